@@ -1,0 +1,42 @@
+PYTHON ?= python3
+BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+RUN := $(BIN)/python -m
+REQUIREMENTS := pyproject.toml requirements.lock
+
+# Without compiled copies, every start spends seconds compiling the packages again.
+unexport PYTHONDONTWRITEBYTECODE
+
+# A copied or moved .venv would go on running the old checkout's library.
+ifneq ($(shell cat .venv/checkout 2>/dev/null),$(CURDIR))
+REQUIREMENTS += moved
+endif
+
+.PHONY: help report test lint lab lock clean moved
+
+help: ## List these targets
+	@sed -n 's/^\([a-z]*\):.*## \(.*\)/make \1|\2/p' Makefile | awk -F'|' '{printf "%-13s%s\n", $$1, $$2}'
+
+report: .venv/base.installed ## Build the memoranda [REGION=south] [FORMATS=html,pdf,docx]
+	@$(RUN) fishmemo report $(if $(REGION),--region "$(REGION)") $(if $(FORMATS),--format "$(FORMATS)")
+
+test: .venv/dev.installed ## Run the tests
+	$(RUN) pytest -n auto
+
+lint: .venv/dev.installed ## Check style, types and the direction of imports
+	$(RUN) ruff check .
+	$(RUN) ruff format --check .
+	$(RUN) mypy
+	$(BIN)/python -c "from importlinter.cli import lint_imports_command as main; main()"
+
+lab: .venv/lab.installed ## Open the notebooks in JupyterLab
+	JUPYTER_PREFER_ENV_PATH=1 $(RUN) jupyterlab --ServerApp.root_dir=. --LabApp.default_url=/lab/tree/notebooks
+
+lock: .venv/base.installed ## Pin the dependencies again after a change to pyproject.toml
+	$(RUN) uv pip compile --quiet --universal --python-version 3.11 --all-extras --generate-hashes \
+		--no-header pyproject.toml --output-file requirements.lock
+
+clean: ## Remove the built reports and the tools' caches
+	rm -rf reports .pytest_cache .mypy_cache .ruff_cache .hypothesis .import_linter_cache
+
+.venv/%.installed: $(REQUIREMENTS)
+	@$(PYTHON) scripts/setup_env.py $(filter-out base,$*)

@@ -1,0 +1,1 @@
+"""Fishery technical memoranda as build products."""

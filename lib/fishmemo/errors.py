@@ -1,0 +1,39 @@
+"""Mistakes that a user can put right. Each prints as one plain message, with no traceback."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class UserError(Exception):
+    """A mistake whose message names the file, the place and the cause."""
+
+
+class ParameterError(UserError):
+    """Parameters that do not fit together or do not fit the data.
+
+    Raised inside a notebook, which does not know its parameter file. The build adds the name.
+    """
+
+
+class NotebookError(UserError):
+    """A mistake in a notebook's prose, table or figure. The build adds the notebook and cell."""
+
+
+def suggestion(word: str, known: Iterable[str], *, otherwise: str = "") -> str:
+    """A sentence that offers the nearest known names, to follow an error message.
+
+    Where nothing is near and `otherwise` names the kind of thing, the known names are listed.
+    """
+    names = {name.casefold(): name for name in sorted(known)}
+    wanted = word.casefold()
+    near = get_close_matches(wanted, names, n=1, cutoff=0.79)
+    if not near:
+        near = get_close_matches(wanted, names, n=3, cutoff=0.6)
+        near += [name for name in names if wanted and wanted in name and name not in near][:5]
+    if near:
+        return " Did you mean " + " or ".join(f'"{names[name]}"' for name in near) + "?"
+    if not (otherwise and names):
+        return ""
+    listed = get_close_matches(wanted, names, n=12, cutoff=0)
+    kind = f"nearest {otherwise}" if len(names) > len(listed) else otherwise
+    return f" The {kind} are: {', '.join(sorted(names[name] for name in listed))}."

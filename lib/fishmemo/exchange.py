@@ -1,0 +1,81 @@
+"""What a running notebook hands to the build: MIME types, their contents, and safe text."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+from typing import TypedDict
+
+TABLE = "application/vnd.fishmemo.table+json"
+FIGURE = "application/vnd.fishmemo.figure+json"
+AUDIT = "application/vnd.fishmemo.audit+json"
+NOTICE = "application/vnd.fishmemo.notice+json"
+
+# The build lists here the parameters that `--set` changed, separated by commas.
+CHANGED_VARIABLE = "FISHMEMO_CHANGED"
+
+STATUSES = ("reproduced", "approximate", "erratum", "input", "unavailable", "mismatch")
+
+_FORMULA = re.compile(r"[\t\r]|\s*[=+\-@\uff1d\uff0b\uff0d\uff20]")
+_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?|-inf")
+
+
+class Heading(TypedDict):
+    """A header cell that covers `span` columns."""
+
+    text: str
+    span: int
+
+
+class Row(TypedDict):
+    """A body row. One with a `band` and no cells is a subheading across the table."""
+
+    band: str
+    cells: list[str]
+    bold: list[int]
+    marked: list[int]
+
+
+class Table(TypedDict):
+    """A table. The caption and notes are Markdown; all else is plain text."""
+
+    label: str
+    caption: str
+    header: list[list[Heading]]
+    rows: list[Row]
+    numeric: list[bool]
+    stub: int
+    notes: list[str]
+    csv: str
+
+
+class Figure(TypedDict):
+    """A figure. The caption is Markdown."""
+
+    label: str
+    caption: str
+    alt: str
+    svg: str
+
+
+def escape(text: str) -> str:
+    """Markdown that prints as `text`, on one line, and that Jinja leaves alone."""
+    line = re.sub(r"\s*[\r\n]\s*", " ", text)
+    line = re.sub(r"""[\\`*_{}\[\]<>#$@~^&|!"]|-(?=-)|(?<=-)-|\.(?=\.)""", r"\\\g<0>", line)
+    line = re.sub(r"^\s*([-+:=(])", r"\\\1", line)
+    return re.sub(r"^(\s*\w+)([.)])(?=\s|$)", r"\1\\\2", line)
+
+
+def csv_text(rows: Iterable[Iterable[str]]) -> str:
+    """Rows as CSV. Text that a spreadsheet would run as a formula gains a leading apostrophe."""
+    lines = []
+    for row in rows:
+        buffer = io.StringIO()
+        # With this line end, the writer quotes a field that holds either of its characters.
+        csv.writer(buffer, lineterminator="\r\n").writerow(map(_inert, row))
+        lines.append(buffer.getvalue().removesuffix("\r\n") + "\n")
+    return "".join(lines)
+
+
+def _inert(text: str) -> str:
+    return "'" + text if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
