@@ -1,0 +1,80 @@
+"""Check a value from a YAML file against a type, and say in plain words what is wrong."""
+
+import re
+from typing import Any
+
+from pydantic import ConfigDict, TypeAdapter, ValidationError
+from pydantic_core import ErrorDetails
+
+from fishmemo.errors import UserError
+
+_CONFIG = ConfigDict(
+    extra="forbid", allow_inf_nan=False, coerce_numbers_to_str=True, arbitrary_types_allowed=True
+)
+_WORDING = {
+    "a valid integer": "a whole number",
+    "a valid dictionary": 'pairs of the form "name: value"',
+    "a valid string": "text",
+    "a valid boolean": "true or false",
+    "a valid tuple": "a list",
+    "a valid date or datetime": "a date such as 2024-03-31",
+    "a valid ": "a ",
+    "greater than or equal to": "a number of at least",
+    "less than or equal to": "a number of at most",
+    "greater than": "a number above",
+    "less than": "a number below",
+}
+
+
+def checked(value: Any, annotation: Any, where: str) -> Any:
+    """`value` converted to `annotation`. `where` names the file and key, for errors."""
+    try:
+        # The tuple lets the configuration reach a TypedDict at the top.
+        adapter = TypeAdapter(tuple[annotation], config=_CONFIG)
+        (result,) = adapter.validate_python((value,))
+    except ValidationError as error:
+        raise UserError(where + _describe(max(error.errors(), key=_relevance), value)) from None
+    if _became_number(value, result):
+        raise UserError(f"{where}: expected a number, found true or false")
+    return result
+
+
+def _relevance(error: ErrorDetails) -> tuple[bool, bool, int]:
+    """Of a union's errors, prefer the branch that the value was meant for."""
+    kind = error["type"]
+    return not kind.endswith("_type"), kind == "extra_forbidden", len(error["loc"])
+
+
+def _describe(error: ErrorDetails, value: Any) -> str:
+    place = ""
+    for step in error["loc"][1:]:
+        if isinstance(value, dict) and step in value:
+            place, value = f'{place}, key "{step}"', value[step]
+        elif isinstance(value, list) and isinstance(step, int) and step < len(value):
+            place, value = f"{place}, item {step + 1}", value[step]
+    if error["type"] == "missing" and isinstance(error["loc"][-1], str):
+        return f'{place}: the key "{error["loc"][-1]}" is missing'
+    if error["type"] == "extra_forbidden":
+        return f"{place}: unknown key"
+    message = error["msg"].removeprefix("Value error, ")
+    message = re.sub(
+        r"^Input should be ([^,]*), (unable|got|invalid|input).*", r"expected \1", message
+    )
+    message = message.replace("Input should be", "expected")
+    if error["type"] == "path_type":
+        message = "expected the path of a file"
+    if error["type"] == "missing":
+        message = "expected more values"
+    for theirs, ours in _WORDING.items():
+        message = message.replace(theirs, ours)
+    found = error["input"] if error["type"] != "finite_number" else value
+    shown = "nothing" if found is None else f'"{found}"' if isinstance(found, str) else str(found)
+    return f"{place}: {message}, found {shown if len(shown) < 70 else shown[:66] + ' ...'}"
+
+
+def _became_number(before: Any, after: Any) -> bool:
+    if isinstance(before, dict) and isinstance(after, dict):
+        return any(_became_number(v, after[k]) for k, v in before.items() if k in after)
+    if isinstance(after, list | tuple):
+        return any(map(_became_number, before if isinstance(before, list) else [before], after))
+    return isinstance(before, bool) and not isinstance(after, bool)

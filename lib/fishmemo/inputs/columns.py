@@ -1,0 +1,71 @@
+"""What a table's columns must hold."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+Kind = Literal["text", "name", "id", "number", "whole", "size", "date"]
+
+
+@dataclass(frozen=True)
+class Column:
+    """One column of a table.
+
+    Parameters
+    ----------
+    name
+        Its header, in any case and spacing, and its name in the frame.
+    kind
+        `text` as typed; `name` in lower case with single spaces; `id`, text that a spreadsheet
+        has not rounded; `number`; `whole`; `size`, a number that may end in `+`; or `date`.
+    optional
+        The column may be absent.
+    blank
+        A cell may be empty.
+    at_least, above, at_most
+        Bounds on a number.
+    choices
+        For a `name`: each accepted spelling, and the name that it stands for.
+    aliases
+        Other headers that mean this column.
+    private
+        An error never quotes the value.
+    """
+
+    name: str
+    kind: Kind = "number"
+    optional: bool = False
+    blank: bool = False
+    at_least: float | None = None
+    above: float | None = None
+    at_most: float | None = None
+    choices: Mapping[str, str] | None = None
+    aliases: tuple[str, ...] = ()
+    private: bool = False
+
+    @property
+    def numeric(self) -> bool:
+        return self.kind in ("number", "whole", "size")
+
+    @property
+    def expectation(self) -> str:
+        """What a good value is, to follow the word "expected"."""
+        if self.choices:
+            return "one of " + ", ".join(dict.fromkeys(self.choices.values()))
+        if not self.numeric:
+            return {"date": "a date", "id": "an ID", "name": "a name"}.get(self.kind, "text")
+        bounds = (("of at least", self.at_least), ("above", self.above), ("up to", self.at_most))
+        words = " and ".join(f"{word} {bound:g}" for word, bound in bounds if bound is not None)
+        return f"{'a whole number' if self.kind == 'whole' else 'a number'} {words}".strip()
+
+
+def plain_name(text: str) -> str:
+    """A name in lower case, with single spaces for underscores and runs of white space."""
+    return " ".join(unicodedata.normalize("NFKC", text).replace("_", " ").casefold().split())
+
+
+def name_key(text: str) -> str:
+    """What two spellings of a header or name share, whatever their case, spacing and hyphens."""
+    return re.sub(r"[\s\-\ufeff\u200b]|(?<!\d)\.|\.(?!\d)", "", plain_name(text))

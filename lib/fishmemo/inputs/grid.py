@@ -1,0 +1,228 @@
+"""Find the table in a CSV, TSV or Excel file, and give its cells as text with their row numbers."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
+from itertools import islice
+from typing import Any
+
+import pandas as pd
+import pyarrow as pa
+from pyarrow import csv as arrow_csv
+
+from fishmemo.errors import UserError, suggestion
+from fishmemo.inputs.text import check_size, decode
+from fishmemo.parameters import FileReading
+
+MOST_TITLE_ROWS = 50
+MOST_PROBLEMS = 10
+
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_DELIMITERS = ",;\t|"
+
+# Marks a number that a workbook stored as a number, so that no decimal mark is guessed for it.
+STORED_NUMBER = "\x1f"
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The wanted columns of a table as categorical text, indexed by row number in the file."""
+
+    cells: pd.DataFrame
+    delimiter: str
+
+
+@dataclass(frozen=True)
+class Header:
+    """How to know a table's header row, and which of its columns to load."""
+
+    score: Callable[[Sequence[str]], int]
+    wanted: Callable[[str], bool]
+
+
+def read_grid(data: bytes, name: str, header: Header, reading: FileReading) -> Grid:
+    """The table whose header row scores best."""
+    if data.startswith(_WORKBOOK_MARKS):
+        return _from_workbook(data, name, header, reading.get("sheet"))
+    if not data.isascii() or b"\0" in data:
+        remedy = ', or name its code page, as in "reading: {encoding: cp1250}"'
+        data = decode(data, name, reading.get("encoding"), remedy).encode()
+    return _from_text(data.rstrip(b"\x1a"), name, header)
+
+
+def report_problems(problems: Sequence[str], total: int | None = None) -> None:
+    """Raise one error that lists the first problems and counts the rest."""
+    if problems:
+        rest = (total or len(problems)) - len(problems[:MOST_PROBLEMS])
+        more = [f"... and {rest:,} more"] if rest else []
+        raise UserError("\n".join([*problems[:MOST_PROBLEMS], *more]))
+
+
+def _records(data: bytes, delimiter: str, strict: bool = False) -> Iterator[list[str]]:
+    text = io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", newline="")
+    return csv.reader(text, delimiter=delimiter, skipinitialspace=True, strict=strict)
+
+
+def _best_row(rows: Iterable[Sequence[str]], header: Header) -> tuple[tuple[int, int], int]:
+    """The score of the likeliest header row, and its place. Of equals, the widest, then first."""
+    scores = [
+        (header.score(row), sum(bool(cell.strip()) for cell in row))
+        for row in islice(rows, MOST_TITLE_ROWS)
+    ]
+    best = max(scores, default=(0, 0))
+    return best, scores.index(best) if scores else 0
+
+
+def _from_text(data: bytes, name: str, header: Header) -> Grid:
+    if not data or data.isspace():
+        raise UserError(f"{name}: the file is empty")
+    try:
+        found = {mark: _best_row(_records(data, mark), header) for mark in _DELIMITERS}
+        delimiter = max(found, key=lambda mark: found[mark][0])
+        place = found[delimiter][1]
+        head = list(islice(_records(data, delimiter), place + 1))
+        cells = _regular(data, delimiter, head, name, header)
+    except csv.Error as error:
+        raise UserError(f"{name}: not a readable table: {error}") from None
+    if cells is None:
+        cells = _from_rows(_strict_records(data, delimiter, name), place, name, header)
+    return Grid(cells, delimiter)
+
+
+def _strict_records(data: bytes, delimiter: str, name: str) -> Iterator[list[str]]:
+    number = 0
+    try:
+        for number, record in enumerate(_records(data, delimiter), 1):
+            if any("\n" in cell and cell.count(delimiter) >= len(record) for cell in record):
+                raise UserError(f"{name}, row {number}: a quotation mark is never closed")
+            yield record
+    except csv.Error:
+        raise UserError(f"{name}, row {number + 1}: a quotation mark is never closed") from None
+
+
+def _regular(
+    data: bytes, delimiter: str, head: list[list[str]], name: str, header: Header
+) -> pd.DataFrame | None:
+    """The fast way, for a file whose every row is one line with the header's fields; else None."""
+    titles = head[-1]
+    above = "".join(cell for row in head for cell in row)
+    if re.search("[\r\n]", above) or not all(title.strip() for title in titles):
+        return None
+    if b'"' in data and (data.count(b'"') % 2 or delimiter.encode() + b' "' in data):
+        return None
+    places = _wanted_places(titles, name, header)
+    words = pa.dictionary(pa.int32(), pa.string())
+    try:
+        table = arrow_csv.read_csv(
+            pa.BufferReader(data),
+            arrow_csv.ReadOptions(
+                skip_rows=len(head), column_names=[str(place) for place in range(len(titles))]
+            ),
+            arrow_csv.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
+            arrow_csv.ConvertOptions(
+                include_columns=[str(place) for place in places],
+                column_types={str(place): words for place in places},
+            ),
+        )
+    except pa.ArrowInvalid:
+        return None
+    lines = data.count(b"\n") + (not data.endswith(b"\n"))
+    if not places or len(head) + table.num_rows != lines:
+        return None
+    cells: pd.DataFrame = table.to_pandas()
+    cells.columns = pd.Index(list(places.values()))
+    cells.index = pd.RangeIndex(len(head) + 1, lines + 1)
+    return cells
+
+
+def _wanted_places(titles: Sequence[str], name: str, header: Header) -> dict[int, str]:
+    places = {i: t.strip() for i, t in enumerate(titles) if t.strip() and header.wanted(t)}
+    names = list(places.values())
+    for title in names:
+        if names.count(title) > 1:
+            raise UserError(f'{name}: two columns are headed "{title}"')
+    return places
+
+
+def _from_rows(rows: Iterator[list[str]], place: int, name: str, header: Header) -> pd.DataFrame:
+    titles = next(islice(rows, place, None))
+    places = _wanted_places(titles, name, header)
+    width = max((i + 1 for i, title in enumerate(titles) if title.strip()), default=0)
+    numbers, problems = [], []
+    columns: dict[int, list[str]] = {i: [] for i in places}
+    for number, row in enumerate(rows, place + 2):
+        if not any(cell.strip() for cell in row):
+            continue
+        if len(row) < width or any(cell.strip() for cell in row[width:]):
+            filled = (
+                len(row) if len(row) < width else len("".join(c[:1] or " " for c in row).rstrip())
+            )
+            problems.append(f"{name}, row {number}: {filled} fields, where the header has {width}")
+            continue
+        numbers.append(number)
+        for i, column in columns.items():
+            column.append(row[i])
+    if header.score(titles):
+        report_problems(problems)
+    text = {places[i]: pd.Categorical(pd.array(column, "str")) for i, column in columns.items()}
+    return pd.DataFrame(text, index=numbers)
+
+
+def _from_workbook(data: bytes, name: str, header: Header, sheet: str | None) -> Grid:
+    import zipfile
+
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    try:
+        if data.startswith(b"PK"):
+            members = zipfile.ZipFile(io.BytesIO(data)).infolist()
+            check_size(f"{name}, unpacked", sum(member.file_size for member in members))
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        if sheet is not None and sheet not in book.sheet_names:
+            hint = suggestion(sheet, book.sheet_names, otherwise="sheets")
+            raise UserError(f'{name}: no sheet "{sheet}".{hint}')
+        sheets = {
+            title: book.get_sheet_by_name(title).to_python(skip_empty_area=False)
+            for title in ([sheet] if sheet else book.sheet_names)
+        }
+    except (CalamineError, zipfile.BadZipFile) as error:
+        raise UserError(f"{name}: not a readable Excel workbook: {error}") from None
+    found = {
+        title: _best_row(([_plain(cell) for cell in row] for row in rows), header)
+        for title, rows in sheets.items()
+        if rows
+    }
+    if not found:
+        raise UserError(f"{name}: the workbook is empty")
+    best = max(score for (score, _), _ in found.values())
+    titles = [title for title, ((score, _), _) in found.items() if score == best]
+    if best and len(titles) > 1:
+        raise UserError(
+            f"{name}: the sheets {', '.join(titles)} could each be the table. Choose one, as in "
+            f'"reading: {{sheet: {titles[0]}}}".'
+        )
+    place = found[titles[0]][1]
+    rows = (
+        [(_plain if number == place else _stored)(cell) for cell in row]
+        for number, row in enumerate(sheets[titles[0]])
+    )
+    return Grid(_from_rows(rows, place, name, header), "")
+
+
+def _plain(cell: Any) -> str:
+    return _stored(cell).removeprefix(STORED_NUMBER)
+
+
+def _stored(cell: Any) -> str:
+    if isinstance(cell, int | float) and not isinstance(cell, bool):
+        # A spreadsheet keeps 15 digits, so a longer whole number is shown as rounded.
+        exact = float(cell).is_integer() and abs(cell) < 1e15
+        return STORED_NUMBER + (
+            str(int(cell)) if exact else f"{cell:.14E}" if abs(cell) >= 1e15 else repr(cell)
+        )
+    if isinstance(cell, datetime | date):
+        return cell.isoformat()[:10]
+    return str(cell)

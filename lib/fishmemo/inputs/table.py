@@ -1,0 +1,132 @@
+"""The one reader for every table that a user supplies."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path, PurePosixPath
+from typing import Any, cast
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.errors import ParameterError, UserError, suggestion
+from fishmemo.inputs.cells import convert
+from fishmemo.inputs.columns import Column, name_key
+from fishmemo.inputs.grid import MOST_PROBLEMS, Header, read_grid, report_problems
+from fishmemo.inputs.text import read_bytes
+from fishmemo.parameters import FileReading, Reading
+
+__all__ = ["Column", "read_table"]
+
+
+def read_table(
+    path: Path,
+    columns: Sequence[Column],
+    *,
+    others: Column | None = None,
+    unique: Sequence[str] = (),
+    headers: Mapping[str, str] | None = None,
+    reading: Reading | None = None,
+) -> pd.DataFrame:
+    """A checked frame from a CSV, TSV or Excel file, indexed by row number in the file.
+
+    Parameters
+    ----------
+    columns
+        The columns to load.
+    others
+        Load every other column too, under its own header, and check it as this one.
+    unique
+        No two rows may agree in all of these columns.
+    headers
+        The file's own header for a column, by the column's name.
+    reading
+        Settles what the file leaves ambiguous.
+    """
+    frame = parse_table(read_bytes(Path(path)), str(path), columns, others, headers, reading)
+    if frame.empty:
+        raise UserError(f"{path}: the table has a header and no rows")
+    refuse_repeats(frame, [name for name in unique if name in frame], str(path))
+    return frame
+
+
+def parse_table(
+    data: bytes,
+    name: str,
+    columns: Sequence[Column],
+    others: Column | None = None,
+    headers: Mapping[str, str] | None = None,
+    reading: Reading | None = None,
+) -> pd.DataFrame:
+    """As `read_table`, from a file's content. A table with no rows is allowed."""
+    settings = _settings(reading or {}, name)
+    known = _spellings(columns, headers or {})
+    header = Header(
+        score=lambda row: len({known[key].name for key in map(name_key, row) if key in known}),
+        wanted=lambda title: others is not None or name_key(title) in known,
+    )
+    grid = read_grid(data, name, header, settings)
+    found: dict[str, Column] = {}
+    for title in grid.cells:
+        column = known.get(name_key(str(title))) or replace(cast(Column, others), name=str(title))
+        for twin, earlier in found.items():
+            if name_key(earlier.name) == name_key(column.name):
+                raise UserError(f'{name}: the columns "{twin}" and "{title}" mean the same')
+        found[str(title)] = column
+    loaded = {column.name for column in found.values()}
+    asked = headers or {}
+    missing = [c for c in columns if c.name not in loaded and (not c.optional or c.name in asked)]
+    if missing:
+        everything = read_grid(data, name, replace(header, wanted=lambda _: True), settings)
+        spare = [str(title) for title in everything.cells if title not in found]
+        # Without a recognised header, the first row may be a confidential record.
+        offer = spare if found or not any(column.private for column in columns) else []
+        report_problems([_no_column(name, asked.get(c.name, c.name), offer) for c in missing])
+    return convert(grid, found, name, settings)
+
+
+def refuse_rows(bad: pd.Series, name: str, column: str, problem: str | pd.Series) -> None:
+    """Raise one error for the rows that `bad` marks. `problem` may differ by row."""
+    rows = bad.index[bad.to_numpy(dtype=bool)]
+    causes = [problem if isinstance(problem, str) else problem[row] for row in rows[:MOST_PROBLEMS]]
+    lines = [
+        f'{name}, row {row}, column "{column}": {cause}'
+        for row, cause in zip(rows, causes, strict=False)
+    ]
+    report_problems(lines, len(rows))
+
+
+def refuse_repeats(frame: pd.DataFrame, keys: Sequence[str], name: str) -> None:
+    """Raise one error for the rows that repeat an earlier row's `keys`."""
+    if keys and (repeated := frame.duplicated(list(keys))).any():
+        rows = pd.Series(np.asarray(frame.index), index=frame.index)
+        first = rows.groupby([frame[key] for key in keys], dropna=False).transform("first")
+        same = f"the same {' and '.join(keys)} as row " + first[repeated].astype(str)
+        refuse_rows(repeated, name, keys[0], same)
+
+
+def _spellings(columns: Sequence[Column], headers: Mapping[str, str]) -> dict[str, Column]:
+    names = [column.name for column in columns]
+    for key in headers:
+        if key not in names:
+            hint = suggestion(key, names, otherwise="columns")
+            raise ParameterError(f'parameter "columns": unknown column "{key}".{hint}')
+    usual = {
+        name_key(title): column
+        for column in columns
+        if column.name not in headers
+        for title in (column.name, *column.aliases)
+    }
+    return usual | {name_key(headers[c.name]): c for c in columns if c.name in headers}
+
+
+def _no_column(name: str, title: str, spare: Sequence[str]) -> str:
+    return f'{name}: no column "{title}".' + suggestion(title, spare, otherwise="other columns")
+
+
+def _settings(reading: Reading, name: str) -> FileReading:
+    general: dict[str, Any] = {key: value for key, value in reading.items() if key != "files"}
+    path = PurePosixPath(name.replace("\\", "/"))
+    for file, settings in reading.get("files", {}).items():
+        if path.match(file):
+            general |= settings
+    return cast(FileReading, general)

@@ -1,0 +1,112 @@
+"""YAML as people type it, without the surprises of YAML 1.1 (`010` is ten, `NO` is text)."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from fishmemo.errors import UserError
+from fishmemo.inputs.text import decode, read_bytes
+
+MOST_BYTES = 1024**2
+MOST_DEPTH = 30
+MOST_NODES = 100_000
+
+_DECIMAL = r"[-+]?(?:\d[\d_]*\.?\d*|\.\d+)"
+_SCALARS = {
+    "tag:yaml.org,2002:null": r"~|null|Null|NULL|",
+    "tag:yaml.org,2002:bool": r"true|True|TRUE|false|False|FALSE",
+    "tag:yaml.org,2002:int": r"[-+]?\d+(?:_\d{3})*",
+    "tag:yaml.org,2002:float": rf"{_DECIMAL}(?:[eE][-+]?\d+)?",
+    "tag:yaml.org,2002:merge": r"<<",
+    "!percent": rf"{_DECIMAL} ?%",
+}
+
+
+class _Loader(yaml.SafeLoader):
+    yaml_implicit_resolvers: dict[Any, Any] = {}  # noqa: RUF012
+
+    def __init__(self, text: str) -> None:
+        super().__init__(text)
+        self._depth = 0
+        self._sizes: dict[int, tuple[int, int]] = {}
+
+    def compose_node(self, parent: yaml.Node | None, index: int) -> yaml.Node | None:
+        """Hold the limits while reading, counting an alias as all that it stands for."""
+        mark = self.peek_event().start_mark
+        alias = self.check_event(yaml.AliasEvent)
+        self._depth += 1
+        _check(self._depth, 0, mark)
+        node = super().compose_node(parent, index)
+        self._depth -= 1
+        if alias and id(node) not in self._sizes:
+            raise _refusal("an alias refers to itself", mark)
+        if not alias and node is not None:
+            self._sizes[id(node)] = self._measure(node)
+            _check(*self._sizes[id(node)], mark)
+        return node
+
+    def _measure(self, node: yaml.Node) -> tuple[int, int]:
+        children = node.value if isinstance(node, yaml.CollectionNode) else []
+        if isinstance(node, yaml.MappingNode):
+            self._refuse_repeats(node)
+            children = [part for pair in children for part in pair]
+        sizes = [self._sizes[id(child)] for child in children]
+        return 1 + max((d for d, _ in sizes), default=0), 1 + sum(n for _, n in sizes)
+
+    def _refuse_repeats(self, node: yaml.MappingNode) -> None:
+        lines: dict[Any, int] = {}
+        for key, _ in node.value:
+            if not isinstance(key, yaml.ScalarNode):
+                raise _refusal("a key must be a word or a number", key.start_mark)
+            number = key.tag.endswith(("int", "float"))
+            name = self.construct_object(key) if number else key.value
+            if name in lines:
+                problem = f'the key "{key.value}" is repeated from line {lines[name]}'
+                raise _refusal(problem, key.start_mark)
+            lines[name] = key.start_mark.line + 1
+
+
+for _tag, _pattern in _SCALARS.items():
+    _Loader.add_implicit_resolver(_tag, re.compile(rf"(?:{_pattern})\Z"), None)
+_Loader.add_constructor("tag:yaml.org,2002:int", lambda _, node: int(node.value))
+_Loader.add_constructor("!percent", lambda _, node: float(node.value.rstrip(" %") + "e-2"))
+
+
+def _check(depth: int, nodes: int, mark: yaml.Mark) -> None:
+    if depth > MOST_DEPTH:
+        raise _refusal(f"nested more than {MOST_DEPTH} levels deep", mark)
+    if nodes > MOST_NODES:
+        raise _refusal(f"more than {MOST_NODES:,} values, once aliases are expanded", mark)
+
+
+def _refusal(problem: str, mark: yaml.Mark) -> yaml.MarkedYAMLError:
+    return yaml.MarkedYAMLError(problem=problem, problem_mark=mark)
+
+
+def parse_yaml(text: str, name: str) -> Any:
+    """The value of a YAML text. `name` says where it came from, for errors."""
+    try:
+        return yaml.load(text, _Loader)
+    except yaml.MarkedYAMLError as error:
+        place = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
+        problem = ", ".join(part for part in (error.context, error.problem) if part)
+        if "'\\t'" in problem:
+            problem = "a tab is not allowed here; use spaces"
+        raise UserError(f"{name}{place}: {problem}") from None
+    except (yaml.YAMLError, ValueError) as error:
+        raise UserError(f"{name}: not valid YAML: {str(error).splitlines()[0]}") from None
+
+
+def parse_mapping(data: bytes, name: str) -> dict[str, Any]:
+    """The `name: value` pairs of a YAML file's content."""
+    value = parse_yaml(decode(data, name), name)
+    if not isinstance(value, dict):
+        raise UserError(f'{name}: expected lines of the form "name: value"')
+    return {str(key): item for key, item in value.items()}
+
+
+def read_mapping(path: Path) -> dict[str, Any]:
+    """The `name: value` pairs of a YAML file."""
+    return parse_mapping(read_bytes(path, MOST_BYTES), str(path))

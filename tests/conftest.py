@@ -1,0 +1,47 @@
+import os
+
+import pytest
+from filelock import FileLock
+from hypothesis import settings
+
+from support import Workspace
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def workspace(tmp_path):
+    """An empty workspace, with a space in its path."""
+    return Workspace.empty(tmp_path / "my work")
+
+
+@pytest.fixture
+def copy(tmp_path):
+    """A copy of the project's own workspace."""
+    return Workspace.shipped(tmp_path / "my copy")
+
+
+@pytest.fixture(scope="session")
+def shipped(tmp_path_factory):
+    """Gives any of the project's own memoranda, built once for the whole run under --strict."""
+    base = tmp_path_factory.getbasetemp()
+    root = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "shipped"
+    with FileLock(f"{root}.lock"):
+        workspace = Workspace(root) if root.exists() else Workspace.shipped(root)
+
+    def built(key):
+        workspace.build(f"params/{key}.yaml", "--strict")
+        return workspace.report(key)
+
+    return built
+
+
+@pytest.fixture
+def shown(monkeypatch):
+    """The outputs that `memo` shows, as MIME bundles."""
+    import IPython.display
+
+    bundles = []
+    monkeypatch.setattr(IPython.display, "display", lambda bundle, raw: bundles.append(bundle))
+    return bundles

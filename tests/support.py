@@ -1,0 +1,157 @@
+"""Workspaces, notebooks and PDFs for the tests."""
+
+import json
+import shutil
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import nbformat
+import pandas as pd
+import pdfplumber
+import pytest
+
+ROOT = Path(__file__).parent.parent
+SHARED = ROOT.parent / "shared" / "data"
+
+needs_shared = pytest.mark.skipif(
+    not SHARED.is_dir(), reason="the outside data are not at ../shared/data"
+)
+
+
+def md(source):
+    return nbformat.v4.new_markdown_cell(source)
+
+
+def code(source, *tags):
+    return nbformat.v4.new_code_cell(source, metadata={"tags": list(tags)})
+
+
+def parameters(source=""):
+    return code(source, "parameters")
+
+
+@dataclass
+class Workspace:
+    root: Path
+
+    @classmethod
+    def empty(cls, root):
+        for name in ("params/test", "notebooks"):
+            (root / name).mkdir(parents=True)
+        return cls(root)
+
+    @classmethod
+    def shipped(cls, root):
+        for name in ("params", "notebooks", "data"):
+            shutil.copytree(ROOT / name, root / name)
+        return cls(root)
+
+    def write(self, name, text):
+        path = self.root / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, encoding="utf-8")
+        return path
+
+    def notebook(self, *cells, name="memo", settings="", kernel="python3"):
+        """Write a notebook, and a parameter file for it in the region `test`."""
+        spec = {"name": kernel, "display_name": kernel}
+        notebook = nbformat.v4.new_notebook(cells=list(cells), metadata={"kernelspec": spec})
+        nbformat.write(notebook, self.root / "notebooks" / f"{name}.ipynb")
+        self.write(f"params/test/{name}.yaml", f"notebook: {name}\n{settings}")
+
+    def start(self, *arguments, folder="."):
+        return subprocess.Popen(
+            [sys.executable, "-m", "fishmemo", *map(str, arguments)],
+            cwd=self.root / folder,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            encoding="utf-8",
+        )
+
+    def run(self, *arguments, folder="."):
+        process = self.start(*arguments, folder=folder)
+        stdout, stderr = process.communicate(timeout=240)
+        return subprocess.CompletedProcess(arguments, process.returncode, stdout, stderr)
+
+    def build(self, *arguments, folder="."):
+        done = self.run("report", *arguments, folder=folder)
+        assert (done.returncode, done.stderr) == (0, ""), done.stderr
+        return done.stdout
+
+    def fail(self, *arguments):
+        """The message of a build that must fail."""
+        done = self.run("report", *arguments)
+        assert done.returncode == 1, done.stdout
+        assert "Traceback" not in done.stderr, done.stderr
+        return done.stderr.strip()
+
+    def report(self, key="test/memo"):
+        return Built(self.root / "reports" / key)
+
+    def snapshot(self):
+        files = (self.root / "reports").glob("[!.]*/**/*.*")
+        return {path: path.read_bytes() for path in files}
+
+
+@dataclass
+class Built:
+    """A built report, by the path of its folder."""
+
+    folder: Path
+
+    def file(self, suffix):
+        return self.folder.parent / f"{self.folder.name}.{suffix}"
+
+    def table(self, label):
+        return pd.read_csv(self.folder / "tables" / f"{label}.csv")
+
+    @property
+    def audit(self):
+        return pd.read_csv(self.folder / "audit.csv", dtype={"table": str})
+
+    @property
+    def provenance(self):
+        return json.loads((self.folder / "provenance.json").read_bytes())
+
+    @property
+    def html(self):
+        return self.file("html").read_text(encoding="utf-8")
+
+    @property
+    def pages(self):
+        import pypdfium2
+
+        pages = pypdfium2.PdfDocument(self.file("pdf"))
+        texts = (page.get_textpage().get_text_range().replace("\ufffe", "") for page in pages)
+        return [" ".join(text.split()) for text in texts]
+
+    @property
+    def text(self):
+        return " ".join(self.pages)
+
+    def outside_margins(self):
+        """The characters that lie beyond the side margins, allowing for hanging punctuation."""
+        with pdfplumber.open(self.file("pdf")) as pdf:
+            return [
+                (page.page_number, char["text"])
+                for page in pdf.pages
+                for char in page.chars
+                if char["text"].strip() and (char["x0"] < 70 or char["x1"] > 545)
+            ]
+
+    def tags(self):
+        """Every element of the PDF's structure tree."""
+        from pypdf import PdfReader
+
+        waiting, found = [PdfReader(self.file("pdf")).root_object["/StructTreeRoot"]["/K"]], []
+        while waiting:
+            item = waiting.pop()
+            item = item.get_object() if hasattr(item, "get_object") else item
+            if isinstance(item, list):
+                waiting += item
+            elif isinstance(item, dict) and "/S" in item:
+                found.append(item)
+                waiting.append(item.get("/K", []))
+        return found
