@@ -1,0 +1,84 @@
+"""Numbers and lists as they are printed. Each function is also a filter in prose."""
+
+import math
+from collections.abc import Iterable
+from datetime import date
+from decimal import ROUND_HALF_UP, Context, Decimal
+from typing import Any
+
+_WORDS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+
+
+def number(value: float, places: int = 0) -> str:
+    """A number with thousands separators and a true minus sign. Halves round away from zero."""
+    if not math.isfinite(value):
+        raise ValueError(f"expected a number, found {value}")
+    exact = Decimal(f"{float(value):.15g}")
+    rounded = exact.quantize(Decimal(10) ** -places, ROUND_HALF_UP, Context(prec=400))
+    return f"{rounded or abs(rounded):,f}".replace("-", "\u2212")
+
+
+def percent(share: float, places: int = 1) -> str:
+    """A share as a percentage: 0.3215 is `32.2%`."""
+    return number(100 * share, places) + "%"
+
+
+def rate(share: float) -> str:
+    """A chosen share as a percentage, with only the digits that it has: 0.4 is `40%`."""
+    return brief(100 * share) + "%"
+
+
+def brief(value: float) -> str:
+    """A number to six significant digits, with no trailing zeros."""
+    return number(value, places_needed([value]))
+
+
+def places_needed(values: Iterable[float], digits: int = 6) -> int:
+    """The decimal places that show each of the values to `digits` significant digits."""
+    finite = (value for value in values if math.isfinite(value))
+    exponents = (Decimal(f"{float(v):.{digits}g}").normalize().as_tuple().exponent for v in finite)
+    return max((max(0, -int(exponent)) for exponent in exponents), default=0)
+
+
+def dollars(value: float, places: int = 0) -> str:
+    """An amount of money: `$50`."""
+    return "$" + number(value, places)
+
+
+def words(count: int) -> str:
+    """A count in words up to ten, and in digits above."""
+    return _WORDS[int(count)] if count in range(len(_WORDS)) else number(count)
+
+
+def counted(count: float, singular: str, plural: str = "") -> str:
+    """A count with its noun: `one option`, `12 options`."""
+    return f"{words(round(count))} {singular if count == 1 else plural or singular + 's'}"
+
+
+def listing(items: Iterable[Any], last: str = "and") -> str:
+    """Items as a list in a sentence: `a, b and c`."""
+    *most, final = [plain(item) for item in items] or ["none"]
+    return f"{', '.join(most)} {last} {final}" if most else final
+
+
+def day(value: date) -> str:
+    """A date in words: `March 4, 2020`."""
+    return f"{value:%B} {value.day}, {value.year}"
+
+
+def sentence(text: str) -> str:
+    """Text with its first letter in upper case, and the rest as it is."""
+    return text[:1].upper() + text[1:]
+
+
+def plain(value: Any) -> str:
+    """Any value that has no format of its own. A missing one is an error."""
+    if value is None or str(type(value).__name__) in ("NAType", "NaTType"):
+        raise ValueError("expected a value, found none")
+    if isinstance(value, float) or type(value).__name__.startswith("float"):
+        return brief(value)
+    if isinstance(value, list | tuple):
+        return listing(value)
+    if callable(value) or getattr(value, "ndim", 0) > 0:
+        raise ValueError(f"expected one value, found a {type(value).__name__}")
+    return day(value) if isinstance(value, date) else str(value)

@@ -1,0 +1,129 @@
+"""Fill the Jinja expressions in Markdown from the notebook's variables."""
+
+import re
+import sys
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+from jinja2 import StrictUndefined, Template, Undefined, UndefinedError, pass_context
+from jinja2.runtime import Context
+from jinja2.sandbox import SandboxedEnvironment
+
+from fishmemo.errors import NotebookError
+from fishmemo.exchange import escape
+from fishmemo.memo import formats
+
+# Jinja's own tags come first, so that a dollar sign inside one opens no math.
+_PARTS = re.compile(
+    r"""(?P<jinja>\{\{.*?\}\}|\{%.*?%\})
+      | \\[\\$`{]
+      | (?P<ticks>`+).+?(?P=ticks)
+      | (?P<math>\$\$.+?\$\$|\$(?![\s$]|\{\{\ )(?:\\.|[^$\\\n])+?(?<!\s)\$(?!\d))""",
+    re.DOTALL | re.VERBOSE,
+)
+_KEPT = re.compile("\ue000(\\d+)\ue001")
+
+# A number that starts a line and ends a sentence must not turn into an item of a list.
+_VALUE_END = "\ue002"
+_OPENS_LIST = re.compile(rf"^(\s*\d+){_VALUE_END}([.)])", re.MULTILINE)
+
+
+class NotYetDefinedError(NotebookError):
+    """The prose uses a name that the notebook has not defined, or not yet."""
+
+
+class _Markdown(str):
+    """Text that is Markdown already, and is not to be escaped."""
+
+
+def fill(source: str, variables: Mapping[str, Any] | None = None) -> str:
+    """Markdown with its expressions replaced by their values, each of which prints as typed.
+
+    Math and code are left alone. The variables default to the running notebook's.
+    """
+    if "{{" not in source and "{%" not in source:
+        return source
+    if variables is None:
+        variables = vars(sys.modules["__main__"])
+    try:
+        template, kept = _compile(source)
+        text = _OPENS_LIST.sub(r"\1\\\2", template.render(variables)).replace(_VALUE_END, "")
+        return _KEPT.sub(lambda match: kept[int(match[1])], text)
+    except UndefinedError as error:
+        raise NotYetDefinedError(str(error)) from None
+    except SyntaxError:
+        raise NotebookError(
+            "Jinja cannot read a slice such as [:, 0]. Take it in a code cell."
+        ) from None
+    except Exception as error:
+        raise NotebookError(f"{error}{_line(error, source)}") from None
+
+
+def fill_plain(source: str) -> str:
+    """As `fill`, for text that is not Markdown, such as alt text."""
+    return re.sub(r"\\([^\w\s])", r"\1", fill(source))
+
+
+def _line(error: Exception, source: str) -> str:
+    """The line of the prose in which an error arose."""
+    number, frame = getattr(error, "lineno", None), error.__traceback__
+    while frame and number is None:
+        if frame.tb_frame.f_code.co_filename == "<template>":
+            number = frame.tb_lineno
+        frame = frame.tb_next
+    lines = source.splitlines()
+    return f', in "{lines[number - 1].strip()[:120]}"' if number and number <= len(lines) else ""
+
+
+@cache
+def _compile(source: str) -> tuple[Template, list[str]]:
+    kept: list[str] = []
+
+    def keep(match: re.Match[str]) -> str:
+        if match["jinja"]:
+            return match[0]
+        if match["math"] and (inner := re.search(r"\{\{ .+? \}\}", match[0])):
+            raise NotebookError(
+                f"{inner[0]} is inside math, where it is not filled. Move it outside."
+            )
+        kept.append(match[0])
+        return f"\ue000{len(kept) - 1}\ue001"
+
+    return _environment().from_string(_PARTS.sub(keep, source)), kept
+
+
+def _as_markdown(value: Any) -> str:
+    if isinstance(value, Undefined | _Markdown):
+        return str(value)
+    return escape(formats.plain(value)) + _VALUE_END
+
+
+@pass_context
+def _prose(context: Context, source: str) -> _Markdown:
+    return _Markdown(fill(str(source), context.get_all()))
+
+
+@cache
+def _environment() -> SandboxedEnvironment:
+    environment = SandboxedEnvironment(
+        undefined=StrictUndefined,
+        finalize=_as_markdown,
+        # `{#` opens a label in Markdown, so it cannot open a comment.
+        comment_start_string="{%#",
+        comment_end_string="#%}",
+    )
+    names = [
+        "number",
+        "percent",
+        "rate",
+        "brief",
+        "dollars",
+        "words",
+        "counted",
+        "listing",
+        "day",
+        "sentence",
+    ]
+    environment.filters.update({name: getattr(formats, name) for name in names}, prose=_prose)
+    return environment

@@ -1,0 +1,194 @@
+"""Tables for a memorandum: tidy in the CSV, pivoted and rounded on the page."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+
+from fishmemo import exchange
+from fishmemo.errors import NotebookError, suggestion
+from fishmemo.memo.csv_file import to_csv
+from fishmemo.memo.layout import (
+    ABSENT,
+    Cell,
+    Flags,
+    Format,
+    Layout,
+    Title,
+    flagged,
+    path,
+    pivot,
+    texts,
+)
+from fishmemo.memo.prose import fill
+from fishmemo.memo.session import checked_label, show
+from fishmemo.render.html_table import html_table
+
+MARK_NOTE = "\u2020 Differs from the published value."
+
+
+def table(
+    data: pd.DataFrame,
+    label: str,
+    caption: str,
+    *,
+    rows: Mapping[str, Title] | None = None,
+    values: Mapping[str, Title] | None = None,
+    across: Mapping[str, str] | None = None,
+    bands: str | None = None,
+    stack: bool = False,
+    formats: Mapping[str, Format] | None = None,
+    bold: Flags | None = None,
+    marked: Flags | None = None,
+    missing: str | None = None,
+    notes: Sequence[str] = (),
+    csv: pd.DataFrame | None = None,
+) -> None:
+    """Show a numbered table, which prose cites as `@tbl-<label>`, and save `tables/<label>.csv`.
+
+    Parameters
+    ----------
+    data
+        One observation a row. Rows and columns print in their order of appearance.
+    caption, notes
+        Markdown, with Jinja expressions as in prose.
+    rows, values
+        The columns that name a row and those that fill it, each with its header. A tuple is a
+        header under a group header. With neither, every column is shown under its own name.
+    across
+        Columns whose values become headers, each with a title to stand above them, or "".
+    bands
+        A column whose values become subheadings.
+    stack
+        With `across`, put each value column under a subheading, not side by side.
+    formats
+        For a column, its decimal places or a function that gives its text.
+    bold, marked
+        The rows of `data` whose values are bold, or have a dagger because they differ from print.
+        A mapping gives them for each value column.
+    missing
+        What to print for a missing value. Without it, one is an error.
+    csv
+        What to save, if not `data`.
+    """
+    if rows is None and values is None:
+        data = _with_index(data)
+        rows, values = {}, {name: name for name in data.columns if name != bands}
+    rows, values, across, formats = rows or {}, values or {}, across or {}, formats or {}
+    names = [*rows, *values, *across, *([bands] if bands else [])]
+    for name in names:
+        if name not in data:
+            hint = suggestion(str(name), map(str, data.columns), otherwise="columns")
+            raise NotebookError(f'the table "{label}" has no column "{name}".{hint}')
+    try:
+        cells = {
+            name: list(
+                map(
+                    Cell,
+                    texts(data[name], formats.get(name), missing),
+                    flagged(bold, name, data.index, name in values),
+                    flagged(marked, name, data.index, name in values),
+                )
+            )
+            for name in names
+        }
+        if across:
+            layout = _pivoted(data, cells, rows, values, across, bands, stack)
+        else:
+            layout = _flat(data, cells, {**rows, **values}, bands)
+    except (NotebookError, ValueError) as error:
+        raise NotebookError(f'the table "{label}": {error}') from None
+    lines = [line for line in map(fill, notes) if line.strip()]
+    if any(cell.marked for _, row in layout.body for cell in row):
+        lines.append(MARK_NOTE)
+    saved = to_csv(data if csv is None else csv)
+    show(_bundle(layout, max(1, len(rows)), checked_label(label), fill(caption), lines, saved))
+
+
+def plain_table(data: pd.DataFrame | pd.Series) -> dict[str, Any]:
+    """The output for a frame that a cell shows by itself: all of it, with its own headers."""
+    frame = data.to_frame("Value" if data.name is None else data.name) if data.ndim == 1 else data
+    flat = _with_index(pd.DataFrame(frame))
+    if flat.shape[1] == 0:
+        return {"text/plain": "An empty table."}
+    columns = [flat.iloc[:, place] for place in range(flat.shape[1])]
+    cells = [list(map(Cell, texts(column, None, ABSENT))) for column in columns]
+    layout = Layout(
+        titles=[_title(name) for name in flat.columns],
+        numeric=[_is_numeric(column) for column in columns],
+        body=[("", list(row)) for row in zip(*cells, strict=True)],
+    )
+    saved = to_csv(flat.set_axis([" ".join(title) for title in layout.titles], axis=1))
+    return _bundle(layout, max(1, flat.shape[1] - frame.shape[1]), "", "", [], saved)
+
+
+def _with_index(frame: pd.DataFrame) -> pd.DataFrame:
+    """The frame with its index as columns, unless the index only counts the rows."""
+    index = frame.index
+    if index.names == ["file_row"] or (isinstance(index, pd.RangeIndex) and index.name is None):
+        return frame
+    names = ["" if name is None else name for name in index.names]
+    return frame.reset_index(names=names, allow_duplicates=True)
+
+
+def _title(name: Any) -> tuple[str, ...]:
+    parts = name if isinstance(name, tuple) else (name,)
+    return tuple(str(part) for part in parts if part != "") or ("",)
+
+
+def _is_numeric(column: pd.Series) -> bool:
+    return column.dtype.kind in "iuf"
+
+
+def _flat(
+    data: pd.DataFrame, cells: dict[str, list[Cell]], shown: Mapping[str, Title], bands: str | None
+) -> Layout:
+    body = [
+        (cells[bands][i].text if bands else "", [cells[name][i] for name in shown])
+        for i in range(len(data))
+    ]
+    titles = [_title(title) for title in shown.values()]
+    return Layout(titles, [_is_numeric(data[name]) for name in shown], body)
+
+
+def _pivoted(
+    data: pd.DataFrame,
+    cells: dict[str, list[Cell]],
+    rows: Mapping[str, Title],
+    values: Mapping[str, Title],
+    across: Mapping[str, str],
+    bands: str | None,
+    stack: bool,
+) -> Layout:
+    stubs, entries = [], []
+    for value, title in values.items():
+        for i in range(len(data)):
+            parts = [cells[bands][i].text] if bands else []
+            band = ": ".join([*parts, *path(title)] if stack else parts)
+            stub = [cells[name][i] for name in rows]
+            key = (band, *(cell.text for cell in stub))
+            top = () if stack else path(title)
+            below = [
+                part for name, above in across.items() for part in (above, cells[name][i].text)
+            ]
+            stubs.append((key, band, stub))
+            entries.append((key, tuple(filter(None, (*top, *below))), cells[value][i]))
+    titles, body = pivot(stubs, entries)
+    numeric = [_is_numeric(data[name]) for name in rows] + [True] * len(titles)
+    return Layout([*map(path, rows.values()), *titles], numeric, body)
+
+
+def _bundle(
+    layout: Layout, stub: int, label: str, caption: str, notes: list[str], csv: str
+) -> dict[str, Any]:
+    content = exchange.Table(
+        label=label,
+        caption=caption,
+        header=layout.header(),
+        rows=layout.rows(),
+        numeric=layout.numeric,
+        stub=stub,
+        notes=notes,
+        csv=csv,
+    )
+    return {exchange.TABLE: content, "text/html": html_table(content), "text/plain": caption}

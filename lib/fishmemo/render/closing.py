@@ -1,0 +1,90 @@
+"""What the build adds to every memorandum: first-page notices and the provenance appendix."""
+
+import json
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from fishmemo import exchange
+from fishmemo.exchange import Heading, Row, escape
+
+SYNTHETIC_FOLDER = "data/synthetic/"
+
+_VERSIONS = (
+    "fishmemo python numpy pandas scipy matplotlib papermill nbconvert pypandoc-binary typst"
+)
+_LONGEST_TEXT = 110
+_LONGEST_VALUE = 400
+
+Bundle = dict[str, Any]
+
+
+def notices(provenance: Mapping[str, Any]) -> list[Bundle]:
+    """Warnings about synthetic inputs and about parameters changed on the command line."""
+    found = []
+    if any(f"/{SYNTHETIC_FOLDER}" in f"/{path}" for path in provenance["inputs"]):
+        text = "This memorandum read synthetic data. Its results describe no real fishery."
+        found.append({"text": text, "banner": "Synthetic data"})
+    if changed := provenance["changed"]:
+        changes = "; ".join(
+            escape(f"{name} is {_shown(change['to'])}, not {_shown(change['from'])}")
+            for name, change in changed.items()
+        )
+        audited = set(changed) == {"as_published"}
+        tail = "" if audited else " This run is not audited against any published document."
+        text = f"Changed from the parameter file for this run: {changes}.{tail}"
+        found.append({"text": text, "banner": ""})
+    return [{exchange.NOTICE: notice} for notice in found]
+
+
+def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
+    """The parameters, inputs and versions that made a memorandum. `level` is its heading's."""
+    known = provenance["versions"]
+    versions = ", ".join(
+        f"{name}\u00a0{known[name]}" for name in _VERSIONS.split() if name in known
+    )
+    values = [[name, _shown(value)] for name, value in provenance["parameters"].items()]
+    cited = " with the parameters in @tbl-provenance-parameters" if values else ""
+    text = (
+        f"{'#' * level} Provenance {{#sec-provenance .appendix}}\n\n"
+        f"Every result above was computed by {escape(provenance['notebook'])}{cited}, from the "
+        f"files in @tbl-provenance-inputs. The same files and versions give this memorandum again, "
+        f"byte for byte. The versions were {escape(versions)}; `provenance.json` lists every "
+        "package, and each value in full."
+    )
+    inputs = [[path, digest] for path, digest in provenance["inputs"].items() if digest]
+    tables = [
+        _table("provenance-parameters", "Parameters.", ["Parameter", "Value"], values),
+        _table(
+            "provenance-inputs", "Input files and their checksums.", ["File", "SHA-256"], inputs
+        ),
+    ]
+    return [{"text/markdown": text}, *({exchange.TABLE: t} for t in tables if t["rows"])]
+
+
+def _shown(value: Any) -> str:
+    """A value much as a parameter file would have it."""
+    if isinstance(value, dict):
+        text = "{" + ", ".join(f"{key}: {_shown(item)}" for key, item in value.items()) + "}"
+    elif isinstance(value, list):
+        text = "[" + ", ".join(map(_shown, value)) + "]"
+    elif isinstance(value, str):
+        text = " ".join(value.split()) or "(empty)"
+    else:
+        text = "none" if value is None else json.dumps(value).removesuffix(".0")
+    most = _LONGEST_TEXT if isinstance(value, str) and " " in value.strip() else _LONGEST_VALUE
+    return text if len(text) <= most else text[:most].rsplit(" ", 1)[0] + " \u2026"
+
+
+def _table(
+    label: str, caption: str, titles: list[str], rows: Sequence[list[str]]
+) -> exchange.Table:
+    return exchange.Table(
+        label=label,
+        caption=caption,
+        header=[[Heading(text=title, span=1) for title in titles]],
+        rows=[Row(band="", cells=cells, bold=[], marked=[]) for cells in rows],
+        numeric=[False] * len(titles),
+        stub=1,
+        notes=[],
+        csv=exchange.csv_text([[title.lower() for title in titles], *rows]),
+    )

@@ -1,0 +1,193 @@
+"""The memorandum as one syntax tree, in its printed order, for each format to write."""
+
+import json
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote
+
+from fishmemo.errors import NotebookError
+from fishmemo.render import pandoc
+from fishmemo.render.exporter import Contents
+from fishmemo.render.nodes import (
+    Node,
+    attribute,
+    attributes,
+    has_class,
+    link,
+    node,
+    plain_text,
+    rewrite,
+    walk,
+    words,
+)
+from fishmemo.render.numbering import number
+from fishmemo.render.pages import LANGUAGE
+
+# Fewer sections than this need no table of contents.
+_FEWEST_FOR_CONTENTS = 4
+
+
+@dataclass(frozen=True)
+class Document:
+    """A memorandum. Among its blocks, each format replaces the Divs of these classes:
+    `front` (the title block), `notice`, `contents`, `tbl` and `fig`; and Spans of class `eq`.
+    """
+
+    title: str
+    headline: str
+    banners: list[str]
+    blocks: list[Node]
+    contents: Contents
+    bibliography: str
+    api: list[int]
+
+    def write(
+        self, change: Callable[[Node], list[Node] | None], options: Sequence[str], folder: Path
+    ) -> bytes:
+        """Pandoc's output for the blocks as `change` rewrites them. `folder` holds its files."""
+        meta: dict[str, Any] = {
+            "lang": node("MetaString", LANGUAGE),
+            "link-citations": node("MetaBool", True),
+            "title": node("MetaString", self.title),
+        }
+        tree = {
+            "pandoc-api-version": self.api,
+            "meta": meta,
+            "blocks": rewrite(self.blocks, change),
+        }
+        if self.bibliography:
+            (folder / "works.bib").write_text(self.bibliography, encoding="utf-8")
+            options = ["--citeproc", "--bibliography=works.bib", *options]
+        common = ["--from=json", "--wrap=none", "--syntax-highlighting=none"]
+        return pandoc.run(json.dumps(tree), [*common, *options], folder)
+
+    def outline(self) -> Node:
+        """The table of contents as a list of links."""
+        items: list[list[Node]] = []
+        for block in self.blocks:
+            if block["t"] != "Header" or block["c"][0] > 2 or has_class(block, "unlisted"):
+                continue
+            entry = [node("Plain", [link(words(plain_text(block["c"][2])), block["c"][1][0])])]
+            if block["c"][0] == 1 or not items:
+                items.append(entry)
+            elif len(items[-1]) == 1:
+                items[-1].append(node("BulletList", [entry]))
+            else:
+                items[-1][1]["c"].append(entry)
+        return node("BulletList", items)
+
+
+def assemble(
+    markdown: str, contents: Contents, name: str, bibliography: str, read: Callable[[str], bytes]
+) -> Document:
+    """A document from the exporter's work.
+
+    `name` is the title if the notebook does not open with one, and `read` loads an image file.
+    """
+    notices = "".join(f"::: notice\n{notice['text']}\n:::\n\n" for notice in contents.notices)
+    tree = pandoc.parse(notices + markdown)
+    blocks = rewrite(tree["blocks"], lambda item: _made_safe(item, contents, read))
+    warnings, blocks = blocks[: len(contents.notices)], blocks[len(contents.notices) :]
+    _check_exhibits(blocks, contents)
+    title, front, blocks = _title_block(blocks, name)
+    summary, body = _summary(blocks)
+    works = set(re.findall(r"@\w+\s*\{\s*([^,\s]+)\s*,", bibliography))
+    cites = (item["c"][0] for item in walk([warnings, front, blocks]) if item["t"] == "Cite")
+    cited = {citation["citationId"] for some in cites for citation in some} & works
+    if cited:
+        end = next((i for i, block in enumerate(body) if has_class(block, "appendix")), len(body))
+        body[end:end] = [_heading("References", body), node("Div", [attributes("refs"), []])]
+    if sum(block["t"] == "Header" for block in body) >= _FEWEST_FOR_CONTENTS:
+        listing = node("Div", [attributes("", ["contents"]), []])
+        summary += [_heading("Contents", body, "unlisted"), listing]
+    head = node("Div", [attributes("", ["front"]), front])
+    blocks = number([head, *warnings, *summary, *body], works)
+    lead = (block for block in blocks[1 + len(warnings) :] if block["t"] == "Para")
+    return Document(
+        title=title,
+        headline=plain_text([next(lead, node("Space"))])
+        if summary[:1] and has_class(summary[0], "summary")
+        else "",
+        banners=list(dict.fromkeys(n["banner"] for n in contents.notices if n["banner"])),
+        blocks=blocks,
+        contents=contents,
+        bibliography=bibliography if cited else "",
+        api=tree["pandoc-api-version"],
+    )
+
+
+def exhibit(item: Node) -> tuple[int, list[Node], list[list[Node]]]:
+    """A table's or figure's place in `Contents`, its numbered caption and its notes."""
+    caption, *notes = (_text_of(part) for part in item["c"][1])
+    if count := attribute(item, "number"):
+        noun = "Table" if has_class(item, "tbl") else "Figure"
+        caption = [node("Strong", words(f"{noun}\u00a0{count}.")), node("Space"), *caption]
+    return int(attribute(item, "place")), caption, notes
+
+
+def _text_of(part: Node) -> list[Node]:
+    runs = [block["c"] for block in walk(part["c"][1]) if block["t"] in ("Para", "Plain")]
+    return [item for run in runs for item in (node("Space"), *run)][1:]
+
+
+def _heading(text: str, body: list[Node], *classes: str) -> Node:
+    level = min((block["c"][0] for block in body if block["t"] == "Header"), default=2)
+    name = attributes(f"memo-{text.lower()}", ["unnumbered", *classes])
+    return node("Header", [level, name, words(text)])
+
+
+def _title_block(blocks: list[Node], name: str) -> tuple[str, list[Node], list[Node]]:
+    """The title, the lines under it, and the rest."""
+    if not (blocks and blocks[0]["t"] == "Header" and blocks[0]["c"][0] == 1):
+        return name, [], blocks
+    end = next((i for i, block in enumerate(blocks) if i and block["t"] != "Para"), len(blocks))
+    # Paragraphs that run on into a table or a figure are the text, not a title block.
+    if (
+        end == len(blocks)
+        or blocks[end]["t"] != "Header"
+        or blocks[end]["c"][1][0] == "sec-provenance"
+    ):
+        end = 1
+    return plain_text(blocks[0]["c"][2]) or name, blocks[1:end], blocks[end:]
+
+
+def _summary(blocks: list[Node]) -> tuple[list[Node], list[Node]]:
+    """What comes before the contents, and the rest."""
+    starts = [i for i, block in enumerate(blocks) if block["t"] == "Header"]
+    if not starts or plain_text(blocks[starts[0]]["c"][2]).casefold() not in (
+        "summary",
+        "abstract",
+    ):
+        return [], blocks
+    first = blocks[starts[0]]
+    first["c"][1][1] += ["unnumbered", "unlisted", "summary"]
+    end = next((i for i in starts[1:] if blocks[i]["c"][0] <= first["c"][0]), len(blocks))
+    return blocks[:end], blocks[end:]
+
+
+def _check_exhibits(blocks: list[Node], contents: Contents) -> None:
+    found = sum(has_class(item, "tbl") or has_class(item, "fig") for item in walk(blocks))
+    if found != len(contents.tables) + len(contents.figures):
+        raise NotebookError("a Markdown cell opens a block, such as ```, that it does not close")
+
+
+def _made_safe(item: Node, contents: Contents, read: Callable[[str], bytes]) -> list[Node] | None:
+    """Keep prose from running anything or reaching the network, and take in its images."""
+    kind = item["t"]
+    if kind in ("Div", "Span", "Link", "Image", "Code", "CodeBlock", "Header"):
+        pairs = item["c"][1 if kind == "Header" else 0][2]
+        pairs[:] = [pair for pair in pairs if pair[0] in ("place", "width")]
+    if kind == "Link" and not re.match(r"https?://|mailto:|#", item["c"][2][0]):
+        return list(item["c"][1])
+    if kind == "Image":
+        target = item["c"][2][0]
+        if not plain_text(item["c"][1]):
+            raise NotebookError(f"the image {target} has no alt text. Write ![what it shows](...).")
+        if re.match(r"\w\w+:", target):
+            raise NotebookError(f"the image {target} is not a file. Save it beside the notebook.")
+        if target not in contents.pictures:
+            item["c"][2][0] = contents.picture(read(unquote(target)), Path(target).suffix.lower())
+    return None

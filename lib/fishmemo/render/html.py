@@ -1,0 +1,74 @@
+"""A memorandum as one offline HTML file."""
+
+import base64
+import mimetypes
+from html import escape
+from pathlib import Path
+
+from fishmemo.render.document import Document, exhibit
+from fishmemo.render.html_table import html_table
+from fishmemo.render.nodes import Node, attribute, has_class, node, raw, raw_block
+from fishmemo.render.pages import LANGUAGE, page
+
+
+def write_html(document: Document, folder: Path) -> bytes:
+    """The file's content. `folder` is for working files."""
+    options = ["--to=html5", "--mathml", "--shift-heading-level-by=1"]
+    body = document.write(lambda item: _as_html(item, document), options, folder).decode()
+    return page(
+        "memo.html.j2", title=document.title, banners=document.banners, body=body, language=LANGUAGE
+    ).encode()
+
+
+def _as_html(item: Node, document: Document) -> list[Node] | None:
+    if item["t"] == "Image":
+        name = item["c"][2][0]
+        kind = mimetypes.guess_type(name)[0] or "image/png"
+        item["c"][2][0] = _data(kind, document.contents.pictures[name])
+    elif item["t"] == "Table":
+        return _within('<div class="scroll" tabindex="0">', [item], "</div>")
+    elif has_class(item, "front"):
+        return _within(f"<header><h1>{escape(document.title)}</h1>", item["c"][1], "</header>")
+    elif has_class(item, "contents"):
+        return _within('<nav aria-label="Contents">', [document.outline()], "</nav>")
+    elif has_class(item, "eq"):
+        opening = f'<span class="equation" id="{escape(item["c"][0][0])}"><span tabindex="0">'
+        closing = f"</span><span>({attribute(item, 'number')})</span></span>"
+        return [raw("html", opening), *item["c"][1], raw("html", closing)]
+    elif has_class(item, "tbl"):
+        return _table(item, document)
+    elif has_class(item, "fig"):
+        place, caption, _ = exhibit(item)
+        figure = document.contents.figures[place]
+        source = _data("image/svg+xml", figure["svg"].encode())
+        image = raw_block("html", f'<img src="{source}" alt="{escape(figure["alt"])}">')
+        return _within(_opening(item), [image, *_caption(caption)], "</figure>")
+    return None
+
+
+def _table(item: Node, document: Document) -> list[Node]:
+    place, caption, notes = exhibit(item)
+    table = document.contents.tables[place]
+    name = table["label"] or f"table-{place + 1}"
+    grid = f'<div class="scroll" tabindex="0">{html_table(table)}</div>'
+    source = _data("text/csv;charset=utf-8", table["csv"].encode())
+    download = f'<p class="download"><a download="{name}.csv" href="{source}">{name}.csv</a></p>'
+    blocks = [*_caption(caption), raw_block("html", grid), *(node("Para", note) for note in notes)]
+    return _within(_opening(item), blocks, f"{download}</figure>")
+
+
+def _opening(item: Node) -> str:
+    label = item["c"][0][0]
+    return f'<figure id="{escape(label)}">' if label else "<figure>"
+
+
+def _caption(inlines: list[Node]) -> list[Node]:
+    return _within("<figcaption>", [node("Plain", inlines)], "</figcaption>") if inlines else []
+
+
+def _within(opening: str, blocks: list[Node], closing: str) -> list[Node]:
+    return [raw_block("html", opening), *blocks, raw_block("html", closing)]
+
+
+def _data(kind: str, content: bytes) -> str:
+    return f"data:{kind};base64,{base64.b64encode(content).decode()}"

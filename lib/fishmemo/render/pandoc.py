@@ -1,0 +1,52 @@
+"""Run the pandoc that comes in the `pypandoc-binary` wheel, and never another."""
+
+import json
+import os
+import subprocess
+from collections.abc import Sequence
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from fishmemo.errors import NotebookError
+
+# Raw HTML and TeX are off, so that text stays text. The rest follows Jupyter's Markdown.
+MARKDOWN = (
+    "markdown-raw_html-raw_tex-raw_attribute-native_divs-native_spans-markdown_in_html_blocks"
+    "-yaml_metadata_block-pandoc_title_block-latex_macros-implicit_figures-fancy_lists"
+    "-example_lists-blank_before_header-simple_tables-multiline_tables-definition_lists"
+    "-implicit_header_references-superscript-subscript+lists_without_preceding_blankline"
+)
+
+
+def package_folder(name: str) -> Path:
+    """Where an installed package is, found without importing it."""
+    spec = find_spec(name)
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError(name)
+    return Path(spec.origin).parent
+
+
+def run(source: str, options: Sequence[str], folder: Path | None = None) -> bytes:
+    """Pandoc's output. A warning, such as one for bad TeX, is an error."""
+    files = package_folder("pypandoc") / "files"
+    done = subprocess.run(
+        [str(files / "pandoc"), "--fail-if-warnings", f"--data-dir={files}", *options],
+        input=source.encode(),
+        capture_output=True,
+        cwd=folder,
+        # Word files carry a date. A fixed one gives the same bytes for the same inputs.
+        env={**os.environ, "SOURCE_DATE_EPOCH": "315532800"},
+        check=False,
+    )
+    if done.returncode:
+        message = done.stderr.decode(errors="replace").replace("[WARNING] ", "")
+        message = message.replace("Failing because there were warnings.", "")
+        raise NotebookError(message.replace(", rendering as TeX", "").strip())
+    return done.stdout
+
+
+def parse(markdown: str) -> dict[str, Any]:
+    """Markdown as pandoc's syntax tree."""
+    tree: dict[str, Any] = json.loads(run(markdown, ["--from", MARKDOWN, "--to", "json"]))
+    return tree

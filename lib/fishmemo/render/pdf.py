@@ -1,0 +1,106 @@
+"""A memorandum as a tagged PDF/UA-1 file, typeset by Typst."""
+
+import json
+import re
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import typst
+
+from fishmemo.errors import NotebookError
+from fishmemo.exchange import Table
+from fishmemo.render.document import Document, exhibit
+from fishmemo.render.nodes import Node, attribute, has_class, node, plain_text, raw, raw_block
+from fishmemo.render.pages import TEMPLATES, page
+from fishmemo.render.pandoc import package_folder
+from fishmemo.render.spoken_math import spoken
+
+
+def write_pdf(document: Document, folder: Path) -> bytes:
+    """The file's content. `folder` is for working files."""
+    contents = document.contents
+    body = document.write(_as_typst, ["--to=typst-citations"], folder).decode()
+    # Users' text reaches Typst as data, never as markup.
+    data = {
+        "title": document.title,
+        "banners": document.banners,
+        "tables": [_with_widest(table) for table in contents.tables],
+        "alts": [figure["alt"] for figure in contents.figures],
+    }
+    files = {
+        "data.json": json.dumps(data).encode(),
+        "memo.typ": page("memo.typ.j2", body=body).encode(),
+        **{path.name: path.read_bytes() for path in TEMPLATES.glob("*.typ")},
+        **{f"figure-{i}.svg": figure["svg"].encode() for i, figure in enumerate(contents.figures)},
+        **contents.pictures,
+    }
+    for name, content in files.items():
+        (folder / name).write_bytes(content)
+    return compile_typst(folder / "memo.typ", format="pdf", pdf_standards="ua-1")
+
+
+def compile_typst(source: Path, **options: Any) -> bytes:
+    """Typst's output, with the bundled fonts alone, so that every machine gives the same."""
+    try:
+        result: bytes = typst.compile(source, font_paths=_fonts(), **options)
+    except typst.TypstError as error:
+        raise NotebookError(f"the PDF cannot be typeset: {error.message}") from None
+    return result
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    fallbacks = package_folder("matplotlib") / "mpl-data" / "fonts" / "ttf"
+    return typst.Fonts(include_system_fonts=False, font_paths=[fallbacks])
+
+
+def _as_typst(item: Node) -> list[Node] | None:
+    if item["t"] == "Math":
+        alt = _string(spoken(item["c"][1]))
+        return [raw("typst", f"#formula({alt})["), item, raw("typst", "];")]
+    if item["t"] == "Image":
+        name, alt = _string(item["c"][2][0]), _string(plain_text(item["c"][1]))
+        return [raw("typst", f"#box(image({name}, alt: {alt}));")]
+    if item["t"] == "Header" and has_class(item, "unlisted"):
+        return _call("unlisted", [item])
+    if has_class(item, "eq"):
+        opening = f"#numbered({_string(attribute(item, 'number'))}, {_label(item)})["
+        return [raw("typst", opening), *item["c"][1], raw("typst", "];")]
+    if has_class(item, "tbl") or has_class(item, "fig"):
+        place, caption, notes = exhibit(item)
+        function = "memo-table" if has_class(item, "tbl") else "memo-figure"
+        inlines = [raw("typst", f"#{function}({place}, {_label(item)})")]
+        for text in [caption, *notes] if caption else []:
+            inlines += [raw("typst", "[#none;"), *text, raw("typst", "]")]
+        return [node("Plain", inlines)]
+    for name in ("front", "notice", "contents"):
+        if has_class(item, name):
+            return _call(name, item["c"][1])
+    return None
+
+
+def _call(function: str, blocks: list[Node]) -> list[Node]:
+    return [raw_block("typst", f"#{function}["), *blocks, raw_block("typst", "]")]
+
+
+def _string(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)
+
+
+def _label(item: Node) -> str:
+    return f"label({_string(item['c'][0][0])})" if item["c"][0][0] else "none"
+
+
+def _with_widest(table: Table) -> dict[str, Any]:
+    """The table, with each column's longest cells and words, so that Typst measures only those."""
+    widest = []
+    for column, heading in enumerate(table["header"][-1]):
+        cells = {row["cells"][column] for row in table["rows"] if row["cells"]}
+        parts = {part for text in {*cells, heading["text"]} for part in re.split(" ", text)}
+        widest.append({"cells": _longest(cells), "words": _longest(parts)})
+    return {**table, "csv": "", "widest": widest}
+
+
+def _longest(texts: set[str]) -> list[str]:
+    return sorted(texts, key=lambda text: (-len(text), text))[:8] or [""]

@@ -1,0 +1,41 @@
+{% macro heading(id, name, size, level) %}
+<w:style w:type="paragraph" w:styleId="{{ id }}">
+  <w:name w:val="{{ name }}"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
+  <w:pPr>
+    <w:keepNext/><w:spacing w:before="300" w:after="80"/>
+    {% if level is not none %}<w:outlineLvl w:val="{{ level }}"/>{% endif %}
+  </w:pPr>
+  <w:rPr><w:b/><w:sz w:val="{{ size }}"/></w:rPr>
+</w:style>
+{% endmacro %}
+{% macro small(id, name, keep) %}
+<w:style w:type="paragraph" w:styleId="{{ id }}">
+  <w:name w:val="{{ name }}"/><w:basedOn w:val="Normal"/><w:qFormat/>
+  <w:pPr>{% if keep %}<w:keepNext/>{% endif %}<w:spacing w:before="{{ 200 if keep else 40 }}" w:after="80"/></w:pPr>
+  <w:rPr><w:sz w:val="19"/></w:rPr>
+</w:style>
+{% endmacro %}
+{{ heading("Title", "Title", 40, none) }}
+{{ heading("Heading1", "heading 1", 28, 0) }}
+{{ heading("Heading2", "heading 2", 24, 1) }}
+{{ heading("Heading3", "heading 3", 22, 2) }}
+{{ small("TableCaption", "Table Caption", true) }}
+{{ small("ImageCaption", "Image Caption", false) }}
+{{ small("FootnoteText", "Footnote Text", false) }}
+<w:style w:type="paragraph" w:default="1" w:styleId="Normal">
+  <w:name w:val="Normal"/><w:qFormat/><w:rPr><w:sz w:val="22"/></w:rPr>
+</w:style>
+<w:style w:type="paragraph" w:customStyle="1" w:styleId="Compact">
+  <w:name w:val="Compact"/><w:basedOn w:val="Normal"/><w:qFormat/>
+  <w:pPr><w:spacing w:before="20" w:after="20"/></w:pPr><w:rPr><w:sz w:val="18"/></w:rPr>
+</w:style>
+<w:style w:type="table" w:default="1" w:styleId="Table">
+  <w:name w:val="Table"/><w:qFormat/>
+  <w:tblPr>
+    <w:tblBorders><w:top w:val="single" w:sz="8"/><w:bottom w:val="single" w:sz="8"/></w:tblBorders>
+    <w:tblCellMar><w:left w:w="50" w:type="dxa"/><w:right w:w="50" w:type="dxa"/></w:tblCellMar>
+  </w:tblPr>
+  <w:tblStylePr w:type="firstRow">
+    <w:tcPr><w:tcBorders><w:bottom w:val="single" w:sz="4"/></w:tcBorders><w:vAlign w:val="bottom"/></w:tcPr>
+  </w:tblStylePr>
+</w:style>

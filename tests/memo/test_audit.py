@@ -1,0 +1,70 @@
+import pandas as pd
+import pytest
+
+from fishmemo.exchange import CHANGED_VARIABLE
+from fishmemo.memo import Audit
+
+PRINTED = """\
+table,row,column,printed,quantity
+1,a,x,10.0%,x/a
+1,b,x,20.0%,x/b
+1,c,x,30.0%,x/c
+1,d,x,40.0%,x/d
+2,e,x,5,input
+2,f,x,6,unavailable
+2,g,x,7,forgotten
+"""
+SOURCE = """\
+citation: A. 2000.
+cite: A
+printed: printed.csv
+rules:
+  - {quantity: [x/b], tolerance: 1, status: approximate, note: A stand-in}
+errata:
+  - {title: A slip, explanation: Why., advice: Beware., repeatable: true, cells: [{row: [c]}]}
+"""
+
+
+@pytest.fixture
+def source(tmp_path):
+    (tmp_path / "printed.csv").write_text(PRINTED)
+    (tmp_path / "source.yaml").write_text(SOURCE)
+    return tmp_path / "source.yaml"
+
+
+def results(*values):
+    return pd.DataFrame({"k": list("abcd"), "x": values})
+
+
+def test_each_status(source):
+    audit = Audit(source)
+    differs = audit.compare(
+        "x", results(0.1005, 0.209, 0.5, 0.4006), ["k"], repeated=results(0, 0, 0.3, 0.4)
+    )
+    assert list(differs) == [False, False, True, True]
+    assert list(audit.cells()["status"]) == [
+        *("reproduced", "approximate", "erratum", "mismatch"),
+        *("input", "unavailable", "mismatch"),
+    ]
+    assert audit.cells("x/c").iloc[0][["published", "computed", "note"]].tolist() == [
+        30,
+        50,
+        "A slip",
+    ]
+    assert audit.advice == []
+
+
+def test_a_slip_explains_nothing_unless_repeating_it_gives_the_print(source):
+    audit = Audit(source)
+    audit.compare("x", results(0.1, 0.2, 0.5, 0.4), ["k"], repeated=results(0.1, 0.2, 0.35, 0.4))
+    assert audit.cells("x/c")["status"].item() == "mismatch"
+
+
+@pytest.mark.parametrize(
+    ("changed", "audited"), [("", True), ("as_published", True), ("as_published,m", False)]
+)
+def test_a_changed_run_is_not_audited(source, monkeypatch, changed, audited):
+    monkeypatch.setenv(CHANGED_VARIABLE, changed)
+    audit = Audit(source)
+    assert bool(audit) == audited
+    assert audit.compare("x", results(1, 1, 1, 1), ["k"]).any() == audited

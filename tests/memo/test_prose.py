@@ -1,0 +1,53 @@
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from fishmemo.errors import NotebookError
+from fishmemo.memo.formats import number, percent
+from fishmemo.memo.prose import fill
+from fishmemo.render import pandoc
+from fishmemo.render.nodes import plain_text
+
+
+def test_numbers():
+    assert [number(-1234.5), number(-0.0004, 3), number(2.675, 2)] == ["−1,235", "0.000", "2.68"]
+    assert percent(0.3215) == "32.2%"
+
+
+@pytest.mark.parametrize(
+    "value", [float("nan"), np.float64("inf"), None, pd.NA, [np.nan], pd.Series([1])]
+)
+@pytest.mark.parametrize("source", ["{{ x }}", "{{ x | percent }}"])
+def test_a_missing_value_is_an_error(source, value):
+    with pytest.raises(NotebookError):
+        fill(source, {"x": value})
+
+
+def test_math_code_and_labels_are_left_alone():
+    kept = "$x^{{2}}$ `{{ a }}` {#eq-a}"
+    assert (
+        fill(kept + " from $5 to ${{ a }} and ${{ a }}", {"a": 7}) == kept + " from $5 to $7 and $7"
+    )
+    with pytest.raises(NotebookError, match="inside math"):
+        fill("$F = {{ a }}$", {"a": 7})
+
+
+def test_prose_from_a_parameter_cannot_reach_python():
+    with pytest.raises(NotebookError, match="unsafe"):
+        fill("{{ text | prose }}", {"text": "{{ text.__class__.__mro__ }}"})
+
+
+@settings(max_examples=8)
+@given(
+    st.lists(
+        st.text('ab1 #*_$@<>[]{}()`~^&|\\!.-+:=%"', min_size=1, max_size=8).filter(str.strip),
+        min_size=30,
+        max_size=30,
+    )
+)
+def test_any_value_prints_as_typed(texts):
+    blocks = pandoc.parse("\n\n".join(fill("{{ x }}", {"x": text}) for text in texts))["blocks"]
+    assert [plain_text(block).split() for block in blocks] == [text.split() for text in texts]
+    assert {block["t"] for block in blocks} == {"Para"}

@@ -1,0 +1,51 @@
+import pandas as pd
+import pytest
+from matplotlib.figure import Figure
+
+from fishmemo import memo
+from fishmemo.errors import NotebookError
+from fishmemo.exchange import TABLE
+from fishmemo.memo.csv_file import to_csv
+
+DATA = pd.DataFrame({"bag": [1, 1, 2], "size": [14, 15, 14], "spr": [0.41, 0.123456789, 0.3]})
+PIVOT = {"rows": {"bag": "Bag"}, "across": {"size": "Size"}, "values": {"spr": ""}}
+
+
+def test_a_table_is_pivoted_on_the_page_and_tidy_in_its_file(shown):
+    flags = {"bold": DATA["spr"] > 0.4, "marked": DATA["bag"] == 2}
+    memo.table(DATA, "t", "T", **PIVOT, formats={"spr": memo.percent}, **flags)
+    table = shown[0][TABLE]
+    assert table["header"][0] == [{"text": "", "span": 1}, {"text": "Size", "span": 2}]
+    assert [(row["cells"], row["bold"], row["marked"]) for row in table["rows"]] == [
+        (["1", "41.0%", "12.3%"], [1], []),
+        (["2", "30.0%", "—"], [], [1]),
+    ]
+    assert table["csv"] == "bag,size,spr\n1,14,0.41\n1,15,0.123456789\n2,14,0.3\n"
+
+
+@pytest.mark.parametrize(
+    ("data", "label", "message"),
+    [
+        (DATA.assign(spr=None), "t", "missing value"),
+        (DATA.assign(size=14), "t", "two values fall in one cell"),
+        (DATA.rename(columns={"spr": "sprs"}), "t", 'Did you mean "sprs"'),
+        (DATA, "../t", "may hold only"),
+    ],
+)
+def test_mistakes(data, label, message):
+    with pytest.raises(NotebookError, match=message):
+        memo.table(data, label, "T", **PIVOT)
+
+
+def test_a_character_that_no_font_has_is_an_error_in_a_figure():
+    figure = Figure()
+    figure.suptitle("\U00013000")
+    with pytest.raises(NotebookError, match="no font can print"):
+        memo.figure(figure, "f", "F", alt="A")
+
+
+def test_formulas_stay_text_and_negative_numbers_stay_numbers():
+    frame = pd.DataFrame({"=h": ["=1+1", "@a", "- a", " +b", "a\r=1", "-2"], "n": -1.5})
+    assert to_csv(frame) == "'=h,n\n" + "".join(
+        f"{text},-1.5\n" for text in ("'=1+1", "'@a", "'- a", "' +b", '"a\r=1"', "-2")
+    )
