@@ -1,0 +1,7 @@
+"""`python -m fishmemo`."""
+
+import sys
+
+from fishmemo.cli import main
+
+sys.exit(main())

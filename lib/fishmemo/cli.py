@@ -1,0 +1,155 @@
+"""The `fishmemo` command."""
+
+import argparse
+import os
+import signal
+import sys
+import textwrap
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from fishmemo.errors import UserError, suggestion
+from fishmemo.inputs.text import read_bytes
+from fishmemo.inputs.yaml_file import parse_yaml
+from fishmemo.pipeline.batch import Options, Outcome, build_all, with_overrides
+from fishmemo.pipeline.display import Display
+from fishmemo.pipeline.publish import FORMATS
+from fishmemo.pipeline.reports import current_workspace, find_notebook, find_reports
+
+_INTERRUPTED = 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command, and give its exit status."""
+    chosen = _parser().parse_args(arguments)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        status: int = chosen.run(chosen)
+    except UserError as error:
+        print(error, file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("Interrupted. Reports that were not finished are as they were.", file=sys.stderr)
+        return _INTERRUPTED
+    return status
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="fishmemo", description="Build technical memoranda from parameter files and notebooks."
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    report = commands.add_parser("report", help="build the memoranda that are out of date")
+    report.set_defaults(run=_report)
+    add = report.add_argument
+    add("files", nargs="*", type=Path, metavar="FILE.yaml", help="parameter files (default: all)")
+    add("--region", metavar="R", help="build every parameter file in params/R")
+    add(
+        "--set",
+        action="extend",
+        nargs="+",
+        default=[],
+        metavar="NAME=VALUE",
+        help="change a parameter; VALUE is YAML",
+    )
+    add("--format", default="html,pdf", help="any of html, pdf and docx (default: html,pdf)")
+    add("--out", type=Path, metavar="DIR", help="where to write (default: reports/)")
+    add("--jobs", type=int, metavar="N", help="reports to build at once (default: one a core)")
+    add("--force", action="store_true", help="build even what is up to date")
+    add("--strict", action="store_true", help="fail if the audit has a mismatch")
+
+    commands.add_parser("list", help="list the memoranda").set_defaults(run=_list)
+
+    params = commands.add_parser("params", help="list a notebook's parameters")
+    params.set_defaults(run=_params)
+    params.add_argument("notebook", metavar="NOTEBOOK", help="its name or its path")
+    return parser
+
+
+def _report(chosen: argparse.Namespace) -> int:
+    # `--set` takes several values, so it also takes any parameter file that follows them.
+    files = [
+        Path(text) for text in chosen.set if "=" not in text and text.endswith((".yaml", ".yml"))
+    ]
+    overrides = _overrides([text for text in chosen.set if Path(text) not in files])
+    reports = with_overrides(find_reports([*chosen.files, *files], chosen.region), overrides)
+    if chosen.jobs is not None and chosen.jobs < 1:
+        raise UserError(f"--jobs: expected a whole number above 0, found {chosen.jobs}")
+    out = Path(os.path.abspath(chosen.out or reports[0].workspace / "reports"))
+    options = Options(out, _formats(chosen.format), chosen.jobs, chosen.force, chosen.strict)
+    outcomes = build_all(reports, options, Display())
+    _print_files(outcomes, options)
+    for outcome in outcomes:
+        for warning in outcome.warnings:
+            print(f"warning: {warning}", file=sys.stderr)
+    for error in dict.fromkeys(outcome.error for outcome in outcomes if outcome.error):
+        print(error, file=sys.stderr)
+    return int(any(outcome.error for outcome in outcomes))
+
+
+def _overrides(settings: Sequence[str]) -> dict[str, Any]:
+    overrides: dict[str, Any] = {}
+    for setting in settings:
+        name, equals, value = setting.partition("=")
+        if not equals:
+            raise UserError(f'--set: expected NAME=VALUE, found "{setting}"')
+        if name.strip() in overrides:
+            raise UserError(f'--set: "{name}" is given twice')
+        overrides[name.strip()] = parse_yaml(value, f"--set {name}")
+    return overrides
+
+
+def _formats(text: str) -> list[str]:
+    formats = [part.strip().lower() for part in text.split(",")]
+    for kind in formats:
+        if kind not in FORMATS:
+            hint = suggestion(kind, FORMATS, otherwise="formats")
+            raise UserError(f'--format: unknown format "{kind}".{hint}')
+    return [kind for kind in FORMATS if kind in formats]
+
+
+def _print_files(outcomes: Sequence[Outcome], options: Options) -> None:
+    here = Path.cwd()
+    out = options.out.relative_to(here) if options.out.is_relative_to(here) else options.out
+    keys = [outcome.report.key for outcome in outcomes if not outcome.error]
+    if keys:
+        paths = [out / f"{key}.{kind}" for key in keys for kind in options.formats]
+        print("", *paths, out / "index.html", sep="\n", flush=True)
+
+
+def _list(_: argparse.Namespace) -> int:
+    rows = [("Parameter file", "Notebook", "Title")]
+    problems = []
+    for report in find_reports():
+        try:
+            settings = report.settings()
+            rows.append(
+                (report.shown, report.notebook(settings).stem, str(settings.get("title", "")))
+            )
+        except UserError as error:
+            problems.append(str(error))
+    widths = [max(len(row[column]) for row in rows) for column in (0, 1)]
+    for file, notebook, title in rows:
+        print(f"{file:{widths[0]}}  {notebook:{widths[1]}}  {title}".rstrip())
+    if problems:
+        raise UserError("\n".join(problems))
+    return 0
+
+
+def _params(chosen: argparse.Namespace) -> int:
+    from fishmemo.pipeline.declarations import read_parameters_cell
+    from fishmemo.pipeline.plan import is_required
+
+    path = Path(chosen.notebook)
+    if not path.is_file():
+        path = find_notebook(current_workspace(), chosen.notebook)
+    cell = read_parameters_cell(read_bytes(path), chosen.notebook)
+    for item in cell.declarations.values():
+        kind = f": {item.annotation}" if item.annotation else ""
+        default = "" if is_required(cell.evaluate(item)[0]) else f" = {item.default}"
+        print(f"{item.name}{kind}{default}")
+        if item.comment:
+            print(textwrap.indent(textwrap.fill(item.comment, 92), "    "))
+    return 0

@@ -1,0 +1,159 @@
+"""Build many reports side by side, skipping those that are current."""
+
+import os
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from fishmemo.errors import UserError, suggestion
+from fishmemo.inputs.text import read_bytes
+from fishmemo.pipeline import publish, toolchain
+from fishmemo.pipeline.display import Display
+from fishmemo.pipeline.freshness import current_provenance, has_formats
+from fishmemo.pipeline.reports import Report
+
+
+@dataclass(frozen=True)
+class Options:
+    out: Path
+    formats: Sequence[str] = ("html", "pdf")
+    jobs: int | None = None
+    force: bool = False
+    strict: bool = False
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How one report ended. It has an error or a provenance."""
+
+    report: Report
+    provenance: Mapping[str, Any] | None = None
+    error: str = ""
+    seconds: float | None = None
+    warnings: Sequence[str] = field(default_factory=list)
+
+
+def with_overrides(reports: Sequence[Report], overrides: Mapping[str, Any]) -> list[Report]:
+    """Give each report those of the values that its notebook declares. Each must fit one."""
+    if not overrides:
+        return list(reports)
+    from fishmemo.pipeline.declarations import read_parameters_cell
+
+    result, known, unreadable = [], set(), False
+    for report in reports:
+        names = {"time_limit", "bibliography"}
+        try:
+            notebook = report.notebook(report.settings())
+            names |= set(read_parameters_cell(read_bytes(notebook), "").declarations)
+        except UserError:
+            # Its own build reports this, and the others go on.
+            unreadable = True
+        known |= names
+        result.append(replace(report, overrides={k: v for k, v in overrides.items() if k in names}))
+    for name in overrides:
+        if name not in known and not (unreadable and len(reports) == 1):
+            raise UserError(f'--set: unknown parameter "{name}".{suggestion(name, known)}')
+    return result
+
+
+def build_all(reports: Sequence[Report], options: Options, display: Display) -> list[Outcome]:
+    """Bring each report up to date. One that fails does not stop the others."""
+    outcomes = {report.key: _if_current(report, options) for report in reports}
+    stale = [report for report in reports if outcomes[report.key] is None]
+    for outcome in filter(None, outcomes.values()):
+        _announce(outcome, display)
+    if stale:
+        with display.running():
+            outcomes |= {o.report.key: o for o in _in_parallel(stale, options, display)}
+    done = [outcome for outcome in outcomes.values() if outcome]
+    if any(o.provenance for o in done) and (stale or not (options.out / "index.html").exists()):
+        publish.write_index(options.out)
+    return done
+
+
+def _in_parallel(reports: Sequence[Report], options: Options, display: Display) -> list[Outcome]:
+    # Threads are enough: the kernels, pandoc and Typst do the work outside this interpreter.
+    from concurrent.futures import ThreadPoolExecutor
+
+    toolchain.collect_rarely()
+    from fishmemo.pipeline import build, kernel, plan  # noqa: F401
+
+    def one(report: Report) -> Outcome:
+        outcome = _build(report, options, display)
+        if not kernel.interrupted.is_set():
+            _announce(outcome, display)
+        return outcome
+
+    with ThreadPoolExecutor(options.jobs or os.cpu_count() or 1) as pool:
+        try:
+            return list(pool.map(one, reports))
+        except BaseException:
+            kernel.interrupt()
+            pool.shutdown(cancel_futures=True)
+            raise
+
+
+def _if_current(report: Report, options: Options) -> Outcome | None:
+    provenance = None if options.force else current_provenance(report, options.out)
+    if provenance is None or not has_formats(provenance, options.formats):
+        return None
+    return Outcome(report, provenance, _strict_error(report, provenance, options))
+
+
+def _build(report: Report, options: Options, display: Display) -> Outcome:
+    from fishmemo.pipeline.build import build
+    from fishmemo.pipeline.kernel import interrupted
+    from fishmemo.pipeline.plan import make_plan
+
+    start = time.perf_counter()
+    try:
+        plan = make_plan(report)
+        with publish.locked(options.out, report.key):
+            publish.recover(report, options.out)
+            # Another build may have finished it while this one waited for the lock.
+            if outcome := _if_current(report, options):
+                return outcome
+            # Adding a format to a current report keeps the formats that it has.
+            had = (current_provenance(report, options.out) or {}).get("formats", [])
+            formats = [kind for kind in publish.FORMATS if kind in (*options.formats, *had)]
+            built = build(
+                plan, formats, lambda stage, share: display.update(report.key, stage, share)
+            )
+            if error := _strict_error(report, built.provenance, options):
+                raise UserError(error)
+            if interrupted.is_set():
+                raise KeyboardInterrupt
+            publish.publish(report, options.out, built.files)
+    except UserError as error:
+        return Outcome(report, error=str(error))
+    except OSError as error:
+        return Outcome(report, error=f"{error.filename or report.shown}: {error.strerror or error}")
+    return Outcome(report, built.provenance, "", time.perf_counter() - start, built.warnings)
+
+
+def _mismatches(provenance: Mapping[str, Any]) -> int:
+    return int((provenance["audit"] or {}).get("mismatch", 0))
+
+
+def _strict_error(report: Report, provenance: Mapping[str, Any], options: Options) -> str:
+    if not (options.strict and _mismatches(provenance)):
+        return ""
+    return (
+        f"{report.shown}: the audit has {_mismatches(provenance):,} mismatches with the published "
+        "document. A build without --strict lists them in the memorandum and in audit.csv."
+    )
+
+
+def _announce(outcome: Outcome, display: Display) -> None:
+    key = outcome.report.key
+    if outcome.error or outcome.provenance is None:
+        display.finish(key, "failed")
+        return
+    state = "up to date" if outcome.seconds is None else f"built in {outcome.seconds:.1f} s"
+    if count := _mismatches(outcome.provenance):
+        state += f", with {count:,} audit mismatches"
+    if changed := outcome.provenance["changed"]:
+        state += f", with {', '.join(changed)} changed"
+    display.finish(key, state)

@@ -1,0 +1,124 @@
+"""Read a notebook's `parameters` cell: the one place where its parameters are declared."""
+
+import ast
+import io
+import json
+import tokenize
+from dataclasses import dataclass
+from typing import Any
+
+from fishmemo.errors import UserError
+from fishmemo.pipeline.reports import BUILD_KEYS
+
+
+@dataclass(frozen=True)
+class Declaration:
+    """One parameter, as source text."""
+
+    name: str
+    annotation: str
+    default: str
+    comment: str
+
+
+@dataclass(frozen=True)
+class ParametersCell:
+    """A notebook's parameters, and the imports and definitions that their types may use."""
+
+    notebook: str
+    declarations: dict[str, Declaration]
+    context: list[ast.stmt]
+
+    def evaluate(self, declaration: Declaration) -> tuple[Any, Any]:
+        """A parameter's type and its default. Only the imports that they need are run."""
+        namespace: dict[str, Any] = {"__name__": "__main__"}
+        source = f"({declaration.annotation or 'object'}, {declaration.default})"
+        try:
+            self._define(ast.parse(source), namespace)
+            annotation, default = eval(source, namespace)
+        except Exception as error:
+            raise UserError(
+                f'{self.notebook}, parameters cell, "{declaration.name}": '
+                f"{type(error).__name__}: {error}"
+            ) from None
+        if not declaration.annotation:
+            annotation = type(default) if isinstance(default, bool | str | float) else Any
+        return annotation, default
+
+    def _define(self, code: ast.AST, namespace: dict[str, Any]) -> None:
+        for name in {part.id for part in ast.walk(code) if isinstance(part, ast.Name)}:
+            if name in self.declarations:
+                raise ValueError(f"a default cannot use another parameter, {name}")
+            statement = next((s for s in reversed(self.context) if name in _bound(s)), None)
+            if statement is not None and name not in namespace:
+                namespace[name] = None
+                self._define(statement, namespace)
+                exec(compile(ast.Module([statement], []), self.notebook, "exec"), namespace)
+
+
+def read_parameters_cell(content: bytes, notebook: str) -> ParametersCell:
+    """The declarations in a notebook file's content. `notebook` names it in errors."""
+    try:
+        cells = [cell for cell in json.loads(content)["cells"] if cell["cell_type"] == "code"]
+        sources = ["".join(cell["source"]) for cell in cells]
+        tagged = [i for i, c in enumerate(cells) if "parameters" in c["metadata"].get("tags", [])]
+    except (ValueError, KeyError, TypeError) as error:
+        raise UserError(f"{notebook}: not a Jupyter notebook: {error}") from None
+    if len(tagged) != 1:
+        raise UserError(
+            f'{notebook}: expected one code cell with the tag "parameters", found '
+            f"{len(tagged) or 'none'}. In JupyterLab, add the tag in the property inspector."
+        )
+    source = sources[tagged[0]]
+    try:
+        statements = ast.parse(source).body
+    except SyntaxError as error:
+        raise UserError(f"{notebook}, parameters cell, line {error.lineno}: {error.msg}") from None
+    declarations = _declarations(statements, source)
+    for name in BUILD_KEYS:
+        if name in declarations:
+            raise UserError(f'{notebook}: the parameter name "{name}" is reserved for the build')
+    earlier = [statement for text in sources[: tagged[0]] for statement in _statements(text)]
+    return ParametersCell(notebook, declarations, earlier + statements)
+
+
+def _declarations(statements: list[ast.stmt], source: str) -> dict[str, Declaration]:
+    tokens = tokenize.generate_tokens(io.StringIO(source).readline)
+    comments = {t.start[0]: t for t in tokens if t.type == tokenize.COMMENT}
+    found = {}
+    for statement in statements:
+        match statement:
+            case ast.AnnAssign(
+                target=ast.Name(id=name), annotation=kind, value=ast.expr() as value
+            ):
+                annotation = ast.unparse(kind)
+            case ast.Assign(targets=[ast.Name(id=name)], value=value):
+                annotation = ""
+            case _:
+                continue
+        # The comment follows the declaration, or stands alone on the line above.
+        comment = comments.get(statement.end_lineno or 0) or comments.get(statement.lineno)
+        above = comments.get(statement.lineno - 1)
+        if comment is None and above and above.line.lstrip().startswith("#"):
+            comment = above
+        text = comment.string.lstrip("# ") if comment else ""
+        found[name] = Declaration(name, annotation, ast.unparse(value), text)
+    return found
+
+
+def _statements(source: str) -> list[ast.stmt]:
+    """A cell's statements, without IPython's magics. A cell that does not parse fails when run."""
+    lines = [line for line in source.splitlines() if not line.startswith(("%", "!"))]
+    try:
+        return ast.parse("\n".join(lines)).body
+    except SyntaxError:
+        return []
+
+
+def _bound(statement: ast.stmt) -> set[str]:
+    match statement:
+        case ast.Import(names=names) | ast.ImportFrom(names=names):
+            return {(alias.asname or alias.name).split(".")[0] for alias in names}
+        case ast.ClassDef(name=name) | ast.Assign(targets=[ast.Name(id=name)]):
+            return {name}
+    return set()

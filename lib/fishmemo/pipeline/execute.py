@@ -1,0 +1,178 @@
+"""Run a notebook with papermill, and turn each way that it can fail into one message."""
+
+import json
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from nbclient.exceptions import DeadKernelError
+from nbformat import NotebookNode
+from papermill.clientwrap import PapermillNotebookClient
+from papermill.engines import NotebookExecutionManager
+from papermill.parameterize import parameterize_notebook
+from papermill.translators import PythonTranslator, papermill_translators
+
+from fishmemo.errors import UserError
+from fishmemo.pipeline.in_kernel import HELPER
+from fishmemo.pipeline.kernel import Kernel
+from fishmemo.pipeline.plan import Plan
+
+_KERNELSPEC = {"name": "python3", "display_name": "Python 3", "language": "python"}
+_INJECTED = "injected-parameters"
+
+
+@dataclass(frozen=True)
+class Execution:
+    """An executed notebook with its prose filled in, and what it read."""
+
+    notebook: NotebookNode
+    files: dict[str, list[int] | None]
+    folders: list[str]
+    warnings: list[str]
+
+
+class _Translator(PythonTranslator):  # type: ignore[misc]
+    """Keeps dates, paths, tuples and numbers as keys, which papermill's own would change."""
+
+    @classmethod
+    def translate(cls, val: Any) -> str:
+        if isinstance(val, dict):
+            pairs = (f"{cls.translate(key)}: {cls.translate(item)}" for key, item in val.items())
+            return "{" + ", ".join(pairs) + "}"
+        if isinstance(val, list | tuple):
+            items = "".join(f"{cls.translate(item)}, " for item in val)
+            return f"[{items[:-2]}]" if isinstance(val, list) else f"({items})"
+        if isinstance(val, Path):
+            return f"_pathlib.Path({val.as_posix()!r})"
+        return f"_{val!r}" if isinstance(val, date) else repr(val)
+
+    @classmethod
+    def codify(cls, parameters: dict[str, Any], comment: str = "Parameters") -> str:
+        lines = [f"# {comment}", "import datetime as _datetime", "import pathlib as _pathlib", ""]
+        return "\n".join(lines + [f"{name} = {cls.translate(v)}" for name, v in parameters.items()])
+
+
+papermill_translators.register("fishmemo", _Translator)
+
+
+class _Client(PapermillNotebookClient):  # type: ignore[misc]
+    """Papermill's client, which also has the kernel fill each Markdown cell in its turn."""
+
+    def run_cells(self, progress: Callable[[int, int], None]) -> None:
+        self.reset_execution_trackers()
+        self.start_new_kernel_client()
+        self._progress = progress
+        self.papermill_execute_cells()
+
+    def execute_cell(self, cell: NotebookNode, index: int) -> None:
+        self.current = index
+        self._progress(index, len(self.nb.cells))
+        if cell.cell_type == "markdown" and re.search(r"\{[{%]", cell.source):
+            self.call_helper(f"fill({index}, {cell.source!r})")
+        else:
+            super().execute_cell(cell, index)
+
+    def call_helper(self, call: str) -> None:
+        code = f"__import__('sys').modules[{HELPER!r}].{call}"
+        reply = self.wait_for_reply(self.kc.execute(code, silent=True))["content"]
+        if reply["status"] != "ok":
+            raise UserError(f"{reply.get('ename')}: {reply.get('evalue')}")
+
+
+def execute(plan: Plan, kernel: Kernel, progress: Callable[[int, int], None]) -> Execution:
+    """Run the plan's notebook. `progress` hears of each cell's place and the number of cells."""
+    manager = NotebookExecutionManager(_prepared(plan), progress_bar=False, autosave_cell_every=0)
+    manager.notebook_start()
+    notebook = manager.nb
+    client = _Client(
+        manager, km=kernel.manager, timeout=None, record_timing=False, startup_timeout=120
+    )
+    client.log.disabled = True
+    client.current = 0
+    try:
+        client.run_cells(progress)
+        _refuse_errors(plan, notebook)
+        try:
+            client.call_helper(f"finish({str(kernel.folder / 'result.json')!r})")
+        except UserError as error:
+            raise UserError(f"{plan.notebook_name}: {error}") from None
+    except (DeadKernelError, RuntimeError, AssertionError):
+        place = cell_place(plan, notebook, client.current)
+        if kernel.timed_out:
+            raise UserError(
+                f"{place}: still running after the time limit of {plan.time_limit:g} s. To allow "
+                f'longer, set "time_limit" in {plan.report.shown}.'
+            ) from None
+        raise UserError(f"{place}: the kernel died. It may have run out of memory.") from None
+    finally:
+        if client.kc is not None:
+            client.kc.stop_channels()
+    result = json.loads((kernel.folder / "result.json").read_bytes())
+    for index, message in result["errors"].items():
+        raise UserError(f"{cell_place(plan, notebook, int(index))}: {message}")
+    for index, text in result["prose"].items():
+        notebook.cells[int(index)].source = text
+    # Papermill's timings would make each run's copy differ.
+    for part in (notebook, *notebook.cells):
+        part.metadata.pop("papermill", None)
+    return Execution(notebook, result["files"], result["folders"], _warnings(plan, notebook))
+
+
+def cell_place(plan: Plan, notebook: NotebookNode, index: int) -> str:
+    """A cell's name in messages. Cells of every kind count, from 1, as in the notebook's file."""
+    own = [_INJECTED not in cell.metadata.get("tags", []) for cell in notebook.cells[: index + 1]]
+    return f"{plan.notebook_name}, cell {sum(own)}"
+
+
+def _prepared(plan: Plan) -> NotebookNode:
+    try:
+        notebook = nbformat.v4.to_notebook(json.loads(plan.notebook_content))
+        notebook.cells = [c for c in notebook.cells if _INJECTED not in c.metadata.get("tags", [])]
+        for cell in notebook.cells:
+            cell.metadata.setdefault("tags", [])
+        notebook.metadata = NotebookNode(kernelspec=_KERNELSPEC, papermill={})
+        prepared: NotebookNode = parameterize_notebook(
+            notebook, plan.values, kernel_name="fishmemo"
+        )
+    except (AttributeError, KeyError, nbformat.ValidationError) as error:
+        raise UserError(f"{plan.notebook_name}: not a Jupyter notebook: {error}") from None
+    for index, cell in enumerate(prepared.cells):
+        cell.id = f"cell-{index}"
+    prepared.metadata.papermill = {}
+    return prepared
+
+
+def _refuse_errors(plan: Plan, notebook: NotebookNode) -> None:
+    """Papermill stops at a cell that raises, but would take `sys.exit(0)` for success."""
+    for index, cell in enumerate(notebook.cells):
+        for output in cell.get("outputs", []):
+            if output.output_type != "error":
+                continue
+            place = cell_place(plan, notebook, index)
+            if output.ename == "ParameterError":
+                raise UserError(f"{plan.report.shown}: {output.evalue}")
+            if output.ename == "UserError":
+                raise UserError(output.evalue)
+            if output.ename in ("NotebookError", "NotYetDefinedError"):
+                raise UserError(f"{place}: {output.evalue}")
+            if output.ename == "SystemExit":
+                raise UserError(f"{place}: called sys.exit({output.evalue}) before the end")
+            trace = re.sub(r"\x1b\[[0-9;]*m", "", "\n".join(output.traceback))
+            line = re.search(r"^-+> *(\d+) (.*)", trace, flags=re.MULTILINE)
+            where, code = (f", line {line[1]}", f"\n    {line[2].strip()}") if line else ("", "")
+            raise UserError(f"{place}{where}: {output.ename}: {output.evalue}{code}")
+
+
+def _warnings(plan: Plan, notebook: NotebookNode) -> list[str]:
+    """What cells wrote to standard error, which the memorandum does not show."""
+    return [
+        f"{cell_place(plan, notebook, index)}: {line}"
+        for index, cell in enumerate(notebook.cells)
+        for output in cell.get("outputs", [])
+        if output.get("name") == "stderr" and output.text.strip()
+        for line in [re.sub(r"^\S+:\d+: ", "", output.text.strip().splitlines()[0])]
+    ]

@@ -1,0 +1,111 @@
+"""Decide by content whether a built report is still current.
+
+A build with nothing to do runs little else, so this module imports nothing heavy.
+"""
+
+import hashlib
+import json
+import os
+import platform
+import re
+import sys
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from fishmemo.pipeline.reports import Report
+
+LIBRARY = Path(__file__).parent.parent
+
+
+def digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def file_digest(path: Path) -> str | None:
+    """A file's SHA-256, or None if there is no such file."""
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return None
+
+
+def folder_digest(path: Path) -> str | None:
+    """A digest of the names in a folder, or None if there is no such folder."""
+    try:
+        names = sorted(
+            name for name in os.listdir(path) if name not in (".ipynb_checkpoints", "__pycache__")
+        )
+    except OSError:
+        return None
+    return digest(json.dumps(names).encode())
+
+
+def library_digest() -> str:
+    """A digest of fishmemo's own code and templates."""
+    files = sorted(p for p in LIBRARY.rglob("*.*") if p.suffix != ".pyc" and p.name[0] != ".")
+    parts = [(path.relative_to(LIBRARY).as_posix(), file_digest(path)) for path in files]
+    return digest(json.dumps(parts).encode())
+
+
+@cache
+def versions() -> dict[str, str]:
+    """The version of Python and of each installed package, from the names of their folders."""
+    found = {"python": platform.python_version()}
+    for folder in filter(os.path.isdir, sys.path):
+        for name in os.listdir(folder):
+            if match := re.fullmatch(r"(.+?)-([^-]+)(-py.*)?\.(dist|egg)-info", name):
+                found.setdefault(re.sub(r"[_.]+", "-", match[1]).lower(), match[2])
+    return dict(sorted(found.items()))
+
+
+def bibliographies(notebook: Path) -> list[Path]:
+    """The `.bib` files beside a notebook, which its prose may cite."""
+    return sorted(notebook.parent.glob("*.bib"))
+
+
+def request(report: Report) -> dict[str, Any]:
+    """What a report depends on, apart from the files that it reads."""
+    # A path given with `--set` is from the current folder.
+    folder = os.path.relpath(Path.cwd(), report.workspace) if report.overrides else "."
+    return {
+        "parameter_file": report.shown,
+        "set": {name: repr(value) for name, value in sorted(report.overrides.items())},
+        "set_from": Path(folder).as_posix(),
+        "library": library_digest(),
+        "versions": versions(),
+    }
+
+
+def read_provenance(folder: Path) -> dict[str, Any] | None:
+    """The provenance in a built report's folder, if it has any that can be read."""
+    try:
+        provenance = json.loads((folder / "provenance.json").read_bytes())
+    except (OSError, ValueError):
+        return None
+    return provenance if isinstance(provenance, dict) and "outputs" in provenance else None
+
+
+def current_provenance(report: Report, out: Path) -> dict[str, Any] | None:
+    """The built report's provenance, if it is whole and nothing that it depends on has changed."""
+    built = read_provenance(out / report.key)
+    if built is None or any(built.get(key) != value for key, value in request(report).items()):
+        return None
+    root = report.workspace
+    works = [path.name for path in bibliographies(root / built["notebook"])]
+    unchanged = (
+        works == built["bibliographies"]
+        and all(file_digest(root / path) == known for path, known in built["inputs"].items())
+        and all(folder_digest(root / path) == known for path, known in built["folders"].items())
+        and all(
+            file_digest(out / report.region / path) == known
+            for path, known in built["outputs"].items()
+        )
+    )
+    return built if unchanged else None
+
+
+def has_formats(provenance: dict[str, Any] | None, formats: Sequence[str]) -> bool:
+    return provenance is not None and set(formats) <= set(provenance["formats"])

@@ -1,0 +1,82 @@
+"""The kernel that runs a notebook for a build, and the build's helper inside it.
+
+`python -m fishmemo.pipeline.in_kernel CONNECTION_FILE NOTEBOOK_FOLDER`
+"""
+
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+from fishmemo.errors import NotebookError
+from fishmemo.pipeline.reads import Reads
+from fishmemo.pipeline.toolchain import collect_rarely
+
+# The name under which the build finds its `Helper` among the kernel's modules.
+HELPER = "_fishmemo_helper"
+
+
+class Helper:
+    """Fills the prose, and reports what the notebook read."""
+
+    def __init__(self, reads: Reads) -> None:
+        self._reads = reads
+        self._prose: dict[int, str] = {}
+        self._waiting: dict[int, str] = {}
+        self._errors: dict[int, str] = {}
+
+    def fill(self, index: int, source: str, last: bool = False) -> None:
+        """Fill a Markdown cell where it stands or, if it looks ahead, when the notebook ends."""
+        from fishmemo.memo.prose import NotYetDefinedError, fill
+
+        try:
+            self._prose[index] = fill(source)
+        except NotYetDefinedError as error:
+            (self._errors if last else self._waiting)[index] = str(error) if last else source
+        except NotebookError as error:
+            self._errors[index] = str(error)
+
+    def finish(self, path: str) -> None:
+        """Write all that the build needs to know to a file."""
+        for index, source in self._waiting.items():
+            self.fill(index, source, last=True)
+        self._reads.note_modules()
+        result: dict[str, Any] = {"prose": self._prose, "errors": self._errors}
+        result |= {"files": dict(self._reads.files), "folders": sorted(self._reads.folders)}
+        Path(path).write_text(json.dumps(result), encoding="utf-8")
+
+
+def main(connection_file: str, notebook_folder: str) -> None:
+    # No build uses the debugger or completion, which are slow to load.
+    sys.modules.update(debugpy=None, jedi=None)  # type: ignore[call-overload]
+    collect_rarely()
+    import matplotlib.style
+    import pandas as pd
+    from ipykernel.kernelapp import IPKernelApp
+    from matplotlib.figure import Figure
+    from traitlets.config import Config
+
+    from fishmemo.memo.figures import plain_figure
+    from fishmemo.memo.session import STYLE
+    from fishmemo.memo.tables import plain_table
+
+    matplotlib.style.use(["default", STYLE])
+    config = Config()
+    config.HistoryManager.enabled = False
+    config.InlineBackend.figure_formats = set()
+    config.InteractiveShellApp.ignore_cwd = True
+    app = IPKernelApp.instance(config=config)
+    app.initialize(["-f", connection_file])
+    assert app.shell is not None
+    formatter = app.shell.display_formatter.mimebundle_formatter
+    formatter.for_type(Figure, plain_figure)
+    formatter.for_type(pd.DataFrame, plain_table)
+    formatter.for_type(pd.Series, plain_table)
+    sys.path.append(notebook_folder)
+    own = [str(Path(connection_file).parent), matplotlib.get_cachedir(), matplotlib.get_configdir()]
+    sys.modules[HELPER] = Helper(Reads(own))  # type: ignore[assignment]
+    app.start()
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,91 @@
+"""Start and stop the kernel for one build. It is always this interpreter, whatever is installed."""
+
+import os
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import psutil
+from jupyter_client.kernelspec import KernelSpec
+from jupyter_client.manager import AsyncKernelManager
+from jupyter_core.utils import run_sync
+
+from fishmemo.exchange import CHANGED_VARIABLE
+from fishmemo.pipeline.plan import Plan
+
+# Socket paths longer than about 100 bytes are refused.
+_LONGEST_SOCKET_FOLDER = 80
+
+_running: set["Kernel"] = set()
+interrupted = threading.Event()
+
+
+class Kernel:
+    """A running kernel, and a folder that lasts as long as it does."""
+
+    def __init__(self, plan: Plan, folder: Path) -> None:
+        self.folder = folder
+        self.timed_out = False
+        self.manager = AsyncKernelManager(connection_file=str(folder / "kernel.json"))
+        if sys.platform != "win32" and len(bytes(folder)) < _LONGEST_SOCKET_FOLDER:
+            self.manager.transport, self.manager.ip = "ipc", str(folder / "socket")
+        command = [sys.executable, "-P", "-m", "fishmemo.pipeline.in_kernel", "{connection_file}"]
+        self.manager._kernel_spec = KernelSpec(argv=command, language="python")
+        environment = {
+            **os.environ,
+            CHANGED_VARIABLE: ",".join(plan.changed),
+            "IPYTHONDIR": str(folder / "ipython"),
+            "MPLBACKEND": "module://matplotlib_inline.backend_inline",
+            "PYTHONHASHSEED": "0",
+            # Reports run side by side, and one thread sums in one order on every machine.
+            "OPENBLAS_NUM_THREADS": "1",
+        }
+        with (folder / "kernel.log").open("wb") as log:
+            run_sync(self.manager.start_kernel)(
+                cwd=plan.report.workspace,
+                env=environment,
+                extra_arguments=[str(plan.notebook.parent)],
+                stdout=log,
+                stderr=log,
+            )
+        self._process = psutil.Process(self.manager.provisioner.pid)  # type: ignore[union-attr]
+
+    def kill(self) -> None:
+        """End the kernel and whatever it started. Any thread may call this."""
+        with suppress(psutil.Error):
+            for process in [*self._process.children(recursive=True), self._process]:
+                with suppress(psutil.Error):
+                    process.kill()
+
+    def time_out(self) -> None:
+        self.timed_out = True
+        self.kill()
+
+
+@contextmanager
+def running_kernel(plan: Plan) -> Iterator[Kernel]:
+    """A kernel that is killed on leaving, or when the plan's time is up."""
+    with TemporaryDirectory(prefix="fishmemo-", ignore_cleanup_errors=True) as folder:
+        kernel = Kernel(plan, Path(folder))
+        _running.add(kernel)
+        timer = threading.Timer(min(plan.time_limit, threading.TIMEOUT_MAX), kernel.time_out)
+        timer.start()
+        try:
+            if interrupted.is_set():
+                raise KeyboardInterrupt
+            yield kernel
+        finally:
+            timer.cancel()
+            kernel.kill()
+            _running.discard(kernel)
+            run_sync(kernel.manager.cleanup_resources)()
+
+
+def interrupt() -> None:
+    """Kill every running kernel, and any that is about to start."""
+    interrupted.set()
+    for kernel in list(_running):
+        kernel.kill()

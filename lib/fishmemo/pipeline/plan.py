@@ -1,0 +1,127 @@
+"""Check a parameter file against its notebook, before anything is run."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from enum import Enum
+from pathlib import Path
+from typing import Any
+
+from fishmemo.errors import UserError, suggestion
+from fishmemo.inputs.checking import checked
+from fishmemo.inputs.text import nearest_file, read_bytes
+from fishmemo.inputs.yaml_file import parse_mapping
+from fishmemo.parameters import REQUIRED, Positive, Values
+from fishmemo.pipeline.declarations import read_parameters_cell
+from fishmemo.pipeline.freshness import digest
+from fishmemo.pipeline.reports import BUILD_KEYS, Report
+from fishmemo.workspace import portable
+
+DEFAULT_TIME_LIMIT = 600.0
+
+
+@dataclass(frozen=True)
+class Plan:
+    """All that is needed to run one report. Paths among the values are from the workspace."""
+
+    report: Report
+    notebook: Path
+    notebook_content: bytes
+    digests: dict[str, str]
+    values: dict[str, Any]
+    changed: dict[str, tuple[Any, Any]]
+    time_limit: float
+    bibliography: list[Path]
+
+    @property
+    def notebook_name(self) -> str:
+        return portable(self.notebook, self.report.workspace)
+
+
+def make_plan(report: Report) -> Plan:
+    """A report's checked parameters. Every mistake among them is listed in one error."""
+    content = report.content()
+    settings = parse_mapping(content, report.shown)
+    notebook = report.notebook(settings)
+    source = read_bytes(notebook)
+    cell = read_parameters_cell(source, portable(notebook, report.workspace))
+    declared = {name: cell.evaluate(item) for name, item in cell.declarations.items()}
+    declared |= {"time_limit": (Positive, DEFAULT_TIME_LIMIT), "bibliography": (Values[Path], [])}
+    problems = [
+        f'{report.shown}: unknown parameter "{name}".'
+        + (suggestion(name, declared) or f' "fishmemo params {notebook.stem}" lists them all.')
+        for name in settings
+        if name not in declared and name not in BUILD_KEYS
+    ]
+    misspelt = bool(problems)
+    values, changed = {}, {}
+    for name, (annotation, default) in declared.items():
+        try:
+            if name not in {**settings, **report.overrides} and is_required(annotation):
+                if misspelt:
+                    continue
+                comment = cell.declarations[name].comment
+                raise UserError(f'{report.shown}: the parameter "{name}" is missing. {comment}')
+            values[name], before = _value(report, name, annotation, settings.get(name, default))
+            if values[name] != before and name not in BUILD_KEYS:
+                changed[name] = (before, values[name])
+        except UserError as error:
+            problems.append(str(error))
+    if problems:
+        raise UserError("\n".join(problems))
+    time_limit, bibliography = values.pop("time_limit"), values.pop("bibliography")
+    digests = {report.shown: digest(content), cell.notebook: digest(source)}
+    return Plan(report, notebook, source, digests, values, changed, time_limit, bibliography)
+
+
+def is_required(annotation: Any) -> bool:
+    return REQUIRED in getattr(annotation, "__metadata__", ())
+
+
+def recorded(value: Any) -> Any:
+    """A parameter's value as JSON can hold it."""
+    if isinstance(value, Mapping):
+        return {str(recorded(key)): recorded(item) for key, item in value.items()}
+    if isinstance(value, list | tuple | set | frozenset):
+        return [
+            recorded(item) for item in (value if isinstance(value, list | tuple) else sorted(value))
+        ]
+    if isinstance(value, Path | date):
+        return value.as_posix() if isinstance(value, Path) else value.isoformat()
+    if isinstance(value, Enum) or not isinstance(value, str | int | float | None):
+        raise UserError(f"a {type(value).__name__} cannot be a parameter; use plain values")
+    return value
+
+
+def _value(report: Report, name: str, annotation: Any, stored: Any) -> tuple[Any, Any]:
+    """The value to use, and the value that it would be without `--set`."""
+
+    def check(value: Any, where: str, base: Path) -> Any:
+        return _located(checked(value, annotation, where), where, base, report.workspace)
+
+    in_file = f'{report.shown}, parameter "{name}"'
+    if name not in report.overrides:
+        value = check(stored, in_file, report.workspace)
+        return value, value
+    value = check(report.overrides[name], f"{report.shown}, --set {name}", Path.cwd())
+    try:
+        return value, check(stored, in_file, report.workspace)
+    except UserError:
+        return value, stored
+
+
+def _located(value: Any, where: str, base: Path, workspace: Path) -> Any:
+    """The value with each path checked, and given from the workspace."""
+    if isinstance(value, dict):
+        return {key: _located(item, where, base, workspace) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return type(value)(_located(item, where, base, workspace) for item in value)
+    if not isinstance(value, Path):
+        return value
+    path = base / os.path.expanduser(value)
+    if not path.exists():
+        path = base / str(value).replace("\\", "/")
+    if not path.exists():
+        raise UserError(f"{where}: no such file: {value.as_posix()}.{nearest_file(path)}")
+    return Path(portable(path, workspace))

@@ -1,0 +1,115 @@
+"""Find parameter files, and say what each one asks to have built."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from fishmemo.errors import UserError, suggestion
+from fishmemo.inputs.text import read_bytes
+from fishmemo.inputs.yaml_file import MOST_BYTES, parse_mapping
+from fishmemo.workspace import find_workspace, portable
+
+# The region of a parameter file that is not in a folder of `params/`.
+LOCAL = "local"
+
+# Keys that the build reads itself. A parameter file's other keys are the notebook's parameters.
+BUILD_KEYS = ("notebook", "time_limit", "bibliography")
+
+
+@dataclass(frozen=True)
+class Report:
+    """One memorandum: its parameter file, and any values that `--set` puts over it."""
+
+    workspace: Path
+    file: Path
+    overrides: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def name(self) -> str:
+        return self.file.stem
+
+    @property
+    def region(self) -> str:
+        return self.file.parent.name if self.file.parent.parent.name == "params" else LOCAL
+
+    @property
+    def key(self) -> str:
+        """Its place in the output folder."""
+        return f"{self.region}/{self.name}"
+
+    @property
+    def shown(self) -> str:
+        """The parameter file's name in messages."""
+        return portable(self.file, self.workspace)
+
+    def content(self) -> bytes:
+        return read_bytes(self.file, MOST_BYTES)
+
+    def settings(self) -> dict[str, Any]:
+        return parse_mapping(self.content(), self.shown)
+
+    def notebook(self, settings: Mapping[str, Any]) -> Path:
+        """The notebook that the parameter file's `settings` name."""
+        name = settings.get("notebook")
+        if not isinstance(name, str):
+            raise UserError(f'{self.shown}: expected a line such as "notebook: bag_size_limits"')
+        try:
+            return find_notebook(self.workspace, name)
+        except UserError as error:
+            raise UserError(f"{self.shown}: {error}") from None
+
+
+def current_workspace() -> Path:
+    """The workspace that holds the current folder."""
+    workspace = find_workspace(Path.cwd())
+    if workspace is None:
+        raise UserError(
+            f"{Path.cwd()} is not in a workspace: no folder here or above has both params/ and "
+            "notebooks/"
+        )
+    return workspace
+
+
+def find_notebook(workspace: Path, name: str) -> Path:
+    """A notebook by its name in `notebooks/`, or by its path from the workspace."""
+    file = name if name.endswith(".ipynb") else f"{name}.ipynb"
+    for path in (workspace / "notebooks" / file, workspace / file):
+        if path.is_file():
+            return path
+    known = [path.stem for path in (workspace / "notebooks").glob("*.ipynb")]
+    hint = suggestion(Path(file).stem, known, otherwise="notebooks")
+    raise UserError(f'no notebook "{name}".{hint}')
+
+
+def find_reports(files: Sequence[Path] = (), region: str | None = None) -> list[Report]:
+    """The reports of the named files and of a region; with neither, all in the workspace."""
+    reports = [_named(file) for file in files]
+    if region is not None or not files:
+        workspace = current_workspace()
+        found = (path for path in (workspace / "params").glob("*/*") if _is_parameter_file(path))
+        every = [Report(workspace, path) for path in sorted(found)]
+        regions = {report.region for report in every}
+        if region is not None and region not in regions:
+            hint = suggestion(region, regions, otherwise="regions")
+            raise UserError(f'no region "{region}" in params/.{hint}')
+        reports += [report for report in every if region in (None, report.region)]
+    if not reports:
+        raise UserError("no parameter files: expected params/<region>/<name>.yaml")
+    places: dict[str, Report] = {}
+    for report in reports:
+        other = places.setdefault(report.key.casefold(), report)
+        if other.file != report.file:
+            raise UserError(f"{other.shown} and {report.shown} would both be built as {report.key}")
+    return list(places.values())
+
+
+def _is_parameter_file(path: Path) -> bool:
+    return path.suffix in (".yaml", ".yml") and not path.name.startswith(".")
+
+
+def _named(file: Path) -> Report:
+    read_bytes(file, MOST_BYTES)
+    full = Path(os.path.abspath(file))
+    return Report(find_workspace(full.parent) or current_workspace(), full)
