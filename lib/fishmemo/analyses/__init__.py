@@ -1,0 +1,1 @@
+"""One package for each notebook: from inputs, through models, to tables and figures."""

@@ -1,0 +1,100 @@
+"""Which options reach the target, and how far that holds when the assumptions move."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.analyses.bag_size.effects import Behaviour, apply_limits
+from fishmemo.analyses.bag_size.options import Limits
+from fishmemo.analyses.bag_size.stock import Fishery
+from fishmemo.analyses.wording import slot_name
+from fishmemo.models.per_recruit import LifeHistory, static_spr
+from fishmemo.models.savings import OPTION, least_restrictive
+
+FACTORS = {"release_mortality": "Recreational release mortality", "noncompliance": "Non-compliance"}
+
+
+def with_landings(
+    results: pd.DataFrame, options: pd.DataFrame, limits: Limits, sample: float
+) -> pd.DataFrame:
+    """Results with each option's `name`, its `slot`, and the share of the `sample` still `kept`."""
+    named = options[OPTION].assign(
+        name=[limits.describe(option) for _, option in options.iterrows()],
+        slot=[
+            slot_name(a, z, limits.unit)
+            for a, z in zip(options["min_size"], options["max_size"], strict=True)
+        ],
+        kept=options["fish"] / sample,
+    )
+    return results.merge(named, on=OPTION, how="left")
+
+
+def frontier(results: pd.DataFrame, target: float) -> pd.DataFrame:
+    """For each assumption, the least restrictive options that reach the target, most kept first."""
+    reaching = results[results["spr"] >= target]
+    parts = [
+        least_restrictive(some).sort_values("kept", ascending=False, kind="stable")
+        for _, some in reaching.groupby("commercial", sort=False)
+    ]
+    return pd.concat(parts) if parts else reaching
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    """Static SPR under the main commercial assumption, as one of the `FACTORS` varies."""
+
+    fishery: Fishery
+    life: LifeHistory
+    response: Behaviour
+
+    def spr(self, options: pd.DataFrame, factor: str, level: float) -> pd.Series:
+        response = self.response.main_only()
+        if factor == "noncompliance":
+            response = replace(response, noncompliance=level)
+        else:
+            rates = response.release_mortality.copy()
+            rates[self.fishery.gears("recreational")] = level
+            response = replace(response, release_mortality=rates)
+        f_at_age = apply_limits(self.fishery, options, response).set_axis(options.index)
+        return static_spr(f_at_age, self.life)
+
+    def curves(self, options: pd.DataFrame, levels: Sequence[float]) -> pd.DataFrame:
+        """Each option's `spr` at each `level` of each `factor`."""
+        parts = [
+            options[OPTION].assign(factor=factor, level=level, spr=self.spr(options, factor, level))
+            for factor in FACTORS
+            for level in sorted(levels)
+        ]
+        return pd.concat(parts, ignore_index=True)
+
+    def break_even(self, option: pd.DataFrame, factor: str, target: float) -> float | None:
+        """The level above which one option misses the target, or None if it never does."""
+        return _last_true(lambda level: bool(self.spr(option, factor, level).iloc[0] >= target))
+
+
+def _last_true(holds: Callable[[float], bool]) -> float | None:
+    """By bisection, to a quarter of the last digit that a percentage prints."""
+    if holds(1.0):
+        return None
+    low, high = 0.0, 1.0
+    while high - low > 0.00025:
+        middle = (low + high) / 2
+        low, high = (middle, high) if holds(middle) else (low, middle)
+    return low
+
+
+def sensitivity_summary(curves: pd.DataFrame, target: float) -> pd.DataFrame:
+    """At each level: how many options reach the target, and which of them keeps most fish."""
+    rows = []
+    for (factor, level), some in curves.groupby(["factor", "level"], sort=False):
+        best = frontier(some.assign(commercial=""), target).head(1)
+        lead = (
+            best.iloc[0] if len(best) else dict.fromkeys([*OPTION, "slot", "spr", "kept"], np.nan)
+        )
+        rows.append(
+            {"factor": factor, "level": level, "reaching": int((some["spr"] >= target).sum())}
+            | {name: lead[name] for name in [*OPTION, "slot", "spr", "kept"]}
+        )
+    return pd.DataFrame(rows)

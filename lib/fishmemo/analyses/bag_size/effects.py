@@ -1,0 +1,122 @@
+"""What each option does to fishing mortality, escapement and spawning potential."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import pandas as pd
+
+from fishmemo.analyses.bag_size.parameters import Assumption, ReleaseMortality
+from fishmemo.analyses.bag_size.stock import Fishery, matched
+from fishmemo.analyses.schedules import stepped
+from fishmemo.errors import ParameterError
+from fishmemo.models import per_recruit, savings
+from fishmemo.models.per_recruit import LifeHistory
+from fishmemo.models.savings import OPTION
+
+CASE = ["commercial", *OPTION]
+
+
+@dataclass(frozen=True)
+class Behaviour:
+    """What becomes of the fish that a rule protects.
+
+    Parameters
+    ----------
+    release_mortality
+        The share of released fish that die, by length class (rows) and gear (columns).
+    assumptions
+        The commercial savings under each named assumption. The first is the main one.
+    noncompliance
+        The share of protected fish that are landed all the same.
+    """
+
+    release_mortality: pd.DataFrame
+    assumptions: Mapping[str, Assumption]
+    noncompliance: float = 0.0
+
+    @property
+    def main(self) -> str:
+        return next(iter(self.assumptions))
+
+    def main_only(self) -> "Behaviour":
+        return replace(self, assumptions={self.main: self.assumptions[self.main]})
+
+
+def behaviour(
+    fishery: Fishery,
+    release_mortality: ReleaseMortality,
+    assumptions: Mapping[str, Assumption],
+    noncompliance: float = 0.0,
+) -> Behaviour:
+    """The parameters as a `Behaviour`.
+
+    One rate applies to the recreational gears. A commercial gear has none unless it is named,
+    since its assumptions already say how much of the catch outside the slot is saved.
+    """
+    recreational = fishery.gears("recreational")
+    if not isinstance(release_mortality, Mapping):
+        release_mortality = dict.fromkeys(recreational, release_mortality)
+    name, known = "release_mortality", list(fishery.samples)
+    given = {
+        matched(gear, known, name, "gears that land fish"): v
+        for gear, v in release_mortality.items()
+    }
+    for gear in recreational:
+        if gear not in given:
+            raise ParameterError(f'parameter "{name}": no rate for the recreational gear "{gear}"')
+    if not assumptions:
+        raise ParameterError('parameter "commercial_assumptions": expected at least one')
+    rates = pd.DataFrame({g: stepped(given.get(g, 0.0), fishery.lengths, name) for g in known})
+    result = Behaviour(rates, assumptions, noncompliance)
+    return result if fishery.gears("commercial") else result.main_only()
+
+
+def apply_limits(fishery: Fishery, options: pd.DataFrame, response: Behaviour) -> pd.DataFrame:
+    """Fishing mortality for each commercial assumption and option (rows) and age (columns)."""
+    # Fish that were released before are released still, so their F does not change.
+    common = pd.DataFrame(0.0, options.index, fishery.f_by_gear.index)
+    common += fishery.f_by_gear[fishery.gears("released")].sum(axis=1)
+    lives = (1 - response.release_mortality) * (1 - response.noncompliance)
+    prevented = savings.savings_by_length(options, fishery.lengths, options["saving"], 1.0)
+    for gear in fishery.gears("recreational"):
+        common += savings.adjusted_f(
+            fishery.f_by_gear[gear], fishery.catch(gear), prevented * lives[gear]
+        )
+    cases = {}
+    for name, assumption in response.assumptions.items():
+        cases[name] = common.copy()
+        for gear in fishery.gears("commercial"):
+            # A change inside the slot is one of effort, and no fish is released.
+            outside = assumption["outside"] * lives[gear]
+            saved = savings.savings_by_length(
+                options, fishery.lengths, assumption["inside"], outside
+            )
+            cases[name] += savings.adjusted_f(fishery.f_by_gear[gear], fishery.catch(gear), saved)
+        cases[name].index = pd.MultiIndex.from_frame(options[OPTION])
+    return pd.concat(cases, names=["commercial"])
+
+
+def benchmarks(f_at_age: pd.DataFrame, life: LifeHistory, escapement_age: int) -> pd.DataFrame:
+    """Escapement and static SPR for each row of fishing mortality, beside that row's keys."""
+    if escapement_age not in life.ages:
+        raise ParameterError(
+            f'parameter "escapement_age": expected an age from {life.ages[0]} to {life.ages[-1]}, '
+            f"found {escapement_age}"
+        )
+    rows = f_at_age.reset_index(drop=True)
+    return f_at_age.index.to_frame(index=False).assign(
+        escapement=per_recruit.escapement(rows, escapement_age),
+        spr=per_recruit.static_spr(rows, life),
+    )
+
+
+def status_quo(fishery: Fishery, life: LifeHistory, escapement_age: int) -> pd.Series:
+    """Escapement and static SPR at the assessment's own fishing mortality."""
+    f_at_age = fishery.f_at_age.to_frame().T
+    return benchmarks(f_at_age, life, escapement_age)[["escapement", "spr"]].iloc[0]
+
+
+def by_age(f_at_age: pd.DataFrame) -> pd.DataFrame:
+    """Fishing mortality with one row for each case and age."""
+    tidy = f_at_age.reset_index().melt(CASE, var_name="age", value_name="f", ignore_index=False)
+    return tidy.astype({"age": int}).sort_index(kind="stable").reset_index(drop=True)

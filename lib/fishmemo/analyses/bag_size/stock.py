@@ -1,0 +1,173 @@
+"""The stock and its fishery, from the files and parameters."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import pandas as pd
+
+from fishmemo.analyses.bag_size.parameters import Gear, Growth, WeightLength
+from fishmemo.analyses.schedules import stepped
+from fishmemo.errors import ParameterError, UserError, suggestion
+from fishmemo.inputs.columns import name_key
+from fishmemo.inputs.fishery import at_age
+from fishmemo.models.growth import linear_von_bertalanffy, weight_at_length
+from fishmemo.models.per_recruit import LifeHistory
+from fishmemo.models.savings import catch_index, split_by_gear
+from fishmemo.parameters import Reading
+
+
+@dataclass(frozen=True)
+class Fishery:
+    """Fishing mortality by age and gear, with what is needed to carry savings from length to age.
+
+    Parameters
+    ----------
+    kinds
+        For each gear, `recreational`, `released` or `commercial`.
+    frequencies
+        Catch by length class, in a column for each sample.
+    samples
+        For each gear that limits act on, its column of `frequencies`.
+    """
+
+    f_by_gear: pd.DataFrame
+    kinds: dict[str, str]
+    frequencies: pd.DataFrame
+    samples: dict[str, str]
+    key: pd.DataFrame
+    fish_aged: pd.Series | None
+
+    @property
+    def lengths(self) -> pd.Index:
+        return self.key.index
+
+    @property
+    def f_at_age(self) -> pd.Series:
+        return self.f_by_gear.sum(axis=1)
+
+    def gears(self, kind: str) -> list[str]:
+        return [gear for gear, its_kind in self.kinds.items() if its_kind == kind]
+
+    def samples_of(self, kind: str) -> list[str]:
+        return list(dict.fromkeys(self.samples[gear] for gear in self.gears(kind)))
+
+    def catch(self, gear: str) -> pd.DataFrame:
+        return catch_index(self.frequencies[self.samples[gear]], self.key)
+
+    def sample(self, name: str, parameter: str) -> str:
+        """The column of the length frequencies that a parameter names."""
+        return matched(name, list(self.frequencies.columns), parameter, "length frequencies")
+
+    def with_samples(self, swaps: Mapping[str, str]) -> "Fishery":
+        """The same fishery with some length frequencies in place of others."""
+        name = "published_lengths"
+        instead = {self.sample(old, name): self.sample(new, name) for old, new in swaps.items()}
+        return replace(self, samples={g: instead.get(s, s) for g, s in self.samples.items()})
+
+
+def matched(name: str, known: list[str], parameter: str, kind: str) -> str:
+    """The one of `known` that a parameter names, in any case and spacing."""
+    for candidate in known:
+        if name_key(candidate) == name_key(name):
+            return candidate
+    hint = suggestion(name, known, otherwise=kind)
+    raise ParameterError(f'parameter "{parameter}": "{name}" is not among the {kind}.{hint}')
+
+
+def read_fishery(
+    fishing_mortality: Path,
+    length_frequency: Path,
+    age_length_key: Path,
+    gears: Mapping[str, Gear],
+    reading: Reading | None = None,
+) -> Fishery:
+    """The three tables, checked against each other and against the description of the gears."""
+    f_by_gear = _read_f(fishing_mortality, gears, reading)
+    key, fish_aged = at_age.read_age_length_key(age_length_key, reading)
+    table = at_age.read_length_frequency(length_frequency, reading)
+    columns = [column for column in table.columns if column != "length"]
+    samples = {
+        name: matched(gear.get("lengths", name), columns, "gears", f"columns of {length_frequency}")
+        for name, gear in gears.items()
+        if gear["fishery"] != "released"
+    }
+    used = table[["length", *dict.fromkeys(samples.values())]]
+    at_age.refuse_unaged(used, key, str(length_frequency), str(age_length_key))
+    lengths = key.index.union(pd.Index(table["length"])).rename("length")
+    fishery = Fishery(
+        f_by_gear=f_by_gear,
+        kinds={name: gear["fishery"] for name, gear in gears.items()},
+        frequencies=table.set_index("length").reindex(lengths, fill_value=0.0),
+        samples=samples,
+        key=key.reindex(lengths, fill_value=0.0),
+        fish_aged=None if fish_aged is None else fish_aged.reindex(lengths, fill_value=0),
+    )
+    if not fishery.gears("recreational"):
+        raise ParameterError('parameter "gears": no gear has "fishery: recreational"')
+    for age in f_by_gear.index.difference(key.columns):
+        raise UserError(f"{age_length_key}: no column for age {age}, which is fished")
+    for name, sample in samples.items():
+        if not fishery.frequencies[sample].any():
+            raise UserError(f'{length_frequency}, column "{sample}": no catch at any length')
+        caught = fishery.catch(name).sum()
+        for age in f_by_gear.index[(f_by_gear[name] > 0) & (caught[f_by_gear.index] == 0)]:
+            raise UserError(
+                f'{fishing_mortality}, column "{name}": age {age} is fished, but no length that '
+                f"this gear catches has fish of that age in {age_length_key}"
+            )
+    return fishery
+
+
+def _read_f(path: Path, gears: Mapping[str, Gear], reading: Reading | None) -> pd.DataFrame:
+    table = at_age.read_by_age(path, reading)
+    totals = [column for column in table.columns if name_key(column) == "total"]
+    columns = [column for column in table.columns if column not in totals]
+    names = {matched(name, columns, "gears", f"columns of {path}"): name for name in gears}
+    for column in columns:
+        if column not in names:
+            raise ParameterError(f'parameter "gears": nothing for the column "{column}" of {path}')
+    if len(names) < len(gears):
+        raise ParameterError('parameter "gears": two of the names differ only in case or spacing')
+    by_gear = table[list(names)].rename(columns=names).rename_axis(columns="gear")
+    if not totals:
+        return by_gear
+    for age in table.index[(table[totals[0]] > 0) & (by_gear.sum(axis=1) == 0)]:
+        raise UserError(f"{path}: age {age} has a total F, but no catch to divide it by")
+    return split_by_gear(table[totals[0]], by_gear)
+
+
+def at_age_table(
+    fishery: Fishery,
+    max_age: int,
+    natural_mortality: float | Mapping[int, float],
+    growth: Growth,
+    weight_length: WeightLength,
+    female_share: float | Mapping[int, float],
+    maturity: Mapping[int, float],
+) -> pd.DataFrame:
+    """Mortality, size, sex and maturity, from the first fished age to `max_age`."""
+    fished = fishery.f_by_gear.index
+    if max_age < fished.max():
+        raise ParameterError(
+            f'parameter "max_age": {max_age} is below the oldest fished age, {fished.max()}'
+        )
+    ages = pd.RangeIndex(fished.min(), max_age + 1, name="age")
+    length = linear_von_bertalanffy(ages, **growth)
+    return pd.DataFrame(
+        {
+            "natural_mortality": stepped(natural_mortality, ages, "natural_mortality"),
+            "length": length,
+            "weight": weight_at_length(length, **weight_length),
+            "female_share": stepped(female_share, ages, "female_share"),
+            "maturity": stepped(maturity, ages, "maturity"),
+        }
+    )
+
+
+def life_history(biology: pd.DataFrame, spawning_time: float = 0.0) -> LifeHistory:
+    """The stock's biology, with spawning output as the weight of mature females."""
+    reproduction = biology["female_share"] * biology["maturity"] * biology["weight"]
+    if not reproduction.any():
+        raise ParameterError('parameters "maturity" and "female_share": no age has mature females')
+    return LifeHistory(biology["natural_mortality"], reproduction, spawning_time)

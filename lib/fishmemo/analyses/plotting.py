@@ -1,0 +1,66 @@
+"""Marks and axes that the memoranda's figures share. Colours and type come from the house style."""
+
+from typing import Literal
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator, StrMethodFormatter
+
+WIDTH = 6.5
+GREY = "0.35"
+
+# Fills for bars and cells, from light to dark, so that they differ in grey print too.
+SHADES = ("#e4eef6", "#9cc3e0", "#0072b2", "#0b2f4a")
+
+
+def panels(
+    columns: int = 1, rows: int = 1, height: float = 2.7, sharey: bool = False, sharex: bool = False
+) -> tuple[Figure, list[Axes]]:
+    """A figure as wide as the text, `height` inches tall, and its axes in reading order."""
+    figure = Figure(figsize=(WIDTH, height), layout="constrained")
+    axes = figure.subplots(rows, columns, sharex=sharex, sharey=sharey, squeeze=False)
+    return figure, list(axes.flat)
+
+
+def reference_line(
+    axes: Axes, value: float, label: str, style: str = "-", left: bool = False
+) -> None:
+    """A labelled horizontal line, such as a target."""
+    axes.axhline(value, color=GREY, linewidth=0.8, linestyle=style, zorder=1)
+    axes.annotate(
+        label,
+        (0.01 if left else 1, value),
+        xycoords=("axes fraction", "data"),
+        xytext=(0, 1.5),
+        textcoords="offset points",
+        ha="left" if left else "right",
+        va="bottom",
+        fontsize=9,
+        color=GREY,
+    )
+
+
+def tick_as(
+    axes: Axes, side: Literal["x", "y"], kind: Literal["percent", "count", "whole"]
+) -> None:
+    """Label an axis in percent, with thousands separators, or at whole numbers only."""
+    axis = axes.xaxis if side == "x" else axes.yaxis
+    if kind == "percent":
+        axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10]))
+        axis.set_major_formatter(
+            lambda share, _: f"{round(100 * share, 8):g}%".replace("-", "\u2212")
+        )
+    elif kind == "count":
+        axis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
+    else:
+        axis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+
+
+def legend_below(figure: Figure, axes: Axes, columns: int = 4) -> None:
+    """One legend for all the panels, from the series in one of them."""
+    figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=columns)
+
+
+def literal(text: str) -> str:
+    """A user's text for a label, so that Matplotlib does not read dollar signs as math."""
+    return text.replace("$", r"\$").lstrip("_")

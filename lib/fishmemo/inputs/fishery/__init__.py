@@ -1,0 +1,1 @@
+"""Readers for fishery data, each built on the one table reader."""

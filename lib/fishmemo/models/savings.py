@@ -1,0 +1,90 @@
+"""Savings from bag and size limits by length, carried to fishing mortality by age.
+
+Vaughan & Carmichael (2001), eqs. 1-9. A *saving* is the share of the historical landings that a
+rule would have prevented. An *option* is a row with `bag_limit`, `min_size` and `max_size`, in
+which NaN stands for no limit.
+"""
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.models.slots import in_slot
+
+SLOT = ["min_size", "max_size"]
+OPTION = ["bag_limit", *SLOT]
+
+
+def split_by_gear(f_at_age: pd.Series, catch_at_age: pd.DataFrame) -> pd.DataFrame:
+    """F by age (rows) and gear (columns), in proportion to the catch in numbers. Eq. 1."""
+    total = catch_at_age.sum(axis=1)
+    return catch_at_age.div(total.mask(total == 0, 1), axis=0).mul(f_at_age, axis=0)
+
+
+def bag_savings(retained: pd.DataFrame) -> pd.DataFrame:
+    """Each option's `saving` from its bag limit, among the fish that its slot allows.
+
+    Parameters
+    ----------
+    retained
+        Options with the number of `fish` kept under each. Every slot has a row with no bag limit.
+    """
+    no_bag = retained[retained["bag_limit"].isna()][[*SLOT, "fish"]]
+    options = retained.dropna(subset="bag_limit").merge(no_bag, on=SLOT, suffixes=("", "_no_bag"))
+    legal = options.pop("fish_no_bag")
+    return options.assign(saving=(legal - options["fish"]) / legal.mask(legal == 0, 1))
+
+
+def trips_by_catch(kept_by_bag: pd.Series) -> pd.Series:
+    """Angler trips by the number of fish kept, from the fish kept under bags of 1, 2, ... n.
+
+    Raising the bag to b adds one fish for each trip that kept b or more. The last entry counts the
+    trips that kept n or more.
+    """
+    at_least = kept_by_bag.diff().fillna(kept_by_bag.iloc[0])
+    return at_least - at_least.shift(-1, fill_value=0)
+
+
+def savings_by_length(
+    options: pd.DataFrame, lengths: pd.Index, inside: float | pd.Series, outside: float | pd.Series
+) -> pd.DataFrame:
+    """The saving for each option (rows) and length class (columns).
+
+    Parameters
+    ----------
+    inside
+        The saving on fish of legal size: one value, or one for each option.
+    outside
+        The saving on other fish: one value, or one for each length class.
+    """
+    legal = in_slot(lengths, options[["min_size"]], options[["max_size"]])
+    savings = np.where(legal, np.asarray(inside).reshape(-1, 1), np.asarray(outside))
+    return pd.DataFrame(savings, index=options.index, columns=lengths)
+
+
+def catch_index(length_frequency: pd.Series, key: pd.DataFrame) -> pd.DataFrame:
+    """Share of a gear's catch in each length class (rows) and age (columns). Terms of eq. 4."""
+    return key.mul(length_frequency / length_frequency.sum(), axis=0)
+
+
+def adjusted_f(f_at_age: pd.Series, catch: pd.DataFrame, savings: pd.DataFrame) -> pd.DataFrame:
+    """One gear's fishing mortality for each option (rows) and age (columns). Eqs. 5-7.
+
+    Parameters
+    ----------
+    catch
+        The gear's `catch_index`. An age that has fishing mortality must have some catch.
+    savings
+        By option and length class, already multiplied by the survival of released fish.
+    """
+    fished = catch[f_at_age.index]
+    index = fished.sum().to_numpy()
+    saved = savings.to_numpy() @ fished.to_numpy() / np.where(f_at_age > 0, index, 1)
+    return pd.DataFrame((1 - saved) * f_at_age.to_numpy(), savings.index, f_at_age.index)
+
+
+def least_restrictive(options: pd.DataFrame) -> pd.DataFrame:
+    """The options that no other matches or relaxes in bag, minimum and maximum all at once."""
+    limits = options[OPTION].fillna({"bag_limit": np.inf, "min_size": 0, "max_size": np.inf})
+    freedom = limits.to_numpy(dtype=float) * [1, -1, 1]
+    beaten = [((freedom >= row).all(axis=1) & (freedom > row).any(axis=1)).any() for row in freedom]
+    return options[~np.array(beaten, dtype=bool)]

@@ -1,0 +1,69 @@
+notebook: bag_size_limits
+title: Bag and size limits for red drum in the southern region of the U.S. Atlantic
+species: red drum
+stock_name: the southern region
+period: 1992–1998
+
+source: data/red-drum-bag-size-2001/south/source.yaml
+as_published: false
+
+fishing_mortality: data/red-drum-bag-size-2001/south/fishing_mortality.csv
+length_frequency: data/red-drum-bag-size-2001/length_frequency.csv
+age_length_key: data/red-drum-bag-size-2001/south/age_length_key.csv
+retained: data/red-drum-bag-size-2001/south/retained.csv
+regulations: data/red-drum-bag-size-2001/south/regulations.csv
+comparison:
+  name: northern region
+  lengths: northern recreational
+  retained: data/red-drum-bag-size-2001/north/retained.csv
+gears:
+  retained: {fishery: recreational, lengths: southern recreational}
+  released: {fishery: released}
+  commercial line: {fishery: recreational, lengths: southern recreational}
+
+length_unit: in
+current_min_size: 14
+current_max_size: 27
+bag_limits: [1, 2, 3, 4, 5]
+min_sizes: [14, 15, 16, 17, 18, 19, 20]
+max_sizes: [21, 22, 23, 24, 25, 26, 27]
+example_min_size: 18
+release_mortality: 0.10
+target_spr: 0.40
+threshold_spr: 0.30
+
+natural_mortality: {1: 0.23, 6: 0.13}
+growth: {b0: 39.76, b1: 0.069, k: 0.284, t0: -0.398}
+weight_length: {a: 0.00115, b: 2.627}
+female_share: {1: 0.50, 3: 0.61}
+maturity: {1: 0.0, 2: 0.01, 3: 0.58, 4: 0.99, 5: 1.0}
+max_age: 60
+escapement_age: 4
+
+background: |
+  Red drum (*Sciaenops ocellatus*) are fished hard for their first few years, and then move offshore,
+  where adults may live for decades and few are taken. The spawning stock therefore depends on how
+  many young fish get through the inshore fishery. The U.S. Atlantic population is assessed as two
+  stocks. This memorandum treats the southern one, from South Carolina to the east coast of Florida.
+
+  Bag and slot limits were adopted in 1992 [@mcgurrin1991]. The next assessment to cover them
+  [@vaughan2000] found both stocks still well short of the goal set by the South Atlantic Fishery
+  Management Council, and so raised the question of how much stricter the limits would have to be.
+
+data_notes: |
+  All inputs are the printed tables of @vaughan2001, who drew them from the assessment
+  [@vaughan2000]. Fishing mortality is that assessment's mean for 1992–1997, from a tuned virtual
+  population analysis in which age 3 is 0.87 times as vulnerable as age 2; its last year was left
+  out as unreliable. Lengths are total lengths. The recreational survey calls landed fish types A
+  and B1 (here *retained*), and fish let go alive type B2 (here *released*). The small commercial
+  catch on lines is treated as part of the retained recreational catch.
+
+caveats: |
+  Florida already had a one-fish bag and an 18 in minimum. Its anglers are in the samples, so every
+  option here supposes that Florida keeps those stricter rules. Nearly all the aged fish came from
+  South Carolina.
+
+  The published counts cover only slots that keep one end where it was. A slot that moves both ends
+  needs the trip records, which were not published. The companion memorandum on the northern region
+  reports a second erratum that changes the advice: its tables follow from the southern length
+  frequency.

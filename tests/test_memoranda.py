@@ -1,0 +1,62 @@
+"""What holds for every memorandum that the project ships."""
+
+import json
+import re
+import subprocess
+import sys
+
+import pytest
+
+from support import ROOT
+
+KEYS = sorted(f"{path.parent.name}/{path.stem}" for path in ROOT.glob("params/*/*.yaml"))
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_the_pdf_is_clean_tagged_and_within_its_margins(shipped, key):
+    report = shipped(key)
+    text = report.text
+    assert not re.search(
+        r"\bnan\b|\binf\b|\{\{|\{%|\{#|@(tbl|fig|eq|sec)-|dtype|:::|\*\*", text, re.I
+    )
+    assert report.outside_margins() == []
+    tags = report.tags()
+    kinds = [tag["/S"] for tag in tags]
+    assert kinds.count("/Table") >= len(list(report.folder.glob("tables/*.csv")))
+    assert kinds.count("/Figure") == len(list(report.folder.glob("figures/*.svg")))
+    assert all(tag.get("/Alt") for tag in tags if tag["/S"] in ("/Figure", "/Formula"))
+    labels = re.findall(r'<figure id="([^"]+)"', report.html)
+    assert [label for label in labels if f'href="#{label}"' not in report.html] == []
+    synthetic = key.startswith("example/")
+    assert all(("Synthetic data" in page) == synthetic for page in report.pages)
+
+
+@pytest.mark.parametrize("key", [key for key in KEYS if not key.startswith("example/")])
+def test_the_readme_gives_the_audit_counts_of_the_build(shipped, key):
+    counts = " | ".join(f"{count:,}" for count in shipped(key).provenance["audit"].values())
+    line = next(
+        line
+        for line in (ROOT / "README.md").read_text("utf-8").splitlines()
+        if f"| `{key}`" in line
+    )
+    assert line.endswith(f"| {counts} |")
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)
+def test_a_notebook_is_stored_without_outputs_and_runs_as_it_stands(path):
+    cells = [cell for cell in json.loads(path.read_bytes())["cells"] if cell["cell_type"] == "code"]
+    assert not any(cell["outputs"] for cell in cells)
+    script = "\n".join("".join(cell["source"]) for cell in cells)
+    done = subprocess.run(
+        [sys.executable, "-"], input=script, cwd=path.parent, capture_output=True, encoding="utf-8"
+    )
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_the_synthetic_data_are_what_their_script_writes(tmp_path):
+    folder = ROOT / "data" / "synthetic"
+    subprocess.run([sys.executable, folder / "make.py", tmp_path], check=True)
+    written = {path.relative_to(tmp_path): path.read_bytes() for path in tmp_path.rglob("*.csv")}
+    assert written == {
+        path.relative_to(folder): path.read_bytes() for path in folder.rglob("*.csv")
+    }
