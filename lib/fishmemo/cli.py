@@ -148,7 +148,8 @@ def _params(chosen: argparse.Namespace) -> int:
     cell = read_parameters_cell(read_bytes(path), chosen.notebook)
     for item in cell.declarations.values():
         kind = f": {item.annotation}" if item.annotation else ""
-        default = "" if is_required(cell.evaluate(item)[0]) else f" = {item.default}"
+        annotation, value = cell.evaluate(item)
+        default = "" if is_required(annotation) else f" = {None if value is None else item.default}"
         print(f"{item.name}{kind}{default}")
         if item.comment:
             print(textwrap.indent(textwrap.fill(item.comment, 92), "    "))

@@ -5,11 +5,22 @@ from typing import Annotated, Any, Literal, TypeVar
 from pydantic import AfterValidator, BeforeValidator, Field
 from typing_extensions import TypedDict
 
-__all__ = ["Count", "Positive", "Rate", "Reading", "Required", "Share", "Values"]
+__all__ = [
+    "Count",
+    "Example",
+    "Level",
+    "Positive",
+    "Rate",
+    "Reading",
+    "Required",
+    "Share",
+    "Values",
+]
 
 MOST_VALUES = 1_000
 MOST_OPTIONS = 10_000
 REQUIRED = "required"
+EXAMPLE = "example"
 
 _T = TypeVar("_T")
 
@@ -46,9 +57,13 @@ def _as_list(value: Any) -> Any:
 Required = Annotated[_T, REQUIRED]
 """A parameter file must set this one. Its default serves only a run in JupyterLab."""
 
+Example = Annotated[_T, EXAMPLE]
+"""The default serves only a run in JupyterLab. In a build, an unset value is None."""
+
 Share = Annotated[float, BeforeValidator(_from_percent), AfterValidator(_within_one)]
 """A fraction from 0 to 1, written `0.1` or `10%`."""
 
+Level = Annotated[Share, Field(gt=0, lt=1)]
 Count = Annotated[int, Field(gt=0)]
 Positive = Annotated[float, Field(gt=0)]
 Rate = Annotated[float, Field(ge=0)]

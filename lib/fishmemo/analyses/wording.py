@@ -1,4 +1,7 @@
-"""Regulations in words, the same in every memorandum."""
+"""Regulations and lists in words, the same in every memorandum."""
+
+from collections.abc import Iterable
+from itertools import groupby
 
 import pandas as pd
 
@@ -16,3 +19,18 @@ def slot_name(min_size: float | None, max_size: float | None, unit: str) -> str:
 def bag_name(bag_limit: float | None) -> str:
     """`a bag of 3 fish` or `no bag limit`."""
     return f"a bag of {bag_limit:g}\u00a0fish" if pd.notna(bag_limit) else "no bag limit"
+
+
+def joined(items: Iterable[object]) -> str:
+    """`a, b and c`, or "" for nothing."""
+    *most, last = [str(item) for item in items] or [""]
+    return f"{', '.join(most)} and {last}" if most else last
+
+
+def runs(numbers: Iterable[int]) -> str:
+    """Whole numbers with each run as a range: `1, 3–5 and 9`."""
+    found = [
+        [number for _, number in run]
+        for _, run in groupby(enumerate(sorted(numbers)), key=lambda pair: pair[1] - pair[0])
+    ]
+    return joined(f"{run[0]}\u2013{run[-1]}" if len(run) > 1 else run[0] for run in found)

@@ -4,22 +4,10 @@ import re
 from collections.abc import Iterable
 from datetime import date
 
-from fishmemo.inputs.grid import STORED_NUMBER
-
-_MONTHS = [
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
-]
+MONTHS = (
+    *("January", "February", "March", "April", "May", "June", "July", "August"),
+    *("September", "October", "November", "December"),
+)
 _TIME = re.compile(r"[T :]\s*\d{1,2}:\d{2}(:\d{2}(\.\d+)?)?\s*([ap]m|z|[-+]\d\d:?\d\d)?$", re.I)
 _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})|(\d{4})(\d\d)(\d\d)")
 _YEAR_LAST = re.compile(r"(\d{1,2})[-/.](\d{1,2})[-/.](\d{4}|\d{2})")
@@ -31,14 +19,16 @@ def month_number(name: str) -> int | None:
     """The month, from 1, whose English name starts with these three or more letters."""
     wanted = name.casefold()
     found = [
-        n for n, month in enumerate(_MONTHS, 1) if len(wanted) > 2 and month.startswith(wanted)
+        n
+        for n, month in enumerate(MONTHS, 1)
+        if len(wanted) > 2 and month.casefold().startswith(wanted)
     ]
     return found[0] if found else None
 
 
 def to_date(text: str, order: str) -> date | None:
     """The date in a text, or None. `order` is `mdy` or `dmy`, for one such as 3/4/2020."""
-    text = _TIME.sub("", text.removeprefix(STORED_NUMBER)).casefold()
+    text = _TIME.sub("", text).casefold()
     if match := _YEAR_FIRST.fullmatch(text):
         year, month, day = (part for part in match.groups() if part)
     elif match := _YEAR_LAST.fullmatch(text):

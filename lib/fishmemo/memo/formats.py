@@ -23,6 +23,11 @@ def percent(share: float, places: int = 1) -> str:
     return number(100 * share, places) + "%"
 
 
+def points(share: float, places: int = 1) -> str:
+    """A share in percent with no sign, for a column whose header has it."""
+    return number(100 * share, places)
+
+
 def rate(share: float) -> str:
     """A chosen share as a percentage, with only the digits that it has: 0.4 is `40%`."""
     return brief(100 * share) + "%"

@@ -116,6 +116,7 @@ def _environment() -> SandboxedEnvironment:
     names = [
         "number",
         "percent",
+        "points",
         "rate",
         "brief",
         "dollars",

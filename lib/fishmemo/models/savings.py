@@ -82,9 +82,14 @@ def adjusted_f(f_at_age: pd.Series, catch: pd.DataFrame, savings: pd.DataFrame) 
     return pd.DataFrame((1 - saved) * f_at_age.to_numpy(), savings.index, f_at_age.index)
 
 
-def least_restrictive(options: pd.DataFrame) -> pd.DataFrame:
-    """The options that no other matches or relaxes in bag, minimum and maximum all at once."""
+def least_restrictive(options: pd.DataFrame, more: pd.DataFrame | None = None) -> pd.DataFrame:
+    """The options that no other matches or relaxes in bag, minimum and maximum all at once.
+
+    `more` has further measures of each option's freedom, in which larger is freer.
+    """
     limits = options[OPTION].fillna({"bag_limit": np.inf, "min_size": 0, "max_size": np.inf})
     freedom = limits.to_numpy(dtype=float) * [1, -1, 1]
+    if more is not None:
+        freedom = np.hstack([freedom, more.to_numpy(dtype=float)])
     beaten = [((freedom >= row).all(axis=1) & (freedom > row).any(axis=1)).any() for row in freedom]
     return options[~np.array(beaten, dtype=bool)]

@@ -31,6 +31,8 @@ class ParametersCell:
 
     def evaluate(self, declaration: Declaration) -> tuple[Any, Any]:
         """A parameter's type and its default. Only the imports that they need are run."""
+        from fishmemo.parameters import EXAMPLE
+
         namespace: dict[str, Any] = {"__name__": "__main__"}
         source = f"({declaration.annotation or 'object'}, {declaration.default})"
         try:
@@ -43,7 +45,7 @@ class ParametersCell:
             ) from None
         if not declaration.annotation:
             annotation = type(default) if isinstance(default, bool | str | float) else Any
-        return annotation, default
+        return annotation, None if EXAMPLE in getattr(annotation, "__metadata__", ()) else default
 
     def _define(self, code: ast.AST, namespace: dict[str, Any]) -> None:
         for name in {part.id for part in ast.walk(code) if isinstance(part, ast.Name)}:

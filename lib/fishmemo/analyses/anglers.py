@@ -1,0 +1,182 @@
+"""What every memorandum that reads angler records says and does about them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.analyses.closures import YEAR, closed_days
+from fishmemo.analyses.lengths import Conversion
+from fishmemo.analyses.wording import joined, runs
+from fishmemo.inputs.dates import MONTHS
+from fishmemo.inputs.fishery.records import PART_OF_USED, Records, Selection
+from fishmemo.models import survey
+
+# NOAA warns at a percent standard error above the first, and does not support one above the second.
+PSE_LIMITS = (0.3, 0.5)
+
+FLAG_NOTE = (
+    "Flags: *a*, a percent standard error (PSE) above 30, at which NOAA urges caution; *b*, above "
+    "50, at which it does not support an estimate; *c*, one record supplies more than "
+    "{{ dominance_limit | rate }} of the estimate."
+)
+
+
+def wave_name(wave: int) -> str:
+    """`Jan–Feb` for wave 1."""
+    return f"{MONTHS[2 * wave - 2][:3]}\u2013{MONTHS[2 * wave - 1][:3]}"
+
+
+def years_covered(records: Records, selection: Selection) -> list[int]:
+    found = [year for year, _ in records.sampled]
+    return sorted(selection.years or range(min(found), max(found) + 1))
+
+
+def gaps(records: Records, selection: Selection) -> str:
+    """The waves that have no records, in words, or "" if the years are whole."""
+    by_gap: dict[tuple[int, ...], list[int]] = {}
+    for year in years_covered(records, selection):
+        missing = tuple(wave for wave in range(1, 7) if (year, wave) not in records.sampled)
+        if missing:
+            by_gap.setdefault(missing, []).append(year)
+    return "; ".join(
+        f"{'wave' if len(waves) == 1 else 'waves'} {runs(waves)} of {runs(years)}"
+        for waves, years in by_gap.items()
+    )
+
+
+def scope(records: Records, selection: Selection) -> str:
+    """The years, places and modes that the records cover, in words."""
+    text = runs(sorted({year for year, _ in records.sampled}))
+    if selection.states or selection.subregions:
+        regions = f"the {joined(selection.subregions)}" if selection.subregions else ""
+        text += " in " + " in ".join(filter(None, [joined(selection.states), regions]))
+    return f"{text} ({joined(selection.modes)} anglers only)" if selection.modes else text
+
+
+def accounting(records: Records) -> pd.DataFrame:
+    """The `rows` that were used and left out, by `reason`."""
+    rows = {"Used": len(records.catch) - records.left_out[PART_OF_USED]} | {
+        f"Left out: {reason[0].lower()}{reason[1:]}": count
+        for reason, count in records.left_out.items()
+        if count
+    }
+    return pd.DataFrame({"reason": list(rows), "rows": list(rows.values())})
+
+
+def as_total_length(records: Records, conversion: Conversion | None) -> Records:
+    """The records with `intercept + slope * length` for each length."""
+    if conversion is None:
+        return records
+    lengths = records.lengths
+    total = conversion["intercept"] + conversion["slope"] * lengths["length"]
+    return replace(records, lengths=lengths.assign(length=total))
+
+
+def closed_share(catch: pd.DataFrame, closure: str | None) -> np.ndarray:
+    """1 for each record in a closure, and 0 for others. One with no date gets its wave's share."""
+    if not closure:
+        return np.zeros(len(catch))
+    days = closed_days(closure)
+    dates = catch["date"].dt
+    closed = (100 * dates.month + dates.day).isin([100 * month + day for month, day in days])
+    if catch["date"].notna().all():
+        return closed.to_numpy(dtype=float)
+    by_wave = (
+        pd.Series([day in days for day in YEAR]).groupby([(m + 1) // 2 for m, _ in YEAR]).mean()
+    )
+    return np.where(catch["date"].isna(), catch["wave"].map(by_wave), closed)
+
+
+def flags(pse: pd.Series, largest: pd.Series, dominance_limit: float) -> pd.Series:
+    """The letters that `FLAG_NOTE` explains."""
+    letter = np.select([pse > PSE_LIMITS[1], pse > PSE_LIMITS[0]], ["b", "a"], "")
+    both = np.char.add(letter, np.where(largest > dominance_limit, " c", ""))
+    return pd.Series(np.char.strip(both), index=pse.index, dtype="str")
+
+
+def relative_error(estimates: pd.DataFrame) -> pd.Series:
+    """The standard error as a share of the estimate, or NaN for an estimate of zero."""
+    return estimates["se"] / estimates["estimate"].where(estimates["estimate"] > 0)
+
+
+def status_quo(
+    catch: pd.DataFrame, by: Sequence[str], level: float, dominance_limit: float
+) -> pd.DataFrame:
+    """Landings and releases with their precision, for each `group` under each way of grouping."""
+    values = catch[["kept", "released"]].mul(catch["expansion"], axis=0)
+    groups = [("all", "all", catch.index)]
+    groups += [(name, key, rows) for name in by for key, rows in catch.groupby(name).groups.items()]
+    rows = []
+    for name, key, index in groups:
+        some = catch.loc[index]
+        landed, released = (
+            row for _, row in survey.total(values.loc[index], some, level).iterrows()
+        )
+        counts = {
+            "parties": some["party"].nunique(),
+            "landing": some["party"][some["kept"] > 0].nunique(),
+        }
+        rows.append(
+            {"by": name, "group": key, **counts, **landed, "releases": released["estimate"]}
+        )
+    table = pd.DataFrame(rows)
+    table["pse"] = relative_error(table)
+    table["flags"] = flags(table["pse"], table["largest"], dominance_limit)
+    return table.rename(columns={"estimate": "landings"})
+
+
+def group_name(by: str, group: object) -> str:
+    """A row's name in a table by year, mode or wave."""
+    return wave_name(int(str(group))) if by == "wave" else str(group).capitalize()
+
+
+def thin_data(table: pd.DataFrame, dominance_limit: float) -> str:
+    """Markdown that warns of a `status_quo` whose total, or any year, is flagged; else ""."""
+    totals = table[table["by"].isin(["all", "year"]) & (table["flags"] != "")]
+    if (table["by"] == "year").sum() == 1:
+        totals = totals[totals["by"] == "all"]
+    sentences = []
+    for row in totals.itertuples():
+        faults = (
+            [f"have a percent standard error of {100 * row.pse:.0f}"]
+            if row.pse > PSE_LIMITS[0]
+            else []
+        )
+        faults += [f"owe {row.largest:.0%} to one record"] if row.largest > dominance_limit else []
+        whose = "Total landings" if row.by == "all" else f"Landings in {row.group}"
+        sentences.append(f"{whose} {' and '.join(faults)}.")
+    return " ".join(["**The data are thin.**", *sentences]) if sentences else ""
+
+
+def status_quo_layout(table: pd.DataFrame, level: float) -> dict[str, Any]:
+    """The arguments of `memo.table` that lay out a `status_quo`."""
+    names = [group_name(by, group) for by, group in zip(table["by"], table["group"], strict=True)]
+    return {
+        "data": table.assign(
+            name=names,
+            band=("By " + table["by"]).mask(table["by"] == "all", ""),
+            pse=100 * table["pse"],
+        ),
+        "rows": {"name": "Group"},
+        "bands": "band",
+        "values": {
+            "parties": ("Parties sampled", "Caught"),
+            "landing": ("Parties sampled", "Kept"),
+            "landings": ("Landings", "Estimate"),
+            "lower": ("Landings", "Lower"),
+            "upper": ("Landings", "Upper"),
+            "pse": ("Landings", "PSE"),
+            "flags": ("Landings", "Flags"),
+            "releases": "Releases",
+        },
+        "formats": dict.fromkeys(
+            ["parties", "landing", "landings", "lower", "upper", "releases"], 0
+        )
+        | {"pse": 1},
+        "missing": "\u2014",
+        "notes": [f"Lower and upper bound the {100 * level:g}% interval. {FLAG_NOTE}"],
+        "csv": table,
+    }

@@ -1,0 +1,42 @@
+"""Count the fish kept under each option from trip records, where no table gives the counts."""
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.analyses.bag_size.options import Limits
+from fishmemo.errors import ParameterError
+from fishmemo.inputs.fishery.records import PART_OF_USED, Records
+from fishmemo.models.harvest import legal_share, split_parties
+from fishmemo.models.savings import OPTION, SLOT
+
+
+def count_retained(records: Records, limits: Limits) -> pd.DataFrame:
+    """The sampled `fish` kept under each bag and slot, by the rules of Vaughan & Carmichael (2001).
+
+    A party's unmeasured fish are like its measured ones, and a party with none is left out and
+    counted in `records`. Survey weights and imputed lengths are not used.
+    """
+    catch = records.catch
+    lengths = records.lengths[~records.lengths["imputed"]]
+    if lengths.empty:
+        raise ParameterError(
+            'parameter "trips": no fish was measured. For a table of trips, give the lengths with '
+            '"trip_lengths".'
+        )
+    # Each record's lengths stand for all the fish that it kept.
+    within = lengths["fish"] / lengths.groupby("record")["fish"].transform("sum")
+    lengths = lengths.assign(
+        fish=within * lengths["record"].map(catch["kept"]),
+        record=lengths["record"].map(catch["party"]),
+    )
+    parties = catch.groupby("party").agg(kept=("kept", "sum"), anglers=("anglers", "first"))
+    measured = parties.index.isin(lengths["record"])
+    unused = ~catch["party"].isin(lengths["record"])
+    records.left_out[PART_OF_USED] = int(unused.sum())
+    trips = split_parties(parties["kept"], parties["anglers"])[measured]
+    rows = []
+    for low, high in [(np.nan, np.nan), *limits.slots()[SLOT].dropna(how="all").to_numpy()]:
+        legal = trips["fish"] * legal_share(lengths, len(parties), low, high)[measured]
+        for bag in [*range(1, max(limits.bag_limits) + 1), np.nan]:
+            rows.append((bag, low, high, trips["angler_trips"] @ np.fmin(legal, bag)))
+    return pd.DataFrame(rows, columns=[*OPTION, "fish"])

@@ -1,0 +1,1 @@
+"""Cuts in recreational landings: the steps of `harvest_reduction.ipynb`."""

@@ -1,0 +1,213 @@
+"""What each option leaves of each record's landings, and the estimates that follow."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.analyses import anglers
+from fishmemo.errors import ParameterError
+from fishmemo.inputs.fishery.records import Records
+from fishmemo.models import harvest, survey
+from fishmemo.models.harvest import Array
+
+# An unmeasured fish takes its length from the first of these groups that has measured ones.
+DONORS = {
+    "The same party": ["party"],
+    "The same year, wave and mode": ["year", "wave", "mode"],
+    "The same mode": ["mode"],
+    "All records": [],
+}
+
+# Options are estimated in batches of about this many values, to bound the memory.
+_BATCH = 2_000_000
+
+
+@dataclass(frozen=True)
+class Rules:
+    """A bag limit and a slot. NaN is no limit."""
+
+    bag_limit: float = np.nan
+    min_size: float = np.nan
+    max_size: float = np.nan
+
+    def together_with(self, other: "Rules") -> "Rules":
+        return Rules(
+            np.fmin(self.bag_limit, other.bag_limit),
+            np.fmax(self.min_size, other.min_size),
+            np.fmin(self.max_size, other.max_size),
+        )
+
+
+def rules_still_broken(
+    compliance: str, bag_limit: int | None, min_size: float | None, max_size: float | None
+) -> Rules | None:
+    """Today's rules if anglers go on breaking them, or None under full compliance."""
+    if min_size is not None and max_size is not None and min_size >= max_size:
+        raise ParameterError('parameter "current_min_size": expected less than "current_max_size"')
+    if compliance == "full":
+        return None
+    if (bag_limit, min_size, max_size) == (None, None, None):
+        raise ParameterError(
+            'parameter "compliance": "current" needs today\'s rules. Set "current_bag", '
+            '"current_min_size" or "current_max_size".'
+        )
+    return Rules(*(np.nan if limit is None else limit for limit in (bag_limit, min_size, max_size)))
+
+
+class Replay:
+    """Replays the records under new rules: the closure, then the slot, then the bag.
+
+    Parameters
+    ----------
+    broken
+        Rules that anglers break today. The fish landed against them go on being landed.
+    """
+
+    def __init__(self, records: Records, broken: Rules | None = None) -> None:
+        self.catch, self._lengths, self._broken = records.catch, records.lengths, broken
+        self._kept = self.catch["kept"].to_numpy(dtype=float)
+        self.weights = self.catch["expansion"].to_numpy(dtype=float)
+        if not self._kept @ self.weights > 0:
+            raise ParameterError("no fish were landed in the chosen records, so none can be saved")
+        self._donors = {
+            name: self.catch.assign(all=0).groupby(keys or ["all"]).ngroup().to_numpy()
+            for name, keys in DONORS.items()
+        }
+        self._shares: dict[str, Array] = {}
+        self._closed: dict[str | None, Array] = {}
+        self._illegal = 0.0 if broken is None else self._kept - self._legal(broken)
+
+    def landed(self, rules: Rules, closure: str | None = None) -> Array:
+        """The fish that each record would land, before its survey weight."""
+        if closure not in self._closed:
+            self._closed[closure] = anglers.closed_share(self.catch, closure)
+        legal = self._legal(rules if self._broken is None else rules.together_with(self._broken))
+        return (1 - self._closed[closure]) * np.minimum(self._kept, legal + self._illegal)
+
+    def share_against(self, rules: Rules) -> float:
+        """The share of the landings that these rules do not allow."""
+        return float(1 - self._legal(rules) @ self.weights / (self._kept @ self.weights))
+
+    def length_sources(self) -> pd.DataFrame:
+        """The `share` of the landings whose lengths came from each `source`."""
+        lengths, count = self._lengths, len(self._kept)
+        landings = self._kept * self.weights / (self._kept @ self.weights)
+        known = harvest.legal_share(lengths.assign(length=lengths["imputed"]), count, 1, np.nan)
+        rows = {
+            "Measured": np.nansum(landings * (1 - known)),
+            "Imputed by the survey": np.nansum(landings * known),
+        }
+        for name, groups in self._donors.items():
+            lacking = np.isnan(known)
+            known = self._borrowed(known, name, groups)
+            rows[f"Borrowed from {name.lower()}"] = landings[lacking & ~np.isnan(known)].sum()
+        table = pd.DataFrame({"source": list(rows), "share": list(rows.values())})
+        return table[table["share"] > 0]
+
+    def _legal(self, rules: Rules) -> Array:
+        sized = self._kept * self._legal_share(rules.min_size, rules.max_size)
+        party, people = self.catch["party"].to_numpy(), self.catch["anglers"].to_numpy(dtype=float)
+        return harvest.within_bag(sized, party, people, rules.bag_limit)
+
+    def _legal_share(self, min_size: float, max_size: float) -> Array | float:
+        if np.isnan(min_size) and np.isnan(max_size):
+            return 1.0
+        if self._lengths.empty:
+            raise ParameterError(
+                "a size limit needs lengths, and the chosen records have none. For a table of "
+                'trips, give them with "trip_lengths".'
+            )
+        slot = f"{min_size} {max_size}"
+        if slot not in self._shares:
+            shares = harvest.legal_share(self._lengths, len(self._kept), min_size, max_size)
+            for name, groups in self._donors.items():
+                shares = self._borrowed(shares, name, groups)
+            self._shares[slot] = shares
+        return self._shares[slot]
+
+    def _borrowed(self, shares: Array, name: str, groups: np.ndarray) -> Array:
+        # Only measured records lend. Survey weights can all be zero, so fish count after them.
+        measured = np.bincount(self._lengths["record"], minlength=len(shares)) > 0
+        fish = self._kept * measured
+        if DONORS[name] != ["party"]:
+            shares = harvest.borrow(shares, fish * self.weights, groups)
+        return harvest.borrow(shares, fish, groups)
+
+
+def estimate(
+    replay: Replay,
+    options: pd.DataFrame,
+    release_mortality: float,
+    level: float,
+    dominance_limit: float,
+) -> pd.DataFrame:
+    """Landings and reductions for each `option` (its row's label), overall and by mode and wave."""
+    catch = replay.catch
+    design = catch[["clusters"]].assign(
+        stratum=pd.factorize(catch["stratum"])[0], cluster=pd.factorize(catch["cluster"])[0]
+    )
+    before = catch["kept"] * replay.weights
+    caught = before + catch["released"] * replay.weights
+    kill = pd.Series(harvest.total_kill(before, caught, release_mortality))
+    groups = [("all", "all", catch.index)]
+    groups += [
+        (by, key, rows) for by in ("mode", "wave") for key, rows in catch.groupby(by).groups.items()
+    ]
+    size, parts = max(1, _BATCH // len(catch)), []
+    for start in range(0, len(options), size):
+        after = pd.DataFrame(
+            {
+                row.Index: replay.weights
+                * replay.landed(
+                    Rules(row.bag_limit, row.min_size, row.max_size),
+                    row.closure if pd.notna(row.closure) else None,
+                )
+                for row in options.iloc[start : start + size].itertuples()
+            }
+        )
+        for by, key, rows in groups:
+            if before[rows].sum() > 0:
+                part = _estimates(
+                    after.loc[rows],
+                    before[rows],
+                    kill[rows],
+                    design.loc[rows],
+                    release_mortality,
+                    level,
+                )
+                parts.append(part.assign(by=by, group=key))
+    table = pd.concat(parts).rename_axis("option").reset_index()
+    table["flags"] = anglers.flags(table["pse"], table["largest"], dominance_limit)
+    table["reduction_flags"] = anglers.flags(
+        table["reduction_pse"], table["reduction_largest"], dominance_limit
+    )
+    return table.join(options, on="option")
+
+
+def _estimates(
+    after: pd.DataFrame,
+    before: pd.Series,
+    kill: pd.Series,
+    design: pd.DataFrame,
+    release_mortality: float,
+    level: float,
+) -> pd.DataFrame:
+    saved = after.rsub(before, axis=0)
+    landings = survey.total(after, design, level)
+    cut = survey.share(saved, before, design, level)
+    kill_cut = survey.share(saved * (1 - release_mortality), kill, design, level)
+    columns: dict[str, pd.Series] = {}
+    for name, part in (("landings", landings), ("reduction", cut), ("kill_reduction", kill_cut)):
+        columns |= {
+            name: part["estimate"],
+            f"{name}_lower": part["lower"],
+            f"{name}_upper": part["upper"],
+        }
+    return pd.DataFrame(columns).assign(
+        net_reduction=cut["estimate"] * (1 - release_mortality),
+        pse=anglers.relative_error(landings),
+        largest=landings["largest"],
+        reduction_pse=anglers.relative_error(cut),
+        reduction_largest=cut["largest"],
+    )

@@ -1,0 +1,121 @@
+"""Read angler trips from a table with one row for each party, and their fish from another."""
+
+from collections import Counter
+from collections.abc import Mapping
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.inputs.fishery import codes
+from fishmemo.inputs.fishery.records import Records, Selection, is_named, no_lengths
+from fishmemo.inputs.table import Column, read_table, refuse_rows
+from fishmemo.parameters import Reading
+
+_TRIP = Column("trip_id", "id")
+_SPECIES = Column("species", "name", optional=True)
+TRIP_COLUMNS = [
+    _TRIP,
+    Column("date", "date"),
+    Column("mode", "name", choices=codes.MODE_SPELLINGS),
+    Column("anglers", "whole", above=0),
+    Column("kept", at_least=0),
+    Column("released", at_least=0),
+    _SPECIES,
+    Column("expansion", optional=True, at_least=0),
+    Column("pounds", optional=True, blank=True, at_least=0),
+    Column("area", "name", optional=True, blank=True),
+    Column("state", "name", optional=True, blank=True),
+]
+LENGTH_COLUMNS = [
+    _TRIP,
+    _SPECIES,
+    Column("length", "size", above=0),
+    Column("fish", optional=True, above=0),
+]
+
+
+def read_parties(
+    path: Path, selection: Selection, headers: Mapping[str, str], reading: Reading | None
+) -> tuple[Records, pd.Series]:
+    """The selected records, which keep their `trip_id`, and the IDs of all trips in the file."""
+    table = read_table(
+        path, TRIP_COLUMNS, unique=["trip_id", "species"], headers=headers, reading=reading
+    )
+    party, trips = pd.factorize(table["trip_id"])
+    if len(trips) < len(table):
+        for column in ("date", "mode", "anglers"):
+            first = table[column].groupby(party).transform("first")
+            refuse_rows(
+                table[column] != first, str(path), column, "differs from the trip's first row"
+            )
+    remarks = []
+    for column, wanted in (("subregion", selection.subregions), ("state", selection.states)):
+        if wanted and column not in table:
+            remarks.append(f"{path.name} names no {column}, so all its trips are used.")
+    if selection.states and "state" in table:
+        known = {spelling.casefold(): state for spelling, state in codes.STATE_SPELLINGS.items()}
+        table["state"] = table["state"].map(known)
+        refuse_rows(table["state"].isna(), str(path), "state", "expected a coastal state")
+    table = table.assign(
+        party=party,
+        year=table["date"].dt.year,
+        wave=(table["date"].dt.month + 1) // 2,
+        expansion=table.get("expansion", 1.0),
+        pounds=table.get("pounds", np.nan),
+        area=table.get("area", pd.Series(index=table.index, dtype="str")),
+        # With no design given, the trips are taken as a simple random sample.
+        stratum=path.as_posix(),
+        cluster=party,
+        clusters=len(trips),
+    )
+    table["pounds"] = table["pounds"].mask(table["kept"] == 0, 0.0)
+    problem = "expected a weight above 0 for the fish kept, or an empty cell"
+    refuse_rows((table["pounds"] == 0) & (table["kept"] > 0), str(path), "pounds", problem)
+    if "species" not in table:
+        table["species"] = selection.species or ""
+        remarks.append(
+            f"{path.name} names no species, so all its fish are taken to be the one chosen."
+        )
+    chosen = selection.keeps(table)
+    named = is_named(table["species"], [selection.species]) if selection.species else chosen | True
+    left_out = Counter(
+        {
+            "Another species, or no catch": int((~named).sum()),
+            "Outside the chosen area, dates or modes": int((named & ~chosen).sum()),
+        }
+    )
+    sampled = set(
+        table.loc[chosen, ["year", "wave"]].drop_duplicates().itertuples(index=False, name=None)
+    )
+    names = set(table["species"].unique())
+    return Records(
+        table[named & chosen], no_lengths(), left_out, remarks, sampled, names
+    ), trips.to_series()
+
+
+def add_lengths(
+    parts: list[Records],
+    all_trips: pd.Series,
+    path: Path,
+    species: str | None,
+    reading: Reading | None,
+) -> None:
+    """Give each of the records its measured fish, from a table with one row for each length."""
+    table = read_table(path, LENGTH_COLUMNS, reading=reading)
+    refuse_rows(~table["trip_id"].isin(all_trips), str(path), "trip_id", "no such trip")
+    shared = all_trips[all_trips.duplicated()]
+    refuse_rows(
+        table["trip_id"].isin(shared), str(path), "trip_id", "two files of trips have this ID"
+    )
+    unused = len(table)
+    if "species" in table and species:
+        table = table[is_named(table["species"], [species])]
+    for part in parts:
+        landed = (
+            part.catch.loc[part.catch["kept"] > 0, "trip_id"].rename_axis("record").reset_index()
+        )
+        fish = table.merge(landed, on="trip_id")
+        part.lengths = fish.assign(fish=fish.get("fish", 1.0), imputed=False)
+        unused -= len(fish)
+    parts[0].left_out["A length from a trip or species not used, or that kept nothing"] += unused

@@ -1,0 +1,71 @@
+"""Angler trips from any mix of MRIP downloads and tables of parties."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from fishmemo.errors import ParameterError
+from fishmemo.inputs.fishery.mrip import read_mrip
+from fishmemo.inputs.fishery.mrip_files import is_survey
+from fishmemo.inputs.fishery.party_file import add_lengths, read_parties
+from fishmemo.inputs.fishery.records import MILLIMETRES, Records, Selection, combine, require_named
+from fishmemo.parameters import Reading
+
+__all__ = ["Records", "Selection", "read_trips"]
+
+
+def read_trips(
+    paths: Sequence[Path],
+    selection: Selection,
+    *,
+    length_unit: str | None = None,
+    lengths: Path | None = None,
+    headers: Mapping[str, str] | None = None,
+    reading: Reading | None = None,
+) -> Records:
+    """The selected records of all the files together.
+
+    Parameters
+    ----------
+    paths
+        Folders or zips of MRIP files, and tables with one row for each party.
+    length_unit
+        `in`, `cm` or `mm`. Without it, no lengths are read.
+    lengths
+        The measured fish of the tables of parties, in that unit.
+    headers
+        The tables' own header for a column, by the column's name.
+    """
+    if not paths:
+        raise ParameterError('parameter "trips": expected at least one file or folder')
+    if length_unit not in (None, *MILLIMETRES):
+        raise ParameterError('parameter "length_unit": expected in, cm or mm, to read trip records')
+    surveys = [Path(path) for path in paths if is_survey(Path(path))]
+    tables = [
+        read_parties(Path(path), selection, headers or {}, reading)
+        for path in paths
+        if Path(path) not in surveys
+    ]
+    parts = [records for records, _ in tables]
+    if lengths and not tables:
+        raise ParameterError('parameter "trip_lengths": MRIP files have their own lengths')
+    if lengths and length_unit:
+        add_lengths(parts, pd.concat(ids for _, ids in tables), lengths, selection.species, reading)
+    if surveys:
+        parts.append(read_mrip(surveys, selection, length_unit, reading))
+    # A file in which the species goes by another name would add nothing, in silence.
+    places = [
+        *(str(path) for path in paths if Path(path) not in surveys),
+        ", ".join(map(str, surveys)),
+    ]
+    for part, place in zip(parts, places, strict=False):
+        if selection.species is not None:
+            require_named(part.names, selection.species, "species", place)
+    records = combine(parts)
+    if records.catch.empty:
+        raise ParameterError(
+            f"no trip caught {selection.species or 'anything'} within the chosen subregion, "
+            "states, years, waves and modes"
+        )
+    return records

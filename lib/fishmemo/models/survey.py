@@ -1,0 +1,66 @@
+"""Estimates from a stratified sample of clusters, with their variances.
+
+Each row of `values` is a weighted observation, and each column a separate estimate. The same row
+of `design` gives its `stratum`, its `cluster`, and the number of `clusters` sampled in that
+stratum, so that clusters with no row count as zeros. Clusters are taken as drawn with replacement,
+and a ratio is linearised.
+"""
+
+from statistics import NormalDist
+
+import numpy as np
+import pandas as pd
+
+
+def variance_of_total(values: pd.DataFrame, design: pd.DataFrame) -> pd.Series:
+    """The variance of each column's sum.
+
+    A stratum with one cluster has no variance of its own. It adds its squared total, which errs on
+    the side of caution.
+    """
+    totals = values.groupby([design["stratum"], design["cluster"]], sort=False).sum()
+    sums = totals.groupby(level=0, sort=False).sum()
+    squares = (totals**2).groupby(level=0, sort=False).sum()
+    n = design.groupby("stratum", sort=False)["clusters"].first().reindex(sums.index)
+    spread = (squares.mul(n, axis=0) - sums**2).div((n - 1).clip(lower=1), axis=0)
+    return spread.clip(lower=0)[n > 1].sum() + squares[n == 1].sum()
+
+
+def total(values: pd.DataFrame, design: pd.DataFrame, level: float = 0.95) -> pd.DataFrame:
+    """Each column's `estimate` with its `se`, and a lognormal interval from `lower` to `upper`.
+
+    `largest` is the share of the estimate that its largest row supplies.
+    """
+    estimate, se = values.sum(), np.sqrt(variance_of_total(values, design))
+    scale = estimate.mask(estimate == 0, 1)
+    spread = np.exp(z_score(level) * np.sqrt(np.log1p((se / scale) ** 2)))
+    columns = {
+        "estimate": estimate,
+        "se": se,
+        "lower": estimate / spread,
+        "upper": estimate * spread,
+    }
+    return pd.DataFrame(columns).assign(largest=values.max() / scale)
+
+
+def share(
+    parts: pd.DataFrame, whole: pd.Series, design: pd.DataFrame, level: float = 0.95
+) -> pd.DataFrame:
+    """As `total`, for each column's sum as a share of the sum of `whole`, which is above zero.
+
+    The interval is symmetric on the logit scale, so that it stays between 0 and 1.
+    """
+    sums = parts.sum()
+    estimate = (sums / whole.sum()).clip(0, 1)
+    residuals = (parts - np.outer(whole, estimate)) / whole.sum()
+    se = np.sqrt(variance_of_total(residuals, design))
+    inside = estimate * (1 - estimate)
+    spread = np.exp((z_score(level) * se / inside.mask(inside == 0, np.inf)).clip(upper=500))
+    lower, upper = (estimate / (estimate + (1 - estimate) * odds) for odds in (spread, 1 / spread))
+    columns = {"estimate": estimate, "se": se, "lower": lower, "upper": upper}
+    return pd.DataFrame(columns).assign(largest=parts.max() / sums.mask(sums == 0, 1))
+
+
+def z_score(level: float) -> float:
+    """The half-width, in standard errors, of a normal interval with this coverage."""
+    return NormalDist().inv_cdf((1 + level) / 2)
