@@ -25,6 +25,9 @@ def test_the_pdf_is_clean_tagged_and_within_its_margins(shipped, key):
     assert kinds.count("/Table") >= len(list(report.folder.glob("tables/*.csv")))
     assert kinds.count("/Figure") == len(list(report.folder.glob("figures/*.svg")))
     assert all(tag.get("/Alt") for tag in tags if tag["/S"] in ("/Figure", "/Formula"))
+    assert len(re.findall("<table", report.html)) == len(
+        re.findall('<figure id="tbl-', report.html)
+    )
     labels = re.findall(r'<figure id="([^"]+)"', report.html)
     assert [label for label in labels if f'href="#{label}"' not in report.html] == []
     synthetic = key.startswith("example/")

@@ -148,3 +148,16 @@ def test_weighted_catch_matches_noaa_official_north_carolina_cells(monkeypatch):
     assert ours.reindex(official.index, fill_value=0).to_numpy() == pytest.approx(
         official.to_numpy(), abs=0.001
     )
+
+
+def test_ids_saved_as_decimals_still_match(survey):
+    catch = CATCH.replace(A, f"{A}.0").replace(B, f"{B}.0").replace(C, f"{C}.0")
+    assert read_trips(survey(catch=catch), PORGY).catch["kept"].tolist() == [12, 1]
+
+
+def test_utf8_with_a_stray_byte_is_not_read_as_a_code_page(tmp_path):
+    (tmp_path / "trips.csv").write_bytes(
+        PARTIES.replace("7,", "\u00e97,").encode().replace(b"8,", b"\xe98,")
+    )
+    with pytest.raises(UserError, match="line 3: this is not UTF-8"):
+        read_trips([tmp_path / "trips.csv"], PORGY, headers={"trip_id": "Trip"})

@@ -56,14 +56,21 @@ def scope(records: Records, selection: Selection) -> str:
     return f"{text} ({joined(selection.modes)} anglers only)" if selection.modes else text
 
 
-def accounting(records: Records) -> pd.DataFrame:
-    """The `rows` that were used and left out, by `reason`."""
+def accounting_layout(records: Records) -> dict[str, Any]:
+    """The arguments of `memo.table` for the rows that were used and left out, by reason."""
     rows = {"Used": len(records.catch) - records.left_out[PART_OF_USED]} | {
         f"Left out: {reason[0].lower()}{reason[1:]}": count
         for reason, count in records.left_out.items()
         if count
     }
-    return pd.DataFrame({"reason": list(rows), "rows": list(rows.values())})
+    return {
+        "data": pd.DataFrame({"reason": list(rows), "rows": list(rows.values())}),
+        "label": "records",
+        "caption": "Rows of the trip files that were used and left out.",
+        "rows": {"reason": "Rows"},
+        "values": {"rows": "Number"},
+        "formats": {"rows": 0},
+    }
 
 
 def as_total_length(records: Records, conversion: Conversion | None) -> Records:

@@ -63,6 +63,10 @@ def _distinct(cells: pd.Series, column: Column) -> pd.Series:
     # Excel's way to keep a long ID as text.
     if column.kind == "id" and texts.str.startswith("=").any():
         texts = texts.str.replace(r'^="(.*)"$', r"\1", regex=True)
+    # An ID that passed through a column of decimals.
+    if column.kind == "id" and texts.str.endswith(".0").any():
+        whole = texts.str.fullmatch(r"\d+\.0")
+        texts = texts.str.removesuffix(".0") if whole[texts != ""].all() else texts
     return texts
 
 

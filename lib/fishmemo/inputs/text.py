@@ -79,6 +79,9 @@ def _is_western(data: bytes) -> bool:
     """Whether the lines outside ASCII make sense in Windows-1252."""
     from charset_normalizer.md import mess_ratio
 
+    # Any sound UTF-8 beyond ASCII marks a damaged UTF-8 file, not another encoding.
+    if not data.decode("utf-8", errors="ignore").isascii():
+        return False
     try:
         lines = [line.decode("cp1252") for line in data.splitlines() if not line.isascii()]
     except UnicodeDecodeError:

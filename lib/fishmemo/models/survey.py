@@ -7,6 +7,7 @@ and a ratio is linearised.
 """
 
 from statistics import NormalDist
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -33,7 +34,7 @@ def total(values: pd.DataFrame, design: pd.DataFrame, level: float = 0.95) -> pd
     """
     estimate, se = values.sum(), np.sqrt(variance_of_total(values, design))
     scale = estimate.mask(estimate == 0, 1)
-    spread = np.exp(z_score(level) * np.sqrt(np.log1p((se / scale) ** 2)))
+    spread = lognormal_spread(se / scale, level)
     columns = {
         "estimate": estimate,
         "se": se,
@@ -59,6 +60,11 @@ def share(
     lower, upper = (estimate / (estimate + (1 - estimate) * odds) for odds in (spread, 1 / spread))
     columns = {"estimate": estimate, "se": se, "lower": lower, "upper": upper}
     return pd.DataFrame(columns).assign(largest=parts.max() / sums.mask(sums == 0, 1))
+
+
+def lognormal_spread(relative_error: Any, level: float) -> Any:
+    """The factor by which a lognormal interval lies on either side of its estimate."""
+    return np.exp(z_score(level) * np.sqrt(np.log1p(relative_error**2)))
 
 
 def z_score(level: float) -> float:

@@ -1,6 +1,7 @@
 """What the build adds to every memorandum: first-page notices and the provenance appendix."""
 
 import json
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -42,7 +43,9 @@ def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
     versions = ", ".join(
         f"{name}\u00a0{known[name]}" for name in _VERSIONS.split() if name in known
     )
-    values = [[name, _shown(value)] for name, value in provenance["parameters"].items()]
+    given = provenance["parameters"]
+    empty = [name for name, value in given.items() if value in (None, "", [], {})]
+    values = [[name, _shown(value)] for name, value in given.items() if name not in empty]
     cited = " with the parameters in @tbl-provenance-parameters" if values else ""
     text = (
         f"{'#' * level} Provenance {{#sec-provenance .appendix}}\n\n"
@@ -58,6 +61,7 @@ def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
             "provenance-inputs", "Input files and their checksums.", ["File", "SHA-256"], inputs
         ),
     ]
+    tables[0]["notes"] = [escape(f"Left empty: {', '.join(empty)}.")] if empty else []
     return [{"text/markdown": text}, *({exchange.TABLE: t} for t in tables if t["rows"])]
 
 
@@ -68,7 +72,7 @@ def _shown(value: Any) -> str:
     elif isinstance(value, list):
         text = "[" + ", ".join(map(_shown, value)) + "]"
     elif isinstance(value, str):
-        text = " ".join(value.split()) or "(empty)"
+        text = re.sub(r"\{\{.*?\}\}|\{%.*?%\}", "\u2026", " ".join(value.split())) or "(empty)"
     else:
         text = "none" if value is None else json.dumps(value).removesuffix(".0")
     most = _LONGEST_TEXT if isinstance(value, str) and " " in value.strip() else _LONGEST_VALUE

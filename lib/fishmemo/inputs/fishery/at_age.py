@@ -1,5 +1,6 @@
 """Tables by age and by length class."""
 
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import pandas as pd
@@ -17,18 +18,30 @@ AMOUNT = Column("", at_least=0)
 _KEY_SLACK = 0.1
 
 
-def read_by_age(path: Path, reading: Reading | None = None) -> pd.DataFrame:
-    """A table with an `age` column and any others, all amounts, indexed by consecutive ages."""
-    table = read_table(path, [AGE], others=AMOUNT, unique=["age"], reading=reading)
+def read_by_age(
+    path: Path, reading: Reading | None = None, columns: Sequence[Column] = ()
+) -> pd.DataFrame:
+    """A table indexed by consecutive ages, with these columns, or else all its own as amounts."""
+    others = None if columns else AMOUNT
+    table = read_table(path, [AGE, *columns], others=others, unique=["age"], reading=reading)
     refuse_rows(table["age"] % 1 != 0, str(path), "age", "expected a whole number")
     table = table.astype({"age": int}).set_index("age").sort_index()
     refuse_gaps(table.index, str(path), "age")
     return table
 
 
-def refuse_gaps(index: pd.Index, name: str, what: str) -> None:
-    """Raise an error unless the ages or years run on without a gap."""
-    missing = sorted(set(range(index.min(), index.max() + 1)) - set(index))
+def age_headers(titles: Iterable[str], path: Path) -> pd.Index:
+    """The age that each header names."""
+    ages = {title: header_number(title) for title in titles}
+    for title, age in ages.items():
+        if age is None or list(ages.values()).count(age) > 1:
+            raise UserError(f'{path}: expected each header to be a different age, found "{title}"')
+    return pd.Index(list(ages.values()), dtype=int, name="age")
+
+
+def refuse_gaps(index: pd.Index, name: str, what: str, wanted: Iterable[int] = ()) -> None:
+    """Raise an error unless the ages or years run on without a gap, and include any wanted."""
+    missing = sorted({*range(index.min(), index.max() + 1), *wanted} - set(index))
     if missing:
         raise UserError(f"{name}: nothing for {what} {', '.join(map(str, missing[:10]))}")
 
@@ -50,15 +63,12 @@ def read_age_length_key(
     share = Column("", blank=True, at_least=0, at_most=1)
     table = read_table(path, [LENGTH, size], others=share, unique=["length"], reading=reading)
     titles = [title for title in table.columns if title not in ("length", "sample_size")]
-    ages = [header_number(title) for title in titles]
-    for title, age in zip(titles, ages, strict=True):
-        if age is None or ages.count(age) > 1:
-            raise UserError(f'{path}: expected each header to be a different age, found "{title}"')
+    ages = age_headers(titles, path)
     total = table[titles].sum(axis=1)
     problem = total.map("the shares at this length sum to {:.3g}, not 1".format)
     refuse_rows(((total - 1).abs() > _KEY_SLACK) & (total > 0), str(path), "length", problem)
     table = table.set_index("length").sort_index()
-    key = table[titles].fillna(0.0).set_axis(pd.Index(ages, dtype=int, name="age"), axis=1)
+    key = table[titles].fillna(0.0).set_axis(ages, axis=1)
     return key.sort_index(axis=1), table.get("sample_size")
 
 

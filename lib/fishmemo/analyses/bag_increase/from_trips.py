@@ -1,0 +1,150 @@
+"""The summary tables from trip records."""
+
+from collections.abc import Sequence
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.analyses.bag_increase.summaries import AREA_RATES, Summaries
+from fishmemo.errors import ParameterError
+from fishmemo.inputs.fishery.records import Records
+from fishmemo.models import survey
+from fishmemo.models.bag_increase import METHODS, anglers_at_bag, extra_landings, hit_bag
+from fishmemo.models.harvest import borrow
+
+
+class Trips:
+    """Records gathered into parties, under the current bag.
+
+    Parameters
+    ----------
+    mean_weight
+        Pounds per fish, for records that have no weight. Without it they take the mean of others.
+    """
+
+    def __init__(self, records: Records, bag: int, mean_weight: float | None = None) -> None:
+        catch = records.catch
+        self.bag = bag
+        self.catch = catch.assign(
+            source=np.where(catch["mode"] == "headboat", "headboat", "survey"),
+            stratum=pd.factorize(catch["stratum"])[0],
+            cluster=pd.factorize(catch["cluster"])[0],
+        )
+        self._party = pd.factorize(catch["party"])[0]
+        by_party = self.catch.groupby(self._party)
+        parties = by_party[["year", "source", "mode", "area", "anglers"]].first()
+        parties[["kept", "released"]] = by_party[["kept", "released"]].sum()
+        self.parties = parties.assign(
+            weight=by_party["expansion"].mean(), headboat=parties["source"] == "headboat"
+        )
+        self.parties["hit"] = hit_bag(self.parties, bag)
+        landings = catch["kept"] * catch["expansion"]
+        if not landings.sum() > 0:
+            raise ParameterError("no fish were landed in the chosen records, so no bag was hit")
+        self.unweighed = float(landings[catch["pounds"].isna()].sum() / landings.sum())
+        self._pounds, self._each = self._weights(mean_weight)
+
+    @property
+    def met(self) -> pd.DataFrame:
+        """The parties that caught any fish, and that stand for any trips."""
+        parties = self.parties
+        return parties[(parties["kept"] + parties["released"] > 0) & (parties["weight"] > 0)]
+
+    def _weights(self, mean_weight: float | None) -> tuple[np.ndarray, np.ndarray]:
+        """Each record's pounds, and the pounds of each fish that it might add."""
+        catch, kept = self.catch, self.catch["kept"].to_numpy()
+        own = (catch["pounds"] / catch["kept"].where(kept > 0)).to_numpy(dtype=float)
+        fish = kept * ~np.isnan(own)
+        each = borrow(own, fish, self._party)
+        if mean_weight is not None:
+            each = np.nan_to_num(each, nan=mean_weight)
+        for groups in (catch.groupby(["source", "year"]).ngroup().to_numpy(), 0 * self._party):
+            each = borrow(each, fish * catch["expansion"].to_numpy(), groups)
+        return kept * each, each
+
+    def _gain(self, new_bag: int, method: str, legal_share: float) -> np.ndarray:
+        """Each record's extra fish. A party's are shared out as its releases were."""
+        released = self.parties["released"]
+        extra = extra_landings(self.parties, self.bag, new_bag, method, legal_share)
+        share = (extra / released.mask(released == 0, 1)).to_numpy()
+        return share[self._party] * self.catch["released"].to_numpy()
+
+    def project(self, bags: Sequence[int], legal_share: float | None) -> pd.DataFrame:
+        """Projections, with standard errors. With no legal share there is no third method."""
+        catch, weights = self.catch, self.catch["expansion"].to_numpy()
+        groups = catch.groupby(["source", "year"]).indices
+        design, parts = catch[["stratum", "cluster", "clusters"]], []
+        for method in METHODS if legal_share is not None else METHODS[:2]:
+            gains = np.column_stack([self._gain(bag, method, legal_share or 0) for bag in bags])
+            fish = catch["kept"].to_numpy()[:, None] + gains
+            pounds = self._pounds[:, None] + gains * self._each[:, None]
+            values = pd.DataFrame(np.hstack([fish, pounds]) * weights[:, None], catch.index)
+            for (source, year), rows in sorted(groups.items(), key=lambda x: x[0][0] != "survey"):
+                some = values.iloc[rows]
+                totals = some.sum(skipna=False).to_numpy().reshape(2, -1)
+                variance = survey.variance_of_total(some, design.iloc[rows])
+                errors = np.sqrt(variance.to_numpy().reshape(2, -1)) + 0 * totals
+                case = {"source": source, "method": method, "year": year, "bag_limit": bags}
+                names = ["landings", "pounds", "landings_se", "pounds_se"]
+                parts.append(pd.DataFrame(case | dict(zip(names, [*totals, *errors], strict=True))))
+        return pd.concat(parts, ignore_index=True)
+
+    def summarise(self, bags: Sequence[int], legal_share: float | None) -> Summaries:
+        """The tables that a document would print."""
+        hit = self.parties["hit"].to_numpy()[self._party]
+        fish = self.catch[["kept", "released"]].mul(self.catch["expansion"], axis=0)
+        fish = fish.join(self.catch[["source", "year", "area"]])
+        catch = fish.assign(outcome=np.where(hit, "hit", "missed"))
+        cells = catch.groupby(["source", "year", "outcome"])[["kept", "released"]].sum()
+        present = sorted(
+            cells.index.droplevel("outcome").unique(), key=lambda x: (x[0] != "survey", x[1])
+        )
+        every = [(*pair, outcome) for pair, outcome in product(present, ["missed", "hit"])]
+        releases = fish.groupby(["area", "year"])["released"].sum().unstack(fill_value=0.0)
+        return Summaries(
+            self._hit_rates(),
+            cells.reindex(every, fill_value=0.0).reset_index(),
+            self._area_rates(),
+            releases.reset_index().melt("area", value_name="released"),
+            self.project(bags, legal_share),
+        )
+
+    def hit_rate(self) -> float:
+        """The share of the survey's trips that hit the bag, or of headboats' if they are all."""
+        met = self.met
+        some = met if met["headboat"].all() else met[~met["headboat"]]
+        return float(np.average(some["hit"], weights=some["weight"]))
+
+    def _hit_rates(self) -> pd.DataFrame:
+        met = self.met
+        sampled, boats = met[~met["headboat"]], met[met["headboat"]]
+        groups = pd.concat(
+            [
+                sampled.assign(group="survey trips"),
+                sampled.assign(group=sampled["mode"] + " trips"),
+                sampled.assign(group="trips in " + sampled["area"]),
+                boats.assign(group="headboat trips"),
+                boats.assign(
+                    group="headboat anglers",
+                    hit=anglers_at_bag(boats, self.bag) / boats["anglers"],
+                    weight=boats["weight"] * boats["anglers"],
+                ),
+            ]
+        )
+        groups["hit"] = groups["hit"].astype(float) * groups["weight"]
+        sums = groups.groupby(["group", "year"], sort=False)[["hit", "weight"]].sum()
+        rates = (sums["hit"] / sums["weight"]).reset_index(name="share")
+        return rates.sort_values("year", kind="stable", ignore_index=True)
+
+    def _area_rates(self) -> pd.DataFrame:
+        met = self.met
+        amounts = met[["anglers", "kept", "released"]].assign(trips=1).mul(met["weight"], axis=0)
+        every, landing = (
+            some.groupby(met["area"]).sum() for some in (amounts, amounts[met["kept"] > 0])
+        )
+        columns = [
+            *(x[name] / x["anglers"] for x in (every, landing) for name in ("kept", "released")),
+            *(x["trips"] / x["trips"].sum() for x in (every, landing)),
+        ]
+        return pd.concat(columns, axis=1, keys=AREA_RATES).rename_axis("area").reset_index()

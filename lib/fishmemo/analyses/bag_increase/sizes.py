@@ -1,0 +1,62 @@
+"""The share of released fish that are of legal size."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from fishmemo.errors import ParameterError, UserError
+from fishmemo.inputs.fishery.releases import read_bam_releases, read_release_table
+from fishmemo.models.bag_increase import chance_of_legal_size, releases_at_age, share_legal
+from fishmemo.parameters import Reading
+
+READINGS = {"once": "Conditioned once", "twice": "Conditioned twice"}
+
+
+def read_stock(
+    path: Path,
+    min_size: float | None,
+    length_unit: str,
+    year: int | None,
+    curve: str,
+    reading: Reading | None,
+) -> pd.DataFrame:
+    """By age: `abundance`, `discard_selectivity` and the chance of being `legal` in size."""
+    if path.is_dir():
+        stock = read_bam_releases(path, year, curve, length_unit, reading)
+    else:
+        stock = read_release_table(path, reading)
+    if "legal" not in stock:
+        if min_size is None:
+            raise ParameterError(f'parameter "min_size": needed for the lengths in {path}')
+        stock["legal"] = chance_of_legal_size(stock["length"], stock["length_sd"], min_size)
+    if not stock["abundance"] @ stock["discard_selectivity"] > 0:
+        raise UserError(f"{path}: no age has both abundance and discard selectivity")
+    return stock
+
+
+def first_legal(stock: pd.DataFrame, given: int | None) -> int:
+    """The age given, or else the one after discard selectivity peaks."""
+    return int(stock["discard_selectivity"].idxmax()) + 1 if given is None else given
+
+
+def readings(stock: pd.DataFrame, first_legal_age: int, hit_rate: float) -> dict[str, float]:
+    """The legal share under each of the `READINGS`."""
+    rates = {"once": 1.0, "twice": hit_rate}
+    return {
+        name: share_legal(releases_at_age(stock, first_legal_age, x)) for name, x in rates.items()
+    }
+
+
+def by_hit_rate(stock: pd.DataFrame, first_legal_age: int, rates: dict[str, float]) -> pd.DataFrame:
+    """The releases at age for each `group` of trips, by the share of it that hit the bag."""
+    parts = {name: releases_at_age(stock, first_legal_age, x) for name, x in rates.items()}
+    return pd.concat(parts, names=["group"]).reset_index()
+
+
+def ceilings(catch: pd.DataFrame, gains: pd.DataFrame, shares: dict[str, float]) -> pd.DataFrame:
+    """The most that each reading lets the survey's trips gain, beside the projected `gain`."""
+    hit = catch.query("source == 'survey' and outcome == 'hit'")[["period", "released"]]
+    projected = gains.query("source == 'survey' and method == 'selectivity'")
+    largest = projected.groupby("period")["landings_gain"].max()
+    most = {name: share * hit["released"] for name, share in shares.items()}
+    return hit.assign(**most, gain=hit["period"].map(largest))

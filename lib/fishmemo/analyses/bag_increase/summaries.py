@@ -1,0 +1,94 @@
+"""The seam: summary tables, from trip records or as a document printed them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import pandas as pd
+
+from fishmemo.errors import ParameterError, UserError
+from fishmemo.inputs.table import Column, read_table
+from fishmemo.models.bag_increase import METHODS
+from fishmemo.parameters import Reading
+
+SOURCES = {"survey": "Survey", "headboat": "Headboats", "all": "Together"}
+CASE = ["source", "method", "year", "bag_limit"]
+AREA_RATES = ["kept", "released", "kept_if_landing", "released_if_landing", "trips", "landing"]
+
+
+@dataclass(frozen=True)
+class Summaries:
+    """All that the memorandum needs to know of the trips.
+
+    Parameters
+    ----------
+    hit_rates
+        The `share` of each `group` of trips or anglers that hit the bag, by `year`.
+    catch
+        Fish `kept` and `released`, by `source`, `year` and `outcome` (`hit` or `missed`).
+    area_rates, area_releases
+        Fish per angler and shares of trips by `area`, and fish `released` by `area` and `year`.
+    projections
+        `landings` and `pounds` for each `CASE`, with `landings_se` and `pounds_se` if known.
+    """
+
+    hit_rates: pd.DataFrame
+    catch: pd.DataFrame
+    area_rates: pd.DataFrame
+    area_releases: pd.DataFrame
+    projections: pd.DataFrame
+
+
+def check_bags(current_bag: int, bag_limits: Sequence[int]) -> list[int]:
+    """The current bag and those above it, in order."""
+    if lower := [bag for bag in bag_limits if bag < current_bag]:
+        raise ParameterError(
+            f'parameter "bag_limits": {lower[0]} is below the current bag of {current_bag}. For a '
+            "lower bag, use the notebook harvest_reduction."
+        )
+    if not set(bag_limits) - {current_bag}:
+        raise ParameterError(f'parameter "bag_limits": expected a bag above {current_bag}')
+    return sorted({current_bag, *bag_limits})
+
+
+def read_summaries(folder: Path, bags: Sequence[int], reading: Reading | None) -> Summaries:
+    """The summaries from a folder with one table for each."""
+
+    def read(name: str, keys: list[Column], *amounts: str) -> pd.DataFrame:
+        columns = [*keys, *(Column(amount, at_least=0) for amount in amounts)]
+        unique = [key.name for key in keys]
+        table = read_table(folder / f"{name}.csv", columns, unique=unique, reading=reading)
+        return table.reset_index(drop=True)
+
+    def one_of(name: str, *choices: str) -> Column:
+        return Column(name, "name", choices={choice: choice for choice in choices})
+
+    year, area = Column("year", "whole"), Column("area", "name")
+    source = one_of("source", "survey", "headboat")
+    keys = [source, one_of("method", *METHODS), year, Column("bag_limit", "whole")]
+    projections = read("projections", keys, "landings", "pounds")
+    printed = sorted(projections["bag_limit"].unique())
+    if bags[0] != printed[0] or not set(bags) <= set(printed):
+        raise ParameterError(
+            f'parameters "current_bag" and "bag_limits": {folder} covers a rise from '
+            f'{printed[0]} to {", ".join(map(str, printed[1:]))}. Other bags need "trips".'
+        )
+    if len(projections) != projections[CASE].nunique().prod():
+        raise UserError(
+            f"{folder / 'projections.csv'}: expected a row for every source, method, year and bag"
+        )
+    return Summaries(
+        read("hit_rates", [Column("group", "name"), year], "share"),
+        read("catch", [source, year, one_of("outcome", "missed", "hit")], "kept", "released"),
+        read("area_rates", [area], *AREA_RATES),
+        read("area_releases", [area, year], "released"),
+        projections[projections["bag_limit"].isin(bags)],
+    )
+
+
+def mend_pounds(projections: pd.DataFrame) -> pd.DataFrame:
+    """The rows whose pounds fall though their fish rise, at the next smaller bag's mean weight."""
+    ordered = projections.sort_values("bag_limit")
+    before = ordered.groupby(CASE[:-1])[["landings", "pounds"]].shift()
+    wrong = (ordered["pounds"] < before["pounds"]) & (ordered["landings"] >= before["landings"])
+    return ordered.assign(pounds=ordered["landings"] * before["pounds"] / before["landings"])[wrong]

@@ -1,0 +1,39 @@
+"""Tables with a row for each year and a column for each age."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from fishmemo.errors import UserError
+from fishmemo.inputs.fishery.at_age import AMOUNT, age_headers, refuse_gaps
+from fishmemo.inputs.table import Column, read_table
+from fishmemo.parameters import Reading
+
+YEAR = Column("year", "whole")
+
+
+def read_year_by_age(
+    path: Path, reading: Reading | None = None, groups: Sequence[Column] = (), gaps: bool = False
+) -> pd.DataFrame:
+    """Amounts at consecutive ages (columns), indexed by any `groups` present and then by year.
+
+    A `total` column is not an age, and is left out. Unless `gaps` is true, every group must have
+    every year from the first to the last.
+    """
+    total = Column("total", optional=True, blank=True)
+    keys = [*(group.name for group in groups), "year"]
+    table = read_table(path, [*groups, YEAR, total], others=AMOUNT, unique=keys, reading=reading)
+    keys = [key for key in keys if key in table]
+    table = table.drop(columns="total", errors="ignore").astype({"year": int})
+    years = range(table["year"].min(), table["year"].max() + 1)
+    parts = table.groupby(keys[:-1], sort=False) if keys[:-1] else [((), table)]
+    for group, part in parts:
+        if not gaps:
+            refuse_gaps(pd.Index(part["year"]), ", ".join([str(path), *group]), "year", years)
+    table = table.sort_values("year", kind="stable").set_index(keys)
+    if table.columns.empty:
+        raise UserError(f"{path}: expected a column for each age")
+    table = table.set_axis(age_headers(table.columns, path), axis=1).sort_index(axis=1)
+    refuse_gaps(table.columns, str(path), "age")
+    return table

@@ -1,0 +1,38 @@
+"""Next year's total, from those of a few past years."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import stdtr, stdtrit
+
+
+@dataclass(frozen=True)
+class Forecast:
+    """A Student's t distribution for the logarithm of a total."""
+
+    centre: float
+    scale: float
+    freedom: float
+
+    def quantile(self, share: float) -> float:
+        return float(np.exp(self.centre + self.scale * stdtrit(self.freedom, share)))
+
+    def chance_above(self, limit: float) -> float:
+        return float(stdtr(self.freedom, (self.centre - np.log(limit)) / self.scale))
+
+
+def next_year(totals: ArrayLike, relative_errors: ArrayLike) -> Forecast | None:
+    """The prediction for one more year like these, or None if they cannot give one.
+
+    The variance between years includes sampling error, so it is taken to be at least that. One
+    year has its sampling error alone.
+    """
+    values = np.asarray(totals, dtype=float)
+    if not (values > 0).all():
+        return None
+    logs, years = np.log(values), len(values)
+    sampling = np.log1p(np.asarray(relative_errors, dtype=float) ** 2).mean()
+    variance = max(sampling, logs.var(ddof=1) if years > 1 else 0)
+    scale = np.sqrt(variance * (1 + 1 / years))
+    return Forecast(logs.mean(), scale, years - 1 or np.inf) if scale > 0 else None
