@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishmemo.analyses.closures import YEAR, closed_days
 from fishmemo.analyses.lengths import Conversion
 from fishmemo.analyses.wording import joined, runs
 from fishmemo.inputs.dates import MONTHS
@@ -80,21 +79,6 @@ def as_total_length(records: Records, conversion: Conversion | None) -> Records:
     lengths = records.lengths
     total = conversion["intercept"] + conversion["slope"] * lengths["length"]
     return replace(records, lengths=lengths.assign(length=total))
-
-
-def closed_share(catch: pd.DataFrame, closure: str | None) -> np.ndarray:
-    """1 for each record in a closure, and 0 for others. One with no date gets its wave's share."""
-    if not closure:
-        return np.zeros(len(catch))
-    days = closed_days(closure)
-    dates = catch["date"].dt
-    closed = (100 * dates.month + dates.day).isin([100 * month + day for month, day in days])
-    if catch["date"].notna().all():
-        return closed.to_numpy(dtype=float)
-    by_wave = (
-        pd.Series([day in days for day in YEAR]).groupby([(m + 1) // 2 for m, _ in YEAR]).mean()
-    )
-    return np.where(catch["date"].isna(), catch["wave"].map(by_wave), closed)
 
 
 def flags(pse: pd.Series, largest: pd.Series, dominance_limit: float) -> pd.Series:

@@ -5,6 +5,8 @@ import re
 from datetime import date, timedelta
 from typing import Annotated, Any
 
+import numpy as np
+import pandas as pd
 from pydantic import BeforeValidator
 
 from fishmemo.inputs.dates import MONTHS, month_number
@@ -28,6 +30,21 @@ def closed_days(closure: str) -> set[Day]:
         start, end = YEAR.index(first), YEAR.index(last)
         days.update(YEAR[start : end + 1] if start <= end else YEAR[start:] + YEAR[: end + 1])
     return days
+
+
+def closed_share(catch: pd.DataFrame, closure: str | None) -> np.ndarray:
+    """1 for each record in a closure, and 0 for others. One with no date gets its wave's share."""
+    if not closure:
+        return np.zeros(len(catch))
+    days = closed_days(closure)
+    dates = catch["date"].dt
+    closed = (100 * dates.month + dates.day).isin([100 * month + day for month, day in days])
+    if catch["date"].notna().all():
+        return closed.to_numpy(dtype=float)
+    by_wave = (
+        pd.Series([day in days for day in YEAR]).groupby([(m + 1) // 2 for m, _ in YEAR]).mean()
+    )
+    return np.where(catch["date"].isna(), catch["wave"].map(by_wave), closed)
 
 
 def _periods(text: str) -> list[tuple[Day, Day]]:

@@ -5,6 +5,8 @@ from itertools import groupby
 
 import pandas as pd
 
+from fishmemo.inputs.dates import MONTHS
+
 
 def slot_name(min_size: float | None, max_size: float | None, unit: str) -> str:
     """`14–27 in`, `14 in or more`, `under 27 in` or `any size`."""
@@ -19,6 +21,10 @@ def slot_name(min_size: float | None, max_size: float | None, unit: str) -> str:
 def bag_name(bag_limit: float | None) -> str:
     """`a bag of 3 fish` or `no bag limit`."""
     return f"a bag of {bag_limit:g}\u00a0fish" if pd.notna(bag_limit) else "no bag limit"
+
+
+def month_name(month: int) -> str:
+    return MONTHS[int(month) - 1]
 
 
 def joined(items: Iterable[object]) -> str:

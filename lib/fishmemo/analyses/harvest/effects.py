@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.analyses import anglers
+from fishmemo.analyses.closures import closed_share
 from fishmemo.errors import ParameterError
 from fishmemo.inputs.fishery.records import Records
 from fishmemo.models import harvest, survey
@@ -81,7 +82,7 @@ class Replay:
     def landed(self, rules: Rules, closure: str | None = None) -> Array:
         """The fish that each record would land, before its survey weight."""
         if closure not in self._closed:
-            self._closed[closure] = anglers.closed_share(self.catch, closure)
+            self._closed[closure] = closed_share(self.catch, closure)
         legal = self._legal(rules if self._broken is None else rules.together_with(self._broken))
         return (1 - self._closed[closure]) * np.minimum(self._kept, legal + self._illegal)
 

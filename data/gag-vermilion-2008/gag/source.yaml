@@ -1,0 +1,79 @@
+citation: >-
+  McGovern, J. 2008. *Amendment 16 to the Snapper Grouper Fishery Management Plan: incidental catch
+  of vermilion snapper and gag.* NMFS Southeast Regional Office.
+cite: "@mcgovern2008"
+printed: printed.csv
+
+rules:
+  - quantity: [unavailable]
+    note: The trip records are confidential, and were not published
+  - quantity: ["quota_day/*"]
+    status: approximate
+    tolerance: 7
+    note: Each month's landings, spread evenly over its days, stand in for the trips
+  - quantity: ["incidental_*/catch/*"]
+    tolerance: 2.5
+    note: A sum of rounded months
+  - quantity: ["after/*", "landings/*", "incidental_*", "*discards/*", "gutted/*", "average/*", season_total]
+    tolerance: 1
+    note: From rounded numbers
+  - quantity: ["cumulative/*"]
+    tolerance: 0.025
+    note: A sum of rounded shares
+
+errata:
+  - title: Avoidance compounds from one column to the next
+    repeatable: true
+    note: Each avoidance was applied to the result of the one before
+    cells: [{quantity: ["*/0.4", "*/0.6"]}]
+    advice: >
+      {% set dead = "dead_discards/quota/commercial/0.2/0.4" %}
+      **Errata make a closure look better than it is.** The published grids compound avoidance, so that
+      40% avoided removes 52% of the catch, and 60% removes 81%. With 20% fewer trips and 40% avoided,
+      they print {{ audit.printed(dead) | number }} lb of dead discards after the quota, where the stated
+      method gives {{ audit.cells(dead).computed.iloc[0] | number }} lb.
+    explanation: >
+      Avoiding 20%, 40% and 60% should leave 0.8, 0.6 and 0.4 of the catch. The grids leave 0.8, 0.48
+      and 0.192, likely because each column's formula refers to its neighbour. Dead discards in the
+      last two columns are then a fifth and a half too low.
+
+  - title: Six years of landings are divided by five
+    repeatable: true
+    note: The landings after the quota were summed over six years and divided by five
+    cells: [{quantity: ["landings/quota/*", "effectiveness/quota/*"]}]
+    advice: >
+      The document also divides six years of landings by five, and so prints the quota closure as
+      {{ audit.printed("effectiveness/quota/commercial/0/0") | percent(2) }} effective where we find
+      {{ lead.effectiveness | percent(2) }}. A quota adjusted with its numbers would be too high.
+    explanation: >
+      The average after the quota is printed as {{ audit.printed("landings/quota/commercial") | number }} lb.
+      The six years average {{ summary.after_quota.mean() | number }} lb. Every effectiveness for the
+      quota inherits the larger figure.
+
+  - title: Dropping trips at random saves far more than it should
+    explanation: >
+      A random fifth of the trips should hold a fifth of the catch. The printed cuts are
+      {% for row in reductions[reductions.trip_reduction == 0.2].itertuples() %}{{ row.cut | percent(0) }}
+      for the {{ row.case }}{{ "." if loop.last else " and " if loop.revindex == 2 else ", " }}{% endfor %}
+      Some other filter likely acted too. Our grids start from the printed catches, and
+      @tbl-trip-reductions sets the expected ones beside them.
+
+  - title: The quota in the caption of Table 2 is not the one that was used
+    note: Every year's landings after the quota imply another quota
+    cells: [{quantity: [quota]}]
+    explanation: >
+      The caption has {{ audit.printed("quota") | number }} lb, which the year 2000 never reaches. In all six
+      years, the total less the landings after the quota is {{ quota | number }} lb, and we use that.
+
+  - title: The last cumulative share in Tables 4 and 12 is too high
+    note: More than the sum of the shares above it
+    cells: [{quantity: ["cumulative/commercial/black sea bass"]}]
+    explanation: >
+      It is printed as {{ audit.printed("cumulative/commercial/black sea bass") | percent(2) }}, and the rows sum to
+      {{ ranking.share.sum() | percent(2) }}. A species was likely left out of the list.
+
+  - title: Some labels name the wrong data
+    explanation: >
+      The caption of Table 21 names the recreational survey, and its numbers are those for headboats.
+      Several steps for gag speak of vermilion snapper, and the third question for anglers asks about
+      commercial trips.

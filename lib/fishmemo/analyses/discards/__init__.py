@@ -1,0 +1,1 @@
+"""The memorandum on discards after a quota or in a closed season."""

@@ -1,0 +1,53 @@
+"""The figures of the discards memorandum. None is finer than a month, which keeps trips private."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from fishmemo.analyses import plotting
+from fishmemo.inputs.dates import MONTHS
+
+
+def cumulative_catch(cumulative: pd.DataFrame, quota: float) -> Figure:
+    """Each year's landings to date, against the quota."""
+    figure, (axes,) = plotting.panels(height=3.1)
+    for year, months in cumulative.groupby("year"):
+        axes.plot([0, *months["month"]], [0, *months["landings"]], label=str(year))
+    plotting.reference_line(axes, quota, "Quota", left=True)
+    axes.set_xticks(range(13), [])
+    axes.set_xticks(np.arange(12) + 0.5, [month[:3] for month in MONTHS], minor=True)
+    axes.tick_params(axis="x", which="minor", length=0)
+    top = 1.08 * max(quota, cumulative["landings"].max())
+    axes.set(xlim=(0, 12), ylim=(0, top), ylabel="Landings to date (lb)")
+    plotting.tick_as(axes, "y", "count")
+    plotting.legend_below(figure, axes, 7)
+    return figure
+
+
+def effectiveness(grid: pd.DataFrame) -> Figure:
+    """A panel for each case, with its effectiveness by trip reduction and avoidance."""
+    cases = list(grid.dropna(subset="effectiveness").groupby("case", sort=False))
+    rows = (len(cases) + 1) // 2
+    figure, panels = plotting.panels(min(2, len(cases)), rows, height=2.2 * rows)
+    lowest = min(grid["effectiveness"].min(), 0.99)
+    for axes, (name, cells) in zip(panels, cases, strict=False):
+        shares = cells.pivot(index="trip_reduction", columns="avoidance", values="effectiveness")
+        axes.pcolormesh(shares, cmap="Blues", vmin=lowest, vmax=1, edgecolors="white")
+        for (row, column), share in np.ndenumerate(shares):
+            colour = "white" if share > lowest + 0.6 * (1 - lowest) else "black"
+            axes.text(
+                column + 0.5,
+                row + 0.5,
+                f"{100 * share:.1f}",
+                ha="center",
+                va="center",
+                color=colour,
+            )
+        for axis, levels in ((axes.xaxis, shares.columns), (axes.yaxis, shares.index)):
+            axis.set_ticks(np.arange(len(levels)) + 0.5, [f"{100 * x:g}%" for x in levels])
+        axes.set(title=name.capitalize(), xlabel="Avoided", ylabel="Fewer trips")
+        axes.spines[:].set_visible(False)
+        axes.tick_params(length=0)
+    for axes in panels[len(cases) :]:
+        axes.remove()
+    return figure

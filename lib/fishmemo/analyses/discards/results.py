@@ -1,0 +1,94 @@
+"""After the seam: the grids of dead discards, and the tables that lead to them."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.analyses.discards.summaries import Case
+from fishmemo.models import discards
+
+CELL = ["measure", "sector", "trip_reduction", "avoidance"]
+OUTCOMES = ["discards", "dead_discards", "effectiveness"]
+
+
+def stacked(cases: Sequence[Case], tables: Sequence[pd.DataFrame]) -> pd.DataFrame:
+    """A table for each case as one, with the case's `measure`, `sector`, `case` and `unit`."""
+    return pd.concat(
+        [
+            table.assign(measure=case.measure, sector=case.sector, case=case.name, unit=case.unit)
+            for case, table in zip(cases, tables, strict=True)
+        ],
+        ignore_index=True,
+    ).assign(band=lambda x: x["case"].str.capitalize() + " (" + x["unit"] + ")")
+
+
+def grids(
+    cases: Sequence[Case],
+    avoidances: Sequence[float],
+    mortality: Mapping[str, float],
+    slips: bool = False,
+    catch: str = "catch",
+) -> pd.DataFrame:
+    """Each case's discards, dead discards and effectiveness, for each `CELL`.
+
+    With `slips`, as McGovern (2008) printed them: each avoidance acts on the result of the one
+    before, and the landings after a quota are averaged over one year too few.
+    """
+    caught = 1 - pd.Series(avoidances, avoidances)
+    tables = []
+    for case in cases:
+        landings = case.landings
+        if slips and case.measure == "quota" and case.monthly is not None:
+            landings *= len(case.monthly) / max(1, len(case.monthly) - 1)
+        grid = discards.dead_discards(
+            case.catch[catch],
+            caught.cumprod() if slips else caught,
+            mortality[case.sector],
+            landings,
+        )
+        tables.append(grid.assign(landings=landings))
+    return stacked(cases, tables)
+
+
+def cumulative(daily: pd.DataFrame) -> pd.DataFrame:
+    """The `landings` of each `year` up to the end of each `month`."""
+    months = daily["landings"].groupby([daily.index.year, daily.index.month]).sum()
+    return months.groupby(level=0).cumsum().rename_axis(["year", "month"]).reset_index()
+
+
+def quota_table(daily: pd.DataFrame, after: pd.Series, quota: float) -> pd.DataFrame:
+    """By `year`: the `date` and `day` of the year that met the quota, and what came `after`."""
+    dates = discards.quota_dates(daily["landings"], quota)
+    table = pd.DataFrame({"date": dates, "day": dates.dt.dayofyear, "after": after})
+    return table.rename_axis("year").reset_index()
+
+
+def season_table(season: pd.DataFrame, whole_per_gutted: float) -> pd.DataFrame:
+    """By `month`: all years' landings, `whole` and `gutted`, and the gutted `average`."""
+    gutted = season["whole"] / whole_per_gutted
+    table = season[["whole"]].assign(gutted=gutted, average=gutted / season["years"])
+    return table.rename_axis("month").reset_index()
+
+
+def incidental_table(monthly: pd.DataFrame, release_mortality: float) -> pd.DataFrame:
+    """The `pounds` in each month (a `row` that is a number), in all, and dead, by `period`."""
+    totals = pd.DataFrame({"catch": monthly.sum(axis=1)})
+    totals["dead"] = release_mortality * totals["catch"]
+    totals.loc["Average"] = totals.mean()
+    wide = (
+        monthly.join(totals, how="right")
+        .rename_axis(index="period", columns=None)
+        .rename(index=str)
+    )
+    return wide.reset_index().melt("period", var_name="row", value_name="pounds")
+
+
+def adjusted_quotas(
+    daily: pd.DataFrame, quota: float, grid: pd.DataFrame, release_mortality: float
+) -> pd.DataFrame:
+    """The adjusted quotas for each cell of the grid, at the expected cut from fewer trips."""
+    cells = grid.loc[grid["measure"] == "quota", CELL[2:]].reset_index(drop=True)
+    dying = release_mortality * (1 - cells["trip_reduction"]) * (1 - cells["avoidance"])
+    # Rounding down keeps a quota on the safe side of the day on which it is met.
+    return cells.join(np.floor(discards.adjusted_quotas(daily, quota, dying).round(6)))

@@ -1,0 +1,75 @@
+"""The seam: what the memorandum needs of the trips, with no trip's own record in it."""
+
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+SECTORS = {"commercial": "commercial", "survey": "recreational survey", "headboat": "headboat"}
+
+
+@dataclass(frozen=True)
+class Case:
+    """One sector under one measure, `quota` or `closure`.
+
+    Commercial amounts are pounds in an average year. Others are fish in all years together.
+
+    Parameters
+    ----------
+    landings
+        What was landed in the closed period.
+    catch
+        By trip reduction: the incidental `catch`, its `expected` value, and any interval from
+        `lower` to `upper`.
+    monthly
+        The commercial incidental catch, by year (rows) and month (columns).
+    steps
+        The `trips` and the `catch` that are left after each step.
+    """
+
+    measure: str
+    sector: str
+    landings: float
+    catch: pd.DataFrame
+    monthly: pd.DataFrame | None = None
+    steps: pd.DataFrame | None = None
+
+    @property
+    def name(self) -> str:
+        """Such as `commercial quota`."""
+        return f"{SECTORS[self.sector]} {'quota' if self.measure == 'quota' else 'closed season'}"
+
+    @property
+    def unit(self) -> str:
+        return "lb a year" if self.sector == "commercial" else "fish"
+
+
+@dataclass
+class Summaries:
+    """The cases, and the tables that lead up to them.
+
+    Parameters
+    ----------
+    species
+        For each `sector`, the species caught with the closed one: `mean`, `amount`, `share`, and
+        whether it is `used` as a co-occurring species.
+    daily
+        By date: commercial `landings`, and the `incidental` catch if that day were closed.
+    after_quota
+        By year, the landings after the quota was met.
+    season
+        By month, the commercial landings in `whole` weight, over this many `years`.
+    thin
+        The cells that rest on too few vessels, by `table`, or None if vessels are not known.
+    """
+
+    cases: list[Case] = field(default_factory=list)
+    species: list[pd.DataFrame] = field(default_factory=list)
+    daily: pd.DataFrame | None = None
+    after_quota: pd.Series | None = None
+    season: pd.DataFrame | None = None
+    thin: pd.DataFrame | None = None
+
+    def __add__(self, other: "Summaries") -> "Summaries":
+        """These, which are commercial, with another sector's cases and species."""
+        more = {"cases": self.cases + other.cases, "species": self.species + other.species}
+        return Summaries(**vars(self) | more)

@@ -1,0 +1,60 @@
+"""Read commercial logbooks. They are confidential, so no error quotes a cell."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import pandas as pd
+
+from fishmemo.errors import UserError
+from fishmemo.inputs.table import Column, read_table, refuse_rows
+from fishmemo.parameters import Reading
+
+# The aliases are the headers of the Coastal Fisheries Logbook, new and old.
+COLUMNS = [
+    replace(column, private=True)
+    for column in (
+        Column("trip_id", "id", aliases=("schedule_number", "schedule")),
+        Column("date", "date", aliases=("land_date", "landed")),
+        Column("gear", "name"),
+        Column("species", "name", aliases=("common_name",)),
+        Column("pounds", at_least=0, aliases=("total_whole_pounds", "totlbs")),
+        Column("revenue", optional=True, at_least=0),
+        Column("trip_cost", optional=True, blank=True, at_least=0),
+        Column("vessel_id", "id", optional=True),
+    )
+]
+
+
+def read_logbook(
+    paths: Sequence[Path], headers: Mapping[str, str] | None = None, reading: Reading | None = None
+) -> pd.DataFrame:
+    """One row for each trip, species and gear, with trips and vessels numbered in place of IDs."""
+    tables: list[pd.DataFrame] = []
+    for path in paths:
+        table = _read(path, headers, reading)
+        for other, earlier in zip(paths, tables, strict=False):
+            if odd := set(table) ^ set(earlier):
+                raise UserError(f'{path} and {other}: only one has the column "{min(odd)}"')
+            again = table["trip_id"].isin(earlier["trip_id"])
+            refuse_rows(again, str(path), "trip_id", f"this trip is in {other} too")
+        tables.append(table)
+    rows = pd.concat(tables, ignore_index=True)
+    numbered = {"trip_id": "trip", "vessel_id": "vessel"}
+    for name in numbered.keys() & set(rows):
+        rows[name] = pd.factorize(rows[name])[0]
+    return rows.rename(columns=numbered).astype({"gear": "category", "species": "category"})
+
+
+def _read(path: Path, headers: Mapping[str, str] | None, reading: Reading | None) -> pd.DataFrame:
+    unique = ["trip_id", "species", "gear"]
+    table = read_table(path, COLUMNS, unique=unique, headers=headers, reading=reading)
+    trip = pd.factorize(table["trip_id"])[0]
+    for name in ("date", "vessel_id", "trip_cost"):
+        if name in table:
+            first = table[name].groupby(trip).transform("first")
+            refuse_rows(first.isna(), str(path), name, "no row of this trip has a value")
+            differs = table[name].notna() & (table[name] != first)
+            refuse_rows(differs, str(path), name, "differs from the trip's first row")
+            table[name] = first
+    return table
