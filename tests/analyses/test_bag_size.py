@@ -4,6 +4,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from fishmemo.analyses import biology
 from fishmemo.analyses.bag_size import advice, effects, stock
 from fishmemo.analyses.bag_size.options import Limits, choose_options
 from fishmemo.errors import UserError
@@ -57,7 +58,8 @@ def south():
     limits = Limits([1, 5], [15], [22], 14, 27, "in")
     options = choose_options(limits, read_retained(ROOT / given["retained"]), fishery.lengths)
     names = ("max_age", "natural_mortality", "growth", "weight_length", "female_share", "maturity")
-    life = stock.life_history(stock.at_age_table(fishery, *(given[name] for name in names)))
+    ages = biology.lived_ages(fishery.f_by_gear.index, given["max_age"])
+    life = biology.life_history(biology.at_age_table(ages, *(given[name] for name in names[1:])))
     return fishery, options, life
 
 

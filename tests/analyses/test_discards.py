@@ -203,7 +203,7 @@ def test_few_vessels_mark_every_page_and_no_id_reaches_an_output(copy):
         "html,pdf,docx",
         "--set",
         "logbook=log.csv",
-        "quota=100",
+        "quota=80",
         "excluded_gears=[]",
         "trips=[]",
     )

@@ -51,3 +51,7 @@ def test_any_value_prints_as_typed(texts):
     blocks = pandoc.parse("\n\n".join(fill("{{ x }}", {"x": text}) for text in texts))["blocks"]
     assert [plain_text(block).split() for block in blocks] == [text.split() for text in texts]
     assert {block["t"] for block in blocks} == {"Para"}
+
+
+def test_a_citation_that_starts_a_line_stays_in_its_paragraph():
+    assert fill("the tables of\n@asmfc2017. It", {}) == "the tables of @asmfc2017. It"

@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 WIDTH = 6.5
+MOST_HEIGHT = 8.0
 GREY = "0.35"
 
 # Fills for bars and cells, from light to dark, so that they differ in grey print too.
@@ -22,19 +23,35 @@ def panels(
     return figure, list(axes.flat)
 
 
+def small_multiples(
+    count: int, height: float, columns: int = 3, sharey: bool = False
+) -> tuple[Figure, list[Axes]]:
+    """As `panels`, for any number of them, in rows that are each `height` inches tall."""
+    columns = 2 if count == 4 else min(columns, count)
+    rows = -(-count // columns)
+    figure, axes = panels(columns, rows, min(MOST_HEIGHT, height * rows), sharey)
+    for spare in axes[count:]:
+        spare.remove()
+    return figure, axes[:count]
+
+
 def reference_line(
-    axes: Axes, value: float, label: str, style: str = "-", left: bool = False
+    axes: Axes,
+    value: float,
+    label: str,
+    style: str = "-",
+    place: Literal["left", "right", "outside"] = "right",
 ) -> None:
     """A labelled horizontal line, such as a target."""
     axes.axhline(value, color=GREY, linewidth=0.8, linestyle=style, zorder=1)
     axes.annotate(
         label,
-        (0.01 if left else 1, value),
+        (0.01 if place == "left" else 1, value),
         xycoords=("axes fraction", "data"),
-        xytext=(0, 1.5),
+        xytext=(3, 0) if place == "outside" else (0, 1.5),
         textcoords="offset points",
-        ha="left" if left else "right",
-        va="bottom",
+        ha="right" if place == "right" else "left",
+        va="center" if place == "outside" else "bottom",
         fontsize=9,
         color=GREY,
     )

@@ -28,6 +28,9 @@ _KEPT = re.compile("\ue000(\\d+)\ue001")
 _VALUE_END = "\ue002"
 _OPENS_LIST = re.compile(rf"^(\s*\d+){_VALUE_END}([.)])", re.MULTILINE)
 
+# Pandoc ends a paragraph before a line that starts with a citation and a full stop.
+_CITES_FIRST = re.compile(r"(?<=[\w,;:])[ \t]*\n(?=@[\w-]+[.)])")
+
 
 class NotYetDefinedError(NotebookError):
     """The prose uses a name that the notebook has not defined, or not yet."""
@@ -42,13 +45,14 @@ def fill(source: str, variables: Mapping[str, Any] | None = None) -> str:
 
     Math and code are left alone. The variables default to the running notebook's.
     """
-    if "{{" not in source and "{%" not in source:
+    if "{{" not in source and "{%" not in source and "\n@" not in source:
         return source
     if variables is None:
         variables = vars(sys.modules["__main__"])
     try:
         template, kept = _compile(source)
         text = _OPENS_LIST.sub(r"\1\\\2", template.render(variables)).replace(_VALUE_END, "")
+        text = _CITES_FIRST.sub(" ", text)
         return _KEPT.sub(lambda match: kept[int(match[1])], text)
     except UndefinedError as error:
         raise NotYetDefinedError(str(error)) from None

@@ -5,6 +5,7 @@ column for each age. Rates are instantaneous and per year.
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -22,11 +23,17 @@ class LifeHistory:
         Spawning output of one fish, such as the weight of mature females per fish.
     spawning_time
         The share of each year's mortality that comes before spawning.
+    plus_group
+        The oldest age stands for all older fish too, who live on at its rates.
+    fishing_time
+        The share of fishing mortality that comes before spawning, if it is not `spawning_time`.
     """
 
     natural_mortality: pd.Series
     reproduction: pd.Series
     spawning_time: float = 0.0
+    plus_group: bool = False
+    fishing_time: float | None = None
 
     @property
     def ages(self) -> pd.Index:
@@ -47,10 +54,54 @@ def escapement(f_at_age: pd.DataFrame, through_age: int) -> pd.Series:
     return pd.Series(np.exp(-f_at_age.loc[:, f_at_age.columns <= through_age].sum(axis=1)))
 
 
+def numbers_per_recruit(f_at_age: pd.DataFrame, life: LifeHistory) -> pd.DataFrame:
+    """Fish at the start of each age, for one recruit. Ages that have no column are not fished."""
+    z_at_age = _at_all_ages(f_at_age, life) + life.natural_mortality
+    numbers = survivorship(z_at_age)
+    if life.plus_group:
+        numbers[life.ages[-1]] /= -np.expm1(-z_at_age[life.ages[-1]])
+    return numbers
+
+
+def _at_all_ages(f_at_age: pd.DataFrame, life: LifeHistory) -> pd.DataFrame:
+    return f_at_age.reindex(columns=life.ages, fill_value=0.0)
+
+
+def spawning_at_age(f_at_age: pd.DataFrame, life: LifeHistory) -> pd.DataFrame:
+    """Spawning output at each age, for one recruit."""
+    fishing_time = life.spawning_time if life.fishing_time is None else life.fishing_time
+    before = (
+        fishing_time * _at_all_ages(f_at_age, life) + life.spawning_time * life.natural_mortality
+    )
+    return numbers_per_recruit(f_at_age, life) * np.exp(-before) * life.reproduction
+
+
 def spawning_per_recruit(f_at_age: pd.DataFrame, life: LifeHistory) -> pd.Series:
-    """Lifetime spawning output of one recruit. Ages that have no column are not fished."""
-    z_at_age = f_at_age.reindex(columns=life.ages, fill_value=0.0) + life.natural_mortality
-    return survivorship(z_at_age, life.spawning_time) @ life.reproduction
+    """Lifetime spawning output of one recruit."""
+    return spawning_at_age(f_at_age, life).sum(axis=1, skipna=False)
+
+
+def caught_share(f: Any, m: Any) -> Any:
+    """The share of the fish alive at the start of a year that is caught: Baranov's equation."""
+    return f / (f + m) * (1 - np.exp(-f - m))
+
+
+def yield_per_recruit(f_at_age: pd.DataFrame, life: LifeHistory, weight: pd.Series) -> pd.Series:
+    """Lifetime catch in weight of one recruit, with one mean weight for each age."""
+    caught = caught_share(_at_all_ages(f_at_age, life), life.natural_mortality)
+    return (numbers_per_recruit(f_at_age, life) * caught) @ weight
+
+
+def ricker_yield(f_at_age: pd.DataFrame, life: LifeHistory, weight: pd.Series) -> pd.Series:
+    """As `yield_per_recruit`, when biomass changes exponentially from one birthday to the next.
+
+    `weight` is that at the start of each age, and the oldest is not fished. Ricker (1975), ch. 10.
+    """
+    biomass = (numbers_per_recruit(f_at_age, life) * weight).to_numpy()
+    start, end = biomass[:, :-1], biomass[:, 1:]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        mean = np.where(np.isclose(start, end, atol=0), start, (end - start) / np.log(end / start))
+    return (_at_all_ages(f_at_age, life).iloc[:, :-1] * mean).sum(axis=1, skipna=False)
 
 
 def static_spr(f_at_age: pd.DataFrame, life: LifeHistory) -> pd.Series:
@@ -60,3 +111,25 @@ def static_spr(f_at_age: pd.DataFrame, life: LifeHistory) -> pd.Series:
     """
     unfished = spawning_per_recruit(pd.DataFrame(0.0, index=[0], columns=life.ages), life)
     return spawning_per_recruit(f_at_age, life) / float(unfished.iloc[0])
+
+
+def along_cohorts(f_by_year: pd.DataFrame) -> pd.DataFrame:
+    """The F at each age of the cohort that recruits in each year. The last year's F goes on."""
+    years, ages = (np.arange(size) for size in f_by_year.shape)
+    rows = np.minimum(years[:, None] + ages, years[-1])
+    return pd.DataFrame(f_by_year.to_numpy()[rows, ages], f_by_year.index, f_by_year.columns)
+
+
+def recovery(before: pd.Series, after: pd.Series, life: LifeHistory, years: int) -> pd.Series:
+    """Spawning relative to no fishing, in each year after F at age changes at equilibrium.
+
+    Recruitment is constant. Year 0 is the first at the new F, and starts from the old numbers.
+    """
+    old, new = (f.reindex(life.ages, fill_value=0.0).to_numpy() for f in (before, after))
+    age = np.arange(len(old))
+    # A fish met the new F at each earlier age that it had in year 0 or later.
+    since = age[None, :, None] - age[None, None, :]
+    time = np.arange(years + 1)[:, None, None]
+    met = np.where(since <= 0, 0, np.where(since <= time, new, old)).sum(axis=2)
+    unfished = spawning_at_age(pd.DataFrame(0.0, [0], life.ages), life).to_numpy()[0]
+    return pd.Series(np.exp(-met - life.spawning_time * new) @ unfished / unfished.sum())

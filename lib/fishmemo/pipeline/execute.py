@@ -71,7 +71,7 @@ class _Client(PapermillNotebookClient):  # type: ignore[misc]
     def execute_cell(self, cell: NotebookNode, index: int) -> None:
         self.current = index
         self._progress(index, len(self.nb.cells))
-        if cell.cell_type == "markdown" and re.search(r"\{[{%]", cell.source):
+        if cell.cell_type == "markdown" and re.search(r"\{[{%]|\n@", cell.source):
             self.call_helper(f"fill({index}, {cell.source!r})")
         else:
             super().execute_cell(cell, index)

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,9 @@ from fishmemo.render.pages import TEMPLATES, page
 from fishmemo.render.pandoc import package_folder
 from fishmemo.render.spoken_math import spoken
 
+# A table with more rows is likely to break across pages.
+LONG_TABLE = 16
+
 
 def write_pdf(document: Document, folder: Path) -> bytes:
     """The file's content. `folder` is for working files."""
@@ -26,6 +30,7 @@ def write_pdf(document: Document, folder: Path) -> bytes:
         "title": document.title,
         "banners": document.banners,
         "tables": [_with_widest(table) for table in contents.tables],
+        "floats": _floats(body, contents.tables),
         "alts": [figure["alt"] for figure in contents.figures],
     }
     files = {
@@ -38,6 +43,17 @@ def write_pdf(document: Document, folder: Path) -> bytes:
     for name, content in files.items():
         (folder / name).write_bytes(content)
     return compile_typst(folder / "memo.typ", format="pdf", pdf_standards="ua-1")
+
+
+def _floats(body: str, tables: Sequence[Table]) -> list[int]:
+    """The figures that may float. One beside a long table could land in the middle of it."""
+    order = [(kind, int(n)) for kind, n in re.findall(r"(?<!\\)#memo-(table|figure)\((\d+)", body)]
+    long = [kind == "table" and len(tables[n]["rows"]) > LONG_TABLE for kind, n in order]
+    return [
+        n
+        for place, (kind, n) in enumerate(order)
+        if kind == "figure" and not any(long[max(0, place - 1) : place + 2])
+    ]
 
 
 def compile_typst(source: Path, **options: Any) -> bytes:
@@ -99,7 +115,7 @@ def _with_widest(table: Table) -> dict[str, Any]:
         cells = {row["cells"][column] for row in table["rows"] if row["cells"]}
         parts = {part for text in {*cells, heading["text"]} for part in re.split(" ", text)}
         widest.append({"cells": _longest(cells), "words": _longest(parts)})
-    return {**table, "csv": "", "widest": widest}
+    return {**table, "csv": "", "widest": widest, "long": len(table["rows"]) > LONG_TABLE}
 
 
 def _longest(texts: set[str]) -> list[str]:

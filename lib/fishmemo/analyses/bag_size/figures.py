@@ -120,7 +120,7 @@ def sensitivity(curves: pd.DataFrame, names: list[str], threshold: float, target
                 line["level"], line["spr"], marker="o", label=literal(name[:1].upper() + name[1:])
             )
         plotting.reference_line(axes, target, "Target")
-        plotting.reference_line(axes, threshold, "Threshold", ":", left=True)
+        plotting.reference_line(axes, threshold, "Threshold", ":", place="left")
         axes.set_xlabel(title)
         axes.margins(y=0.12)
         plotting.tick_as(axes, "x", "percent")

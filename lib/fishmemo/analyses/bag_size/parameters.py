@@ -6,7 +6,7 @@ from typing import Annotated, Literal, NotRequired
 from pydantic import Field
 from typing_extensions import TypedDict
 
-from fishmemo.parameters import Positive, Rate, Share
+from fishmemo.parameters import Rate, Share
 
 ByLength = Share | dict[Rate, Share]
 ReleaseMortality = Share | dict[str, ByLength]
@@ -24,18 +24,6 @@ class Assumption(TypedDict):
 
     outside: Share
     inside: Annotated[float, Field(ge=-1, le=1)]
-
-
-class Growth(TypedDict):
-    b0: Positive
-    b1: float
-    k: Positive
-    t0: float
-
-
-class WeightLength(TypedDict):
-    a: Positive
-    b: Positive
 
 
 class Comparison(TypedDict):

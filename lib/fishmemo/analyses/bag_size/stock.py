@@ -6,13 +6,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from fishmemo.analyses.bag_size.parameters import Gear, Growth, WeightLength
-from fishmemo.analyses.schedules import stepped
+from fishmemo.analyses.bag_size.parameters import Gear
 from fishmemo.errors import ParameterError, UserError, suggestion
 from fishmemo.inputs.columns import name_key
 from fishmemo.inputs.fishery import at_age
-from fishmemo.models.growth import linear_von_bertalanffy, weight_at_length
-from fishmemo.models.per_recruit import LifeHistory
 from fishmemo.models.savings import catch_index, split_by_gear
 from fishmemo.parameters import Reading
 
@@ -135,39 +132,3 @@ def _read_f(path: Path, gears: Mapping[str, Gear], reading: Reading | None) -> p
     for age in table.index[(table[totals[0]] > 0) & (by_gear.sum(axis=1) == 0)]:
         raise UserError(f"{path}: age {age} has a total F, but no catch to divide it by")
     return split_by_gear(table[totals[0]], by_gear)
-
-
-def at_age_table(
-    fishery: Fishery,
-    max_age: int,
-    natural_mortality: float | Mapping[int, float],
-    growth: Growth,
-    weight_length: WeightLength,
-    female_share: float | Mapping[int, float],
-    maturity: Mapping[int, float],
-) -> pd.DataFrame:
-    """Mortality, size, sex and maturity, from the first fished age to `max_age`."""
-    fished = fishery.f_by_gear.index
-    if max_age < fished.max():
-        raise ParameterError(
-            f'parameter "max_age": {max_age} is below the oldest fished age, {fished.max()}'
-        )
-    ages = pd.RangeIndex(fished.min(), max_age + 1, name="age")
-    length = linear_von_bertalanffy(ages, **growth)
-    return pd.DataFrame(
-        {
-            "natural_mortality": stepped(natural_mortality, ages, "natural_mortality"),
-            "length": length,
-            "weight": weight_at_length(length, **weight_length),
-            "female_share": stepped(female_share, ages, "female_share"),
-            "maturity": stepped(maturity, ages, "maturity"),
-        }
-    )
-
-
-def life_history(biology: pd.DataFrame, spawning_time: float = 0.0) -> LifeHistory:
-    """The stock's biology, with spawning output as the weight of mature females."""
-    reproduction = biology["female_share"] * biology["maturity"] * biology["weight"]
-    if not reproduction.any():
-        raise ParameterError('parameters "maturity" and "female_share": no age has mature females')
-    return LifeHistory(biology["natural_mortality"], reproduction, spawning_time)

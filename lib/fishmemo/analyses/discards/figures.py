@@ -13,7 +13,7 @@ def cumulative_catch(cumulative: pd.DataFrame, quota: float) -> Figure:
     figure, (axes,) = plotting.panels(height=3.1)
     for year, months in cumulative.groupby("year"):
         axes.plot([0, *months["month"]], [0, *months["landings"]], label=str(year))
-    plotting.reference_line(axes, quota, "Quota", left=True)
+    plotting.reference_line(axes, quota, "Quota", place="left")
     axes.set_xticks(range(13), [])
     axes.set_xticks(np.arange(12) + 0.5, [month[:3] for month in MONTHS], minor=True)
     axes.tick_params(axis="x", which="minor", length=0)
@@ -27,10 +27,9 @@ def cumulative_catch(cumulative: pd.DataFrame, quota: float) -> Figure:
 def effectiveness(grid: pd.DataFrame) -> Figure:
     """A panel for each case, with its effectiveness by trip reduction and avoidance."""
     cases = list(grid.dropna(subset="effectiveness").groupby("case", sort=False))
-    rows = (len(cases) + 1) // 2
-    figure, panels = plotting.panels(min(2, len(cases)), rows, height=2.2 * rows)
+    figure, panels = plotting.small_multiples(len(cases), 2.2, columns=2)
     lowest = min(grid["effectiveness"].min(), 0.99)
-    for axes, (name, cells) in zip(panels, cases, strict=False):
+    for axes, (name, cells) in zip(panels, cases, strict=True):
         shares = cells.pivot(index="trip_reduction", columns="avoidance", values="effectiveness")
         axes.pcolormesh(shares, cmap="Blues", vmin=lowest, vmax=1, edgecolors="white")
         for (row, column), share in np.ndenumerate(shares):
@@ -48,6 +47,4 @@ def effectiveness(grid: pd.DataFrame) -> Figure:
         axes.set(title=name.capitalize(), xlabel="Avoided", ylabel="Fewer trips")
         axes.spines[:].set_visible(False)
         axes.tick_params(length=0)
-    for axes in panels[len(cases) :]:
-        axes.remove()
     return figure

@@ -1,12 +1,13 @@
 """Tables with a row for each year and a column for each age."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 
 from fishmemo.errors import UserError
-from fishmemo.inputs.fishery.at_age import AMOUNT, age_headers, refuse_gaps
+from fishmemo.inputs.fishery.at_age import AGE, AMOUNT, age_headers, refuse_gaps
 from fishmemo.inputs.table import Column, read_table
 from fishmemo.parameters import Reading
 
@@ -18,14 +19,17 @@ def read_year_by_age(
 ) -> pd.DataFrame:
     """Amounts at consecutive ages (columns), indexed by any `groups` present and then by year.
 
-    A `total` column is not an age, and is left out. Unless `gaps` is true, every group must have
-    every year from the first to the last.
+    The file has a column for each age, or else a column `age` and one of amounts. A `total`
+    column is not an age, and is left out. Unless `gaps` is true, every group must have every year.
     """
     total = Column("total", optional=True, blank=True)
     keys = [*(group.name for group in groups), "year"]
-    table = read_table(path, [*groups, YEAR, total], others=AMOUNT, unique=keys, reading=reading)
+    columns = [*groups, YEAR, replace(AGE, optional=True), total]
+    table = read_table(path, columns, others=AMOUNT, unique=[*keys, "age"], reading=reading)
     keys = [key for key in keys if key in table]
-    table = table.drop(columns="total", errors="ignore").astype({"year": int})
+    table = table.drop(columns="total", errors="ignore")
+    if "age" in table:
+        table = _widened(table, keys, path)
     years = range(table["year"].min(), table["year"].max() + 1)
     parts = table.groupby(keys[:-1], sort=False) if keys[:-1] else [((), table)]
     for group, part in parts:
@@ -37,3 +41,14 @@ def read_year_by_age(
     table = table.set_axis(age_headers(table.columns, path), axis=1).sort_index(axis=1)
     refuse_gaps(table.columns, str(path), "age")
     return table
+
+
+def _widened(table: pd.DataFrame, keys: list[str], path: Path) -> pd.DataFrame:
+    amounts = table.columns.difference([*keys, "age"])
+    if len(amounts) != 1:
+        raise UserError(f"{path}: expected one column of amounts beside the year and age")
+    wide = table.pivot_table(amounts[0], keys, "age", sort=False)
+    for key, row in wide[wide.isna().any(axis=1)].head(1).iterrows():
+        place = ", ".join(map(str, key)) if isinstance(key, tuple) else key
+        raise UserError(f"{path}: nothing for age {row.isna().idxmax():g} in {place}")
+    return wide.rename(columns="{:g}".format).reset_index()

@@ -110,7 +110,7 @@
   [#anchor(name)#image("figure-" + str(index) + ".svg", alt: data.alts.at(index))],
   kind: image,
   caption: caption.pos().at(0, default: none),
-  placement: if name != none { auto },
+  placement: if name != none and index in data.floats { auto },
 )
 
 #let horizontalrule = line(length: 100%, stroke: 0.5pt)

@@ -23,7 +23,8 @@
 #let total(measured, columns, key) = columns.map(i => measured.at(i).at(key)).sum(default: 0)
 
 // Sets of columns that each fit the page, about equally wide, and each led by the stub.
-#let split(measured, stub, room) = {
+// A group of columns under one header stays together if it can.
+#let split(measured, stub, room, headings) = {
   let all = range(measured.len())
   if total(measured, all, "need") <= room { return (all,) }
   let lead = range(stub)
@@ -31,11 +32,17 @@
   let rest = all.slice(lead.len())
   let free = room - total(measured, lead, "need")
   let even = total(measured, rest, "need") / calc.ceil(total(measured, rest, "need") / free)
+  let (groups, start) = ((), 0)
+  for heading in headings {
+    let group = range(start, start + heading.span).filter(i => i in rest)
+    groups += if total(measured, group, "need") > free { group.map(i => (i,)) } else { (group,) }
+    start += heading.span
+  }
   let parts = ((),)
-  for i in rest {
+  for group in groups {
     let used = total(measured, parts.last(), "need")
-    if used > 0 and (used >= even or used + measured.at(i).need > free) { parts.push(()) }
-    parts.last().push(i)
+    if used > 0 and (used >= even or used + total(measured, group, "need") > free) { parts.push(()) }
+    parts.last() += group
   }
   parts.map(part => lead + part)
 }
@@ -98,14 +105,13 @@
   )
 }
 
-#let memo-table(place, name, ..texts) = block(spacing: 1.5em, layout(area => {
-  let source = data.tables.at(place)
+#let fitted(source, name, texts) = block(spacing: 1.5em, layout(area => {
   let (caption, ..notes) = if texts.pos() == () { (none,) } else { texts.pos() }
   let measured = measures(source)
   let need = total(measured, range(measured.len()), "need")
   let size = sizes.find(size => need * size <= area.width)
   if size == none { size = sizes.at(1) }
-  let parts = split(measured, source.stub, area.width / size)
+  let parts = split(measured, source.stub, area.width / size, source.header.first())
   for (number, columns) in parts.enumerate() {
     let sized = widths(measured, columns, area.width / size)
     let whole = block(width: sized.sum() * size, {
@@ -130,3 +136,10 @@
     block(width: 100%, breakable: long, above: 1.4em, below: 1.4em, align(center, whole))
   }
 }))
+
+#let memo-table(index, name, ..texts) = {
+  let source = data.tables.at(index)
+  // A figure that is still waiting for room would land in the middle of a table that breaks.
+  if source.long { place.flush() }
+  fitted(source, name, texts)
+}

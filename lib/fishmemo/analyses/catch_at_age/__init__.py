@@ -1,0 +1,1 @@
+"""The memoranda that fit and summarise a statistical catch-at-age model."""

@@ -1,0 +1,131 @@
+"""Tables that describe a fit. `sca_fit` saves them, and `sca_summary` reads them from a folder."""
+
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from fishmemo.analyses.catch_at_age.benchmarks import NAMES
+from fishmemo.errors import UserError
+from fishmemo.inputs.table import Column, read_table
+from fishmemo.parameters import Reading
+
+SUMS = ["n", "tss", "rss", "nll"]
+HYPOTHESES = {"tags": "Tags", "indices": "Indices", "compositions": "Ages", "catch": "Catch"}
+
+
+def _texts(*names: str) -> list[Column]:
+    return [Column(name, "text") for name in names]
+
+
+def _sometimes(*names: str) -> list[Column]:
+    return [Column(name, optional=True, blank=True) for name in names]
+
+
+_YEAR = Column("year", "whole")
+_QUANTITY = Column("quantity", "name", choices={name: name for name in NAMES})
+_TABLES = {
+    "indices": [*_texts("index"), Column("first", "whole"), Column("last", "whole")],
+    "recruitment": [_YEAR, Column("lower", at_least=0), Column("upper", at_least=0)],
+    "errors": [_QUANTITY, _YEAR, Column("se", at_least=0)],
+    "likelihood": [*_texts("run", "group", "component"), *_sometimes(*SUMS, "sdsr")],
+    "hypotheses": _texts("data", "hypothesis", "weights"),
+    "weighting": [*(Column(x, "text", optional=True) for x in HYPOTHESES), *_sometimes("rss")],
+    "reweighting": [*_texts("component"), Column("n", "whole"), *_sometimes("factor", "sdsr")],
+    "correlations": [*_texts("first", "second"), Column("correlation", at_least=-1, at_most=1)],
+    "reweighted": [_YEAR, Column("spr", at_least=0), *_sometimes("spr_se", "spr_3yr_se")],
+}
+
+
+def read_diagnostics(folder: Path | None, reading: Reading | None) -> dict[str, pd.DataFrame]:
+    """Those of the tables that a folder has, by name."""
+    if folder is None:
+        return {}
+    files = {path.stem: path for path in sorted(folder.iterdir())} if folder.is_dir() else {}
+    found = {
+        name: read_table(files[name], columns, reading=reading).reset_index(drop=True)
+        for name, columns in _TABLES.items()
+        if name in files
+    }
+    if not found:
+        raise UserError(f"{folder}: expected a folder with tables such as likelihood.csv")
+    return found
+
+
+def with_totals(likelihood: pd.DataFrame) -> pd.DataFrame:
+    """Each run's components, with a total after each group and one for them all."""
+    parts = []
+    likelihood = likelihood.reindex(columns=["run", "group", "component", *SUMS, "sdsr"])
+    for run, rows in likelihood.groupby("run", sort=False):
+        for group, some in rows.groupby("group", sort=False):
+            total = {
+                "run": run,
+                "group": group,
+                "component": "Total",
+                **some[SUMS].sum(min_count=1),
+            }
+            parts += [some, pd.DataFrame([total])] if len(some) > 1 else [some]
+        whole = {"run": run, "group": "All", "component": "Total", **rows[["n", "nll"]].sum()}
+        parts.append(pd.DataFrame([whole]))
+    return pd.concat(parts, ignore_index=True)
+
+
+def likelihood_layout(table: pd.DataFrame) -> dict[str, Any]:
+    """The arguments of `memo.table` for one run of `with_totals`."""
+    heads = {"n": "Observations", "tss": "TSS", "rss": "RSS", "nll": "Likelihood", "sdsr": "SDSR"}
+    return {
+        "data": table,
+        "rows": {"component": "Component"},
+        "bands": "group",
+        "values": {name: head for name, head in heads.items() if table[name].notna().any()},
+        "formats": dict.fromkeys(heads, 2) | {"n": 0},
+        "bold": table["component"] == "Total",
+        "missing": "\u2014",
+        "notes": [
+            "TSS and RSS are the total and residual sums of squares, standardised. Likelihood is "
+            "the negative log-likelihood. SDSR is the standard deviation of the standardised "
+            "residuals, and is near 1 if the stated precision is right."
+        ],
+        "csv": table[table["component"] != "Total"],
+    }
+
+
+def weighting_layout(table: pd.DataFrame) -> dict[str, Any]:
+    """The arguments of `memo.table` for the RSS under each combination of hypotheses."""
+    varied = [name for name in HYPOTHESES if name in table]
+    return {
+        "data": table,
+        "rows": {name: HYPOTHESES[name] for name in varied[:-1]},
+        "across": {varied[-1]: f"RSS, by the hypothesis on {HYPOTHESES[varied[-1]].lower()}"},
+        "values": {"rss": ""},
+        "formats": {"rss": 0},
+        "bold": table["rss"] == table["rss"].min(),
+        "missing": "\u2014",
+        "notes": ["Bold: the lowest. A dash: the fit did not converge."],
+    }
+
+
+def reweighting_layout(table: pd.DataFrame) -> dict[str, Any]:
+    """The arguments of `memo.table` for each data set's factor, and its SDSR and `limit`."""
+    return {
+        "data": table,
+        "rows": {"component": "Data"},
+        "values": {
+            "n": "Years",
+            "factor": "Factor",
+            "sdsr": ("SDSR", "After"),
+            "limit": ("SDSR", "Limit"),
+        },
+        "formats": {"n": 0, "factor": 2, "sdsr": 2, "limit": 2},
+        "missing": "\u2014",
+    }
+
+
+def correlations_layout(table: pd.DataFrame) -> dict[str, Any]:
+    """The arguments of `memo.table` for pairs of parameters and their correlation."""
+    return {
+        "data": table,
+        "rows": {"first": "Parameter", "second": "With"},
+        "values": {"correlation": "Correlation"},
+        "formats": {"correlation": 3},
+    }

@@ -1,0 +1,1 @@
+"""The assessment by virtual population analysis."""

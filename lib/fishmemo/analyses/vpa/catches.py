@@ -1,0 +1,116 @@
+"""Catch at age by fleet and scenario, given directly or through age-length keys."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from fishmemo.errors import ParameterError, suggestion
+from fishmemo.inputs.columns import plain_name
+from fishmemo.inputs.fishery.at_age import AGE, LENGTH, refuse_gaps
+from fishmemo.inputs.fishery.by_year import YEAR
+from fishmemo.inputs.table import Column, read_table, refuse_rows
+from fishmemo.models.savings import catch_at_age
+from fishmemo.models.slots import in_slot
+from fishmemo.parameters import Reading
+
+
+def read_catch(path: Path, by_length: bool, reading: Reading | None) -> pd.DataFrame:
+    """The `catch` in fish by `fleet`, `year`, and `age` or `length`."""
+    size = LENGTH if by_length else AGE
+    columns = [Column("fleet", "name", optional=True), YEAR, size, Column("catch", at_least=0)]
+    table = read_table(path, columns, unique=["fleet", "year", size.name], reading=reading)
+    table["fleet"] = table.get("fleet", "all")
+    years = range(table["year"].min(), table["year"].max() + 1)
+    for fleet, rows in table.groupby("fleet"):
+        refuse_gaps(pd.Index(rows["year"]), f"{path}, {fleet}", "year", years)
+    if by_length:
+        return table
+    refuse_rows(table["age"] % 1 != 0, str(path), "age", "expected a whole number")
+    table = table.astype({"age": int})
+    oldest = table.groupby("year")["age"].max()
+    for (fleet, year), rows in table.groupby(["fleet", "year"]):
+        ends = [table["age"].min(), oldest[year]]
+        refuse_gaps(pd.Index(rows["age"]), f"{path}, {fleet} in {year}", "age", ends)
+    return table
+
+
+def aged(lengths: pd.DataFrame, keys: Mapping[int, pd.DataFrame], path: Path) -> pd.DataFrame:
+    """Catch at length as catch at age, by each year's key, up to the key's oldest age."""
+    parts = {}
+    for (fleet, year), rows in lengths.groupby(["fleet", "year"], sort=False):
+        if year not in keys:
+            raise ParameterError(f'parameter "age_length_keys": no key for {year}')
+        key = keys[year]
+        key = key.loc[key.any(axis=1), : key.columns[key.any()][-1]]
+        unaged = (rows["catch"] > 0) & ~rows["length"].isin(key.index)
+        refuse_rows(
+            unaged, str(path), "length", f"this has catch, but no ages in the key for {year}"
+        )
+        parts[fleet, year] = catch_at_age(rows.set_index("length")["catch"], key)
+    return pd.concat(parts, names=["fleet", "year", "age"]).reset_index(name="catch")
+
+
+def fleets_of(
+    catch: pd.DataFrame, scenarios: Mapping[str, Sequence[str]], wanted: Sequence[str]
+) -> dict[str, list[str]]:
+    """The fleets of each scenario wanted. With no `scenarios`, each has every fleet."""
+    known = catch["fleet"].unique().tolist()
+    for name in wanted if scenarios else ():
+        if name not in scenarios:
+            hint = suggestion(name, scenarios, otherwise="scenarios")
+            raise ParameterError(f'parameter "mortality_runs": no scenario "{name}".{hint}')
+        for fleet in scenarios[name] or [""]:
+            if plain_name(fleet) not in known:
+                hint = suggestion(fleet, known, otherwise="fleets")
+                raise ParameterError(f'parameter "scenarios": no fleet "{fleet}".{hint}')
+    return {name: [*map(plain_name, scenarios.get(name, known))] for name in wanted}
+
+
+def totals(catch: pd.DataFrame, fleets: Mapping[str, Sequence[str]]) -> pd.DataFrame:
+    """The `catch` by `scenario`, `year` and `age`."""
+    parts = {
+        name: catch[catch["fleet"].isin(some)].groupby(["year", "age"])["catch"].sum()
+        for name, some in fleets.items()
+    }
+    return pd.concat(parts, names=["scenario"]).reset_index()
+
+
+def series(
+    total: pd.DataFrame, cohort: int | None, plus_group: bool
+) -> dict[tuple[str, str, int], pd.Series]:
+    """The catch at true ages for each scenario, `annual` or `cohort`, and year."""
+    if plus_group:
+        total = total[total["age"] < total.groupby("year")["age"].transform("max")]
+    found = {}
+    for scenario, rows in total.groupby("scenario", sort=False):
+        for year, some in rows.groupby("year"):
+            found[scenario, "annual", year] = some.set_index("age")["catch"]
+        if cohort is not None:
+            some = rows[rows["year"] - rows["age"] == cohort]
+            if len(some) < 2 or some["age"].diff().max() > 1:
+                raise ParameterError(
+                    f'parameter "cohort": {cohort} needs a catch at two or more ages in a row'
+                )
+            found[scenario, "cohort", cohort] = some.set_index("age")["catch"]
+    return found
+
+
+def size_savings(
+    lengths: pd.DataFrame, min_sizes: Sequence[float], max_sizes: Sequence[float]
+) -> pd.DataFrame:
+    """The share of each year's catch that lies outside each `limit` of a `size`."""
+    slots = [("minimum", x, x, None) for x in min_sizes] + [
+        ("maximum", x, None, x) for x in max_sizes
+    ]
+    rows = [
+        (
+            year,
+            limit,
+            size,
+            1 - some["catch"] @ in_slot(some["length"], low, high) / some["catch"].sum(),
+        )
+        for year, some in lengths.groupby("year")
+        for limit, size, low, high in slots
+    ]
+    return pd.DataFrame(rows, columns=["year", "limit", "size", "saving"])

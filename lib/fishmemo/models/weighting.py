@@ -1,0 +1,19 @@
+"""How well a data set's stated precision agrees with its residuals. Francis (2011)."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import chdtri
+
+
+def sdsr_limit(observations: ArrayLike) -> np.ndarray:
+    """The 95th percentile of the standard deviation of this many standardised residuals."""
+    freedom = np.asarray(observations, dtype=float) - 1
+    return np.sqrt(chdtri(freedom, 0.05) / np.where(freedom > 0, freedom, np.nan))
+
+
+def francis_multiplier(observed: np.ndarray, predicted: np.ndarray, sizes: np.ndarray) -> float:
+    """The factor for the sample sizes of age compositions (years by ages): method TA1.8."""
+    ages = np.arange(observed.shape[1])
+    mean = predicted @ ages
+    error = np.sqrt((predicted @ ages**2 - mean**2) / sizes)
+    return float(1 / np.var((observed @ ages - mean) / error, ddof=1))
