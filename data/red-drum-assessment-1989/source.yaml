@@ -46,7 +46,7 @@ errata:
     explanation: >
       {% set cells = audit.cells("thousands/*/annual/*") %}{% set wrong = cells[cells.status == "erratum"] %}
       They are age 5 in 1987 in both scenarios, and ages 4 and 5 in 1988 in the alternate one. They are printed
-      as {{ wrong.published.tolist() | listing }} thousand, and we find {{ wrong.computed | map("number", 1) | listing }}.
+      as {{ wrong.published.tolist() | listing }} thousand, and we find {{ wrong.computed.tolist() | map("number", 1) | listing }}.
 
   - title: The transition ages do not follow from the printed growth parameters
     note: The second growth rate is printed too coarsely to give this age back

@@ -10,6 +10,7 @@ TABLE = "application/vnd.fishmemo.table+json"
 FIGURE = "application/vnd.fishmemo.figure+json"
 AUDIT = "application/vnd.fishmemo.audit+json"
 NOTICE = "application/vnd.fishmemo.notice+json"
+PROGRESS = "application/vnd.fishmemo.progress+json"
 
 # The build lists here the parameters that `--set` changed, separated by commas.
 CHANGED_VARIABLE = "FISHMEMO_CHANGED"

@@ -9,7 +9,7 @@ from fishmemo.models.growth import VonBertalanffy
 from fishmemo.models.per_recruit import LifeHistory
 from fishmemo.models.savings import catch_at_age
 from fishmemo.models.vpa import murphy_vpa
-from fishmemo.models.weighting import francis_multiplier, sdsr_limit
+from fishmemo.models.weighting import mean_age_residuals, sdsr_limit
 from support import SHARED, needs_shared
 
 
@@ -152,6 +152,6 @@ def test_sdsr_limits_match_asmfc_table_28():
 def test_francis_multiplier_matches_gulf_of_maine_haddock():
     table = textbook("francis_gom_haddock").query("n > 0")
     observed, predicted = (table.filter(like=kind).to_numpy() for kind in ("obs", "pred"))
-    assert francis_multiplier(observed, predicted, table["n"].to_numpy()) == pytest.approx(
-        0.646094, abs=5e-7
-    )
+    assert 1 / mean_age_residuals(observed, predicted, table["n"].to_numpy()).var(
+        ddof=1
+    ) == pytest.approx(0.646094, abs=5e-7)

@@ -3,7 +3,7 @@
 from fishmemo.memo.audit import Audit
 from fishmemo.memo.figures import figure
 from fishmemo.memo.formats import number, percent
-from fishmemo.memo.session import notice, start
+from fishmemo.memo.session import notice, progress, start
 from fishmemo.memo.tables import table
 
-__all__ = ["Audit", "figure", "notice", "number", "percent", "start", "table"]
+__all__ = ["Audit", "figure", "notice", "number", "percent", "progress", "start", "table"]

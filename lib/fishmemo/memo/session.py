@@ -3,15 +3,18 @@
 import os
 import re
 import sys
+from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from fishmemo.errors import NotebookError
-from fishmemo.exchange import NOTICE
+from fishmemo.exchange import NOTICE, PROGRESS
 from fishmemo.memo.prose import fill
 from fishmemo.workspace import find_workspace
 
 STYLE = Path(__file__).with_name("memo.mplstyle")
+
+_T = TypeVar("_T")
 
 
 def start() -> None:
@@ -26,6 +29,14 @@ def notice(text: str, banner: str = "") -> None:
     """Put a warning on the memorandum's first page, and the words of `banner` on every page."""
     filled = fill(text)
     show({NOTICE: {"text": filled, "banner": banner}, "text/markdown": f"> {filled}"})
+
+
+def progress(items: Iterable[_T], label: str) -> Iterator[_T]:
+    """The items of a slow loop, whose progress a build shows under a label."""
+    listed = list(items)
+    for place, item in enumerate(listed, 1):
+        show({PROGRESS: {"label": label, "place": place, "count": len(listed)}})
+        yield item
 
 
 def show(bundle: dict[str, Any]) -> None:

@@ -34,8 +34,9 @@ def f_at_spr(selectivity: pd.Series, life: LifeHistory, spr: float) -> float:
 def f_at_slope(selectivity: pd.Series, life: LifeHistory, weight: pd.Series, share: float) -> float:
     """The multiple at which the slope of yield per recruit is a share of that at no fishing.
 
-    A share of 0.1 gives F0.1, and 0 gives Fmax, which is NaN if the yield never turns down.
+    A share of 0.1 gives F0.1, and 0 gives Fmax, which is NaN if no F below 10 gives most yield.
     """
     yields = yield_per_recruit(_scaled(selectivity, _LEVELS), life, weight)
     slope = CubicSpline(_LEVELS, yields).derivative()
-    return _first(slope, share * float(slope(0)))
+    rising_again = share == 0 and yields.iloc[-1] == yields.max()
+    return np.nan if rising_again else _first(slope, share * float(slope(0)))

@@ -11,9 +11,14 @@ def sdsr_limit(observations: ArrayLike) -> np.ndarray:
     return np.sqrt(chdtri(freedom, 0.05) / np.where(freedom > 0, freedom, np.nan))
 
 
-def francis_multiplier(observed: np.ndarray, predicted: np.ndarray, sizes: np.ndarray) -> float:
-    """The factor for the sample sizes of age compositions (years by ages): method TA1.8."""
+def mean_age_residuals(
+    observed: np.ndarray, predicted: np.ndarray, sizes: np.ndarray
+) -> np.ndarray:
+    """Each year's standardised residual in mean age, for compositions by year and age.
+
+    One over their variance is the factor for the sample sizes in method TA1.8.
+    """
     ages = np.arange(observed.shape[1])
     mean = predicted @ ages
     error = np.sqrt((predicted @ ages**2 - mean**2) / sizes)
-    return float(1 / np.var((observed @ ages - mean) / error, ddof=1))
+    return (observed @ ages - mean) / error

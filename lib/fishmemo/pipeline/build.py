@@ -44,7 +44,7 @@ def build(plan: Plan, formats: Sequence[str], progress: Progress) -> Built:
         from fishmemo.pipeline.execute import execute
 
         threading.Thread(target=toolchain.load, args=["fishmemo.render.memorandum"]).start()
-        run = execute(plan, kernel, lambda i, n: progress(f"cell {i + 1} of {n}", _RUNNING * i / n))
+        run = execute(plan, kernel, lambda stage, share: progress(stage, _RUNNING * share))
     progress("typesetting", _RUNNING)
     toolchain.load("fishmemo.render.memorandum")
     import nbformat

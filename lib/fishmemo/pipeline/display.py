@@ -43,6 +43,9 @@ class Display:
             self._tasks[key] = None if bars is None else bars.add_task(key, total=1, stage=stage)
             if self._bars is None:
                 self._line(f"{key}: building")
+        # A notebook's own slow loops are worth a line each.
+        if self._bars is None and ": 1 of " in stage:
+            self._line(f"{key}: {stage.rpartition(': ')[0]}")
         if self._bars is not None and (task := self._tasks[key]) is not None:
             self._bars.update(task, completed=share, stage=stage)
 

@@ -17,9 +17,13 @@ from papermill.parameterize import parameterize_notebook
 from papermill.translators import PythonTranslator, papermill_translators
 
 from fishmemo.errors import UserError
+from fishmemo.exchange import PROGRESS
 from fishmemo.pipeline.in_kernel import HELPER
 from fishmemo.pipeline.kernel import Kernel
 from fishmemo.pipeline.plan import Plan
+
+# Hears of each stage, and the share of the work that is done.
+Progress = Callable[[str, float], None]
 
 _KERNELSPEC = {"name": "python3", "display_name": "Python 3", "language": "python"}
 _INJECTED = "injected-parameters"
@@ -62,7 +66,7 @@ papermill_translators.register("fishmemo", _Translator)
 class _Client(PapermillNotebookClient):  # type: ignore[misc]
     """Papermill's client, which also has the kernel fill each Markdown cell in its turn."""
 
-    def run_cells(self, progress: Callable[[int, int], None]) -> None:
+    def run_cells(self, progress: Progress) -> None:
         self.reset_execution_trackers()
         self.start_new_kernel_client()
         self._progress = progress
@@ -70,11 +74,17 @@ class _Client(PapermillNotebookClient):  # type: ignore[misc]
 
     def execute_cell(self, cell: NotebookNode, index: int) -> None:
         self.current = index
-        self._progress(index, len(self.nb.cells))
+        self._progress(f"cell {index + 1} of {len(self.nb.cells)}", index / len(self.nb.cells))
         if cell.cell_type == "markdown" and re.search(r"\{[{%]|\n@", cell.source):
             self.call_helper(f"fill({index}, {cell.source!r})")
         else:
             super().execute_cell(cell, index)
+
+    def process_message(self, msg: dict[str, Any], cell: NotebookNode, index: int) -> Any:
+        if step := msg["content"].get("data", {}).get(PROGRESS):
+            share = (index + step["place"] / step["count"]) / len(self.nb.cells)
+            return self._progress("{label}: {place} of {count}".format(**step), share)
+        return super().process_message(msg, cell, index)
 
     def call_helper(self, call: str) -> None:
         code = f"__import__('sys').modules[{HELPER!r}].{call}"
@@ -83,8 +93,8 @@ class _Client(PapermillNotebookClient):  # type: ignore[misc]
             raise UserError(f"{reply.get('ename')}: {reply.get('evalue')}")
 
 
-def execute(plan: Plan, kernel: Kernel, progress: Callable[[int, int], None]) -> Execution:
-    """Run the plan's notebook. `progress` hears of each cell's place and the number of cells."""
+def execute(plan: Plan, kernel: Kernel, progress: Progress) -> Execution:
+    """Run the plan's notebook."""
     manager = NotebookExecutionManager(_prepared(plan), progress_bar=False, autosave_cell_every=0)
     manager.notebook_start()
     notebook = manager.nb

@@ -18,7 +18,7 @@ from fishmemo.render.pandoc import package_folder
 from fishmemo.render.spoken_math import spoken
 
 # A table with more rows is likely to break across pages.
-LONG_TABLE = 16
+LONG_TABLE = 14
 
 
 def write_pdf(document: Document, folder: Path) -> bytes:

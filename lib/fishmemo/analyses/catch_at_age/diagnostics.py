@@ -93,13 +93,16 @@ def likelihood_layout(table: pd.DataFrame) -> dict[str, Any]:
 def weighting_layout(table: pd.DataFrame) -> dict[str, Any]:
     """The arguments of `memo.table` for the RSS under each combination of hypotheses."""
     varied = [name for name in HYPOTHESES if name in table]
+    values = (
+        {"rss": "RSS", "spr_3yr": "Last three-year SPR"} if "spr_3yr" in table else {"rss": "RSS"}
+    )
     return {
         "data": table,
         "rows": {name: HYPOTHESES[name] for name in varied[:-1]},
-        "across": {varied[-1]: f"RSS, by the hypothesis on {HYPOTHESES[varied[-1]].lower()}"},
-        "values": {"rss": ""},
-        "formats": {"rss": 0},
-        "bold": table["rss"] == table["rss"].min(),
+        "across": {varied[-1]: HYPOTHESES[varied[-1]]},
+        "values": values,
+        "formats": {"rss": 0, "spr_3yr": 3},
+        "bold": {"rss": table["rss"] == table["rss"].min()},
         "missing": "\u2014",
         "notes": ["Bold: the lowest. A dash: the fit did not converge."],
     }

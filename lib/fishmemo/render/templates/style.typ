@@ -106,11 +106,16 @@
 }))
 
 // Numbered figures float, so that one too tall for the rest of a page leaves no gap.
-#let memo-figure(index, name, ..caption) = figure(
-  [#anchor(name)#image("figure-" + str(index) + ".svg", alt: data.alts.at(index))],
-  kind: image,
-  caption: caption.pos().at(0, default: none),
-  placement: if name != none and index in data.floats { auto },
-)
+#let memo-figure(index, name, ..caption) = {
+  let floats = name != none and index in data.floats
+  // One that stays in place must not overtake one that is waiting.
+  if not floats { place.flush() }
+  figure(
+    [#anchor(name)#image("figure-" + str(index) + ".svg", alt: data.alts.at(index))],
+    kind: image,
+    caption: caption.pos().at(0, default: none),
+    placement: if floats { auto },
+  )
+}
 
 #let horizontalrule = line(length: 100%, stroke: 0.5pt)

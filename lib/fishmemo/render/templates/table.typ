@@ -132,7 +132,7 @@
         block(above: 0.7em, notes.join(parbreak()))
       }
     })
-    let long = source.rows.len() > 22 or measure(whole).height > 2.7in
+    let long = source.long or measure(whole).height > 3.6in
     block(width: 100%, breakable: long, above: 1.4em, below: 1.4em, align(center, whole))
   }
 }))

@@ -1,0 +1,317 @@
+import json
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+import pandas as pd
+import pytest
+from generators import sca
+
+from fishmemo.analyses.catch_at_age import fitted, refits
+from fishmemo.errors import UserError
+from fishmemo.inputs.fishery.asap import read_asap
+from fishmemo.inputs.fishery.sca_tables import Folder, read_tables
+from fishmemo.inputs.yaml_file import read_mapping
+from fishmemo.models.sca.engine import Model, NotConvergedError
+from fishmemo.models.sca.specification import Offsets, Selectivity
+from support import ROOT, SHARED, needs_shared
+
+EXAMPLE = read_mapping(ROOT / "params/example/sca-fit.yaml")
+STOCKS = ["gom-haddock", "gb-yellowtail", "mackerel"]
+
+
+def north(folder=ROOT / "data/synthetic/sca", **changes):
+    given = EXAMPLE | changes
+    return read_tables(
+        Folder(folder), given["fleets"], given["indices"], given["tagged_fleets"], 1.0, (2, 2)
+    )
+
+
+def by_year(fit):
+    return fit.series.pivot(index="year", columns="quantity", values="estimate")
+
+
+@cache
+def asap(stock):
+    folder = SHARED / "asap" / stock
+    fit = Model(read_asap(next(folder.glob("*.[dD][aA][tT]")))).fit()
+    return fit, json.loads((folder / "asap_rdat.json").read_bytes()), folder
+
+
+@needs_shared
+@pytest.mark.parametrize("stock", STOCKS)
+def test_objective_series_reference_points_and_francis_weights_match_asap(stock):
+    fit, theirs, folder = asap(stock)
+    assert fit.objective == pytest.approx(theirs["like"]["lk.total"], abs=0.01)
+    table = fitted.likelihood(fit)
+    assert table["nll"].sum() == pytest.approx(theirs["like"]["lk.total"], abs=0.01)
+    expected = pd.read_csv(folder / "reference.csv", index_col="year")[["ssb", "f", "recruits"]]
+    assert by_year(fit)[expected.columns].to_numpy() == pytest.approx(expected.to_numpy(), rel=1e-4)
+    # ASAP's Fmax for mackerel is the bound of its search.
+    names = ["F30", "F40", "F01", "Fmax"][: 3 if stock == "mackerel" else 4]
+    points = fitted.reference_points(fit.model.spec, fitted.stock(fit).f.iloc[-1], (0.3, 0.4))
+    assert points["f"].tolist()[: len(names)] == pytest.approx(
+        [theirs["Fref"][x] for x in names], abs=0.005
+    )
+    multiplier = table.query("group == 'Age compositions'")["sdsr"].iloc[0] ** -2
+    assert multiplier == pytest.approx(
+        theirs["Neff.stage2.mult"]["Neff.stage2.mult.catch"], rel=1e-4
+    )
+
+
+@needs_shared
+@pytest.mark.parametrize("stock", STOCKS[:2])
+def test_mohns_rho_matches_asap_and_each_index_can_be_left_out(stock):
+    fit, _, folder = asap(stock)
+    again = refits.Refits(fit)
+    rho = refits.relative_errors(fit, again.retrospective(5)).mean(skipna=False)
+    expected = pd.read_csv(folder / "retrospective.csv").iloc[-1][["ssb.rho", "f.rho", "recr.rho"]]
+    assert rho[["ssb", "f", "recruits"]].tolist() == pytest.approx(expected.tolist(), abs=0.005)
+    assert all(x.converged for x in again.without_each().values())
+
+
+def test_data_with_no_noise_give_back_the_truth(tmp_path):
+    sca.write(tmp_path, None)
+    model = Model(replace(north(tmp_path), offsets=Offsets(0, 0, 0, 0)))
+    fit = model.fit(fitted.reweighted(model.case, {"penalties": 0}, "weights"))
+    truth = pd.read_csv(tmp_path / "truth.csv", index_col="year")
+    assert by_year(fit)[truth.columns].to_numpy() == pytest.approx(truth.to_numpy(), rel=1e-4)
+
+
+def test_the_truth_is_the_published_stock():
+    total = pd.concat(sca.true_f()).groupby("year").sum()
+    published = pd.read_csv(sca.PUBLISHED / "numbers.csv", index_col="year")
+    assert sca.true_numbers(total + sca.MORTALITY).to_numpy() == pytest.approx(
+        published.to_numpy(), rel=0.02
+    )
+
+
+def test_the_northern_and_southern_models_count_165_and_196_parameters():
+    spec = north()
+    years, template = spec.years, spec.fleets[0]
+    blocks = {
+        "FL": [1989],
+        "GA": [1989, 1992, 2002],
+        "SC": [1989, 1994, 2001],
+        "GA/SC": [1989, 1992],
+    }
+    fleets = [
+        replace(template, name=x, curves=tuple(f"{x}{sum(y >= f for f in firsts)}" for y in years))
+        for x, firsts in blocks.items()
+    ]
+    south = replace(
+        spec,
+        fleets=(*fleets, spec.fleets[3]),
+        indices=tuple(replace(spec.indices[0], name=str(n)) for n in range(11)),
+        selectivities={
+            **spec.selectivities,
+            **{c: Selectivity("linked") for x in fleets for c in x.curves},
+        },
+        tags=(),
+    )
+    # Each of the nine linked blocks has one redundant selectivity.
+    assert [len(Model(x).parameters) + 9 for x in (spec, south)] == [165, 196]
+
+
+@pytest.fixture(scope="module")
+def base():
+    return Model(north()).fit()
+
+
+def test_the_profile_agrees_with_the_delta_method(base):
+    last = fitted.estimates(base, 0.95, None).iloc[-1]
+    interval = refits.profile_interval(refits.Refits(base).profile(last["cv"], 4), 0.95)
+    assert interval == pytest.approx((last["lower"], last["upper"]), abs=0.005)
+
+
+def test_a_peel_is_the_fit_to_the_shorter_tables(base, tmp_path):
+    for file in (ROOT / "data/synthetic/sca").iterdir():
+        table = pd.read_csv(file)
+        (table[table["year"] <= 2011] if "year" in table else table).to_csv(
+            tmp_path / file.name, index=False
+        )
+    peel = base.model.fit(base.case.through(2011), base)
+    assert peel.series["estimate"].tolist() == pytest.approx(
+        Model(north(tmp_path)).fit().series["estimate"].tolist(), rel=1e-3
+    )
+
+
+def test_catch_alone_does_not_converge_and_gives_no_result(base):
+    case = fitted.reweighted(base.case, {"compositions": 0, "indices": 0, "tags": 0}, "weights")
+    with pytest.raises(
+        UserError, match="stock: the fit did not converge: the Hessian is not positive definite"
+    ):
+        fitted.converged_fit(base.model, case, "stock")
+    with pytest.raises(NotConvergedError):
+        base.model.fit(case, base).series  # noqa: B018
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"indices": {}}, 'indices.csv, row 2, column "index": the parameter file has no settings'),
+        ({"tagged_fleets": ["Recreational harvst"]}, 'Did you mean "Recreational harvest"'),
+        ({"fleets": EXAMPLE["fleets"] | {"Trawl": {}}}, 'has nothing for "Trawl"'),
+        (
+            {"fleets": EXAMPLE["fleets"] | {"Recreational harvest": {"blocks": [1995]}}},
+            "blocks in order, from 1989",
+        ),
+        (
+            {"fleets": EXAMPLE["fleets"] | {"Recreational harvest": {"selectivity": "by_age"}}},
+            "needs a full_age",
+        ),
+    ],
+)
+def test_settings_that_do_not_fit_the_tables_are_named(changes, message):
+    with pytest.raises(UserError, match=message):
+        north(**changes)
+
+
+def asap_text(**changes):
+    """A small ASAP file with no noise: a logistic fleet, and a mid-year index of biomass."""
+    years, ages, m = 8, np.arange(1, 5), 0.2
+    curve = 1 / (1 + np.exp((2.2 - ages) / 0.5))
+    f = np.outer([0.3, 0.5, 0.8, 0.6, 0.4, 0.2, 0.3, 0.5], curve / curve.max())
+    n = [np.array([900.0, 500, 300, 400])]
+    for year, recruits in enumerate([1500, 600, 1100, 2000, 700, 900, 1300]):
+        left = n[-1] * np.exp(-f[year] - m)
+        n.append(np.array([recruits, left[0], left[1], left[2] + left[3]]))
+    mean = np.array(n) * (1 - np.exp(-f - m)) / (f + m)
+    catch, every = f * mean, np.ones((years, 1))
+    unused = [[1, -1, 0, 1]]
+    parts = {
+        "size": [
+            years,
+            2001,
+            4,
+            1,
+            1,
+            1,
+            *[m] * 32,
+            0,
+            0,
+            *[0, 0.5, 1, 1] * years,
+            1,
+            *[*ages] * years,
+            *[1] * (6 + years),
+        ],
+        "form": 2,
+        "selectivity": [*unused * 4, [2, 1, 0, 1], [1, 1, 0, 1], *unused * 4],
+        "ages": [1, 4, 4, 4, 1, 0, 0],
+        "catch": np.c_[catch, catch @ ages],
+        "discards": np.zeros(years * 9),
+        "index settings": [1, 2, 1, -1, -1, 1, 1, 4, 1, 1],
+        "index selectivity": unused * 10,
+        "index": np.c_[2001 + np.arange(years), 0.01 * mean @ ages, 0.2 * every, mean, 50 * every],
+        "phases": [1, 1, 1, 1, 1, -1, 1, -1],
+        "weights": [
+            *[1] * years,
+            1,
+            1,
+            0,
+            *[0.05] * years,
+            *[0] * years,
+            *[50] * years,
+            *[0] * years,
+        ],
+        "priors": [0, 1, 0, 1, 0, 1, 0, 0, 1, 0, 1, 0, 1, 0, 1],
+        "rest": [
+            1,
+            9,
+            9,
+            9,
+            9,
+            0.2,
+            0.01,
+            1,
+            1000,
+            1,
+            5,
+            0,
+            0,
+            1,
+            2009,
+            2009,
+            -1,
+            3,
+            -99,
+            1,
+            *[0] * 9,
+            -23456,
+        ],
+    }
+    return (
+        "\n".join(
+            f"# {name}\n" + " ".join(map(str, np.ravel(x))) for name, x in (parts | changes).items()
+        ),
+        np.array(n),
+        f,
+    )
+
+
+def test_a_logistic_asap_file_with_no_noise_gives_back_its_stock(tmp_path):
+    text, numbers, f = asap_text()
+    (tmp_path / "a.dat").write_text(text, encoding="utf-16")
+    stock = fitted.stock(Model(read_asap(tmp_path / "a.dat")).fit())
+    assert stock.numbers.to_numpy() == pytest.approx(numbers, rel=1e-4)
+    assert stock.f.to_numpy() == pytest.approx(f, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"form": 3}, 'line 4, "Selectivity Options": fishmemo does not support double logistic'),
+        (
+            {"discards": np.r_[np.zeros(71), 0.1]},
+            '"Release Proportion": fishmemo does not support discards',
+        ),
+        ({"phases": [1, 1, 1, 1, 1, 2, 1, -1]}, '"Phase for Catchability Deviations"'),
+        ({"phases": [1, -1, 1, 1, 1, -1, 1, 3]}, r'F Mult Deviations.*\n.*"Phase for Steepness"'),
+        (
+            {"priors": [0, 1, 1, 1, 0, 1, 0, 0, 1, 0, 1, 0, 1, 0, 1]},
+            '"Lambda for F Mult Deviations"',
+        ),
+        ({"ages": [1, 4, 4, 4, 2, 0, 0]}, '"Average F Report Option"'),
+        ({"ages": [1, 9, 4, 4, 1, 0, 0]}, '"Fleet End Age": expected whole numbers from 1 to 4'),
+        ({"form": "two"}, 'line 4, "Selectivity Options": expected a number, found "two"'),
+        ({"rest": []}, "the file ends within"),
+    ],
+)
+def test_an_asap_file_that_needs_more_than_the_model_has_is_refused(tmp_path, changes, message):
+    (tmp_path / "a.dat").write_text(asap_text(**changes)[0])
+    with pytest.raises(UserError, match=message):
+        read_asap(tmp_path / "a.dat")
+
+
+def test_the_example_with_an_asap_file_is_that_stock_alone(copy):
+    text, numbers, _ = asap_text()
+    copy.write("stock.dat", text)
+    assert "likelihood profile" in copy.build(
+        "params/example/sca-fit.yaml", "--set", "asap=stock.dat", "peels=2"
+    )
+    report = copy.report("example/sca-fit")
+    table = report.table("time_series")
+    assert list(table)[:4] == ["year", "ssb", "f", "recruits"]
+    assert table["recruits"].tolist() == pytest.approx(numbers[:, 0].tolist(), rel=1e-4)
+    assert "Synthetic" not in report.text and "red drum" not in report.pages[0]
+
+
+def test_the_fitted_tables_feed_the_summary(shipped, copy):
+    fit = shipped("example/sca-fit")
+    names = {
+        "numbers": "numbers.csv",
+        "fishing_mortality": "fishing-mortality.csv",
+        "at_age": "biology.csv",
+        "diagnostics": "",
+    }
+    files = "".join(f"{name}: {fit.folder / 'tables' / file}\n" for name, file in names.items())
+    copy.write(
+        "params/south/fed.yaml",
+        f"notebook: sca_summary\nspecies: red drum\nspawning_time: 1\n{files}",
+    )
+    copy.build("params/south/fed.yaml", "--format", "html")
+    summary = copy.report("south/fed")
+    assert summary.table("benchmarks")["spr"].tolist() == pytest.approx(
+        fit.table("time_series")["spr"].tolist()
+    )
+    assert "Its 95% interval runs" in " ".join(summary.html.split())
