@@ -11,7 +11,8 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.catch_at_age import fitted
-from fishmemo.inputs.fishery.sca_tables import Folder, read_tables
+from fishmemo.inputs.fishery.sca_folder import Folder
+from fishmemo.inputs.fishery.sca_tables import read_tables
 from fishmemo.inputs.yaml_file import read_mapping
 from fishmemo.models.sca.engine import Model
 

@@ -204,3 +204,11 @@ def test_a_file_past_the_size_limit_is_refused_unread(tmp_path):
         file.truncate(3 * 1024**3)
     with pytest.raises(UserError, match="over the limit of 2,048 MB"):
         read_table(tmp_path / "big.csv", COLUMNS)
+
+
+def test_where_every_column_counts_one_with_no_header_is_refused_unless_it_numbers_the_rows(read):
+    year, others = [Column("year", "whole")], Column("")
+    with pytest.raises(UserError, match="t.csv, row 1: column 2 has values and no header"):
+        read("year,,2\n2001,5,6\n", year, others=others)
+    for text in (",year,1\n0,2001,5\n1,2002,6\n", "year,,1\n2001,,5\n2002,,6\n"):
+        assert read(text, year, others=others).to_numpy().tolist() == [[2001, 5], [2002, 6]]

@@ -5,9 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fishmemo.models import growth_fit, mortality, per_recruit, reference_points
+from fishmemo.models.age_length import catch_at_age
 from fishmemo.models.growth import VonBertalanffy
 from fishmemo.models.per_recruit import LifeHistory
-from fishmemo.models.savings import catch_at_age
 from fishmemo.models.vpa import murphy_vpa
 from fishmemo.models.weighting import mean_age_residuals, sdsr_limit
 from support import SHARED, needs_shared

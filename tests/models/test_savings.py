@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fishmemo.models import savings
+from fishmemo.models.age_length import catch_index
 from fishmemo.models.slots import in_slot
 
 
@@ -44,7 +45,7 @@ def test_f_is_split_in_proportion_to_catch():
 def test_adjusted_f_by_hand():
     lengths = pd.Index([10, 20])
     key = pd.DataFrame([[1, 0], [0.5, 0.5]], lengths, [1, 2])
-    catch = savings.catch_index(pd.Series([1, 2], lengths), key)
+    catch = catch_index(pd.Series([1, 2], lengths), key)
     saved = savings.savings_by_length(options((1, 20, None)), lengths, inside=0.2, outside=1)
     # Half of age 1 is undersized, so 0.6 is saved; 0.2 of age 2; nine in ten survive release.
     result = savings.adjusted_f(pd.Series([1.0, 2.0], [1, 2]), catch, 0.9 * saved)

@@ -10,9 +10,11 @@ from generators import sca
 from fishmemo.analyses.catch_at_age import fitted, refits
 from fishmemo.errors import UserError
 from fishmemo.inputs.fishery.asap import read_asap
-from fishmemo.inputs.fishery.sca_tables import Folder, read_tables
+from fishmemo.inputs.fishery.sca_folder import Folder
+from fishmemo.inputs.fishery.sca_tables import read_tables
 from fishmemo.inputs.yaml_file import read_mapping
-from fishmemo.models.sca.engine import Model, NotConvergedError
+from fishmemo.models.sca.engine import Model
+from fishmemo.models.sca.fit import NotConvergedError
 from fishmemo.models.sca.specification import Offsets, Selectivity
 from support import ROOT, SHARED, needs_shared
 

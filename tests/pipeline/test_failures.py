@@ -17,6 +17,10 @@ FAILURES = {
         code("x = 1\nx / 0"),
         CELL + ", line 2: ZeroDivisionError: division by zero\n    x / 0",
     ),
+    "chained": (
+        code("import pandas as pd\npd.Series([1], ['a'])['b']"),
+        CELL + ", line 2: KeyError: 'b'\n    pd.Series",
+    ),
     "exits": (code("import sys; sys.exit(0)"), CELL + ": called sys.exit(0) before the end"),
     "killed": (code("import psutil; psutil.Process().kill()"), CELL + ": the kernel died."),
     "undefined": (md("{{ nothing }}"), CELL + ": 'nothing' is undefined"),
@@ -39,7 +43,7 @@ def test_each_failure_is_named_and_does_not_stop_the_others(workspace):
     for name, (_, message) in FAILURES.items():
         assert message.format(name=name) in messages
     assert 'bad-untagged.ipynb: expected one code cell with the tag "parameters"' in messages
-    assert len(messages.splitlines()) == len(FAILURES) + 2
+    assert len(messages.splitlines()) == len(FAILURES) + 3
     assert {path.stem for path in (workspace.root / "reports/test").iterdir()} == {"memo"}
 
 

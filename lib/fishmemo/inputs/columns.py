@@ -61,6 +61,22 @@ class Column:
         return f"{'a whole number' if self.kind == 'whole' else 'a number'} {words}".strip()
 
 
+YEAR = Column("year", "whole")
+
+
+def texts(*names: str) -> list[Column]:
+    return [Column(name, "text") for name in names]
+
+
+def optional_numbers(*names: str) -> list[Column]:
+    """Columns that may be absent, or have empty cells."""
+    return [Column(name, optional=True, blank=True) for name in names]
+
+
+def one_of(name: str, *choices: str) -> Column:
+    return Column(name, "name", choices={choice: choice for choice in choices})
+
+
 def plain_name(text: str) -> str:
     """A name in lower case, with single spaces for underscores and runs of white space."""
     return " ".join(unicodedata.normalize("NFKC", text).replace("_", " ").casefold().split())

@@ -37,10 +37,14 @@ class Grid:
 
 @dataclass(frozen=True)
 class Header:
-    """How to know a table's header row, and which of its columns to load."""
+    """How to know a table's header row, and which of its columns to load.
+
+    In a `whole` table every column counts, so one with values and no header is an error.
+    """
 
     score: Callable[[Sequence[str]], int]
     wanted: Callable[[str], bool]
+    whole: bool = False
 
 
 def read_grid(data: bytes, name: str, header: Header, reading: FileReading) -> Grid:
@@ -152,7 +156,8 @@ def _from_rows(rows: Iterator[list[str]], place: int, name: str, header: Header)
     places = _wanted_places(titles, name, header)
     width = max((i + 1 for i, title in enumerate(titles) if title.strip()), default=0)
     numbers, problems = [], []
-    columns: dict[int, list[str]] = {i: [] for i in places}
+    unheaded = [i for i in range(width) if header.whole and i not in places]
+    columns: dict[int, list[str]] = {i: [] for i in [*places, *unheaded]}
     for number, row in enumerate(rows, place + 2):
         if not any(cell.strip() for cell in row):
             continue
@@ -167,8 +172,18 @@ def _from_rows(rows: Iterator[list[str]], place: int, name: str, header: Header)
             column.append(row[i])
     if header.score(titles):
         report_problems(problems)
-    text = {places[i]: pd.Categorical(pd.array(column, "str")) for i, column in columns.items()}
+        for i in unheaded:
+            _refuse_unheaded(columns[i], i, f"{name}, row {place + 1}")
+    text = {title: pd.Categorical(pd.array(columns[i], "str")) for i, title in places.items()}
     return pd.DataFrame(text, index=numbers)
+
+
+def _refuse_unheaded(cells: Sequence[str], place: int, where: str) -> None:
+    values = [cell.removeprefix(STORED_NUMBER).strip() for cell in cells]
+    # R and pandas save the rows' numbers in a first column with no header.
+    counts = ([str(first + n) for n in range(len(values))] for first in (0, 1))
+    if any(values) and not (place == 0 and values in counts):
+        raise UserError(f"{where}: column {place + 1} has values and no header")
 
 
 def _from_workbook(data: bytes, name: str, header: Header, sheet: str | None) -> Grid:

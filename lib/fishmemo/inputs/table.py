@@ -63,6 +63,7 @@ def parse_table(
     header = Header(
         score=lambda row: len({known[key].name for key in map(name_key, row) if key in known}),
         wanted=lambda title: others is not None or name_key(title) in known,
+        whole=others is not None,
     )
     grid = read_grid(data, name, header, settings)
     found: dict[str, Column] = {}

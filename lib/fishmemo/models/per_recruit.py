@@ -10,6 +10,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+# Stock status is judged on the mean SPR of this many years.
+YEARS_AVERAGED = 3
+
 
 @dataclass(frozen=True)
 class LifeHistory:

@@ -61,17 +61,6 @@ def savings_by_length(
     return pd.DataFrame(savings, index=options.index, columns=lengths)
 
 
-def catch_index(length_frequency: pd.Series, key: pd.DataFrame) -> pd.DataFrame:
-    """Share of a gear's catch in each length class (rows) and age (columns). Terms of eq. 4."""
-    return key.mul(length_frequency / length_frequency.sum(), axis=0)
-
-
-def catch_at_age(catch_at_length: pd.Series, key: pd.DataFrame) -> pd.Series:
-    """Catch by age, from an age-length key of shares or of counts. Each length needs its row."""
-    rows = key.loc[catch_at_length.index[catch_at_length > 0]]
-    return catch_at_length[rows.index] @ rows.div(rows.sum(axis=1), axis=0)
-
-
 def adjusted_f(f_at_age: pd.Series, catch: pd.DataFrame, savings: pd.DataFrame) -> pd.DataFrame:
     """One gear's fishing mortality for each option (rows) and age (columns). Eqs. 5-7.
 

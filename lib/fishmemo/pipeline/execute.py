@@ -172,7 +172,9 @@ def _refuse_errors(plan: Plan, notebook: NotebookNode) -> None:
             if output.ename == "SystemExit":
                 raise UserError(f"{place}: called sys.exit({output.evalue}) before the end")
             trace = re.sub(r"\x1b\[[0-9;]*m", "", "\n".join(output.traceback))
-            line = re.search(r"^-+> *(\d+) (.*)", trace, flags=re.MULTILINE)
+            # A chained error's first frames are a library's, and not the cell's.
+            own = trace[trace.find(f"In[{cell.execution_count}]") :]
+            line = re.search(r"^-+> *(\d+) (.*)", own, flags=re.MULTILINE)
             where, code = (f", line {line[1]}", f"\n    {line[2].strip()}") if line else ("", "")
             raise UserError(f"{place}{where}: {output.ename}: {output.evalue}{code}")
 

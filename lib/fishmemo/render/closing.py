@@ -76,7 +76,10 @@ def _shown(value: Any) -> str:
     else:
         text = "none" if value is None else json.dumps(value).removesuffix(".0")
     most = _LONGEST_TEXT if isinstance(value, str) and " " in value.strip() else _LONGEST_VALUE
-    return text if len(text) <= most else text[:most].rsplit(" ", 1)[0] + " \u2026"
+    if len(text) <= most:
+        return text
+    # Only the opening of long prose is shown, where its Markdown would be noise.
+    return text.replace("**", "")[:most].rsplit(" ", 1)[0] + " \u2026"
 
 
 def _table(

@@ -7,6 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from fishmemo.errors import ParameterError, UserError
+from fishmemo.inputs.columns import YEAR, one_of
 from fishmemo.inputs.table import Column, read_table
 from fishmemo.models.bag_increase import METHODS
 from fishmemo.parameters import Reading
@@ -60,12 +61,9 @@ def read_summaries(folder: Path, bags: Sequence[int], reading: Reading | None) -
         table = read_table(folder / f"{name}.csv", columns, unique=unique, reading=reading)
         return table.reset_index(drop=True)
 
-    def one_of(name: str, *choices: str) -> Column:
-        return Column(name, "name", choices={choice: choice for choice in choices})
-
-    year, area = Column("year", "whole"), Column("area", "name")
+    area = Column("area", "name")
     source = one_of("source", "survey", "headboat")
-    keys = [source, one_of("method", *METHODS), year, Column("bag_limit", "whole")]
+    keys = [source, one_of("method", *METHODS), YEAR, Column("bag_limit", "whole")]
     projections = read("projections", keys, "landings", "pounds")
     printed = sorted(projections["bag_limit"].unique())
     if bags[0] != printed[0] or not set(bags) <= set(printed):
@@ -78,10 +76,10 @@ def read_summaries(folder: Path, bags: Sequence[int], reading: Reading | None) -
             f"{folder / 'projections.csv'}: expected a row for every source, method, year and bag"
         )
     return Summaries(
-        read("hit_rates", [Column("group", "name"), year], "share"),
-        read("catch", [source, year, one_of("outcome", "missed", "hit")], "kept", "released"),
+        read("hit_rates", [Column("group", "name"), YEAR], "share"),
+        read("catch", [source, YEAR, one_of("outcome", "missed", "hit")], "kept", "released"),
         read("area_rates", [area], *AREA_RATES),
-        read("area_releases", [area, year], "released"),
+        read("area_releases", [area, YEAR], "released"),
         projections[projections["bag_limit"].isin(bags)],
     )
 

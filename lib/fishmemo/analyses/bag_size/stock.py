@@ -10,7 +10,8 @@ from fishmemo.analyses.bag_size.parameters import Gear
 from fishmemo.errors import ParameterError, UserError, suggestion
 from fishmemo.inputs.columns import name_key
 from fishmemo.inputs.fishery import at_age
-from fishmemo.models.savings import catch_index, split_by_gear
+from fishmemo.models.age_length import catch_index
+from fishmemo.models.savings import split_by_gear
 from fishmemo.parameters import Reading
 
 

@@ -7,7 +7,7 @@ from scipy.special import ndtr
 from fishmemo.analyses.catch_at_age.stock import Stock
 from fishmemo.errors import ParameterError
 from fishmemo.models import per_recruit
-from fishmemo.models.per_recruit import LifeHistory
+from fishmemo.models.per_recruit import YEARS_AVERAGED, LifeHistory
 from fishmemo.models.survey import z_score
 
 NAMES = {
@@ -16,7 +16,6 @@ NAMES = {
     "spr": "Static SPR",
     "spr_3yr": "Three-year SPR",
 }
-YEARS_AVERAGED = 3
 
 
 def by_year(stock: Stock, life: LifeHistory, escapement_age: int) -> pd.DataFrame:

@@ -7,6 +7,7 @@ import pandas as pd
 
 from fishmemo.analyses.catch_at_age.benchmarks import NAMES
 from fishmemo.errors import UserError
+from fishmemo.inputs.columns import YEAR, one_of, optional_numbers, texts
 from fishmemo.inputs.table import Column, read_table
 from fishmemo.parameters import Reading
 
@@ -14,26 +15,20 @@ SUMS = ["n", "tss", "rss", "nll"]
 HYPOTHESES = {"tags": "Tags", "indices": "Indices", "compositions": "Ages", "catch": "Catch"}
 
 
-def _texts(*names: str) -> list[Column]:
-    return [Column(name, "text") for name in names]
-
-
-def _sometimes(*names: str) -> list[Column]:
-    return [Column(name, optional=True, blank=True) for name in names]
-
-
-_YEAR = Column("year", "whole")
-_QUANTITY = Column("quantity", "name", choices={name: name for name in NAMES})
+_QUANTITY = one_of("quantity", *NAMES)
 _TABLES = {
-    "indices": [*_texts("index"), Column("first", "whole"), Column("last", "whole")],
-    "recruitment": [_YEAR, Column("lower", at_least=0), Column("upper", at_least=0)],
-    "errors": [_QUANTITY, _YEAR, Column("se", at_least=0)],
-    "likelihood": [*_texts("run", "group", "component"), *_sometimes(*SUMS, "sdsr")],
-    "hypotheses": _texts("data", "hypothesis", "weights"),
-    "weighting": [*(Column(x, "text", optional=True) for x in HYPOTHESES), *_sometimes("rss")],
-    "reweighting": [*_texts("component"), Column("n", "whole"), *_sometimes("factor", "sdsr")],
-    "correlations": [*_texts("first", "second"), Column("correlation", at_least=-1, at_most=1)],
-    "reweighted": [_YEAR, Column("spr", at_least=0), *_sometimes("spr_se", "spr_3yr_se")],
+    "indices": [*texts("index"), Column("first", "whole"), Column("last", "whole")],
+    "recruitment": [YEAR, Column("lower", at_least=0), Column("upper", at_least=0)],
+    "errors": [_QUANTITY, YEAR, Column("se", at_least=0)],
+    "likelihood": [*texts("run", "group", "component"), *optional_numbers(*SUMS, "sdsr")],
+    "hypotheses": texts("data", "hypothesis", "weights"),
+    "weighting": [
+        *(Column(x, "text", optional=True) for x in HYPOTHESES),
+        *optional_numbers("rss"),
+    ],
+    "reweighting": [*texts("component"), Column("n", "whole"), *optional_numbers("factor", "sdsr")],
+    "correlations": [*texts("first", "second"), Column("correlation", at_least=-1, at_most=1)],
+    "reweighted": [YEAR, Column("spr", at_least=0), *optional_numbers("spr_se", "spr_3yr_se")],
 }
 
 

@@ -11,7 +11,8 @@ from fishmemo.errors import ParameterError, UserError, suggestion
 from fishmemo.inputs.columns import name_key
 from fishmemo.models import reference_points as levels
 from fishmemo.models.per_recruit import LifeHistory
-from fishmemo.models.sca.engine import Case, Fit, Model
+from fishmemo.models.sca.engine import Model
+from fishmemo.models.sca.fit import Case, Fit
 from fishmemo.models.sca.specification import AGES, CATCH, INDICES, PENALTIES, TAGS, Specification
 from fishmemo.models.survey import z_score
 from fishmemo.models.weighting import mean_age_residuals

@@ -12,7 +12,7 @@ import pandas as pd
 from fishmemo.analyses.catch_at_age import fitted
 from fishmemo.analyses.catch_at_age.fitted import GROUPS, Factors
 from fishmemo.errors import ParameterError
-from fishmemo.models.sca.engine import Case, Fit
+from fishmemo.models.sca.fit import Case, Fit
 from fishmemo.models.sca.specification import AGES, INDICES, TAGS
 from fishmemo.models.survey import z_score
 from fishmemo.models.weighting import sdsr_limit

@@ -9,50 +9,37 @@ import pandas as pd
 
 from fishmemo.analyses.biology import Curve
 from fishmemo.errors import ParameterError, UserError
-from fishmemo.inputs.fishery.by_year import YEAR
+from fishmemo.inputs.columns import YEAR, one_of, optional_numbers, texts
 from fishmemo.inputs.table import Column, read_table, refuse_rows
 from fishmemo.models import growth_fit
 from fishmemo.models.growth import VonBertalanffy
 from fishmemo.models.mortality import f_from_tags
 from fishmemo.parameters import Reading
 
-
-def _texts(*names: str) -> list[Column]:
-    return [Column(name, "text") for name in names]
-
-
-def _sometimes(*names: str) -> list[Column]:
-    return [Column(name, optional=True, blank=True) for name in names]
-
-
-def _one_of(name: str, *choices: str) -> Column:
-    return Column(name, "name", choices={choice: choice for choice in choices})
-
-
 _TABLES = {
     "landings": [
-        *_texts("group", "series"),
+        *texts("group", "series"),
         YEAR,
         Column("amount", at_least=0),
         Column("part_of", "text", optional=True, blank=True),
     ],
     "length_conversions": [
-        *_texts("source", "gives", "from"),
+        *texts("source", "gives", "from"),
         Column("intercept"),
         Column("slope"),
-        *_sometimes("n", "r"),
+        *optional_numbers("n", "r"),
     ],
     "weight_conversions": [
-        *_texts("source"),
+        *texts("source"),
         *(Column(name) for name in ("log_a", "b")),
-        _one_of("base", "10", "e"),
-        _one_of("unit", "mm", "cm"),
-        *_sometimes("n", "r2"),
+        one_of("base", "10", "e"),
+        one_of("unit", "mm", "cm"),
+        *optional_numbers("n", "r2"),
     ],
-    "mortality_estimates": [*_texts("area", "method"), *_sometimes("z", "z_high", "f", "m")],
+    "mortality_estimates": [*texts("area", "method"), *optional_numbers("z", "z_high", "f", "m")],
     "size_savings": [
         YEAR,
-        _one_of("limit", "minimum", "maximum"),
+        one_of("limit", "minimum", "maximum"),
         Column("size"),
         Column("saving", blank=True, at_least=0, at_most=1),
     ],

@@ -6,11 +6,10 @@ from pathlib import Path
 import pandas as pd
 
 from fishmemo.errors import ParameterError, suggestion
-from fishmemo.inputs.columns import plain_name
+from fishmemo.inputs.columns import YEAR, plain_name
 from fishmemo.inputs.fishery.at_age import AGE, LENGTH, refuse_gaps
-from fishmemo.inputs.fishery.by_year import YEAR
 from fishmemo.inputs.table import Column, read_table, refuse_rows
-from fishmemo.models.savings import catch_at_age
+from fishmemo.models.age_length import catch_at_age
 from fishmemo.models.slots import in_slot
 from fishmemo.parameters import Reading
 

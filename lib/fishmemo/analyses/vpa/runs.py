@@ -127,7 +127,8 @@ def mean_numbers(
     table = table.reset_index().sort_values("age", kind="stable")
     last = vpa["age"].max()
     oldest = table[(table["basis"] == "cohort") & (table["age"] == last)]
-    z = oldest["scenario"].map(annual.xs(last, level="age").groupby("scenario").mean()) + m[last]
+    last_f = annual.xs(last, level="age").groupby("scenario").mean()
+    z = last_f[oldest["scenario"]].to_numpy() + m[last]
     years_lived = np.exp(-m.loc[last + 1 :].cumsum().shift(fill_value=0)).sum()
     adults = oldest.assign(age=last + 1, n=oldest["n"] * np.exp(-z) * years_lived, extended=True)
     return pd.concat([table, adults], ignore_index=True)

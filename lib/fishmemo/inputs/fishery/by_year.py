@@ -7,11 +7,10 @@ from pathlib import Path
 import pandas as pd
 
 from fishmemo.errors import UserError
+from fishmemo.inputs.columns import YEAR
 from fishmemo.inputs.fishery.at_age import AGE, AMOUNT, age_headers, refuse_gaps
 from fishmemo.inputs.table import Column, read_table
 from fishmemo.parameters import Reading
-
-YEAR = Column("year", "whole")
 
 
 def read_year_by_age(

@@ -7,6 +7,7 @@ import casadi as ca
 import numpy as np
 import pandas as pd
 
+from fishmemo.models.per_recruit import YEARS_AVERAGED
 from fishmemo.models.sca.specification import (
     AGES,
     CATCH,
@@ -19,8 +20,6 @@ from fishmemo.models.sca.specification import (
     Selectivity,
     Specification,
 )
-
-YEARS_AVERAGED = 3
 
 # Logarithms may move this far from their starting values.
 LOG_RANGE = 18.0

@@ -1,0 +1,175 @@
+"""The data of one catch-at-age fit, and its results."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import casadi as ca
+import numpy as np
+import pandas as pd
+
+from fishmemo.models.sca.minimise import Minimum
+from fishmemo.models.sca.specification import PENALTIES, SMOOTHING
+
+if TYPE_CHECKING:
+    from fishmemo.models.sca.engine import Model
+
+# For numbers of fish. At this angle, sinh² is about 100.
+STARTING_ANGLE = 3.0
+
+
+@dataclass(frozen=True)
+class Case:
+    """The data of one fit, as `Graph` lists them.
+
+    Parameters
+    ----------
+    m_scale
+        A factor on natural mortality.
+    last_year
+        Later data are left out.
+    held_spr
+        A value towards which the last three-year SPR is pulled, and the logarithm's error.
+    """
+
+    lognormal: pd.DataFrame
+    multinomial: pd.DataFrame
+    last_year: int
+    m_scale: float = 1.0
+    held_spr: tuple[float, float] = (1.0, np.inf)
+
+    def weighted(self, factor: Callable[[pd.DataFrame], pd.Series | np.ndarray]) -> Case:
+        """The case with each datum's weight multiplied."""
+        lognormal, multinomial = (
+            rows.assign(weight=rows["weight"] * factor(rows))
+            for rows in (self.lognormal, self.multinomial)
+        )
+        return replace(self, lognormal=lognormal, multinomial=multinomial)
+
+    def through(self, year: int) -> Case:
+        """The case with no data after a year."""
+        return replace(self.weighted(lambda rows: rows["year"] <= year), last_year=year)
+
+
+class NotConvergedError(ValueError):
+    """A result was asked of a fit that did not converge."""
+
+
+@dataclass(frozen=True)
+class Fit:
+    """The end of a search. Its results can be had only if it `converged`."""
+
+    model: Model
+    case: Case
+    inputs: np.ndarray
+    angles: np.ndarray
+    free: np.ndarray
+    minimum: Minimum
+
+    @cached_property
+    def parameters(self) -> pd.DataFrame:
+        """Each one's `estimate` and `se`, the `gradient`, and any `bound` that it is at.
+
+        All but selectivities are logarithms. `sign` is that of the slope against the angle.
+        """
+        table = self.model.parameters[self.free]
+        angles = self.angles[self.free]
+        fish = table["kind"] == "numbers"
+        place = np.where(fish, np.abs(angles) / STARTING_ANGLE - 1, np.sin(angles))
+        slope = np.where(fish, 2 / np.tanh(angles + 1e-300), table["half"] * np.cos(angles))
+        # A logarithm that is a million times from its start has no hold left, short of its bound.
+        reach = np.where(table["kind"] == "selectivity", 0.99999, 0.75)
+        lower, upper = place < -np.where(fish, 0.997, reach), place > np.where(fish, 2.3, reach)
+        moved = np.where(fish, np.log(np.sinh(angles) ** 2 + 1e-300), table["half"] * place)
+        return table[["name", "kind"]].assign(
+            estimate=table["middle"] + moved,
+            se=np.abs(slope) * np.linalg.norm(self.minimum.root, axis=1),
+            gradient=np.where(lower | upper, 0, self.minimum.gradient / slope),
+            bound=np.select([lower, upper], ["lower", "upper"], ""),
+            sign=np.sign(slope),
+        )
+
+    @cached_property
+    def fault(self) -> str:
+        """Why the fit did not converge, or "" if it did."""
+        table, found = self.parameters, self.minimum
+        if not np.isfinite(found.value):
+            return "the objective is not finite"
+        boundless = table[(table["kind"] == "numbers") & (table["bound"] == "upper")]
+        if len(boundless):
+            return f'the data set no upper limit on "{boundless["name"].iloc[0]}"'
+        worst = table.loc[table["gradient"].abs().idxmax()]
+        gradient = f'the largest gradient is {abs(worst["gradient"]):.2g}, for "{worst["name"]}"'
+        if not found.definite:
+            loose = '", "'.join(table["name"].iloc[np.argsort(-np.abs(found.flattest))[:3]])
+            return (
+                f'the Hessian is not positive definite. The data say least about "{loose}", and '
+                + gradient
+            )
+        return "" if found.reached else gradient
+
+    @property
+    def converged(self) -> bool:
+        return not self.fault
+
+    def _evaluate(self, function: Callable[[np.ndarray, np.ndarray], np.ndarray]) -> np.ndarray:
+        if self.fault:
+            raise NotConvergedError(self.fault)
+        return function(self.angles, self.inputs)
+
+    def table(self, values: ca.SX) -> pd.DataFrame:
+        """One of the graph's expressions by year and age."""
+        spec = self.model.spec
+        flat = self._evaluate(self.model.compiled(ca.vec(values.T)))
+        return pd.DataFrame(flat.reshape(len(spec.years), -1), spec.years, spec.ages)
+
+    @cached_property
+    def predictions(self) -> tuple[pd.DataFrame, pd.DataFrame]:
+        """The case's two tables of data, with each datum's `predicted` value and its `nll`."""
+        data, shares = self.case.lognormal, self.case.multinomial
+        logs, parts = np.split(self._evaluate(self.model.predict), [len(data)])
+        residual = (np.log(data["observed"] + data["offset"]) - logs) / data["sigma"]
+        smoothing = (data["group"] == PENALTIES) & (data["component"] == SMOOTHING)
+        nll = data["weight"] * (np.log(data["sigma"]).mask(smoothing, 0) + residual**2 / 2)
+        offsets = self.model.spec.offsets
+        counts = shares["weight"] * shares["size"] * (shares["observed"] + offsets.observed_share)
+        return (
+            data.assign(predicted=np.exp(logs) - data["offset"], residual=residual, nll=nll),
+            shares.assign(predicted=parts, nll=-counts * np.log(parts + offsets.predicted_share)),
+        )
+
+    @property
+    def objective(self) -> float:
+        """The negative log-likelihood with its penalties, and without any pull on SPR."""
+        data = self.predictions[0]
+        constant = (data["nll"] - data["weight"] * data["residual"] ** 2 / 2).sum()
+        value, sigma = self.case.held_spr
+        pull = (np.log(value) - self._evaluate(self.model.report)[-1]) ** 2 / sigma**2 / 2
+        return float(self.minimum.value + constant - pull)
+
+    @cached_property
+    def series(self) -> pd.DataFrame:
+        """The `estimate` of each `quantity` in each `year` that has data."""
+        years, derived = self.model.spec.years, self.model.derived
+        rows = [(name, year) for name, x in derived.items() for year in years[-x.numel() :]]
+        table = pd.DataFrame(rows, columns=["quantity", "year"])
+        table["estimate"] = np.exp(self._evaluate(self.model.report))
+        return table[table["year"] <= self.case.last_year]
+
+    def series_with_errors(self) -> pd.DataFrame:
+        """The `series`, with the standard error of each logarithm as `cv`, by the delta method."""
+        slopes = self._evaluate(self.model.report_jacobian)[np.ix_(self.series.index, self.free)]
+        return self.series.assign(cv=np.linalg.norm(slopes @ self.minimum.root, axis=1))
+
+    def correlations(self) -> pd.DataFrame:
+        """The correlation of each pair of parameters that are not at a bound."""
+        inside = (self.parameters["bound"] == "").to_numpy()
+        root = (self.parameters[["sign"]].to_numpy() * self.minimum.root)[inside]
+        root /= np.linalg.norm(root, axis=1, keepdims=True)
+        first, second = np.triu_indices(len(root), 1)
+        names = self.parameters["name"].to_numpy()[inside]
+        pairs = {"first": names[first], "second": names[second]}
+        return pd.DataFrame(pairs | {"correlation": (root @ root.T)[first, second]})
