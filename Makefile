@@ -1,6 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 RUN := $(BIN)/python -m
+CHOSEN := $(if $(REGION),--region "$(REGION)") $(if $(FORMATS),--format "$(FORMATS)")
 REQUIREMENTS := pyproject.toml requirements.lock
 
 # Without compiled copies, every start spends seconds compiling the packages again.
@@ -11,16 +12,22 @@ ifneq ($(shell cat .venv/checkout 2>/dev/null),$(CURDIR))
 REQUIREMENTS += moved
 endif
 
-.PHONY: help report test lint lab lock clean moved
+.PHONY: help report watch test test-install lint lab bench lock clean moved
 
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## \(.*\)/make \1|\2/p' Makefile | awk -F'|' '{printf "%-13s%s\n", $$1, $$2}'
 
 report: .venv/base.installed ## Build the memoranda [REGION=south] [FORMATS=html,pdf,docx]
-	@$(RUN) fishmemo report $(if $(REGION),--region "$(REGION)") $(if $(FORMATS),--format "$(FORMATS)")
+	@$(RUN) fishmemo report $(CHOSEN)
+
+watch: .venv/base.installed ## As report, and again whenever a file is saved
+	@$(RUN) fishmemo report --watch $(CHOSEN)
 
 test: .venv/dev.installed ## Run the tests
 	$(RUN) pytest -n auto
+
+test-install: .venv/dev.installed ## Install with pip from a wheel and from git, and build there
+	$(RUN) pytest -m install
 
 lint: .venv/dev.installed ## Check style, types and the direction of imports
 	$(RUN) ruff check .
@@ -30,6 +37,9 @@ lint: .venv/dev.installed ## Check style, types and the direction of imports
 
 lab: .venv/lab.installed ## Open the notebooks in JupyterLab
 	JUPYTER_PREFER_ENV_PATH=1 $(RUN) jupyterlab --ServerApp.root_dir=. --LabApp.default_url=/lab/tree/notebooks
+
+bench: .venv/base.installed ## Measure the speed, as docs/performance.md describes
+	$(BIN)/python bench/speed.py
 
 lock: .venv/base.installed ## Pin the dependencies again after a change to pyproject.toml
 	$(RUN) uv pip compile --quiet --universal --python-version 3.11 --all-extras --generate-hashes \

@@ -1,4 +1,5 @@
 import os
+from functools import cache
 
 import pytest
 from filelock import FileLock
@@ -30,6 +31,7 @@ def shipped(tmp_path_factory):
     with FileLock(f"{root}.lock"):
         workspace = Workspace(root) if root.exists() else Workspace.shipped(root)
 
+    @cache
     def built(key):
         workspace.build(f"params/{key}.yaml", "--strict")
         return workspace.report(key)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import nbformat
 import pandas as pd
-import pdfplumber
+import pypdfium2
 import pytest
 
 ROOT = Path(__file__).parent.parent
@@ -121,8 +121,6 @@ class Built:
 
     @property
     def pages(self):
-        import pypdfium2
-
         pages = pypdfium2.PdfDocument(self.file("pdf"))
         texts = (page.get_textpage().get_text_range().replace("\ufffe", "") for page in pages)
         return [" ".join(text.split()) for text in texts]
@@ -132,14 +130,16 @@ class Built:
         return " ".join(self.pages)
 
     def outside_margins(self):
-        """The characters that lie beyond the side margins, allowing for hanging punctuation."""
-        with pdfplumber.open(self.file("pdf")) as pdf:
-            return [
-                (page.page_number, char["text"])
-                for page in pdf.pages
-                for char in page.chars
-                if char["text"].strip() and (char["x0"] < 70 or char["x1"] > 545)
-            ]
+        """The pages with ink beyond the margins, allowing for hanging punctuation.
+
+        The running head lies above the top margin, and the page number below the bottom one.
+        """
+        found = []
+        for number, page in enumerate(pypdfium2.PdfDocument(self.file("pdf")), 1):
+            ink = page.render(grayscale=True).to_numpy().reshape(792, 612) < 250
+            ink[22:56, 70:546] = ink[68:725, 70:546] = ink[738:756, 296:316] = False
+            found += [number] if ink.any() else []
+        return found
 
     def tags(self):
         """Every element of the PDF's structure tree."""

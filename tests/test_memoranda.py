@@ -19,6 +19,9 @@ def test_the_pdf_is_clean_tagged_and_within_its_margins(shipped, key):
     assert not re.search(
         r"\bnan\b|\binf\b|\{\{|\{%|\{#|@(tbl|fig|eq|sec)-|dtype|:::|\*\*", text, re.I
     )
+    assert not re.search(
+        r"\bNone\b(?! of)|<NA>|\bimport |\bnp\.|\bpd\.|TODO|Traceback|\\frac", text
+    )
     assert report.outside_margins() == []
     tags = report.tags()
     kinds = [tag["/S"] for tag in tags]

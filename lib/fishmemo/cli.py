@@ -1,6 +1,8 @@
 """The `fishmemo` command."""
 
 import argparse
+import gc
+import io
 import os
 import signal
 import sys
@@ -15,23 +17,37 @@ from fishmemo.inputs.yaml_file import parse_yaml
 from fishmemo.pipeline.batch import Options, Outcome, build_all, with_overrides
 from fishmemo.pipeline.display import Display
 from fishmemo.pipeline.publish import FORMATS
-from fishmemo.pipeline.reports import current_workspace, find_notebook, find_reports
+from fishmemo.pipeline.reports import Report, current_workspace, find_notebook, find_reports
 
 _INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and give its exit status."""
-    chosen = _parser().parse_args(arguments)
+    given = sys.argv[1:] if arguments is None else list(arguments)
+    chosen = _parser().parse_args(given)
+    chosen.arguments = given
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # A console's code page may lack a character of a title or a sentence.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         status: int = chosen.run(chosen)
-    except UserError as error:
-        print(error, file=sys.stderr)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
+    except (UserError, OSError) as error:
+        named = (
+            isinstance(error, OSError) and error.filename and f"{error.filename}: {error.strerror}"
+        )
+        print(named or error, file=sys.stderr)
+        return int(chosen.trouble)
     except KeyboardInterrupt:
         print("Interrupted. Reports that were not finished are as they were.", file=sys.stderr)
         return _INTERRUPTED
+    # Python would spend a noticeable time at exit in collecting the toolchain's objects.
+    gc.freeze()
     return status
 
 
@@ -39,6 +55,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="fishmemo", description="Build technical memoranda from parameter files and notebooks."
     )
+    parser.set_defaults(trouble=1)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     report = commands.add_parser("report", help="build the memoranda that are out of date")
@@ -59,12 +76,24 @@ def _parser() -> argparse.ArgumentParser:
     add("--jobs", type=int, metavar="N", help="reports to build at once (default: one a core)")
     add("--force", action="store_true", help="build even what is up to date")
     add("--strict", action="store_true", help="fail if the audit has a mismatch")
+    add("--watch", action="store_true", help="build again whenever a file is saved")
+    # How `--watch` runs each of its builds.
+    add("--round", type=int, default=0, help=argparse.SUPPRESS)
 
     commands.add_parser("list", help="list the memoranda").set_defaults(run=_list)
 
     params = commands.add_parser("params", help="list a notebook's parameters")
     params.set_defaults(run=_params)
     params.add_argument("notebook", metavar="NOTEBOOK", help="its name or its path")
+
+    init = commands.add_parser("init", help="write a workspace, without overwriting any file")
+    init.set_defaults(run=_init)
+    init.add_argument("folder", type=Path, metavar="DIR")
+
+    diff = commands.add_parser("diff", help="compare two built reports, or two folders of them")
+    diff.set_defaults(run=_diff, trouble=2)
+    diff.add_argument("old", type=Path, metavar="OLD")
+    diff.add_argument("new", type=Path, metavar="NEW")
     return parser
 
 
@@ -74,11 +103,21 @@ def _report(chosen: argparse.Namespace) -> int:
         Path(text) for text in chosen.set if "=" not in text and text.endswith((".yaml", ".yml"))
     ]
     overrides = _overrides([text for text in chosen.set if Path(text) not in files])
-    reports = with_overrides(find_reports([*chosen.files, *files], chosen.region), overrides)
+
+    def find() -> list[Report]:
+        return with_overrides(find_reports([*chosen.files, *files], chosen.region), overrides)
+
+    reports = find()
     if chosen.jobs is not None and chosen.jobs < 1:
         raise UserError(f"--jobs: expected a whole number above 0, found {chosen.jobs}")
     out = Path(os.path.abspath(chosen.out or reports[0].workspace / "reports"))
-    options = Options(out, _formats(chosen.format), chosen.jobs, chosen.force, chosen.strict)
+    again = chosen.round > 1
+    force = chosen.force and not again
+    options = Options(out, _formats(chosen.format), chosen.jobs, force, chosen.strict, again)
+    if chosen.watch and not chosen.round:
+        from fishmemo.pipeline.watch import Watcher, watch
+
+        watch(chosen.arguments, Watcher(find, out))
     outcomes = build_all(reports, options, Display())
     _print_files(outcomes, options)
     for outcome in outcomes:
@@ -113,7 +152,8 @@ def _formats(text: str) -> list[str]:
 def _print_files(outcomes: Sequence[Outcome], options: Options) -> None:
     here = Path.cwd()
     out = options.out.relative_to(here) if options.out.is_relative_to(here) else options.out
-    keys = [outcome.report.key for outcome in outcomes if not outcome.error]
+    news = (outcome for outcome in outcomes if outcome.seconds or not options.only_news)
+    keys = [outcome.report.key for outcome in news if not outcome.error]
     if keys:
         paths = [out / f"{key}.{kind}" for key in keys for kind in options.formats]
         print("", *paths, out / "index.html", sep="\n", flush=True)
@@ -154,3 +194,25 @@ def _params(chosen: argparse.Namespace) -> int:
         if item.comment:
             print(textwrap.indent(textwrap.fill(item.comment, 92), "    "))
     return 0
+
+
+def _init(chosen: argparse.Namespace) -> int:
+    from fishmemo.starter import write_workspace
+
+    written = write_workspace(chosen.folder)
+    for name in written.different:
+        print(f"Kept your {chosen.folder / name}, which differs from ours.")
+    kept = len(written.same) + len(written.different)
+    share = f" of {len(written.new) + kept:,}" if kept else ""
+    print(f"Wrote {len(written.new):,}{share} files in {chosen.folder}.")
+    print('There, "fishmemo report --region south" builds the first memoranda.')
+    return 0
+
+
+def _diff(chosen: argparse.Namespace) -> int:
+    from fishmemo.compare.reports import differences
+
+    lines = differences(chosen.old, chosen.new)
+    for line in lines:
+        print(line)
+    return int(bool(lines))

@@ -38,7 +38,10 @@ class Row(TypedDict):
 
 
 class Table(TypedDict):
-    """A table. The caption and notes are Markdown; all else is plain text."""
+    """A table. The caption and notes are Markdown; all else is plain text.
+
+    `keys` are the columns of its CSV file that are known to name a row.
+    """
 
     label: str
     caption: str
@@ -48,6 +51,7 @@ class Table(TypedDict):
     stub: int
     notes: list[str]
     csv: str
+    keys: list[str]
 
 
 class Figure(TypedDict):

@@ -80,6 +80,7 @@ def test_a_changed_setting_template_or_package_makes_it_stale(twin, tmp_path, mo
         patch.setattr(freshness, "LIBRARY", library)
         assert is_current(twin)
         (library / "render/templates/style.typ").write_text("")
+        freshness.library_digest.cache_clear()
         assert not is_current(twin)
     newer = freshness.versions() | {"pandas": "99"}
     monkeypatch.setattr(freshness, "versions", lambda: newer)

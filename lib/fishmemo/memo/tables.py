@@ -102,7 +102,9 @@ def table(
     if any(cell.marked for _, row in layout.body for cell in row):
         lines.append(MARK_NOTE)
     saved = to_csv(data if csv is None else csv)
-    show(_bundle(layout, max(1, len(rows)), checked_label(label), fill(caption), lines, saved))
+    keys = [str(name) for name in names if name not in values]
+    stub = max(1, len(rows))
+    show(_bundle(layout, stub, checked_label(label), fill(caption), lines, saved, keys))
 
 
 def plain_table(data: pd.DataFrame | pd.Series) -> dict[str, Any]:
@@ -118,8 +120,9 @@ def plain_table(data: pd.DataFrame | pd.Series) -> dict[str, Any]:
         numeric=[_is_numeric(column) for column in columns],
         body=[("", list(row)) for row in zip(*cells, strict=True)],
     )
-    saved = to_csv(flat.set_axis([" ".join(title) for title in layout.titles], axis=1))
-    return _bundle(layout, max(1, flat.shape[1] - frame.shape[1]), "", "", [], saved)
+    names, levels = [" ".join(title) for title in layout.titles], flat.shape[1] - frame.shape[1]
+    saved = to_csv(flat.set_axis(names, axis=1))
+    return _bundle(layout, max(1, levels), "", "", [], saved, names[:levels])
 
 
 def _with_index(frame: pd.DataFrame) -> pd.DataFrame:
@@ -179,7 +182,7 @@ def _pivoted(
 
 
 def _bundle(
-    layout: Layout, stub: int, label: str, caption: str, notes: list[str], csv: str
+    layout: Layout, stub: int, label: str, caption: str, notes: list[str], csv: str, keys: list[str]
 ) -> dict[str, Any]:
     content = exchange.Table(
         label=label,
@@ -190,5 +193,6 @@ def _bundle(
         stub=stub,
         notes=notes,
         csv=csv,
+        keys=keys,
     )
     return {exchange.TABLE: content, "text/html": html_table(content), "text/plain": caption}

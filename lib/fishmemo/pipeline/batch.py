@@ -3,6 +3,7 @@
 import os
 import time
 from collections.abc import Mapping, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -22,6 +23,7 @@ class Options:
     jobs: int | None = None
     force: bool = False
     strict: bool = False
+    only_news: bool = False
 
 
 @dataclass(frozen=True)
@@ -62,7 +64,7 @@ def build_all(reports: Sequence[Report], options: Options, display: Display) -> 
     """Bring each report up to date. One that fails does not stop the others."""
     outcomes = {report.key: _if_current(report, options) for report in reports}
     stale = [report for report in reports if outcomes[report.key] is None]
-    for outcome in filter(None, outcomes.values()):
+    for outcome in () if options.only_news else filter(None, outcomes.values()):
         _announce(outcome, display)
     if stale:
         with display.running():
@@ -78,7 +80,7 @@ def _in_parallel(reports: Sequence[Report], options: Options, display: Display) 
     from concurrent.futures import ThreadPoolExecutor
 
     toolchain.collect_rarely()
-    from fishmemo.pipeline import build, kernel, plan  # noqa: F401
+    from fishmemo.pipeline import kernel
 
     def one(report: Report) -> Outcome:
         outcome = _build(report, options, display)
@@ -103,14 +105,21 @@ def _if_current(report: Report, options: Options) -> Outcome | None:
 
 
 def _build(report: Report, options: Options, display: Display) -> Outcome:
-    from fishmemo.pipeline.build import build
-    from fishmemo.pipeline.kernel import interrupted
-    from fishmemo.pipeline.plan import make_plan
+    from fishmemo.pipeline.kernel import interrupted, running_kernel
 
     start = time.perf_counter()
     try:
-        plan = make_plan(report)
-        with publish.locked(options.out, report.key):
+        with ExitStack() as stack:
+            # The kernel is the slowest to start, so all else is loaded and checked meanwhile.
+            kernel = stack.enter_context(running_kernel(report.workspace))
+            toolchain.load("fishmemo.pipeline.build")
+            from fishmemo.pipeline.build import build
+            from fishmemo.pipeline.plan import make_plan
+
+            # The types of a notebook's parameters may come from any package.
+            with toolchain.importing:
+                plan = make_plan(report)
+            stack.enter_context(publish.locked(options.out, report.key))
             publish.recover(report, options.out)
             # Another build may have finished it while this one waited for the lock.
             if outcome := _if_current(report, options):
@@ -119,7 +128,7 @@ def _build(report: Report, options: Options, display: Display) -> Outcome:
             had = (current_provenance(report, options.out) or {}).get("formats", [])
             formats = [kind for kind in publish.FORMATS if kind in (*options.formats, *had)]
             built = build(
-                plan, formats, lambda stage, share: display.update(report.key, stage, share)
+                plan, kernel, formats, lambda stage, share: display.update(report.key, stage, share)
             )
             if error := _strict_error(report, built.provenance, options):
                 raise UserError(error)

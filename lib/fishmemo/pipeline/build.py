@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from fishmemo.errors import NotebookError, UserError
 from fishmemo.inputs.text import decode, read_bytes
 from fishmemo.pipeline import freshness, toolchain
-from fishmemo.pipeline.kernel import running_kernel
+from fishmemo.pipeline.kernel import Kernel
 from fishmemo.pipeline.plan import Plan, recorded
 from fishmemo.pipeline.reads import stamp
 from fishmemo.workspace import portable
@@ -34,12 +34,12 @@ class Built:
     warnings: list[str]
 
 
-def build(plan: Plan, formats: Sequence[str], progress: Progress) -> Built:
+def build(plan: Plan, kernel: Kernel, formats: Sequence[str], progress: Progress) -> Built:
     """Make a report in memory. Nothing is written to the output folder."""
     request = freshness.request(plan.report)
     progress("starting", 0)
     # The toolchain loads while the kernel starts and runs.
-    with running_kernel(plan) as kernel:
+    with kernel.used_for(plan.time_limit):
         toolchain.load("fishmemo.pipeline.execute")
         from fishmemo.pipeline.execute import execute
 

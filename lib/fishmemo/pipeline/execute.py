@@ -66,9 +66,10 @@ papermill_translators.register("fishmemo", _Translator)
 class _Client(PapermillNotebookClient):  # type: ignore[misc]
     """Papermill's client, which also has the kernel fill each Markdown cell in its turn."""
 
-    def run_cells(self, progress: Progress) -> None:
+    def run_cells(self, plan: Plan, progress: Progress) -> None:
         self.reset_execution_trackers()
         self.start_new_kernel_client()
+        self.call_helper(f"begin({str(plan.notebook.parent)!r}, {list(plan.changed)!r})")
         self._progress = progress
         self.papermill_execute_cells()
 
@@ -104,7 +105,7 @@ def execute(plan: Plan, kernel: Kernel, progress: Progress) -> Execution:
     client.log.disabled = True
     client.current = 0
     try:
-        client.run_cells(progress)
+        client.run_cells(plan, progress)
         _refuse_errors(plan, notebook)
         try:
             client.call_helper(f"finish({str(kernel.folder / 'result.json')!r})")

@@ -43,11 +43,16 @@ def folder_digest(path: Path) -> str | None:
     return digest(json.dumps(names).encode())
 
 
-def library_digest() -> str:
-    """A digest of fishmemo's own code and templates."""
-    files = sorted(p for p in LIBRARY.rglob("*.*") if p.suffix != ".pyc" and p.name[0] != ".")
-    parts = [(path.relative_to(LIBRARY).as_posix(), file_digest(path)) for path in files]
-    return digest(json.dumps(parts).encode())
+@cache
+def library_digest(library: Path) -> str:
+    """A digest of fishmemo's own code and templates, as this process first saw them."""
+    parts = []
+    for folder, folders, files in os.walk(library):
+        # No build reads what `fishmemo init` copies, and only a wheel holds all of that.
+        folders[:] = [name for name in folders if name not in ("__pycache__", "starter")]
+        paths = (Path(folder, name) for name in files if not name.startswith("."))
+        parts += [(path.relative_to(library).as_posix(), file_digest(path)) for path in paths]
+    return digest(json.dumps(sorted(parts)).encode())
 
 
 @cache
@@ -74,7 +79,7 @@ def request(report: Report) -> dict[str, Any]:
         "parameter_file": report.shown,
         "set": {name: repr(value) for name, value in sorted(report.overrides.items())},
         "set_from": Path(folder).as_posix(),
-        "library": library_digest(),
+        "library": library_digest(LIBRARY),
         "versions": versions(),
     }
 

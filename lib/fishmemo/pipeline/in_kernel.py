@@ -1,14 +1,16 @@
 """The kernel that runs a notebook for a build, and the build's helper inside it.
 
-`python -m fishmemo.pipeline.in_kernel CONNECTION_FILE NOTEBOOK_FOLDER`
+`python -m fishmemo.pipeline.in_kernel CONNECTION_FILE`
 """
 
 import json
+import os
 import sys
 from pathlib import Path
 from typing import Any
 
 from fishmemo.errors import NotebookError
+from fishmemo.exchange import CHANGED_VARIABLE
 from fishmemo.pipeline.reads import Reads
 from fishmemo.pipeline.toolchain import collect_rarely
 
@@ -24,6 +26,11 @@ class Helper:
         self._prose: dict[int, str] = {}
         self._waiting: dict[int, str] = {}
         self._errors: dict[int, str] = {}
+
+    def begin(self, notebook_folder: str, changed: list[str]) -> None:
+        """Hear of the notebook, and of the parameters that `--set` changed."""
+        sys.path.append(notebook_folder)
+        os.environ[CHANGED_VARIABLE] = ",".join(changed)
 
     def fill(self, index: int, source: str, last: bool = False) -> None:
         """Fill a Markdown cell where it stands or, if it looks ahead, when the notebook ends."""
@@ -46,7 +53,7 @@ class Helper:
         Path(path).write_text(json.dumps(result), encoding="utf-8")
 
 
-def main(connection_file: str, notebook_folder: str) -> None:
+def main(connection_file: str) -> None:
     # No build uses the debugger or completion, which are slow to load.
     sys.modules.update(debugpy=None, jedi=None)  # type: ignore[call-overload]
     collect_rarely()
@@ -72,7 +79,6 @@ def main(connection_file: str, notebook_folder: str) -> None:
     formatter.for_type(Figure, plain_figure)
     formatter.for_type(pd.DataFrame, plain_table)
     formatter.for_type(pd.Series, plain_table)
-    sys.path.append(notebook_folder)
     own = [str(Path(connection_file).parent), matplotlib.get_cachedir(), matplotlib.get_configdir()]
     sys.modules[HELPER] = Helper(Reads(own))  # type: ignore[assignment]
     app.start()

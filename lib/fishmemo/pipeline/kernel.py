@@ -13,9 +13,6 @@ from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
 from jupyter_core.utils import run_sync
 
-from fishmemo.exchange import CHANGED_VARIABLE
-from fishmemo.pipeline.plan import Plan
-
 # Socket paths longer than about 100 bytes are refused.
 _LONGEST_SOCKET_FOLDER = 80
 
@@ -26,7 +23,7 @@ interrupted = threading.Event()
 class Kernel:
     """A running kernel, and a folder that lasts as long as it does."""
 
-    def __init__(self, plan: Plan, folder: Path) -> None:
+    def __init__(self, workspace: Path, folder: Path) -> None:
         self.folder = folder
         self.timed_out = False
         self.manager = AsyncKernelManager(connection_file=str(folder / "kernel.json"))
@@ -36,7 +33,6 @@ class Kernel:
         self.manager._kernel_spec = KernelSpec(argv=command, language="python")
         environment = {
             **os.environ,
-            CHANGED_VARIABLE: ",".join(plan.changed),
             "IPYTHONDIR": str(folder / "ipython"),
             "MPLBACKEND": "module://matplotlib_inline.backend_inline",
             "PYTHONHASHSEED": "0",
@@ -45,9 +41,8 @@ class Kernel:
         }
         with (folder / "kernel.log").open("wb") as log:
             run_sync(self.manager.start_kernel)(
-                cwd=plan.report.workspace,
+                cwd=workspace,
                 env=environment,
-                extra_arguments=[str(plan.notebook.parent)],
                 stdout=log,
                 stderr=log,
             )
@@ -60,25 +55,33 @@ class Kernel:
                 with suppress(psutil.Error):
                     process.kill()
 
-    def time_out(self) -> None:
+    @contextmanager
+    def used_for(self, seconds: float) -> Iterator[None]:
+        """Kill the kernel on leaving, or when the time is up."""
+        timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), self._time_out)
+        timer.start()
+        try:
+            yield
+        finally:
+            timer.cancel()
+            self.kill()
+
+    def _time_out(self) -> None:
         self.timed_out = True
         self.kill()
 
 
 @contextmanager
-def running_kernel(plan: Plan) -> Iterator[Kernel]:
-    """A kernel that is killed on leaving, or when the plan's time is up."""
+def running_kernel(workspace: Path) -> Iterator[Kernel]:
+    """A kernel that is killed on leaving."""
     with TemporaryDirectory(prefix="fishmemo-", ignore_cleanup_errors=True) as folder:
-        kernel = Kernel(plan, Path(folder))
+        kernel = Kernel(workspace, Path(folder))
         _running.add(kernel)
-        timer = threading.Timer(min(plan.time_limit, threading.TIMEOUT_MAX), kernel.time_out)
-        timer.start()
         try:
             if interrupted.is_set():
                 raise KeyboardInterrupt
             yield kernel
         finally:
-            timer.cancel()
             kernel.kill()
             _running.discard(kernel)
             run_sync(kernel.manager.cleanup_resources)()

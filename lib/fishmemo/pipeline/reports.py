@@ -67,7 +67,7 @@ def current_workspace() -> Path:
     if workspace is None:
         raise UserError(
             f"{Path.cwd()} is not in a workspace: no folder here or above has both params/ and "
-            "notebooks/"
+            'notebooks/. "fishmemo init DIR" writes one.'
         )
     return workspace
 

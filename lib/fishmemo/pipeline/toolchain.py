@@ -10,8 +10,8 @@ from contextlib import contextmanager
 # Their users try to import each of these and do without it. Together they cost over a second.
 _UNUSED = ("rfc3987_syntax", "pyarrow", "boto3", "azure", "gcsfs", "github")
 
-# Threads that import overlapping packages at once can see them half made.
-_lock = threading.Lock()
+# Threads that import overlapping packages at once can see them half made, or hidden by `load`.
+importing = threading.Lock()
 
 
 def collect_rarely() -> None:
@@ -21,8 +21,8 @@ def collect_rarely() -> None:
 
 def load(module: str) -> None:
     """Import one of our modules that stands on the toolchain."""
-    if module not in sys.modules or _lock.locked():
-        with _lock, _hidden():
+    if module not in sys.modules or importing.locked():
+        with importing, _hidden():
             importlib.import_module(module)
 
 

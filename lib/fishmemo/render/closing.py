@@ -94,4 +94,5 @@ def _table(
         stub=1,
         notes=[],
         csv=exchange.csv_text([[title.lower() for title in titles], *rows]),
+        keys=[titles[0].lower()],
     )

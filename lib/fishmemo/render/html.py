@@ -6,6 +6,7 @@ from html import escape
 from pathlib import Path
 
 from fishmemo.render.document import Document, exhibit
+from fishmemo.render.files import stem
 from fishmemo.render.html_table import html_table
 from fishmemo.render.nodes import Node, attribute, has_class, node, raw, raw_block
 from fishmemo.render.pages import LANGUAGE, page
@@ -49,7 +50,7 @@ def _as_html(item: Node, document: Document) -> list[Node] | None:
 def _table(item: Node, document: Document) -> list[Node]:
     place, caption, notes = exhibit(item)
     table = document.contents.tables[place]
-    name = table["label"] or f"table-{place + 1}"
+    name = stem("table", table["label"], place + 1)
     grid = f'<div class="scroll" tabindex="0">{html_table(table)}</div>'
     source = _data("text/csv;charset=utf-8", table["csv"].encode())
     download = f'<p class="download"><a download="{name}.csv" href="{source}">{name}.csv</a></p>'

@@ -12,6 +12,7 @@ from nbformat import NotebookNode, from_dict
 from fishmemo.render import closing
 from fishmemo.render.document import Document, assemble
 from fishmemo.render.exporter import MemoExporter
+from fishmemo.render.files import stem
 from fishmemo.render.html import write_html
 from fishmemo.render.pdf import write_pdf
 from fishmemo.render.word import write_word
@@ -53,9 +54,9 @@ def attachments(document: Document) -> Iterator[tuple[str, str]]:
     """The path and text of each table, each figure and the audit."""
     contents = document.contents
     for place, table in enumerate(contents.tables, 1):
-        yield f"tables/{table['label'] or f'table-{place}'}.csv", table["csv"]
+        yield f"tables/{stem('table', table['label'], place)}.csv", table["csv"]
     for place, figure in enumerate(contents.figures, 1):
-        yield f"figures/{figure['label'] or f'figure-{place}'}.svg", figure["svg"]
+        yield f"figures/{stem('figure', figure['label'], place)}.svg", figure["svg"]
     if contents.audit:
         yield "audit.csv", contents.audit["csv"]
 

@@ -1,0 +1,131 @@
+"""Measure each speed goal in one run. docs/performance.md gives the method.
+
+`python bench/speed.py [ROUNDS]`
+"""
+
+import os
+import platform
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import content
+import psutil
+import scaling
+
+from fishmemo.render.pandoc import package_folder
+
+ROOT = Path(__file__).parent.parent
+MEMORANDUM = "south/red-drum-bag-size"
+
+
+@dataclass(frozen=True)
+class Result:
+    what: str
+    measured: str
+    value: float
+    most: float
+
+    def __str__(self) -> str:
+        verdict = "met" if self.value <= self.most else "MISSED"
+        return f"| {self.what} | {self.measured} | {self.value:.2f} | {self.most:g}: {verdict} |"
+
+
+def python(*arguments: object) -> None:
+    """Run this interpreter in the workspace. The stock tools find the same pandoc as ours."""
+    folders = [Path(sys.executable).parent, package_folder("pypandoc") / "files"]
+    path = os.pathsep.join([*map(str, folders), os.environ.get("PATH", "")])
+    done = subprocess.run(
+        [sys.executable, *map(str, arguments)],
+        cwd=ROOT,
+        env={**os.environ, "PATH": path, "JUPYTER_PREFER_ENV_PATH": "1"},
+        capture_output=True,
+        check=False,
+    )
+    if done.returncode:
+        sys.exit(done.stderr.decode(errors="replace")[-3000:])
+
+
+def medians(tasks: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
+    """Each task's median seconds. They take turns, so that a drift in speed falls on all."""
+    seconds: dict[str, list[float]] = {name: [] for name in tasks}
+    for _ in range(rounds):
+        for name, task in tasks.items():
+            start = time.perf_counter()
+            task()
+            seconds[name].append(time.perf_counter() - start)
+    return {name: statistics.median(times) for name, times in seconds.items()}
+
+
+def against(what: str, ours: float, theirs: float, most: float, unit: str = "s") -> Result:
+    return Result(what, f"{ours:,.1f} against {theirs:,.1f} {unit}", ours / theirs, most)
+
+
+def one_memorandum(folder: Path, rounds: int) -> Iterator[Result]:
+    def ours() -> None:
+        python("-m", "fishmemo", "report", f"params/{MEMORANDUM}.yaml", "--force", "--out", folder)
+
+    def stock() -> None:
+        python("-m", "papermill", folder / "stock.ipynb", folder / "run.ipynb")
+        for kind in ("html", "pdf"):
+            python("-m", "nbconvert", "--to", kind, "--no-input", folder / "run.ipynb")
+
+    ours()
+    executed = folder / MEMORANDUM / "notebook.ipynb"
+    content.write_stock_notebook(executed, folder / "stock.ipynb")
+    (folder / "cells.py").write_text(content.script(executed), encoding="utf-8")
+    tasks = {"ours": ours, "cells": lambda: python(folder / "cells.py")}
+    if shutil.which("xelatex"):
+        # Unmeasured, as ours was, so that neither pays for filling a cache.
+        stock()
+        tasks["stock"] = stock
+    else:
+        print("| One memorandum, against the stock tools | not measured: needs xelatex | | |")
+    took = medians(tasks, rounds)
+    if "stock" in took:
+        yield against("One memorandum, against the stock tools", took["ours"], took["stock"], 0.4)
+    yield against("One memorandum, against its cells alone", took["ours"], took["cells"], 2.5)
+
+
+def every_memorandum(folder: Path, rounds: int) -> Iterator[Result]:
+    def report(*flags: str) -> Callable[[], None]:
+        return lambda: python("-m", "fishmemo", "report", "--out", folder, *flags)
+
+    took = medians({jobs: report("--force", "--jobs", jobs) for jobs in ("2", "1")}, 1)
+    yield against("Every memorandum, two at a time against one", took["2"], took["1"], 0.6)
+    idle = medians({"idle": report()}, 3 * rounds)["idle"]
+    yield Result("Nothing to rebuild, in seconds", "every memorandum", idle, 0.3)
+
+
+def more_records(folder: Path, rounds: int) -> Iterator[Result]:
+    for kind in scaling.KINDS:
+        (usual, rows), (large, _) = (scaling.write_records(kind, n, folder) for n in (1, 10))
+        runs = [
+            (*scaling.measure(kind, large), *scaling.measure(kind, usual)) for _ in range(rounds)
+        ]
+        seconds, memory, few_seconds, few_memory = map(statistics.median, zip(*runs, strict=True))
+        what = f"{kind}, ten times {rows:,} rows"
+        yield against(f"{what}: time", seconds, few_seconds, 10)
+        yield against(f"{what}: memory", memory / 1e6, few_memory / 1e6, 10, "MB")
+
+
+def main(rounds: int) -> None:
+    process = psutil.Process()
+    if hasattr(process, "cpu_affinity"):
+        process.cpu_affinity(process.cpu_affinity()[:2])
+    print(f"{platform.system()} on {platform.machine()}, Python {platform.python_version()}\n")
+    print("| What | Measured | Result | Goal, at most |\n|---|---|--:|---|", flush=True)
+    for part in (one_memorandum, every_memorandum, more_records):
+        with TemporaryDirectory(prefix="fishmemo-") as folder:
+            for result in part(Path(folder), rounds):
+                print(result, flush=True)
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]) if len(sys.argv) > 1 else 3)

@@ -1,0 +1,1 @@
+"""What changed between two built reports, or two folders of them."""

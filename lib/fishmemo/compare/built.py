@@ -1,0 +1,94 @@
+"""Find the built reports that two paths name, and read them back."""
+
+import json
+import os
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from fishmemo import exchange
+from fishmemo.errors import UserError
+from fishmemo.inputs.text import nearest_file, read_bytes
+from fishmemo.pipeline.freshness import read_provenance
+from fishmemo.pipeline.publish import FORMATS
+from fishmemo.render.files import stem
+
+
+@dataclass(frozen=True)
+class Built:
+    """A built report, by its folder."""
+
+    folder: Path
+
+    @cached_property
+    def provenance(self) -> dict[str, Any]:
+        found = read_provenance(self.folder)
+        if found is None or not {"region", "name", "parameters", "inputs"} <= set(found):
+            raise UserError(f"{self.folder / 'provenance.json'}: not a report's provenance")
+        return found
+
+    @property
+    def key(self) -> str:
+        return "{region}/{name}".format(**self.provenance)
+
+    @cached_property
+    def notebook(self) -> dict[str, Any]:
+        path = self.folder / "notebook.ipynb"
+        try:
+            notebook: dict[str, Any] = json.loads(read_bytes(path))
+            notebook["cells"] = list(notebook["cells"])
+        except (ValueError, KeyError, TypeError):
+            raise UserError(f"{path}: not a Jupyter notebook") from None
+        return notebook
+
+    @cached_property
+    def tables(self) -> dict[str, exchange.Table]:
+        """Each table as it was printed, by the path of its CSV file."""
+        outputs = (output for cell in self.notebook["cells"] for output in cell.get("outputs", []))
+        shown = filter(None, (output.get("data", {}).get(exchange.TABLE) for output in outputs))
+        return {f"tables/{stem('table', t['label'], n)}.csv": t for n, t in enumerate(shown, 1)}
+
+    def files(self, suffix: str) -> dict[str, Path]:
+        """The files of one kind that the build wrote, by their paths from the folder."""
+        names = (name.partition("/")[2] for name in self.provenance["outputs"])
+        return {name: self.folder / name for name in names if name.endswith(suffix)}
+
+
+def paired(old: Path, new: Path) -> dict[str, tuple[Built | None, Built | None]]:
+    """The reports to compare, by name. One report against a folder is sought in that folder."""
+    one, other = _report(old), _report(new)
+    if one and other:
+        return {" and ".join(dict.fromkeys([one.key, other.key])): (one, other)}
+    olds, news = (
+        {report.key: report} if report else _within(path)
+        for report, path in ((one, old), (other, new))
+    )
+    keys = olds if one else news if other else sorted({*olds, *news})
+    return {key: (olds.get(key), news.get(key)) for key in keys}
+
+
+def _report(path: Path) -> Built | None:
+    """The report that a path names by its folder, a file in that folder, or one of its papers."""
+    if not path.exists():
+        raise UserError(f"{path}: no such file or folder.{nearest_file(path)}")
+    if path.is_dir():
+        return Built(path) if (path / "provenance.json").exists() else None
+    folder = path.with_suffix("") if path.suffix[1:] in FORMATS else path.parent
+    if not (folder / "provenance.json").exists():
+        raise UserError(f"{path}: not part of a built report: {folder} has no provenance.json")
+    return Built(folder)
+
+
+def _within(path: Path) -> dict[str, Built]:
+    found: dict[str, Built] = {}
+    for folder, folders, files in os.walk(path):
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        if "provenance.json" in files or {"notebook.ipynb", "tables"} <= {*files, *folders}:
+            folders.clear()
+            report = Built(Path(folder))
+            if (twin := found.setdefault(report.key, report)) is not report:
+                raise UserError(f"{twin.folder} and {folder} are both {report.key}. Name one.")
+    if not found:
+        raise UserError(f"{path}: no built reports in this folder")
+    return found

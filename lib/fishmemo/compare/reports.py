@@ -1,0 +1,109 @@
+"""The differences between built reports, as the lines that `fishmemo diff` prints."""
+
+import json
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from fishmemo.compare.built import Built, paired
+from fishmemo.compare.cells import Saved, change, table_changes
+from fishmemo.compare.sentences import sentence_changes, sentences
+from fishmemo.inputs.text import read_bytes
+from fishmemo.pipeline.freshness import file_digest
+
+_AUDIT_KEYS = ("table", "row", "column")
+_LONGEST_VALUE = 100
+
+
+def differences(old: Path, new: Path) -> list[str]:
+    """What changed from one report, or folder of reports, to another. Empty if nothing did."""
+    lines = []
+    for name, (before, after) in paired(old, new).items():
+        if before and after:
+            lines += _section(name, _changes(before, after))
+        else:
+            lines.append(f"Only in {old if before else new}: {name}")
+    return lines
+
+
+def _changes(old: Built, new: Built) -> list[str]:
+    def part(name: str) -> tuple[dict[str, Any], dict[str, Any]]:
+        return old.provenance.get(name) or {}, new.provenance.get(name) or {}
+
+    software = list(_settings(*part("versions")))
+    if old.provenance.get("library") != new.provenance.get("library"):
+        software.append("fishmemo's code or templates changed")
+    same_text = old.notebook == new.notebook
+    text = [] if same_text else sentence_changes(sentences(old.notebook), sentences(new.notebook))
+    drawn, redrawn = (
+        {name: read_bytes(path) for name, path in report.files(".svg").items()}
+        for report in (old, new)
+    )
+    lines = [
+        *_section("Parameters", list(_settings(*part("parameters")))),
+        *_section("Inputs", [*_files(*part("inputs")), *_files(*part("folders"), "/")]),
+        *_section("Software", software),
+        *_section("Audit counts", list(_settings(*part("audit"))) if all(part("audit")) else []),
+        *_section("Sentences", text),
+        *_section("Figures", list(_files(drawn, redrawn))),
+        *_tables(old, new),
+    ]
+    return lines or list(_papers(old, new))
+
+
+def _section(title: str, lines: list[str]) -> list[str]:
+    return [title, *(f"  {line}" for line in lines)] if lines else []
+
+
+def _settings(old: Mapping[str, Any], new: Mapping[str, Any], above: str = "") -> Iterator[str]:
+    for key in {**old, **new}:
+        name, was, now = above + key, old.get(key), new.get(key)
+        if key not in old or key not in new:
+            yield f"{name} removed" if key in old else f"{name} added: {_shown(now)}"
+        elif was == now:
+            continue
+        elif isinstance(was, dict) and isinstance(now, dict):
+            yield from _settings(was, now, f"{name}.")
+        elif {type(was), type(now)} <= {int, float}:
+            yield f"{name} {change(str(was), str(now))}"
+        elif isinstance(was, str) and isinstance(now, str) and len(was + now) > 2 * _LONGEST_VALUE:
+            yield f"{name}: the text changed"
+        else:
+            yield f"{name} {_shown(was)} -> {_shown(now)}"
+
+
+def _shown(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _files(old: Mapping[str, Any], new: Mapping[str, Any], suffix: str = "") -> Iterator[str]:
+    for name in sorted({*old, *new}):
+        was, now = old.get(name), new.get(name)
+        if was != now:
+            yield f"{name}{suffix} {'changed' if was and now else 'added' if now else 'removed'}"
+
+
+def _tables(old: Built, new: Built) -> Iterator[str]:
+    before, after = old.files(".csv"), new.files(".csv")
+    for name in {**after, **before}:
+        # These restate the parameters and the inputs.
+        if name.startswith("tables/provenance-"):
+            continue
+        if name not in before or name not in after:
+            yield f"{name} {'added' if name in after else 'removed'}"
+            continue
+        was, now = (report.tables.get(name) for report in (old, new))
+        hints = _AUDIT_KEYS if name == "audit.csv" else now.get("keys", []) if now else []
+        if lines := table_changes(Saved.read(before[name]), Saved.read(after[name]), hints):
+            yield from (f"{name}: {lines[0]}", *(f"  {line}" for line in lines[1:]))
+        elif was and now and (was["header"], was["rows"]) != (now["header"], now["rows"]):
+            yield f"{name}: the same values, but its printed table changed"
+
+
+def _papers(old: Built, new: Built) -> Iterator[str]:
+    """The last resort, so that two papers that differ are never called the same."""
+    for kind in old.provenance.get("formats", []):
+        papers = (report.folder.resolve() for report in (old, new))
+        was, now = (file_digest(path.parent / f"{path.name}.{kind}") for path in papers)
+        if was and now and was != now:
+            yield f"The {kind} files differ, though their text, tables and figures do not"

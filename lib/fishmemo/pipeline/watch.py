@@ -1,0 +1,111 @@
+"""Build again whenever something that the reports depend on is saved.
+
+Files are polled, which also works on the network drives that send no events. Each round is a new
+process, so that it sees an edited library too.
+"""
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from fishmemo.errors import UserError
+from fishmemo.pipeline.freshness import LIBRARY, file_digest, read_provenance
+from fishmemo.pipeline.reads import stamp
+from fishmemo.pipeline.reports import Report
+
+_PAUSE = 0.25
+
+
+class Watcher:
+    """Tells when the files of some reports have changed. `find` gives the reports as they stand."""
+
+    def __init__(self, find: Callable[[], Sequence[Report]], out: Path) -> None:
+        self._find, self._out = find, out
+        self._roots: set[Path] = set()
+        self._digests: dict[str, str | None] = {}
+        self._seen: dict[str, list[int] | None] = {}
+        self.refresh()
+        self._seen = self._stamps()
+
+    def refresh(self) -> None:
+        """Take in the files that the parameters now name, and those that the last builds read."""
+        with suppress(UserError):
+            self._roots |= {root for report in self._find() for root in _roots(report, self._out)}
+
+    def changed(self) -> list[str]:
+        """The files that were saved, made or removed since the last call."""
+        now = self._stamps()
+        if now == self._seen:
+            return []
+        # An editor may save in several steps.
+        before = None
+        while now != before:
+            time.sleep(_PAUSE)
+            before, now = now, self._stamps()
+        moved = [path for path in {**self._seen, **now} if now.get(path) != self._seen.get(path)]
+        # A failing notebook that writes the same file on each run must not start itself again.
+        digests = {path: file_digest(Path(path)) for path in moved}
+        found = [path for path in moved if digests[path] != self._digests.get(path, "")]
+        self._seen, self._digests = now, self._digests | digests
+        return sorted(found)
+
+    def _stamps(self) -> dict[str, list[int] | None]:
+        paths = {path for root in self._roots for path in self._below(root)}
+        return {path: found for path in paths if (found := stamp(path))}
+
+    def _below(self, root: Path) -> Iterator[str]:
+        if not root.is_dir():
+            yield str(root)
+        for folder, folders, files in os.walk(root):
+            folders[:] = [x for x in folders if _counts(x) and Path(folder, x) != self._out]
+            yield from (os.path.join(folder, name) for name in files if _counts(name))
+
+
+def watch(arguments: Sequence[str], watcher: Watcher) -> None:
+    """Run `fishmemo` with these arguments now and after each change, until interrupted."""
+    number = 1
+    while True:
+        command = [sys.executable, "-P", "-m", "fishmemo", arguments[0], f"--round={number}"]
+        with subprocess.Popen([*command, *arguments[1:]]) as build:
+            try:
+                build.wait()
+            except KeyboardInterrupt:
+                build.terminate()
+                raise
+        watcher.refresh()
+        print("Watching for changes. Press Ctrl-C to stop.", flush=True)
+        while not (paths := watcher.changed()):
+            time.sleep(_PAUSE)
+        more = f" and {len(paths) - 1:,} more" if paths[1:] else ""
+        print(f"\n{time.strftime('%H:%M:%S')} {os.path.basename(paths[0])}{more}", flush=True)
+        number += 1
+
+
+def _roots(report: Report, out: Path) -> set[Path]:
+    workspace = report.workspace
+    built = read_provenance(out / report.key) or {}
+    names = ["params", "notebooks", "data", *built.get("inputs", ()), *built.get("folders", ())]
+    roots = {LIBRARY, report.file, *(workspace / name for name in names)}
+    # A build that failed recorded nothing, so any parameter that names a file counts.
+    named = [Path.cwd() / text for text in _texts(dict(report.overrides))]
+    with suppress(UserError):
+        named += [workspace / text for text in _texts(report.settings())]
+    found = {Path(os.path.abspath(path)) for path in named if os.path.exists(path)}
+    return roots | {path for path in found if not workspace.is_relative_to(path)}
+
+
+def _texts(value: Any) -> list[str]:
+    if isinstance(value, dict | list):
+        items = value.values() if isinstance(value, dict) else value
+        return [text for item in items for text in _texts(item)]
+    return [os.path.expanduser(value)] if isinstance(value, str) else []
+
+
+def _counts(name: str) -> bool:
+    """Whether a file or folder is the user's, and not an editor's or Python's."""
+    return not (name.startswith((".", "~$", "#", "__pycache__")) or name.endswith("~"))

@@ -1,0 +1,66 @@
+import pytest
+
+from fishmemo.compare.cells import Saved, change, table_changes
+from fishmemo.errors import UserError
+
+
+@pytest.fixture
+def compare(tmp_path):
+    def lines(old, new, hints=()):
+        for name, text in (("old", old), ("new", new)):
+            (tmp_path / name).write_text(text.replace(" ", "\n"))
+        return table_changes(Saved.read(tmp_path / "old"), Saved.read(tmp_path / "new"), hints)
+
+    return lines
+
+
+@pytest.mark.parametrize(
+    ("was", "now", "text"),
+    [
+        ("0.4", "0.5", "0.4 -> 0.5 (+0.1, +25%)"),
+        ("-2000", "-3000", "-2,000 -> -3,000 (-1,000, -50%)"),
+        ("0", "2", "0 -> 2 (+2)"),
+        ("12345678", "12345679", "12,345,678 -> 12,345,679 (+1, +8.1e-06%)"),
+        ("", "0", "(empty) -> 0"),
+        ("inf", "low", "inf -> low"),
+    ],
+)
+def test_a_change_has_its_size(was, now, text):
+    assert change(was, now) == text
+
+
+def test_a_row_put_in_the_middle_moves_no_other(compare):
+    assert compare("bag,spr 1,0.5 3,0.25", "bag,spr 1,0.5 2,0.4 3,0.2") == [
+        "1 cell changed (by up to 20%), 1 row added",
+        "bag=3: spr 0.25 -> 0.2 (-0.05, -20%)",
+        "+ bag=2: spr 0.4",
+    ]
+
+
+def test_values_that_all_change_are_not_taken_for_the_names_of_rows(compare):
+    lines = compare("n,year,f 10,2001,1 20,2002,1", "n,year,f 11,2001,1 22,2002,1")
+    assert lines[1:] == ["year=2001: n 10 -> 11 (+1, +10%)", "year=2002: n 20 -> 22 (+2, +10%)"]
+
+
+def test_a_hint_makes_other_options_other_rows(compare):
+    assert compare("bag,spr 1,0.5", "bag,spr 2,0.4", ["bag"])[0] == "1 row added, 1 row removed"
+
+
+@pytest.mark.parametrize(
+    ("new", "summary"),
+    [
+        ("k,v b,2 a,1", "rows in another order"),
+        ("v,k 1,a 2,b", "columns in another order"),
+        ("k,w a,1 b,2", 'column "w" added, column "v" removed'),
+        ("k,v a,1 b,2 b,2", "1 row added"),
+        ("k,v", "2 rows removed"),
+        ("k,v a,1.0000000000001 b,2", "1 cell changed by less than one part in a billion"),
+    ],
+)
+def test_no_difference_goes_unsaid(compare, new, summary):
+    assert compare("k,v a,1 b,2", new)[0] == summary
+
+
+def test_a_damaged_file_is_named(compare):
+    with pytest.raises(UserError, match="new, row 2: 1 fields"):
+        compare("k,v a,1", "k,v a")

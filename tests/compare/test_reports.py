@@ -1,0 +1,105 @@
+import shutil
+
+import pytest
+
+from fishmemo.cli import main
+from support import Workspace, code, md, parameters
+
+pytestmark = pytest.mark.xdist_group("compare")
+
+TABLE = """\
+import pandas as pd
+from fishmemo import memo
+catch = pd.read_csv("data/catch.csv").assign(dead=lambda x: x.fish * rate)
+memo.table(catch, "dead", "Dead at {{ rate | rate }}.", rows={"year": "Year"}, values={"dead": "Dead"})
+"""
+
+
+@pytest.fixture(scope="module")
+def builds(tmp_path_factory):
+    workspace = Workspace.empty(tmp_path_factory.mktemp("compare"))
+    prose = "Fish were let go. Of them, **{{ catch.dead.sum() }}** died (@tbl-dead). That is all."
+    workspace.notebook(parameters("rate: float = 0.1"), code(TABLE), md(prose))
+    workspace.write("data/catch.csv", "year,fish\n2002,100\n")
+    workspace.build("--out", "old", "--format", "html")
+    workspace.write("data/catch.csv", "year,fish\n2001,50\n2002,100\n")
+    workspace.build("--out", "new", "--format", "html", "--set", "rate=0.2")
+    return workspace.root
+
+
+@pytest.fixture
+def diff(builds, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(shutil.copytree(builds, tmp_path / "copy"))
+    shutil.copytree("old", "same")
+
+    def run(*paths):
+        status = main(["diff", *paths])
+        return status, "".join(capsys.readouterr())
+
+    return run
+
+
+@pytest.mark.parametrize(
+    "paths",
+    [
+        ("old", "new"),
+        ("old/test", "new/test"),
+        ("old/test/memo", "new/test/memo.html"),
+        ("old/test/memo/provenance.json", "new"),
+    ],
+)
+def test_parameters_inputs_sentences_and_cells(diff, paths):
+    assert diff(*paths) == (
+        1,
+        """\
+test/memo
+  Parameters
+    rate 0.1 -> 0.2 (+0.1, +100%)
+  Inputs
+    data/catch.csv changed
+  Sentences
+    - Dead at 10%.
+    + Dead at 20%.
+    - Of them, 10 died (@tbl-dead).
+    + Of them, 30 died (@tbl-dead).
+  tables/dead.csv: 1 cell changed (by up to 100%), 1 row added
+    year=2002: dead 10 -> 20 (+10, +100%)
+    + year=2001: fish 50, dead 10
+""",
+    )
+
+
+def test_the_same_is_silent_and_exits_0(diff):
+    assert diff("old", "same") == (0, "")
+
+
+def test_a_report_on_one_side_or_an_edited_paper_is_a_difference(diff, tmp_path):
+    record = shutil.copytree("same/test/memo", "same/test/more") + "/provenance.json"
+    record = tmp_path / "copy" / record
+    record.write_text(
+        record.read_text("utf-8").replace('"name": "memo"', '"name": "more"'), "utf-8"
+    )
+    (tmp_path / "copy/same/test/memo.html").write_text("edited")
+    status, text = diff("old", "same")
+    assert status == 1
+    assert "The html files differ" in text
+    assert text.endswith("Only in same: test/more\n")
+
+
+@pytest.mark.parametrize(
+    ("path", "damaged", "message"),
+    [
+        ("olf", None, "olf: no such file or folder."),
+        ("data", None, "data: no built reports in this folder"),
+        ("data/catch.csv", None, "not part of a built report"),
+        ("same", "provenance.json", "provenance.json: not a report's provenance"),
+        ("same", "notebook.ipynb", "notebook.ipynb: not a Jupyter notebook"),
+        ("same", "tables/dead.csv", "dead.csv: not a readable table"),
+    ],
+)
+def test_trouble_exits_2(diff, tmp_path, path, damaged, message):
+    if damaged:
+        (tmp_path / "copy/same/test/memo" / damaged).write_text("")
+    status, text = diff("old", path)
+    assert status == 2
+    assert message in text
