@@ -6,6 +6,7 @@ from fishmemo.render.exporter import Contents
 from fishmemo.render.memorandum import write
 from fishmemo.render.nodes import plain_text
 from fishmemo.render.spoken_math import spoken
+from fishmemo.render.word import _portable
 
 WORKS = "@book{ricker, author={Ricker, W. E.}, year={1975}, title={Computation}}"
 
@@ -51,3 +52,8 @@ def test_math_is_put_in_words():
     assert spoken(r"F_{j} = \frac{C_{j}}{\sum_g C}") == (
         "F sub j equals fraction C sub j over sum sub g C end fraction"
     )
+
+
+def test_word_gets_equations_in_forms_that_libreoffice_reads():
+    assert _portable("F^{*} + (a - b)^2") == r"F^{\text{*}} + \left(a - b\right)^2"
+    assert _portable(r"\left( a \right)^2 + f(x)") == r"\left( a \right)^2 + f(x)"

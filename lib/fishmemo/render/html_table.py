@@ -5,6 +5,9 @@ from itertools import groupby
 
 from fishmemo.exchange import Row, Table
 
+# Text of up to this many characters, such as a range of sizes, stays on one line.
+_SHORT = 12
+
 
 def html_table(table: Table) -> str:
     """The `<table>` element, without its caption and notes."""
@@ -43,5 +46,6 @@ def _row(table: Table, row: Row) -> str:
         if column in row["marked"]:
             text += '<span class="mark">\u2020</span>'
         tag, scope = ("th", ' scope="row"') if column < table["stub"] and plain else ("td", "")
-        cells.append(f"<{tag}{scope}{_alignment(table, column)}>{text}</{tag}>")
+        style = _alignment(table, column) or (' class="short"' if len(plain) <= _SHORT else "")
+        cells.append(f"<{tag}{scope}{style}>{text}</{tag}>")
     return f"<tr>{''.join(cells)}</tr>"

@@ -1,13 +1,13 @@
 """A memorandum as a Word file, with real tables, equations and captions."""
 
+import re
 from pathlib import Path
-from typing import Any
 
-from fishmemo.exchange import Table
 from fishmemo.render.document import Document, exhibit
 from fishmemo.render.nodes import Node, attribute, attributes, has_class, node, words
 from fishmemo.render.pdf import compile_typst
 from fishmemo.render.word_styles import styled
+from fishmemo.render.word_table import caption_of, styled_blocks, word_tables
 
 _PICTURE = '#set page(width: auto, height: auto, margin: 0pt)\n#image("{name}")'
 _DOTS_PER_INCH = 200
@@ -24,18 +24,21 @@ def _as_word(item: Node, document: Document, folder: Path) -> list[Node] | None:
     if item["t"] == "Image":
         name = item["c"][2][0]
         item["c"][2][0] = _raster(name, document.contents.pictures[name], folder)
+    elif item["t"] == "Math":
+        return [node("Math", [item["c"][0], _portable(item["c"][1])])]
     elif has_class(item, "contents"):
-        return [document.outline()]
+        return _contents(document.outline())
     elif has_class(item, "notice"):
-        return [_styled("Block Text", item["c"][1])]
+        return [styled_blocks("Block Text", item["c"][1])]
     elif has_class(item, "eq"):
         kind, tex = item["c"][1][0]["c"]
-        numbered = node("Math", [kind, rf"{tex} \qquad \text{{({attribute(item, 'number')})}}"])
+        number = _portable(rf"\qquad \text{{({attribute(item, 'number')})}}")
+        numbered = node("Math", [kind, f"{tex} {number}"])
         return [node("Span", [attributes(item["c"][0][0]), [numbered]])]
     elif has_class(item, "tbl"):
         place, caption, notes = exhibit(item)
-        grid = _table(document.contents.tables[place], item["c"][0][0], caption)
-        return [grid, _styled("Footnote Text", [node("Para", note) for note in notes])]
+        parts = word_tables(document.contents.tables[place], item["c"][0][0], caption)
+        return [*parts, styled_blocks("Footnote Text", [node("Para", note) for note in notes])]
     elif has_class(item, "fig"):
         place, caption, _ = exhibit(item)
         figure = document.contents.figures[place]
@@ -43,10 +46,20 @@ def _as_word(item: Node, document: Document, folder: Path) -> list[Node] | None:
         image = node("Image", [attributes(), words(figure["alt"]), [name, ""]])
         return [
             node(
-                "Figure", [attributes(item["c"][0][0]), _caption(caption), [node("Plain", [image])]]
+                "Figure",
+                [attributes(item["c"][0][0]), caption_of(caption), [node("Plain", [image])]],
             )
         ]
     return None
+
+
+def _portable(tex: str) -> str:
+    """An equation without the forms that LibreOffice drops or cannot read."""
+    tex = re.sub(r"\\(q+)uad\b", lambda m: "\\text{" + "\u00a0" * 5 * len(m[1]) + "}", tex)
+    tex = re.sub(r"\^(\*|\{\*\})", r"^{\\text{*}}", tex)
+    if re.search(r"\\[bB]ig", tex):
+        return tex
+    return re.sub(r"(?<!\\left)\(([^()]*)(?<!\\right)\)(?=[_^])", r"\\left(\1\\right)", tex)
 
 
 def _raster(name: str, content: bytes, folder: Path) -> str:
@@ -60,50 +73,9 @@ def _raster(name: str, content: bytes, folder: Path) -> str:
     return f"{name}.png"
 
 
-def _styled(style: str, blocks: list[Node]) -> Node:
-    return node("Div", [["", [], [["custom-style", style]]], blocks])
-
-
-def _caption(inlines: list[Node]) -> list[Any]:
-    return [None, [node("Para", inlines)] if inlines else []]
-
-
-def _cell(inlines: list[Node], span: int = 1, alignment: str = "AlignDefault") -> list[Any]:
-    return [attributes(), node(alignment), 1, span, [node("Plain", inlines)]]
-
-
-def _table(table: Table, label: str, caption: list[Node]) -> Node:
-    *groups, titles = table["header"]
-    head = [[_cell(words(h["text"]), h["span"], "AlignCenter") for h in row] for row in groups]
-    head.append([_cell(words(heading["text"])) for heading in titles])
-    body = []
-    for row in table["rows"]:
-        cells = (
-            [_cell([node("Emph", words(row["band"]))], len(titles), "AlignLeft")]
-            if row["band"]
-            else []
-        )
-        for column, text in enumerate(row["cells"]):
-            inlines = words(text + ("\u2020" if column in row["marked"] else ""))
-            cells.append(_cell([node("Strong", inlines)] if column in row["bold"] else inlines))
-        body.append(cells)
-    sizes = [
-        2
-        + min(
-            32,
-            max(
-                [
-                    *(len(r["cells"][i]) for r in table["rows"] if r["cells"]),
-                    *map(len, h["text"].split(" ")),
-                ]
-            ),
-        )
-        for i, h in enumerate(titles)
-    ]
-    columns = [
-        [node("AlignRight" if numeric else "AlignLeft"), node("ColWidth", size / sum(sizes))]
-        for numeric, size in zip(table["numeric"], sizes, strict=True)
-    ]
-    rows = [[[attributes(), cells] for cells in part] for part in (head, body)]
-    parts = [[attributes(), rows[0]], [[attributes(), 0, [], rows[1]]], [attributes(), []]]
-    return node("Table", [attributes(label), _caption(caption), columns, *parts])
+def _contents(outline: Node, level: int = 1) -> list[Node]:
+    blocks = []
+    for entry, *below in outline["c"]:
+        blocks.append(styled_blocks(f"Contents {level}", [node("Para", entry["c"])]))
+        blocks += [block for inner in below for block in _contents(inner, level + 1)]
+    return blocks

@@ -1,0 +1,121 @@
+"""A table for Word. One too wide for the page is split by columns, so that no number wraps."""
+
+import math
+from collections.abc import Sequence
+from itertools import groupby
+from typing import Any
+
+from fishmemo.exchange import Heading, Row, Table
+from fishmemo.render.nodes import Node, attributes, node, words
+from fishmemo.render.pdf import LONG_TABLE
+
+# Widths are in digits of the table's type, of which this many fill a line.
+_LINE = 104
+_PADDING = 2
+_NARROWEST_TEXT, _WIDEST_TEXT = 16, 70
+
+
+def word_tables(table: Table, label: str, caption: list[Node]) -> list[Node]:
+    """The table's parts, of which the first has its label and caption."""
+    needs, wants = zip(*(_widths(table, i) for i in range(len(table["numeric"]))), strict=True)
+    first, *rest = _split(needs, table["stub"])
+    more = [node("Emph", words("Continued: further columns."))]
+    return [
+        _part(table, columns, _shares(columns, needs, wants), name, title)
+        for columns, name, title in [(first, label, caption), *((x, "", more) for x in rest)]
+    ]
+
+
+def styled_blocks(style: str, blocks: list[Node]) -> Node:
+    return node("Div", [["", [], [["custom-style", style]]], blocks])
+
+
+def caption_of(inlines: list[Node]) -> list[Any]:
+    return [None, [node("Para", inlines)] if inlines else []]
+
+
+def _text(row: Row, column: int) -> str:
+    return row["cells"][column] + ("\u2020" if column in row["marked"] else "")
+
+
+def _width(text: str) -> float:
+    return sum(
+        0.5 if x in ".,:; ()ilt" else 1.5 if x.isupper() or x in "%mw" else 1.05 for x in text
+    )
+
+
+def _widths(table: Table, column: int) -> tuple[float, float]:
+    """The width that a column needs, and that at which none of its cells wraps."""
+    cells = [_text(row, column) for row in table["rows"] if row["cells"]]
+    title = table["header"][-1][column]["text"]
+    whole = min(max(map(_width, cells), default=0), _WIDEST_TEXT)
+    word = min(max(_width(x) for text in [title, *cells] for x in text.split(" ")), _LINE / 3)
+    need = max(word, whole if table["numeric"][column] else min(whole, _NARROWEST_TEXT))
+    return need + _PADDING, max(need, whole, min(_width(title), _NARROWEST_TEXT)) + _PADDING
+
+
+def _split(needs: Sequence[float], stub: int) -> list[list[int]]:
+    """Sets of columns that each fit the line, about equally wide, and each led by the stub."""
+    if sum(needs) <= _LINE:
+        return [list(range(len(needs)))]
+    while sum(needs[:stub]) > _LINE / 2:
+        stub -= 1
+    free, rest = _LINE - sum(needs[:stub]), sum(needs[stub:])
+    even = rest / math.ceil(rest / free)
+    parts: list[list[int]] = [[]]
+    for column in range(stub, len(needs)):
+        used = sum(needs[i] for i in parts[-1])
+        if used and (used >= even or used + needs[column] > free):
+            parts.append([])
+        parts[-1].append(column)
+    return [[*range(stub), *part] for part in parts]
+
+
+def _shares(columns: list[int], needs: Sequence[float], wants: Sequence[float]) -> list[float]:
+    """Each column's share of the line."""
+    need, want = (sum(widths[i] for i in columns) for widths in (needs, wants))
+    if want > _LINE:
+        spare = max(0, _LINE - need) / (want - need) if want > need else 0
+        return [(needs[i] + spare * (wants[i] - needs[i])) / max(_LINE, need) for i in columns]
+    extra = min(4, (_LINE - want) / len(columns))
+    return [(wants[i] + extra) / _LINE for i in columns]
+
+
+def _groups(headings: list[Heading], columns: list[int]) -> list[tuple[str, int]]:
+    owners = [place for place, heading in enumerate(headings) for _ in range(heading["span"])]
+    runs = groupby(owners[column] for column in columns)
+    return [(headings[owner]["text"], len(list(run))) for owner, run in runs]
+
+
+def _cell(inlines: list[Node], keep: bool, span: int = 1, align: str = "AlignDefault") -> list[Any]:
+    text = styled_blocks("Table Text Kept" if keep else "Table Text", [node("Para", inlines)])
+    return [attributes(), node(align), 1, span, [text]]
+
+
+def _part(
+    table: Table, columns: list[int], shares: list[float], label: str, caption: list[Node]
+) -> Node:
+    *groups, titles = table["header"]
+    head = [
+        [_cell(words(text), True, span, "AlignCenter") for text, span in _groups(row, columns)]
+        for row in groups
+    ]
+    head.append([_cell(words(titles[column]["text"]), True) for column in columns])
+    body, count = [], len(table["rows"])
+    for number, row in enumerate(table["rows"], 1):
+        if row["band"]:
+            body.append(
+                [_cell([node("Emph", words(row["band"]))], True, len(columns), "AlignLeft")]
+            )
+            continue
+        # A short table stays on one page, and a long one leaves no lone row on either.
+        keep = number < count and (count <= LONG_TABLE or number in (1, count - 1))
+        texts = ((words(_text(row, column)), column in row["bold"]) for column in columns)
+        body.append([_cell([node("Strong", x)] if bold else x, keep) for x, bold in texts])
+    specification = [
+        [node("AlignRight" if table["numeric"][column] else "AlignLeft"), node("ColWidth", share)]
+        for column, share in zip(columns, shares, strict=True)
+    ]
+    top, rows = ([[attributes(), cells] for cells in part] for part in (head, body))
+    parts = [[attributes(), top], [[attributes(), 0, [], rows]], [attributes(), []]]
+    return node("Table", [attributes(label), caption_of(caption), specification, *parts])
