@@ -15,7 +15,7 @@ endif
 .PHONY: help report watch test test-install lint lab bench lock clean moved
 
 help: ## List these targets
-	@sed -n 's/^\([a-z]*\):.*## \(.*\)/make \1|\2/p' Makefile | awk -F'|' '{printf "%-13s%s\n", $$1, $$2}'
+	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1|\2/p' Makefile | awk -F'|' '{printf "%-18s%s\n", $$1, $$2}'
 
 report: .venv/base.installed ## Build the memoranda [REGION=south] [FORMATS=html,pdf,docx]
 	@$(RUN) fishmemo report $(CHOSEN)

@@ -35,7 +35,7 @@ def _harvest(folder: Path) -> object:
 
 def _bag_increase(folder: Path) -> object:
     records = read_trips(list(folder.iterdir()), Selection("black sea bass"))
-    return Trips(records, 5, None).summarise([5, 6, 7, 8, 9, 10], 0.05)
+    return Trips(records, 5, None).summarize([5, 6, 7, 8, 9, 10], 0.05)
 
 
 def _discards(folder: Path) -> object:
@@ -44,7 +44,7 @@ def _discards(folder: Path) -> object:
     # The example's quota, grown with its records, so that it is met as late in the year.
     quota = 32_000 * int(folder.suffix[1:])
     resampling = Resampling([0, 0.2, 0.4, 0.6], 500, 0.95, 1)
-    return book.summarise(quota, "Jan 1 to Apr 30", [], 8, ["diving"], resampling, 3)
+    return book.summarize(quota, "Jan 1 to Apr 30", [], 8, ["diving"], resampling, 3)
 
 
 # Each kind's example records, its usual number of rows, and its analysis.
@@ -82,7 +82,7 @@ def _renamed(ids: pd.Series, copy: int) -> pd.Series:
 
 
 def measure(kind: str, folder: Path) -> tuple[float, float]:
-    """The seconds and the bytes of memory that reading and analysing the records add."""
+    """The seconds and the bytes of memory that reading and analyzing the records add."""
     command = [sys.executable, __file__, kind, str(folder)]
     seconds, memory = json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
     return seconds, memory

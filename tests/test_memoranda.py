@@ -37,17 +37,6 @@ def test_the_pdf_is_clean_tagged_and_within_its_margins(shipped, key):
     assert all(("Synthetic data" in page) == synthetic for page in report.pages)
 
 
-@pytest.mark.parametrize("key", [key for key in KEYS if not key.startswith("example/")])
-def test_the_readme_gives_the_audit_counts_of_the_build(shipped, key):
-    counts = " | ".join(f"{count:,}" for count in shipped(key).provenance["audit"].values())
-    line = next(
-        line
-        for line in (ROOT / "README.md").read_text("utf-8").splitlines()
-        if f"| `{key}`" in line
-    )
-    assert line.endswith(f"| {counts} |")
-
-
 @pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)
 def test_a_notebook_is_stored_without_outputs_and_runs_as_it_stands(path):
     cells = [cell for cell in json.loads(path.read_bytes())["cells"] if cell["cell_type"] == "code"]

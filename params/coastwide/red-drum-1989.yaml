@@ -72,15 +72,15 @@ data_notes: |
   Anglers' catches come from the Marine Recreational Fishery Statistics Survey (MRFSS). It interviews by
   day, and may miss the large fish that are caught from beaches at night. There are thus two scenarios.
   *MRFSS* takes the sizes of anglers' fish from the survey, and *Alternate* from those that anglers tagged
-  in North Carolina, South Carolina and Georgia, who may have favoured large ones. The truth likely lies
+  in North Carolina, South Carolina and Georgia, who may have favored large ones. The truth likely lies
   between. Commercial sizes come from state sampling with the same gears. Lengths are fork lengths.
 
 assumptions: |
   These values were not printed, and we supply them.
 
-  - **Water temperature** is {{ temperature }} °C, with length in centimetres. Any value from 21 to 22 °C gives the printed $M$.
+  - **Water temperature** is {{ temperature }} °C, with length in centimeters. Any value from 21 to 22 °C gives the printed $M$.
   - **Maturity in Florida at age 5** is midway between the printed values at ages 4 and 6.
-  - **Fecundity.** The relation that was used is cited and not given, so we report spawning biomass only. The
+  - **Fecundity.** The relation that was used is cited and not given, so we report spawning stock biomass only. The
     document found little difference between the two.
   - **Yield per recruit** starts at age 0 with a full year of natural mortality, and uses the exponential mean
     of biomass. That is the reading nearest to the printed yields.

@@ -21,7 +21,7 @@ gears:
   retained: {fishery: recreational, lengths: northern recreational}
   released: {fishery: released}
   commercial line: {fishery: recreational, lengths: northern recreational}
-  gillnet: {fishery: commercial}
+  gill net: {fishery: commercial}
   haul seine: {fishery: commercial}
   pound net: {fishery: commercial}
   trawl: {fishery: commercial}

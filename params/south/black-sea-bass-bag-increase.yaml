@@ -37,6 +37,6 @@ data_notes: |
   assessment, and sizes at age from the MARMAP and SEAMAP research surveys.
 
 caveats: |
-  NOAA has since recalibrated MRIP, so today's public files cannot give these totals, and the catch
+  NOAA has since recalibrated MRIP, so today’s public files cannot give these totals, and the catch
   limit here is in the old survey's units. The published plots of single trips and of the growth
   samples cannot be drawn from printed numbers, and are left out.

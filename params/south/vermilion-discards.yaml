@@ -16,7 +16,7 @@ trip_reductions: [0%, 20%, 40%, 60%]
 avoidances: [0%, 20%, 40%, 60%]
 
 background: |
-  Amendment 16 to the South Atlantic's snapper–grouper plan set out to end overfishing of gag
+  Amendment 16 to the South Atlantic’s snapper–grouper plan set out to end overfishing of gag
   (*Mycteroperca microlepis*) and vermilion snapper (*Rhomboplites aurorubens*), which live on the same
   reefs and are caught on the same trips. The council's scientific committee asked that quotas allow
   for the fish that die after a closure. Nobody knew how fishermen would respond, so the analysis

@@ -144,7 +144,7 @@ def test_limits_that_the_data_cannot_answer_are_refused(south, limits, message):
 def test_nothing_is_saved_if_every_released_fish_dies_or_nobody_complies(south):
     fishery, options, _ = south
     for rates in ((1.0, BASE), (0.1, BASE, 1.0)):
-        f_at_age = effects.apply_limits(fishery, options, effects.behaviour(fishery, *rates))
+        f_at_age = effects.apply_limits(fishery, options, effects.behavior(fishery, *rates))
         assert np.allclose(f_at_age, fishery.f_at_age)
 
 
@@ -152,7 +152,7 @@ def test_release_mortality_by_size_acts_on_the_ages_of_that_size(south):
     fishery, options, _ = south
     rates = {"retained": {0: 0.1, 30: 1.0}, "commercial line": 0.1}
     flat, sized = (
-        effects.apply_limits(fishery, options, effects.behaviour(fishery, rate, BASE))
+        effects.apply_limits(fishery, options, effects.behavior(fishery, rate, BASE))
         for rate in (0.1, rates)
     )
     # The key has no fish of age 1 at 30 in or more.
@@ -162,7 +162,7 @@ def test_release_mortality_by_size_acts_on_the_ages_of_that_size(south):
 
 def test_break_even_is_where_spr_crosses_the_target(south):
     fishery, options, life = south
-    test = advice.Sensitivity(fishery, life, effects.behaviour(fishery, 0.1, BASE))
+    test = advice.Sensitivity(fishery, life, effects.behavior(fishery, 0.1, BASE))
     option = options.query("bag_limit == 1 and max_size == 22")
     level = test.break_even(option, "noncompliance", 0.4)
     assert test.spr(option, "noncompliance", level).item() >= 0.4
@@ -173,7 +173,7 @@ def test_break_even_is_where_spr_crosses_the_target(south):
 def test_rounding_of_the_inputs_explains_the_southern_tolerances(south):
     """Inputs that would print the same move the results by as much as the audit allows."""
     fishery, options, life = south
-    response = effects.behaviour(fishery, 0.1, BASE)
+    response = effects.behavior(fishery, 0.1, BASE)
 
     def results(some):
         f_at_age = effects.apply_limits(some, options, response)

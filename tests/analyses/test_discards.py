@@ -34,7 +34,7 @@ def logbook(*trips):
 
 
 @pytest.fixture
-def summarise(tmp_path):
+def summarize(tmp_path):
     def run(table, quota=100, closure=None, ratio=1.0, species="gag", others=(), count=8, gears=()):
         table.to_csv(tmp_path / "log.csv", index=False)
         book = Logbook(
@@ -44,7 +44,7 @@ def summarise(tmp_path):
             discards.Thresholds(50, 100, 0.75),
             ratio,
         )
-        return book.summarise(quota, closure, others, count, gears, DRAWS, 3)
+        return book.summarize(quota, closure, others, count, gears, DRAWS, 3)
 
     return run
 
@@ -68,50 +68,50 @@ MEETS = trip("2020-03-01", 100)
         ({"gear": "Diving"}, 30, 0),
     ],
 )
-def test_each_threshold_on_both_sides_of_its_edge(summarise, later, landings, incidental):
+def test_each_threshold_on_both_sides_of_its_edge(summarize, later, landings, incidental):
     table = logbook(
         MEETS,
         trip("2020-01-05", 0, gear="diving"),
         trip(**{"date": "2020-03-02", "gag": 30} | later),
     )
-    (case,) = summarise(table, gears=["diving"]).cases
+    (case,) = summarize(table, gears=["diving"]).cases
     assert (case.landings, case.catch["catch"][0]) == pytest.approx((landings, incidental))
 
 
-def test_the_quota_is_gutted_weight_and_a_year_short_of_it_counts_in_the_average(summarise):
+def test_the_quota_is_gutted_weight_and_a_year_short_of_it_counts_in_the_average(summarize):
     table = logbook(
         trip("2020-03-01", 118),
         trip("2020-04-01", 59),
         trip("2021-03-01", 117.9),
         trip("2021-04-01", 0),
     )
-    summary = summarise(table, ratio=1.18)
+    summary = summarize(table, ratio=1.18)
     assert summary.after_quota.tolist() == pytest.approx([50, 0])
     grid = results.grids(summary.cases, [0, 0.4], {"commercial": 0.4})
     assert grid["dead_discards"].tolist() == pytest.approx([10, 6, 5, 3])
     assert grid["effectiveness"].tolist() == pytest.approx([0.6, 0.76, 0.8, 0.88])
 
 
-def test_a_trip_that_does_not_pay_does_not_count_toward_the_quota(summarise):
+def test_a_trip_that_does_not_pay_does_not_count_toward_the_quota(summarize):
     table = logbook(trip("2020-01-01", 100, net=0), MEETS, trip("2020-05-01", 7))
-    assert summarise(table).cases[0].landings == 7
-    assert summarise(table.drop(columns=["revenue", "trip_cost"])).cases[0].landings == 107
+    assert summarize(table).cases[0].landings == 7
+    assert summarize(table.drop(columns=["revenue", "trip_cost"])).cases[0].landings == 107
 
 
-def test_a_closed_season_runs_across_new_year(summarise):
+def test_a_closed_season_runs_across_new_year(summarize):
     days = {"2020-12-14": 1, "2020-12-15": 2, "2021-01-10": 4, "2021-01-11": 8}
-    (case,) = summarise(logbook(*map(trip, days, days.values())), None, "Dec 15 to Jan 10").cases
+    (case,) = summarize(logbook(*map(trip, days, days.values())), None, "Dec 15 to Jan 10").cases
     assert case.catch["catch"][0] == 3
 
 
-def test_co_occurring_species_are_ranked_or_given(summarise):
+def test_co_occurring_species_are_ranked_or_given(summarize):
     table = logbook(trip("2020-03-01", 100, scamp=900), trip("2020-04-01", 30, scamp=0, porgy=200))
-    assert summarise(table, count=1).species[0][["species", "used"]].values.tolist() == [
+    assert summarize(table, count=1).species[0][["species", "used"]].values.tolist() == [
         ["scamp", True],
         ["gag", False],
     ]
     assert [
-        summarise(table, **how).cases[0].catch["catch"][0]
+        summarize(table, **how).cases[0].catch["catch"][0]
         for how in ({"count": 1}, {"others": ["Porgy"]})
     ] == [0, 30]
 
@@ -123,10 +123,10 @@ def test_co_occurring_species_are_ranked_or_given(summarise):
         ["schedule", "vessel_id", "landed", "gear", "species", "totlbs"],
     ],
 )
-def test_the_coastal_logbook_reads_with_no_mapping(summarise, headers):
+def test_the_coastal_logbook_reads_with_no_mapping(summarize, headers):
     table = logbook(MEETS, trip("2020-05-01", 7)).replace("gag", "SNAPPER,VERMILION").iloc[:, :6]
     assert (
-        summarise(table.set_axis(headers, axis=1), species="vermilion snapper").cases[0].landings
+        summarize(table.set_axis(headers, axis=1), species="vermilion snapper").cases[0].landings
         == 7
     )
 
@@ -139,17 +139,17 @@ def test_the_coastal_logbook_reads_with_no_mapping(summarise, headers):
         ({"others": ["scampi"]}, '"co_occurring".*"scamp"'),
     ],
 )
-def test_a_name_that_matches_nothing_gets_the_nearest(summarise, how, message):
+def test_a_name_that_matches_nothing_gets_the_nearest(summarize, how, message):
     with pytest.raises(UserError, match=message):
-        summarise(logbook(MEETS), **how)
+        summarize(logbook(MEETS), **how)
 
 
 @pytest.mark.parametrize("column", ["date", "pounds", "trip_cost", "vessel_id"])
-def test_an_error_quotes_no_cell_of_a_logbook(summarise, column):
+def test_an_error_quotes_no_cell_of_a_logbook(summarize, column):
     table = logbook(MEETS).astype(str)
     table.loc[1, column] = "SECRET"
     with pytest.raises(UserError, match=f'row 3, column "{column}"') as error:
-        summarise(table)
+        summarize(table)
     assert not any(word in str(error.value) for word in ("SECRET", "BOAT", "TRIP0"))
 
 
@@ -184,7 +184,7 @@ def test_anglers_are_counted_in_fish_by_their_weights(tmp_path):
         )
     )
     records = read_trips([tmp_path / "t.csv"], Selection())
-    cases = recreational.summarise(
+    cases = recreational.summarize(
         records, "gag", "Jan 1 to Apr 30", [], 8, discards.Thresholds(0, 1, 1), DRAWS
     ).cases
     assert [(case.sector, case.landings, case.catch["catch"][0]) for case in cases] == [

@@ -316,4 +316,4 @@ def test_the_fitted_tables_feed_the_summary(shipped, copy):
     assert summary.table("benchmarks")["spr"].tolist() == pytest.approx(
         fit.table("time_series")["spr"].tolist()
     )
-    assert "Its 95% interval runs" in " ".join(summary.html.split())
+    assert "The 95% interval runs" in " ".join(summary.html.split())

@@ -26,7 +26,7 @@ def test_a_share_that_is_the_same_in_every_cluster_has_no_variance():
     assert share.loc["y", ["estimate", "lower", "upper"]].tolist() == pytest.approx([0.2] * 3)
 
 
-def test_the_error_of_a_share_is_that_of_its_linearised_residuals():
+def test_the_error_of_a_share_is_that_of_its_linearized_residuals():
     # The share is 1/4, and the residuals are (2 - 1) / 8 and (0 - 1) / 8.
     share = survey.share(
         pd.DataFrame({"y": [2.0, 0.0]}), pd.Series([4.0, 4.0]), design("a", [1, 2], 2)

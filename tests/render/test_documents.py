@@ -94,7 +94,7 @@ def test_the_pdf_is_accessible(report):
 
 def test_word_has_real_tables_equations_and_figures(word):
     # Seven tables, of which the wide one is in two parts or more.
-    assert word.count("<w:tbl>") == 7 + word.count("Continued") > 7
+    assert word.count("<w:tbl>") == 7 + word.count(">Continued") > 7
     assert all(f">{7_000_000.25 + n:,}<" in word for n in range(675))
     assert "<m:oMath>" in word
     assert 'descr="It rises."' in word

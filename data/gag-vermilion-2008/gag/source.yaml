@@ -34,7 +34,7 @@ errata:
       method gives {{ audit.cells(dead).computed.iloc[0] | number }} lb.
     explanation: >
       Avoiding 20%, 40% and 60% should leave 0.8, 0.6 and 0.4 of the catch. The grids leave 0.8, 0.48
-      and 0.192, likely because each column's formula refers to its neighbour. Dead discards in the
+      and 0.192, likely because each column's formula refers to its neighbor. Dead discards in the
       last two columns are then a fifth and a half too low.
 
   - title: Six years of landings are divided by five

@@ -1,4 +1,4 @@
-"""Marks and axes that the memoranda's figures share. Colours and type come from the house style."""
+"""Marks and axes that the memoranda's figures share. Colors and type come from the house style."""
 
 from typing import Literal
 
@@ -8,9 +8,9 @@ from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 WIDTH = 6.5
 MOST_HEIGHT = 8.0
-GREY = "0.35"
+GRAY = "0.35"
 
-# Fills for bars and cells, from light to dark, so that they differ in grey print too.
+# Fills for bars and cells, from light to dark, so that they differ in gray print too.
 SHADES = ("#e4eef6", "#9cc3e0", "#0072b2", "#0b2f4a")
 
 
@@ -43,7 +43,7 @@ def reference_line(
     place: Literal["left", "right", "outside"] = "right",
 ) -> None:
     """A labelled horizontal line, such as a target."""
-    axes.axhline(value, color=GREY, linewidth=0.8, linestyle=style, zorder=1)
+    axes.axhline(value, color=GRAY, linewidth=0.8, linestyle=style, zorder=1)
     axes.annotate(
         label,
         (0.01 if place == "left" else 1, value),
@@ -53,7 +53,7 @@ def reference_line(
         ha="right" if place == "right" else "left",
         va="center" if place == "outside" else "bottom",
         fontsize=9,
-        color=GREY,
+        color=GRAY,
     )
 
 

@@ -79,7 +79,7 @@ def parse_table(
     if missing:
         everything = read_grid(data, name, replace(header, wanted=lambda _: True), settings)
         spare = [str(title) for title in everything.cells if title not in found]
-        # Without a recognised header, the first row may be a confidential record.
+        # Without a recognized header, the first row may be a confidential record.
         offer = spare if found or not any(column.private for column in columns) else []
         report_problems([_no_column(name, asked.get(c.name, c.name), offer) for c in missing])
     return convert(grid, found, name, settings)

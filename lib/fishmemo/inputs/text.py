@@ -30,7 +30,7 @@ def read_bytes(path: Path, most: int = MOST_TABLE_BYTES) -> bytes:
 
 
 def nearest_file(path: Path) -> str:
-    """A sentence that offers a neighbour of a missing file."""
+    """A sentence that offers a neighbor of a missing file."""
     beside = path.parent.iterdir() if path.parent.is_dir() else ()
     return suggestion(path.name, (other.name for other in beside))
 

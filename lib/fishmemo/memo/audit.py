@@ -3,6 +3,7 @@
 import os
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
@@ -74,15 +75,18 @@ class Audit:
         if not self:
             return pd.Series(False, index=results.index)
         vars(self).pop("_judged", None)
-        printed = self._printed
+        printed, names = self._printed, self._printed["quantity"].tolist()
         for column, frame in (("computed", results), ("repeated", repeated)):
             if frame is not None:
-                found = pd.Series(frame[value or quantity].array, _names(quantity, frame, keys))
-                found = found[found.index.isin(printed["quantity"]) & ~found.index.duplicated()]
-                answers = printed["quantity"].map(found.astype(float)) * printed["scale"]
-                printed[column] = answers.fillna(printed[column])
-        differing = printed["quantity"][printed["computed"].notna() & ~self._agrees("computed")]
-        return pd.Series(_names(quantity, results, keys).isin(differing), index=results.index)
+                pairs = zip(_names(quantity, frame, keys), frame[value or quantity], strict=True)
+                # Of rows with the same keys, the first holds.
+                found = {name: x if pd.notna(x) else np.nan for name, x in reversed(list(pairs))}
+                answers = np.array([found.get(name, np.nan) for name in names], dtype=float)
+                printed[column] = (answers * printed["scale"]).fillna(printed[column])
+        differs = printed["computed"].notna() & ~self._agrees("computed")
+        differing = set(compress(names, differs.tolist()))
+        marks = [name in differing for name in _names(quantity, results, keys)]
+        return pd.Series(marks, index=results.index, dtype=bool)
 
     def compare_values(self, **results: float) -> None:
         """Record single results, each under its quantity's name."""
@@ -183,10 +187,10 @@ class Audit:
         return cells
 
 
-def _names(quantity: str, results: pd.DataFrame, keys: Sequence[str]) -> pd.Index:
-    columns = [[_key(value) for value in results[key]] for key in keys]
+def _names(quantity: str, results: pd.DataFrame, keys: Sequence[str]) -> list[str]:
+    columns = [[_key(value) for value in results[key].tolist()] for key in keys]
     parts = zip([quantity] * len(results), *columns, strict=True)
-    return pd.Index(["/".join(part) for part in parts], dtype="str")
+    return ["/".join(part) for part in parts]
 
 
 def _key(value: Any) -> str:

@@ -3,7 +3,7 @@
 Each row of `values` is a weighted observation, and each column a separate estimate. The same row
 of `design` gives its `stratum`, its `cluster`, and the number of `clusters` sampled in that
 stratum, so that clusters with no row count as zeros. Clusters are taken as drawn with replacement,
-and a ratio is linearised.
+and a ratio is linearized.
 """
 
 from statistics import NormalDist

@@ -6,7 +6,7 @@ from scipy.special import chdtri
 
 
 def sdsr_limit(observations: ArrayLike) -> np.ndarray:
-    """The 95th percentile of the standard deviation of this many standardised residuals."""
+    """The 95th percentile of the standard deviation of this many standardized residuals."""
     freedom = np.asarray(observations, dtype=float) - 1
     return np.sqrt(chdtri(freedom, 0.05) / np.where(freedom > 0, freedom, np.nan))
 
@@ -14,7 +14,7 @@ def sdsr_limit(observations: ArrayLike) -> np.ndarray:
 def mean_age_residuals(
     observed: np.ndarray, predicted: np.ndarray, sizes: np.ndarray
 ) -> np.ndarray:
-    """Each year's standardised residual in mean age, for compositions by year and age.
+    """Each year's standardized residual in mean age, for compositions by year and age.
 
     One over their variance is the factor for the sample sizes in method TA1.8.
     """

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from fishmemo.analyses import plotting
 from fishmemo.analyses.bag_increase.results import AVERAGE, METHOD_NAMES
-from fishmemo.analyses.plotting import GREY, SHADES, literal
+from fishmemo.analyses.plotting import GRAY, SHADES, literal
 
 MOST_PER_ANGLER = 10
 MOST_YEARS_NAMED = 5
@@ -91,7 +91,7 @@ def landings(gains: pd.DataFrame, measure: str, limit: float | None) -> Figure:
     for axes, (method, some) in zip(panels, whole.groupby("method", sort=False), strict=True):
         for period, line in some.groupby("period"):
             style: dict[str, object] = (
-                {"color": GREY, "linewidth": 0.5, "linestyle": "-"} if many else {"label": period}
+                {"color": GRAY, "linewidth": 0.5, "linestyle": "-"} if many else {"label": period}
             )
             if period == AVERAGE:
                 style = {"color": "black", "linestyle": "-", "marker": "o", "label": period}

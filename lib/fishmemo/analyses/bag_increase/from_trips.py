@@ -90,7 +90,7 @@ class Trips:
                 parts.append(pd.DataFrame(case | dict(zip(names, [*totals, *errors], strict=True))))
         return pd.concat(parts, ignore_index=True)
 
-    def summarise(self, bags: Sequence[int], legal_share: float | None) -> Summaries:
+    def summarize(self, bags: Sequence[int], legal_share: float | None) -> Summaries:
         """The tables that a document would print."""
         hit = self.parties["hit"].to_numpy()[self._party]
         fish = self.catch[["kept", "released"]].mul(self.catch["expansion"], axis=0)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from fishmemo.analyses.bag_size.effects import Behaviour, apply_limits
+from fishmemo.analyses.bag_size.effects import Behavior, apply_limits
 from fishmemo.analyses.bag_size.options import Limits
 from fishmemo.analyses.bag_size.stock import Fishery
 from fishmemo.analyses.wording import slot_name
@@ -47,7 +47,7 @@ class Sensitivity:
 
     fishery: Fishery
     life: LifeHistory
-    response: Behaviour
+    response: Behavior
 
     def spr(self, options: pd.DataFrame, factor: str, level: float) -> pd.Series:
         response = self.response.main_only()

@@ -17,7 +17,7 @@ CASE = ["commercial", *OPTION]
 
 
 @dataclass(frozen=True)
-class Behaviour:
+class Behavior:
     """What becomes of the fish that a rule protects.
 
     Parameters
@@ -38,17 +38,17 @@ class Behaviour:
     def main(self) -> str:
         return next(iter(self.assumptions))
 
-    def main_only(self) -> "Behaviour":
+    def main_only(self) -> "Behavior":
         return replace(self, assumptions={self.main: self.assumptions[self.main]})
 
 
-def behaviour(
+def behavior(
     fishery: Fishery,
     release_mortality: ReleaseMortality,
     assumptions: Mapping[str, Assumption],
     noncompliance: float = 0.0,
-) -> Behaviour:
-    """The parameters as a `Behaviour`.
+) -> Behavior:
+    """The parameters as a `Behavior`.
 
     One rate applies to the recreational gears. A commercial gear has none unless it is named,
     since its assumptions already say how much of the catch outside the slot is saved.
@@ -67,11 +67,11 @@ def behaviour(
     if not assumptions:
         raise ParameterError('parameter "commercial_assumptions": expected at least one')
     rates = pd.DataFrame({g: stepped(given.get(g, 0.0), fishery.lengths, name) for g in known})
-    result = Behaviour(rates, assumptions, noncompliance)
+    result = Behavior(rates, assumptions, noncompliance)
     return result if fishery.gears("commercial") else result.main_only()
 
 
-def apply_limits(fishery: Fishery, options: pd.DataFrame, response: Behaviour) -> pd.DataFrame:
+def apply_limits(fishery: Fishery, options: pd.DataFrame, response: Behavior) -> pd.DataFrame:
     """Fishing mortality for each commercial assumption and option (rows) and age (columns)."""
     # Fish that were released before are released still, so their F does not change.
     common = pd.DataFrame(0.0, options.index, fishery.f_by_gear.index)

@@ -66,7 +66,7 @@ def spr_map(arms: pd.DataFrame, threshold: float, target: float) -> Figure:
             standing, cmap=ListedColormap(SHADES[:3]), vmin=0, vmax=2, edgecolors="w", linewidth=0.4
         )
         for (row, column), value in np.ndenumerate(spr) if max(spr.shape) <= 16 else ():
-            colour = "white" if value >= target else "black"
+            color = "white" if value >= target else "black"
             size = min(9.5, 150 / (len(groups) * spr.shape[1]))
             axes.text(
                 column + 0.5,
@@ -74,7 +74,7 @@ def spr_map(arms: pd.DataFrame, threshold: float, target: float) -> Figure:
                 f"{100 * value:.1f}",
                 ha="center",
                 va="center",
-                color=colour,
+                color=color,
                 size=size,
             )
         _outline(axes, spr >= threshold, ":")

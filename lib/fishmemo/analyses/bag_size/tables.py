@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from fishmemo.analyses.bag_size.effects import Behaviour
+from fishmemo.analyses.bag_size.effects import Behavior
 from fishmemo.analyses.bag_size.options import Limits
 from fishmemo.analyses.bag_size.stock import Fishery
 from fishmemo.errors import ParameterError
@@ -58,10 +58,10 @@ def with_no_slot(frame: pd.DataFrame, limits: Limits) -> pd.DataFrame:
     frame = frame[frame["bag_limit"].isin(limits.bag_limits) | frame["bag_limit"].isna()]
     none = frame[frame[SLOT].isna().all(axis=1)].assign(arm="", size="No slot")
     shown = pd.concat([none, limits.arms(frame)])
-    return shown.assign(bag=shown["bag_limit"].map(lambda x: "None" if pd.isna(x) else f"{x:g}"))
+    return shown.assign(bag=shown["bag_limit"].map(lambda x: "No bag" if pd.isna(x) else f"{x:g}"))
 
 
-def example_savings(fishery: Fishery, option: pd.DataFrame, response: Behaviour) -> pd.DataFrame:
+def example_savings(fishery: Fishery, option: pd.DataFrame, response: Behavior) -> pd.DataFrame:
     """One option's `saving` by `length`, its `range`, and `sector`, before release mortality."""
     sectors: dict[str, tuple[float, float]] = {"recreational": (option["saving"].iloc[0], 1.0)}
     if fishery.gears("commercial"):
@@ -79,7 +79,7 @@ def example_savings(fishery: Fishery, option: pd.DataFrame, response: Behaviour)
     return table.assign(range=place)
 
 
-def release_rates(response: Behaviour, gears: list[str]) -> pd.DataFrame:
+def release_rates(response: Behavior, gears: list[str]) -> pd.DataFrame:
     """Release mortality for each gear, from each length at which it changes."""
     table = tidy(response.release_mortality[gears].T.rename_axis("gear"), "length", "rate")
     return table[table.groupby("gear")["rate"].diff() != 0].reset_index(drop=True)

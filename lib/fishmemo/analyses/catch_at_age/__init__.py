@@ -1,1 +1,1 @@
-"""The memoranda that fit and summarise a statistical catch-at-age model."""
+"""The memoranda that fit and summarize a statistical catch-at-age model."""

@@ -77,8 +77,8 @@ def likelihood_layout(table: pd.DataFrame) -> dict[str, Any]:
         "bold": table["component"] == "Total",
         "missing": "\u2014",
         "notes": [
-            "TSS and RSS are the total and residual sums of squares, standardised. Likelihood is "
-            "the negative log-likelihood. SDSR is the standard deviation of the standardised "
+            "TSS and RSS are the total and residual sums of squares, standardized. Likelihood is "
+            "the negative log-likelihood. SDSR is the standard deviation of the standardized "
             "residuals, and is near 1 if the stated precision is right."
         ],
         "csv": table[table["component"] != "Total"],

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from fishmemo.analyses import plotting
 from fishmemo.analyses.catch_at_age.fitted import QUANTITIES
-from fishmemo.analyses.plotting import GREY, SHADES, literal
+from fishmemo.analyses.plotting import GRAY, SHADES, literal
 
 
 def _title(axes: Axes, name: object) -> None:
@@ -36,7 +36,7 @@ def fits(rows: pd.DataFrame, ylabel: str) -> Figure:
         plotting.tick_as(top, "y", "count")
         _title(top, name)
         limit = max(2.5, 1.1 * some["residual"].abs().max())
-        bottom.bar(some["year"], some["residual"], color=GREY)
+        bottom.bar(some["year"], some["residual"], color=GRAY)
         bottom.set_ylim(-limit, limit)
         bottom.tick_params(labelbottom=True)
     for axes, label in zip(grid[:, 0], [ylabel, "Residual"] * lines, strict=True):

@@ -102,9 +102,9 @@ def against_truth(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def residuals(fit: Fit) -> pd.DataFrame:
-    """Each weighted datum, with its standardised `residual`. A composition is a mean age."""
+    """Each weighted datum, with its standardized `residual`. A composition is a mean age."""
     data, shares = (rows[rows["weight"] > 0] for rows in fit.predictions)
-    parts = [data.assign(centred=np.log(data["observed"] + data["offset"]))]
+    parts = [data.assign(centered=np.log(data["observed"] + data["offset"]))]
     for name, rows in shares.groupby("component", sort=False):
         ages = rows["age"].unique()
         if len(ages) > 1:
@@ -131,7 +131,9 @@ def likelihood(fit: Fit) -> pd.DataFrame:
     """For each component: observations `n`, sums of squares, `nll` and `sdsr`."""
     table = residuals(fit)
     keys = [table["group"], table["component"]]
-    spread = (table["centred"] - table["centred"].groupby(keys).transform("mean")) / table["sigma"]
+    spread = (table["centered"] - table["centered"].groupby(keys).transform("mean")) / table[
+        "sigma"
+    ]
     groups = table.assign(tss=spread**2, rss=table["residual"] ** 2).groupby(keys, sort=False)
     sums = (
         groups[["tss", "rss", "nll"]]

@@ -61,7 +61,7 @@ class Logbook:
             raise ParameterError(f"no trip that paid landed any {species} in the chosen years")
         self._trips, self._thresholds, self._ratio = trips[paid], thresholds, whole_per_gutted
 
-    def summarise(
+    def summarize(
         self,
         quota: float | None,
         closure: str | None,

@@ -33,14 +33,14 @@ def effectiveness(grid: pd.DataFrame) -> Figure:
         shares = cells.pivot(index="trip_reduction", columns="avoidance", values="effectiveness")
         axes.pcolormesh(shares, cmap="Blues", vmin=lowest, vmax=1, edgecolors="white")
         for (row, column), share in np.ndenumerate(shares):
-            colour = "white" if share > lowest + 0.6 * (1 - lowest) else "black"
+            color = "white" if share > lowest + 0.6 * (1 - lowest) else "black"
             axes.text(
                 column + 0.5,
                 row + 0.5,
                 f"{100 * share:.1f}",
                 ha="center",
                 va="center",
-                color=colour,
+                color=color,
             )
         for axis, levels in ((axes.xaxis, shares.columns), (axes.yaxis, shares.index)):
             axis.set_ticks(np.arange(len(levels)) + 0.5, [f"{100 * x:g}%" for x in levels])

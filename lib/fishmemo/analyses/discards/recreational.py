@@ -12,7 +12,7 @@ from fishmemo.inputs.fishery.records import Records
 from fishmemo.models import discards
 
 
-def summarise(
+def summarize(
     records: Records,
     species: str,
     closure: str,

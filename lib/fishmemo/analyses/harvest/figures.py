@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishmemo.analyses import plotting
-from fishmemo.analyses.plotting import GREY, SHADES, literal
+from fishmemo.analyses.plotting import GRAY, SHADES, literal
 from fishmemo.inputs.fishery.records import Records
 
 MOST_OPTIONS_DRAWN = 18
@@ -59,7 +59,7 @@ def against_target(options: pd.DataFrame, measure: str, title: str, target: floa
         clip_on=False,
     )
     if target is not None:
-        axes.axvline(target, color=GREY, linewidth=0.8)
+        axes.axvline(target, color=GRAY, linewidth=0.8)
         axes.text(
             target,
             1.01,
@@ -67,7 +67,7 @@ def against_target(options: pd.DataFrame, measure: str, title: str, target: floa
             transform=axes.get_xaxis_transform(),
             ha="center",
             va="bottom",
-            color=GREY,
+            color=GRAY,
             size=9,
         )
     axes.set_yticks(places, names, fontsize=9, linespacing=0.95)

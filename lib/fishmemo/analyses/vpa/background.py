@@ -86,10 +86,10 @@ def with_shares(landings: pd.DataFrame, path: Path) -> pd.DataFrame:
     return table.assign(share=table["amount"] / np.where(whole > 0, whole, np.nan))
 
 
-def weights_at(conversions: pd.DataFrame, millimetres: float) -> pd.Series:
+def weights_at(conversions: pd.DataFrame, millimeters: float) -> pd.Series:
     """The weight that each relation gives at one length."""
     base = conversions["base"].map({"10": 10, "e": np.e})
-    length = millimetres / conversions["unit"].map({"mm": 1, "cm": 10})
+    length = millimeters / conversions["unit"].map({"mm": 1, "cm": 10})
     return base ** conversions["log_a"] * length ** conversions["b"]
 
 

@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishmemo.analyses import plotting
-from fishmemo.analyses.plotting import GREY, SHADES, literal
+from fishmemo.analyses.plotting import GRAY, SHADES, literal
 from fishmemo.analyses.vpa.runs import Series
 from fishmemo.models.growth import VonBertalanffy
 
@@ -105,14 +105,14 @@ def isopleths(
             ([x for x in levels if x != goal], SHADES[2], 0.8),
             ([goal] if goal else [], "black", 1.6),
         ]
-        for some, colour, width in styles:
+        for some, color, width in styles:
             inside = [x for x in some if grid.min(axis=None) < x < grid.max(axis=None)]
             if inside:
                 contours = axes.contour(
-                    grid.columns, grid.index, grid, inside, colors=colour, linewidths=width
+                    grid.columns, grid.index, grid, inside, colors=color, linewidths=width
                 )
                 axes.clabel(contours, fmt=lambda share: f"{100 * share:g}%", fontsize=8)
-        axes.axvline(1, color=GREY, linewidth=0.8, linestyle=":")
+        axes.axvline(1, color=GRAY, linewidth=0.8, linestyle=":")
         axes.plot(1, grid.index[0], "ko", clip_on=False)
         axes.set(title=literal(title), xlabel="Multiple of F", ylabel="Age at entry (years)")
         plotting.tick_as(axes, "y", "whole")

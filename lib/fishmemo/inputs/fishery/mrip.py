@@ -13,7 +13,7 @@ from fishmemo.errors import ParameterError, UserError
 from fishmemo.inputs.fishery import codes
 from fishmemo.inputs.fishery.mrip_files import SurveyFile, find_waves
 from fishmemo.inputs.fishery.records import (
-    MILLIMETRES,
+    MILLIMETERS,
     Records,
     Selection,
     combine,
@@ -225,7 +225,7 @@ class _Wave:
         return pd.DataFrame(
             {
                 "record": fish["record"],
-                "length": fish["LNGTH"] / MILLIMETRES[unit],
+                "length": fish["LNGTH"] / MILLIMETERS[unit],
                 "fish": fish["WP_SIZE"].where(weighted.astype(bool), 1.0),
                 "imputed": fish["LNGTH_IMP"] == 1,
             }

@@ -16,7 +16,7 @@ CATCH_COLUMNS = [
 LENGTH_COLUMNS = ["record", "length", "fish", "imputed"]
 # Rows left out for this reason were read, and stay among the records.
 PART_OF_USED = "A party with no measured fish"
-MILLIMETRES = {"in": 25.4, "cm": 10.0, "mm": 1.0}
+MILLIMETERS = {"in": 25.4, "cm": 10.0, "mm": 1.0}
 
 
 @dataclass(frozen=True)

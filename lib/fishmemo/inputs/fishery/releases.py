@@ -8,7 +8,7 @@ from fishmemo.errors import ParameterError, UserError, suggestion
 from fishmemo.inputs.columns import plain_name
 from fishmemo.inputs.fishery.at_age import read_by_age
 from fishmemo.inputs.fishery.by_year import read_year_by_age
-from fishmemo.inputs.fishery.records import MILLIMETRES
+from fishmemo.inputs.fishery.records import MILLIMETERS
 from fishmemo.inputs.table import Column
 from fishmemo.parameters import Reading
 
@@ -43,7 +43,7 @@ def read_bam_releases(
     if year not in numbers.index or (plain_name(curve), year) not in curves.index:
         raise ParameterError(f'parameter "assessment_year": {folder} does not cover {year}')
     sizes = [Column("length", above=0), Column("length_sd", above=0)]
-    table = read_by_age(folder / "at_age.csv", reading, sizes) / MILLIMETRES[unit]
+    table = read_by_age(folder / "at_age.csv", reading, sizes) / MILLIMETERS[unit]
     if not (table.index.equals(numbers.columns) and table.index.equals(curves.columns)):
         raise UserError(f"{folder}: its tables do not have the same ages")
     return table.assign(

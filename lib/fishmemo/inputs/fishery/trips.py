@@ -9,7 +9,7 @@ from fishmemo.errors import ParameterError
 from fishmemo.inputs.fishery.mrip import read_mrip
 from fishmemo.inputs.fishery.mrip_files import is_survey
 from fishmemo.inputs.fishery.party_file import add_lengths, read_parties
-from fishmemo.inputs.fishery.records import MILLIMETRES, Records, Selection, combine, require_named
+from fishmemo.inputs.fishery.records import MILLIMETERS, Records, Selection, combine, require_named
 from fishmemo.parameters import Reading
 
 __all__ = ["Records", "Selection", "read_trips"]
@@ -39,7 +39,7 @@ def read_trips(
     """
     if not paths:
         raise ParameterError('parameter "trips": expected at least one file or folder')
-    if length_unit not in (None, *MILLIMETRES):
+    if length_unit not in (None, *MILLIMETERS):
         raise ParameterError('parameter "length_unit": expected in, cm or mm, to read trip records')
     surveys = [Path(path) for path in paths if is_survey(Path(path))]
     tables = [

@@ -12,7 +12,7 @@ import numpy as np
 
 from fishmemo.models.sca.fit import STARTING_ANGLE, Case, Fit
 from fishmemo.models.sca.graph import Graph, highest
-from fishmemo.models.sca.minimise import minimise
+from fishmemo.models.sca.minimize import minimize
 from fishmemo.models.sca.specification import CATCH, INDICES, Specification
 
 # Directions that share one pass through the derivatives.
@@ -85,7 +85,7 @@ class Model:
         return np.concatenate([np.asarray(part, dtype=float) for part in parts])
 
     def _first_guess(self) -> np.ndarray:
-        """Centre each logarithm where the stock gives about the right catches and indices."""
+        """Center each logarithm where the stock gives about the right catches and indices."""
         table, data = self.parameters, self.case.lognormal
         angles = np.arcsin((table["start"] - table["middle"]) / table["half"]).to_numpy()
         angles = np.where(table["kind"] == "numbers", STARTING_ANGLE, angles)
@@ -138,7 +138,7 @@ class Model:
             both = self.objective(at(point), inputs)
             return both[0], both[1:][free]
 
-        found = minimise(
+        found = minimize(
             objective,
             lambda point: self.hessian(at(point), inputs)[np.ix_(free, free)],
             angles[free],

@@ -11,7 +11,7 @@ import casadi as ca
 import numpy as np
 import pandas as pd
 
-from fishmemo.models.sca.minimise import Minimum
+from fishmemo.models.sca.minimize import Minimum
 from fishmemo.models.sca.specification import PENALTIES, SMOOTHING
 
 if TYPE_CHECKING:

@@ -75,7 +75,7 @@
 
 #let grid-of(source, measured, columns, sized) = {
   let numeric(x) = source.numeric.at(columns.at(x))
-  // Digits line up on the right, in a block that is centred under its header.
+  // Digits line up on the right, in a block that is centered under its header.
   let indent(x) = calc.max(gutter, sized.at(x) - measured.at(columns.at(x)).cells) / 2 * 1em
   let cells(row) = if row.band != "" {
     table.header(level: 2, table.cell(colspan: columns.len(), align: left, inset: (top: 0.6em), emph(row.band)))

@@ -1,10 +1,10 @@
-"""Minimise a smooth function with quasi-Newton steps, rescaled from time to time by its Hessian."""
+"""Minimize a smooth function with quasi-Newton steps, rescaled from time to time by its Hessian."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.optimize import minimize
+from scipy import optimize
 
 Objective = Callable[[np.ndarray], tuple[float, np.ndarray]]
 
@@ -39,7 +39,7 @@ class Minimum:
         return self.definite and self.gain < TOLERANCE
 
 
-def minimise(
+def minimize(
     objective: Objective,
     hessian: Callable[[np.ndarray], np.ndarray],
     start: np.ndarray,
@@ -89,5 +89,7 @@ def _descend(objective: Objective, start: np.ndarray, root: np.ndarray) -> np.nd
     root = root / np.maximum(1, np.abs(root).max(axis=0) / 0.1)
     options = {"maxiter": _STEPS, "maxcor": 20, "ftol": 0, "gtol": 3e-6}
     return (
-        start + root @ minimize(scaled, 0 * start, jac=True, method="L-BFGS-B", options=options).x
+        start
+        + root
+        @ optimize.minimize(scaled, 0 * start, jac=True, method="L-BFGS-B", options=options).x
     )

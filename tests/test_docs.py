@@ -1,0 +1,110 @@
+"""The manual's commands and examples are run, and its links and numbers checked."""
+
+import importlib
+import re
+import shlex
+import shutil
+import subprocess
+
+import pytest
+
+from fishmemo.cli import _parser
+from support import ROOT, Workspace, code, md, parameters
+
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def text(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def blocks(name, language):
+    found = re.findall(rf"^( *)```{language}\n(.*?)^ *```", text(name), re.S | re.M)
+    return [re.sub(f"(?m)^{indent}", "", block) for indent, block in found]
+
+
+def commands(name):
+    return [
+        shlex.split(x, comments=True) for block in blocks(name, "sh") for x in block.splitlines()
+    ]
+
+
+def rows(name):
+    return [line.strip("| ").split(" | ") for line in text(name).splitlines() if line[:3] == "| `"]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere_and_commands_exist(page):
+    for target, anchor in re.findall(r'(?:\]\(|src=")(?!http)([^)"#]*)#?([^)"]*)', text(page)):
+        linked = page.parent / target if target else page
+        assert linked.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", text(linked), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", x).lower().replace(" ", "-") for x in headings]
+    for target in re.findall(r"(?:`|^ *)make ([a-z-]+)(?=[` \n])", text(page), re.M):
+        assert f"\n{target}:" in text("Makefile")
+    for program, *arguments in commands(page):
+        if program == "fishmemo":
+            _parser().parse_args(arguments)
+
+
+def test_from_init_to_diff(tmp_path):
+    here, statuses = Workspace(tmp_path), []
+    for program, *arguments in commands("docs/commands.md"):
+        if program == "cd":
+            here = Workspace(here.root / arguments[0])
+            continue
+        done = here.run(*arguments)
+        assert done.stderr == ""
+        statuses.append(done.returncode)
+    assert statuses == [0, 0, 0, 0, 1]
+    (sample,) = blocks("docs/commands.md", "text")
+    assert set(sample.splitlines()) - set(done.stdout.splitlines()) == {"    ..."}
+
+
+def test_the_walk_through_with_the_example_survey(tmp_path):
+    workspace = Workspace(tmp_path)
+    workspace.run("init", ".")
+    shutil.rmtree(tmp_path / "params/south")
+    shutil.copytree(ROOT / "data/synthetic/mrip", tmp_path / "data/mrip")
+    settings = blocks("docs/own-data.md", "yaml")[0]
+    workspace.write(
+        "params/south/seatrout.yaml", settings.replace("spotted seatrout", "amber grunt")
+    )
+    for command in commands("docs/own-data.md"):
+        subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    # Two bags, two sizes and a closure, each also left as it is.
+    assert len(workspace.report("south/seatrout").table("reductions")) == 3 * 3 * 2
+
+
+def test_the_example_notebook(workspace):
+    imports, declared, results = blocks("docs/notebooks.md", "python")
+    (prose,) = blocks("docs/notebooks.md", "markdown")
+    workspace.write("data/landings.csv", "year,pounds\n2020,200\n2021,110\n")
+    cells = code(imports), parameters(declared), md(prose), code(results)
+    workspace.notebook(*cells, settings="landings: data/landings.csv")
+    workspace.build()
+    assert "The cut is 45.0%, enough (Table 1)." in workspace.report().text
+
+
+def test_the_public_names_exist():
+    listed = [row for row in rows("docs/notebooks.md") if row[0].startswith("`fishmemo.")]
+    assert len(listed) == 5
+    for module, names in listed:
+        assert set(re.findall(r"\w+", names)) <= set(dir(importlib.import_module(module[1:-1])))
+
+
+def test_the_readme_gives_the_audit_counts_of_the_build(shipped):
+    stated = {key.strip("`"): counts for key, _, *counts in rows("README.md")}
+    keys = {f"{path.parent.name}/{path.stem}" for path in ROOT.glob("params/*/*.yaml")}
+    assert set(stated) == {key for key in keys if not key.startswith("example/")}
+    for key, counts in stated.items():
+        assert counts == [f"{count:,}" for count in shipped(key).provenance["audit"].values()]
+
+
+def test_the_errata_are_the_memoranda_s_numbers(shipped):
+    listed = rows("docs/errata.md")
+    assert listed
+    for key, _, _, *numbers in listed:
+        words = {word.strip(".,;") for word in shipped(key.strip("`")).text.split()}
+        assert set(numbers) <= words
