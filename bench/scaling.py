@@ -77,8 +77,9 @@ def write_records(kind: str, times: int, parent: Path) -> tuple[Path, int]:
 def _renamed(ids: pd.Series, copy: int) -> pd.Series:
     if not ids.str.fullmatch(r"\d{13,16}").all():
         return f"{copy}-" + ids
-    # An MRIP ID is five digits for the assignment, the date, and three for the interview.
-    return f"{100 + copy}" + ids.str[3:]
+    # An MRIP ID is five digits for the assignment, the date, and three for the interview. The
+    # example's assignments differ in their second and last digits.
+    return f"{100 + copy}" + ids.str[1] + ids.str[4:]
 
 
 def measure(kind: str, folder: Path) -> tuple[float, float]:
