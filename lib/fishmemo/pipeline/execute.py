@@ -99,9 +99,7 @@ def execute(plan: Plan, kernel: Kernel, progress: Progress) -> Execution:
     manager = NotebookExecutionManager(_prepared(plan), progress_bar=False, autosave_cell_every=0)
     manager.notebook_start()
     notebook = manager.nb
-    client = _Client(
-        manager, km=kernel.manager, timeout=None, record_timing=False, startup_timeout=120
-    )
+    client = _Client(manager, km=kernel.manager, timeout=None, record_timing=False)
     client.log.disabled = True
     client.current = 0
     try:

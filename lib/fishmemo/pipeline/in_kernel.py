@@ -3,9 +3,11 @@
 `python -m fishmemo.pipeline.in_kernel CONNECTION_FILE`
 """
 
+import inspect
 import json
 import os
 import sys
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -57,6 +59,8 @@ def main(connection_file: str) -> None:
     # No build uses the debugger or completion, which are slow to load.
     sys.modules.update(debugpy=None, jedi=None)  # type: ignore[call-overload]
     collect_rarely()
+    # While it loads, Matplotlib tidies the same few docstrings thousands of times.
+    cleandoc, inspect.cleandoc = inspect.cleandoc, cache(inspect.cleandoc)
     import matplotlib.style
     import pandas as pd
     from ipykernel.kernelapp import IPKernelApp
@@ -67,6 +71,7 @@ def main(connection_file: str) -> None:
     from fishmemo.memo.session import STYLE
     from fishmemo.memo.tables import plain_table
 
+    inspect.cleandoc = cleandoc
     matplotlib.style.use(["default", STYLE])
     config = Config()
     config.HistoryManager.enabled = False

@@ -6,9 +6,11 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from queue import Empty
 from tempfile import TemporaryDirectory
 
 import psutil
+from jupyter_client.asynchronous.client import AsyncKernelClient
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
 from jupyter_core.utils import run_sync
@@ -20,6 +22,18 @@ _running: set["Kernel"] = set()
 interrupted = threading.Event()
 
 
+class _Connection(AsyncKernelClient):
+    async def wait_for_ready(self, timeout: float | None = None) -> None:
+        """As inherited, without the idle 0.2 s in which that drops messages that we skip anyway."""
+        while await self.is_alive():
+            self.kernel_info()
+            with suppress(Empty):
+                await self.shell_channel.get_msg(timeout=1)
+                await self.iopub_channel.get_msg(timeout=0.2)
+                return
+        raise RuntimeError("the kernel died as it started")
+
+
 class Kernel:
     """A running kernel, and a folder that lasts as long as it does."""
 
@@ -27,6 +41,7 @@ class Kernel:
         self.folder = folder
         self.timed_out = False
         self.manager = AsyncKernelManager(connection_file=str(folder / "kernel.json"))
+        self.manager.client_factory = _Connection
         if sys.platform != "win32" and len(bytes(folder)) < _LONGEST_SOCKET_FOLDER:
             self.manager.transport, self.manager.ip = "ipc", str(folder / "socket")
         command = [sys.executable, "-P", "-m", "fishmemo.pipeline.in_kernel", "{connection_file}"]

@@ -18,6 +18,9 @@ MARKDOWN = (
     "-implicit_header_references-superscript-subscript+lists_without_preceding_blankline"
 )
 
+# With this much room, pandoc spends far less time collecting garbage.
+_MEMORY = ("+RTS", "-A64m", "-RTS")
+
 
 def package_folder(name: str) -> Path:
     """Where an installed package is, found without importing it."""
@@ -31,7 +34,7 @@ def run(source: str, options: Sequence[str], folder: Path | None = None) -> byte
     """Pandoc's output. A warning, such as one for bad TeX, is an error."""
     files = package_folder("pypandoc") / "files"
     done = subprocess.run(
-        [str(files / "pandoc"), "--fail-if-warnings", f"--data-dir={files}", *options],
+        [str(files / "pandoc"), *_MEMORY, "--fail-if-warnings", f"--data-dir={files}", *options],
         input=source.encode(),
         capture_output=True,
         cwd=folder,

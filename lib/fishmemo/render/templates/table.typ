@@ -8,6 +8,9 @@
 #let narrowest-text = 9
 #let widest-header = 7.5
 
+#let padding = (x: gutter / 2 * 1em, y: 0.27em)
+#let dagger = box(width: 0pt, align(left, super[†]))
+
 #let ems(texts) = calc.max(..texts.map(it => measure(text(size: 10pt, it)).width / 10pt))
 
 // The width that each column needs, the width at which nothing wraps, and that of its cells.
@@ -67,7 +70,7 @@
       runs.push((owner: owner, span: 1))
     }
   }
-  runs.map(run => table.cell(colspan: run.span, align: center + bottom, {
+  runs.map(run => table.cell(colspan: run.span, align: center + bottom, inset: padding, {
     let title = headings.at(run.owner).text
     if title != "" { block(width: 100%, inset: (bottom: 0.35em), stroke: (bottom: 0.4pt), title) }
   }))
@@ -77,25 +80,28 @@
   let numeric(x) = source.numeric.at(columns.at(x))
   // Digits line up on the right, in a block that is centered under its header.
   let indent(x) = calc.max(gutter, sized.at(x) - measured.at(columns.at(x)).cells) / 2 * 1em
+  let places = range(columns.len())
   let cells(row) = if row.band != "" {
-    table.header(level: 2, table.cell(colspan: columns.len(), align: left, inset: (top: 0.6em), emph(row.band)))
+    table.header(level: 2, table.cell(colspan: columns.len(), align: left, inset: padding + (top: 0.6em), emph(row.band)))
   } else {
-    columns.enumerate().map(((x, i)) => {
-      let body = text(weight: if i in row.bold { "bold" } else { "regular" }, row.cells.at(i))
-      if i in row.marked { body += box(width: 0pt, align(left, super[†])) }
-      if numeric(x) { table.cell(align: right, inset: (left: 0pt, right: indent(x)), body) } else { body }
+    columns.map(i => {
+      let body = row.cells.at(i)
+      // A checksum or a long path has to break somewhere.
+      if body.len() >= 70 { body = { show regex("\S{70,}"): it => it.text.clusters().map(box).join(); body } }
+      if i in row.bold { body = text(weight: "bold", body) }
+      if i in row.marked { body + dagger } else { body }
     })
   }
   table(
     columns: sized.map(width => width * 1em),
-    align: left + top,
-    inset: (x: gutter / 2 * 1em, y: 0.27em),
+    align: places.map(x => top + if numeric(x) { right } else { left }),
+    inset: places.map(x => if numeric(x) { (left: 0pt, right: indent(x), y: 0.27em) } else { padding }),
     table.header(
       table.hline(stroke: 0.8pt),
       ..source.header.slice(0, -1).map(headings => group-row(headings, columns)).flatten(),
       ..columns.enumerate().map(((x, i)) => table.cell(
         align: bottom + if numeric(x) { center } else { left },
-        inset: (y: 0.38em),
+        inset: padding + (y: 0.38em),
         source.header.last().at(i).text,
       )),
       table.hline(stroke: 0.5pt),
@@ -121,7 +127,6 @@
       let body = {
         set text(size: size, hyphenate: false, number-width: "tabular")
         set par(justify: false, leading: 0.45em)
-        show regex("\S{70,}"): it => it.text.clusters().map(box).join()
         grid-of(source, measured, columns, sized)
       }
       let title = if number == 0 { [#anchor(name)#caption] } else { emph[Continued: further columns.] }
@@ -132,7 +137,10 @@
         block(above: 0.7em, notes.join(parbreak()))
       }
     })
-    let long = source.long or measure(whole).height > 3.6in
+    // Measuring sets a table twice, so only one with much text is measured.
+    let wraps = columns.zip(sized).any(((i, width)) => measured.at(i).cells + gutter > width + 0.01)
+    let wordy = wraps or measure([#caption #notes.join()]).width > 4 * area.width
+    let long = source.long or (wordy and measure(whole).height > 3.6in)
     block(width: 100%, breakable: long, above: 1.4em, below: 1.4em, align(center, whole))
   }
 }))
