@@ -36,7 +36,8 @@ lint: .venv/dev.installed ## Check style, types and the direction of imports
 	$(BIN)/python -c "from importlinter.cli import lint_imports_command as main; main()"
 
 lab: .venv/lab.installed ## Open the notebooks in JupyterLab
-	JUPYTER_PREFER_ENV_PATH=1 $(RUN) jupyterlab --ServerApp.root_dir=. --LabApp.default_url=/lab/tree/notebooks
+	JUPYTER_PREFER_ENV_PATH=1 $(RUN) jupyterlab --ServerApp.root_dir=. --LabApp.default_url=/lab/tree/notebooks \
+		$(if $(filter 0,$(shell id -u)),--allow-root)
 
 bench: .venv/base.installed ## Measure the speed, as docs/performance.md describes
 	$(BIN)/python bench/speed.py

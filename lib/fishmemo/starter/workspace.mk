@@ -17,7 +17,8 @@ watch: ## As report, and again whenever a file is saved
 	@$(RUN) fishmemo report --watch $(CHOSEN)
 
 lab: ## Open the notebooks in JupyterLab, if it is installed
-	JUPYTER_PREFER_ENV_PATH=1 $(RUN) jupyterlab --ServerApp.root_dir=. --LabApp.default_url=/lab/tree/notebooks
+	JUPYTER_PREFER_ENV_PATH=1 $(RUN) jupyterlab --ServerApp.root_dir=. --LabApp.default_url=/lab/tree/notebooks \
+		$(if $(filter 0,$(shell id -u)),--allow-root)
 
 clean: ## Remove the built reports
 	rm -rf reports
