@@ -19,12 +19,19 @@ def variance_of_total(values: pd.DataFrame, design: pd.DataFrame) -> pd.Series:
     A stratum with one cluster has no variance of its own. It adds its squared total, which errs on
     the side of caution.
     """
-    totals = values.groupby([design["stratum"], design["cluster"]], sort=False).sum()
-    sums = totals.groupby(level=0, sort=False).sum()
-    squares = (totals**2).groupby(level=0, sort=False).sum()
-    n = design.groupby("stratum", sort=False)["clusters"].first().reindex(sums.index)
-    spread = (squares.mul(n, axis=0) - sums**2).div((n - 1).clip(lower=1), axis=0)
-    return spread.clip(lower=0)[n > 1].sum() + squares[n == 1].sum()
+    stratum, strata = pd.factorize(design["stratum"])
+    within, clusters = pd.factorize(design["cluster"])
+    cluster, pairs = pd.factorize(stratum * len(clusters) + within)
+    n = np.zeros(len(strata))
+    n[stratum] = design["clusters"]
+    owner, variances = pairs // max(1, len(clusters)), []
+    # A column at a time, so that a million rows need little more memory than they have.
+    for _, column in values.items():
+        totals = np.bincount(cluster, column.to_numpy(dtype=float))
+        sums, squares = np.bincount(owner, totals), np.bincount(owner, totals**2)
+        spread = np.maximum(n * squares - sums**2, 0) / np.maximum(n - 1, 1)
+        variances.append(np.where(n > 1, spread, squares).sum())
+    return pd.Series(variances, index=values.columns, dtype=float)
 
 
 def total(values: pd.DataFrame, design: pd.DataFrame, level: float = 0.95) -> pd.DataFrame:

@@ -1,6 +1,7 @@
 """The summary tables from trip records."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import product
 
 import numpy as np
@@ -45,7 +46,7 @@ class Trips:
         self.unweighed = float(landings[catch["pounds"].isna()].sum() / landings.sum())
         self._pounds, self._each = self._weights(mean_weight)
 
-    @property
+    @cached_property
     def met(self) -> pd.DataFrame:
         """The parties that caught any fish, and that stand for any trips."""
         parties = self.parties
@@ -74,17 +75,17 @@ class Trips:
         """Projections, with standard errors. With no legal share there is no third method."""
         catch, weights = self.catch, self.catch["expansion"].to_numpy()
         groups = catch.groupby(["source", "year"]).indices
-        design, parts = catch[["stratum", "cluster", "clusters"]], []
+        design, kept = catch[["stratum", "cluster", "clusters"]], catch["kept"].to_numpy()
+        parts = []
         for method in METHODS if legal_share is not None else METHODS[:2]:
-            gains = np.column_stack([self._gain(bag, method, legal_share or 0) for bag in bags])
-            fish = catch["kept"].to_numpy()[:, None] + gains
-            pounds = self._pounds[:, None] + gains * self._each[:, None]
-            values = pd.DataFrame(np.hstack([fish, pounds]) * weights[:, None], catch.index)
+            gains = [self._gain(bag, method, legal_share or 0) for bag in bags]
+            values = [(kept + gain) * weights for gain in gains]
+            values += [(self._pounds + gain * self._each) * weights for gain in gains]
             for (source, year), rows in sorted(groups.items(), key=lambda x: x[0][0] != "survey"):
-                some = values.iloc[rows]
+                some = pd.DataFrame({n: x[rows] for n, x in enumerate(values)}, copy=False)
                 totals = some.sum(skipna=False).to_numpy().reshape(2, -1)
                 variance = survey.variance_of_total(some, design.iloc[rows])
-                errors = np.sqrt(variance.to_numpy().reshape(2, -1)) + 0 * totals
+                errors = np.sqrt(variance.to_numpy().reshape(2, -1))
                 case = {"source": source, "method": method, "year": year, "bag_limit": bags}
                 names = ["landings", "pounds", "landings_se", "pounds_se"]
                 parts.append(pd.DataFrame(case | dict(zip(names, [*totals, *errors], strict=True))))
@@ -118,7 +119,12 @@ class Trips:
 
     def _hit_rates(self) -> pd.DataFrame:
         met = self.met
-        sampled, boats = met[~met["headboat"]], met[met["headboat"]]
+        boats = met[met["headboat"]]
+        # Gathered first, so that each row's name is built once and not for every trip.
+        cells = met[~met["headboat"]].assign(hit=lambda x: x["hit"] * x["weight"])
+        by_cell = cells.groupby(["mode", "area", "year"], sort=False, dropna=False)
+        sampled = by_cell[["hit", "weight"]].sum().reset_index()
+        sampled["hit"] /= sampled["weight"]
         groups = pd.concat(
             [
                 sampled.assign(group="survey trips"),
