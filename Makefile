@@ -12,10 +12,10 @@ ifneq ($(shell cat .venv/checkout 2>/dev/null),$(CURDIR))
 REQUIREMENTS += moved
 endif
 
-.PHONY: help report watch test test-install lint lab bench lock clean moved
+.PHONY: help report watch test test-slow lint lab bench lock clean moved
 
 help: ## List these targets
-	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1|\2/p' Makefile | awk -F'|' '{printf "%-18s%s\n", $$1, $$2}'
+	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1|\2/p' Makefile | awk -F'|' '{printf "%-16s%s\n", $$1, $$2}'
 
 report: .venv/base.installed ## Build the memoranda [REGION=south] [FORMATS=html,pdf,docx]
 	@$(RUN) fishmemo report $(CHOSEN)
@@ -26,8 +26,8 @@ watch: .venv/base.installed ## As report, and again whenever a file is saved
 test: .venv/dev.installed ## Run the tests
 	$(RUN) pytest -n auto
 
-test-install: .venv/dev.installed ## Install with pip from a wheel and from git, and build there
-	$(RUN) pytest -m install
+test-slow: .venv/dev.installed ## Run the slow tests: pip installs, and builds with other settings
+	$(RUN) pytest -n auto -m slow
 
 lint: .venv/dev.installed ## Check style, types and the direction of imports
 	$(RUN) ruff check .

@@ -48,6 +48,7 @@ def test_links_lead_somewhere_and_commands_exist(page):
             _parser().parse_args(arguments)
 
 
+@pytest.mark.slow
 def test_from_init_to_diff(tmp_path):
     here, statuses = Workspace(tmp_path), []
     for program, *arguments in commands("docs/commands.md"):

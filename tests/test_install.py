@@ -1,4 +1,4 @@
-"""Installed with pip, away from the checkout. `make test-install` runs these."""
+"""Installed with pip, away from the checkout."""
 
 import os
 import re
@@ -13,7 +13,7 @@ import pytest
 
 from support import ROOT, Workspace
 
-pytestmark = pytest.mark.install
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("install")]
 
 
 def run(*command, folder):

@@ -38,6 +38,7 @@ def test_the_pdf_is_clean_tagged_and_within_its_margins(shipped, key):
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)
+@pytest.mark.slow
 def test_a_notebook_is_stored_without_outputs_and_runs_as_it_stands(path):
     cells = [cell for cell in json.loads(path.read_bytes())["cells"] if cell["cell_type"] == "code"]
     assert not any(cell["outputs"] for cell in cells)

@@ -26,6 +26,7 @@ def test_terminal_spr_and_the_mortality_that_the_tables_imply(shipped, region, s
 
 
 @needs_shared
+@pytest.mark.slow
 def test_static_spr_matches_the_beaufort_model_for_black_sea_bass(copy):
     bam = SHARED / "bam/black-sea-bass"
     files = (
@@ -102,6 +103,7 @@ def test_the_1989_assessment_reproduces(shipped):
     ].tolist() == pytest.approx([463, 450], abs=2)
 
 
+@pytest.mark.slow
 def test_as_published_gets_the_cohort_of_table_13_back(copy):
     copy.build(f"params/{VPA}.yaml", "--strict", "--format", "html", "--set", "as_published=true")
     audit = copy.report(VPA).audit

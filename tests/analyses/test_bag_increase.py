@@ -67,6 +67,7 @@ def test_the_reproduction_leads_with_the_erratum_and_mends_table_26(shipped):
     ).all()
 
 
+@pytest.mark.slow
 def test_as_published_gets_tables_10_and_30_back(copy):
     copy.build(
         f"params/{PUBLISHED}.yaml", "--strict", "--format", "html", "--set", "as_published=true"
@@ -76,6 +77,7 @@ def test_as_published_gets_tables_10_and_30_back(copy):
 
 
 @needs_shared
+@pytest.mark.slow
 def test_real_survey_files_and_assessment_output_give_a_flagged_memorandum(copy):
     bam = SHARED / "bam/black-sea-bass"
     copy.build(EXAMPLE, "--set", f"trips={SHARED / 'mrip'}", "subregion=6", f"at_age={bam}")

@@ -96,6 +96,7 @@ def test_as_published_gets_the_northern_tables_back(copy):
     assert all("As published, with known errors" in page for page in report.pages)
 
 
+@pytest.mark.slow
 def test_an_edited_input_is_a_mismatch_that_strict_refuses(copy):
     file = copy.root / "params/south/red-drum-bag-size.yaml"
     file.write_text(file.read_text("utf-8").replace("mortality: 0.10", "mortality: 0.2"), "utf-8")
@@ -104,6 +105,7 @@ def test_an_edited_input_is_a_mismatch_that_strict_refuses(copy):
     assert "mismatches with the published document" in copy.fail(file, "--strict")
 
 
+@pytest.mark.slow
 def test_a_made_up_species_gets_its_own_conclusions(copy):
     file = copy.write("params/test/memo.yaml", MADE_UP + "target_spr: 0.3\n")
     copy.build(file)

@@ -215,6 +215,7 @@ def test_few_vessels_mark_every_page_and_no_id_reaches_an_output(copy):
     assert b"BOAT0X" not in everything and b"TRIP1X" not in everything
 
 
+@pytest.mark.slow
 def test_a_quota_that_is_never_met_has_no_discards(copy):
     copy.build(EXAMPLE, "--set", "quota=1e7", "closure=null", "trips=[]")
     report = copy.report("example/post-quota-discards")
@@ -235,6 +236,7 @@ def test_vermilion_snapper_by_the_stated_method(shipped):
     assert vermilion(shipped("south/vermilion-discards")) == [127_682, 0.8175, 42_613]
 
 
+@pytest.mark.slow
 def test_as_published_gets_the_printed_grids_back(copy):
     copy.build(
         "params/south/vermilion-discards.yaml",
@@ -257,6 +259,7 @@ def test_printed_tables_cannot_serve_another_quota(copy):
 
 
 @needs_shared
+@pytest.mark.slow
 def test_a_recreational_closure_runs_on_real_survey_files(copy):
     changes = [
         "logbook=[]",

@@ -141,6 +141,7 @@ def test_the_example_saves_the_columns_that_scripts_read(shipped):
 
 
 @needs_shared
+@pytest.mark.slow
 def test_south_atlantic_black_sea_bass_from_the_example_file(copy):
     copy.build(
         "params/example/harvest-reduction.yaml",
@@ -156,6 +157,7 @@ def test_south_atlantic_black_sea_bass_from_the_example_file(copy):
     assert "Synthetic" not in report.text
 
 
+@pytest.mark.slow
 def test_bag_and_size_limits_take_trips_in_place_of_counts(copy):
     stock = (copy.root / "params/south/red-drum-bag-size.yaml").read_text("utf-8")
     stock = stock.replace(

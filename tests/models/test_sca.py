@@ -285,6 +285,7 @@ def test_an_asap_file_that_needs_more_than_the_model_has_is_refused(tmp_path, ch
         read_asap(tmp_path / "a.dat")
 
 
+@pytest.mark.slow
 def test_the_example_with_an_asap_file_is_that_stock_alone(copy):
     text, numbers, _ = asap_text()
     copy.write("stock.dat", text)
@@ -298,6 +299,7 @@ def test_the_example_with_an_asap_file_is_that_stock_alone(copy):
     assert "Synthetic" not in report.text and "red drum" not in report.pages[0]
 
 
+@pytest.mark.slow
 def test_the_fitted_tables_feed_the_summary(shipped, copy):
     fit = shipped("example/sca-fit")
     names = {

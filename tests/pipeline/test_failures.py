@@ -62,6 +62,7 @@ def is_gone(pid):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+@pytest.mark.slow
 def test_a_time_limit_ctrl_c_and_a_kill_leave_the_report_whole_and_no_kernel(workspace):
     slow = "import os, time\nif wait:\n    open('p', 'w').write(str(os.getpid()))\n    os.rename('p', 'pid')\ntime.sleep(wait)"
     workspace.notebook(parameters("wait: float = 0"), code(slow), md("Waited {{ wait }}."))
