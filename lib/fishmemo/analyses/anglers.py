@@ -93,15 +93,19 @@ def relative_error(estimates: pd.DataFrame) -> pd.Series:
     return estimates["se"] / estimates["estimate"].where(estimates["estimate"] > 0)
 
 
+def groupings(catch: pd.DataFrame, by: Sequence[str]) -> list[tuple[str, Any, pd.Index]]:
+    """The rows of all the records, and then of each group under each way of grouping."""
+    groups = [(name, key, rows) for name in by for key, rows in catch.groupby(name).groups.items()]
+    return [("all", "all", catch.index), *groups]
+
+
 def status_quo(
     catch: pd.DataFrame, by: Sequence[str], level: float, dominance_limit: float
 ) -> pd.DataFrame:
     """Landings and releases with their precision, for each `group` under each way of grouping."""
     values = catch[["kept", "released"]].mul(catch["expansion"], axis=0)
-    groups = [("all", "all", catch.index)]
-    groups += [(name, key, rows) for name in by for key, rows in catch.groupby(name).groups.items()]
     rows = []
-    for name, key, index in groups:
+    for name, key, index in groupings(catch, by):
         some = catch.loc[index]
         landed, released = (
             row for _, row in survey.total(values.loc[index], some, level).iterrows()

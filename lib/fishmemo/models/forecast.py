@@ -11,15 +11,15 @@ from scipy.special import stdtr, stdtrit
 class Forecast:
     """A Student's t distribution for the logarithm of a total."""
 
-    centre: float
+    center: float
     scale: float
     freedom: float
 
     def quantile(self, share: float) -> float:
-        return float(np.exp(self.centre + self.scale * stdtrit(self.freedom, share)))
+        return float(np.exp(self.center + self.scale * stdtrit(self.freedom, share)))
 
     def chance_above(self, limit: float) -> float:
-        return float(stdtr(self.freedom, (self.centre - np.log(limit)) / self.scale))
+        return float(stdtr(self.freedom, (self.center - np.log(limit)) / self.scale))
 
 
 def next_year(totals: ArrayLike, relative_errors: ArrayLike) -> Forecast | None:

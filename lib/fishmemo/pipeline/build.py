@@ -2,7 +2,7 @@
 
 import json
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -10,16 +10,17 @@ from typing import TYPE_CHECKING, Any
 from fishmemo.errors import NotebookError, UserError
 from fishmemo.inputs.text import decode, read_bytes
 from fishmemo.pipeline import freshness, toolchain
+from fishmemo.pipeline.display import Progress
 from fishmemo.pipeline.kernel import Kernel
 from fishmemo.pipeline.plan import Plan, recorded
 from fishmemo.pipeline.reads import stamp
+from fishmemo.pipeline.reports import leaves
 from fishmemo.workspace import portable
 
 if TYPE_CHECKING:
     from fishmemo.pipeline.execute import Execution
     from fishmemo.render.document import Document
 
-Progress = Callable[[str, float], None]
 
 # The share of the progress bar that running the notebook fills.
 _RUNNING = 0.75
@@ -78,7 +79,7 @@ def build(plan: Plan, kernel: Kernel, formats: Sequence[str], progress: Progress
 def _provenance(plan: Plan, run: "Execution") -> dict[str, Any]:
     root = plan.report.workspace
     # A library written in C can read a file unseen, so those that parameters name always count.
-    named = [root / path for path in _paths(plan.values) if (root / path).is_file()]
+    named = [root / x for x in leaves(plan.values) if isinstance(x, Path) and (root / x).is_file()]
     read = {
         portable(Path(path), root): freshness.file_digest(Path(path))
         for path in [*map(str, named), *run.files]
@@ -100,13 +101,6 @@ def _provenance(plan: Plan, run: "Execution") -> dict[str, Any]:
         "bibliographies": [path.name for path in freshness.bibliographies(plan.notebook)],
         "versions": freshness.versions(),
     }
-
-
-def _paths(value: Any) -> list[Path]:
-    if isinstance(value, dict | list | tuple):
-        items = value.values() if isinstance(value, dict) else value
-        return [path for item in items for path in _paths(item)]
-    return [value] if isinstance(value, Path) else []
 
 
 def _document(plan: Plan, run: "Execution", provenance: dict[str, Any]) -> "Document":

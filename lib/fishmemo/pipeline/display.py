@@ -1,20 +1,23 @@
 """Progress: live bars on a terminal, and plain lines elsewhere."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from rich.progress import Progress, TaskID
+    import rich.progress
+
+# Hears of each stage, and the share of the work that is done.
+Progress = Callable[[str, float], None]
 
 
 class Display:
     """Shows each report's state. Any thread may call it."""
 
     def __init__(self) -> None:
-        self._bars: Progress | None = None
-        self._tasks: dict[str, TaskID | None] = {}
+        self._bars: rich.progress.Progress | None = None
+        self._tasks: dict[str, rich.progress.TaskID | None] = {}
 
     @contextmanager
     def running(self) -> Iterator[None]:

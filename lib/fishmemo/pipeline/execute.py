@@ -2,7 +2,6 @@
 
 import json
 import re
-from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -18,12 +17,10 @@ from papermill.translators import PythonTranslator, papermill_translators
 
 from fishmemo.errors import UserError
 from fishmemo.exchange import PROGRESS
+from fishmemo.pipeline.display import Progress
 from fishmemo.pipeline.in_kernel import HELPER
 from fishmemo.pipeline.kernel import Kernel
 from fishmemo.pipeline.plan import Plan
-
-# Hears of each stage, and the share of the work that is done.
-Progress = Callable[[str, float], None]
 
 _KERNELSPEC = {"name": "python3", "display_name": "Python 3", "language": "python"}
 _INJECTED = "injected-parameters"

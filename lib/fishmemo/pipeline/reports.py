@@ -61,6 +61,14 @@ class Report:
             raise UserError(f"{self.shown}: {error}") from None
 
 
+def leaves(value: Any) -> list[Any]:
+    """The single values within a parameter's lists and dictionaries."""
+    if isinstance(value, Mapping | list | tuple):
+        items = value.values() if isinstance(value, Mapping) else value
+        return [leaf for item in items for leaf in leaves(item)]
+    return [value]
+
+
 def current_workspace() -> Path:
     """The workspace that holds the current folder."""
     workspace = find_workspace(Path.cwd())

@@ -16,7 +16,7 @@ from typing import Any
 from fishmemo.errors import UserError
 from fishmemo.pipeline.freshness import LIBRARY, file_digest, read_provenance
 from fishmemo.pipeline.reads import stamp
-from fishmemo.pipeline.reports import Report
+from fishmemo.pipeline.reports import Report, leaves
 
 _PAUSE = 0.25
 
@@ -28,7 +28,6 @@ class Watcher:
         self._find, self._out = find, out
         self._roots: set[Path] = set()
         self._digests: dict[str, str | None] = {}
-        self._seen: dict[str, list[int] | None] = {}
         self.refresh()
         self._seen = self._stamps()
 
@@ -92,7 +91,7 @@ def _roots(report: Report, out: Path) -> set[Path]:
     names = ["params", "notebooks", "data", *built.get("inputs", ()), *built.get("folders", ())]
     roots = {LIBRARY, report.file, *(workspace / name for name in names)}
     # A build that failed recorded nothing, so any parameter that names a file counts.
-    named = [Path.cwd() / text for text in _texts(dict(report.overrides))]
+    named = [Path.cwd() / text for text in _texts(report.overrides)]
     with suppress(UserError):
         named += [workspace / text for text in _texts(report.settings())]
     found = {Path(os.path.abspath(path)) for path in named if os.path.exists(path)}
@@ -100,10 +99,7 @@ def _roots(report: Report, out: Path) -> set[Path]:
 
 
 def _texts(value: Any) -> list[str]:
-    if isinstance(value, dict | list):
-        items = value.values() if isinstance(value, dict) else value
-        return [text for item in items for text in _texts(item)]
-    return [os.path.expanduser(value)] if isinstance(value, str) else []
+    return [os.path.expanduser(leaf) for leaf in leaves(value) if isinstance(leaf, str)]
 
 
 def _counts(name: str) -> bool:

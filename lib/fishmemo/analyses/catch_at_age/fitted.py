@@ -10,7 +10,7 @@ from fishmemo.analyses.catch_at_age.stock import Stock
 from fishmemo.errors import ParameterError, UserError, suggestion
 from fishmemo.inputs.columns import name_key
 from fishmemo.models import reference_points as levels
-from fishmemo.models.per_recruit import LifeHistory
+from fishmemo.models.per_recruit import YEARS_AVERAGED, LifeHistory
 from fishmemo.models.sca.engine import Model
 from fishmemo.models.sca.fit import Case, Fit
 from fishmemo.models.sca.specification import AGES, CATCH, INDICES, PENALTIES, TAGS, Specification
@@ -84,7 +84,7 @@ def estimates(fit: Fit, level: float, truth: pd.DataFrame | None) -> pd.DataFram
     if truth is None or truth.empty:
         return table
     known = truth.set_index("year").reindex(fit.model.spec.years)
-    known = known.assign(spr_3yr=known["spr"].rolling(3).mean()).reset_index()
+    known = known.assign(spr_3yr=known["spr"].rolling(YEARS_AVERAGED).mean()).reset_index()
     return table.merge(known.melt("year", var_name="quantity", value_name="truth"), how="left")
 
 

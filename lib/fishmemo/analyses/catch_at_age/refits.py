@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.catch_at_age import fitted
+from fishmemo.analyses.catch_at_age.diagnostics import HYPOTHESES
 from fishmemo.analyses.catch_at_age.fitted import GROUPS, Factors
 from fishmemo.errors import ParameterError
 from fishmemo.models.sca.fit import Case, Fit
@@ -50,9 +51,7 @@ class Refits:
     def weightings(self, hypotheses: Hypotheses) -> pd.DataFrame:
         """The `rss` and last three-year SPR under each combination of hypotheses."""
         choices = {
-            group: {BASE: 1.0, **hypotheses[group]}
-            for group in ("tags", "indices", "compositions", "catch")
-            if group in hypotheses
+            group: {BASE: 1.0, **hypotheses[group]} for group in HYPOTHESES if group in hypotheses
         }
         if prod(map(len, choices.values())) > MOST_WEIGHTINGS:
             raise ParameterError(

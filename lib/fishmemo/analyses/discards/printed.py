@@ -10,14 +10,15 @@ import pandas as pd
 from fishmemo.analyses.closures import closed_days
 from fishmemo.analyses.discards.summaries import SECTORS, Case, Summaries
 from fishmemo.errors import ParameterError, UserError
+from fishmemo.inputs.columns import YEAR, one_of
 from fishmemo.inputs.fishery.records import is_named
 from fishmemo.inputs.table import Column, read_table, refuse_rows
 from fishmemo.inputs.yaml_file import read_mapping
 from fishmemo.parameters import Reading
 
-_YEAR, _MONTH = Column("year", "whole"), Column("month", "whole", at_least=1, at_most=12)
-_MEASURE = Column("measure", "name", choices={"quota": "quota", "closure": "closure"})
-_SECTOR = Column("sector", "name", choices={sector: sector for sector in SECTORS})
+_MONTH = Column("month", "whole", at_least=1, at_most=12)
+_MEASURE = one_of("measure", "quota", "closure")
+_SECTOR = one_of("sector", *SECTORS)
 
 
 def read_summaries(
@@ -39,9 +40,9 @@ def read_summaries(
     sometimes = [Column(name, blank=True, at_least=0) for name in ("mean", "share")]
     species = read("species", [_SECTOR, Column("species", "name")], "amount", *sometimes)
     own = is_named(species["species"], [settings["species"]])
-    incidental = read("incidental", [_MEASURE, _YEAR, _MONTH], "pounds")
+    incidental = read("incidental", [_MEASURE, YEAR, _MONTH], "pounds")
     draws = read("draws", [_MEASURE, _SECTOR, Column("trip_reduction")], "catch")
-    daily = _spread(read("cumulative", [_YEAR, _MONTH], "pounds"), folder / "cumulative.csv")
+    daily = _spread(read("cumulative", [YEAR, _MONTH], "pounds"), folder / "cumulative.csv")
     after = (daily.groupby(daily.index.year).sum() - settings["quota"]).clip(lower=0)
     found = Summaries(species=[species.assign(used=np.nan)], after_quota=after)
     landings = {("quota", "commercial"): after.mean()}

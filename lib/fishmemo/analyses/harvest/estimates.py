@@ -25,10 +25,7 @@ def estimate(
     before = catch["kept"] * replay.weights
     caught = before + catch["released"] * replay.weights
     kill = pd.Series(harvest.total_kill(before, caught, release_mortality))
-    groups = [("all", "all", catch.index)]
-    groups += [
-        (by, key, rows) for by in ("mode", "wave") for key, rows in catch.groupby(by).groups.items()
-    ]
+    groups = anglers.groupings(catch, ["mode", "wave"])
     size, parts = max(1, _BATCH // len(catch)), []
     for start in range(0, len(options), size):
         after = pd.DataFrame(

@@ -10,6 +10,7 @@ import pandas as pd
 from fishmemo.analyses.biology import Curve
 from fishmemo.errors import ParameterError, UserError
 from fishmemo.inputs.columns import YEAR, one_of, optional_numbers, texts
+from fishmemo.inputs.fishery.records import MILLIMETERS
 from fishmemo.inputs.table import Column, read_table, refuse_rows
 from fishmemo.models import growth_fit
 from fishmemo.models.growth import VonBertalanffy
@@ -89,7 +90,7 @@ def with_shares(landings: pd.DataFrame, path: Path) -> pd.DataFrame:
 def weights_at(conversions: pd.DataFrame, millimeters: float) -> pd.Series:
     """The weight that each relation gives at one length."""
     base = conversions["base"].map({"10": 10, "e": np.e})
-    length = millimeters / conversions["unit"].map({"mm": 1, "cm": 10})
+    length = millimeters / conversions["unit"].map(MILLIMETERS)
     return base ** conversions["log_a"] * length ** conversions["b"]
 
 

@@ -78,13 +78,13 @@ class Graph:
     def _new(
         self, kind: str, names: Sequence[str], middle: float, half: float, start: float
     ) -> ca.SX:
-        angle, centre = (ca.SX.sym(x, len(names)) for x in ("angle", "middle"))
+        angle, center = (ca.SX.sym(x, len(names)) for x in ("angle", "middle"))
         self._rows += [(name, kind, middle, half, start) for name in names]
         self._angles.append(angle)
-        self._middles.append(centre)
+        self._middles.append(center)
         if kind == "numbers":
-            return ca.exp(centre) * ca.sinh(angle) ** 2
-        return centre + half * ca.sin(angle)
+            return ca.exp(center) * ca.sinh(angle) ** 2
+        return center + half * ca.sin(angle)
 
     def _unbounded(self, kind: str, names: Sequence[str]) -> ca.SX:
         return self._new(kind, names, 0, LOG_RANGE, 0)
