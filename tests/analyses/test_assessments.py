@@ -2,6 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from fishmemo.analyses.catch_at_age.diagnostics import read_diagnostics
 from fishmemo.analyses.catch_at_age.stock import read_stock
 from fishmemo.analyses.vpa import background, catches, runs
 from fishmemo.errors import UserError
@@ -156,3 +157,20 @@ min_sizes: [20]
     ratios = report.table("ratio").groupby("measure")["ratio"].mean()
     assert ratios["eggs"] == pytest.approx(ratios["biomass"])
     assert "drum" not in report.text
+
+
+def test_a_diagnostic_table_is_found_in_any_case_and_beside_an_editors_files(tmp_path):
+    (tmp_path / "Indices.CSV").write_text("index,first,last\nTrawl,1990,2000\n")
+    (tmp_path / "recruitment.csv").write_text("year,lower,upper\n1990,1,2\n")
+    for name in ("._Indices.CSV", "~$indices.xlsx", "recruitment.csv~"):
+        (tmp_path / name).write_bytes(b"\0\5\x16\7")
+    found = read_diagnostics(tmp_path, None)
+    assert found["indices"]["last"].tolist() == [2000]
+    assert found["recruitment"]["upper"].tolist() == [2]
+
+
+def test_two_files_for_one_diagnostic_table_are_refused(tmp_path):
+    (tmp_path / "indices.csv").write_text("index,first,last\nTrawl,1990,2000\n")
+    (tmp_path / "indices.tsv").write_text("index\tfirst\tlast\nTrawl\t1990\t2010\n")
+    with pytest.raises(UserError, match=r"indices\.csv and .*indices\.tsv are the same table"):
+        read_diagnostics(tmp_path, None)

@@ -50,6 +50,7 @@ def is_current(workspace, **overrides):
 def test_new_times_and_unread_files_change_nothing(twin):
     twin.write("data/unread.csv", "")
     twin.write("notebooks/other.ipynb", "")
+    twin.write("notebooks/._works.bib", "")
     assert is_current(twin)
     assert twin.build(folder="data").startswith("test/memo: up to date")
 

@@ -12,7 +12,7 @@ from fishmemo.errors import ParameterError, UserError, suggestion
 from fishmemo.inputs.cells import convert
 from fishmemo.inputs.columns import Column, name_key
 from fishmemo.inputs.grid import MOST_PROBLEMS, Header, read_grid, report_problems
-from fishmemo.inputs.text import read_bytes
+from fishmemo.inputs.text import is_clutter, read_bytes
 from fishmemo.parameters import FileReading, Reading
 
 __all__ = ["Column", "read_table"]
@@ -83,6 +83,15 @@ def parse_table(
         offer = spare if found or not any(column.private for column in columns) else []
         report_problems([_no_column(name, asked.get(c.name, c.name), offer) for c in missing])
     return convert(grid, found, name, settings)
+
+
+def find_table(folder: Path, name: str) -> Path:
+    """The file in a folder that has a table's name, in any format, or else where it should be."""
+    files = sorted(folder.iterdir()) if folder.is_dir() else []
+    found = [x for x in files if name_key(x.stem) == name_key(name) and not is_clutter(x.name)]
+    if len(found) > 1:
+        raise UserError(f"{found[0]} and {found[1]} are the same table. Remove one.")
+    return found[0] if found else folder / f"{name}.csv"
 
 
 def refuse_rows(bad: pd.Series, name: str, column: str, problem: str | pd.Series) -> None:

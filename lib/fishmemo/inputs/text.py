@@ -29,6 +29,11 @@ def read_bytes(path: Path, most: int = MOST_TABLE_BYTES) -> bytes:
         raise UserError(f"{path}: cannot be read: {error.strerror}") from None
 
 
+def is_clutter(name: str) -> bool:
+    """Whether a file or folder is an editor's, the system's or Python's, and not the user's."""
+    return name.startswith((".", "~$", "#", "__pycache__")) or name.endswith("~")
+
+
 def nearest_file(path: Path) -> str:
     """A sentence that offers a neighbor of a missing file."""
     beside = path.parent.iterdir() if path.parent.is_dir() else ()

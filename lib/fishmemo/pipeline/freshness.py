@@ -14,6 +14,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from fishmemo.inputs.text import is_clutter
 from fishmemo.pipeline.reports import Report
 
 LIBRARY = Path(__file__).parent.parent
@@ -68,7 +69,7 @@ def versions() -> dict[str, str]:
 
 def bibliographies(notebook: Path) -> list[Path]:
     """The `.bib` files beside a notebook, which its prose may cite."""
-    return sorted(notebook.parent.glob("*.bib"))
+    return sorted(path for path in notebook.parent.glob("*.bib") if not is_clutter(path.name))
 
 
 def request(report: Report) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from fishmemo.errors import UserError
+from fishmemo.inputs.text import is_clutter
 from fishmemo.pipeline.freshness import LIBRARY, file_digest, read_provenance
 from fishmemo.pipeline.reads import stamp
 from fishmemo.pipeline.reports import Report, leaves
@@ -61,8 +62,8 @@ class Watcher:
         if not root.is_dir():
             yield str(root)
         for folder, folders, files in os.walk(root):
-            folders[:] = [x for x in folders if _counts(x) and Path(folder, x) != self._out]
-            yield from (os.path.join(folder, name) for name in files if _counts(name))
+            folders[:] = [x for x in folders if not is_clutter(x) and Path(folder, x) != self._out]
+            yield from (os.path.join(folder, name) for name in files if not is_clutter(name))
 
 
 def watch(arguments: Sequence[str], watcher: Watcher) -> None:
@@ -100,8 +101,3 @@ def _roots(report: Report, out: Path) -> set[Path]:
 
 def _texts(value: Any) -> list[str]:
     return [os.path.expanduser(leaf) for leaf in leaves(value) if isinstance(leaf, str)]
-
-
-def _counts(name: str) -> bool:
-    """Whether a file or folder is the user's, and not an editor's or Python's."""
-    return not (name.startswith((".", "~$", "#", "__pycache__")) or name.endswith("~"))

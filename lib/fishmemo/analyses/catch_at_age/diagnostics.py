@@ -8,7 +8,7 @@ import pandas as pd
 from fishmemo.analyses.catch_at_age.benchmarks import NAMES
 from fishmemo.errors import UserError
 from fishmemo.inputs.columns import YEAR, one_of, optional_numbers, texts
-from fishmemo.inputs.table import Column, read_table
+from fishmemo.inputs.table import Column, find_table, read_table
 from fishmemo.parameters import Reading
 
 SUMS = ["n", "tss", "rss", "nll"]
@@ -36,11 +36,11 @@ def read_diagnostics(folder: Path | None, reading: Reading | None) -> dict[str, 
     """Those of the tables that a folder has, by name."""
     if folder is None:
         return {}
-    files = {path.stem: path for path in sorted(folder.iterdir())} if folder.is_dir() else {}
+    files = {name: find_table(folder, name) for name in _TABLES}
     found = {
         name: read_table(files[name], columns, reading=reading).reset_index(drop=True)
         for name, columns in _TABLES.items()
-        if name in files
+        if files[name].exists()
     }
     if not found:
         raise UserError(f"{folder}: expected a folder with tables such as likelihood.csv")

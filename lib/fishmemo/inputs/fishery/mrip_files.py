@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
 from fishmemo.errors import UserError
-from fishmemo.inputs.text import check_size, read_bytes
+from fishmemo.inputs.text import check_size, is_clutter, read_bytes
 
 _NAME = re.compile(
     r"(trip|catch|size)[_ -]?(\d{4})_?([1-6])\.(csv|tsv|txt|xlsx|xls)", re.IGNORECASE
@@ -67,7 +67,7 @@ def find_waves(paths: Sequence[Path]) -> dict[tuple[int, int], dict[str, SurveyF
 
 def _files(path: Path) -> Iterator[SurveyFile]:
     for file in sorted(path.rglob("*")) if path.is_dir() else [path]:
-        if file.name.startswith(".") or file.is_dir():
+        if is_clutter(file.name) or file.is_dir():
             continue
         if file.suffix.lower() != ".zip":
             yield SurveyFile(file)

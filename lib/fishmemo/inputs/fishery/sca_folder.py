@@ -5,10 +5,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from fishmemo.errors import UserError
-from fishmemo.inputs.columns import YEAR, name_key
+from fishmemo.inputs.columns import YEAR
 from fishmemo.inputs.fishery.at_age import AGE, read_by_age
-from fishmemo.inputs.table import Column, read_table, refuse_rows
+from fishmemo.inputs.table import Column, find_table, read_table, refuse_rows
 from fishmemo.parameters import Reading
 
 _CV = Column("cv", above=0)
@@ -51,12 +50,7 @@ class Folder:
     reading: Reading | None = None
 
     def file(self, name: str) -> Path:
-        """The table's file, in any format, or where it should be."""
-        files = sorted(self.path.iterdir()) if self.path.is_dir() else []
-        found = [file for file in files if name_key(file.stem) == name_key(name)]
-        if len(found) > 1:
-            raise UserError(f"{found[0]} and {found[1]} are the same table. Remove one.")
-        return found[0] if found else self.path / f"{name}.csv"
+        return find_table(self.path, name)
 
     def read(self, name: str) -> pd.DataFrame:
         """A table, which is empty if it is optional and absent."""
