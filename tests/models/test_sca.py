@@ -138,6 +138,14 @@ def test_a_peel_is_the_fit_to_the_shorter_tables(base, tmp_path):
     )
 
 
+def test_a_weight_finds_its_component_in_any_case_or_offers_the_nearest(base):
+    case = fitted.reweighted(base.case, {"indices": {"juvenile  INDEX": 10}}, "weights")
+    factors = case.lognormal["weight"] / base.case.lognormal["weight"]
+    assert set(case.lognormal["component"][factors == 10]) == {"Juvenile index"}
+    with pytest.raises(UserError, match=r'parameter "weights".*Did you mean "Juvenile index"'):
+        fitted.reweighted(base.case, {"indices": {"Juvenil index": 10}}, "weights")
+
+
 def test_catch_alone_does_not_converge_and_gives_no_result(base):
     case = fitted.reweighted(base.case, {"compositions": 0, "indices": 0, "tags": 0}, "weights")
     with pytest.raises(

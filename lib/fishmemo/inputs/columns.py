@@ -2,9 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Literal
+
+from fishmemo.errors import ParameterError, suggestion
 
 Kind = Literal["text", "name", "id", "number", "whole", "size", "date"]
 
@@ -85,3 +87,12 @@ def plain_name(text: str) -> str:
 def name_key(text: str) -> str:
     """What two spellings of a header or name share, whatever their case, spacing and hyphens."""
     return re.sub(r"[\s\-\ufeff\u200b]|(?<!\d)\.|\.(?!\d)", "", plain_name(text))
+
+
+def matched(name: str, known: Collection[str], parameter: str, kind: str) -> str:
+    """The one of `known` that a parameter names, in any case and spacing."""
+    for candidate in known:
+        if name_key(candidate) == name_key(name):
+            return candidate
+    hint = suggestion(name, known, otherwise=kind)
+    raise ParameterError(f'parameter "{parameter}": "{name}" is not among the {kind}.{hint}')

@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 import pandas as pd
 
 from fishmemo.analyses.bag_size.parameters import Assumption, ReleaseMortality
-from fishmemo.analyses.bag_size.stock import Fishery, matched
+from fishmemo.analyses.bag_size.stock import Fishery
 from fishmemo.analyses.schedules import stepped
 from fishmemo.errors import ParameterError
+from fishmemo.inputs.columns import matched
 from fishmemo.models import per_recruit, savings
 from fishmemo.models.per_recruit import LifeHistory
 from fishmemo.models.savings import OPTION

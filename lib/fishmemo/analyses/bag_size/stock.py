@@ -7,8 +7,8 @@ from pathlib import Path
 import pandas as pd
 
 from fishmemo.analyses.bag_size.parameters import Gear
-from fishmemo.errors import ParameterError, UserError, suggestion
-from fishmemo.inputs.columns import name_key
+from fishmemo.errors import ParameterError, UserError
+from fishmemo.inputs.columns import matched, name_key
 from fishmemo.inputs.fishery import at_age
 from fishmemo.models.age_length import catch_index
 from fishmemo.models.savings import split_by_gear
@@ -62,15 +62,6 @@ class Fishery:
         name = "published_lengths"
         instead = {self.sample(old, name): self.sample(new, name) for old, new in swaps.items()}
         return replace(self, samples={g: instead.get(s, s) for g, s in self.samples.items()})
-
-
-def matched(name: str, known: list[str], parameter: str, kind: str) -> str:
-    """The one of `known` that a parameter names, in any case and spacing."""
-    for candidate in known:
-        if name_key(candidate) == name_key(name):
-            return candidate
-    hint = suggestion(name, known, otherwise=kind)
-    raise ParameterError(f'parameter "{parameter}": "{name}" is not among the {kind}.{hint}')
 
 
 def read_fishery(

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.catch_at_age.stock import Stock
-from fishmemo.errors import ParameterError, UserError, suggestion
-from fishmemo.inputs.columns import name_key
+from fishmemo.errors import UserError
+from fishmemo.inputs.columns import matched
 from fishmemo.models import reference_points as levels
 from fishmemo.models.per_recruit import YEARS_AVERAGED, LifeHistory
 from fishmemo.models.sca.engine import Model
@@ -39,16 +39,11 @@ def reweighted(case: Case, factors: Mapping[str, Factors], parameter: str) -> Ca
     data = pd.concat([case.lognormal, case.multinomial])[["group", "component"]].drop_duplicates()
     found = {}
     for group, factor in factors.items():
-        names = {name_key(x): x for x in data["component"][data["group"] == GROUPS[group]]}
+        names = data["component"][data["group"] == GROUPS[group]].tolist()
         for name, value in (
             factor.items() if isinstance(factor, Mapping) else dict.fromkeys(names, factor).items()
         ):
-            if name_key(name) not in names:
-                hint = suggestion(name, names.values(), otherwise="components")
-                raise ParameterError(
-                    f'parameter "{parameter}": no "{name}" among the {group}.{hint}'
-                )
-            found[GROUPS[group], names[name_key(name)]] = value
+            found[GROUPS[group], matched(name, names, parameter, f"components of {group}")] = value
     return case.weighted(lambda rows: by_component(rows, found))
 
 

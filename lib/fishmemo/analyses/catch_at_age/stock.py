@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 from typing_extensions import TypedDict
 
-from fishmemo.errors import ParameterError, UserError, suggestion
-from fishmemo.inputs.columns import name_key
+from fishmemo.errors import ParameterError, UserError
+from fishmemo.inputs.columns import matched, name_key
 from fishmemo.inputs.fishery.at_age import read_by_age
 from fishmemo.inputs.fishery.by_year import read_year_by_age
 from fishmemo.inputs.table import Column
@@ -88,16 +88,14 @@ def read_biology(path: Path, ages: pd.Index, reading: Reading | None) -> pd.Data
 
 def selectivity(stock: Stock, fleets: Mapping[str, Blocks]) -> pd.DataFrame:
     """Each fleet's F at age over each `block` of years, relative to its highest."""
-    starts = {name_key(name): fleet["blocks"] for name, fleet in fleets.items()}
+    starts = {}
     for name, fleet in fleets.items():
-        if name_key(name) not in map(name_key, stock.by_fleet):
-            hint = suggestion(name, stock.by_fleet, otherwise="fleets")
-            raise ParameterError(f'parameter "fleets": no fleet "{name}".{hint}')
+        starts[matched(name, stock.by_fleet, "fleets", "fleets")] = fleet["blocks"]
         if odd := set(fleet["blocks"]) - set(stock.f.index):
             raise ParameterError(f'parameter "fleets": the tables do not cover {min(odd)}')
     parts = {}
     for name, f in stock.by_fleet.items():
-        firsts = sorted({f.index[0], *starts.get(name_key(name), [])})
+        firsts = sorted({f.index[0], *starts.get(name, [])})
         for _, years in f.groupby(np.searchsorted(firsts, f.index, side="right")):
             sums = years.sum()
             parts[name, f"{years.index[0]}\u2013{years.index[-1]}"] = sums / (sums.max() or 1)

@@ -1,14 +1,14 @@
 """A catch-at-age specification from a folder of tidy tables and the settings of each gear."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Literal, NotRequired
 
 import numpy as np
 import pandas as pd
 from typing_extensions import TypedDict
 
-from fishmemo.errors import ParameterError, UserError, suggestion
-from fishmemo.inputs.columns import name_key
+from fishmemo.errors import ParameterError, UserError
+from fishmemo.inputs.columns import matched, name_key
 from fishmemo.inputs.fishery.at_age import refuse_gaps
 from fishmemo.inputs.fishery.sca_folder import Folder
 from fishmemo.models.sca.specification import (
@@ -226,14 +226,9 @@ class _Builder:
         self.curves |= dict(zip(names, curves, strict=True))
         return tuple(names[n - 1] for n in np.searchsorted(firsts, self.years, side="right"))
 
-    def tags(self, tagged: Sequence[str], fleets: Iterable[str]) -> tuple[Tags, ...]:
+    def tags(self, tagged: Sequence[str], fleets: Collection[str]) -> tuple[Tags, ...]:
         table = self.tables["tags"]
-        pooled = _respelt(pd.Series(tagged or list(fleets)), fleets)
-        if pooled.isna().any():
-            name = tagged[pooled.isna().argmax()]
-            raise ParameterError(
-                f'parameter "tagged_fleets": no fleet "{name}".{suggestion(name, fleets)}'
-            )
+        pooled = [matched(name, fleets, "tagged_fleets", "fleets") for name in tagged or fleets]
         found = []
         for (fleet, age), rows in table.groupby(["fleet", "age"], dropna=False, sort=False):
             some, at = (
