@@ -42,7 +42,7 @@ def reference_line(
     style: str = "-",
     place: Literal["left", "right", "outside"] = "right",
 ) -> None:
-    """A labelled horizontal line, such as a target."""
+    """A labeled horizontal line, such as a target."""
     axes.axhline(value, color=GRAY, linewidth=0.8, linestyle=style, zorder=1)
     axes.annotate(
         label,

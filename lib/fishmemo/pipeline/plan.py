@@ -54,12 +54,12 @@ def make_plan(report: Report) -> Plan:
         for name in settings
         if name not in declared and name not in BUILD_KEYS
     ]
-    misspelt = bool(problems)
+    misspelled = bool(problems)
     values, changed = {}, {}
     for name, (annotation, default) in declared.items():
         try:
             if name not in {**settings, **report.overrides} and is_required(annotation):
-                if misspelt:
+                if misspelled:
                     continue
                 comment = cell.declarations[name].comment
                 raise UserError(f'{report.shown}: the parameter "{name}" is missing. {comment}')

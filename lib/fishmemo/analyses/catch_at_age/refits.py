@@ -208,9 +208,9 @@ def described(hypotheses: Hypotheses) -> pd.DataFrame:
         (
             GROUPS[group],
             name,
-            "; ".join(f"{x} {w:g}" for x, w in factor.items())
+            "; ".join(f"{x} × {w:g}" for x, w in factor.items())
             if isinstance(factor, Mapping)
-            else f"All {factor:g}",
+            else f"All × {factor:g}",
         )
         for group, some in hypotheses.items()
         for name, factor in some.items()

@@ -67,7 +67,7 @@ def read_tables(
     for name, table in tables.items():
         column = table.columns[0]
         given = table[column].fillna("")
-        table[column] = _respelt(given, named[name])
+        table[column] = _respelled(given, named[name])
         folder.refuse(
             name,
             table[column].isna() & ((given != "") | (name != "tags")),
@@ -99,7 +99,7 @@ def read_tables(
     )
 
 
-def _respelt(names: pd.Series, known: Iterable[str]) -> pd.Series:
+def _respelled(names: pd.Series, known: Iterable[str]) -> pd.Series:
     return names.map(name_key).map({name_key(name): name for name in known})
 
 

@@ -107,9 +107,9 @@ class Specification:
     report_ages
         The places of the ages over which the reported F is a mean.
     recruitment_cv
-        The spread of recruitment about its geometric mean, if that is penalised.
+        The spread of recruitment about its geometric mean, if that is penalized.
     most_f
-        A fleet's F above this is penalised.
+        A fleet's F above this is penalized.
     weights
         The weight of a component, by its group and name, where that is not 1.
     """
