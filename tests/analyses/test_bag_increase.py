@@ -1,6 +1,7 @@
 import pandas as pd
 import pytest
 
+from fishmemo.analyses.bag_increase import figures
 from fishmemo.analyses.bag_increase.from_trips import Trips
 from fishmemo.analyses.bag_increase.sizes import read_stock
 from fishmemo.inputs.fishery.trips import Selection, read_trips
@@ -68,6 +69,12 @@ def test_the_reproduction_leads_with_the_erratum_and_mends_table_26(shipped):
 
 
 @pytest.mark.slow
+def test_a_figure_rounds_a_half_as_the_table_does():
+    rates = pd.DataFrame({"group": ["a", "b"], "period": "Average", "share": [0.0945, 0.0015]})
+    labels = [text.get_text() for text in figures.hit_rates(rates).axes[0].texts]
+    assert labels == ["0.2%", "9.5%"]
+
+
 def test_as_published_gets_tables_10_and_30_back(copy):
     copy.build(
         f"params/{PUBLISHED}.yaml", "--strict", "--format", "html", "--set", "as_published=true"

@@ -8,9 +8,9 @@ from fishmemo.analyses import biology
 from fishmemo.analyses.bag_size import advice, effects, stock
 from fishmemo.analyses.bag_size.options import Limits, choose_options
 from fishmemo.errors import UserError
+from fishmemo.formats import words
 from fishmemo.inputs.fishery.limits import read_retained
 from fishmemo.inputs.yaml_file import read_mapping
-from fishmemo.memo.formats import words
 from support import ROOT
 
 BASE = {"base": {"outside": 1.0, "inside": 0.0}}

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fishmemo.errors import NotebookError
-from fishmemo.memo.formats import number, percent
+from fishmemo.formats import number, percent
 from fishmemo.memo.prose import fill
 from fishmemo.render import pandoc
 from fishmemo.render.nodes import plain_text

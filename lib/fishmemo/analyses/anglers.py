@@ -8,7 +8,8 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.lengths import Conversion
-from fishmemo.analyses.wording import joined, runs
+from fishmemo.analyses.wording import runs
+from fishmemo.formats import listing, percent, points
 from fishmemo.inputs.dates import MONTHS
 from fishmemo.inputs.fishery.records import PART_OF_USED, Records, Selection
 from fishmemo.models import survey
@@ -50,9 +51,10 @@ def scope(records: Records, selection: Selection) -> str:
     """The years, places and modes that the records cover, in words."""
     text = runs(sorted({year for year, _ in records.sampled}))
     if selection.states or selection.subregions:
-        regions = f"the {joined(selection.subregions)}" if selection.subregions else ""
-        text += " in " + " in ".join(filter(None, [joined(selection.states), regions]))
-    return f"{text} ({joined(selection.modes)} anglers only)" if selection.modes else text
+        regions = f"the {listing(selection.subregions)}" if selection.subregions else ""
+        states = listing(selection.states) if selection.states else ""
+        text += " in " + " in ".join(filter(None, [states, regions]))
+    return f"{text} ({listing(selection.modes)} anglers only)" if selection.modes else text
 
 
 def accounting_layout(records: Records) -> dict[str, Any]:
@@ -136,11 +138,12 @@ def thin_data(table: pd.DataFrame, dominance_limit: float) -> str:
     sentences = []
     for row in totals.itertuples():
         faults = (
-            [f"have a percent standard error of {100 * row.pse:.0f}"]
+            [f"have a percent standard error of {points(row.pse, 0)}"]
             if row.pse > PSE_LIMITS[0]
             else []
         )
-        faults += [f"owe {row.largest:.0%} to one record"] if row.largest > dominance_limit else []
+        if row.largest > dominance_limit:
+            faults.append(f"owe {percent(row.largest, 0)} to one record")
         whose = "Total landings" if row.by == "all" else f"Landings in {row.group}"
         sentences.append(f"{whose} {' and '.join(faults)}.")
     return " ".join(["**The data are thin.**", *sentences]) if sentences else ""

@@ -5,6 +5,7 @@ from itertools import groupby
 
 import pandas as pd
 
+from fishmemo.formats import listing
 from fishmemo.inputs.dates import MONTHS
 
 
@@ -27,16 +28,11 @@ def month_name(month: int) -> str:
     return MONTHS[int(month) - 1]
 
 
-def joined(items: Iterable[object]) -> str:
-    """`a, b and c`, or "" for nothing."""
-    *most, last = [str(item) for item in items] or [""]
-    return f"{', '.join(most)} and {last}" if most else last
-
-
 def runs(numbers: Iterable[int]) -> str:
     """Whole numbers with each run as a range: `1, 3–5 and 9`."""
     found = [
         [number for _, number in run]
         for _, run in groupby(enumerate(sorted(numbers)), key=lambda pair: pair[1] - pair[0])
     ]
-    return joined(f"{run[0]}\u2013{run[-1]}" if len(run) > 1 else run[0] for run in found)
+    ranges = [f"{run[0]}\u2013{run[-1]}" if len(run) > 1 else str(run[0]) for run in found]
+    return listing(ranges) if ranges else ""

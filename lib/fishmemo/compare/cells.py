@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fishmemo.errors import UserError
+from fishmemo.formats import places_needed
 from fishmemo.inputs.text import decode, read_bytes
-from fishmemo.memo.formats import places_needed
 
 # Smaller relative changes come from a machine's arithmetic. They are counted, and not listed.
 _NOISE = 1e-9

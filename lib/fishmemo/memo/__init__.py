@@ -1,8 +1,8 @@
 """What a notebook calls to show a table or a figure, and to compare its numbers with print."""
 
+from fishmemo.formats import number, percent
 from fishmemo.memo.audit import Audit
 from fishmemo.memo.figures import figure
-from fishmemo.memo.formats import number, percent
 from fishmemo.memo.session import notice, progress, start
 from fishmemo.memo.tables import table
 

@@ -11,8 +11,8 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.exchange import CHANGED_VARIABLE, STATUSES
+from fishmemo.formats import counted, number, words
 from fishmemo.memo.audit_appendix import show_appendix
-from fishmemo.memo.formats import counted, number, words
 from fishmemo.memo.source import Erratum, chosen, read_source
 
 COLUMNS = ["table", "row", "column", "published", "computed", "tolerance", "status", "note"]

@@ -6,8 +6,8 @@ import pandas as pd
 
 from fishmemo import exchange
 from fishmemo.exchange import STATUSES, escape
+from fishmemo.formats import brief, counted, listing, number, places_needed
 from fishmemo.memo.csv_file import to_csv
-from fishmemo.memo.formats import brief, counted, listing, number, places_needed
 from fishmemo.memo.prose import fill
 from fishmemo.memo.session import notice, show
 from fishmemo.memo.source import Erratum

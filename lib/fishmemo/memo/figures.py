@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from fishmemo import exchange
 from fishmemo.errors import NotebookError
-from fishmemo.memo.formats import listing
+from fishmemo.formats import listing
 from fishmemo.memo.prose import fill, fill_plain
 from fishmemo.memo.session import checked_label, show
 

@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 
 import pandas as pd
 
+from fishmemo import formats
 from fishmemo.errors import NotebookError
 from fishmemo.exchange import Heading, Row
-from fishmemo.memo import formats
 
 Format = int | Callable[[Any], str]
 Title = str | tuple[str, ...]

@@ -10,9 +10,9 @@ from jinja2 import StrictUndefined, Template, Undefined, UndefinedError, pass_co
 from jinja2.runtime import Context
 from jinja2.sandbox import SandboxedEnvironment
 
+from fishmemo import formats
 from fishmemo.errors import NotebookError
 from fishmemo.exchange import escape
-from fishmemo.memo import formats
 
 # Jinja's own tags come first, so that a dollar sign inside one opens no math.
 _PARTS = re.compile(

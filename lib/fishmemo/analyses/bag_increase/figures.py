@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from fishmemo.analyses import plotting
 from fishmemo.analyses.bag_increase.results import AVERAGE, METHOD_NAMES
 from fishmemo.analyses.plotting import GRAY, SHADES, literal
+from fishmemo.formats import percent
 
 MOST_PER_ANGLER = 10
 MOST_YEARS_NAMED = 5
@@ -19,7 +20,7 @@ def hit_rates(rates: pd.DataFrame) -> Figure:
     names = [literal(name[0].upper() + name[1:]) for name in shares.index]
     hit = axes.barh(names, shares, color=SHADES[3], label="Hit the bag")
     axes.barh(names, 1 - shares, left=shares, color=SHADES[0], label="Did not")
-    axes.bar_label(hit, [f"{share:.1%}" for share in shares], padding=3, size=9)
+    axes.bar_label(hit, [*map(percent, shares)], padding=3, size=9)
     axes.set(xlim=(0, 1))
     plotting.tick_as(axes, "x", "percent")
     plotting.legend_below(figure, axes)

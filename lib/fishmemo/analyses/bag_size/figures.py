@@ -14,6 +14,7 @@ from fishmemo.analyses import plotting
 from fishmemo.analyses.bag_size.advice import FACTORS
 from fishmemo.analyses.bag_size.options import Limits
 from fishmemo.analyses.plotting import SHADES, literal
+from fishmemo.formats import percent, points
 
 
 def length_frequencies(shares: pd.DataFrame, limits: Limits) -> Figure:
@@ -44,7 +45,7 @@ def catch_per_trip(stocks: Mapping[str, pd.DataFrame]) -> Figure:
         offset = (place - (len(stocks) - 1) / 2) * width
         label = literal(name[:1].upper() + name[1:])
         bars = axes.bar(shares.index + offset, shares, width, color=SHADES[2 - place], label=label)
-        axes.bar_label(bars, [f"{share:.1%}" for share in shares], fontsize=9, padding=1)
+        axes.bar_label(bars, [*map(percent, shares)], fontsize=9, padding=1)
     axes.set_xticks(range(1, most + 1), [*map(str, range(1, most)), f"{most} or more"])
     axes.set(xlabel="Fish kept on the trip", ylabel="Share of angler trips")
     axes.margins(y=0.1)
@@ -71,7 +72,7 @@ def spr_map(arms: pd.DataFrame, threshold: float, target: float) -> Figure:
             axes.text(
                 column + 0.5,
                 row + 0.5,
-                f"{100 * value:.1f}",
+                points(value),
                 ha="center",
                 va="center",
                 color=color,

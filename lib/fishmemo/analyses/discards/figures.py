@@ -5,6 +5,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishmemo.analyses import plotting
+from fishmemo.formats import points
 from fishmemo.inputs.dates import MONTHS
 
 
@@ -37,7 +38,7 @@ def effectiveness(grid: pd.DataFrame) -> Figure:
             axes.text(
                 column + 0.5,
                 row + 0.5,
-                f"{100 * share:.1f}",
+                points(share),
                 ha="center",
                 va="center",
                 color=color,

@@ -8,8 +8,9 @@ from typing import Any
 import pandas as pd
 
 from fishmemo.analyses.closures import YEAR, closed_days
-from fishmemo.analyses.wording import bag_name, joined, slot_name
+from fishmemo.analyses.wording import bag_name, slot_name
 from fishmemo.errors import ParameterError
+from fishmemo.formats import listing
 from fishmemo.models.savings import OPTION, least_restrictive
 from fishmemo.parameters import MOST_OPTIONS
 
@@ -64,7 +65,7 @@ def _name(
         f"a size of {slot_name(low, high, unit)}" if (low, high) != (None, None) else "",
         f"closing {closure}" if closure else "",
     ]
-    return joined(filter(None, parts)) or "no new rule"
+    return listing(filter(None, parts)) if any(parts) else "no new rule"
 
 
 def least_restrictive_of(options: pd.DataFrame) -> pd.DataFrame:
