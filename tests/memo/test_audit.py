@@ -52,6 +52,7 @@ def test_each_status(source):
         "A slip",
     ]
     assert audit.advice == []
+    assert "checks 5 of 7 printed numbers; the rest are inputs" in audit.verdict
 
 
 def test_a_slip_explains_nothing_unless_repeating_it_gives_the_print(source):

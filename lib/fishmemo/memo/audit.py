@@ -135,8 +135,12 @@ class Audit:
         if not self:
             return ""
         counts = self.counts
+        checked = counts["total"] - counts["input"] - counts["unavailable"]
+        scope = f"{number(checked)} of {number(counts['total'])} printed numbers"
+        if checked < counts["total"]:
+            scope += "; the rest are inputs, or need unpublished data"
         return (
-            f"@Sec-audit checks {number(counts['total'])} printed numbers. It traces "
+            f"@Sec-audit checks {scope}. It traces "
             f"{counted(counts['erratum'], 'difference')} to errata, and leaves "
             f"{words(counts['mismatch']) if counts['mismatch'] else 'none'} unexplained."
         )

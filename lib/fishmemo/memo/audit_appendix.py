@@ -18,8 +18,8 @@ MOST_MISMATCHES = 40
 _OPENING = """\
 ## Comparison with the published document {{#sec-audit .appendix}}
 
-We checked {total} numbers: each one in the document's tables that bears on this memorandum, and
-the headline numbers of its text (@tbl-audit). A number is *reproduced* if it follows from other
+The audit covers {total} numbers: each one in the document's tables that bears on this memorandum,
+and the headline numbers of its text (@tbl-audit). A number is *reproduced* if it follows from other
 printed numbers, within what their rounding explains, and *approximate* if that needed a stand-in
 for something never printed. An *erratum* differs for a reason given below. An *input* is a number
 that the calculation starts from, an *unavailable* one needs data that were never published, and a
