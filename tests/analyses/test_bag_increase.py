@@ -68,13 +68,13 @@ def test_the_reproduction_leads_with_the_erratum_and_mends_table_26(shipped):
     ).all()
 
 
-@pytest.mark.slow
 def test_a_figure_rounds_a_half_as_the_table_does():
     rates = pd.DataFrame({"group": ["a", "b"], "period": "Average", "share": [0.0945, 0.0015]})
     labels = [text.get_text() for text in figures.hit_rates(rates).axes[0].texts]
     assert labels == ["0.2%", "9.5%"]
 
 
+@pytest.mark.slow
 def test_as_published_gets_tables_10_and_30_back(copy):
     copy.build(
         f"params/{PUBLISHED}.yaml", "--strict", "--format", "html", "--set", "as_published=true"
