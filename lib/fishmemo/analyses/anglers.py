@@ -9,7 +9,7 @@ import pandas as pd
 
 from fishmemo.analyses.lengths import Conversion
 from fishmemo.analyses.wording import runs
-from fishmemo.formats import listing, percent, points
+from fishmemo.formats import listing, percent, points, rate
 from fishmemo.inputs.dates import MONTHS
 from fishmemo.inputs.fishery.records import PART_OF_USED, Records, Selection
 from fishmemo.models import survey
@@ -175,6 +175,6 @@ def status_quo_layout(table: pd.DataFrame, level: float) -> dict[str, Any]:
         )
         | {"pse": 1},
         "missing": "\u2014",
-        "notes": [f"Lower and upper bound the {100 * level:g}% interval. {FLAG_NOTE}"],
+        "notes": [f"Lower and upper bound the {rate(level)} interval. {FLAG_NOTE}"],
         "csv": table,
     }

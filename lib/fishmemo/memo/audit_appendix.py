@@ -6,7 +6,7 @@ import pandas as pd
 
 from fishmemo import exchange
 from fishmemo.exchange import STATUSES, escape
-from fishmemo.formats import brief, counted, listing, number, places_needed
+from fishmemo.formats import brief, counted, listing, number, places_needed, sentence
 from fishmemo.memo.csv_file import to_csv
 from fishmemo.memo.prose import fill
 from fishmemo.memo.session import notice, show
@@ -75,7 +75,7 @@ def _counts_table(cells: pd.DataFrame) -> None:
         across={"status": ""},
         values={"numbers": ""},
         formats={
-            "table": lambda name: name[:1].upper() + name[1:],
+            "table": sentence,
             "status": str.capitalize,
             "numbers": lambda count: number(count) if count else "\u00b7",
         },

@@ -6,6 +6,7 @@ from collections.abc import Collection
 from typing import Any
 
 from fishmemo.errors import NotebookError, suggestion
+from fishmemo.formats import sentence
 from fishmemo.render.nodes import (
     Node,
     attributes,
@@ -109,7 +110,7 @@ def _resolve(item: Node, names: dict[str, str], works: Collection[str]) -> list[
             raise NotebookError(f"@{typed} shares its brackets with a label. Give each its own.")
         if label not in names:
             raise MissingLabelError(typed, suggestion(typed, [*names, *works]))
-        text = names[label] if typed == label else names[label][:1].upper() + names[label][1:]
+        text = names[label] if typed == label else sentence(names[label])
         prefix = citation["citationPrefix"]
         inlines += words("; ") if inlines else []
         inlines += [*prefix, node("Space")] if prefix else []

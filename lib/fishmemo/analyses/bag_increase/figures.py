@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from fishmemo.analyses import plotting
 from fishmemo.analyses.bag_increase.results import AVERAGE, METHOD_NAMES
 from fishmemo.analyses.plotting import GRAY, SHADES, literal
-from fishmemo.formats import percent
+from fishmemo.formats import percent, sentence
 
 MOST_PER_ANGLER = 10
 MOST_YEARS_NAMED = 5
@@ -17,7 +17,7 @@ def hit_rates(rates: pd.DataFrame) -> Figure:
     """The average share of each group that hit the bag, and that did not."""
     shares = rates[rates["period"] == AVERAGE].set_index("group")["share"][::-1]
     figure, (axes,) = plotting.panels(height=0.9 + 0.2 * len(shares))
-    names = [literal(name[0].upper() + name[1:]) for name in shares.index]
+    names = [literal(sentence(name)) for name in shares.index]
     hit = axes.barh(names, shares, color=SHADES[3], label="Hit the bag")
     axes.barh(names, 1 - shares, left=shares, color=SHADES[0], label="Did not")
     axes.bar_label(hit, [*map(percent, shares)], padding=3, size=9)

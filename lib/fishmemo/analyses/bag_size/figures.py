@@ -14,7 +14,7 @@ from fishmemo.analyses import plotting
 from fishmemo.analyses.bag_size.advice import FACTORS
 from fishmemo.analyses.bag_size.options import Limits
 from fishmemo.analyses.plotting import SHADES, literal
-from fishmemo.formats import percent, points
+from fishmemo.formats import percent, points, rate, sentence
 
 
 def length_frequencies(shares: pd.DataFrame, limits: Limits) -> Figure:
@@ -43,7 +43,7 @@ def catch_per_trip(stocks: Mapping[str, pd.DataFrame]) -> Figure:
     for place, (name, trips) in enumerate(stocks.items()):
         shares = trips.groupby(trips["fish"].clip(upper=most))["share"].sum()
         offset = (place - (len(stocks) - 1) / 2) * width
-        label = literal(name[:1].upper() + name[1:])
+        label = literal(sentence(name))
         bars = axes.bar(shares.index + offset, shares, width, color=SHADES[2 - place], label=label)
         axes.bar_label(bars, [*map(percent, shares)], fontsize=9, padding=1)
     axes.set_xticks(range(1, most + 1), [*map(str, range(1, most)), f"{most} or more"])
@@ -89,8 +89,8 @@ def spr_map(arms: pd.DataFrame, threshold: float, target: float) -> Figure:
     names = ("Below the threshold", "Between", "At or above the target")
     handles = [
         *(Patch(color=shade, label=name) for shade, name in zip(SHADES, names, strict=False)),
-        Line2D([], [], color="black", linestyle=":", label=f"{100 * threshold:g}% threshold"),
-        Line2D([], [], color="black", linestyle="-", label=f"{100 * target:g}% target"),
+        Line2D([], [], color="black", linestyle=":", label=f"{rate(threshold)} threshold"),
+        Line2D([], [], color="black", linestyle="-", label=f"{rate(target)} target"),
     ]
     figure.legend(
         handles=handles,
@@ -117,9 +117,7 @@ def sensitivity(curves: pd.DataFrame, names: list[str], threshold: float, target
     for axes, (factor, title) in zip(panels, FACTORS.items(), strict=True):
         for name in dict.fromkeys(names):
             line = curves[(curves["factor"] == factor) & (curves["name"] == name)]
-            axes.plot(
-                line["level"], line["spr"], marker="o", label=literal(name[:1].upper() + name[1:])
-            )
+            axes.plot(line["level"], line["spr"], marker="o", label=literal(sentence(name)))
         plotting.reference_line(axes, target, "Target")
         plotting.reference_line(axes, threshold, "Threshold", ":", place="left")
         axes.set_xlabel(title)

@@ -5,7 +5,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishmemo.analyses import plotting
-from fishmemo.formats import points
+from fishmemo.formats import points, rate
 from fishmemo.inputs.dates import MONTHS
 
 
@@ -44,7 +44,7 @@ def effectiveness(grid: pd.DataFrame) -> Figure:
                 color=color,
             )
         for axis, levels in ((axes.xaxis, shares.columns), (axes.yaxis, shares.index)):
-            axis.set_ticks(np.arange(len(levels)) + 0.5, [f"{100 * x:g}%" for x in levels])
+            axis.set_ticks(np.arange(len(levels)) + 0.5, [*map(rate, levels)])
         axes.set(title=name.capitalize(), xlabel="Avoided", ylabel="Fewer trips")
         axes.spines[:].set_visible(False)
         axes.tick_params(length=0)

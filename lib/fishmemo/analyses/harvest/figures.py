@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 
 from fishmemo.analyses import plotting
 from fishmemo.analyses.plotting import GRAY, SHADES, literal
+from fishmemo.formats import rate, sentence
 from fishmemo.inputs.fishery.records import Records
 
 MOST_OPTIONS_DRAWN = 18
@@ -39,7 +40,7 @@ def landings_profile(records: Records, unit: str) -> Figure:
 def against_target(options: pd.DataFrame, measure: str, title: str, target: float | None) -> Figure:
     """Some options' reductions with their intervals, against the target if there is one."""
     shown = options.sort_values(measure, kind="stable")
-    names = [textwrap.fill(literal(name[0].upper() + name[1:]), 46) for name in shown["name"]]
+    names = [textwrap.fill(literal(sentence(name)), 46) for name in shown["name"]]
     lines = sum(name.count("\n") * 0.55 + 1 for name in names)
     figure, (axes,) = plotting.panels(height=0.8 + 0.22 * lines)
     places = np.cumsum([1 + 0.55 * name.count("\n") for name in names], dtype=float)
@@ -63,7 +64,7 @@ def against_target(options: pd.DataFrame, measure: str, title: str, target: floa
         axes.text(
             target,
             1.01,
-            f"Target, {100 * target:g}%",
+            f"Target, {rate(target)}",
             transform=axes.get_xaxis_transform(),
             ha="center",
             va="bottom",

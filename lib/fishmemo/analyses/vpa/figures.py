@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from fishmemo.analyses import plotting
 from fishmemo.analyses.plotting import GRAY, SHADES, literal
 from fishmemo.analyses.vpa.runs import Series
+from fishmemo.formats import rate
 from fishmemo.models.growth import VonBertalanffy
 
 OLDEST_DRAWN = 20
@@ -111,7 +112,7 @@ def isopleths(
                 contours = axes.contour(
                     grid.columns, grid.index, grid, inside, colors=color, linewidths=width
                 )
-                axes.clabel(contours, fmt=lambda share: f"{100 * share:g}%", fontsize=8)
+                axes.clabel(contours, fmt=rate, fontsize=8)
         axes.axvline(1, color=GRAY, linewidth=0.8, linestyle=":")
         axes.plot(1, grid.index[0], "ko", clip_on=False)
         axes.set(title=literal(title), xlabel="Multiple of F", ylabel="Age at entry (years)")
