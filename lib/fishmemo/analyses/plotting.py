@@ -57,6 +57,12 @@ def reference_line(
     )
 
 
+def goals(axes: Axes, threshold: float, target: float, named: bool = True) -> None:
+    """The threshold and target of SPR, named beside the axes, where no series can cross them."""
+    reference_line(axes, threshold, "Threshold" * named, ":", "outside")
+    reference_line(axes, target, "Target" * named, "-", "outside")
+
+
 def tick_as(
     axes: Axes, side: Literal["x", "y"], kind: Literal["percent", "count", "whole"]
 ) -> None:

@@ -118,8 +118,7 @@ def sensitivity(curves: pd.DataFrame, names: list[str], threshold: float, target
         for name in dict.fromkeys(names):
             line = curves[(curves["factor"] == factor) & (curves["name"] == name)]
             axes.plot(line["level"], line["spr"], marker="o", label=literal(sentence(name)))
-        plotting.reference_line(axes, target, "Target")
-        plotting.reference_line(axes, threshold, "Threshold", ":", place="left")
+        plotting.goals(axes, threshold, target, named=axes is panels[-1])
         axes.set_xlabel(title)
         axes.margins(y=0.12)
         plotting.tick_as(axes, "x", "percent")

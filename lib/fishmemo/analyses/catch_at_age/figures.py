@@ -1,5 +1,6 @@
 """Figures of a stock's history, which the summary and the fit share."""
 
+import math
 import textwrap
 from collections.abc import Mapping
 
@@ -20,14 +21,6 @@ def series(axes: Axes, table: pd.DataFrame, label: str = "Estimate") -> None:
     if "truth" in table:
         axes.plot(table["year"], table["truth"], "k.", label="Truth")
     plotting.tick_as(axes, "x", "whole")
-
-
-def goals(axes: Axes, threshold: float, target: float, named: bool = True) -> None:
-    """The threshold and target of SPR, on an axis of shares."""
-    plotting.reference_line(axes, threshold, "Threshold" * named, place="outside")
-    plotting.reference_line(axes, target, "Target" * named, "--", "outside")
-    axes.set_ylim(0, 1)
-    plotting.tick_as(axes, "y", "percent")
 
 
 def histories(tables: Mapping[str, pd.DataFrame]) -> Figure:
@@ -74,12 +67,25 @@ def fleet_f(by_fleet: Mapping[str, pd.DataFrame]) -> Figure:
 def selectivities(table: pd.DataFrame) -> Figure:
     """A panel for each `fleet`, with its `selectivity` at `age` in each `block`."""
     fleets = list(table.groupby("fleet", sort=False))
-    figure, panels = plotting.small_multiples(len(fleets), 2.0, sharey=True)
+    # Each legend stands above its curves, in rows of two.
+    legend_rows = math.ceil(table.groupby("fleet")["block"].nunique().max() / 2)
+    top = 1.12 + 0.15 * legend_rows
+    figure, panels = plotting.small_multiples(len(fleets), 0.65 + top, sharey=True)
     for axes, (fleet, rows) in zip(panels, fleets, strict=True):
         for block, curve in rows.groupby("block", sort=False):
             axes.plot(curve["age"], curve["selectivity"], marker="o", label=block)
-        axes.set(title=textwrap.fill(literal(fleet), 30), xlabel="Age (years)", ylim=(0, 1.05))
-        axes.legend(fontsize=8, handlelength=1.8, labelspacing=0.2)
+        axes.set(title=textwrap.fill(literal(fleet), 30), xlabel="Age (years)")
+        axes.set(ylim=(0, top), yticks=[0, 0.5, 1])
+        axes.legend(
+            loc="upper left",
+            ncols=2,
+            fontsize=8,
+            handlelength=1.8,
+            handletextpad=0.3,
+            labelspacing=0.2,
+            columnspacing=0.6,
+            borderpad=0,
+        )
         plotting.tick_as(axes, "x", "whole")
     figure.supylabel("Selectivity", size=10)
     return figure
@@ -96,7 +102,7 @@ def shares(
         axes.set(title=title, ylim=(0, 1))
         plotting.tick_as(axes, "y", "percent")
         if levels:
-            goals(axes, *levels, named=axes is drawn[-1])
+            plotting.goals(axes, *levels, named=axes is drawn[-1])
     if len(drawn[-1].get_legend_handles_labels()[0]) > 1:
         plotting.legend_below(figure, drawn[-1], 3)
     return figure
@@ -122,6 +128,8 @@ def adult_f(curve: pd.Series, age: int, threshold: float, target: float) -> Figu
     """Static SPR against the F on adults."""
     figure, (axes,) = plotting.panels(height=2.5)
     axes.plot(curve)
-    goals(axes, threshold, target)
+    plotting.goals(axes, threshold, target)
+    axes.set_ylim(0, 1)
+    plotting.tick_as(axes, "y", "percent")
     axes.set(xlabel=f"F on ages {age} and older (per year)", ylabel="Static SPR", xlim=(0, None))
     return figure
