@@ -48,6 +48,15 @@ def lived_ages(fished: pd.Index, max_age: int) -> pd.Index:
     return pd.RangeIndex(fished.min(), max_age + 1, name="age")
 
 
+def check_escapement_age(life: LifeHistory, age: int) -> None:
+    """Refuse a last age of escapement that the stock does not live."""
+    if age not in life.ages:
+        raise ParameterError(
+            f'parameter "escapement_age": expected an age from {life.ages[0]} to {life.ages[-1]}, '
+            f"found {age}"
+        )
+
+
 def at_age_table(
     ages: pd.Index,
     natural_mortality: float | Mapping[int, float],

@@ -7,6 +7,7 @@ import pandas as pd
 
 from fishmemo.analyses.bag_size.parameters import Assumption, ReleaseMortality
 from fishmemo.analyses.bag_size.stock import Fishery
+from fishmemo.analyses.biology import check_escapement_age
 from fishmemo.analyses.schedules import stepped
 from fishmemo.errors import ParameterError
 from fishmemo.inputs.columns import matched
@@ -99,11 +100,7 @@ def apply_limits(fishery: Fishery, options: pd.DataFrame, response: Behavior) ->
 
 def benchmarks(f_at_age: pd.DataFrame, life: LifeHistory, escapement_age: int) -> pd.DataFrame:
     """Escapement and static SPR for each row of fishing mortality, beside that row's keys."""
-    if escapement_age not in life.ages:
-        raise ParameterError(
-            f'parameter "escapement_age": expected an age from {life.ages[0]} to {life.ages[-1]}, '
-            f"found {escapement_age}"
-        )
+    check_escapement_age(life, escapement_age)
     rows = f_at_age.reset_index(drop=True)
     return f_at_age.index.to_frame(index=False).assign(
         escapement=per_recruit.escapement(rows, escapement_age),

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
+from fishmemo.analyses.biology import check_escapement_age
 from fishmemo.analyses.catch_at_age.stock import Stock
 from fishmemo.errors import ParameterError
 from fishmemo.models import per_recruit
@@ -20,10 +21,7 @@ NAMES = {
 
 def by_year(stock: Stock, life: LifeHistory, escapement_age: int) -> pd.DataFrame:
     """The benchmarks in `NAMES`. A cohort's escapement stands at the year that completes it."""
-    if escapement_age not in life.ages:
-        raise ParameterError(
-            f'parameter "escapement_age": expected an age from {life.ages[0]} to {life.ages[-1]}'
-        )
+    check_escapement_age(life, escapement_age)
     if len(stock.f) < YEARS_AVERAGED:
         raise ParameterError(f'parameter "numbers": expected at least {YEARS_AVERAGED} years')
     f = stock.f_at(life.ages)
