@@ -3,6 +3,7 @@ title: Bag and size limits for red drum in the northern region of the U.S. Atlan
 species: red drum
 stock_name: the northern region
 period: 1992–1998
+fishing_mortality_period: 1992–1997
 
 source: data/red-drum-bag-size-2001/north/source.yaml
 as_published: false

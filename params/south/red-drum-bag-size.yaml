@@ -3,6 +3,7 @@ title: Bag and size limits for red drum in the southern region of the U.S. Atlan
 species: red drum
 stock_name: the southern region
 period: 1992–1998
+fishing_mortality_period: 1992–1997
 
 source: data/red-drum-bag-size-2001/south/source.yaml
 as_published: false

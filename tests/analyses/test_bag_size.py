@@ -76,6 +76,14 @@ def test_south_matches_table_11_and_corrects_the_one_fish_bag(shipped):
     assert "prints an SPR of 65.0% to 69.2%. Its own inputs give 39.4% to 41.5%" in report.pages[0]
 
 
+@pytest.mark.parametrize("region", ["south", "north"])
+def test_fishing_mortality_is_dated_by_its_own_years(shipped, region):
+    report = shipped(f"{region}/red-drum-bag-size")
+    assert "At the fishing mortality of 1992\u20131997" in report.pages[0]
+    assert "by age and gear in 1992\u20131997" in report.text
+    assert "recreational landings in 1992\u20131998" in report.text
+
+
 def test_north_uses_its_own_lengths_and_says_what_that_changes(shipped):
     report = shipped("north/red-drum-bag-size")
     assert set(report.table("benchmarks")["commercial"]) == {"base", "a", "b", "c"}
@@ -120,6 +128,12 @@ def test_a_made_up_species_gets_its_own_conclusions(copy):
     copy.build(file, "--set", "target_spr=95%")
     assert "No option reaches the target of 95%" in report.pages[0]
     assert "is 0.95, not 0.3. This run is not audited" in report.pages[0]
+
+
+def test_escapement_past_the_oldest_age_is_refused(south):
+    fishery, _, life = south
+    with pytest.raises(UserError, match='"escapement_age": expected an age from 1 to 60, found 61'):
+        effects.status_quo(fishery, life, 61)
 
 
 def test_a_minimum_above_the_maximum_names_the_file(copy):
