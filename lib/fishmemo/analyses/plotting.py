@@ -2,9 +2,12 @@
 
 from typing import Literal
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
+
+from fishmemo.formats import points, rate
 
 WIDTH = 6.5
 MOST_HEIGHT = 8.0
@@ -63,6 +66,17 @@ def goals(axes: Axes, threshold: float, target: float, named: bool = True) -> No
     reference_line(axes, target, "Target" * named, "-", "outside")
 
 
+def label_cells(
+    axes: Axes, shares: np.ndarray, dark: np.ndarray, size: float | None = None
+) -> None:
+    """Write each share of a heat map in its cell, in percent, and in white where it is `dark`."""
+    for (row, column), share in np.ndenumerate(shares):
+        color = "white" if dark[row, column] else "black"
+        axes.text(
+            column + 0.5, row + 0.5, points(share), ha="center", va="center", color=color, size=size
+        )
+
+
 def tick_as(
     axes: Axes, side: Literal["x", "y"], kind: Literal["percent", "count", "whole"]
 ) -> None:
@@ -70,9 +84,7 @@ def tick_as(
     axis = axes.xaxis if side == "x" else axes.yaxis
     if kind == "percent":
         axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10]))
-        axis.set_major_formatter(
-            lambda share, _: f"{round(100 * share, 8):g}%".replace("-", "\u2212")
-        )
+        axis.set_major_formatter(lambda share, _: rate(round(share, 10)))
     elif kind == "count":
         axis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
     else:

@@ -14,7 +14,7 @@ from fishmemo.analyses import plotting
 from fishmemo.analyses.bag_size.advice import FACTORS
 from fishmemo.analyses.bag_size.options import Limits
 from fishmemo.analyses.plotting import SHADES, literal
-from fishmemo.formats import percent, points, rate, sentence
+from fishmemo.formats import percent, rate, sentence
 
 
 def length_frequencies(shares: pd.DataFrame, limits: Limits) -> Figure:
@@ -66,18 +66,9 @@ def spr_map(arms: pd.DataFrame, threshold: float, target: float) -> Figure:
         axes.pcolormesh(
             standing, cmap=ListedColormap(SHADES[:3]), vmin=0, vmax=2, edgecolors="w", linewidth=0.4
         )
-        for (row, column), value in np.ndenumerate(spr) if max(spr.shape) <= 16 else ():
-            color = "white" if value >= target else "black"
+        if max(spr.shape) <= 16:
             size = min(9.5, 150 / (len(groups) * spr.shape[1]))
-            axes.text(
-                column + 0.5,
-                row + 0.5,
-                points(value),
-                ha="center",
-                va="center",
-                color=color,
-                size=size,
-            )
+            plotting.label_cells(axes, spr, spr >= target, size)
         _outline(axes, spr >= threshold, ":")
         _outline(axes, spr >= target, "-")
         axes.set_xticks(np.arange(spr.shape[1]) + 0.5, grid.columns)

@@ -5,7 +5,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishmemo.analyses import plotting
-from fishmemo.formats import points, rate
+from fishmemo.formats import rate
 from fishmemo.inputs.dates import MONTHS
 
 
@@ -33,16 +33,8 @@ def effectiveness(grid: pd.DataFrame) -> Figure:
     for axes, (name, cells) in zip(panels, cases, strict=True):
         shares = cells.pivot(index="trip_reduction", columns="avoidance", values="effectiveness")
         axes.pcolormesh(shares, cmap="Blues", vmin=lowest, vmax=1, edgecolors="white")
-        for (row, column), share in np.ndenumerate(shares):
-            color = "white" if share > lowest + 0.6 * (1 - lowest) else "black"
-            axes.text(
-                column + 0.5,
-                row + 0.5,
-                points(share),
-                ha="center",
-                va="center",
-                color=color,
-            )
+        values = shares.to_numpy()
+        plotting.label_cells(axes, values, values > lowest + 0.6 * (1 - lowest))
         for axis, levels in ((axes.xaxis, shares.columns), (axes.yaxis, shares.index)):
             axis.set_ticks(np.arange(len(levels)) + 0.5, [*map(rate, levels)])
         axes.set(title=name.capitalize(), xlabel="Avoided", ylabel="Fewer trips")
