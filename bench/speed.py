@@ -18,7 +18,9 @@ from tempfile import TemporaryDirectory
 import content
 import psutil
 import scaling
+from pyarrow import csv
 
+from fishmemo.inputs.fishery.trips import Selection, read_trips
 from fishmemo.render.pandoc import package_folder
 
 ROOT = Path(__file__).parent.parent
@@ -52,14 +54,18 @@ def python(*arguments: object) -> None:
         sys.exit(done.stderr.decode(errors="replace")[-3000:])
 
 
-def medians(tasks: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
+def medians(
+    tasks: Mapping[str, Callable[[], object]],
+    rounds: int,
+    clock: Callable[[], float] = time.perf_counter,
+) -> dict[str, float]:
     """Each task's median seconds. They take turns, so that a drift in speed falls on all."""
     seconds: dict[str, list[float]] = {name: [] for name in tasks}
     for _ in range(rounds):
         for name, task in tasks.items():
-            start = time.perf_counter()
+            start = clock()
             task()
-            seconds[name].append(time.perf_counter() - start)
+            seconds[name].append(clock() - start)
     return {name: statistics.median(times) for name, times in seconds.items()}
 
 
@@ -115,13 +121,28 @@ def more_records(folder: Path, rounds: int) -> Iterator[Result]:
         yield against(f"{what}: memory", memory / 1e6, few_memory / 1e6, 10, "MB")
 
 
+def reading(folder: Path, rounds: int) -> Iterator[Result]:
+    real = ROOT.parent / "shared" / "data" / "mrip"
+    if not real.is_dir():
+        print("| Reading one species, against pyarrow | not measured: needs NOAA's files | | |")
+        return
+    selection, files = Selection("black sea bass"), sorted(real.iterdir())
+    tasks: dict[str, Callable[[], object]] = {
+        "ours": lambda: read_trips([real], selection, length_unit="in"),
+        "pyarrow": lambda: [csv.read_csv(file).num_rows for file in files],
+    }
+    took = medians(tasks, 3 * rounds, time.process_time)
+    what = "Reading one species, against pyarrow"
+    yield against(what, 1000 * took["ours"], 1000 * took["pyarrow"], 3, "ms of CPU")
+
+
 def main(rounds: int) -> None:
     process = psutil.Process()
     if hasattr(process, "cpu_affinity"):
         process.cpu_affinity(process.cpu_affinity()[:2])
     print(f"{platform.system()} on {platform.machine()}, Python {platform.python_version()}\n")
     print("| What | Measured | Result | Goal, at most |\n|---|---|--:|---|", flush=True)
-    for part in (one_memorandum, every_memorandum, more_records):
+    for part in (one_memorandum, every_memorandum, more_records, reading):
         with TemporaryDirectory(prefix="fishmemo-") as folder:
             for result in part(Path(folder), rounds):
                 print(result, flush=True)

@@ -68,7 +68,7 @@ def test_the_walk_through_with_the_example_survey(tmp_path):
     workspace.run("init", ".")
     shutil.rmtree(tmp_path / "params/south")
     shutil.copytree(ROOT / "data/synthetic/mrip", tmp_path / "data/mrip")
-    settings = blocks("docs/own-data.md", "yaml")[0]
+    settings = "".join(blocks("docs/own-data.md", "yaml")[:2])
     workspace.write(
         "params/south/seatrout.yaml", settings.replace("spotted seatrout", "amber grunt")
     )

@@ -152,7 +152,7 @@ def test_south_atlantic_black_sea_bass_from_the_example_file(copy):
     report = copy.report("example/harvest-reduction")
     table = report.table("reductions").iloc[:3]
     assert table["landings"][0] == pytest.approx(915_519.6, abs=0.05)
-    assert table["reduction"].tolist() == pytest.approx([0, 0.1723, 0.3486], abs=5e-5)
+    assert table["reduction"].tolist() == pytest.approx([0, 0.142, 0.329], abs=5e-4)
     assert "waves 3–5 of 2013–2014" in report.pages[0] and "The data are thin" in report.pages[0]
     assert "Synthetic" not in report.text
 

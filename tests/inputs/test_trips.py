@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from fishmemo.errors import UserError
-from fishmemo.inputs.fishery import mrip
+from fishmemo.inputs.fishery import mrip, mrip_tables
 from fishmemo.inputs.fishery.trips import Selection, read_trips
 from support import SHARED, needs_shared
 
@@ -55,11 +55,12 @@ def test_a_zip_reads_as_its_folder_does(survey, tmp_path_factory):
 
 
 def test_personal_columns_are_never_loaded(survey, monkeypatch):
-    loaded, parse = set(), mrip.parse_table
+    scans, scan = [], mrip_tables.scan_table
     monkeypatch.setattr(
-        mrip, "parse_table", lambda *a, **k: (loaded.update(t := parse(*a, **k)), t)[1]
+        mrip_tables, "scan_table", lambda *a, **k: (scans.append(scan(*a, **k)), scans[-1])[1]
     )
     read_trips(survey(), PORGY)
+    loaded = {title for found in scans for title in found.grid.cells}
     assert "PRT_CODE" in loaded and "ZIP" not in loaded
 
 

@@ -33,3 +33,8 @@ def test_the_error_of_a_share_is_that_of_its_linearized_residuals():
     )
     assert share.loc["y", "se"] == pytest.approx(0.25)
     assert 0 < share.loc["y", "lower"] < 0.25 < share.loc["y", "upper"] < 1
+
+
+def test_the_score_interval_matches_newcombe_1998_for_81_of_263():
+    bounds = survey.score_interval(81 / 263, pd.Series([2.0] * 263), 0.95)
+    assert bounds == pytest.approx((0.2553, 0.3662), abs=5e-5)

@@ -69,8 +69,15 @@ def write(folder: Path, rng: Generator) -> None:
                     )
                 if name == "AMBER GRUNT" and rng.random() < 0.8:
                     sizes += [(code, name, fish, 0) for fish in kept[:6]]
+        aboard = trips.groupby("PRT_CODE")["ID_CODE"].transform("size")
+        leads = trips["ID_CODE"] == trips["PRT_CODE"]
+        trips = trips.assign(LEADER=trips["PRT_CODE"], CNTRBTRS=aboard * leads, PARTY=aboard)
         save(trips, folder / f"trip_2024{wave}.csv")
         names = ["ID_CODE", "COMMON", "LANDING", "RELEASE", "WGT_AB1", "WP_CATCH"]
-        save(pd.DataFrame(catch, columns=names), folder / f"catch_2024{wave}.csv")
+        fish = pd.DataFrame(catch, columns=names)
+        fish = fish.assign(
+            CLAIM_UNADJ=fish["LANDING"], HARVEST_UNADJ=0, RELEASE_UNADJ=fish["RELEASE"]
+        )
+        save(fish, folder / f"catch_2024{wave}.csv")
         names = ["ID_CODE", "COMMON", "LNGTH", "LNGTH_IMP"]
         save(pd.DataFrame(sizes, columns=names), folder / f"size_2024{wave}.csv")

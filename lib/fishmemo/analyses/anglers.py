@@ -7,15 +7,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fishmemo.analyses.coverage import gaps as gaps
+from fishmemo.analyses.coverage import scope as scope
 from fishmemo.analyses.lengths import Conversion
-from fishmemo.analyses.wording import runs
-from fishmemo.formats import listing, percent, points, rate
+from fishmemo.formats import counted, percent, points, rate
 from fishmemo.inputs.dates import MONTHS
-from fishmemo.inputs.fishery.records import PART_OF_USED, Records, Selection
+from fishmemo.inputs.fishery.records import PART_OF_USED, Records
 from fishmemo.models import survey
 
 # NOAA warns at a percent standard error above the first, and does not support one above the second.
 PSE_LIMITS = (0.3, 0.5)
+# An interval from fewer parties than this is itself too uncertain to lean on.
+FEW_PARTIES = 30
 
 FLAG_NOTE = (
     "Flags: *a*, a percent standard error (PSE) above 30, at which NOAA urges caution; *b*, above "
@@ -29,39 +32,12 @@ def wave_name(wave: int) -> str:
     return f"{MONTHS[2 * wave - 2][:3]}\u2013{MONTHS[2 * wave - 1][:3]}"
 
 
-def years_covered(records: Records, selection: Selection) -> list[int]:
-    found = [year for year, _ in records.sampled]
-    return sorted(selection.years or range(min(found), max(found) + 1))
-
-
-def gaps(records: Records, selection: Selection) -> str:
-    """The waves that have no records, in words, or "" if the years are whole."""
-    by_gap: dict[tuple[int, ...], list[int]] = {}
-    for year in years_covered(records, selection):
-        missing = tuple(wave for wave in range(1, 7) if (year, wave) not in records.sampled)
-        if missing:
-            by_gap.setdefault(missing, []).append(year)
-    return "; ".join(
-        f"{'wave' if len(waves) == 1 else 'waves'} {runs(waves)} of {runs(years)}"
-        for waves, years in by_gap.items()
-    )
-
-
-def scope(records: Records, selection: Selection) -> str:
-    """The years, places and modes that the records cover, in words."""
-    text = runs(sorted({year for year, _ in records.sampled}))
-    if selection.states or selection.subregions:
-        regions = f"the {listing(selection.subregions)}" if selection.subregions else ""
-        states = listing(selection.states) if selection.states else ""
-        text += " in " + " in ".join(filter(None, [states, regions]))
-    return f"{text} ({listing(selection.modes)} anglers only)" if selection.modes else text
-
-
 def accounting_layout(records: Records) -> dict[str, Any]:
     """The arguments of `memo.table` for the rows that were used and left out, by reason."""
     rows = {"Used": len(records.catch) - records.left_out[PART_OF_USED]} | {
-        f"Left out: {reason[0].lower()}{reason[1:]}": count
-        for reason, count in records.left_out.items()
+        f"{fate}: {reason[0].lower()}{reason[1:]}": count
+        for fate, counts in (("Left out", records.left_out), ("Repaired", records.repaired))
+        for reason, count in counts.items()
         if count
     }
     return {
@@ -146,7 +122,17 @@ def thin_data(table: pd.DataFrame, dominance_limit: float) -> str:
             faults.append(f"owe {percent(row.largest, 0)} to one record")
         whose = "Total landings" if row.by == "all" else f"Landings in {row.group}"
         sentences.append(f"{whose} {' and '.join(faults)}.")
+    if (parties := table["landing"].iloc[0]) < FEW_PARTIES:
+        sentences.append(f"The landings rest on only {counted(parties, 'party', 'parties')}.")
     return " ".join(["**The data are thin.**", *sentences]) if sentences else ""
+
+
+def few_parties(subject: str, parties: int) -> str:
+    """Markdown that warns if a result rests on few parties; else ""."""
+    if parties >= FEW_PARTIES:
+        return ""
+    sampled = counted(parties, "sampled party", "sampled parties")
+    return f"**Few parties.** {subject} rests on {sampled}."
 
 
 def status_quo_layout(table: pd.DataFrame, level: float) -> dict[str, Any]:

@@ -3,10 +3,15 @@
 Each distinct text is parsed once, so the cost barely grows with the number of rows.
 """
 
+import string
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from fishmemo.errors import UserError
 from fishmemo.inputs import dates, numbers
@@ -15,47 +20,134 @@ from fishmemo.inputs.grid import MOST_PROBLEMS, STORED_NUMBER, Grid, report_prob
 from fishmemo.parameters import FileReading
 
 _MISSING = ("", ".", "NA", "N/A", "n/a", "#N/A", "NULL", "null", "NaN", "nan")
+_ID_LETTERS = (string.ascii_letters + string.digits + "-_:/").encode()
 _ROUNDED_ID = r"\d(?:[.,]\d+)?[eE]\+\d+"
 
 # Names the first cell of a column that holds a text, to begin an error message.
 Place = Callable[[str, str], str]
 
 
+@dataclass
+class Faults:
+    """A file's bad cells: for each header, their rows and what is wrong with each."""
+
+    name: str
+    cells: dict[str, pd.Series] = field(default_factory=dict)
+
+    @property
+    def rows(self) -> set[int]:
+        return {row for causes in self.cells.values() for row in causes.index}
+
+    def refuse(self, rows: pd.Index | None = None) -> None:
+        """Raise one error for the faults in these rows, or in any."""
+        problems, total = [], 0
+        for title, causes in self.cells.items():
+            some = causes if rows is None else causes[causes.index.isin(rows)]
+            problems += [(row, title, cause) for row, cause in some.head(MOST_PROBLEMS).items()]
+            total += len(some)
+        problems.sort(key=lambda problem: problem[0])
+        lines = [f'{self.name}, row {row}, column "{t}": {cause}' for row, t, cause in problems]
+        report_problems(lines, total)
+
+
 def convert(
     grid: Grid, columns: Mapping[str, Column], name: str, reading: FileReading
-) -> pd.DataFrame:
-    """The grid's columns, each converted as its header's entry in `columns` says."""
-    texts = {title: _distinct(grid.cells[title], column) for title, column in columns.items()}
-    codes = {title: grid.cells[title].cat.codes.to_numpy() for title in columns}
-    filled = np.zeros(len(grid.cells), dtype=bool)
-    for title in columns:
+) -> tuple[pd.DataFrame, Faults]:
+    """The grid's columns, each converted as its header's entry in `columns` says.
+
+    A bad cell is missing in the frame, and listed in the faults.
+    """
+    done = _machine_written(grid, columns, reading)
+    filled = np.zeros(len(grid.rows), dtype=bool)
+    for values in done.values():
+        filled |= ~pd.isna(values)
+    rest = {title: column for title, column in columns.items() if title not in done}
+    texts, codes = {}, {}
+    for title, column in rest.items():
+        encoded = grid.cells[title].dictionary_encode()
+        texts[title], codes[title] = (
+            _distinct(encoded.dictionary, column),
+            np.array(encoded.indices),
+        )
         filled |= (texts[title] != "").to_numpy()[codes[title]]
-    rows = grid.cells.index[filled]
-    codes = {title: column[filled] for title, column in codes.items()}
+    rows = pd.Index(grid.rows[filled], name="file_row")
+    if not filled.all():
+        codes = {title: column[filled] for title, column in codes.items()}
+        done = {title: values[filled] for title, values in done.items()}
 
     def place(title: str, text: str) -> str:
         row = rows[(texts[title] == text).to_numpy()[codes[title]]][0]
         value = "the value" if columns[title].private else f'"{text}"'
         return f'{name}, row {row}, column "{title}": {value}'
 
-    decimal = reading.get("decimal") or _decimal_mark(texts, columns, grid.delimiter, place)
-    order = reading.get("date_order") or _date_order(texts, columns, place)
-    result, problems, total = {}, [], 0
-    for title, column in columns.items():
+    decimal = reading.get("decimal") or _decimal_mark(texts, rest, grid.delimiter, place)
+    order = reading.get("date_order") or _date_order(texts, rest, place)
+    faults = Faults(name)
+    for title, column in rest.items():
         values, causes = _parse(texts[title], column, decimal, order)
-        bad = np.flatnonzero((causes != "").to_numpy()[codes[title]])
-        total += len(bad)
-        problems += [(rows[i], title, causes.iloc[codes[title][i]]) for i in bad[:MOST_PROBLEMS]]
-        result[column.name] = values.array.take(codes[title])
-    problems.sort(key=lambda problem: problem[0])
-    report_problems([f'{name}, row {r}, column "{t}": {cause}' for r, t, cause in problems], total)
-    frame = pd.DataFrame(result, index=rows.rename("file_row"))
-    whole = [c.name for c in columns.values() if c.kind == "whole" and not c.blank]
-    return frame.astype(dict.fromkeys(whole, "int64"))
+        if (bad := (causes != "").to_numpy()[codes[title]]).any():
+            faults.cells[title] = causes.take(codes[title][bad]).set_axis(rows[bad])
+        done[title] = values.array.take(codes[title])
+    result = {column.name: done[title] for title, column in columns.items()}
+    for title, column in columns.items():
+        if column.kind == "whole" and not column.blank and title not in faults.cells:
+            result[column.name] = np.asarray(done[title], dtype="int64")
+    return pd.DataFrame(result, index=rows, copy=False), faults
 
 
-def _distinct(cells: pd.Series, column: Column) -> pd.Series:
-    texts = pd.Series(cells.cat.categories, dtype="str").str.strip(" \t\r\n\u00a0\ufeff\u200b")
+def _machine_written(
+    grid: Grid, columns: Mapping[str, Column], reading: FileReading
+) -> dict[str, Any]:
+    """The short way, for the columns of IDs and numbers that hold nothing but good plain ones."""
+    ids = {
+        title: _plain_ids(grid.cells[title], c) for title, c in columns.items() if c.kind == "id"
+    }
+    values = {t: _plain_numbers(grid.cells[t], c) for t, c in columns.items() if c.numeric}
+    # Where the decimal mark is in doubt, every column has a say in it.
+    odd = (grid.cells[title] for title, found in values.items() if found is None)
+    commas = any(pc.any(pc.match_substring(cells, ",")).as_py() for cells in odd)
+    if commas or grid.delimiter == ";" or reading.get("decimal") == ",":
+        values = {}
+    return {title: found for title, found in (ids | values).items() if found is not None}
+
+
+def _blanked(cells: pa.Array) -> pa.Array:
+    """The cells, with null for an empty one."""
+    filled = pc.greater(pc.binary_length(cells), 0)
+    return pa.Array.from_buffers(
+        cells.type, len(cells), [filled.buffers()[1], *cells.buffers()[1:]]
+    )
+
+
+def _plain_numbers(cells: pa.Array, column: Column) -> np.ndarray | None:
+    known = _blanked(cells)
+    try:
+        values = pc.cast(known, pa.float64()).to_numpy(zero_copy_only=False, writable=True)
+    except pa.ArrowInvalid:
+        return None
+    bad = len(values) - np.count_nonzero(_within_bounds(values, column))
+    return values if bad == (known.null_count if column.blank else 0) else None
+
+
+def _plain_ids(cells: pa.Array, column: Column) -> Any:
+    known = _blanked(cells)
+    letters = np.frombuffer(cells.buffers()[2] or b"", np.uint8).tobytes()
+    lengths = pc.binary_length(known)
+    if (
+        letters.translate(None, _ID_LETTERS)
+        or (known.null_count and not column.blank)
+        or pc.any(pc.is_in(known.filter(pc.less(lengths, 5)), pa.array(_MISSING))).as_py()
+    ):
+        return None
+    long = known.filter(pc.greater(lengths, 15))
+    rounded = (
+        len(long) and pc.all(pc.ends_with(long.filter(pc.ascii_is_decimal(long)), "0")).as_py()
+    )
+    return None if rounded else pd.array(known, dtype="str")
+
+
+def _distinct(cells: pa.Array, column: Column) -> pd.Series:
+    texts = pd.Series(cells, dtype="str").str.strip(" \t\r\n\u00a0\ufeff\u200b")
     if column.kind == "size":
         texts = texts.str.rstrip('+ "')
     if not column.numeric:
@@ -116,7 +208,7 @@ def _parse(
     values: pd.Series
     if column.numeric:
         values = numbers.to_numbers(texts, decimal)
-        values = values.where(_within_bounds(values, column))
+        values = values.where(_within_bounds(values.to_numpy(), column))
     elif column.kind == "date":
         values = pd.Series([dates.to_date(text, order) for text in texts], dtype="datetime64[s]")
     elif column.choices:
@@ -133,7 +225,9 @@ def _parse(
         shown = shown.mask(pd.Series(column.private, shown.index), "something else")
         causes[bad] = f"expected {column.expectation}, found " + shown.mask(blank[bad], "nothing")
     if column.kind == "id":
-        causes[_rounded(texts)] = (
+        rounded = _rounded(texts)
+        values = values.mask(rounded)
+        causes[rounded] = (
             "a spreadsheet has rounded this ID to 15 digits or fewer. Use the file as it was "
             "downloaded, or import the column as text"
         )
@@ -147,10 +241,10 @@ def _one_spelling(texts: pd.Series) -> pd.Series:
     return pd.Series([fullest[name_key(name)] for name in plain], dtype="str")
 
 
-def _within_bounds(values: pd.Series, column: Column) -> pd.Series:
-    good = values.notna()
+def _within_bounds(values: np.ndarray, column: Column) -> np.ndarray:
+    good = np.isfinite(values)
     if column.kind == "whole":
-        good &= (values % 1 == 0) & (values.abs() < 2**53)
+        good &= (values == np.floor(values)) & (np.abs(values) < 2**53)
     if column.at_least is not None:
         good &= values >= column.at_least
     if column.above is not None:

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from fishmemo.errors import ParameterError, suggestion
@@ -79,11 +80,13 @@ def one_of(name: str, *choices: str) -> Column:
     return Column(name, "name", choices={choice: choice for choice in choices})
 
 
+@lru_cache(4096)
 def plain_name(text: str) -> str:
     """A name in lower case, with single spaces for underscores and runs of white space."""
     return " ".join(unicodedata.normalize("NFKC", text).replace("_", " ").casefold().split())
 
 
+@lru_cache(4096)
 def name_key(text: str) -> str:
     """What two spellings of a header or name share, whatever their case, spacing and hyphens."""
     return re.sub(r"[\s\-\ufeff\u200b]|(?<!\d)\.|\.(?!\d)", "", plain_name(text))

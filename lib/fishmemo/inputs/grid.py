@@ -4,17 +4,17 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from itertools import islice
 from typing import Any
 
-import pandas as pd
+import numpy as np
 import pyarrow as pa
 from pyarrow import csv as arrow_csv
 
 from fishmemo.errors import UserError, suggestion
-from fishmemo.inputs.text import check_size, decode
+from fishmemo.inputs.text import NUL, check_size, decode, mark_nuls
 from fishmemo.parameters import FileReading
 
 MOST_TITLE_ROWS = 50
@@ -28,33 +28,73 @@ STORED_NUMBER = "\x1f"
 
 
 @dataclass(frozen=True)
-class Grid:
-    """The wanted columns of a table as categorical text, indexed by row number in the file."""
+class Damage:
+    """A row that cannot be read: its `fields`, what is wrong, and the `cells` that it reached."""
 
-    cells: pd.DataFrame
-    delimiter: str
+    fields: list[str]
+    problem: str
+    cells: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The wanted columns of a table as text, by header, and each row's number in the file.
+
+    A forgiving header leaves `damaged` rows out, and counts the flaws that it `repaired`.
+    """
+
+    cells: dict[str, pa.Array]
+    rows: np.ndarray
+    delimiter: str = ""
+    damaged: dict[int, Damage] = field(default_factory=dict)
+    repaired: dict[str, int] = field(default_factory=dict)
+
+    def where(self, kept: np.ndarray) -> "Grid":
+        """The rows that a mask keeps."""
+        mask = pa.array(kept)
+        cells = {title: column.filter(mask) for title, column in self.cells.items()}
+        return replace(self, cells=cells, rows=self.rows[kept])
 
 
 @dataclass(frozen=True)
 class Header:
     """How to know a table's header row, and which of its columns to load.
 
-    In a `whole` table every column counts, so one with values and no header is an error.
+    In a `whole` table every column counts, so one with values and no header is an error. A
+    `forgiving` reader judges damaged rows for itself. A first row that is `complete` ends the
+    search for a header.
     """
 
     score: Callable[[Sequence[str]], int]
     wanted: Callable[[str], bool]
     whole: bool = False
+    forgiving: bool = False
+    complete: Callable[[Sequence[str]], bool] | None = None
 
 
 def read_grid(data: bytes, name: str, header: Header, reading: FileReading) -> Grid:
     """The table whose header row scores best."""
     if data.startswith(_WORKBOOK_MARKS):
         return _from_workbook(data, name, header, reading.get("sheet"))
+    data, nuls = mark_nuls(data) if header.forgiving else (data, 0)
     if not data.isascii() or b"\0" in data:
         remedy = ', or name its code page, as in "reading: {encoding: cp1250}"'
         data = decode(data, name, reading.get("encoding"), remedy).encode()
-    return _from_text(data.rstrip(b"\x1a"), name, header)
+    grid = _from_text(data.rstrip(b"\x1a"), name, header)
+    return _without_nuls(grid, nuls) if nuls else grid
+
+
+def _without_nuls(grid: Grid, nuls: int) -> Grid:
+    """A NUL damages its row only if it lies in a wanted column."""
+    marked = np.zeros(len(grid.rows), dtype=bool)
+    for column in grid.cells.values():
+        marked |= np.array([NUL in text for text in column.to_pylist()], dtype=bool)
+    damaged = dict(grid.damaged)
+    for place in np.flatnonzero(marked):
+        cells = {t: column[place].as_py().replace(NUL, "") for t, column in grid.cells.items()}
+        damaged[int(grid.rows[place])] = Damage([*cells.values()], "holds a NUL byte", cells)
+    repaired = grid.repaired | {"A NUL byte in a column not used": max(0, nuls - int(marked.sum()))}
+    return replace(grid.where(~marked), damaged=damaged, repaired=repaired)
 
 
 def report_problems(problems: Sequence[str], total: int | None = None) -> None:
@@ -84,16 +124,23 @@ def _from_text(data: bytes, name: str, header: Header) -> Grid:
     if not data or data.isspace():
         raise UserError(f"{name}: the file is empty")
     try:
-        found = {mark: _best_row(_records(data, mark), header) for mark in _DELIMITERS}
-        delimiter = max(found, key=lambda mark: found[mark][0])
-        place = found[delimiter][1]
+        delimiter, place = _layout(data, header)
         head = list(islice(_records(data, delimiter), place + 1))
-        cells = _regular(data, delimiter, head, name, header)
+        grid = _regular(data, delimiter, head, name, header)
     except csv.Error as error:
         raise UserError(f"{name}: not a readable table: {error}") from None
-    if cells is None:
-        cells = _from_rows(_strict_records(data, delimiter, name), place, name, header)
-    return Grid(cells, delimiter)
+    if grid is None:
+        grid = _from_rows(_strict_records(data, delimiter, name), place, name, header)
+    return replace(grid, delimiter=delimiter)
+
+
+def _layout(data: bytes, header: Header) -> tuple[str, int]:
+    """The delimiter, and the place of the header row."""
+    if header.complete and header.complete(next(_records(data, ","))):
+        return ",", 0
+    found = {mark: _best_row(_records(data, mark), header) for mark in _DELIMITERS}
+    delimiter = max(found, key=lambda mark: found[mark][0])
+    return delimiter, found[delimiter][1]
 
 
 def _strict_records(data: bytes, delimiter: str, name: str) -> Iterator[list[str]]:
@@ -109,7 +156,7 @@ def _strict_records(data: bytes, delimiter: str, name: str) -> Iterator[list[str
 
 def _regular(
     data: bytes, delimiter: str, head: list[list[str]], name: str, header: Header
-) -> pd.DataFrame | None:
+) -> Grid | None:
     """The fast way, for a file whose every row is one line with the header's fields; else None."""
     titles = head[-1]
     above = "".join(cell for row in head for cell in row)
@@ -118,28 +165,35 @@ def _regular(
     if b'"' in data and (data.count(b'"') % 2 or delimiter.encode() + b' "' in data):
         return None
     places = _wanted_places(titles, name, header)
-    words = pa.dictionary(pa.int32(), pa.string())
     try:
         table = arrow_csv.read_csv(
             pa.BufferReader(data),
             arrow_csv.ReadOptions(
-                skip_rows=len(head), column_names=[str(place) for place in range(len(titles))]
+                skip_rows=len(head),
+                column_names=[str(place) for place in range(len(titles))],
+                use_threads=False,
             ),
             arrow_csv.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
             arrow_csv.ConvertOptions(
                 include_columns=[str(place) for place in places],
-                column_types={str(place): words for place in places},
+                column_types={str(place): pa.large_string() for place in places},
+                check_utf8=False,
             ),
         )
     except pa.ArrowInvalid:
         return None
-    lines = data.count(b"\n") + (not data.endswith(b"\n"))
+    lines = _count(data, "\n") + (not data.endswith(b"\n"))
     if not places or len(head) + table.num_rows != lines:
         return None
-    cells: pd.DataFrame = table.to_pandas()
-    cells.columns = pd.Index(list(places.values()))
-    cells.index = pd.RangeIndex(len(head) + 1, lines + 1)
-    return cells
+    cells = {title: table[str(place)].combine_chunks() for place, title in places.items()}
+    return Grid(cells, np.arange(len(head) + 1, lines + 1))
+
+
+def _count(data: bytes, character: str) -> int:
+    """As `bytes.count`, several times faster, and a block at a time to spare memory."""
+    view, block = np.frombuffer(data, np.uint8), 2**20
+    blocks = (view[start : start + block] for start in range(0, len(view), block))
+    return sum(int(np.count_nonzero(some == ord(character))) for some in blocks)
 
 
 def _wanted_places(titles: Sequence[str], name: str, header: Header) -> dict[int, str]:
@@ -151,31 +205,48 @@ def _wanted_places(titles: Sequence[str], name: str, header: Header) -> dict[int
     return places
 
 
-def _from_rows(rows: Iterator[list[str]], place: int, name: str, header: Header) -> pd.DataFrame:
+def _from_rows(rows: Iterator[list[str]], place: int, name: str, header: Header) -> Grid:
     titles = next(islice(rows, place, None))
     places = _wanted_places(titles, name, header)
     width = max((i + 1 for i, title in enumerate(titles) if title.strip()), default=0)
-    numbers, problems = [], []
+    numbers: list[int] = []
+    damaged: dict[int, Damage] = {}
     unheaded = [i for i in range(width) if header.whole and i not in places]
     columns: dict[int, list[str]] = {i: [] for i in [*places, *unheaded]}
+    joined = 0
     for number, row in enumerate(rows, place + 2):
         if not any(cell.strip() for cell in row):
             continue
+        if header.forgiving and (whole := _rejoined(damaged.get(number - 1), row, width)):
+            del damaged[number - 1]
+            number, row, joined = number - 1, whole, joined + 1
         if len(row) < width or any(cell.strip() for cell in row[width:]):
             filled = (
                 len(row) if len(row) < width else len("".join(c[:1] or " " for c in row).rstrip())
             )
-            problems.append(f"{name}, row {number}: {filled} fields, where the header has {width}")
+            reached = {title: row[i] for i, title in places.items() if i < len(row) - 1}
+            damaged[number] = Damage(row, f"{filled} fields, where the header has {width}", reached)
             continue
         numbers.append(number)
         for i, column in columns.items():
             column.append(row[i])
     if header.score(titles):
-        report_problems(problems)
+        # A short last row marks a file that was cut off, whose other rows are lost.
+        if not header.forgiving or max(damaged, default=0) > max(numbers, default=0):
+            report_problems([f"{name}, row {n}: {damage.problem}" for n, damage in damaged.items()])
         for i in unheaded:
             _refuse_unheaded(columns[i], i, f"{name}, row {place + 1}")
-    text = {title: pd.Categorical(pd.array(columns[i], "str")) for i, title in places.items()}
-    return pd.DataFrame(text, index=numbers)
+    cells = {title: pa.array(columns[i], pa.large_string()) for i, title in places.items()}
+    repaired = {"A line broken in two": joined}
+    return Grid(cells, np.array(numbers, dtype=int), damaged=damaged, repaired=repaired)
+
+
+def _rejoined(before: Damage | None, row: list[str], width: int) -> list[str] | None:
+    """One row from two lines, if a line break between two fields is all that is wrong."""
+    if before is None or len(before.fields) + len(row) - 1 != width:
+        return None
+    last, first = before.fields[-1], row[0]
+    return None if last and first else [*before.fields[:-1], last + first, *row[1:]]
 
 
 def _refuse_unheaded(cells: Sequence[str], place: int, where: str) -> None:
@@ -224,7 +295,7 @@ def _from_workbook(data: bytes, name: str, header: Header, sheet: str | None) ->
         [(_plain if number == place else _stored)(cell) for cell in row]
         for number, row in enumerate(sheets[titles[0]])
     )
-    return Grid(_from_rows(rows, place, name, header), "")
+    return _from_rows(rows, place, name, header)
 
 
 def _plain(cell: Any) -> str:

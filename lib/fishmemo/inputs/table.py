@@ -1,7 +1,7 @@
 """The one reader for every table that a user supplies."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 from typing import Any, cast
 
@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.errors import ParameterError, UserError, suggestion
-from fishmemo.inputs.cells import convert
+from fishmemo.inputs.cells import Faults, convert
 from fishmemo.inputs.columns import Column, name_key
-from fishmemo.inputs.grid import MOST_PROBLEMS, Header, read_grid, report_problems
+from fishmemo.inputs.grid import MOST_PROBLEMS, Grid, Header, read_grid, report_problems
 from fishmemo.inputs.text import is_clutter, read_bytes
 from fishmemo.parameters import FileReading, Reading
 
@@ -42,28 +42,60 @@ def read_table(
     reading
         Settles what the file leaves ambiguous.
     """
-    frame = parse_table(read_bytes(Path(path)), str(path), columns, others, headers, reading)
+    scan = scan_table(read_bytes(Path(path)), str(path), columns, others, headers, reading)
+    frame, faults = scan.convert()
+    faults.refuse()
     if frame.empty:
         raise UserError(f"{path}: the table has a header and no rows")
     refuse_repeats(frame, [name for name in unique if name in frame], str(path))
     return frame
 
 
-def parse_table(
+@dataclass(frozen=True)
+class Scan:
+    """A table that has been found in its file, with the column that each header stands for."""
+
+    name: str
+    grid: Grid
+    columns: dict[str, Column]
+    settings: FileReading
+
+    def title(self, name: str) -> str | None:
+        """The file's header for a column, if it has the column."""
+        return next((title for title, c in self.columns.items() if c.name == name), None)
+
+    def convert(self, kept: np.ndarray | None = None) -> tuple[pd.DataFrame, Faults]:
+        """The values of the rows that a mask keeps, or of all, and the cells that are bad."""
+        grid = self.grid if kept is None else self.grid.where(kept)
+        return convert(grid, self.columns, self.name, self.settings)
+
+
+def scan_table(
     data: bytes,
     name: str,
     columns: Sequence[Column],
     others: Column | None = None,
     headers: Mapping[str, str] | None = None,
     reading: Reading | None = None,
-) -> pd.DataFrame:
-    """As `read_table`, from a file's content. A table with no rows is allowed."""
+    forgiving: bool = False,
+) -> Scan:
+    """The first step of `read_table`, from a file's content. A table with no rows is allowed.
+
+    A `forgiving` scan leaves damaged rows to its caller, and needs no columns if it has no rows.
+    """
     settings = _settings(reading or {}, name)
     known = _spellings(columns, headers or {})
+    needed = {column.name for column in columns if not column.optional}
+
+    def named(row: Sequence[str]) -> set[str]:
+        return {known[key].name for key in map(name_key, row) if key in known}
+
     header = Header(
-        score=lambda row: len({known[key].name for key in map(name_key, row) if key in known}),
+        score=lambda row: len(named(row)),
         wanted=lambda title: others is not None or name_key(title) in known,
         whole=others is not None,
+        forgiving=forgiving,
+        complete=lambda row: bool(needed) and needed <= named(row),
     )
     grid = read_grid(data, name, header, settings)
     found: dict[str, Column] = {}
@@ -76,13 +108,13 @@ def parse_table(
     loaded = {column.name for column in found.values()}
     asked = headers or {}
     missing = [c for c in columns if c.name not in loaded and (not c.optional or c.name in asked)]
-    if missing:
+    if missing and not (forgiving and len(data.strip().splitlines()) == 1):
         everything = read_grid(data, name, replace(header, wanted=lambda _: True), settings)
         spare = [str(title) for title in everything.cells if title not in found]
         # Without a recognized header, the first row may be a confidential record.
         offer = spare if found or not any(column.private for column in columns) else []
         report_problems([_no_column(name, asked.get(c.name, c.name), offer) for c in missing])
-    return convert(grid, found, name, settings)
+    return Scan(name, grid, found, settings)
 
 
 def find_table(folder: Path, name: str) -> Path:

@@ -7,6 +7,9 @@ from fishmemo.errors import UserError, suggestion
 
 MOST_TABLE_BYTES = 2 * 1024**3
 
+# What stands for a NUL byte in a file that is read in spite of a few.
+NUL = "\x1e"
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -66,6 +69,16 @@ def decode(data: bytes, name: str, encoding: str | None = None, remedy: str = ""
     if "\0" in text:
         raise UserError(f"{name}: expected text, found binary data")
     return text
+
+
+def mark_nuls(data: bytes) -> tuple[bytes, int]:
+    """The data with each stray NUL byte made `NUL`, and the number of lines that had any.
+
+    A long run of them stays, and so is refused, since it may have overwritten whole rows.
+    """
+    if b"\0" not in data or b"\0" * 16 in data or _declared(data):
+        return data, 0
+    return data.replace(b"\0", NUL.encode()), sum(b"\0" in line for line in data.split(b"\n"))
 
 
 def _declared(data: bytes) -> str | None:

@@ -32,14 +32,17 @@ def extra_landings(
     ----------
     parties
         The `anglers`, the fish `kept` and `released`, and whether the trip was on a `headboat`.
+        With `kept_weight` and `released_weight`, the fish that each of those stands for in a
+        survey's totals, the result is in the survey's units too.
     legal_share
         The share of releases that are of legal size. Only `selectivity` uses it.
     """
     hit, anglers = hit_bag(parties, bag), parties["anglers"]
     counted = hit if method == "by_trip" else hit | parties["headboat"]
     limited = anglers_at_bag(parties, bag) * counted
-    available = parties["released"] * limited / anglers
+    available = parties["released"] * parties.get("released_weight", 1) * limited / anglers
     room = np.minimum(limited * (new_bag - bag), new_bag * anglers - parties["kept"]).clip(lower=0)
+    room = room * parties.get("kept_weight", 1)
     return np.minimum(room, available * (legal_share if method == "selectivity" else 1))
 
 

@@ -12,13 +12,21 @@ Array = NDArray[np.float64]
 def within_bag(kept: Array, party: NDArray[np.intp], anglers: Array, bag_limit: float) -> Array:
     """Each record's fish, scaled by `min(1, bag * anglers / kept)` for its whole party.
 
-    A bag limit of NaN is none.
+    Parameters
+    ----------
+    kept
+        The fish that each record kept, as counted on the dock.
+    party
+        Numbers the records that pool their fish, from 0.
+    anglers
+        For each record, all the anglers of its party.
+    bag_limit
+        Fish per angler. NaN is no limit.
     """
-    if np.isnan(bag_limit):
-        return kept
-    by_party = np.bincount(party, kept)[party]
-    allowed = bag_limit * anglers
-    return kept * (allowed / np.maximum(by_party, allowed))
+    by_party, allowed = np.bincount(party, kept)[party], bag_limit * anglers
+    # Shares of a catch are sums of decimals, which must not pass a limit that they equal.
+    over = by_party > allowed + 1e-9
+    return kept * np.divide(allowed, by_party, out=np.ones(len(kept)), where=over)
 
 
 def legal_share(lengths: pd.DataFrame, records: int, min_size: float, max_size: float) -> Array:

@@ -69,6 +69,15 @@ def share(
     return pd.DataFrame(columns).assign(largest=parts.max() / sums.mask(sums == 0, 1))
 
 
+def score_interval(estimate: float, amounts: pd.Series, level: float) -> tuple[float, float]:
+    """Wilson's interval for a share, with Kish's effective number of the weighted `amounts`."""
+    spread = z_score(level) ** 2 * (amounts**2).sum() / amounts.sum() ** 2
+    half = np.sqrt(spread * estimate * (1 - estimate) + spread**2 / 4)
+    return (estimate + spread / 2 - half) / (1 + spread), (estimate + spread / 2 + half) / (
+        1 + spread
+    )
+
+
 def lognormal_spread(relative_error: Any, level: float) -> Any:
     """The factor by which a lognormal interval lies on either side of its estimate."""
     return np.exp(z_score(level) * np.sqrt(np.log1p(relative_error**2)))

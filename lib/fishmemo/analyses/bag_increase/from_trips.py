@@ -35,7 +35,11 @@ class Trips:
         self._party = pd.factorize(catch["party"])[0]
         by_party = self.catch.groupby(self._party)
         parties = by_party[["year", "source", "mode", "area", "anglers"]].first()
-        parties[["kept", "released"]] = by_party[["kept", "released"]].sum()
+        # The fish as counted decide what a bag does. Their weights carry that to the totals.
+        for name, count in (("kept", "counted"), ("released", "counted_released")):
+            parties[name] = fish = np.bincount(self._party, catch[count])
+            weighted = np.bincount(self._party, catch[name] * catch["expansion"])
+            parties[f"{name}_weight"] = weighted / np.where(fish > 0, fish, 1)
         self.parties = parties.assign(
             weight=by_party["expansion"].mean(), headboat=parties["source"] == "headboat"
         )
@@ -65,11 +69,11 @@ class Trips:
         return kept * each, each
 
     def _gain(self, new_bag: int, method: str, legal_share: float) -> np.ndarray:
-        """Each record's extra fish. A party's are shared out as its releases were."""
-        released = self.parties["released"]
+        """Each record's extra fish, weighted. A party's are shared out as its releases were."""
+        released = self.parties["released"] * self.parties["released_weight"]
         extra = extra_landings(self.parties, self.bag, new_bag, method, legal_share)
         share = (extra / released.mask(released == 0, 1)).to_numpy()
-        return share[self._party] * self.catch["released"].to_numpy()
+        return share[self._party] * (self.catch["released"] * self.catch["expansion"]).to_numpy()
 
     def project(self, bags: Sequence[int], legal_share: float | None) -> pd.DataFrame:
         """Projections, with standard errors. With no legal share there is no third method."""
@@ -79,8 +83,8 @@ class Trips:
         parts = []
         for method in METHODS if legal_share is not None else METHODS[:2]:
             gains = [self._gain(bag, method, legal_share or 0) for bag in bags]
-            values = [(kept + gain) * weights for gain in gains]
-            values += [(self._pounds + gain * self._each) * weights for gain in gains]
+            values = [kept * weights + gain for gain in gains]
+            values += [self._pounds * weights + gain * self._each for gain in gains]
             for (source, year), rows in sorted(groups.items(), key=lambda x: x[0][0] != "survey"):
                 some = pd.DataFrame({n: x[rows] for n, x in enumerate(values)}, copy=False)
                 totals = some.sum(skipna=False).to_numpy().reshape(2, -1)

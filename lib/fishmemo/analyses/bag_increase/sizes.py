@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from fishmemo.analyses.lengths import refuse_other_unit
 from fishmemo.errors import ParameterError, UserError
 from fishmemo.inputs.fishery.releases import read_bam_releases, read_release_table
 from fishmemo.models.bag_increase import chance_of_legal_size, releases_at_age, share_legal
@@ -28,6 +29,7 @@ def read_stock(
     if "legal" not in stock:
         if min_size is None:
             raise ParameterError(f'parameter "min_size": needed for the lengths in {path}')
+        refuse_other_unit([min_size], [], stock["length"], length_unit)
         stock["legal"] = chance_of_legal_size(stock["length"], stock["length_sd"], min_size)
     if not stock["abundance"] @ stock["discard_selectivity"] > 0:
         raise UserError(f"{path}: no age has both abundance and discard selectivity")

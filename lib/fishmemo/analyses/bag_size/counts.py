@@ -23,13 +23,14 @@ def count_retained(records: Records, limits: Limits) -> pd.DataFrame:
             'parameter "trips": no fish was measured. For a table of trips, give the lengths with '
             '"trip_lengths".'
         )
+    limits.check_unit(lengths["length"])
     # Each record's lengths stand for all the fish that it kept.
     within = lengths["fish"] / lengths.groupby("record")["fish"].transform("sum")
     lengths = lengths.assign(
-        fish=within * lengths["record"].map(catch["kept"]),
+        fish=within * lengths["record"].map(catch["counted"]),
         record=lengths["record"].map(catch["party"]),
     )
-    parties = catch.groupby("party").agg(kept=("kept", "sum"), anglers=("anglers", "first"))
+    parties = catch.groupby("party").agg(kept=("counted", "sum"), anglers=("anglers", "first"))
     measured = parties.index.isin(lengths["record"])
     unused = ~catch["party"].isin(lengths["record"])
     records.left_out[PART_OF_USED] = int(unused.sum())

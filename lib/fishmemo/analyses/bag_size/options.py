@@ -6,7 +6,9 @@ from itertools import product
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
+from fishmemo.analyses.lengths import refuse_other_unit
 from fishmemo.analyses.wording import bag_name, slot_name
 from fishmemo.errors import ParameterError
 from fishmemo.models.savings import OPTION, SLOT, bag_savings
@@ -55,6 +57,14 @@ class Limits:
     @property
     def current_slot(self) -> str:
         return slot_name(self.current_min_size, self.current_max_size, self.unit)
+
+    def check_unit(self, lengths: ArrayLike, fish: ArrayLike | None = None) -> None:
+        """Refuse limits that seem to be in another unit than the lengths of these fish."""
+        lows, highs = (
+            [self.current_min_size, *self.min_sizes],
+            [self.current_max_size, *self.max_sizes],
+        )
+        refuse_other_unit(lows, highs, lengths, self.unit, fish)
 
     def slots(self) -> pd.DataFrame:
         """Every slot that the sizes can make. Those `on_arm` keep one end where it is now."""
@@ -109,6 +119,7 @@ def _is(sizes: pd.Series, value: float | None) -> pd.Series:
 
 def choose_options(limits: Limits, retained: pd.DataFrame, lengths: pd.Index) -> pd.DataFrame:
     """Each option that the counts of retained fish cover, with its `fish` kept and bag `saving`."""
+    limits.check_unit(lengths)
     _refuse_split_classes(limits, lengths)
     wanted = pd.DataFrame({"bag_limit": sorted(limits.bag_limits)}, dtype=float).merge(
         limits.slots(), how="cross"
@@ -132,5 +143,6 @@ def _refuse_split_classes(limits: Limits, lengths: pd.Index) -> None:
         ):
             raise ParameterError(
                 f"the size limit {size:g} is not the lower edge of a length class. The classes "
-                f"run from {lengths[0]:g} to {lengths[-1]:g} in steps of {width:g}."
+                f"run from {lengths[0]:g} to {lengths[-1]:g} in steps of {width:g}, and "
+                f'"length_unit" is {limits.unit}.'
             )

@@ -1,11 +1,12 @@
 """The commercial summaries, from logbook records."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from fishmemo.analyses.closures import closed_share
+from fishmemo.analyses.closures import closed_days, closed_share
 from fishmemo.analyses.discards import fleet
 from fishmemo.analyses.discards.summaries import Case, Summaries
 from fishmemo.analyses.wording import runs
@@ -51,6 +52,7 @@ class Logbook:
         paid = discards.pays(trips["net"], thresholds.net_revenue)
         self.years = sorted(trips["year"].unique().tolist())
         self.empty_months = int(12 * len(self.years) - trips.groupby(["year", "month"]).ngroups)
+        self._months = set(trips["month"].unique())
         self.counts = {
             "read": len(trips),
             "unpaid": int((~paid).sum()),
@@ -104,6 +106,8 @@ class Logbook:
             found.season = whole.to_frame("whole").assign(years=len(self.years))
         left = {measure: fleet.remaining(passes, shut) for measure, shut in closed.items()}
         found.cases = [self._case(trips, name, some, resampling) for name, some in left.items()]
+        if closure and not {month for month, _ in closed_days(closure)} & self._months:
+            found.cases[-1] = replace(found.cases[-1], sampled=False)
         if "vessel" in trips:
             counts = self._vessels(trips, left, found, species["species"])
             found.thin = counts[counts["vessels"].between(1, min_vessels - 1)][["table", "cell"]]

@@ -56,14 +56,17 @@ def co_occurring(
     ----------
     rows
         Each has its `trip`, `species`, `amount` and `weight`, whether it is of the `closed`
-        species, and whether it counts in the `ranking`.
+        species, and whether it counts in the `ranking`. A `trip_weight` counts trips, if `weight`
+        does not.
     given
         The rows of the species to use, in place of the first `count` of the ranking.
     """
     if given is not None and (given & rows["closed"]).any():
         raise ParameterError("the closed species cannot be among its own co-occurring species")
     some = with_closed_species(rows)
-    weighted = some[["trip", "closed", "weight"]].assign(amount=some["amount"] * some["weight"])
+    weighted = some[["trip", "closed"]].assign(
+        amount=some["amount"] * some["weight"], weight=some.get("trip_weight", some["weight"])
+    )
     by_trip = weighted.groupby([some["species"], "trip"], observed=True).agg(
         {"amount": "sum", "weight": "first", "closed": "first"}
     )

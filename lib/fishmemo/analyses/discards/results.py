@@ -51,6 +51,25 @@ def grids(
     return stacked(cases, tables)
 
 
+def with_precision(
+    grid: pd.DataFrame, cases: Sequence[Case], mortality: Mapping[str, float]
+) -> pd.DataFrame:
+    """The grid with no outcomes for a case that was never `sampled`, and with sampling error.
+
+    `effectiveness_lower` and `effectiveness_upper` bound it for anglers, from so many `parties`.
+    """
+    facts = pd.DataFrame(
+        [(c.name, c.sampled, c.parties, *(c.share_bounds or (np.nan, np.nan))) for c in cases],
+        columns=["case", "sampled", "parties", "least", "most"],
+    )
+    grid = grid.merge(facts.astype({"parties": float}), on="case", how="left")
+    dying = grid["sector"].map(mortality) * (1 - grid["trip_reduction"]) * (1 - grid["avoidance"])
+    grid["effectiveness_lower"] = 1 - dying * grid.pop("most")
+    grid["effectiveness_upper"] = 1 - dying * grid.pop("least")
+    grid.loc[~grid["sampled"], [*OUTCOMES, "landings"]] = np.nan
+    return grid
+
+
 def cumulative(daily: pd.DataFrame) -> pd.DataFrame:
     """The `landings` of each `year` up to the end of each `month`."""
     months = daily["landings"].groupby([daily.index.year, daily.index.month]).sum()

@@ -24,6 +24,12 @@ class Case:
         The commercial incidental catch, by year (rows) and month (columns).
     steps
         The `trips` and the `catch` that are left after each step.
+    sampled
+        Whether the records reach the closed period at all. If not, its discards are unknown.
+    parties
+        The sampled parties of anglers that landed the species in that period.
+    share_bounds
+        The sampling interval of the greatest incidental catch, as a share of `landings`.
     """
 
     measure: str
@@ -32,6 +38,9 @@ class Case:
     catch: pd.DataFrame
     monthly: pd.DataFrame | None = None
     steps: pd.DataFrame | None = None
+    sampled: bool = True
+    parties: int | None = None
+    share_bounds: tuple[float, float] | None = None
 
     @property
     def name(self) -> str:

@@ -18,8 +18,9 @@ def estimate(
     dominance_limit: float,
 ) -> pd.DataFrame:
     """Landings and reductions for each `option` (its row's label), overall and by mode and wave."""
+    replay.check_sizes(options)
     catch = replay.catch
-    design = catch[["clusters"]].assign(
+    design = catch[["clusters", "party"]].assign(
         stratum=pd.factorize(catch["stratum"])[0], cluster=pd.factorize(catch["cluster"])[0]
     )
     before = catch["kept"] * replay.weights
@@ -82,4 +83,5 @@ def _estimates(
         largest=landings["largest"],
         reduction_pse=anglers.relative_error(cut),
         reduction_largest=cut["largest"],
+        parties=[len(set(design["party"].to_numpy()[x > 1e-9])) for x in saved.to_numpy().T],
     )

@@ -19,7 +19,7 @@ def landings_profile(records: Records, unit: str) -> Figure:
     catch, lengths = records.catch, records.lengths
     landings = catch["kept"] * catch["expansion"]
     figure, panels = plotting.panels(2 if len(lengths) else 1, height=2.4)
-    per_angler = catch.groupby("party")["kept"].transform("sum") / catch["anglers"]
+    per_angler = catch.groupby("party")["counted"].transform("sum") / catch["anglers"]
     bars = {
         "Fish kept per angler, rounded up": landings.groupby(np.ceil(per_angler.round(9))).sum()
     }

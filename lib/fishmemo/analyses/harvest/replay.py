@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.closures import closed_share
+from fishmemo.analyses.lengths import refuse_other_unit
 from fishmemo.errors import ParameterError
 from fishmemo.inputs.fishery.records import Records
 from fishmemo.models import harvest
@@ -64,6 +65,7 @@ class Replay:
     def __init__(self, records: Records, broken: Rules | None = None) -> None:
         self.catch, self._lengths, self._broken = records.catch, records.lengths, broken
         self._kept = self.catch["kept"].to_numpy(dtype=float)
+        self._counted, self._unit = self.catch["counted"].to_numpy(dtype=float), records.length_unit
         self.weights = self.catch["expansion"].to_numpy(dtype=float)
         if not self._kept @ self.weights > 0:
             raise ParameterError("no fish were landed in the chosen records, so none can be saved")
@@ -81,6 +83,12 @@ class Replay:
             self._closed[closure] = closed_share(self.catch, closure)
         legal = self._legal(rules if self._broken is None else rules.together_with(self._broken))
         return (1 - self._closed[closure]) * np.minimum(self._kept, legal + self._illegal)
+
+    def check_sizes(self, options: pd.DataFrame) -> None:
+        """Refuse options, or today's rules, whose size limits are not in the lengths' unit."""
+        today = self._broken or Rules()
+        lows, highs = ({*options[x].dropna(), getattr(today, x)} for x in ("min_size", "max_size"))
+        refuse_other_unit(lows, highs, self._lengths["length"], self._unit)
 
     def share_against(self, rules: Rules) -> float:
         """The share of the landings that these rules do not allow."""
@@ -103,9 +111,11 @@ class Replay:
         return table[table["share"] > 0]
 
     def _legal(self, rules: Rules) -> Array:
-        sized = self._kept * self._legal_share(rules.min_size, rules.max_size)
+        """The rules act on the fish as counted, and leave the same share of the survey's own."""
+        sized = self._legal_share(rules.min_size, rules.max_size)
         party, people = self.catch["party"].to_numpy(), self.catch["anglers"].to_numpy(dtype=float)
-        return harvest.within_bag(sized, party, people, rules.bag_limit)
+        left = harvest.within_bag(self._counted * sized, party, people, rules.bag_limit)
+        return self._kept * (left / np.where(self._counted > 0, self._counted, 1))
 
     def _legal_share(self, min_size: float, max_size: float) -> Array | float:
         if np.isnan(min_size) and np.isnan(max_size):

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from fishmemo.analyses.lengths import refuse_other_unit
 from fishmemo.errors import ParameterError, suggestion
 from fishmemo.inputs.columns import YEAR, plain_name
 from fishmemo.inputs.fishery.at_age import AGE, LENGTH, refuse_gaps
@@ -99,6 +100,7 @@ def size_savings(
     lengths: pd.DataFrame, min_sizes: Sequence[float], max_sizes: Sequence[float]
 ) -> pd.DataFrame:
     """The share of each year's catch that lies outside each `limit` of a `size`."""
+    refuse_other_unit(min_sizes, max_sizes, lengths["length"], None, lengths["catch"])
     slots = [("minimum", x, x, None) for x in min_sizes] + [
         ("maximum", x, None, x) for x in max_sizes
     ]

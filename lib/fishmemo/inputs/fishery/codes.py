@@ -34,6 +34,14 @@ MRIP_AREAS = {
     5: "state waters",
 }
 
+# The finer division that the filter `areas` uses. State waters here are the ocean's alone.
+MRIP_WATERS = {1: "state", 2: "federal", 3: "state", 4: "federal", 5: "inland"}
+WATERS_SPELLINGS = {
+    spelling: name
+    for name in ("inland", "state", "federal")
+    for spelling in (name, f"{name} waters")
+} | {"eez": "federal"}
+
 SUBREGIONS = {
     4: "North Atlantic",
     5: "Mid-Atlantic",
@@ -66,6 +74,19 @@ STATES = {
     51: ("VA", "Virginia"),
     72: ("PR", "Puerto Rico"),
 }
+STATE_NAMES = {code: name for code, (_, name) in STATES.items()}
+MONROE = 12087
+SUBREGION_STATES = {
+    name: [full for short, full in STATES.values() if short in shorts.split()]
+    for name, shorts in {
+        "North Atlantic": "ME NH MA RI CT",
+        "Mid-Atlantic": "NY NJ DE MD VA",
+        "South Atlantic": "NC SC GA FL",
+        "Gulf": "FL AL MS LA TX",
+        "West Pacific": "HI",
+        "Caribbean": "PR",
+    }.items()
+}
 STATE_SPELLINGS = {
     spelling: name
     for code, (short, name) in STATES.items()
@@ -76,13 +97,24 @@ _SUBREGION_SPELLINGS = {
 } | {"Gulf of Mexico": "Gulf"}
 
 
+def is_off_season(state: str, year: int, wave: int) -> bool:
+    """Whether the survey leaves this wave out by design, since few anglers fish then."""
+    north = SUBREGION_STATES["North Atlantic"] + SUBREGION_STATES["Mid-Atlantic"]
+    if wave == 1:
+        wintry = [*north, "South Carolina", "Georgia"] + ["North Carolina"] * (year < 2005)
+        return state in wintry
+    return (state, wave) in (("Maine", 2), ("Maine", 6), ("New Hampshire", 6))
+
+
 def _one_of(spellings: Mapping[str, str], kind: str) -> BeforeValidator:
     names = {name_key(spelling): name for spelling, name in spellings.items()}
 
     def validate(value: Any) -> str:
         if name_key(str(value)) not in names:
             hint = suggestion(str(value), set(names.values()), otherwise=f"{kind}s")
-            raise ValueError(f"expected a {kind} ({hint.strip().rstrip('.')})")
+            raise ValueError(
+                f"expected a{'n' * (kind[0] == 'a')} {kind} ({hint.strip().rstrip('.')})"
+            )
         return names[name_key(str(value))]
 
     return BeforeValidator(validate)
@@ -92,3 +124,6 @@ Mode = Annotated[str, _one_of(MODE_SPELLINGS, "mode")]
 State = Annotated[str, _one_of(STATE_SPELLINGS, "state")]
 Subregion = Annotated[str, _one_of(_SUBREGION_SPELLINGS, "subregion")]
 Wave = Annotated[int, Field(ge=1, le=6)]
+Area = Annotated[str, _one_of(WATERS_SPELLINGS, "area")]
+Monroe = Annotated[str, _one_of({"Gulf": "Gulf", "South Atlantic": "South Atlantic"}, "subregion")]
+County = Annotated[int, Field(gt=0, lt=100_000)]

@@ -1,5 +1,6 @@
 """Find NOAA's MRIP trip, catch and size files in folders and zips, as they were downloaded."""
 
+import io
 import re
 import zipfile
 import zlib
@@ -10,10 +11,9 @@ from pathlib import Path, PurePosixPath
 from fishmemo.errors import UserError
 from fishmemo.inputs.text import check_size, is_clutter, read_bytes
 
-_NAME = re.compile(
-    r"(trip|catch|size)[_ -]?(\d{4})_?([1-6])\.(csv|tsv|txt|xlsx|xls)", re.IGNORECASE
-)
-_NEARLY = re.compile(r"(trip|catch|size)[_ -]?\d{4}.*\.(csv|tsv|txt|xlsx|xls)", re.IGNORECASE)
+_ENDING = r"\.(csv|tsv|txt|xlsx|xls|sas7bdat)"
+_NAME = re.compile(rf"(trip|catch|size)[_ -]?(\d{{4}})_?([1-6]){_ENDING}", re.IGNORECASE)
+_NEARLY = re.compile(rf"(trip|catch|size)[_ -]?\d{{4}}.*{_ENDING}", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,15 @@ class SurveyFile:
     def __str__(self) -> str:
         return f"{self.path}/{self.member}" if self.member else str(self.path)
 
+    @property
+    def is_sas(self) -> bool:
+        return str(self).lower().endswith(".sas7bdat")
+
     def read(self) -> bytes:
+        """The file's content. A SAS data set is given as CSV."""
+        return _as_csv(self._unpacked(), str(self)) if self.is_sas else self._unpacked()
+
+    def _unpacked(self) -> bytes:
         if not self.member:
             return read_bytes(self.path)
         try:
@@ -35,6 +43,19 @@ class SurveyFile:
                 return archive.read(self.member)
         except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError) as error:
             raise UserError(f"{self}: cannot be unpacked: {error}") from None
+
+
+def _as_csv(data: bytes, name: str) -> bytes:
+    # pandas has a reader too, but it can cut a column's name short in silence.
+    import pyreadstat
+
+    try:
+        table, _ = pyreadstat.read_sas7bdat(io.BytesIO(data), encoding="LATIN1")
+    except (pyreadstat.ReadstatError, pyreadstat.PyreadstatError) as error:
+        raise UserError(
+            f"{name}: not a readable SAS data set ({error}). Download it again, or as CSV."
+        ) from None
+    return table.to_csv(index=False, float_format="%.17g").encode()
 
 
 def is_survey(path: Path) -> bool:

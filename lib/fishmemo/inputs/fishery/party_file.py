@@ -7,8 +7,16 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from fishmemo.errors import ParameterError
 from fishmemo.inputs.fishery import codes
-from fishmemo.inputs.fishery.records import Records, Selection, is_named, no_lengths
+from fishmemo.inputs.fishery.records import (
+    NOT_CHOSEN,
+    OTHER_SPECIES,
+    Records,
+    Selection,
+    is_named,
+    no_lengths,
+)
 from fishmemo.inputs.table import Column, read_table, refuse_rows
 from fishmemo.parameters import Reading
 
@@ -26,6 +34,7 @@ TRIP_COLUMNS = [
     Column("pounds", optional=True, blank=True, at_least=0),
     Column("area", "name", optional=True, blank=True),
     Column("state", "name", optional=True, blank=True),
+    Column("county", "whole", optional=True, blank=True, above=0),
 ]
 LENGTH_COLUMNS = [
     _TRIP,
@@ -53,12 +62,14 @@ def read_parties(
     for column, wanted in (("subregion", selection.subregions), ("state", selection.states)):
         if wanted and column not in table:
             remarks.append(f"{path.name} names no {column}, so all its trips are used.")
-    if selection.states and "state" in table:
-        known = {spelling.casefold(): state for spelling, state in codes.STATE_SPELLINGS.items()}
-        table["state"] = table["state"].map(known)
-        refuse_rows(table["state"].isna(), str(path), "state", "expected a coastal state")
+    table = _placed(table, selection, path)
     table = table.assign(
         party=party,
+        boat=party,
+        aboard=table["anglers"],
+        counted=table["kept"],
+        counted_released=table["released"],
+        imputed=False,
         year=table["date"].dt.year,
         wave=(table["date"].dt.month + 1) // 2,
         expansion=table.get("expansion", 1.0),
@@ -78,20 +89,44 @@ def read_parties(
             f"{path.name} names no species, so all its fish are taken to be the one chosen."
         )
     chosen = selection.keeps(table)
+    table["state"] = table.get("state", pd.Series(index=table.index, dtype="str"))
     named = is_named(table["species"], [selection.species]) if selection.species else chosen | True
     left_out = Counter(
-        {
-            "Another species, or no catch": int((~named).sum()),
-            "Outside the chosen area, dates or modes": int((named & ~chosen).sum()),
-        }
+        {OTHER_SPECIES: int((~named).sum()), NOT_CHOSEN: int((named & ~chosen).sum())}
     )
-    sampled = set(
-        table.loc[chosen, ["year", "wave"]].drop_duplicates().itertuples(index=False, name=None)
-    )
-    names = set(table["species"].unique())
-    return Records(
-        table[named & chosen], no_lengths(), left_out, remarks, sampled, names
-    ), trips.to_series()
+    cells = table.loc[chosen, ["state", "year", "wave"]].drop_duplicates().fillna({"state": ""})
+    # A table need not list trips that caught nothing, so it shows no state to be unsampled.
+    sampled = {(year, wave) for _, year, wave in cells.itertuples(index=False)}
+    records = Records(table[named & chosen], no_lengths(), left_out, remarks, sampled)
+    records.names = set(table["species"].unique())
+    records.states = {(state, year) for state, year, _ in cells.itertuples(index=False)}
+    records.covered = {(state, *when) for state, _ in records.states for when in sampled}
+    return records, trips.to_series()
+
+
+def _placed(table: pd.DataFrame, selection: Selection, path: Path) -> pd.DataFrame:
+    """The table with its state, waters and county in the forms that the filters use."""
+    if "state" in table:
+        known = {spelling.casefold(): state for spelling, state in codes.STATE_SPELLINGS.items()}
+        states = table["state"].map(known).astype("str")
+        if selection.states:
+            refuse_rows(states.isna(), str(path), "state", "expected a coastal state")
+        table["state"] = states.fillna(table["state"].str.title())
+    area = table.get("area", pd.Series(index=table.index, dtype="str"))
+    table["waters"] = area.map(codes.WATERS_SPELLINGS).astype("str")
+    for name, wanted, column in (
+        ("areas", selection.areas, "area"),
+        ("counties", selection.counties, "county"),
+    ):
+        if wanted and column not in table:
+            raise ParameterError(f'parameter "{name}": {path} has no column "{column}"')
+    if selection.areas:
+        refuse_rows(table["waters"].isna(), str(path), "area", "expected inland, state or federal")
+    if selection.counties:
+        own = selection.county_codes[0] // 1000 * 1000 if len(selection.states) == 1 else np.nan
+        table["county"] = table["county"].mask(table["county"] < 1000, table["county"] + own)
+        refuse_rows(table["county"].isna(), str(path), "county", "expected a five-digit FIPS code")
+    return table
 
 
 def add_lengths(
@@ -117,5 +152,6 @@ def add_lengths(
         )
         fish = table.merge(landed, on="trip_id")
         part.lengths = fish.assign(fish=fish.get("fish", 1.0), imputed=False)
+        part.measured = round(part.lengths["fish"].sum())
         unused -= len(fish)
     parts[0].left_out["A length from a trip or species not used, or that kept nothing"] += unused

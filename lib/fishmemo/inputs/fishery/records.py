@@ -3,25 +3,37 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from datetime import date
+from functools import lru_cache
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from fishmemo.errors import ParameterError, suggestion
 from fishmemo.inputs.columns import name_key
+from fishmemo.inputs.fishery import codes
 
 CATCH_COLUMNS = [
     *("party", "species", "date", "year", "wave", "mode", "area", "anglers"),
     *("kept", "released", "expansion", "pounds", "stratum", "cluster", "clusters"),
+    *("counted", "counted_released", "boat", "aboard", "state", "waters", "imputed"),
 ]
 LENGTH_COLUMNS = ["record", "length", "fish", "imputed"]
 # Rows left out for this reason were read, and stay among the records.
 PART_OF_USED = "A party with no measured fish"
+OTHER_SPECIES = "Another species, or no catch"
+NOT_CHOSEN = "Outside the chosen area, dates or modes"
 MILLIMETERS = {"in": 25.4, "cm": 10.0, "mm": 1.0}
 
 
 @dataclass(frozen=True)
 class Selection:
-    """Which records to use. An empty filter keeps all, and so does a species of None."""
+    """Which records to use. An empty filter keeps all, and so does a species of None.
+
+    `counties` are FIPS codes, of five digits unless one state is chosen. `monroe_county` is the
+    subregion to which that county of Florida is counted.
+    """
 
     species: str | None = None
     subregions: Sequence[str] = ()
@@ -29,21 +41,44 @@ class Selection:
     years: Sequence[int] = ()
     waves: Sequence[int] = ()
     modes: Sequence[str] = ()
+    areas: Sequence[str] = ()
+    counties: Sequence[int] = ()
+    monroe_county: str = "Gulf"
 
-    def keeps(self, rows: pd.DataFrame) -> pd.Series:
-        """Which rows pass each filter, other than species, that they have a column for."""
-        filters = {
+    @property
+    def county_codes(self) -> list[int]:
+        """The counties' five-digit codes."""
+        own = [code for code, name in codes.STATE_NAMES.items() if [name] == [*self.states]]
+        if not own and any(county < 1000 for county in self.counties):
+            raise ParameterError(
+                'parameter "counties": a county\'s own code needs one state in "states". Or write '
+                "the state's code before it, as in 12087."
+            )
+        return [county if county >= 1000 else 1000 * own[0] + county for county in self.counties]
+
+    @property
+    def filters(self) -> dict[str, Sequence[object]]:
+        """The values wanted in each column that is filtered, other than the species."""
+        every: dict[str, Sequence[object]] = {
             "subregion": self.subregions,
             "state": self.states,
             "year": self.years,
             "wave": self.waves,
             "mode": self.modes,
+            "waters": self.areas,
+            "county": self.county_codes,
         }
-        kept = pd.Series(True, index=rows.index)
-        for column, wanted in filters.items():
-            if wanted and column in rows:
-                kept &= rows[column].isin(wanted)
-        return kept
+        return {column: wanted for column, wanted in every.items() if wanted}
+
+    def keeps(self, rows: pd.DataFrame, unknown: bool = False) -> pd.Series:
+        """Which rows pass each filter that they have a column for. A blank passes if `unknown`."""
+        kept = np.ones(len(rows), dtype=bool)
+        for column, wanted in self.filters.items():
+            if column in rows:
+                kept &= rows[column].isin(wanted).to_numpy() | (
+                    unknown & pd.isna(rows[column].array)
+                )
+        return pd.Series(kept, index=rows.index)
 
 
 @dataclass
@@ -53,9 +88,13 @@ class Records:
     Parameters
     ----------
     catch
-        One row for each interview, or each party in a file of parties, and species. `anglers` is
-        the whole party's. `expansion` is the survey weight. `clusters` counts all the clusters
-        sampled in the row's stratum, with the species or without it. `pounds` may be missing.
+        One row for each interview, or each party in a file of parties, and species. `kept` and
+        `released`, times the survey weight `expansion`, give the totals. `counted` is the fish
+        kept as they were on the dock, on which a bag acts, and `anglers` is all who pooled their
+        bags in the `party`. `counted_released` is their releases. A `boat` may have many parties,
+        and has `aboard` anglers if that is known. `clusters` counts all the clusters sampled in
+        the row's stratum, with the species or without it. `pounds` may be missing. An `imputed`
+        interview was copied from another year.
     lengths
         Landed fish: the `record` of `catch`, a `length` in the unit asked for, the number of
         `fish` that it stands for, and whether the survey `imputed` it.
@@ -67,6 +106,18 @@ class Records:
         Each year and wave with any interview or trip that passes the filters.
     names
         Every species in the files.
+    repaired
+        The number of rows that were mended and then read, by flaw.
+    covered
+        Each state ("" if not known), year and wave with any interview, of whatever mode or area.
+    states
+        Each state and year with any interview that passes the filters.
+    published
+        The dates that the survey's files bear, with None for a file that has none.
+    measured
+        The number of the `lengths`' fish that were really measured.
+    cautions
+        Sentences on anything in the files that bears on the result, for the first page.
     """
 
     catch: pd.DataFrame
@@ -76,25 +127,40 @@ class Records:
     sampled: set[tuple[int, int]] = field(default_factory=set)
     names: set[str] = field(default_factory=set)
     from_survey: bool = False
+    repaired: Counter[str] = field(default_factory=Counter)
+    covered: set[tuple[str, int, int]] = field(default_factory=set)
+    states: set[tuple[str, int]] = field(default_factory=set)
+    published: set[date | None] = field(default_factory=set)
+    measured: int = 0
+    cautions: list[str] = field(default_factory=list)
+    length_unit: str | None = None
 
 
 def combine(parts: Sequence[Records]) -> Records:
-    """Records from several files as one. No party spans two files."""
-    catches, lengths, rows, parties = [], [], 0, 0
+    """Records from several files as one. No party or boat spans two files."""
+    catch = pd.concat([part.catch[CATCH_COLUMNS] for part in parts], ignore_index=True)
+    lengths, rows = [], 0
     for part in parts:
-        codes, distinct = pd.factorize(part.catch["party"])
-        catches.append(part.catch[CATCH_COLUMNS].assign(party=codes + parties))
         places = part.catch.index.get_indexer(part.lengths["record"])
         lengths.append(part.lengths[LENGTH_COLUMNS].assign(record=places + rows))
-        rows, parties = rows + len(part.catch), parties + len(distinct)
+        rows += len(part.catch)
+    file = np.repeat(np.arange(len(parts)), [len(part.catch) for part in parts])
+    for name in ("party", "boat"):
+        catch[name] = pd.factorize(catch[name].to_numpy(dtype="int64") * len(parts) + file)[0]
+    sets: dict[str, Any] = {
+        name: set().union(*(getattr(part, name) for part in parts))
+        for name in ("sampled", "names", "covered", "states", "published")
+    }
     return Records(
-        catch=pd.concat(catches, ignore_index=True),
+        catch=catch,
         lengths=pd.concat(lengths, ignore_index=True),
         left_out=sum((part.left_out for part in parts), Counter()),
+        repaired=sum((part.repaired for part in parts), Counter()),
         remarks=list(dict.fromkeys(remark for part in parts for remark in part.remarks)),
-        sampled=set().union(*(part.sampled for part in parts)),
-        names=set().union(*(part.names for part in parts)),
+        cautions=list(dict.fromkeys(caution for part in parts for caution in part.cautions)),
         from_survey=any(part.from_survey for part in parts),
+        measured=sum(part.measured for part in parts),
+        **sets,
     )
 
 
@@ -108,8 +174,13 @@ def is_named(names: pd.Series, wanted: Iterable[str]) -> pd.Series:
 
     Logbooks put the noun first, so `snapper,vermilion` is `vermilion snapper` too.
     """
+    return names.isin(among(names.dropna().unique().tolist(), wanted))
+
+
+def among(names: Iterable[str], wanted: Iterable[str]) -> list[str]:
+    """The names that are spellings of those wanted."""
     keys = {key for name in wanted for key in _keys(name)}
-    return names.isin([name for name in names.dropna().unique() if _keys(name) & keys])
+    return [name for name in names if _keys(name) & keys]
 
 
 def require_named(names: Iterable[str], wanted: str, parameter: str, where: str) -> None:
@@ -125,5 +196,6 @@ def spoken_name(name: str) -> str:
     return " ".join(reversed([part.strip() for part in name.split(",")]))
 
 
-def _keys(name: str) -> set[str]:
-    return {name_key(name), name_key(spoken_name(name))}
+@lru_cache(4096)
+def _keys(name: str) -> frozenset[str]:
+    return frozenset({name_key(name), name_key(spoken_name(name))})

@@ -66,6 +66,7 @@ def read_trips(
     if records.catch.empty:
         raise ParameterError(
             f"no trip caught {selection.species or 'anything'} within the chosen subregion, "
-            "states, years, waves and modes"
+            "states, counties, areas, years, waves and modes"
         )
+    records.length_unit = length_unit
     return records

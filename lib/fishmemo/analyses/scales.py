@@ -1,0 +1,53 @@
+"""The survey scales of landings and of the catch limit that they are compared with."""
+
+from dataclasses import dataclass
+
+from fishmemo.errors import ParameterError
+from fishmemo.formats import brief
+from fishmemo.inputs.columns import name_key
+
+
+@dataclass(frozen=True)
+class Scales:
+    """Each scale's name, and the `ratio`: the limit's units for one of the landings'."""
+
+    landings: str | None = None
+    limit: str | None = None
+    given_ratio: float | None = None
+
+    def __post_init__(self) -> None:
+        both = bool(self.landings and self.limit)
+        differ = both and name_key(self.landings) != name_key(self.limit)
+        if differ and self.given_ratio is None:
+            raise ParameterError(
+                f'parameter "scale_ratio": needed, since the landings are in {self.landings} and '
+                f"the limit is in {self.limit}. Give the limit's units for one of the landings'."
+            )
+        if not differ and self.ratio != 1:
+            raise ParameterError(
+                'parameter "scale_ratio": expected two different scales in "landings_scale" and '
+                '"limit_scale"'
+            )
+
+    @property
+    def ratio(self) -> float:
+        return self.given_ratio or 1.0
+
+    @property
+    def statement(self) -> str:
+        """A sentence for the first page."""
+        if self.landings and self.limit and name_key(self.landings) == name_key(self.limit):
+            return f"The landings and the limit are both on the survey scale {self.landings}."
+        if self.landings and self.limit:
+            return (
+                f"The landings are on the survey scale {self.landings} and the limit on "
+                f"{self.limit}, so the landings are multiplied by {brief(self.ratio)} to compare."
+            )
+        lacking = "The survey scales of the landings and the limit were not given"
+        if self.landings or self.limit:
+            known, other = ("landings", "limit") if self.landings else ("limit", "landings")
+            lacking = (
+                f"The survey scale of the {known} is {self.landings or self.limit}, but that of "
+                f"the {other} was not given"
+            )
+        return f"{lacking}. If they differ, the comparison can be off by a factor of two or more."
