@@ -3,29 +3,14 @@ citation: >-
   of 2013–14 data for the U.S. South Atlantic.
 cite: "the published analysis [@blackseabass]"
 printed: printed.csv
+rounded:
+  - {quantity: [unavailable]}
+  - {quantity: [input], column: [chance legal, abundance]}
 
 rules:
-  - {table: ["14", "15"], row: ["2014"], column: [bag 9, bag 10], note: "The trip records were not published, and these values are below those at a bag of 8"}
   - quantity: [unavailable]
     note: The trip records were not published
-  - quantity: ["hit_share/*/Average", "miss_share/*/Average"]
-    tolerance: 0.1
-    note: The mean of two rounded shares
-  - quantity: ["kept/*", "released/*", "total/*", "landings/*", "pounds/*", "area_releases/*"]
-    tolerance: 1.5
-    note: A sum or mean of rounded numbers
-  # Half a fish in each of two totals of 80,000 moves their ratio by up to 0.0015 points.
-  - quantity: ["landings_increase/*", "pounds_increase/*"]
-    tolerance: 0.0515
-    note: A ratio of rounded numbers
-  - quantity: ["legal_selectivity/headboat*"]
-    status: approximate
-    tolerance: 0.001
-    note: The shares that hit the bag were not printed; Table 3 and the oldest age of Table 9 stand in
-  - {table: [appendix*], quantity: ["legal_selectivity/*"], tolerance: 1.5e-8, note: From a rounded chance and a rounded rate}
-  - {table: [appendix*], quantity: ["undersized_selectivity/*", "undersized_chance/*"], tolerance: 1e-7, note: One minus a chance that is rounded to seven places}
-  - {quantity: [largest_share, excess_released], tolerance: 5, note: Given to the nearest ten percent}
-  - {quantity: [share_rise], tolerance: 0.25, note: "Given roughly, to the nearest half point"}
+  - {quantity: ["restated/*"], status: consistent, note: The text repeats a table}
 
 errata:
   - title: The printed gains do not follow from the printed legal share

@@ -3,26 +3,16 @@ citation: >-
   assessment report for 1989.* NOAA Technical Memorandum NMFS-SEFC-263.
 cite: "@vaughan1990"
 printed: printed.csv
+rounded:
+  - {table: ["1", "2", "4", "5", "6", "10"], quantity: [input, unavailable], column: ["[!n]*"]}
+  - {table: ["8", "9"], column: [intercept, slope, log a, b]}
+  - {table: ["11", "12"], column: [m, z]}
+  - {table: [text], row: ["M of * in the models", "share female*", "mature at*"]}
 
 rules:
   - quantity: [unavailable]
     note: The samples, tag returns and other studies behind these were not printed
-  - {quantity: ["amount/*"], tolerance: 0.1, note: A sum of two rounded numbers}
-  - {quantity: ["f/*", "mean_f/*"], tolerance: 0.01, note: From M and Z with two places}
-  # Half of the second place of F is 0.5% of 1,500 thousand.
-  - {quantity: ["thousands/*/cohort/*/0"], tolerance: 7.5, note: The document likely used mean F with two places}
-  # The adults are four times the number at age 5, whose rounding they multiply, with that of F.
-  - {quantity: ["thousands/*/cohort/*/6"], tolerance: 0.4, note: From a rounded number at age 5 and a rounded F}
-  - {quantity: ["thousands/*"], tolerance: 0.2, note: From M and Z with two places}
-  - {quantity: ["weight/*"], tolerance: 5, note: From coefficients with two places}
-  - {quantity: ["part_f/*/Pauly, young fish", "part_m/*/Pauly, young fish", "pauly_*"], status: approximate, tolerance: 0.01, note: The water temperature was not printed}
-  - {quantity: ["part_*"], tolerance: 0.01, note: A difference of rounded rates}
-  - {quantity: [length_at_entry], tolerance: 10, note: From rounded growth and length coefficients}
-  - {quantity: ["ypr/*"], status: approximate, tolerance: 15, note: &yield The steps of the yield model were not printed; see the assumptions}
-  - {quantity: ["gain/*/later entry"], status: approximate, tolerance: 7, note: *yield}
-  - {quantity: ["gain/*", "of_most/*"], status: approximate, tolerance: 2, note: *yield}
-  - {quantity: ["*_ratio"], status: approximate, tolerance: 0.5, note: &eggs "Biomass stands in for eggs, and Florida's maturity at age 5 is interpolated"}
-  - {quantity: ["years/*"], status: approximate, tolerance: 1, note: *eggs}
+  - {quantity: ["restated/*"], status: consistent, note: The text repeats a table}
 
 errata:
   - title: Table 13 carries the cohort forward with the wrong year's mortality

@@ -15,7 +15,15 @@ PROGRESS = "application/vnd.fishmemo.progress+json"
 # The build lists here the parameters that `--set` changed, separated by commas.
 CHANGED_VARIABLE = "FISHMEMO_CHANGED"
 
-STATUSES = ("reproduced", "approximate", "erratum", "input", "unavailable", "mismatch")
+STATUSES = (
+    "reproduced",
+    "approximate",
+    "consistent",
+    "erratum",
+    "input",
+    "unavailable",
+    "mismatch",
+)
 
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@\uff1d\uff0b\uff0d\uff20]")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?|-inf")

@@ -3,23 +3,13 @@ citation: >-
   of vermilion snapper and gag.* NMFS Southeast Regional Office.
 cite: "@mcgovern2008"
 printed: printed.csv
+rounded:
+  - {quantity: [unavailable], row: ["month *"]}
+  - {quantity: [unavailable], column: [share, "*fewer trips*"]}
 
 rules:
   - quantity: [unavailable]
     note: The trip records are confidential, and were not published
-  - quantity: ["quota_day/*"]
-    status: approximate
-    tolerance: 7
-    note: Each month's landings, spread evenly over its days, stand in for the trips
-  - quantity: ["incidental_*/catch/*"]
-    tolerance: 2.5
-    note: A sum of rounded months
-  - quantity: ["after/*", "landings/*", "incidental_*", "*discards/*", "gutted/*", "average/*", season_total]
-    tolerance: 1
-    note: From rounded numbers
-  - quantity: ["cumulative/*"]
-    tolerance: 0.025
-    note: A sum of rounded shares
 
 errata:
   - title: Avoidance compounds from one column to the next

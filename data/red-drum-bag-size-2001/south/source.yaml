@@ -3,27 +3,17 @@ citation: >-
   and southern regions of the U.S. Atlantic.* NOAA Technical Memorandum NMFS-SEFSC-454.
 cite: "@vaughan2001"
 printed: printed.csv
+rounded:
+  - {table: ["2", "3", 6a], row: ["age *", "* in"], column: ["[!st]*", "south*", trawl]}
+  - {table: ["10"], row: [b0, b1, k, "t0*", a, b, "maturity*"]}
 
 rules:
-  # F agrees within 0.002 once it is rounded to three places, as the print is.
-  - quantity: ["adjusted_f/*"]
-    tolerance: 0.0025
-    note: From F, lengths and a key that are each rounded to three places
-  - quantity: ["escapement/*"]
-    tolerance: 0.12
-    note: From F, lengths and a key that are each rounded to three places
-  - quantity: ["spr/*"]
-    tolerance: 0.10
-    note: From F, lengths and a key that are each rounded to three places
-  - quantity: ["total_f/*"]
-    tolerance: 0.002
-    note: The sum over gears, each of which is rounded
-  - quantity: [status_quo_escapement, status_quo_spr]
-    status: approximate
-    tolerance: 1
-    note: The text quotes the assessment; the mean F of Table 2 stands in for its yearly F
   - quantity: [unavailable]
     note: Sample sizes, landings and settings of the assessment are quoted without their records
+  - {quantity: ["restated/*"], status: consistent, note: The text repeats a table}
+  - quantity: [status_quo_escapement, status_quo_spr]
+    status: approximate
+    note: The text quotes the assessment; the mean F of Table 2 stands in for its yearly F
 
 errata:
   - title: The results for a one-fish bag with a higher minimum size are far too good

@@ -1,9 +1,9 @@
 """Compare each number that a document prints with the number that the notebook computes."""
 
 import os
+import sys
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import compress
 from pathlib import Path
 from typing import Any
 
@@ -12,13 +12,12 @@ import pandas as pd
 
 from fishmemo.exchange import CHANGED_VARIABLE, STATUSES
 from fishmemo.formats import counted, number, words
+from fishmemo.memo import formulas, judging
 from fishmemo.memo.audit_appendix import show_appendix
+from fishmemo.memo.held import Holdings
 from fishmemo.memo.source import Erratum, chosen, read_source
 
 COLUMNS = ["table", "row", "column", "published", "computed", "tolerance", "status", "note"]
-
-# Floating-point error must not decide a value that lies exactly on its tolerance.
-_SLACK = 1 + 1e-9
 
 
 class Audit:
@@ -41,12 +40,15 @@ class Audit:
         self.citation = self.cite = ""
         self.errata: list[Erratum] = []
         self._active = source is not None and not changed
+        self._variables = vars(sys.modules["__main__"])
+        self._results: dict[str, dict[str, float]] = {"computed": {}, "repeated": {}}
         if source is not None:
-            description, printed = read_source(Path(source))
+            self._source = read_source(Path(source))
+            description = self._source.description
             self.citation, self.cite = description["citation"], description["cite"]
             self.errata = description.get("errata", []) if self._active else []
-            self._rules = description.get("rules", [])
-            self._printed = printed.assign(computed=np.nan, repeated=np.nan)
+            self._printed = self._source.printed.join(judging.terms(self._source))
+            self._printed["found"] = self._found() if self._active else np.nan
 
     def __bool__(self) -> bool:
         return self._active
@@ -75,16 +77,17 @@ class Audit:
         if not self:
             return pd.Series(False, index=results.index)
         vars(self).pop("_judged", None)
-        printed, names = self._printed, self._printed["quantity"].tolist()
         for column, frame in (("computed", results), ("repeated", repeated)):
             if frame is not None:
                 pairs = zip(_names(quantity, frame, keys), frame[value or quantity], strict=True)
                 # Of rows with the same keys, the first holds.
-                found = {name: x if pd.notna(x) else np.nan for name, x in reversed(list(pairs))}
-                answers = np.array([found.get(name, np.nan) for name in names], dtype=float)
-                printed[column] = (answers * printed["scale"]).fillna(printed[column])
-        differs = printed["computed"].notna() & ~self._agrees("computed")
-        differing = set(compress(names, differs.tolist()))
+                found: dict[str, float] = {}
+                for name, result in pairs:
+                    found.setdefault(name, result)
+                self._results[column] |= {k: float(x) for k, x in found.items() if pd.notna(x)}
+        cells = self._printed.assign(computed=self._answers("computed"))
+        differs = cells["computed"].notna() & ~judging.agrees(cells, "computed")
+        differing = set(cells["quantity"][differs])
         marks = [name in differing for name in _names(quantity, results, keys)]
         return pd.Series(marks, index=results.index, dtype=bool)
 
@@ -134,13 +137,12 @@ class Audit:
         """Markdown for the summary, on how the results compare with print."""
         if not self:
             return ""
-        counts = self.counts
-        checked = counts["total"] - counts["input"] - counts["unavailable"]
-        scope = f"{number(checked)} of {number(counts['total'])} printed numbers"
-        if checked < counts["total"]:
-            scope += "; the rest are inputs, or need unpublished data"
+        counts, checks = self.counts, self._judged["check"].value_counts()
+        recomputed, copied, unchecked = (checks.get(name, 0) for name in judging.CHECKS)
         return (
-            f"@Sec-audit checks {scope}. It traces "
+            f"Of {number(counts['total'])} printed numbers, @sec-audit recomputes "
+            f"{number(recomputed)}, checks {number(copied)} only as transcriptions, and "
+            f"{f'cannot check {number(unchecked)}' if unchecked else 'skips none'}. It traces "
             f"{counted(counts['erratum'], 'difference')} to errata, and leaves "
             f"{words(counts['mismatch']) if counts['mismatch'] else 'none'} unexplained."
         )
@@ -148,47 +150,31 @@ class Audit:
     def show(self) -> None:
         """Show the appendix that compares the results with print, and save `audit.csv`."""
         if self:
-            show_appendix(self._judged, COLUMNS, self.errata, self.as_published)
+            show_appendix(self._source, self._judged, COLUMNS, self.as_published)
 
-    @cached_property
-    def _terms(self) -> pd.DataFrame:
-        """Each cell's tolerance, note and status if it agrees. The first rule that fits holds."""
-        rounding = self._printed["rounding"]
-        terms = pd.DataFrame({"tolerance": rounding, "note": "", "status": "reproduced"})
-        for rule in reversed(self._rules):
-            cells = chosen(self._printed, rule)
-            terms.loc[cells, "tolerance"] = rule.get("tolerance", rounding[cells])
-            terms.loc[cells, ["note", "status"]] = rule["note"], rule.get("status", "reproduced")
-        return terms
+    def _found(self) -> list[float]:
+        """The values held for the printed numbers, before the notebook can change a parameter."""
+        holdings, cells = Holdings(self._variables), self._printed
+        return [
+            scale * holdings.value(held, value / scale) if held else np.nan
+            for held, value, scale in cells[["held", "published", "scale"]].to_numpy()
+        ]
 
-    def _agrees(self, column: str) -> pd.Series:
-        gap = (self._printed[column] - self._printed["published"]).abs()
-        return gap <= self._terms["tolerance"] * _SLACK
+    def _answers(self, column: str) -> pd.Series:
+        known = self._results[column]
+        answers = np.array([known.get(x, np.nan) for x in self._printed["quantity"].tolist()])
+        return self._printed["scale"] * answers
 
     @cached_property
     def _judged(self) -> pd.DataFrame:
-        cells = self._printed.join(self._terms).assign(erratum=-1)
-        given = cells["quantity"].isin(["input", "unavailable"])
-        differs = ~given & ~self._agrees("computed")
-        cells.loc[given, "status"] = cells["quantity"]
-        cells.loc[given, "tolerance"] = np.nan
-        cells.loc[differs, ["status", "note"]] = "mismatch", "Differs, for no known reason"
-        cells.loc[differs & cells["computed"].isna(), "note"] = "The notebook did not compute it"
-        for place, erratum in reversed(list(enumerate(self.errata))):
-            explained = pd.Series(False, index=cells.index)
-            for some in erratum.get("cells", []):
-                explained |= chosen(cells, some)
-            if erratum.get("repeatable") and self.as_published:
-                cells.loc[explained & ~differs & ~given, "note"] = (
-                    "With the slip repeated: " + (erratum["title"])
-                )
-                continue
-            explained &= differs & cells["computed"].notna()
-            if erratum.get("repeatable"):
-                explained &= self._agrees("repeated")
-            note = erratum.get("note", erratum["title"])
-            cells.loc[explained, ["status", "note", "erratum"]] = "erratum", note, place
-        return cells
+        cells, known = self._printed.copy(), dict[str, float]()
+        for column, results in self._results.items():
+            known |= results
+            cells[column] = self._answers(column)
+            if self and results:
+                worked = formulas.evaluate(self._source, known, self._variables)
+                cells[column] = worked.fillna(cells[column])
+        return judging.judge(self._source, cells, self.as_published)
 
 
 def _names(quantity: str, results: pd.DataFrame, keys: Sequence[str]) -> list[str]:

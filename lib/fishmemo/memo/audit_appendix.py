@@ -8,9 +8,10 @@ from fishmemo import exchange
 from fishmemo.exchange import STATUSES, escape
 from fishmemo.formats import brief, counted, listing, number, places_needed, sentence
 from fishmemo.memo.csv_file import to_csv
+from fishmemo.memo.judging import CHECKS
 from fishmemo.memo.prose import fill
 from fishmemo.memo.session import notice, show
-from fishmemo.memo.source import Erratum
+from fishmemo.memo.source import Source
 from fishmemo.memo.tables import table
 
 MOST_MISMATCHES = 40
@@ -18,29 +19,40 @@ MOST_MISMATCHES = 40
 _OPENING = """\
 ## Comparison with the published document {{#sec-audit .appendix}}
 
-The audit covers {total} numbers: each one in the document's tables that bears on this memorandum,
-and the headline numbers of its text (@tbl-audit). A number is *reproduced* if it follows from other
-printed numbers, within what their rounding explains, and *approximate* if that needed a stand-in
-for something never printed. An *erratum* differs for a reason given below. An *input* is a number
-that the calculation starts from, an *unavailable* one needs data that were never published, and a
-*mismatch* differs for no known reason. The file `audit.csv` lists every one, with its tolerance.
+The audit lists {total} numbers: those in the document's tables that bear on this memorandum, and
+the results that its text states (@tbl-audit). The file `audit.csv` gives each with its tolerance.
+
+- **{recomputed} are recomputed.** One is *reproduced* if it agrees within its own rounding and what
+  that of the printed inputs carries through the calculation. It is *approximate* if it needed a
+  stand-in for something never printed, or lies a little beyond that rounding. An *erratum* differs
+  for a reason given below, and a *mismatch* for no known reason.
+- **{transcription} are checked only as transcriptions.** An *input*, which the calculation starts
+  from, and an *unavailable* number, which needs unpublished data, must be the same in our data as
+  in our list of what was printed. A *consistent* one repeats another printed number.
+- **{none} cannot be checked.** They are compared with nothing.
 """
 
 
 def show_appendix(
-    cells: pd.DataFrame, columns: Sequence[str], errata: Sequence[Erratum], as_published: bool
+    source: Source, cells: pd.DataFrame, columns: Sequence[str], as_published: bool
 ) -> None:
     """Show the counts by table, each erratum and any mismatch, and hand over `audit.csv`."""
+    errata = source.description.get("errata", [])
     counts = {status: int((cells["status"] == status).sum()) for status in STATUSES}
-    show({exchange.AUDIT: {"counts": counts, "csv": to_csv(cells[list(columns)])}})
+    checks = {check: int((cells["check"] == check).sum()) for check in CHECKS}
+    saved = to_csv(cells[[*columns, "check", "repeated"]])
+    show({exchange.AUDIT: {"counts": counts, "checks": checks, "csv": saved}})
     if as_published and any(erratum.get("repeatable") for erratum in errata):
         notice(
             "This run repeats the published document's slips, to show that they explain its "
             "numbers. Do not use its results as advice.",
             banner="As published, with known errors",
         )
-    _markdown(_OPENING.format(total=number(len(cells))))
+    _markdown(_OPENING.format(total=number(len(cells)), **{k: number(n) for k, n in checks.items()}))
     _counts_table(cells)
+    _bounds_table(cells)
+    if source.pins is None and any("cells" in e and not e.get("repeatable") for e in errata):
+        _markdown("The errata below pin no values, so any number in their cells would pass.")
     if counts["mismatch"]:
         _mismatches(cells[cells["status"] == "mismatch"])
     if errata:
@@ -86,13 +98,48 @@ def _counts_table(cells: pd.DataFrame) -> None:
 
 
 def _stand_ins(cells: pd.DataFrame) -> list[str]:
-    """What the approximate and unavailable numbers lack, by table."""
-    lacking = cells[cells["status"].isin(["approximate", "unavailable"]) & (cells["note"] != "")]
+    """What the unavailable numbers lack, by table."""
+    lacking = cells[(cells["status"] == "unavailable") & (cells["note"] != "")]
     return [
         f"{str(status).capitalize()} ({escape(listing(some['table'].unique()))}): "
         f"{escape(str(note).rstrip('.'))}."
         for (status, note), some in lacking.groupby(["status", "note"])
     ]
+
+
+def _bounds_table(cells: pd.DataFrame) -> None:
+    """The worst gap under each bound that did not come from rounding."""
+    agreeing = cells["status"].isin(["reproduced", "approximate", "consistent"])
+    cells = cells[agreeing & (cells["bound"].notna() | (cells["status"] == "approximate"))]
+    if cells.empty:
+        return
+    _markdown(
+        "No rounding gives the bounds in @tbl-audit-bounds. They were set after seeing the gaps, "
+        "so they show how close the agreement is, and guard against change, but do not confirm it."
+    )
+    gaps = cells.assign(gap=(cells["computed"] - cells["published"]).abs())
+    groups = gaps.fillna({"bound": -1}).groupby(["note", "bound"], sort=False)
+    worst = gaps.loc[groups["gap"].idxmax()].assign(
+        table=groups["table"].agg(lambda x: listing(x.unique())).to_numpy(),
+        numbers=groups.size().to_numpy(),
+    )
+    table(
+        worst[["note", "table", "numbers", "published", "gap", "tolerance"]],
+        "audit-bounds",
+        "Approximate numbers, with the worst gap among them, in the units of print.",
+        rows={"note": "Why not exact", "table": "Table"},
+        values={
+            "numbers": "Numbers",
+            "published": ("Worst", "Printed"),
+            "gap": ("Worst", "Gap"),
+            "tolerance": "Bound",
+        },
+        formats={"published": brief, "gap": _two_digits, "tolerance": _two_digits},
+    )
+
+
+def _two_digits(value: float) -> str:
+    return number(value, places_needed([value], digits=2))
 
 
 def _mismatches(cells: pd.DataFrame) -> None:

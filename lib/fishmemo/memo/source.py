@@ -1,5 +1,6 @@
 """A published document, as its description and its printed numbers give it."""
 
+from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Literal, NotRequired
@@ -7,10 +8,14 @@ from typing import Literal, NotRequired
 import pandas as pd
 from typing_extensions import TypedDict
 
+from fishmemo.errors import UserError
 from fishmemo.inputs.checking import checked
 from fishmemo.inputs.table import Column, read_table, refuse_rows
 from fishmemo.inputs.yaml_file import read_mapping
 from fishmemo.parameters import Rate
+
+PLACE = ["table", "row", "column"]
+GIVEN = ["input", "unavailable"]
 
 
 class Cells(TypedDict):
@@ -27,7 +32,7 @@ class Rule(Cells):
 
     note: str
     tolerance: NotRequired[Rate]
-    status: NotRequired[Literal["reproduced", "approximate"]]
+    status: NotRequired[Literal["reproduced", "approximate", "consistent"]]
 
 
 class Erratum(TypedDict):
@@ -35,6 +40,7 @@ class Erratum(TypedDict):
 
     title: str
     explanation: str
+    name: NotRequired[str]
     cells: NotRequired[list[Cells]]
     note: NotRequired[str]
     advice: NotRequired[str]
@@ -45,22 +51,50 @@ class Description(TypedDict):
     citation: str
     cite: str
     printed: str
+    pinned: NotRequired[str]
+    rounded: NotRequired[list[Cells]]
     rules: NotRequired[list[Rule]]
     errata: NotRequired[list[Erratum]]
 
 
-def read_source(path: Path) -> tuple[Description, pd.DataFrame]:
-    """A document's description, and its printed numbers with the rounding of each."""
+@dataclass(frozen=True)
+class Source:
+    """A document's description, its `printed` numbers, and the `pins` of its errata."""
+
+    description: Description
+    printed: pd.DataFrame
+    pins: pd.DataFrame | None
+    file: Path
+
+
+def read_source(path: Path) -> Source:
+    """The document that a YAML file describes."""
     description: Description = checked(read_mapping(path), Description, str(path))
     file = path.parent / description["printed"]
-    names = ("table", "row", "column", "printed", "quantity")
-    printed = read_table(file, [Column(name, "text") for name in names], unique=names[:3])
+    columns = [Column(name, "text") for name in (*PLACE, "printed", "quantity")]
+    columns += [Column(name, "text", optional=True, blank=True) for name in ("held", "formula")]
+    columns += [Column(name, optional=True, blank=True, at_least=0) for name in ("below", "above")]
+    printed = read_table(file, columns, unique=PLACE).reindex(columns=[c.name for c in columns])
+    printed = printed.astype({"held": object, "formula": object})
+    printed = printed.fillna({"held": "", "formula": "", "below": 0.0, "above": 0.0})
     digits = printed["printed"].str.removesuffix("%")
-    printed["published"] = pd.to_numeric(digits, errors="coerce")
+    printed["published"] = pd.to_numeric(digits, errors="coerce").astype(float)
     refuse_rows(printed["published"].isna(), str(file), "printed", "expected a number")
     printed["scale"] = printed["printed"].str.endswith("%").map({True: 100.0, False: 1.0})
     printed["rounding"] = digits.map(_half_unit)
-    return description, printed
+    pins = _read_pins(path, description) if "pinned" in description else None
+    return Source(description, printed, pins, file)
+
+
+def _read_pins(path: Path, description: Description) -> pd.DataFrame:
+    file = path.parent / description["pinned"]
+    columns = [Column(name, "text") for name in ("erratum", *PLACE)]
+    pins = read_table(file, [*columns, Column("published"), Column("computed")], unique=PLACE)
+    names = [erratum.get("name") for erratum in description.get("errata", [])]
+    refuse_rows(~pins["erratum"].isin(names), str(file), "erratum", f"not a name in {path}")
+    if any("cells" in erratum for erratum in description.get("errata", [])):
+        raise UserError(f'{path}: with "pinned", list an erratum\'s cells in {file.name}')
+    return pins
 
 
 def _half_unit(digits: str) -> float:

@@ -69,6 +69,7 @@ def build(plan: Plan, kernel: Kernel, formats: Sequence[str], progress: Progress
         "headline": document.headline,
         "banners": document.banners,
         "audit": audit and dict(audit["counts"]),
+        "audit_checks": audit and dict(audit["checks"]),
         "formats": list(formats),
         "outputs": {path: freshness.digest(content) for path, content in files.items()},
     }

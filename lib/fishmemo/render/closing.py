@@ -32,9 +32,15 @@ def notices(provenance: Mapping[str, Any]) -> list[Bundle]:
         )
         audited = set(changed) == {"as_published"}
         tail = "" if audited else " This run is not audited against any published document."
+        if not audited and any(_is_prose(value) for value in provenance["parameters"].values()):
+            tail += " The parameter file's own paragraphs were written for its own values."
         text = f"Changed from the parameter file for this run: {changes}.{tail}"
         found.append({"text": text, "banner": ""})
     return [{exchange.NOTICE: notice} for notice in found]
+
+
+def _is_prose(value: Any) -> bool:
+    return isinstance(value, str) and len(value.split()) > 15
 
 
 def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
@@ -49,8 +55,8 @@ def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
     cited = " with the parameters in @tbl-provenance-parameters" if values else ""
     text = (
         f"{'#' * level} Provenance {{#sec-provenance .appendix}}\n\n"
-        f"Every result above was computed by {escape(provenance['notebook'])}{cited}, from the "
-        f"files in @tbl-provenance-inputs. The same files and versions give this memorandum again, "
+        f"This memorandum was built by {escape(provenance['notebook'])}{cited}. Its numbers are "
+        "computed from, or copied from, the files in @tbl-provenance-inputs. The same files and versions give it again, "
         f"byte for byte. The versions were {escape(versions)}; `provenance.json` lists every "
         "package, and each value in full."
     )

@@ -68,17 +68,19 @@ def surfaces(
 
 
 def yield_options(yields: pd.DataFrame, entry_age: int) -> pd.DataFrame:
-    """Each scenario's rows for today, the best multiple, a later entry, and the best of all."""
+    """Each scenario's rows for today, the best multiple, a later entry, both, and the best."""
     if entry_age not in yields["entry"].to_numpy():
         raise ParameterError('parameter "entry_age": expected one of the ages of the VPA')
     rows = []
     for _, some in yields.groupby("scenario", sort=False):
         young, same = some["entry"] == some["entry"].min(), some["multiple"] == 1
         later = some["entry"] == entry_age
+        best_multiple = some.loc[some["ypr"][young].idxmax(), "multiple"]
         choices = {
             "today": young & same,
             "best multiple": young,
             "later entry": later & same,
+            "both": later & (some["multiple"] == best_multiple),
             "best": later | True,
         }
         rows += [
