@@ -12,7 +12,7 @@ ifneq ($(shell cat .venv/checkout 2>/dev/null),$(CURDIR))
 REQUIREMENTS += moved
 endif
 
-.PHONY: help report watch test test-slow lint lab bench lock clean moved
+.PHONY: help report watch test test-slow lint lab bench tolerances lock clean moved
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1|\2/p' Makefile | awk -F'|' '{printf "%-16s%s\n", $$1, $$2}'
@@ -41,6 +41,9 @@ lab: .venv/lab.installed ## Open the notebooks in JupyterLab
 
 bench: .venv/base.installed ## Measure the speed, as docs/performance.md describes
 	$(BIN)/python bench/speed.py
+
+tolerances: .venv/base.installed ## Derive the audits' tolerances again, after a change to a method
+	$(BIN)/python scripts/derive_tolerances.py $(filter-out params/example/%,$(wildcard params/*/*.yaml))
 
 lock: .venv/base.installed ## Pin the dependencies again after a change to pyproject.toml
 	$(RUN) uv pip compile --quiet --universal --python-version 3.11 --all-extras --generate-hashes \

@@ -15,7 +15,7 @@ import os
 import shutil
 import sys
 from collections.abc import Iterator
-from contextlib import chdir
+from contextlib import chdir, contextmanager
 from decimal import ROUND_UP, Context
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -63,7 +63,9 @@ def _moved(source: Source, values: dict[str, Any], seed: int) -> None:
     listed, seen = _as_text(source.file), dict[str, float]()
     for row, cell in cells.iterrows():
         value = cell["published"] + random.choice([-1, 1]) * cell["rounding"]
-        value = seen.setdefault(cell["held"] or str(row), value if cell["published"] else max(value, 0))
+        value = seen.setdefault(
+            cell["held"] or str(row), value if cell["published"] else max(value, 0)
+        )
         listed.loc[row - 2, "printed"] = f"{value:.12g}" + "%" * (cell["scale"] == 100)
         for address in filter(None, cell["held"].split(" & ")):
             holder, key = holdings.locate(address)
@@ -78,14 +80,23 @@ def _as_text(file: Path) -> pd.DataFrame:
     return pd.read_csv(file, dtype=str, keep_default_na=False)
 
 
+@contextmanager
+def _as_main(module: ModuleType) -> Iterator[None]:
+    script, sys.modules["__main__"] = sys.modules["__main__"], module
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = script
+
+
 def results(plan: Plan, cells: list[tuple[CodeType, bool]], seed: int | None) -> pd.DataFrame:
-    """The `computed` and `repeated` values of one draw, or with no seed of the numbers as printed."""
+    """The `computed` and `repeated` values of one draw, or with no seed those of print."""
     root, main = plan.report.workspace, ModuleType("__main__")
     folder = next(p for p in plan.values["source"].parents if p.parent.name == "data")
     with (
         TemporaryDirectory() as scratch,
         chdir(scratch),
-        mock.patch.dict(sys.modules, __main__=main),
+        _as_main(main),
         mock.patch.multiple(memo, table=mock.Mock(), notice=mock.Mock(), start=mock.Mock()),
     ):
         shutil.copytree(root / folder, folder)

@@ -5,6 +5,7 @@ import re
 import shlex
 import shutil
 import subprocess
+from collections import Counter
 
 import pytest
 
@@ -99,8 +100,19 @@ def test_the_readme_gives_the_audit_counts_of_the_build(shipped):
     stated = {key.strip("`"): counts for key, _, *counts in rows("README.md")}
     keys = {f"{path.parent.name}/{path.stem}" for path in ROOT.glob("params/*/*.yaml")}
     assert set(stated) == {key for key in keys if not key.startswith("example/")}
+    folders = {}
     for key, counts in stated.items():
-        assert counts == [f"{count:,}" for count in shipped(key).provenance["audit"].values()]
+        built = shipped(key).provenance
+        statuses = [built["audit"][x] for x in ("reproduced", "approximate", "erratum", "mismatch")]
+        assert counts == [f"{count:,}" for count in (*built["audit_checks"].values(), *statuses)]
+        folders.setdefault(built["parameters"]["source"].split("/")[1], Counter()).update(
+            built["audit_checks"]
+        )
+    for folder, checks in folders.items():
+        sentence = re.search(
+            r"Of the printed numbers.*?checked\.", text(f"data/{folder}/README.md"), re.S
+        )
+        assert re.findall(r"\d[\d,]*", sentence[0]) == [f"{n:,}" for n in checks.values()]
 
 
 def test_the_errata_are_the_memoranda_s_numbers(shipped):

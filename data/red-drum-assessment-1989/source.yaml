@@ -3,6 +3,7 @@ citation: >-
   assessment report for 1989.* NOAA Technical Memorandum NMFS-SEFC-263.
 cite: "@vaughan1990"
 printed: printed.csv
+pinned: errata.csv
 rounded:
   - {table: ["1", "2", "4", "5", "6", "10"], quantity: [input, unavailable], column: ["[!n]*"]}
   - {table: ["8", "9"], column: [intercept, slope, log a, b]}
@@ -13,12 +14,18 @@ rules:
   - quantity: [unavailable]
     note: The samples, tag returns and other studies behind these were not printed
   - {quantity: ["restated/*"], status: consistent, note: The text repeats a table}
+  - {quantity: ["part_[fm]/*/Pauly, young fish", "pauly_*"], status: approximate, note: The water temperature was not printed}
+  - {quantity: ["gain/*/later entry", "gain/*/both"], status: approximate, tolerance: 6.5, note: &yield The steps of the yield model were not printed}
+  - {quantity: ["ypr/*", "gain/*", "of_most/*"], status: approximate, note: *yield}
+  - {quantity: ["*_ratio", "years/*"], status: approximate, note: "Biomass stands in for eggs, and Florida's maturity at age 5 is interpolated"}
+  - {quantity: [f/alternate/annual/1987/1/4], status: approximate, tolerance: 0.01, note: A little beyond rounding}
+  - {quantity: [text/mrfss_anglers_fish_of_age_1], status: approximate, tolerance: 0.6, note: "Read as the catch of 1986, and a little beyond rounding"}
 
 errata:
-  - title: Table 13 carries the cohort forward with the wrong year's mortality
+  - title: Table 13 carries the cohort forward with the wrong age's mortality
+    name: table-13-carries
     repeatable: true
     note: Each age was reached with its own F, not that of the age before
-    cells: [{quantity: ["thousands/*/cohort/*/[456]"]}]
     advice: >
       {% set adults = audit.cells("thousands/*/cohort/*/6") %}
       **The published adult stock is too large.** Table 13 of the document skips the heavy fishing at age 3,
@@ -30,45 +37,59 @@ errata:
       @Eq-vpa needs the $F$ of the age before. The adult numbers, and the exploitation rates that the text
       draws from them, inherit this.
 
+  - title: The text's ranges at ages 4 and 5 inherit that slip
+    name: text-ranges-at
+    note: The range of the runs, carried forward as in Table 13
+    explanation: >
+      They lie around the numbers of Table 13, and so are too high with them.
+
+  - title: The text and Table 13 disagree on the fish of age 2
+    name: text-table-13
+    note: Table 13 and the VPA give fewer
+    explanation: >
+      For the alternate scenario the text has {{ audit.printed("text/alternate_fish_at_age_2") | number }}, perhaps from
+      another set of runs. Table 13 and our VPA have {{ audit.printed("thousands/alternate/cohort/1985/2") }} thousand.
+
+  - title: The mean weight of 1986 in the text does not follow from Table 1
+    name: mean-weight-1986
+    note: Not the pounds of Table 1 over its fish
+    explanation: >
+      It may be the mean of the fish that were weighed. The text has {{ audit.printed("text/mean_weight_in_1986") }} lb, and
+      the table's pounds over its fish are {{ audit.cells("text/mean_weight_in_1986").computed.iloc[0] | number(2) }} lb.
+
   - title: Four other numbers in Table 13 do not follow from the VPA
+    name: four-other-numbers
     note: Not the survivors of the age before
-    cells: [{quantity: ["thousands/*/annual/1987/5", "thousands/alternate/annual/1988/[45]"]}]
     explanation: >
       {% set cells = audit.cells("thousands/*/annual/*") %}{% set wrong = cells[cells.status == "erratum"] %}
       They are age 5 in 1987 in both scenarios, and ages 4 and 5 in 1988 in the alternate one. They are printed
       as {{ wrong.published.tolist() | listing }} thousand, and we find {{ wrong.computed.tolist() | map("number", 1) | listing }}.
 
-  - title: The transition ages do not follow from the printed growth parameters
-    note: The second growth rate is printed too coarsely to give this age back
-    cells: [{quantity: ["transition/*"]}]
-    explanation: >
-      The Atlantic curve's is printed as {{ audit.printed("transition/Atlantic") }}, and @eq-transition gives
-      {{ curve.transition | number(2) }}. The age is very sensitive to $K_2$, which has one significant digit, so
-      rounding is the likely cause. We use the computed age, at which the two curves meet.
-
   - title: The best cut in fishing mortality is misstated
+    name: best-cut-fishing
     note: The text says "by" where its results mean "to"
-    cells: [{quantity: ["cut/*"]}]
     explanation: >
       The text credits its gains in yield to cutting $F$ *by* 60% and 55%. They come from cutting it *to*
-      {{ span(100 * lighter.multiple, 0) }}% of its level, as the sentence before says. The abstract also gives the larger gain
-      from later entry as 85%, where the text has 82%.
+      {{ span(100 * lighter.multiple, 0) }}% of its level, as the sentence before says. Nothing else depends on the word.
 
   - title: One annual catch curve lies outside the range in the text
+    name: annual-catch-curve
     note: The 1986 catch gives a lower Z
-    cells: [{quantity: ["z_min/mrfss/1-5"]}]
     explanation: >
       For ages 1 to 5 in the MRFSS scenario, the range is said to start at {{ audit.printed("z_min/mrfss/1-5") }}. The catch of 1986 gives
       {{ audit.cells("z_min/mrfss/1-5").computed.iloc[0] | number(2) }}.
 
   - title: A larger maximum size cannot protect more fish
+    name: larger-maximum-size
+    note: Table 14 has a higher share in 1979
     explanation: >
-      For 1979, Table 14 has 6% of the catch above 32 in, and only 1% above 30 in. Without the lengths we
-      cannot tell which is wrong.
+      For 1979, Table 14 has {{ audit.cells("restated/catch_over_32_in_most").computed.iloc[0] }}% of the catch above 32 in, which
+      is more than it has above 30 in. The text has at most {{ audit.printed("restated/catch_over_32_in_most") | rate }}, so the
+      slip is likely in that one cell.
 
   - title: Small slips in Tables 2, 7 and 10
+    name: small-slips-tables
     note: Does not follow from the numbers beside it
-    cells: [{table: ["2"], column: [estuary share]}, {quantity: ["fleet_catch/*", "sum/*/VPA"]}]
     explanation: >
       Two shares in Table 2 are rounded down. Table 7 gives the commercial catch at age 4 in 1986 as both 32
       and 34, and its totals use 32. One $Z$ in Table 10 is not the sum of its $F$ and $M$.

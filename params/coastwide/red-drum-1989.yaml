@@ -10,6 +10,7 @@ age_length_keys:
   1987: data/red-drum-assessment-1989/key_1987.csv
   1988: data/red-drum-assessment-1989/key_1988.csv
 landings: data/red-drum-assessment-1989/landings.csv
+mean_weight: {weight: Recreational, number: Kept, unit: lb}
 length_conversions: data/red-drum-assessment-1989/length_conversions.csv
 weight_conversions: data/red-drum-assessment-1989/weight_conversions.csv
 mortality_estimates: data/red-drum-assessment-1989/mortality_estimates.csv
@@ -78,7 +79,7 @@ data_notes: |
 assumptions: |
   These values were not printed, and we supply them.
 
-  - **Water temperature** is {{ temperature }} °C, with length in centimeters. Any value from 21 to 22 °C gives the printed $M$.
+  - **Water temperature** is {{ temperature }} °C, with length in centimeters. It was chosen to give the printed $M$, which is therefore no check on it.
   - **Maturity in Florida at age 5** is midway between the printed values at ages 4 and 6.
   - **Fecundity.** The relation that was used is cited and not given, so we report spawning stock biomass only. The
     document found little difference between the two.

@@ -46,3 +46,11 @@ caveats: |
   The assessment reports that leaving out the MRIP index put the last three-year SPR below the
   threshold, and that its retrospective runs agreed except for the one ending in 2010. Those runs were
   published only as figures, as were the fits to the data, and cannot be redrawn.
+
+  **Tags.** Without the $F$ from tags, the assessment found the same recruitment, a slightly higher
+  three-year SPR and wider intervals. The assessment before it, SEDAR 18, gave very high SPR without
+  them. The dependence has not gone: with every data set at a weight of 1, leaving out the tags gave very low SPR.
+
+  **SEDAR 18.** The model's code is nearly the same. For this stock, the main changes are in the
+  indices and the weights at age. The review notes that SPR differs widely from SEDAR 18's, which is
+  shown only in figures, and suggests a continuity run to tell why.

@@ -26,8 +26,8 @@ other_hit_rates:
 
 background: |
   From Cape Hatteras to the Florida Keys, anglers could keep {{ current_bag | words }} black sea bass
-  (*Centropristis striata*) each, of at least {{ min_size }} in. Their landings in 2013 and 2014 were
-  well under the annual catch limit set for 2016, which raised the question of a higher bag.
+  (*Centropristis striata*) each, of at least {{ min_size }} in. The question was whether the catch limit set
+  for 2016 left room for a higher bag.
 
 data_notes: |
   The trips are those of 2013 and 2014 that caught a black sea bass, from the Marine Recreational

@@ -32,5 +32,5 @@ data_notes: |
   and are not expanded to the whole fishery.
 
 caveats: |
-  The quota is one example from the amendment, and the document calls its values preliminary. Its
-  release mortalities are those accepted in the region's stock assessments.
+  The document takes its quota as one example from the amendment, and calls its values preliminary.
+  {% if audit %}The release mortalities are those accepted in the region's stock assessments.{% endif %}

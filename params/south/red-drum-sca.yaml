@@ -48,3 +48,10 @@ caveats: |
   The assessment reports that SPR varied widely with the indices used, and that every shorter run of its
   retrospective analysis gave a higher SPR than the full one. It trusts only the trends of this stock's
   abundance. Those runs were published only as figures, as were the fits to the data, and cannot be redrawn.
+
+  **Natural mortality and weights.** The assessment before this one, SEDAR 18, had slightly higher $M$ at
+  ages 1 to 4. With those values, the assessment found a higher three-year SPR and more fish. With SEDAR 18's
+  weights at age, it found no change in either. Both runs are shown only in figures.
+
+  **SEDAR 18.** The model's code is nearly the same. For this stock, the main changes are in the
+  indices, maturity, $M$ and the weights at age. As then, abundance and SPR have very wide intervals.

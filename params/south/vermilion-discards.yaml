@@ -26,5 +26,5 @@ data_notes: |
   The analysis rests on commercial logbooks for 2000–2005.
 
 caveats: |
-  The quota is one example from the amendment, and the document calls its values preliminary. Its
-  release mortalities are those accepted in the region's stock assessments.
+  The document takes its quota as one example from the amendment, and calls its values preliminary.
+  {% if audit %}The release mortalities are those accepted in the region's stock assessments.{% endif %}

@@ -100,7 +100,9 @@ def test_as_published_gets_the_northern_tables_back(copy):
     assert spr(report, "base", 1, 21, 27) == pytest.approx(0.4335, abs=5e-5)
     tables = report.audit.query("table in ['9a', '9b', '12a', '12b', '13']")
     assert len(tables) == 2 * 175 + 2 * 70 + 105
-    assert set(tables["status"]) == {"reproduced"}
+    at_age_5 = tables["table"].isin(["9a", "9b"]) & tables["row"].str.endswith("age 5")
+    assert set(tables["status"][~at_age_5]) == {"reproduced"}
+    assert set(tables["status"][at_age_5]) == {"approximate"}
     assert all("As published, with known errors" in page for page in report.pages)
 
 

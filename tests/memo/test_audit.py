@@ -52,7 +52,7 @@ def test_each_status(source):
         "A slip",
     ]
     assert audit.advice == []
-    assert "checks 5 of 7 printed numbers; the rest are inputs" in audit.verdict
+    assert "recomputes 5, checks 0 only as transcriptions, and cannot check 2" in audit.verdict
 
 
 def test_a_slip_explains_nothing_unless_repeating_it_gives_the_print(source):
@@ -69,3 +69,15 @@ def test_a_changed_run_is_not_audited(source, monkeypatch, changed, audited):
     audit = Audit(source)
     assert bool(audit) == audited
     assert audit.compare("x", results(1, 1, 1, 1), ["k"]).any() == audited
+
+
+def test_a_pinned_erratum_explains_its_own_values_and_no_others(source):
+    pinned = "pinned: pins.csv\nerrata: [{title: A slip, name: slip, explanation: Why.}]"
+    source.write_text(SOURCE.split("errata:")[0] + pinned)
+    (source.parent / "pins.csv").write_text(
+        "erratum,table,row,column,published,computed\nslip,1,c,x,30,50\n"
+    )
+    for value, status in [(0.5, "erratum"), (0.51, "mismatch"), (0.3, "mismatch")]:
+        audit = Audit(source)
+        audit.compare("x", results(0.1, 0.2, value, 0.4), ["k"])
+        assert audit.cells("x/c")["status"].item() == status

@@ -3,6 +3,7 @@ citation: >-
   and southern regions of the U.S. Atlantic.* NOAA Technical Memorandum NMFS-SEFSC-454.
 cite: "@vaughan2001"
 printed: printed.csv
+pinned: errata.csv
 rounded:
   - {table: ["2", "3", 6b], row: ["age *", "* in"], column: ["[!st]*", "south*", trawl]}
   - {table: ["10"], row: [b0, b1, k, "t0*", a, b, "maturity*"]}
@@ -15,13 +16,16 @@ rules:
   - quantity: [status_quo_escapement, status_quo_spr]
     status: approximate
     note: The text quotes the assessment; the mean F of Table 2 stands in for its yearly F
+  - quantity: ["adjusted_f/*/5"]
+    status: approximate
+    tolerance: 0.0014
+    note: At age 5, most gears' F rounds to zero in Table 2
 
 errata:
   - title: The northern results follow from the southern length frequency
+    name: northern-results-follow
     note: Follows from the southern recreational length frequency, not from the northern one
     repeatable: true
-    cells:
-      - table: [9a, 9b, 12a, 12b, "13"]
     advice: >
       {% set a = audit.cells("spr/*", "12a") %}{% set all = audit.cells("spr/*", "12?") %}
       {%- set met = all[all.published >= 100 * target_spr] %}
@@ -38,6 +42,14 @@ errata:
       minimum size look more effective than it is.
       {% if as_published %}This run repeats the slip.{% else %}A run with `as_published: true` repeats
       the slip and gets the printed tables back.{% endif %}
+
+  - title: Pound nets and trawls land a little more than the text says
+    name: pound-nets-trawls
+    note: The printed landings give a higher share
+    explanation: >
+      {% set share = "text/share_of_all_landings_pound_net_and_trawl" %}
+      Its "about {{ audit.printed(share) | rate }}" is near the share of pound nets alone. With trawls, the printed landings
+      give {{ audit.cells(share).computed.iloc[0] | number(1) }}%, which is still small, as the text argues.
 
   - title: Equation 11 as printed does not give the printed SPR
     explanation: >

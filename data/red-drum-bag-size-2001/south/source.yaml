@@ -3,6 +3,7 @@ citation: >-
   and southern regions of the U.S. Atlantic.* NOAA Technical Memorandum NMFS-SEFSC-454.
 cite: "@vaughan2001"
 printed: printed.csv
+pinned: errata.csv
 rounded:
   - {table: ["2", "3", 6a], row: ["age *", "* in"], column: ["[!st]*", "south*", trawl]}
   - {table: ["10"], row: [b0, b1, k, "t0*", a, b, "maturity*"]}
@@ -17,10 +18,8 @@ rules:
 
 errata:
   - title: The results for a one-fish bag with a higher minimum size are far too good
+    name: results-fish-bag
     note: The printed F does not follow from Tables 2, 3, 4a and 6a, and the benchmarks inherit it
-    cells:
-      - table: [8a, 11a]
-        quantity: ["*/base/1/1[5-9]/27*", "*/base/1/20/27*"]
     advice: >
       {% set cells = audit.cells("spr/base/1/*", "11a") %}{% set wrong = cells[cells.status == "erratum"] %}
       **An erratum changes the advice.** For a one-fish bag with a raised minimum size, the published
@@ -41,13 +40,12 @@ errata:
 
   - title: A one-fish bag at the current slot does not quite reach the target
     explanation: >
-      The text says that it does. Table 11a prints {{ audit.printed("spr/base/1/14/27") | percent }},
-      and we find {{ tightest.spr | percent(2) }}. It reaches {{ target_spr | rate }} only when rounded.
+      Read to the nearest percent, the text is right that it does. Table 11a prints {{ audit.printed("spr/base/1/14/27") | percent }},
+      and we find {{ tightest.spr | percent(2) }}. Both are under {{ target_spr | rate }}.
 
   - title: The text counts one angler trip fewer than Table 4a
+    name: text-counts-angler
     note: Table 4a implies one more angler trip than the text reports
-    cells:
-      - quantity: [angler_trips, one_fish_share]
     explanation: >
       Under a one-fish bag each trip keeps one fish, so Table 4a implies
       {{ angler_trips.trips.sum() | number }} trips, of which {{ angler_trips.share.iloc[0] | percent }}

@@ -48,7 +48,9 @@ def show_appendix(
             "numbers. Do not use its results as advice.",
             banner="As published, with known errors",
         )
-    _markdown(_OPENING.format(total=number(len(cells)), **{k: number(n) for k, n in checks.items()}))
+    _markdown(
+        _OPENING.format(total=number(len(cells)), **{k: number(n) for k, n in checks.items()})
+    )
     _counts_table(cells)
     _bounds_table(cells)
     if source.pins is None and any("cells" in e and not e.get("repeatable") for e in errata):
@@ -114,8 +116,8 @@ def _bounds_table(cells: pd.DataFrame) -> None:
     if cells.empty:
         return
     _markdown(
-        "No rounding gives the bounds in @tbl-audit-bounds. They were set after seeing the gaps, "
-        "so they show how close the agreement is, and guard against change, but do not confirm it."
+        "@Tbl-audit-bounds gives the worst gaps among the approximate numbers. A bound wider than "
+        "rounding was set after seeing the gap, so it guards against change and confirms nothing."
     )
     gaps = cells.assign(gap=(cells["computed"] - cells["published"]).abs())
     groups = gaps.fillna({"bound": -1}).groupby(["note", "bound"], sort=False)

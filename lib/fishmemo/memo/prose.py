@@ -54,7 +54,7 @@ def fill(source: str, variables: Mapping[str, Any] | None = None) -> str:
         text = _OPENS_LIST.sub(r"\1\\\2", template.render(variables)).replace(_VALUE_END, "")
         text = _CITES_FIRST.sub(" ", text)
         return _KEPT.sub(lambda match: kept[int(match[1])], text)
-    except UndefinedError as error:
+    except (UndefinedError, NotYetDefinedError) as error:
         raise NotYetDefinedError(str(error)) from None
     except SyntaxError:
         raise NotebookError(

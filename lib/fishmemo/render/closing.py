@@ -56,7 +56,8 @@ def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
     text = (
         f"{'#' * level} Provenance {{#sec-provenance .appendix}}\n\n"
         f"This memorandum was built by {escape(provenance['notebook'])}{cited}. Its numbers are "
-        "computed from, or copied from, the files in @tbl-provenance-inputs. The same files and versions give it again, "
+        "computed from, or copied from, the files in @tbl-provenance-inputs. The same files and "
+        "versions give it again, "
         f"byte for byte. The versions were {escape(versions)}; `provenance.json` lists every "
         "package, and each value in full."
     )

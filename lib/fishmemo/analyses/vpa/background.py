@@ -6,10 +6,11 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from typing_extensions import TypedDict
 
 from fishmemo.analyses.biology import Curve
 from fishmemo.errors import ParameterError, UserError
-from fishmemo.inputs.columns import YEAR, one_of, optional_numbers, texts
+from fishmemo.inputs.columns import YEAR, matched, one_of, optional_numbers, texts
 from fishmemo.inputs.fishery.records import MILLIMETERS
 from fishmemo.inputs.table import Column, read_table, refuse_rows
 from fishmemo.models import growth_fit
@@ -152,3 +153,21 @@ def tag_mortality(
         name: f_from_tags(tagged, returned, rate, loss, 1 - nonreporting)
         for name, rate in z.items()
     }
+
+
+class MeanWeight(TypedDict):
+    """Two series of the landings, and the unit of the first over the second."""
+
+    weight: str
+    number: str
+    unit: str
+
+
+def mean_weights(landed: pd.DataFrame, names: MeanWeight, path: Path) -> pd.DataFrame:
+    """The `mean_weight` of a fish in each year that has both series."""
+    wide = landed.pivot_table("amount", "year", "series")
+    weight, fish = (
+        wide[matched(name, list(wide), "mean_weight", f"series of {path}")]
+        for name in (names["weight"], names["number"])
+    )
+    return (weight / fish[fish > 0]).dropna().reset_index(name="mean_weight")

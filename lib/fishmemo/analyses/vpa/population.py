@@ -126,3 +126,12 @@ def years_to_goal(
         path = per_recruit.recovery(at_age, multiple * at_age, short, MOST_YEARS)
         rows.append((scenario, count, multiple, path.index[path >= goal].min(), path.iloc[-1]))
     return pd.DataFrame(rows, columns=["scenario", "classes", "multiple", "years", "eventual"])
+
+
+def adult_exploitation(total: pd.DataFrame, numbers: pd.DataFrame) -> pd.DataFrame:
+    """Each year's catch of the plus group, as a `rate` of the `n` adults that a cohort sustains."""
+    cohort = numbers[numbers["basis"] == "cohort"]
+    adults = cohort.loc[cohort["age"] == cohort["age"].max(), ["scenario", "n"]]
+    oldest = total["age"] == total.groupby(["scenario", "year"])["age"].transform("max")
+    both = total.loc[oldest, ["scenario", "year", "catch"]].merge(adults.dropna())
+    return both.assign(rate=both["catch"] / both["n"])
