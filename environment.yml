@@ -5,9 +5,7 @@ channels:
 dependencies:
   - python=3.11
   - make
-  - pip>=26.3
+  - pip
   - pip:
-      # pip checks the lock's hashes either way. Without this, it refuses the editable project.
-      - --no-require-hashes
-      - --requirement requirements.lock
+      # The newest versions that pyproject.toml allows. pip cannot mix this with the lock's hashes.
       - --editable .

@@ -1,9 +1,12 @@
 """Workspaces, notebooks and PDFs for the tests."""
 
+import html
 import json
+import re
 import shutil
 import subprocess
 import sys
+import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -18,6 +21,10 @@ SHARED = ROOT.parent / "shared" / "data"
 needs_shared = pytest.mark.skipif(
     not SHARED.is_dir(), reason="the outside data are not at ../shared/data"
 )
+
+
+def squeezed(text):
+    return re.sub(r"[\s\u200b\u00ad]", "", text)
 
 
 def md(source):
@@ -128,6 +135,14 @@ class Built:
     @property
     def text(self):
         return " ".join(self.pages)
+
+    def texts(self):
+        """The text of each format, without white space, which each breaks in its own way."""
+        word = zipfile.ZipFile(self.file("docx"))
+        xml = "".join(word.read(f"word/{x}.xml").decode() for x in ("document", "footnotes"))
+        page = re.sub(r"<(style|script|annotation).*?</\1>", "", self.html, flags=re.S)
+        marked = (html.unescape(re.sub("<[^>]+>", "", text)) for text in (page, xml))
+        return [squeezed(text) for text in (self.text, *marked)]
 
     def outside_margins(self):
         """The pages with ink beyond the margins, allowing for hanging punctuation.

@@ -2,6 +2,7 @@
 
 import os
 import re
+import runpy
 import shutil
 import subprocess
 import sys
@@ -15,9 +16,18 @@ from support import ROOT, Workspace
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("install")]
 
+CONDA = shutil.which("micromamba") or shutil.which("conda")
+
 
 def run(*command, folder):
-    done = subprocess.run(list(map(str, command)), cwd=folder, capture_output=True, text=True)
+    settings = (
+        runpy.run_path(str(ROOT / "scripts/setup_env.py"))["uv_environment"]()
+        if "uv" in command
+        else None
+    )
+    done = subprocess.run(
+        list(map(str, command)), cwd=folder, env=settings, capture_output=True, text=True
+    )
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
 
@@ -68,6 +78,28 @@ def test_init_then_a_report_from_a_subfolder(origin, repository, scripts, tmp_pa
         Workspace(root).report(key).file("pdf").read_bytes()
         == shipped(key).file("pdf").read_bytes()
     )
+
+
+def test_the_lowest_versions_that_we_allow_can_build(repository, tmp_path):
+    uv, python = [sys.executable, "-m", "uv"], tmp_path / "lowest/bin/python"
+    run(*uv, "venv", "--python", sys.executable, "lowest", folder=tmp_path)
+    lowest = ["--resolution", "lowest-direct", "--python", python]
+    run(*uv, "pip", "install", *lowest, "-r", "pyproject.toml", folder=repository)
+    run(*uv, "pip", "install", "--no-deps", *lowest, ".", folder=repository)
+    run(python, "-m", "fishmemo", "init", ".", folder=tmp_path)
+    run(
+        python, "-m", "fishmemo", "report", "--strict", "--format", "html,pdf,docx", folder=tmp_path
+    )
+    assert len(list(tmp_path.glob("reports/*/*.pdf"))) == len(list(ROOT.glob("params/*/*.yaml")))
+
+
+@pytest.mark.skipif(not CONDA, reason="needs micromamba or conda")
+def test_the_conda_environment_builds_a_memorandum(repository, tmp_path):
+    prefix, out = ["--prefix", tmp_path / "conda"], tmp_path / "out"
+    run(CONDA, "env", "create", "--yes", *prefix, "--file", "environment.yml", folder=repository)
+    build = ["fishmemo", "report", "params/south/gag-discards.yaml", "--strict", "--out", out]
+    run(CONDA, "run", *prefix, *build, folder=repository)
+    assert (out / "south/gag-discards.pdf").exists()
 
 
 def contents(folder):

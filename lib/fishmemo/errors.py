@@ -1,5 +1,6 @@
 """Mistakes that a user can put right. Each prints as one plain message, with no traceback."""
 
+import warnings
 from collections.abc import Iterable
 from difflib import get_close_matches
 
@@ -16,7 +17,20 @@ class ParameterError(UserError):
 
 
 class NotebookError(UserError):
-    """A mistake in a notebook's prose, table or figure. The build adds the notebook and cell."""
+    """A mistake in a notebook's prose, table or figure. The build adds the notebook and cell.
+
+    `cell` is the cell's place in the executed notebook, if the error arose after it had run.
+    """
+
+    cell: int | None = None
+
+
+class InputWarning(UserWarning):
+    """Something in a user's file that was left out or filled in. The memorandum says so too."""
+
+
+def remark(text: str) -> None:
+    warnings.warn(text, InputWarning, stacklevel=2)
 
 
 def suggestion(word: str, known: Iterable[str], *, otherwise: str = "") -> str:

@@ -73,10 +73,16 @@ class Figure(TypedDict):
 
 def escape(text: str) -> str:
     """Markdown that prints as `text`, on one line, and that Jinja leaves alone."""
-    line = re.sub(r"\s*[\r\n]\s*", " ", text)
+    line = re.sub(r"\s*[\r\n]\s*", " ", printable(text))
     line = re.sub(r"""[\\`*_{}\[\]<>#$@~^&|!"]|-(?=-)|(?<=-)-|\.(?=\.)""", r"\\\g<0>", line)
+    line = re.sub(r"(?<=\\)[()]", r"\\\g<0>", line)
     line = re.sub(r"^\s*([-+:=(])", r"\\\1", line)
     return re.sub(r"^(\s*\w+)([.)])(?=\s|$)", r"\1\\\2", line)
+
+
+def printable(text: str) -> str:
+    """Text with each control character, which no format can hold, as the symbol that names it."""
+    return re.sub(r"[\0-\x08\x0b\x0c\x0e-\x1f]", lambda x: chr(0x2400 + ord(x[0])), text)
 
 
 def csv_text(rows: Iterable[Iterable[str]]) -> str:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from datetime import date
+from datetime import date, datetime, time
 from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Any
 
@@ -71,6 +71,11 @@ def day(value: date) -> str:
     return f"{value:%B} {value.day}, {value.year}"
 
 
+def is_year(value: float) -> bool:
+    """Whether a number could be a year, and so takes no thousands separator."""
+    return 1800 <= value <= 2200 and value % 1 == 0
+
+
 def sentence(text: str) -> str:
     """Text with its first letter in upper case, and the rest as it is."""
     return text[:1].upper() + text[1:]
@@ -81,9 +86,12 @@ def plain(value: Any) -> str:
     if value is None or str(type(value).__name__) in ("NAType", "NaTType"):
         raise ValueError("expected a value, found none")
     if isinstance(value, float) or type(value).__name__.startswith("float"):
-        return brief(value)
+        return f"{value:.0f}" if is_year(value) else brief(value)
     if isinstance(value, list | tuple):
         return listing(value)
     if callable(value) or getattr(value, "ndim", 0) > 0:
         raise ValueError(f"expected one value, found a {type(value).__name__}")
+    if isinstance(value, datetime) and (value.time() != time() or value.tzinfo):
+        clock = value.time().isoformat().removesuffix(":00")
+        return f"{day(value)}, {clock} {value.tzname() or ''}".rstrip()
     return day(value) if isinstance(value, date) else str(value)

@@ -7,8 +7,10 @@ from hypothesis import strategies as st
 from fishmemo.errors import NotebookError
 from fishmemo.formats import number, percent
 from fishmemo.memo.prose import fill
-from fishmemo.render import pandoc
+from fishmemo.render.contents import Contents
+from fishmemo.render.markdown import Reader
 from fishmemo.render.nodes import plain_text
+from fishmemo.render.parsing import parse
 
 
 def test_numbers():
@@ -48,10 +50,14 @@ def test_prose_from_a_parameter_cannot_reach_python():
     )
 )
 def test_any_value_prints_as_typed(texts):
-    blocks = pandoc.parse("\n\n".join(fill("{{ x }}", {"x": text}) for text in texts))["blocks"]
+    blocks = read("\n\n".join(fill("{{ x }}", {"x": text}) for text in texts))
     assert [plain_text(block).split() for block in blocks] == [text.split() for text in texts]
     assert {block["t"] for block in blocks} == {"Para"}
 
 
 def test_a_citation_that_starts_a_line_stays_in_its_paragraph():
-    assert fill("the tables of\n@asmfc2017. It", {}) == "the tables of @asmfc2017. It"
+    assert len(read("the tables of\n@asmfc2017. It")) == 1
+
+
+def read(markdown):
+    return parse(Reader(Contents()).prose(markdown), Contents())["blocks"]

@@ -28,7 +28,9 @@ def built(tmp_path_factory):
     workspace.write("notebooks/helper.py", "ONE = 1\n")
     cells = (md("# T\n\n## Summary\n\nTotal <{{ total }}>."), parameters("k: int = 1"), code(READS))
     workspace.notebook(
-        *cells, code("import matplotlib.pyplot as plt\nplt.plot([1, 2]);"), kernel="elsewhere"
+        *cells,
+        code("import matplotlib.pyplot as plt\nplt.plot([1, 2]); plt.title('T');"),
+        kernel="elsewhere",
     )
     builds = [workspace.start("report", "--format", "html,pdf,docx") for _ in range(2)]
     outputs = [build.communicate()[0] for build in builds]

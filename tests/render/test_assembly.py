@@ -1,8 +1,8 @@
 import pytest
 
 from fishmemo.errors import NotebookError
+from fishmemo.render.contents import Contents
 from fishmemo.render.document import assemble
-from fishmemo.render.exporter import Contents
 from fishmemo.render.memorandum import write
 from fishmemo.render.nodes import plain_text
 from fishmemo.render.spoken_math import spoken
@@ -37,10 +37,8 @@ def test_sections_are_numbered_and_references_come_before_the_appendices():
     [
         ("@riker", 'Did you mean "ricker"'),
         ("$$a$$ {#eq-a}\n\n$$b$$ {#eq-a}", "used twice"),
-        ("![](a.png)", "no alt text"),
         ("![a](https://example.org/a.png)", "not a file"),
         (r"$\nonsense{x}$", "Could not convert TeX"),
-        ("\U00013000", "could not be displayed"),
     ],
 )
 def test_what_cannot_be_printed_properly_is_an_error(markdown, message):

@@ -6,8 +6,8 @@ from difflib import SequenceMatcher
 from typing import Any
 
 from fishmemo.pipeline import toolchain
-from fishmemo.render import pandoc
 from fishmemo.render.nodes import plain_text, walk
+from fishmemo.render.parsing import parse
 
 _ABBREVIATIONS = "".join(rf"(?<!\b{x}\.)" for x in ("[A-Z]", "al", "e.g", "i.e", "eq", "No", "pp"))
 _END = re.compile(rf"(?<=[.!?]){_ABBREVIATIONS} +(?=[A-Z0-9@“(\[$])")
@@ -21,9 +21,13 @@ def sentences(notebook: dict[str, Any]) -> list[str]:
     from fishmemo.render.exporter import MemoExporter
 
     markdown, contents = MemoExporter().export(to_notebook_json(notebook))
-    notices = [part for notice in contents.notices for part in (notice["text"], notice["banner"])]
-    blocks = pandoc.parse("\n\n".join([*notices, markdown]))["blocks"]
-    texts = [*_paragraphs(blocks), *(f"Alt text: {figure['alt']}" for figure in contents.figures)]
+    banners = [notice["banner"] for notice in contents.notices]
+    blocks = parse(markdown, contents)["blocks"]
+    texts = [
+        *banners,
+        *_paragraphs(blocks),
+        *(f"Alt text: {figure['alt']}" for figure in contents.figures),
+    ]
     return [sentence for text in texts for sentence in _END.split(text) if sentence.strip()]
 
 

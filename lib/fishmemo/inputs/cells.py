@@ -16,11 +16,13 @@ import pyarrow.compute as pc
 from fishmemo.errors import UserError
 from fishmemo.inputs import dates, numbers
 from fishmemo.inputs.columns import Column, name_key, plain_name
-from fishmemo.inputs.grid import MOST_PROBLEMS, STORED_NUMBER, Grid, report_problems
+from fishmemo.inputs.grid import MOST_PROBLEMS, Grid, report_problems
+from fishmemo.inputs.workbook import STORED_NUMBER
 from fishmemo.parameters import FileReading
 
 _MISSING = ("", ".", "NA", "N/A", "n/a", "#N/A", "NULL", "null", "NaN", "nan")
 _ID_LETTERS = (string.ascii_letters + string.digits + "-_:/").encode()
+_SPREADSHEET_ERROR = r"#(DIV/0!|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|CALC!|UNCOMPUTED FORMULA)"
 _ROUNDED_ID = r"\d(?:[.,]\d+)?[eE]\+\d+"
 
 # Names the first cell of a column that holds a text, to begin an error message.
@@ -150,6 +152,8 @@ def _distinct(cells: pa.Array, column: Column) -> pd.Series:
     texts = pd.Series(cells, dtype="str").str.strip(" \t\r\n\u00a0\ufeff\u200b")
     if column.kind == "size":
         texts = texts.str.rstrip('+ "')
+    if column.classes:
+        texts = texts.str.replace(r"^([\d.,]+) *(?:[-–]|to) *<?[\d.,]+$", r"\1", regex=True)
     if not column.numeric:
         texts = texts.str.removeprefix(STORED_NUMBER)
     # Excel's way to keep a long ID as text.
@@ -218,12 +222,15 @@ def _parse(
         values = _one_spelling(texts).mask(blank)
     else:
         values = texts if column.kind == "text" else texts.mask(blank)
-    bad = (blank & (not column.blank)) | (values.isna() & ~blank)
+    failed = texts.str.fullmatch(_SPREADSHEET_ERROR)
+    bad = (blank & (not column.blank)) | (values.isna() & ~blank) | failed
     causes = pd.Series("", index=texts.index, dtype="str")
     if bad.any():
         shown = '"' + texts[bad].str.removeprefix(STORED_NUMBER).str.slice(0, 60) + '"'
-        shown = shown.mask(pd.Series(column.private, shown.index), "something else")
-        causes[bad] = f"expected {column.expectation}, found " + shown.mask(blank[bad], "nothing")
+        shown = shown.mask(column.private & ~(blank | failed)[bad], "something else")
+        causes[bad] = f"expected {column.expectation}, found " + shown.mask(
+            texts[bad] == "", "nothing"
+        )
     if column.kind == "id":
         rounded = _rounded(texts)
         values = values.mask(rounded)

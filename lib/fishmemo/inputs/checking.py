@@ -36,7 +36,20 @@ def checked(value: Any, annotation: Any, where: str) -> Any:
         raise UserError(where + _describe(max(error.errors(), key=_relevance), value)) from None
     if _became_number(value, result):
         raise UserError(f"{where}: expected a number, found true or false")
-    return result
+    return _as_typed(value, result)
+
+
+def _as_typed(before: Any, after: Any) -> Any:
+    """Where a number became text, the text as it was typed."""
+    if isinstance(before, dict) and isinstance(after, dict) and len(before) == len(after):
+        # A TypedDict has its keys in the order of its fields.
+        keys = list(after) if set(before) == set(after) else list(before)
+        pairs = zip(keys, after.items(), strict=True)
+        return {_as_typed(key, name): _as_typed(before[key], item) for key, (name, item) in pairs}
+    if type(after) in (list, tuple):
+        items = before if isinstance(before, list | tuple) else [before]
+        return type(after)(map(_as_typed, items, after)) if len(items) == len(after) else after
+    return getattr(before, "typed", after) if isinstance(after, str) else after
 
 
 def _relevance(error: ErrorDetails) -> tuple[bool, bool, int]:

@@ -35,6 +35,8 @@ class Column:
         Other headers that mean this column.
     private
         An error never quotes the value.
+    classes
+        A range such as `10-14` stands for its lower edge.
     """
 
     name: str
@@ -47,6 +49,7 @@ class Column:
     choices: Mapping[str, str] | None = None
     aliases: tuple[str, ...] = ()
     private: bool = False
+    classes: bool = False
 
     @property
     def numeric(self) -> bool:

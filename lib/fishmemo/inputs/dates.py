@@ -38,8 +38,8 @@ def to_date(text: str, order: str) -> date | None:
         year, month, day = match["y"], str(month_number(match["m"]) or 0), match["d"]
     else:
         return None
-    # Two-digit years follow the POSIX rule: 69 to 99 are the last century.
-    century = 0 if len(year) == 4 else 1900 if int(year) >= 69 else 2000
+    # Records are of the past. A fixed year divides the centuries, so that no build reads a clock.
+    century = 0 if len(year) == 4 else 1900 if int(year) >= 50 else 2000
     try:
         found = date(century + int(year), int(month), int(day))
     except ValueError:

@@ -3,18 +3,19 @@
 import csv
 import io
 import re
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import date, datetime
 from itertools import islice
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
 from pyarrow import csv as arrow_csv
 
-from fishmemo.errors import UserError, suggestion
-from fishmemo.inputs.text import NUL, check_size, decode, mark_nuls
+from fishmemo.errors import UserError, remark
+from fishmemo.inputs import footers
+from fishmemo.inputs.text import NUL, decode, mark_nuls
+from fishmemo.inputs.workbook import STORED_NUMBER, plain, read_sheets, stored
 from fishmemo.parameters import FileReading
 
 MOST_TITLE_ROWS = 50
@@ -23,8 +24,8 @@ MOST_PROBLEMS = 10
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _DELIMITERS = ",;\t|"
 
-# Marks a number that a workbook stored as a number, so that no decimal mark is guessed for it.
-STORED_NUMBER = "\x1f"
+# The most rows of totals and notes under a table.
+_MOST_FOOTER_ROWS = 30
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,8 @@ class Damage:
 class Grid:
     """The wanted columns of a table as text, by header, and each row's number in the file.
 
-    A forgiving header leaves `damaged` rows out, and counts the flaws that it `repaired`.
+    A forgiving header leaves `damaged` rows out, and counts the flaws that it `repaired`. Any other
+    gives the kind of each row of a possible `footer`.
     """
 
     cells: dict[str, pa.Array]
@@ -48,6 +50,7 @@ class Grid:
     delimiter: str = ""
     damaged: dict[int, Damage] = field(default_factory=dict)
     repaired: dict[str, int] = field(default_factory=dict)
+    footer: dict[int, str] = field(default_factory=dict)
 
     def where(self, kept: np.ndarray) -> "Grid":
         """The rows that a mask keeps."""
@@ -70,6 +73,7 @@ class Header:
     whole: bool = False
     forgiving: bool = False
     complete: Callable[[Sequence[str]], bool] | None = None
+    within: int = MOST_TITLE_ROWS
 
 
 def read_grid(data: bytes, name: str, header: Header, reading: FileReading) -> Grid:
@@ -114,7 +118,7 @@ def _best_row(rows: Iterable[Sequence[str]], header: Header) -> tuple[tuple[int,
     """The score of the likeliest header row, and its place. Of equals, the widest, then first."""
     scores = [
         (header.score(row), sum(bool(cell.strip()) for cell in row))
-        for row in islice(rows, MOST_TITLE_ROWS)
+        for row in islice(rows, header.within)
     ]
     best = max(scores, default=(0, 0))
     return best, scores.index(best) if scores else 0
@@ -164,6 +168,10 @@ def _regular(
         return None
     if b'"' in data and (data.count(b'"') % 2 or delimiter.encode() + b' "' in data):
         return None
+    last = data[-2000:].rstrip(b" \r\n" + delimiter.encode()).rpartition(b"\n")[2]
+    cells = last.decode(errors="ignore").replace('"', "").split(delimiter)
+    if not header.forgiving and footers.kind_of(cells, set_apart=True):
+        return None
     places = _wanted_places(titles, name, header)
     try:
         table = arrow_csv.read_csv(
@@ -185,8 +193,8 @@ def _regular(
     lines = _count(data, "\n") + (not data.endswith(b"\n"))
     if not places or len(head) + table.num_rows != lines:
         return None
-    cells = {title: table[str(place)].combine_chunks() for place, title in places.items()}
-    return Grid(cells, np.arange(len(head) + 1, lines + 1))
+    columns = {title: table[str(place)].combine_chunks() for place, title in places.items()}
+    return Grid(columns, np.arange(len(head) + 1, lines + 1))
 
 
 def _count(data: bytes, character: str) -> int:
@@ -213,10 +221,11 @@ def _from_rows(rows: Iterator[list[str]], place: int, name: str, header: Header)
     damaged: dict[int, Damage] = {}
     unheaded = [i for i in range(width) if header.whole and i not in places]
     columns: dict[int, list[str]] = {i: [] for i in [*places, *unheaded]}
-    joined = 0
+    joined, tail = 0, deque[tuple[int, list[str]]](maxlen=_MOST_FOOTER_ROWS)
     for number, row in enumerate(rows, place + 2):
         if not any(cell.strip() for cell in row):
             continue
+        tail.append((number, row))
         if header.forgiving and (whole := _rejoined(damaged.get(number - 1), row, width)):
             del damaged[number - 1]
             number, row, joined = number - 1, whole, joined + 1
@@ -230,15 +239,23 @@ def _from_rows(rows: Iterator[list[str]], place: int, name: str, header: Header)
         numbers.append(number)
         for i, column in columns.items():
             column.append(row[i])
+    footer = {} if header.forgiving else footers.footer(list(tail))
+    damaged = {number: damage for number, damage in damaged.items() if number not in footer}
     if header.score(titles):
         # A short last row marks a file that was cut off, whose other rows are lost.
         if not header.forgiving or max(damaged, default=0) > max(numbers, default=0):
             report_problems([f"{name}, row {n}: {damage.problem}" for n, damage in damaged.items()])
         for i in unheaded:
-            _refuse_unheaded(columns[i], i, f"{name}, row {place + 1}")
+            _refuse_unheaded(
+                columns[i][: len(numbers) - len(footer.keys() & numbers)],
+                i,
+                f"{name}, row {place + 1}",
+            )
     cells = {title: pa.array(columns[i], pa.large_string()) for i, title in places.items()}
     repaired = {"A line broken in two": joined}
-    return Grid(cells, np.array(numbers, dtype=int), damaged=damaged, repaired=repaired)
+    return Grid(
+        cells, np.array(numbers, dtype=int), damaged=damaged, repaired=repaired, footer=footer
+    )
 
 
 def _rejoined(before: Damage | None, row: list[str], width: int) -> list[str] | None:
@@ -258,28 +275,11 @@ def _refuse_unheaded(cells: Sequence[str], place: int, where: str) -> None:
 
 
 def _from_workbook(data: bytes, name: str, header: Header, sheet: str | None) -> Grid:
-    import zipfile
-
-    from python_calamine import CalamineError, CalamineWorkbook
-
-    try:
-        if data.startswith(b"PK"):
-            members = zipfile.ZipFile(io.BytesIO(data)).infolist()
-            check_size(f"{name}, unpacked", sum(member.file_size for member in members))
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        if sheet is not None and sheet not in book.sheet_names:
-            hint = suggestion(sheet, book.sheet_names, otherwise="sheets")
-            raise UserError(f'{name}: no sheet "{sheet}".{hint}')
-        sheets = {
-            title: book.get_sheet_by_name(title).to_python(skip_empty_area=False)
-            for title in ([sheet] if sheet else book.sheet_names)
-        }
-    except (CalamineError, zipfile.BadZipFile) as error:
-        raise UserError(f"{name}: not a readable Excel workbook: {error}") from None
+    sheets = read_sheets(data, name, sheet)
     found = {
-        title: _best_row(([_plain(cell) for cell in row] for row in rows), header)
-        for title, rows in sheets.items()
-        if rows
+        title: _best_row(([plain(cell) for cell in row] for row in some.rows), header)
+        for title, some in sheets.items()
+        if some.rows
     }
     if not found:
         raise UserError(f"{name}: the workbook is empty")
@@ -290,25 +290,12 @@ def _from_workbook(data: bytes, name: str, header: Header, sheet: str | None) ->
             f"{name}: the sheets {', '.join(titles)} could each be the table. Choose one, as in "
             f'"reading: {{sheet: {titles[0]}}}".'
         )
-    place = found[titles[0]][1]
+    place, chosen = found[titles[0]][1], sheets[titles[0]]
+    for title in (plain(chosen.rows[place][column]) for column in chosen.fill_merged(place)):
+        if header.wanted(title):
+            remark(f'{name}, column "{title}": a merged cell counts for each row that it covers.')
     rows = (
-        [(_plain if number == place else _stored)(cell) for cell in row]
-        for number, row in enumerate(sheets[titles[0]])
+        [(plain if number == place else stored)(cell) for cell in row]
+        for number, row in enumerate(chosen.rows)
     )
     return _from_rows(rows, place, name, header)
-
-
-def _plain(cell: Any) -> str:
-    return _stored(cell).removeprefix(STORED_NUMBER)
-
-
-def _stored(cell: Any) -> str:
-    if isinstance(cell, int | float) and not isinstance(cell, bool):
-        # A spreadsheet keeps 15 digits, so a longer whole number is shown as rounded.
-        exact = float(cell).is_integer() and abs(cell) < 1e15
-        return STORED_NUMBER + (
-            str(int(cell)) if exact else f"{cell:.14E}" if abs(cell) >= 1e15 else repr(cell)
-        )
-    if isinstance(cell, datetime | date):
-        return cell.isoformat()[:10]
-    return str(cell)

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
-from fishmemo.inputs.grid import STORED_NUMBER
+from fishmemo.inputs.workbook import STORED_NUMBER
 
 _SPACES = "[ \u00a0\u202f'\u2019]"
 _EITHER = r"[-+]?[1-9]\d{0,2}[.,]\d{3}"

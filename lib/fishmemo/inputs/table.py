@@ -1,5 +1,6 @@
 """The one reader for every table that a user supplies."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
@@ -8,14 +9,24 @@ from typing import Any, cast
 import numpy as np
 import pandas as pd
 
-from fishmemo.errors import ParameterError, UserError, suggestion
+from fishmemo.errors import ParameterError, UserError, remark, suggestion
+from fishmemo.inputs import footers
 from fishmemo.inputs.cells import Faults, convert
 from fishmemo.inputs.columns import Column, name_key
-from fishmemo.inputs.grid import MOST_PROBLEMS, Grid, Header, read_grid, report_problems
+from fishmemo.inputs.grid import (
+    MOST_PROBLEMS,
+    MOST_TITLE_ROWS,
+    Grid,
+    Header,
+    read_grid,
+    report_problems,
+)
 from fishmemo.inputs.text import is_clutter, read_bytes
 from fishmemo.parameters import FileReading, Reading
 
 __all__ = ["Column", "read_table"]
+
+_FARTHEST_HEADER = 2_000
 
 
 def read_table(
@@ -44,11 +55,34 @@ def read_table(
     """
     scan = scan_table(read_bytes(Path(path)), str(path), columns, others, headers, reading)
     frame, faults = scan.convert()
+    if footer := _footer(scan, frame, faults):
+        frame, faults = scan.convert(~np.isin(scan.grid.rows, list(footer)))
     faults.refuse()
+    for row, kind in sorted(footer.items()):
+        remark(
+            f"{path}, row {row}: left out as {'a note' if kind == 'note' else 'a row of totals'}."
+        )
     if frame.empty:
         raise UserError(f"{path}: the table has a header and no rows")
     refuse_repeats(frame, [name for name in unique if name in frame], str(path))
     return frame
+
+
+def _footer(scan: "Scan", frame: pd.DataFrame, faults: Faults) -> dict[int, str]:
+    """The last rows that are no data: they cannot be read as such, or they add up the rest."""
+    rows, bad = scan.grid.footer, faults.rows
+    numbers = frame.select_dtypes("number").astype(float) if rows else frame
+    above = numbers[~numbers.index.isin(list(rows))] if rows else frame
+
+    def adds_up(row: int) -> bool:
+        sums = above.sum()[(above.fillna(0) != 0).sum() > 1]
+        return bool(np.isclose(numbers.loc[row, sums.index], sums, rtol=0.005).any())
+
+    return {
+        row: kind
+        for row, kind in rows.items()
+        if row in bad or row not in frame.index or (kind == "totals" and adds_up(row))
+    }
 
 
 @dataclass(frozen=True)
@@ -100,6 +134,9 @@ def scan_table(
     grid = read_grid(data, name, header, settings)
     found: dict[str, Column] = {}
     for title in grid.cells:
+        if name_key(title) not in known and footers.REMARKS.fullmatch(title):
+            remark(f'{name}: the column "{title}" is left out.')
+            continue
         column = known.get(name_key(str(title))) or replace(cast(Column, others), name=str(title))
         for twin, earlier in found.items():
             if name_key(earlier.name) == name_key(column.name):
@@ -109,6 +146,12 @@ def scan_table(
     asked = headers or {}
     missing = [c for c in columns if c.name not in loaded and (not c.optional or c.name in asked)]
     if missing and not (forgiving and len(data.strip().splitlines()) == 1):
+        lower = read_grid(data, name, replace(header, within=_FARTHEST_HEADER), settings)
+        if needed <= named(list(lower.cells)) and needed - loaded:
+            raise UserError(
+                f"{name}: the header is below row {MOST_TITLE_ROWS}, which is as far as one is "
+                "sought. Remove the rows above it."
+            )
         everything = read_grid(data, name, replace(header, wanted=lambda _: True), settings)
         spare = [str(title) for title in everything.cells if title not in found]
         # Without a recognized header, the first row may be a confidential record.
@@ -135,6 +178,22 @@ def refuse_rows(bad: pd.Series, name: str, column: str, problem: str | pd.Series
         for row, cause in zip(rows, causes, strict=False)
     ]
     report_problems(lines, len(rows))
+
+
+def refuse_totals(frame: pd.DataFrame, column: str, name: str) -> None:
+    """Raise one error for the rows of totals among a table's names, which would count twice."""
+    totals = [text for text in frame[column].dropna().unique() if footers.TOTAL.fullmatch(text)]
+    refuse_rows(frame[column].isin(totals), name, column, '"Total" adds up other rows. Remove it')
+
+
+def without_totals(frame: pd.DataFrame, name: str) -> pd.DataFrame:
+    """A table without the columns that add up its others."""
+    totals = [title for title in frame if re.fullmatch(r"(grand)?totals?|sum", name_key(title))]
+    if len(frame.columns) - len(totals) < 2:
+        return frame
+    for title in totals:
+        remark(f'{name}: the column "{title}" is left out, as the sum of the others.')
+    return frame.drop(columns=totals)
 
 
 def refuse_repeats(frame: pd.DataFrame, keys: Sequence[str], name: str) -> None:

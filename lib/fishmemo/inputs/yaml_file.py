@@ -70,8 +70,30 @@ class _Loader(yaml.SafeLoader):
 
 for _tag, _pattern in _SCALARS.items():
     _Loader.add_implicit_resolver(_tag, re.compile(rf"(?:{_pattern})\Z"), None)
-_Loader.add_constructor("tag:yaml.org,2002:int", lambda _, node: int(node.value))
-_Loader.add_constructor("!percent", lambda _, node: float(node.value.rstrip(" %") + "e-2"))
+_Loader.add_constructor("tag:yaml.org,2002:int", lambda _, node: _typed(int(node.value), node))
+_Loader.add_constructor(
+    "tag:yaml.org,2002:float", lambda _, node: _typed(float(node.value.replace("_", "")), node)
+)
+_Loader.add_constructor(
+    "!percent", lambda _, node: _typed(float(node.value.rstrip(" %") + "e-2"), node)
+)
+
+
+class _TypedInt(int):
+    typed: str
+
+
+class _TypedFloat(float):
+    typed: str
+
+
+def _typed(value: float, node: yaml.Node) -> float:
+    """A number that remembers how it was `typed`, such as 01 or 1.10, in case text was meant."""
+    if str(value) == node.value:
+        return value
+    number = _TypedInt(value) if isinstance(value, int) else _TypedFloat(value)
+    number.typed = node.value
+    return number
 
 
 def _check(depth: int, nodes: int, mark: yaml.Mark) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import re
+import sys
 import warnings
 from typing import TYPE_CHECKING, Any
 
@@ -12,10 +13,14 @@ from fishmemo.errors import NotebookError
 from fishmemo.formats import listing
 from fishmemo.memo.prose import fill, fill_plain
 from fishmemo.memo.session import checked_label, show
+from fishmemo.render.fonts import machine_fonts
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.axis import Axis
     from matplotlib.figure import Figure
+
+_NO_DATE = {"Date": None, "Creator": None}
 
 
 def figure(drawing: Figure, label: str, caption: str, *, alt: str = "") -> None:
@@ -32,7 +37,10 @@ def figure(drawing: Figure, label: str, caption: str, *, alt: str = "") -> None:
         raise NotebookError(
             f'the figure "{label}" has no alt text. Say what it shows with alt="...".'
         )
-    show(_bundle(drawing, checked_label(label), fill(caption), " ".join(fill_plain(alt).split())))
+    described = " ".join(fill_plain(alt).split())
+    if described.casefold().strip(".") == fill_plain(caption).casefold().strip(". "):
+        _warn(f'the alt text of the figure "{label}" repeats its caption. Say what it shows.')
+    show(_bundle(drawing, checked_label(label), fill(caption), described))
     if drawing.canvas.manager is not None:
         from matplotlib import pyplot
 
@@ -43,18 +51,53 @@ def plain_figure(drawing: Figure) -> dict[str, Any]:
     """The output for a figure that a cell shows by itself. Its alt text comes from its labels."""
     panels = [_describe(axes) for axes in drawing.axes if axes.has_data()]
     alt = " ".join(filter(None, [drawing.get_suptitle(), *panels])) or "An empty chart."
+    if not (drawing.get_suptitle() or any(map(_is_labeled, drawing.axes))):
+        _warn(
+            "a figure has no title or axis label to describe it by. Add them, or use memo.figure."
+        )
     return _bundle(drawing, "", "", alt)
 
 
+def _warn(text: str) -> None:
+    print(text, file=sys.stderr)
+
+
+def _title(axes: Axes) -> str:
+    return "".join(axes.get_title(side) for side in ("left", "center", "right"))
+
+
+def _is_labeled(axes: Axes) -> bool:
+    return bool(_title(axes) or axes.get_xlabel() or axes.get_ylabel())
+
+
 def _describe(axes: Axes) -> str:
-    title = "".join(axes.get_title(side) for side in ("left", "center", "right"))
-    (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
+    title = _title(axes)
     series = axes.get_legend_handles_labels()[1]
     return (
-        f"{title + ': chart' if title else 'Chart'} of {axes.get_ylabel() or 'values'} from "
-        f"{bottom:.3g} to {top:.3g} against {axes.get_xlabel() or 'values'} from {left:.4g} to "
-        f"{right:.4g}{', for ' + listing(series) if series else ''}."
+        f"{title + ': chart' if title else 'Chart'} of {axes.get_ylabel() or 'values'}"
+        f"{_span(axes.yaxis)} against {axes.get_xlabel() or 'values'}{_span(axes.xaxis)}"
+        f"{', for ' + listing(series) if series else ''}."
     )
+
+
+def _span(axis: Axis) -> str:
+    """The range of an axis of plain numbers. One of dates or names has none to give."""
+    low, high = sorted(axis.get_view_interval())
+    plain = type(axis.get_major_formatter()).__name__.startswith(("Scalar", "Log"))
+    return f" from {low:.4g} to {high:.4g}" if plain else ""
+
+
+def _add_fonts(drawing: Figure) -> None:
+    """Let each text fall back on a font of this machine, for a character that ours lack."""
+    from matplotlib.font_manager import fontManager
+    from matplotlib.text import Text
+
+    texts = drawing.findobj(Text)
+    for path, (family, characters) in machine_fonts("".join(x.get_text() for x in texts)).items():
+        fontManager.addfont(path)
+        _warn(f'a figure sets "{characters[:10]}" in this machine\'s font {family}.')
+        for text in texts:
+            text.set_fontfamily([*text.get_fontfamily(), family])
 
 
 def _bundle(drawing: Figure, label: str, caption: str, alt: str) -> dict[str, Any]:
@@ -67,7 +110,12 @@ def _bundle(drawing: Figure, label: str, caption: str, alt: str) -> dict[str, An
     ):
         warnings.filterwarnings("error", "Glyph .* missing")
         try:
-            drawing.savefig(buffer, format="svg", metadata={"Date": None, "Creator": None})
+            try:
+                drawing.savefig(buffer, format="svg", metadata=_NO_DATE)
+            except UserWarning:
+                buffer = io.StringIO()
+                _add_fonts(drawing)
+                drawing.savefig(buffer, format="svg", metadata=_NO_DATE)
         except UserWarning as missing:
             raise NotebookError(
                 f"a figure has a character that no font can print: {missing}"

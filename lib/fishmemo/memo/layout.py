@@ -1,5 +1,6 @@
 """Arrange a tidy frame as the header and rows of a printed table."""
 
+import re
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
@@ -9,13 +10,14 @@ import pandas as pd
 
 from fishmemo import formats
 from fishmemo.errors import NotebookError
-from fishmemo.exchange import Heading, Row
+from fishmemo.exchange import Heading, Row, printable
 
 Format = int | Callable[[Any], str]
 Title = str | tuple[str, ...]
 Flags: TypeAlias = pd.Series | Mapping[str, pd.Series]
 
 ABSENT = "\u2014"
+_PANDAS_PRECISION = 6
 
 
 @dataclass(frozen=True)
@@ -65,11 +67,7 @@ class Layout:
 def texts(column: pd.Series, form: Format | None, missing: str | None) -> list[str]:
     """A column as it prints. `form` is a number of decimal places or a function."""
     if form is None and column.dtype.kind == "f":
-        # Enough places for the smallest value to show, and no more than the largest needs.
-        form = max(
-            formats.places_needed(column.dropna(), digits=2),
-            min(formats.places_needed(column.dropna(), digits=15), 3),
-        )
+        form = _usual_format(column.dropna())
     result = []
     for value in column:
         if pd.api.types.is_scalar(value) and pd.isna(value):
@@ -86,8 +84,29 @@ def texts(column: pd.Series, form: Format | None, missing: str | None) -> list[s
         elif form is None and pd.api.types.is_integer(value):
             result.append(str(value).replace("-", "\u2212"))
         else:
-            result.append((form or formats.plain)(value))
+            result.append(printable(str((form or _plain)(value))))
     return result
+
+
+def _plain(value: Any) -> str:
+    held = isinstance(value, list | tuple) or callable(value) or getattr(value, "ndim", 0) > 0
+    return re.sub(r" at 0x[0-9a-fA-F]+", "", str(value)) if held else formats.plain(value)
+
+
+def _usual_format(values: pd.Series) -> Format:
+    """As pandas' options say, or else with enough places for the smallest value to show."""
+    if (chosen := pd.get_option("display.float_format")) is not None:
+        return chosen if callable(chosen) else chosen.format
+    finite = values[values.abs() != float("inf")].astype(float)
+    if all(map(formats.is_year, finite)):
+        return formats.plain
+    sizes = finite[finite != 0].abs()
+    if len(sizes) and not 1e-9 <= sizes.min() <= sizes.max() < 1e15:
+        return lambda value: f"{value:.6g}".replace("-", "\u2212")
+    digits = 15 if values.dtype.itemsize > 4 else 7
+    if (precision := pd.get_option("display.precision")) != _PANDAS_PRECISION:
+        return int(min(formats.places_needed(finite, digits), precision))
+    return max(formats.places_needed(finite, 2), min(formats.places_needed(finite, digits), 3))
 
 
 def flagged(flags: Flags | None, name: str, index: pd.Index, is_value: bool) -> list[bool]:

@@ -13,23 +13,13 @@ from jinja2.sandbox import SandboxedEnvironment
 from fishmemo import formats
 from fishmemo.errors import NotebookError
 from fishmemo.exchange import escape
+from fishmemo.markup import pieces, without_tags
 
-# Jinja's own tags come first, so that a dollar sign inside one opens no math.
-_PARTS = re.compile(
-    r"""(?P<jinja>\{\{.*?\}\}|\{%.*?%\})
-      | \\[\\$`{]
-      | (?P<ticks>`+).+?(?P=ticks)
-      | (?P<math>\$\$.+?\$\$|\$(?![\s$]|\{\{\ )(?:\\.|[^$\\\n])+?(?<!\s)\$(?!\d))""",
-    re.DOTALL | re.VERBOSE,
-)
 _KEPT = re.compile("\ue000(\\d+)\ue001")
 
 # A number that starts a line and ends a sentence must not turn into an item of a list.
 _VALUE_END = "\ue002"
 _OPENS_LIST = re.compile(rf"^(\s*\d+){_VALUE_END}([.)])", re.MULTILINE)
-
-# Pandoc ends a paragraph before a line that starts with a citation and a full stop.
-_CITES_FIRST = re.compile(r"(?<=[\w,;:])[ \t]*\n(?=@[\w-]+[.)])")
 
 
 class NotYetDefinedError(NotebookError):
@@ -45,14 +35,13 @@ def fill(source: str, variables: Mapping[str, Any] | None = None) -> str:
 
     Math and code are left alone. The variables default to the running notebook's.
     """
-    if "{{" not in source and "{%" not in source and "\n@" not in source:
+    if "{{" not in source and "{%" not in source:
         return source
     if variables is None:
         variables = vars(sys.modules["__main__"])
     try:
         template, kept = _compile(source)
         text = _OPENS_LIST.sub(r"\1\\\2", template.render(variables)).replace(_VALUE_END, "")
-        text = _CITES_FIRST.sub(" ", text)
         return _KEPT.sub(lambda match: kept[int(match[1])], text)
     except (UndefinedError, NotYetDefinedError) as error:
         raise NotYetDefinedError(str(error)) from None
@@ -84,17 +73,18 @@ def _line(error: Exception, source: str) -> str:
 def _compile(source: str) -> tuple[Template, list[str]]:
     kept: list[str] = []
 
-    def keep(match: re.Match[str]) -> str:
-        if match["jinja"]:
-            return match[0]
-        if match["math"] and (inner := re.search(r"\{\{ .+? \}\}", match[0])):
+    def keep(kind: str, text: str) -> str:
+        if kind not in ("math", "code", "escape"):
+            return text
+        if kind == "math" and (inner := re.search(r"\{\{ .+? \}\}", text)):
             raise NotebookError(
                 f"{inner[0]} is inside math, where it is not filled. Move it outside."
             )
-        kept.append(match[0])
+        kept.append(text)
         return f"\ue000{len(kept) - 1}\ue001"
 
-    return _environment().from_string(_PARTS.sub(keep, source)), kept
+    masked = "".join(keep(*piece) for piece in pieces(source, jinja=True))
+    return _environment().from_string(masked), kept
 
 
 def _as_markdown(value: Any) -> str:
@@ -105,7 +95,7 @@ def _as_markdown(value: Any) -> str:
 
 @pass_context
 def _prose(context: Context, source: str) -> _Markdown:
-    return _Markdown(fill(str(source), context.get_all()))
+    return _Markdown(without_tags(fill(str(source), context.get_all())))
 
 
 @cache

@@ -7,6 +7,7 @@ import pandas as pd
 
 from fishmemo import exchange
 from fishmemo.errors import NotebookError, suggestion
+from fishmemo.formats import is_year
 from fishmemo.memo.csv_file import to_csv
 from fishmemo.memo.layout import (
     ABSENT,
@@ -71,9 +72,15 @@ def table(
     csv
         What to save, if not `data`.
     """
+    data = data.to_frame(data.name or "Value") if isinstance(data, pd.Series) else data
+    whole = _with_index(data)
+    levels = list(whole.columns[: whole.shape[1] - data.shape[1]])
     if rows is None and values is None:
-        data = _with_index(data)
-        rows, values = {}, {name: name for name in data.columns if name != bands}
+        data, values = whole, {name: name for name in whole.columns if name != bands}
+    elif rows is None and not across:
+        data, rows = whole, {name: name for name in levels if name not in (values or {})}
+    elif (set(levels) - set(data)) & {*(rows or {}), *(across or {}), *(values or {}), bands}:
+        data = whole
     rows, values, across, formats = rows or {}, values or {}, across or {}, formats or {}
     names = [*rows, *values, *across, *([bands] if bands else [])]
     for name in names:
@@ -113,14 +120,18 @@ def plain_table(data: pd.DataFrame | pd.Series) -> dict[str, Any]:
     flat = _with_index(pd.DataFrame(frame))
     if flat.shape[1] == 0:
         return {"text/plain": "An empty table."}
+    levels = flat.shape[1] - frame.shape[1]
+    titles = [_title(name) for name in flat.columns]
+    names = [" ".join(title) for title in titles]
+    if above := " and ".join(str(name) for name in frame.columns.names if name is not None):
+        titles[levels:] = [(above, *title) for title in titles[levels:]]
     columns = [flat.iloc[:, place] for place in range(flat.shape[1])]
     cells = [list(map(Cell, texts(column, None, ABSENT))) for column in columns]
     layout = Layout(
-        titles=[_title(name) for name in flat.columns],
+        titles=titles,
         numeric=[_is_numeric(column) for column in columns],
         body=[("", list(row)) for row in zip(*cells, strict=True)],
     )
-    names, levels = [" ".join(title) for title in layout.titles], flat.shape[1] - frame.shape[1]
     saved = to_csv(flat.set_axis(names, axis=1))
     return _bundle(layout, max(1, levels), "", "", [], saved, names[:levels])
 
@@ -128,15 +139,18 @@ def plain_table(data: pd.DataFrame | pd.Series) -> dict[str, Any]:
 def _with_index(frame: pd.DataFrame) -> pd.DataFrame:
     """The frame with its index as columns, unless the index only counts the rows."""
     index = frame.index
-    if index.names == ["file_row"] or (isinstance(index, pd.RangeIndex) and index.name is None):
+    counts = index.dtype.kind in "iu" and index.equals(pd.RangeIndex(len(index)))
+    if index.names == ["file_row"] or (index.names == [None] and (counts or index.empty)):
         return frame
-    names = ["" if name is None else name for name in index.names]
-    return frame.reset_index(names=names, allow_duplicates=True)
+    # Levels with no name still need different ones.
+    names = [" " * place if name is None else name for place, name in enumerate(index.names)]
+    return frame.reset_index(names=names, allow_duplicates=True).set_axis(index)
 
 
 def _title(name: Any) -> tuple[str, ...]:
     parts = name if isinstance(name, tuple) else (name,)
-    return tuple(str(part) for part in parts if part != "") or ("",)
+    years = (f"{x:.0f}" if isinstance(x, float) and is_year(x) else x for x in parts)
+    return tuple(exchange.printable(str(part)) for part in years if str(part).strip()) or ("",)
 
 
 def _is_numeric(column: pd.Series) -> bool:

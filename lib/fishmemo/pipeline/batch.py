@@ -48,7 +48,7 @@ def with_overrides(reports: Sequence[Report], overrides: Mapping[str, Any]) -> l
         names = {"time_limit", "bibliography"}
         try:
             notebook = report.notebook(report.settings())
-            names |= set(read_parameters_cell(read_bytes(notebook), "").declarations)
+            names |= set(read_parameters_cell(read_bytes(notebook), notebook.name).declarations)
         except UserError:
             # Its own build reports this, and the others go on.
             unreadable = True

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from fishmemo.errors import NotebookError, UserError
+from fishmemo.errors import InputWarning, NotebookError, UserError
 from fishmemo.inputs.text import decode, read_bytes
 from fishmemo.pipeline import freshness, toolchain
 from fishmemo.pipeline.display import Progress
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 # The share of the progress bar that running the notebook fills.
 _RUNNING = 0.75
+_REMARK = f"{InputWarning.__name__}: "
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,7 @@ def build(plan: Plan, kernel: Kernel, formats: Sequence[str], progress: Progress
         document = _document(plan, run, provenance)
         papers = memorandum.write(document, formats)
     except NotebookError as error:
-        raise UserError(f"{_place(plan, run, error)}: {error}") from None
+        raise UserError(f"{_place(plan, run, error.cell)}: {error}") from None
     name = plan.report.name
     texts = dict(memorandum.attachments(document))
     texts["notebook.ipynb"] = nbformat.v4.writes(run.notebook) + "\n"
@@ -74,17 +75,25 @@ def build(plan: Plan, kernel: Kernel, formats: Sequence[str], progress: Progress
         "outputs": {path: freshness.digest(content) for path, content in files.items()},
     }
     text = json.dumps(provenance, indent=2, ensure_ascii=False) + "\n"
-    return Built(files | {f"{name}/provenance.json": text.encode()}, provenance, run.warnings)
+    files[f"{name}/provenance.json"] = text.encode()
+    return Built(files, provenance, warnings(plan, run, document))
+
+
+def warnings(plan: Plan, run: "Execution", document: "Document") -> list[str]:
+    """What the author should hear, each with its place."""
+    typeset = [f"{_place(plan, run, cell)}: {text}" for cell, text in document.contents.warnings]
+    unseen = [f"{plan.notebook_name}: always rebuilt, because it {x}" for x in run.unseen]
+    return list(dict.fromkeys([*plan.warnings, *run.warnings, *typeset, *unseen]))
 
 
 def _provenance(plan: Plan, run: "Execution") -> dict[str, Any]:
     root = plan.report.workspace
     # A library written in C can read a file unseen, so those that parameters name always count.
-    named = [root / x for x in leaves(plan.values) if isinstance(x, Path) and (root / x).is_file()]
-    read = {
-        portable(Path(path), root): freshness.file_digest(Path(path))
-        for path in [*map(str, named), *run.files]
-    }
+    paths = [root / x for x in leaves(plan.values) if isinstance(x, Path)]
+    named = [*paths, *(below for path in paths for below in freshness.files_below(path))]
+    files = [x for x in named if x.is_file() and str(x) not in run.written]
+    read = {portable(x, root): freshness.file_digest(x) for x in [*files, *map(Path, run.files)]}
+    folders = sorted({*map(Path, run.folders), *filter(Path.is_dir, named)})
     for path, before in run.files.items():
         if before is not None and stamp(path) != before:
             raise UserError(f"{portable(Path(path), root)}: changed while the notebook was running")
@@ -98,7 +107,10 @@ def _provenance(plan: Plan, run: "Execution") -> dict[str, Any]:
             for name, (before, after) in plan.changed.items()
         },
         "inputs": plan.digests | {p: read[p] for p in sorted(read) if p not in plan.digests},
-        "folders": {portable(Path(p), root): freshness.folder_digest(Path(p)) for p in run.folders},
+        "folders": {portable(path, root): freshness.folder_digest(path) for path in folders},
+        "environment": {name: freshness.variable_digest(name) for name in run.variables},
+        "unseen": run.unseen,
+        "remarks": [x.partition(_REMARK)[2] for x in run.warnings if _REMARK in x],
         "bibliographies": [path.name for path in freshness.bibliographies(plan.notebook)],
         "versions": freshness.versions(),
     }
@@ -127,12 +139,8 @@ def _document(plan: Plan, run: "Execution", provenance: dict[str, Any]) -> "Docu
     return document if len(inputs) == known else composed()
 
 
-def _place(plan: Plan, run: "Execution", error: NotebookError) -> str:
-    """The notebook and, for a reference to a missing label, the cell that holds it."""
+def _place(plan: Plan, run: "Execution", cell: int | None) -> str:
     from fishmemo.pipeline.execute import cell_place
 
-    label = getattr(error, "label", None)
-    for index, cell in enumerate(run.notebook.cells):
-        if label and f"@{label}" in cell.source:
-            return cell_place(plan, run.notebook, index)
-    return plan.notebook_name
+    known = cell is not None and cell in range(len(run.notebook.cells))
+    return cell_place(plan, run.notebook, cell or 0) if known else plan.notebook_name

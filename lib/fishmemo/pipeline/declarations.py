@@ -3,11 +3,15 @@
 import ast
 import io
 import json
+import re
 import tokenize
+from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from fishmemo.errors import UserError
+from fishmemo.inputs.text import decode
 from fishmemo.pipeline.reports import BUILD_KEYS
 
 
@@ -29,11 +33,16 @@ class ParametersCell:
     declarations: dict[str, Declaration]
     context: list[ast.stmt]
 
-    def evaluate(self, declaration: Declaration) -> tuple[Any, Any]:
-        """A parameter's type and its default. Only the imports that they need are run."""
+    def evaluate(
+        self, declaration: Declaration, earlier: Mapping[str, Any] | None = None
+    ) -> tuple[Any, Any]:
+        """A parameter's type and its default. Only the imports that they need are run.
+
+        A default that uses `earlier` parameters follows their values.
+        """
         from fishmemo.parameters import EXAMPLE
 
-        namespace: dict[str, Any] = {"__name__": "__main__"}
+        namespace: dict[str, Any] = {"__name__": "__main__", **(earlier or {})}
         source = f"({declaration.annotation or 'object'}, {declaration.default})"
         try:
             self._define(ast.parse(source), namespace)
@@ -49,8 +58,6 @@ class ParametersCell:
 
     def _define(self, code: ast.AST, namespace: dict[str, Any]) -> None:
         for name in {part.id for part in ast.walk(code) if isinstance(part, ast.Name)}:
-            if name in self.declarations:
-                raise ValueError(f"a default cannot use another parameter, {name}")
             statement = next((s for s in reversed(self.context) if name in _bound(s)), None)
             if statement is not None and name not in namespace:
                 namespace[name] = None
@@ -58,10 +65,24 @@ class ParametersCell:
                 exec(compile(ast.Module([statement], []), self.notebook, "exec"), namespace)
 
 
+def as_ipynb(content: bytes, notebook: str) -> bytes:
+    """A notebook file's content as JSON, if it is one of jupytext's forms."""
+    if notebook.endswith(".ipynb") or content.lstrip().startswith(b"{"):
+        return content
+    import jupytext
+
+    try:
+        read = jupytext.reads(decode(content, notebook), {"extension": Path(notebook).suffix})
+    except (ValueError, KeyError) as error:
+        raise UserError(f"{notebook}: not a notebook that jupytext reads: {error}") from None
+    return json.dumps(read).encode()
+
+
 def read_parameters_cell(content: bytes, notebook: str) -> ParametersCell:
     """The declarations in a notebook file's content. `notebook` names it in errors."""
+    text = as_ipynb(content, notebook)
     try:
-        cells = [cell for cell in json.loads(content)["cells"] if cell["cell_type"] == "code"]
+        cells = [cell for cell in json.loads(text)["cells"] if cell["cell_type"] == "code"]
         sources = ["".join(cell["source"]) for cell in cells]
         tagged = [i for i, c in enumerate(cells) if "parameters" in c["metadata"].get("tags", [])]
     except (ValueError, KeyError, TypeError) as error:
@@ -73,7 +94,7 @@ def read_parameters_cell(content: bytes, notebook: str) -> ParametersCell:
         )
     source = sources[tagged[0]]
     try:
-        statements = ast.parse(source).body
+        statements = ast.parse(re.sub(r"(?m)^[%!].*", "", source)).body
     except SyntaxError as error:
         raise UserError(f"{notebook}, parameters cell, line {error.lineno}: {error.msg}") from None
     declarations = _declarations(statements, source)
@@ -121,6 +142,11 @@ def _bound(statement: ast.stmt) -> set[str]:
     match statement:
         case ast.Import(names=names) | ast.ImportFrom(names=names):
             return {(alias.asname or alias.name).split(".")[0] for alias in names}
-        case ast.ClassDef(name=name) | ast.Assign(targets=[ast.Name(id=name)]):
+        case (
+            ast.ClassDef(name=name)
+            | ast.FunctionDef(name=name)
+            | ast.Assign(targets=[ast.Name(id=name)])
+            | ast.AnnAssign(target=ast.Name(id=name))
+        ):
             return {name}
     return set()

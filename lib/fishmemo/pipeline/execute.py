@@ -1,6 +1,7 @@
 """Run a notebook with papermill, and turn each way that it can fail into one message."""
 
 import json
+import os
 import re
 from dataclasses import dataclass
 from datetime import date
@@ -21,6 +22,8 @@ from fishmemo.pipeline.display import Progress
 from fishmemo.pipeline.in_kernel import HELPER
 from fishmemo.pipeline.kernel import Kernel
 from fishmemo.pipeline.plan import Plan
+from fishmemo.render.outputs import printed
+from fishmemo.workspace import portable
 
 _KERNELSPEC = {"name": "python3", "display_name": "Python 3", "language": "python"}
 _INJECTED = "injected-parameters"
@@ -33,6 +36,9 @@ class Execution:
     notebook: NotebookNode
     files: dict[str, list[int] | None]
     folders: list[str]
+    variables: list[str]
+    unseen: list[str]
+    written: list[str]
     warnings: list[str]
 
 
@@ -73,7 +79,7 @@ class _Client(PapermillNotebookClient):  # type: ignore[misc]
     def execute_cell(self, cell: NotebookNode, index: int) -> None:
         self.current = index
         self._progress(f"cell {index + 1} of {len(self.nb.cells)}", index / len(self.nb.cells))
-        if cell.cell_type == "markdown" and re.search(r"\{[{%]|\n@", cell.source):
+        if cell.cell_type == "markdown" and re.search(r"\{[{%]", cell.source):
             self.call_helper(f"fill({index}, {cell.source!r})")
         else:
             super().execute_cell(cell, index)
@@ -103,7 +109,8 @@ def execute(plan: Plan, kernel: Kernel, progress: Progress) -> Execution:
         client.run_cells(plan, progress)
         _refuse_errors(plan, notebook)
         try:
-            client.call_helper(f"finish({str(kernel.folder / 'result.json')!r})")
+            sources = [cell.source for cell in notebook.cells if _is_own_code(cell)]
+            client.call_helper(f"finish({str(kernel.folder / 'result.json')!r}, {sources!r})")
         except UserError as error:
             raise UserError(f"{plan.notebook_name}: {error}") from None
     except (DeadKernelError, RuntimeError, AssertionError):
@@ -118,20 +125,25 @@ def execute(plan: Plan, kernel: Kernel, progress: Progress) -> Execution:
         if client.kc is not None:
             client.kc.stop_channels()
     result = json.loads((kernel.folder / "result.json").read_bytes())
-    for index, message in result["errors"].items():
+    for index, message in result.pop("errors").items():
         raise UserError(f"{cell_place(plan, notebook, int(index))}: {message}")
-    for index, text in result["prose"].items():
+    for index, text in result.pop("prose").items():
         notebook.cells[int(index)].source = text
     # Papermill's timings would make each run's copy differ.
     for part in (notebook, *notebook.cells):
         part.metadata.pop("papermill", None)
-    return Execution(notebook, result["files"], result["folders"], _warnings(plan, notebook))
+    return Execution(notebook, **result, warnings=_warnings(plan, notebook))
 
 
 def cell_place(plan: Plan, notebook: NotebookNode, index: int) -> str:
     """A cell's name in messages. Cells of every kind count, from 1, as in the notebook's file."""
     own = [_INJECTED not in cell.metadata.get("tags", []) for cell in notebook.cells[: index + 1]]
     return f"{plan.notebook_name}, cell {sum(own)}"
+
+
+def _is_own_code(cell: NotebookNode) -> bool:
+    """Whether a cell is code, and not the parameters, whose defaults may name unread files."""
+    return cell.cell_type == "code" and not {_INJECTED, "parameters"} & set(cell.metadata.tags)
 
 
 def _prepared(plan: Plan) -> NotebookNode:
@@ -162,7 +174,7 @@ def _refuse_errors(plan: Plan, notebook: NotebookNode) -> None:
             if output.ename == "ParameterError":
                 raise UserError(f"{plan.report.shown}: {output.evalue}")
             if output.ename == "UserError":
-                raise UserError(output.evalue)
+                raise UserError(output.evalue + _path_remedy(plan, output.evalue))
             if output.ename in ("NotebookError", "NotYetDefinedError"):
                 raise UserError(f"{place}: {output.evalue}")
             if output.ename == "SystemExit":
@@ -172,15 +184,30 @@ def _refuse_errors(plan: Plan, notebook: NotebookNode) -> None:
             own = trace[trace.find(f"In[{cell.execution_count}]") :]
             line = re.search(r"^-+> *(\d+) (.*)", own, flags=re.MULTILINE)
             where, code = (f", line {line[1]}", f"\n    {line[2].strip()}") if line else ("", "")
-            raise UserError(f"{place}{where}: {output.ename}: {output.evalue}{code}")
+            remedy = _path_remedy(plan, output.evalue)
+            raise UserError(f"{place}{where}: {output.ename}: {output.evalue}{code}{remedy}")
+
+
+def _path_remedy(plan: Plan, message: str) -> str:
+    """JupyterLab reads a path from the notebook's folder, and a build from the workspace."""
+    root = plan.report.workspace
+    for name in re.findall(r"[^\s'\":]*[./][^\s'\":]*", message) + re.findall("'(.+?)'", message):
+        beside = plan.notebook.parent / name
+        if os.path.exists(beside) and not os.path.exists(root / name):
+            return (
+                f'\nA build reads paths from the workspace. Write "{portable(beside, root)}", and '
+                "call fishmemo.memo.start() so that JupyterLab does too."
+            )
+    return ""
 
 
 def _warnings(plan: Plan, notebook: NotebookNode) -> list[str]:
     """What cells wrote to standard error, which the memorandum does not show."""
-    return [
-        f"{cell_place(plan, notebook, index)}: {line}"
-        for index, cell in enumerate(notebook.cells)
-        for output in cell.get("outputs", [])
-        if output.get("name") == "stderr" and output.text.strip()
-        for line in [re.sub(r"^\S+:\d+: ", "", output.text.strip().splitlines()[0])]
-    ]
+    found = []
+    for index, cell in enumerate(notebook.cells):
+        text = "".join(x.text for x in cell.get("outputs", []) if x.get("name") == "stderr")
+        # Python follows each warning with the line of code that gave it.
+        text = re.sub(r"(?m)^\S.*?:\d+: (\w*Warning: .*)(\n  \S.*)?", r"\1", printed(text))
+        place = cell_place(plan, notebook, index)
+        found += [f"{place}: {line.strip()}" for line in text.splitlines() if line.strip()]
+    return list(dict.fromkeys(found))

@@ -9,13 +9,14 @@ import os
 import platform
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from fishmemo.inputs.text import is_clutter
 from fishmemo.pipeline.reports import Report
+from fishmemo.workspace import portable
 
 LIBRARY = Path(__file__).parent.parent
 
@@ -36,12 +37,26 @@ def file_digest(path: Path) -> str | None:
 def folder_digest(path: Path) -> str | None:
     """A digest of the names in a folder, or None if there is no such folder."""
     try:
-        names = sorted(
-            name for name in os.listdir(path) if name not in (".ipynb_checkpoints", "__pycache__")
-        )
+        names = sorted(name for name in os.listdir(path) if not is_clutter(name))
     except OSError:
         return None
     return digest(json.dumps(names).encode())
+
+
+def variable_digest(name: str) -> str | None:
+    """A digest of an environment variable, or None if it is not set."""
+    return digest(os.fsencode(f"{name}={os.environ[name]}")) if name in os.environ else None
+
+
+def files_below(root: Path) -> Iterator[Path]:
+    """A folder, and the user's files and folders within it. Built reports are left out."""
+    for folder, folders, files in os.walk(root):
+        if ".fishmemo" in folders:
+            folders.clear()
+            continue
+        folders[:] = sorted(name for name in folders if not is_clutter(name))
+        yield Path(folder)
+        yield from (Path(folder, name) for name in sorted(files) if not is_clutter(name))
 
 
 @cache
@@ -75,11 +90,11 @@ def bibliographies(notebook: Path) -> list[Path]:
 def request(report: Report) -> dict[str, Any]:
     """What a report depends on, apart from the files that it reads."""
     # A path given with `--set` is from the current folder.
-    folder = os.path.relpath(Path.cwd(), report.workspace) if report.overrides else "."
+    folder = portable(Path.cwd(), report.workspace) if report.overrides else "."
     return {
         "parameter_file": report.shown,
         "set": {name: repr(value) for name, value in sorted(report.overrides.items())},
-        "set_from": Path(folder).as_posix(),
+        "set_from": folder,
         "library": library_digest(LIBRARY),
         "versions": versions(),
     }
@@ -103,6 +118,8 @@ def current_provenance(report: Report, out: Path) -> dict[str, Any] | None:
     works = [path.name for path in bibliographies(root / built["notebook"])]
     unchanged = (
         works == built["bibliographies"]
+        and not built["unseen"]
+        and all(variable_digest(name) == known for name, known in built["environment"].items())
         and all(file_digest(root / path) == known for path, known in built["inputs"].items())
         and all(folder_digest(root / path) == known for path, known in built["folders"].items())
         and all(

@@ -45,13 +45,17 @@ class Helper:
         except NotebookError as error:
             self._errors[index] = str(error)
 
-    def finish(self, path: str) -> None:
-        """Write all that the build needs to know to a file."""
+    def finish(self, path: str, sources: list[str]) -> None:
+        """Write all that the build needs to know to a file. `sources` are the code cells."""
         for index, source in self._waiting.items():
             self.fill(index, source, last=True)
-        self._reads.note_modules()
+        reads = self._reads
+        reads.finish(sources)
         result: dict[str, Any] = {"prose": self._prose, "errors": self._errors}
-        result |= {"files": dict(self._reads.files), "folders": sorted(self._reads.folders)}
+        result["files"] = dict(reads.files)
+        result |= {
+            x: sorted(getattr(reads, x)) for x in ("folders", "variables", "unseen", "written")
+        }
         Path(path).write_text(json.dumps(result), encoding="utf-8")
 
 
@@ -62,14 +66,11 @@ def main(connection_file: str) -> None:
     # While it loads, Matplotlib tidies the same few docstrings thousands of times.
     cleandoc, inspect.cleandoc = inspect.cleandoc, cache(inspect.cleandoc)
     import matplotlib.style
-    import pandas as pd
     from ipykernel.kernelapp import IPKernelApp
-    from matplotlib.figure import Figure
     from traitlets.config import Config
 
-    from fishmemo.memo.figures import plain_figure
     from fishmemo.memo.session import STYLE
-    from fishmemo.memo.tables import plain_table
+    from fishmemo.pipeline import showing
 
     inspect.cleandoc = cleandoc
     matplotlib.style.use(["default", STYLE])
@@ -80,10 +81,7 @@ def main(connection_file: str) -> None:
     app = IPKernelApp.instance(config=config)
     app.initialize(["-f", connection_file])
     assert app.shell is not None
-    formatter = app.shell.display_formatter.mimebundle_formatter
-    formatter.for_type(Figure, plain_figure)
-    formatter.for_type(pd.DataFrame, plain_table)
-    formatter.for_type(pd.Series, plain_table)
+    showing.install(app.shell)
     own = [str(Path(connection_file).parent), matplotlib.get_cachedir(), matplotlib.get_configdir()]
     sys.modules[HELPER] = Helper(Reads(own))  # type: ignore[assignment]
     app.start()

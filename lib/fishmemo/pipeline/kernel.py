@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 
 import psutil
 from jupyter_client.asynchronous.client import AsyncKernelClient
-from jupyter_client.kernelspec import KernelSpec
+from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from jupyter_core.utils import run_sync
 
@@ -34,22 +34,29 @@ class _Connection(AsyncKernelClient):
         raise RuntimeError("the kernel died as it started")
 
 
+class _ThisInterpreter(KernelSpecManager):
+    def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
+        command = [sys.executable, "-P", "-m", "fishmemo.pipeline.in_kernel", "{connection_file}"]
+        return KernelSpec(argv=command, language="python")
+
+
 class Kernel:
     """A running kernel, and a folder that lasts as long as it does."""
 
     def __init__(self, workspace: Path, folder: Path) -> None:
         self.folder = folder
         self.timed_out = False
-        self.manager = AsyncKernelManager(connection_file=str(folder / "kernel.json"))
+        self.manager = AsyncKernelManager(
+            connection_file=str(folder / "kernel.json"), kernel_spec_manager=_ThisInterpreter()
+        )
         self.manager.client_factory = _Connection
         if sys.platform != "win32" and len(bytes(folder)) < _LONGEST_SOCKET_FOLDER:
             self.manager.transport, self.manager.ip = "ipc", str(folder / "socket")
-        command = [sys.executable, "-P", "-m", "fishmemo.pipeline.in_kernel", "{connection_file}"]
-        self.manager._kernel_spec = KernelSpec(argv=command, language="python")
         environment = {
             **os.environ,
             "IPYTHONDIR": str(folder / "ipython"),
             "MPLBACKEND": "module://matplotlib_inline.backend_inline",
+            "PLOTLY_RENDERER": "plotly_mimetype",
             "PYTHONHASHSEED": "0",
             # Reports run side by side, and one thread sums in one order on every machine.
             "OPENBLAS_NUM_THREADS": "1",

@@ -13,12 +13,13 @@ from fishmemo.inputs.checking import checked
 from fishmemo.inputs.text import nearest_file, read_bytes
 from fishmemo.inputs.yaml_file import parse_mapping
 from fishmemo.parameters import REQUIRED, Positive, Values
-from fishmemo.pipeline.declarations import read_parameters_cell
+from fishmemo.pipeline.declarations import as_ipynb, read_parameters_cell
 from fishmemo.pipeline.freshness import digest
 from fishmemo.pipeline.reports import BUILD_KEYS, Report
 from fishmemo.workspace import portable
 
 DEFAULT_TIME_LIMIT = 600.0
+_OWN = {"time_limit": (Positive, DEFAULT_TIME_LIMIT), "bibliography": (Values[Path], [])}
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,7 @@ class Plan:
     changed: dict[str, tuple[Any, Any]]
     time_limit: float
     bibliography: list[Path]
+    warnings: list[str]
 
     @property
     def notebook_name(self) -> str:
@@ -44,10 +46,10 @@ def make_plan(report: Report) -> Plan:
     content = report.content()
     settings = parse_mapping(content, report.shown)
     notebook = report.notebook(settings)
-    source = read_bytes(notebook)
-    cell = read_parameters_cell(source, portable(notebook, report.workspace))
-    declared = {name: cell.evaluate(item) for name, item in cell.declarations.items()}
-    declared |= {"time_limit": (Positive, DEFAULT_TIME_LIMIT), "bibliography": (Values[Path], [])}
+    stored, shown = read_bytes(notebook), portable(notebook, report.workspace)
+    source = as_ipynb(stored, shown)
+    cell = read_parameters_cell(source, shown)
+    declared = [*cell.declarations, *_OWN]
     problems = [
         f'{report.shown}: unknown parameter "{name}".'
         + (suggestion(name, declared) or f' "fishmemo params {notebook.stem}" lists them all.')
@@ -55,9 +57,11 @@ def make_plan(report: Report) -> Plan:
         if name not in declared and name not in BUILD_KEYS
     ]
     misspelled = bool(problems)
-    values, changed = {}, {}
-    for name, (annotation, default) in declared.items():
+    values: dict[str, Any] = {}
+    changed, warnings = {}, []
+    for name in declared:
         try:
+            annotation, default = _OWN.get(name) or cell.evaluate(cell.declarations[name], values)
             if name not in {**settings, **report.overrides} and is_required(annotation):
                 if misspelled:
                     continue
@@ -66,13 +70,20 @@ def make_plan(report: Report) -> Plan:
             values[name], before = _value(report, name, annotation, settings.get(name, default))
             if values[name] != before and name not in BUILD_KEYS:
                 changed[name] = (before, values[name])
+            if annotation is Any and not _alike(default, values[name]):
+                warnings.append(
+                    f'{report.shown}, parameter "{name}": {values[name]!r} is not of the same kind '
+                    f"as its default, {default!r}. Declare its type in {shown}."
+                )
         except UserError as error:
             problems.append(str(error))
     if problems:
         raise UserError("\n".join(problems))
     time_limit, bibliography = values.pop("time_limit"), values.pop("bibliography")
-    digests = {report.shown: digest(content), cell.notebook: digest(source)}
-    return Plan(report, notebook, source, digests, values, changed, time_limit, bibliography)
+    digests = {report.shown: digest(content), cell.notebook: digest(stored)}
+    return Plan(
+        report, notebook, source, digests, values, changed, time_limit, bibliography, warnings
+    )
 
 
 def is_required(annotation: Any) -> bool:
@@ -92,6 +103,12 @@ def recorded(value: Any) -> Any:
     if isinstance(value, Enum) or not isinstance(value, str | int | float | None):
         raise UserError(f"a {type(value).__name__} cannot be a parameter; use plain values")
     return value
+
+
+def _alike(default: Any, value: Any) -> bool:
+    kinds = [(int, float), (list, tuple), (str, Path, date), (dict,)]
+    same = any(isinstance(default, kind) and isinstance(value, kind) for kind in kinds)
+    return same or default is None or value is None
 
 
 def _value(report: Report, name: str, annotation: Any, stored: Any) -> tuple[Any, Any]:

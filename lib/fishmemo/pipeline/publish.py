@@ -5,8 +5,8 @@ report's lock finishes a complete one that a killed build left, and discards an 
 """
 
 import shutil
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from fishmemo.errors import UserError
@@ -52,19 +52,44 @@ def recover(report: Report, out: Path) -> None:
     if ready.is_dir():
         region = out / report.region
         region.mkdir(parents=True, exist_ok=True)
-        for kind in FORMATS:
-            name = f"{report.name}.{kind}"
-            if (ready / name).exists():
-                (ready / name).replace(region / name)
-            elif (ready / f"{kind}.remove").exists():
-                (region / name).unlink(missing_ok=True)
-        if (ready / report.name).exists():
-            if (region / report.name).exists():
-                shutil.rmtree(old, ignore_errors=True)
-                (region / report.name).rename(old)
-            (ready / report.name).rename(region / report.name)
+        old.mkdir(exist_ok=True)
+        papers = {kind: f"{report.name}.{kind}" for kind in FORMATS}
+        new = [name for name in (*papers.values(), report.name) if (ready / name).exists()]
+        gone = [name for kind, name in papers.items() if (ready / f"{kind}.remove").exists()]
+        # Windows will not move a file that is open, so the old ones all go before a new one comes.
+        moves = [(region / x, old / x) for x in gone + new if (region / x).exists()]
+        try:
+            _move_all([*moves, *((ready / name, region / name) for name in new)])
+        except PermissionError as error:
+            if not any(old.iterdir()):
+                shutil.rmtree(ready, ignore_errors=True)
+            names = (Path(name) for name in (error.filename, error.filename2) if name)
+            held = next((x for x in names if x.is_relative_to(region)), region / report.name)
+            raise UserError(
+                f"{_open_file(held)}: cannot be replaced. Close it, or any file in it, in the "
+                "program that has it open, and build again. The last report is as it was."
+            ) from None
     for leftover in (ready, old, _work(report, out, "staging")):
         shutil.rmtree(leftover, ignore_errors=True)
+
+
+def _move_all(moves: Sequence[tuple[Path, Path]]) -> None:
+    """Make every move, or none."""
+    with ExitStack() as undo:
+        for source, target in moves:
+            source.replace(target)
+            undo.callback(target.replace, source)
+        undo.pop_all()
+
+
+def _open_file(path: Path) -> Path:
+    """The file in a folder that another program holds, if one can be told."""
+    for file in sorted(filter(Path.is_file, path.rglob("*"))):
+        try:
+            file.replace(file)
+        except PermissionError:
+            return file
+    return path
 
 
 def write_index(out: Path) -> Path:

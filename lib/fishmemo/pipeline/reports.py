@@ -82,7 +82,7 @@ def current_workspace() -> Path:
 
 def find_notebook(workspace: Path, name: str) -> Path:
     """A notebook by its name in `notebooks/`, or by its path from the workspace."""
-    file = name if name.endswith(".ipynb") else f"{name}.ipynb"
+    file = name if name.endswith((".ipynb", ".py", ".md")) else f"{name}.ipynb"
     for path in (workspace / "notebooks" / file, workspace / file):
         if path.is_file():
             return path

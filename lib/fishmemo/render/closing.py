@@ -7,6 +7,7 @@ from typing import Any
 
 from fishmemo import exchange
 from fishmemo.exchange import Heading, Row, escape
+from fishmemo.formats import listing
 
 SYNTHETIC_FOLDER = "data/synthetic/"
 
@@ -56,11 +57,11 @@ def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
     text = (
         f"{'#' * level} Provenance {{#sec-provenance .appendix}}\n\n"
         f"This memorandum was built by {escape(provenance['notebook'])}{cited}. Its numbers are "
-        "computed from, or copied from, the files in @tbl-provenance-inputs. The same files and "
-        "versions give it again, "
-        f"byte for byte. The versions were {escape(versions)}; `provenance.json` lists every "
-        "package, and each value in full."
+        "computed from, or copied from, the files in @tbl-provenance-inputs. "
+        f"{_promise(provenance)} The versions were {escape(versions)}; `provenance.json` lists "
+        "every package, and each value in full."
     )
+    text += "\n\n" + " ".join(map(escape, provenance["remarks"]))
     inputs = [[path, digest] for path, digest in provenance["inputs"].items() if digest]
     tables = [
         _table("provenance-parameters", "Parameters.", ["Parameter", "Value"], values),
@@ -70,6 +71,14 @@ def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
     ]
     tables[0]["notes"] = [escape(f"Left empty: {', '.join(empty)}.")] if empty else []
     return [{"text/markdown": text}, *({exchange.TABLE: t} for t in tables if t["rows"])]
+
+
+def _promise(provenance: Mapping[str, Any]) -> str:
+    if unseen := provenance["unseen"]:
+        return f"The notebook also {escape(listing(unseen))}, so these may not give it again."
+    names = escape(listing(provenance["environment"]))
+    variables = f", with the environment's {names}," if provenance["environment"] else ""
+    return f"The same files and versions{variables} give it again, byte for byte."
 
 
 def _shown(value: Any) -> str:

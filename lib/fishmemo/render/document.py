@@ -3,14 +3,13 @@
 import json
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote
 
 from fishmemo.errors import NotebookError
 from fishmemo.render import pandoc
-from fishmemo.render.exporter import Contents
+from fishmemo.render.contents import Contents
 from fishmemo.render.nodes import (
     Node,
     attribute,
@@ -25,6 +24,8 @@ from fishmemo.render.nodes import (
 )
 from fishmemo.render.numbering import number
 from fishmemo.render.pages import LANGUAGE
+from fishmemo.render.parsing import made_safe, parse
+from fishmemo.render.plain_tables import as_exhibit
 
 # Fewer sections than this need no table of contents.
 _FEWEST_FOR_CONTENTS = 4
@@ -43,6 +44,7 @@ class Document:
     contents: Contents
     bibliography: str
     api: list[int]
+    fonts: dict[Path, str] = field(default_factory=dict)
 
     def write(
         self, change: Callable[[Node], list[Node] | None], options: Sequence[str], folder: Path
@@ -62,7 +64,9 @@ class Document:
             (folder / "works.bib").write_text(self.bibliography, encoding="utf-8")
             options = ["--citeproc", "--bibliography=works.bib", *options]
         common = ["--from=json", "--wrap=none", "--syntax-highlighting=none"]
-        return pandoc.run(json.dumps(tree), [*common, *options], folder)
+        output, messages = pandoc.run(json.dumps(tree), [*common, *options], folder)
+        self.contents.warnings += [(None, message) for message in messages]
+        return output
 
     def outline(self) -> Node:
         """The table of contents as a list of links."""
@@ -87,11 +91,12 @@ def assemble(
 
     `name` is the title if the notebook does not open with one, and `read` loads an image file.
     """
-    notices = "".join(f"::: notice\n{notice['text']}\n:::\n\n" for notice in contents.notices)
-    tree = pandoc.parse(notices + markdown)
-    blocks = rewrite(tree["blocks"], lambda item: _made_safe(item, contents, read))
+    tree = parse(markdown, contents)
+    _check_exhibits(tree["blocks"], contents)
+    blocks = made_safe(tree["blocks"], contents, read)
+    blocks = rewrite(blocks, lambda item: as_exhibit(item, contents))
     warnings, blocks = blocks[: len(contents.notices)], blocks[len(contents.notices) :]
-    _check_exhibits(blocks, contents)
+    opening = blocks[0]["cell"] if blocks else None
     title, front, blocks = _title_block(blocks, name)
     summary, body = _summary(blocks)
     works = set(re.findall(r"@\w+\s*\{\s*([^,\s]+)\s*,", bibliography))
@@ -103,7 +108,7 @@ def assemble(
     if sum(block["t"] == "Header" for block in body) >= _FEWEST_FOR_CONTENTS:
         listing = node("Div", [attributes("", ["contents"]), []])
         summary += [_heading("Contents", body, "unlisted"), listing]
-    head = node("Div", [attributes("", ["front"]), front])
+    head = node("Div", [attributes("", ["front"]), front]) | {"cell": opening}
     blocks = number([head, *warnings, *summary, *body], works)
     lead = (block for block in blocks[1 + len(warnings) :] if block["t"] == "Para")
     return Document(
@@ -172,22 +177,3 @@ def _check_exhibits(blocks: list[Node], contents: Contents) -> None:
     found = sum(has_class(item, "tbl") or has_class(item, "fig") for item in walk(blocks))
     if found != len(contents.tables) + len(contents.figures):
         raise NotebookError("a Markdown cell opens a block, such as ```, that it does not close")
-
-
-def _made_safe(item: Node, contents: Contents, read: Callable[[str], bytes]) -> list[Node] | None:
-    """Keep prose from running anything or reaching the network, and take in its images."""
-    kind = item["t"]
-    if kind in ("Div", "Span", "Link", "Image", "Code", "CodeBlock", "Header"):
-        pairs = item["c"][1 if kind == "Header" else 0][2]
-        pairs[:] = [pair for pair in pairs if pair[0] in ("place", "width")]
-    if kind == "Link" and not re.match(r"https?://|mailto:|#", item["c"][2][0]):
-        return list(item["c"][1])
-    if kind == "Image":
-        target = item["c"][2][0]
-        if not plain_text(item["c"][1]):
-            raise NotebookError(f"the image {target} has no alt text. Write ![what it shows](...).")
-        if re.match(r"\w\w+:", target):
-            raise NotebookError(f"the image {target} is not a file. Save it beside the notebook.")
-        if target not in contents.pictures:
-            item["c"][2][0] = contents.picture(read(unquote(target)), Path(target).suffix.lower())
-    return None

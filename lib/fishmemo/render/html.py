@@ -55,7 +55,7 @@ def _table(item: Node, document: Document) -> list[Node]:
     source = _data("text/csv;charset=utf-8", table["csv"].encode())
     download = f'<p class="download"><a download="{name}.csv" href="{source}">{name}.csv</a></p>'
     blocks = [*_caption(caption), raw_block("html", grid), *(node("Para", note) for note in notes)]
-    return _within(_opening(item), blocks, f"{download}</figure>")
+    return _within(_opening(item), blocks, f"{download if table['csv'] else ''}</figure>")
 
 
 def _opening(item: Node) -> str:

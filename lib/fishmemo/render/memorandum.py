@@ -1,19 +1,26 @@
 """An executed notebook as the files of a memorandum."""
 
+import json
 import re
+from bisect import bisect_left
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 from nbformat import NotebookNode, from_dict
 
+from fishmemo.errors import NotebookError
 from fishmemo.render import closing
+from fishmemo.render.charts import draw_charts
 from fishmemo.render.document import Document, assemble
 from fishmemo.render.exporter import MemoExporter
 from fishmemo.render.files import stem
+from fishmemo.render.fonts import machine_fonts
 from fishmemo.render.html import write_html
+from fishmemo.render.nodes import Node, rewrite
 from fishmemo.render.pdf import write_pdf
 from fishmemo.render.word import write_word
 
@@ -27,6 +34,7 @@ def compose(
     read: Callable[[str], bytes],
 ) -> Document:
     """The memorandum in a notebook, with its provenance. `read` loads an image that prose names."""
+    draw_charts(notebook)
     prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     level = 1 if len(re.findall(r"^# ", prose, flags=re.MULTILINE)) > 1 else 2
     cells = [
@@ -34,27 +42,64 @@ def compose(
         *notebook.cells,
         _cell("memo-provenance", closing.appendix(provenance, level)),
     ]
-    markdown, contents = MemoExporter().export(NotebookNode({**notebook, "cells": cells}))
+    markdown, contents = MemoExporter().export(NotebookNode({**notebook, "cells": cells}), first=-1)
     name = provenance["name"].replace("-", " ").replace("_", " ").capitalize()
-    return assemble(markdown, contents, name, bibliography, read)
+    document = assemble(markdown, contents, name, bibliography, read)
+    texts = json.dumps([contents.tables, contents.fragments, contents.notices], ensure_ascii=False)
+    for path, (family, characters) in machine_fonts(markdown + texts + bibliography).items():
+        read(str(path))
+        document.fonts[path] = family
+        shown = (json.dumps(cell, ensure_ascii=False) for cell in notebook.cells)
+        contents.cell = next((i for i, text in enumerate(shown) if characters[0] in text), None)
+        contents.warn(
+            f'the PDF sets "{characters[:10]}" in this machine\'s font {family}, so another '
+            "machine may not give the same file."
+        )
+    return document
 
 
 def write(document: Document, formats: Sequence[str]) -> dict[str, bytes]:
     """The memorandum in each format."""
 
     def one(kind: str) -> bytes:
-        with TemporaryDirectory(prefix="fishmemo-") as folder:
-            return _WRITERS[kind](document, Path(folder))
+        try:
+            return _written(document, kind)
+        except NotebookError as error:
+            error.cell = _culprit(document, kind)
+            raise
 
     with ThreadPoolExecutor() as pool:
         return dict(zip(formats, pool.map(one, formats), strict=True))
+
+
+def _written(document: Document, kind: str) -> bytes:
+    with TemporaryDirectory(prefix="fishmemo-") as folder:
+        return _WRITERS[kind](document, Path(folder))
+
+
+def _culprit(document: Document, kind: str) -> int | None:
+    """The first cell that a format cannot be written with, found by halving."""
+
+    def unlinked(item: Node) -> list[Node] | None:
+        return item["c"][1] if item["t"] == "Link" else None
+
+    def fails(count: int) -> bool:
+        try:
+            _written(replace(document, blocks=rewrite(document.blocks[:count], unlinked)), kind)
+        except NotebookError:
+            return True
+        return False
+
+    count = bisect_left(range(1, len(document.blocks) + 1), True, key=fails)
+    return document.blocks[count].get("cell") if count < len(document.blocks) else None
 
 
 def attachments(document: Document) -> Iterator[tuple[str, str]]:
     """The path and text of each table, each figure and the audit."""
     contents = document.contents
     for place, table in enumerate(contents.tables, 1):
-        yield f"tables/{stem('table', table['label'], place)}.csv", table["csv"]
+        if table["csv"]:
+            yield f"tables/{stem('table', table['label'], place)}.csv", table["csv"]
     for place, figure in enumerate(contents.figures, 1):
         yield f"figures/{stem('figure', figure['label'], place)}.svg", figure["svg"]
     if contents.audit:

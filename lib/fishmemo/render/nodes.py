@@ -2,7 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
+
+from fishmemo.errors import NotebookError
 
 Node = dict[str, Any]
 
@@ -46,15 +49,27 @@ def attribute(item: Node, key: str) -> str:
     return str(dict(item["c"][0][2]).get(key, ""))
 
 
+@contextmanager
+def in_cell(cell: int | None) -> Iterator[None]:
+    """Lay any error at a cell's door."""
+    try:
+        yield
+    except NotebookError as error:
+        error.cell = cell if error.cell is None else error.cell
+        raise
+
+
 def walk(tree: Any) -> Iterator[Node]:
     """Every node, in reading order."""
-    if isinstance(tree, dict):
-        if "t" in tree:
-            yield tree
-        yield from walk(tree.get("c"))
-    elif isinstance(tree, list):
-        for item in tree:
-            yield from walk(item)
+    waiting = [tree]
+    while waiting:
+        item = waiting.pop()
+        if isinstance(item, list):
+            waiting += reversed(item)
+        elif isinstance(item, dict):
+            if "t" in item:
+                yield item
+            waiting.append(item.get("c"))
 
 
 def rewrite(tree: Any, change: Callable[[Node], list[Node] | None]) -> Any:

@@ -11,6 +11,7 @@ from fishmemo.render.nodes import (
     Node,
     attributes,
     has_class,
+    in_cell,
     link,
     node,
     plain_text,
@@ -23,28 +24,24 @@ _NOUNS = {"tbl": "Table", "fig": "Figure", "eq": "equation"}
 _EQUATION_LABEL = re.compile(r"\{#(eq-[\w-]+)\}(.*)")
 
 
-class MissingLabelError(NotebookError):
-    """A reference to something that is not there."""
-
-    def __init__(self, label: str, hint: str) -> None:
-        super().__init__(f"@{label} refers to no table, figure, equation, section or work.{hint}")
-        self.label = label
-
-
 def number(blocks: list[Node], works: Collection[str]) -> list[Node]:
     """The blocks with numbers attached and references linked. `works` can be cited."""
     _label_equations(blocks)
     names = _number_sections(blocks)
     counts: Counter[str] = Counter()
-    for item in walk(blocks):
+    for block, item in ((x, inner) for x in blocks for inner in walk(x)):
         kind = next((kind for kind in _NOUNS if has_class(item, kind)), None)
         if kind and (label := item["c"][0][0]):
             if label in names:
-                raise NotebookError(f'the label "{label}" is used twice')
+                with in_cell(block.get("cell")):
+                    raise NotebookError(f'the label "{label}" is used twice')
             counts[kind] += 1
             item["c"][0][2].append(["number", str(counts[kind])])
             names[label] = f"{_NOUNS[kind]}\u00a0{counts[kind]}"
-    resolved: list[Node] = rewrite(blocks, lambda item: _resolve(item, names, works))
+    resolved: list[Node] = []
+    for block in blocks:
+        with in_cell(block.get("cell")):
+            resolved += rewrite([block], lambda item: _resolve(item, names, works))
     return resolved
 
 
@@ -109,7 +106,10 @@ def _resolve(item: Node, names: dict[str, str], works: Collection[str]) -> list[
         if typed in works:
             raise NotebookError(f"@{typed} shares its brackets with a label. Give each its own.")
         if label not in names:
-            raise MissingLabelError(typed, suggestion(typed, [*names, *works]))
+            raise NotebookError(
+                f"@{typed} refers to no table, figure, equation, section or work."
+                + (suggestion(typed, [*names, *works]) or f" To print it, write \\@{typed}.")
+            )
         text = names[label] if typed == label else sentence(names[label])
         prefix = citation["citationPrefix"]
         inlines += words("; ") if inlines else []

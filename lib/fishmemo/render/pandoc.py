@@ -1,12 +1,11 @@
 """Run the pandoc that comes in the `pypandoc-binary` wheel, and never another."""
 
-import json
 import os
+import re
 import subprocess
 from collections.abc import Sequence
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 
 from fishmemo.errors import NotebookError
 
@@ -15,6 +14,7 @@ MARKDOWN = (
     "markdown-raw_html-raw_tex-raw_attribute-native_divs-native_spans-markdown_in_html_blocks"
     "-yaml_metadata_block-pandoc_title_block-latex_macros-implicit_figures-fancy_lists"
     "-example_lists-blank_before_header-simple_tables-multiline_tables-definition_lists"
+    "-blank_before_blockquote-line_blocks"
     "-implicit_header_references-superscript-subscript+lists_without_preceding_blankline"
 )
 
@@ -30,11 +30,11 @@ def package_folder(name: str) -> Path:
     return Path(spec.origin).parent
 
 
-def run(source: str, options: Sequence[str], folder: Path | None = None) -> bytes:
-    """Pandoc's output. A warning, such as one for bad TeX, is an error."""
+def run(source: str, options: Sequence[str], folder: Path | None = None) -> tuple[bytes, list[str]]:
+    """Pandoc's output and its warnings. One that means a loss, such as bad TeX, is an error."""
     files = package_folder("pypandoc") / "files"
     done = subprocess.run(
-        [str(files / "pandoc"), *_MEMORY, "--fail-if-warnings", f"--data-dir={files}", *options],
+        [str(files / "pandoc"), *_MEMORY, f"--data-dir={files}", *options],
         input=source.encode(),
         capture_output=True,
         cwd=folder,
@@ -42,14 +42,11 @@ def run(source: str, options: Sequence[str], folder: Path | None = None) -> byte
         env={**os.environ, "SOURCE_DATE_EPOCH": "315532800"},
         check=False,
     )
+    messages = [x.strip() for x in done.stderr.decode(errors="replace").split("[WARNING] ")]
+    for message in filter(None, messages):
+        if done.returncode or re.match(r"Could not|Citeproc", message):
+            remedy = "\nIf that is not math, write \\$ for a dollar sign." * ("TeX" in message)
+            raise NotebookError(message.replace(", rendering as TeX", "") + remedy)
     if done.returncode:
-        message = done.stderr.decode(errors="replace").replace("[WARNING] ", "")
-        message = message.replace("Failing because there were warnings.", "")
-        raise NotebookError(message.replace(", rendering as TeX", "").strip())
-    return done.stdout
-
-
-def parse(markdown: str) -> dict[str, Any]:
-    """Markdown as pandoc's syntax tree."""
-    tree: dict[str, Any] = json.loads(run(markdown, ["--from", MARKDOWN, "--to", "json"]))
-    return tree
+        raise NotebookError(f"pandoc stopped with status {done.returncode}")
+    return done.stdout, [" ".join(message.split()) for message in messages if message]

@@ -12,9 +12,9 @@ import typst
 from fishmemo.errors import NotebookError
 from fishmemo.exchange import Table
 from fishmemo.render.document import Document, exhibit
+from fishmemo.render.fonts import BUNDLED
 from fishmemo.render.nodes import Node, attribute, has_class, node, plain_text, raw, raw_block
 from fishmemo.render.pages import TEMPLATES, page
-from fishmemo.render.pandoc import package_folder
 from fishmemo.render.spoken_math import spoken
 
 # A table with more rows is likely to break across pages.
@@ -29,6 +29,7 @@ def write_pdf(document: Document, folder: Path) -> bytes:
     data = {
         "title": document.title,
         "banners": document.banners,
+        "fonts": list(document.fonts.values()),
         "tables": [_with_widest(table) for table in contents.tables],
         "floats": _floats(body, contents.tables),
         "alts": [figure["alt"] for figure in contents.figures],
@@ -42,7 +43,7 @@ def write_pdf(document: Document, folder: Path) -> bytes:
     }
     for name, content in files.items():
         (folder / name).write_bytes(content)
-    return compile_typst(folder / "memo.typ", format="pdf", pdf_standards="ua-1")
+    return compile_typst(folder / "memo.typ", *document.fonts, format="pdf", pdf_standards="ua-1")
 
 
 def _floats(body: str, tables: Sequence[Table]) -> list[int]:
@@ -56,19 +57,20 @@ def _floats(body: str, tables: Sequence[Table]) -> list[int]:
     ]
 
 
-def compile_typst(source: Path, **options: Any) -> bytes:
-    """Typst's output, with the bundled fonts alone, so that every machine gives the same."""
+def compile_typst(source: Path, *fonts: Path, **options: Any) -> bytes:
+    """Typst's output, with no fonts but these and the bundled ones, the same on any machine."""
     try:
-        result: bytes = typst.compile(source, font_paths=_fonts(), **options)
+        result: bytes = typst.compile(source, font_paths=_fonts(fonts), **options)
     except typst.TypstError as error:
-        raise NotebookError(f"the PDF cannot be typeset: {error.message}") from None
+        lacking = "could not be displayed" in error.message
+        remedy = ". Install a font that has it, or write it another way." if lacking else ""
+        raise NotebookError(f"the PDF cannot be typeset: {error.message}{remedy}") from None
     return result
 
 
 @cache
-def _fonts() -> typst.Fonts:
-    fallbacks = package_folder("matplotlib") / "mpl-data" / "fonts" / "ttf"
-    return typst.Fonts(include_system_fonts=False, font_paths=[fallbacks])
+def _fonts(files: tuple[Path, ...]) -> typst.Fonts:
+    return typst.Fonts(include_system_fonts=False, font_paths=[BUNDLED, *files])
 
 
 def _as_typst(item: Node) -> list[Node] | None:
@@ -77,7 +79,7 @@ def _as_typst(item: Node) -> list[Node] | None:
         return [raw("typst", f"#formula({alt})["), item, raw("typst", "];")]
     if item["t"] == "Image":
         name, alt = _string(item["c"][2][0]), _string(plain_text(item["c"][1]))
-        return [raw("typst", f"#box(image({name}, alt: {alt}));")]
+        return [raw("typst", f"#picture({name}, {alt}, {_width(attribute(item, 'width'))});")]
     if item["t"] == "Header" and has_class(item, "unlisted"):
         return _call("unlisted", [item])
     if has_class(item, "eq"):
@@ -94,6 +96,14 @@ def _as_typst(item: Node) -> list[Node] | None:
         if has_class(item, name):
             return _call(name, item["c"][1])
     return None
+
+
+def _width(typed: str) -> str:
+    """An image's width in Typst. A bare number is pixels, of which 96 make an inch."""
+    match = re.fullmatch(r"(\d+(?:\.\d+)?)(%|in|cm|mm|pt|em|px|)", typed)
+    if match is None:
+        return "auto"
+    return f"{float(match[1]) * 0.75}pt" if match[2] in ("px", "") else typed
 
 
 def _call(function: str, blocks: list[Node]) -> list[Node]:

@@ -9,7 +9,7 @@ from fishmemo.analyses.lengths import refuse_other_unit
 from fishmemo.errors import ParameterError, suggestion
 from fishmemo.inputs.columns import YEAR, plain_name
 from fishmemo.inputs.fishery.at_age import AGE, LENGTH, refuse_gaps
-from fishmemo.inputs.table import Column, read_table, refuse_rows
+from fishmemo.inputs.table import Column, read_table, refuse_rows, refuse_totals
 from fishmemo.models.age_length import catch_at_age
 from fishmemo.models.slots import in_slot
 from fishmemo.parameters import Reading
@@ -21,6 +21,8 @@ def read_catch(path: Path, by_length: bool, reading: Reading | None) -> pd.DataF
     columns = [Column("fleet", "name", optional=True), YEAR, size, Column("catch", at_least=0)]
     table = read_table(path, columns, unique=["fleet", "year", size.name], reading=reading)
     table["fleet"] = table.get("fleet", "all")
+    if table["fleet"].nunique() > 1:
+        refuse_totals(table, "fleet", str(path))
     years = range(table["year"].min(), table["year"].max() + 1)
     for fleet, rows in table.groupby("fleet"):
         refuse_gaps(pd.Index(rows["year"]), f"{path}, {fleet}", "year", years)

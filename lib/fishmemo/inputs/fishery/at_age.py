@@ -7,11 +7,11 @@ import pandas as pd
 
 from fishmemo.errors import UserError
 from fishmemo.inputs.numbers import header_number
-from fishmemo.inputs.table import Column, read_table, refuse_rows
+from fishmemo.inputs.table import Column, read_table, refuse_rows, without_totals
 from fishmemo.parameters import Reading
 
 AGE = Column("age", "size", at_least=0, aliases=("ages",))
-LENGTH = Column("length", "size", at_least=0, aliases=("length class", "tl", "size"))
+LENGTH = Column("length", "size", at_least=0, aliases=("length class", "tl", "size"), classes=True)
 AMOUNT = Column("", at_least=0)
 
 # A key's row may miss 1 by this much, which allows for rounding and for a fish or two miscounted.
@@ -48,7 +48,8 @@ def refuse_gaps(index: pd.Index, name: str, what: str, wanted: Iterable[int] = (
 
 def read_length_frequency(path: Path, reading: Reading | None = None) -> pd.DataFrame:
     """Catch by length class (the `length` column, its lower edge) for each other column."""
-    return read_table(path, [LENGTH], others=AMOUNT, unique=["length"], reading=reading)
+    table = read_table(path, [LENGTH], others=AMOUNT, unique=["length"], reading=reading)
+    return without_totals(table, str(path))
 
 
 def read_age_length_key(
@@ -61,7 +62,9 @@ def read_age_length_key(
     """
     size = Column("sample_size", "whole", optional=True, at_least=0, aliases=("n",))
     share = Column("", blank=True, at_least=0, at_most=1)
-    table = read_table(path, [LENGTH, size], others=share, unique=["length"], reading=reading)
+    sums = Column("total", optional=True, blank=True, aliases=("totals", "sum"))
+    table = read_table(path, [LENGTH, size, sums], others=share, unique=["length"], reading=reading)
+    table = without_totals(table, str(path))
     titles = [title for title in table.columns if title not in ("length", "sample_size")]
     ages = age_headers(titles, path)
     total = table[titles].sum(axis=1)

@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from fishmemo.errors import UserError
-from fishmemo.inputs.table import Column, read_table, refuse_rows
+from fishmemo.inputs.table import Column, read_table, refuse_rows, refuse_totals
 from fishmemo.parameters import Reading
 
 # The aliases are the headers of the Coastal Fisheries Logbook, new and old.
@@ -49,6 +49,8 @@ def read_logbook(
 def _read(path: Path, headers: Mapping[str, str] | None, reading: Reading | None) -> pd.DataFrame:
     unique = ["trip_id", "species", "gear"]
     table = read_table(path, COLUMNS, unique=unique, headers=headers, reading=reading)
+    for name in ("species", "gear"):
+        refuse_totals(table, name, str(path))
     trip = pd.factorize(table["trip_id"])[0]
     for name in ("date", "vessel_id", "trip_cost"):
         if name in table:

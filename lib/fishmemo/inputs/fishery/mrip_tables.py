@@ -16,8 +16,9 @@ from fishmemo.inputs.columns import Column, name_key, plain_name
 from fishmemo.inputs.dates import to_date
 from fishmemo.inputs.fishery.mrip_files import SurveyFile
 from fishmemo.inputs.fishery.records import among
-from fishmemo.inputs.grid import STORED_NUMBER, Damage, report_problems
+from fishmemo.inputs.grid import Damage, report_problems
 from fishmemo.inputs.table import refuse_rows, scan_table
+from fishmemo.inputs.workbook import STORED_NUMBER
 from fishmemo.parameters import Reading
 
 

@@ -17,7 +17,7 @@ from fishmemo.inputs.fishery.records import (
     is_named,
     no_lengths,
 )
-from fishmemo.inputs.table import Column, read_table, refuse_rows
+from fishmemo.inputs.table import Column, read_table, refuse_rows, refuse_totals
 from fishmemo.parameters import Reading
 
 _TRIP = Column("trip_id", "id")
@@ -51,6 +51,8 @@ def read_parties(
     table = read_table(
         path, TRIP_COLUMNS, unique=["trip_id", "species"], headers=headers, reading=reading
     )
+    if "species" in table:
+        refuse_totals(table, "species", str(path))
     party, trips = pd.factorize(table["trip_id"])
     if len(trips) < len(table):
         for column in ("date", "mode", "anglers"):

@@ -15,11 +15,14 @@
   )
 }
 
+// A word too long for its line has to break somewhere.
+#let breakable(word) = word.text.clusters().map(box).join()
+
 #let memorandum(body) = {
   set document(title: data.title, date: none)
   set page(paper: "us-letter", margin: 1in, numbering: "1", header: running-head)
   set text(
-    font: ("Libertinus Serif", "DejaVu Serif", "DejaVu Sans", "New Computer Modern Math"),
+    font: ("Libertinus Serif", "DejaVu Serif", "DejaVu Sans", "New Computer Modern Math", ..data.fonts),
     // A character that none of these has is an error, and not a box from a last-resort font.
     fallback: false,
     size: 11pt,
@@ -42,7 +45,10 @@
   show heading.where(level: 1): set text(size: 13.5pt)
   show heading.where(level: 2): set text(size: 11.5pt)
   show link: set text(fill: accent)
-  show raw: set text(size: 8.5pt)
+  show raw: set text(size: 8.5pt, font: ("DejaVu Sans Mono", "DejaVu Sans", ..data.fonts))
+  show math.equation: set text(font: ("New Computer Modern Math", "DejaVu Sans", ..data.fonts))
+  show regex("\S{65,}"): breakable
+  show figure.where(kind: table): set block(breakable: true)
   show raw.where(block: true): set par(justify: false)
   show figure.caption: it => block(width: 100%, sticky: it.position == top, {
     set text(size: 9.5pt)
@@ -88,6 +94,12 @@
   outline(title: none, depth: 2, indent: 1.3em)
 }
 
+#let picture(name, alt, width) = box(image(
+  name,
+  alt: alt,
+  width: if type(width) == length and width.abs > 6.5in { 100% } else { width },
+))
+
 #let formula(alt, body) = {
   set math.equation(alt: alt)
   body
@@ -114,7 +126,8 @@
     [#anchor(name)#image("figure-" + str(index) + ".svg", alt: data.alts.at(index))],
     kind: image,
     caption: caption.pos().at(0, default: none),
-    placement: if floats { auto },
+    // At the top of its page, it could stand above its own heading.
+    placement: if floats { bottom },
   )
 }
 

@@ -1,5 +1,5 @@
 // Tables. One that is too wide is set smaller, and if that is not enough it is split by columns.
-#import "style.typ": anchor, data
+#import "style.typ": anchor, breakable, data
 
 #let sizes = (9.5pt, 9pt, 8.5pt, 8pt)
 // Lengths below are in ems, so that one measurement serves every size.
@@ -20,7 +20,7 @@
   let word = calc.min(ems(widest.words) * 1.01, longest-word)
   let need = calc.max(word, if source.numeric.at(i) { cells } else { calc.min(cells, narrowest-text) })
   let title = calc.min(ems((source.header.last().at(i).text,)) * 1.01, widest-header)
-  (need: need + gutter, want: calc.max(need, cells, title) + gutter, cells: cells)
+  (need: need + gutter, want: calc.max(need, cells, title) + gutter, cells: cells, word: ems(widest.words))
 })
 
 #let total(measured, columns, key) = columns.map(i => measured.at(i).at(key)).sum(default: 0)
@@ -81,13 +81,13 @@
   // Digits line up on the right, in a block that is centered under its header.
   let indent(x) = calc.max(gutter, sized.at(x) - measured.at(columns.at(x)).cells) / 2 * 1em
   let places = range(columns.len())
+  let cramped = places.map(x => measured.at(columns.at(x)).word + gutter > sized.at(x) + 0.01)
+  let fitting(x, body) = if cramped.at(x) { show regex("\S{12,}"): breakable; body } else { body }
   let cells(row) = if row.band != "" {
     table.header(level: 2, table.cell(colspan: columns.len(), align: left, inset: padding + (top: 0.6em), emph(row.band)))
   } else {
-    columns.map(i => {
-      let body = row.cells.at(i)
-      // A checksum or a long path has to break somewhere.
-      if body.len() >= 70 { body = { show regex("\S{70,}"): it => it.text.clusters().map(box).join(); body } }
+    columns.enumerate().map(((x, i)) => {
+      let body = fitting(x, row.cells.at(i))
       if i in row.bold { body = text(weight: "bold", body) }
       if i in row.marked { body + dagger } else { body }
     })
@@ -102,7 +102,7 @@
       ..columns.enumerate().map(((x, i)) => table.cell(
         align: bottom + if numeric(x) { center } else { left },
         inset: padding + (y: 0.38em),
-        source.header.last().at(i).text,
+        fitting(x, source.header.last().at(i).text),
       )),
       table.hline(stroke: 0.5pt),
     ),

@@ -1,0 +1,47 @@
+"""The bundled fonts, and the machine's own for a character that they lack."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+
+from fishmemo.render.pandoc import package_folder
+
+BUNDLED = package_folder("matplotlib") / "mpl-data" / "fonts" / "ttf"
+
+# All but Latin, Greek, Cyrillic, punctuation, arrows and the signs of mathematics.
+_RARE = re.compile("[^\0-\u04ff\u1e00-\u22ff\ufe0f\ue000-\ue002\U0001d400-\U0001d7ff]")
+
+
+def machine_fonts(text: str) -> dict[Path, tuple[str, str]]:
+    """The fonts of this machine that a text needs: each file's family, and its characters."""
+    lacking = set(_RARE.findall(text))
+    if lacking:
+        lacking -= _covered(BUNDLED / "DejaVuSans.ttf", lacking)[1]
+    found = {}
+    for path in _installed() if lacking else ():
+        family, covered = _covered(path, lacking)
+        if covered:
+            found[path] = family, "".join(sorted(covered))
+            lacking -= covered
+        if not lacking:
+            break
+    return found
+
+
+@cache
+def _installed() -> list[Path]:
+    from matplotlib.font_manager import findSystemFonts
+
+    paths = (Path(name) for name in findSystemFonts() if "lastresort" not in name.lower())
+    return sorted(paths, key=lambda x: (bool(re.search("(?i)bold|italic|light|mono", x.name)), x))
+
+
+def _covered(path: Path, characters: Iterable[str]) -> tuple[str, set[str]]:
+    from matplotlib.ft2font import FT2Font
+
+    try:
+        font = FT2Font(str(path))
+    except (OSError, RuntimeError):
+        return "", set()
+    return font.family_name, {x for x in characters if font.get_char_index(ord(x))}
