@@ -12,7 +12,7 @@ ifneq ($(shell cat .venv/checkout 2>/dev/null),$(CURDIR))
 REQUIREMENTS += moved
 endif
 
-.PHONY: help report watch test test-slow lint lab bench tolerances lock clean moved
+.PHONY: help report watch preview test test-slow lint lab bench tolerances lock clean moved
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1|\2/p' Makefile | awk -F'|' '{printf "%-16s%s\n", $$1, $$2}'
@@ -35,9 +35,11 @@ lint: .venv/dev.installed ## Check style, types and the direction of imports
 	$(RUN) mypy
 	$(BIN)/python -c "from importlinter.cli import lint_imports_command as main; main()"
 
-lab: .venv/lab.installed ## Open the notebooks in JupyterLab
-	JUPYTER_PREFER_ENV_PATH=1 $(RUN) jupyterlab --ServerApp.root_dir=. --LabApp.default_url=/lab/tree/notebooks \
-		$(if $(filter 0,$(shell id -u)),--allow-root)
+preview: .venv/base.installed ## Show a memorandum in the browser as you edit it: MEMO=south/gag-discards
+	@$(RUN) fishmemo preview $(MEMO)
+
+lab: .venv/lab.installed ## Open JupyterLab [MEMO=south/gag-discards]
+	@$(RUN) fishmemo lab $(MEMO)
 
 bench: .venv/base.installed ## Measure the speed, as docs/performance.md describes
 	$(BIN)/python bench/speed.py

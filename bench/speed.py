@@ -20,6 +20,7 @@ import psutil
 import scaling
 from pyarrow import csv
 
+import editing
 from fishmemo.inputs.fishery.trips import Selection, read_trips
 from fishmemo.render.pandoc import package_folder
 
@@ -99,6 +100,26 @@ def one_memorandum(folder: Path, rounds: int) -> Iterator[Result]:
     yield against("One memorandum, against its cells alone", took["ours"], took["cells"], 2.5)
 
 
+def preview(folder: Path, rounds: int) -> Iterator[Result]:
+    def full() -> None:
+        python(
+            "-m",
+            "fishmemo",
+            "report",
+            f"params/{MEMORANDUM}.yaml",
+            "--force",
+            "--out",
+            folder / "out",
+        )
+
+    with editing.edits(ROOT, folder / "copy", MEMORANDUM) as tasks:
+        took = medians(tasks | {"full": full}, rounds)
+    for kind, most in (("prose", 0.15), ("parameter", 0.6)):
+        yield against(
+            f"Preview of a {kind} edit, against a full build", took[kind], took["full"], most
+        )
+
+
 def every_memorandum(folder: Path, rounds: int) -> Iterator[Result]:
     def report(*flags: str) -> Callable[[], None]:
         return lambda: python("-m", "fishmemo", "report", "--out", folder, *flags)
@@ -142,7 +163,7 @@ def main(rounds: int) -> None:
         process.cpu_affinity(process.cpu_affinity()[:2])
     print(f"{platform.system()} on {platform.machine()}, Python {platform.python_version()}\n")
     print("| What | Measured | Result | Goal, at most |\n|---|---|--:|---|", flush=True)
-    for part in (one_memorandum, every_memorandum, more_records, reading):
+    for part in (one_memorandum, preview, every_memorandum, more_records, reading):
         with TemporaryDirectory(prefix="fishmemo-") as folder:
             for result in part(Path(folder), rounds):
                 print(result, flush=True)

@@ -1,4 +1,5 @@
 import os
+import shutil
 from functools import cache
 
 import pytest
@@ -47,3 +48,15 @@ def shown(monkeypatch):
     bundles = []
     monkeypatch.setattr(IPython.display, "display", lambda bundle, raw: bundles.append(bundle))
     return bundles
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    chromium = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
+    if not (chromium or os.environ.get("CI")):
+        pytest.skip("needs Chromium")
+    flags = ["--disable-quic", "--disable-background-networking", "--disable-component-update"]
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=flags)

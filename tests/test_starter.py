@@ -1,9 +1,13 @@
+import re
 import shutil
 import subprocess
 
 import pytest
 
 from fishmemo.cli import main
+from fishmemo.pipeline.plan import make_plan
+from fishmemo.pipeline.reports import Report
+from fishmemo.starter.new import write_memorandum
 from support import ROOT
 
 
@@ -42,3 +46,26 @@ def test_the_makefile_runs_the_python_that_wrote_it(tmp_path):
     command = ["make", "report", "REGION=soth"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert 'no region "soth" in params/. Did you mean "south"?' in done.stderr
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)
+def test_a_new_parameter_file_holds_the_notebook_s_own_values(copy, path):
+    (file,) = write_memorandum(copy.root, "mine/new", path.stem, blank=False)
+    values = make_plan(Report(copy.root, file)).values
+    # With every setting uncommented, it says the same.
+    text = re.sub(r"(?m)^# (?=\w+:( |$)(?!.*\.$)|[- ] )", "", file.read_text())
+    assert set(values) <= set(re.findall(r"(?m)^(\w+):", text))
+    file.write_text(text)
+    assert make_plan(Report(copy.root, file)).values == values
+
+
+def test_a_blank_memorandum_builds_and_nothing_is_overwritten(workspace):
+    assert workspace.run("new", "test/memo", "--blank").returncode == 0
+    workspace.build()
+    assert (
+        "averaged 973 lb a year, against a limit of 1,000 lb. They passed it in 2022."
+        in workspace.report().text
+    )
+    again = workspace.run("new", "test/other", "--notebook", "memo", "--blank")
+    assert (again.returncode, "Nothing was written" in again.stderr) == (1, True)
+    assert not (workspace.root / "params/test/other.yaml").exists()

@@ -8,16 +8,24 @@ import signal
 import sys
 import textwrap
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from fishmemo.errors import UserError, suggestion
 from fishmemo.inputs.text import read_bytes
 from fishmemo.inputs.yaml_file import parse_yaml
+from fishmemo.pipeline import toolchain
 from fishmemo.pipeline.batch import Options, Outcome, build_all, with_overrides
 from fishmemo.pipeline.display import Display
 from fishmemo.pipeline.publish import FORMATS
-from fishmemo.pipeline.reports import Report, current_workspace, find_notebook, find_reports
+from fishmemo.pipeline.reports import (
+    Report,
+    current_workspace,
+    find_memorandum,
+    find_notebook,
+    find_reports,
+)
 
 _INTERRUPTED = 130
 
@@ -25,8 +33,10 @@ _INTERRUPTED = 130
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and give its exit status."""
     given = sys.argv[1:] if arguments is None else list(arguments)
-    chosen = _parser().parse_args(given)
-    chosen.arguments = given
+    chosen, unknown = _parser().parse_known_args(given)
+    if unknown and chosen.run is not _lab:
+        _parser().parse_args(given)
+    chosen.arguments, chosen.unknown = given, unknown
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # A console's code page may lack a character of a title or a sentence.
     if isinstance(sys.stdout, io.TextIOWrapper):
@@ -89,6 +99,22 @@ def _parser() -> argparse.ArgumentParser:
     init = commands.add_parser("init", help="write a workspace, without overwriting any file")
     init.set_defaults(run=_init)
     init.add_argument("folder", type=Path, metavar="DIR")
+
+    new = commands.add_parser("new", help="start a memorandum, without overwriting any file")
+    new.set_defaults(run=_new)
+    new.add_argument("memorandum", metavar="REGION/NAME")
+    new.add_argument("--notebook", metavar="N", help="the notebook that it is to run")
+    new.add_argument("--blank", action="store_true", help="also write a short notebook")
+
+    preview = commands.add_parser("preview", help="show a memorandum in the browser as you edit")
+    preview.set_defaults(run=_preview)
+    preview.add_argument("memorandum", metavar="MEMO", help="REGION/NAME, or a parameter file")
+    preview.add_argument("--port", type=int, default=0, metavar="N", help="default: any free one")
+    preview.add_argument("--no-browser", action="store_true", help="only print the address")
+
+    lab = commands.add_parser("lab", help="open JupyterLab, which takes any other --flag=value")
+    lab.set_defaults(run=_lab)
+    lab.add_argument("memorandum", nargs="?", metavar="MEMO", help="whose parameters to apply")
 
     diff = commands.add_parser("diff", help="compare two built reports, or two folders of them")
     diff.set_defaults(run=_diff, trouble=2)
@@ -207,6 +233,32 @@ def _init(chosen: argparse.Namespace) -> int:
     print(f"Wrote {len(written.new):,}{share} files in {chosen.folder}.")
     print('There, "fishmemo report --region south" builds the first memoranda.')
     return 0
+
+
+def _new(chosen: argparse.Namespace) -> int:
+    from fishmemo.starter.new import write_memorandum
+
+    root = current_workspace()
+    for path in write_memorandum(root, chosen.memorandum, chosen.notebook, chosen.blank):
+        print(f"Wrote {path.relative_to(root)}")
+    print(f'"fishmemo preview {chosen.memorandum}" shows it as you edit.')
+    return 0
+
+
+def _preview(chosen: argparse.Namespace) -> int:
+    report = find_memorandum(chosen.memorandum)
+    toolchain.load("fishmemo.editing.preview")
+    from fishmemo.editing.preview import preview
+
+    with suppress(KeyboardInterrupt):
+        preview(report, chosen.port, not chosen.no_browser)
+    return 0
+
+
+def _lab(chosen: argparse.Namespace) -> int:
+    from fishmemo.editing.lab import run_lab
+
+    return run_lab(chosen.memorandum and find_memorandum(chosen.memorandum), chosen.unknown)
 
 
 def _diff(chosen: argparse.Namespace) -> int:

@@ -12,6 +12,9 @@ AUDIT = "application/vnd.fishmemo.audit+json"
 NOTICE = "application/vnd.fishmemo.notice+json"
 PROGRESS = "application/vnd.fishmemo.progress+json"
 
+# The name under which a build finds its helper among the kernel's modules.
+HELPER = "_fishmemo_helper"
+
 # The build lists here the parameters that `--set` changed, separated by commas.
 CHANGED_VARIABLE = "FISHMEMO_CHANGED"
 

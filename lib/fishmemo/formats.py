@@ -14,7 +14,7 @@ def number(value: float, places: int = 0) -> str:
     if not math.isfinite(value):
         raise ValueError(f"expected a number, found {value}")
     exact = Decimal(f"{float(value):.15g}")
-    rounded = exact.quantize(Decimal(10) ** -places, ROUND_HALF_UP, Context(prec=400))
+    rounded = exact.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, Context(prec=400))
     return f"{rounded or abs(rounded):,f}".replace("-", "\u2212")
 
 
@@ -55,6 +55,11 @@ def words(count: int) -> str:
     return _WORDS[int(count)] if count in range(len(_WORDS)) else number(count)
 
 
+def tally(count: int) -> str:
+    """As `words`, for a count that stands alone: `none`, `three`, `12`."""
+    return words(count) if count else "none"
+
+
 def counted(count: float, singular: str, plural: str = "") -> str:
     """A count with its noun: `one option`, `12 options`."""
     return f"{words(round(count))} {singular if count == 1 else plural or singular + 's'}"
@@ -64,6 +69,12 @@ def listing(items: Iterable[Any], last: str = "and") -> str:
     """Items as a list in a sentence: `a, b and c`."""
     *most, final = [plain(item) for item in items] or ["none"]
     return f"{', '.join(most)} {last} {final}" if most else final
+
+
+def span(values: Iterable[float], places: int = 0) -> str:
+    """The lowest and highest of some numbers, `3 to 7`, or the one if they print alike."""
+    known = sorted(value for value in values if value == value) or [math.nan]
+    return " to ".join(dict.fromkeys(number(x, places) for x in (known[0], known[-1])))
 
 
 def day(value: date) -> str:

@@ -61,3 +61,20 @@ def test_a_citation_that_starts_a_line_stays_in_its_paragraph():
 
 def read(markdown):
     return parse(Reader(Contents()).prose(markdown), Contents())["blocks"]
+
+
+@pytest.mark.parametrize(
+    ("x", "expected"),
+    [(0, "A\nnone\nZ"), (1, "A\none\nIn\n1\nZ"), (2, "A\nmany\nIn\ntwo\n1\n2\nZ")],
+)
+def test_a_mark_holds_for_its_line_or_alone_for_those_below(x, expected):
+    source = (
+        "A\n[[if x == 1]] one\n[[elif x]] many\n[[else]] none\n"
+        "[[if x]]\nIn\n[[if x == 2]] two\n[[for n in range(x)]] {{ n + 1 }}\n[[end]]\nZ"
+    )
+    assert fill(source, {"x": x}).strip() == expected
+
+
+def test_an_empty_table_and_a_missing_number_do_not_hold():
+    values = {"empty": pd.DataFrame(), "full": pd.Series([0, 0]), "nan": float("nan")}
+    assert fill("[[if empty]] a\n[[if full]] b\n[[if nan]] c", values).strip() == "b"

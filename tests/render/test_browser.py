@@ -1,36 +1,22 @@
 """The index and a memorandum in Chromium, opened from their files as a reader would."""
 
-import os
-import shutil
 from pathlib import Path
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import sync_playwright
 
-CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
 KEY = "south/red-drum-bag-size"
 PAGES = ["index.html", f"{KEY}.html", "example/harvest-reduction.html"]
-FLAGS = ["--disable-quic", "--disable-background-networking", "--disable-component-update"]
 
-pytestmark = [
-    pytest.mark.xdist_group("browser"),
-    pytest.mark.skipif(not (CHROMIUM or os.environ.get("CI")), reason="needs Chromium"),
-]
+pytestmark = pytest.mark.xdist_group("browser")
 
 
 @pytest.fixture(scope="module")
 def reports(shipped):
     shipped("example/harvest-reduction")
     return shipped(KEY).folder.parent.parent
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=FLAGS)
 
 
 @pytest.fixture

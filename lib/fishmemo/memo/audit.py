@@ -147,6 +147,11 @@ class Audit:
             f"{words(counts['mismatch']) if counts['mismatch'] else 'none'} unexplained."
         )
 
+    @property
+    def summary(self) -> str:
+        """Markdown for the summary: the `advice`, and then the `verdict`."""
+        return "\n\n".join([*self.advice, self.verdict])
+
     def show(self) -> None:
         """Show the appendix that compares the results with print, and save `audit.csv`."""
         if self:

@@ -14,6 +14,7 @@ from fishmemo import formats
 from fishmemo.errors import NotebookError
 from fishmemo.exchange import escape
 from fishmemo.markup import pieces, without_tags
+from fishmemo.memo import conditions
 
 _KEPT = re.compile("\ue000(\\d+)\ue001")
 
@@ -30,12 +31,17 @@ class _Markdown(str):
     """Text that is Markdown already, and is not to be escaped."""
 
 
+def is_template(source: str) -> bool:
+    """Whether Markdown has anything to fill."""
+    return "{{" in source or "{%" in source or bool(conditions.MARK.search(source))
+
+
 def fill(source: str, variables: Mapping[str, Any] | None = None) -> str:
     """Markdown with its expressions replaced by their values, each of which prints as typed.
 
     Math and code are left alone. The variables default to the running notebook's.
     """
-    if "{{" not in source and "{%" not in source:
+    if not is_template(source):
         return source
     if variables is None:
         variables = vars(sys.modules["__main__"])
@@ -84,13 +90,17 @@ def _compile(source: str) -> tuple[Template, list[str]]:
         return f"\ue000{len(kept) - 1}\ue001"
 
     masked = "".join(keep(*piece) for piece in pieces(source, jinja=True))
-    return _environment().from_string(masked), kept
+    return _environment().from_string(conditions.as_jinja(masked)), kept
 
 
 def _as_markdown(value: Any) -> str:
     if isinstance(value, Undefined | _Markdown):
         return str(value)
     return escape(formats.plain(value)) + _VALUE_END
+
+
+def _when(text: Any, condition: Any, otherwise: Any = "") -> Any:
+    return text if conditions.holds(condition) else otherwise
 
 
 @pass_context
@@ -119,6 +129,9 @@ def _environment() -> SandboxedEnvironment:
         "listing",
         "day",
         "sentence",
+        "span",
+        "tally",
     ]
     environment.filters.update({name: getattr(formats, name) for name in names}, prose=_prose)
+    environment.filters.update(holds=conditions.holds, when=_when)
     return environment

@@ -4,11 +4,12 @@ import os
 import re
 import sys
 from collections.abc import Iterable, Iterator
+from importlib import import_module
 from pathlib import Path
 from typing import Any, TypeVar
 
 from fishmemo.errors import NotebookError
-from fishmemo.exchange import NOTICE, PROGRESS
+from fishmemo.exchange import HELPER, NOTICE, PROGRESS
 from fishmemo.memo.prose import fill
 from fishmemo.workspace import find_workspace
 
@@ -17,18 +18,27 @@ STYLE = Path(__file__).with_name("memo.mplstyle")
 _T = TypeVar("_T")
 
 
-def start() -> None:
-    """Make JupyterLab behave as a build does: paths from the workspace, figures in house style."""
+def start(memorandum: str | None = None) -> None:
+    """Make JupyterLab behave as a build does: paths from the workspace, figures in house style.
+
+    Parameters
+    ----------
+    memorandum
+        One whose parameter file to apply, such as `south/gag-discards`. A build ignores it.
+    """
     import matplotlib.style
 
     os.chdir(find_workspace(Path.cwd()) or ".")
     matplotlib.style.use(STYLE)
+    if "IPython" in sys.modules and HELPER not in sys.modules:
+        # The extension reads parameter files, which nothing else in this package may know of.
+        import_module("fishmemo.editing.in_lab").choose(memorandum)
 
 
-def notice(text: str, banner: str = "") -> None:
-    """Put a warning on the memorandum's first page, and the words of `banner` on every page."""
-    filled = fill(text)
-    show({NOTICE: {"text": filled, "banner": banner}, "text/markdown": f"> {filled}"})
+def notice(text: str | Iterable[str], banner: str = "") -> None:
+    """Put one warning or several on the first page, and the words of `banner` on every page."""
+    for filled in map(fill, [text] if isinstance(text, str) else filter(None, text)):
+        show({NOTICE: {"text": filled, "banner": banner}, "text/markdown": f"> {filled}"})
 
 
 def progress(items: Iterable[_T], label: str) -> Iterator[_T]:

@@ -1,6 +1,7 @@
 """Tables for a memorandum: tidy in the CSV, pivoted and rounded on the page."""
 
 from collections.abc import Mapping, Sequence
+from html import escape
 from typing import Any
 
 import pandas as pd
@@ -209,4 +210,5 @@ def _bundle(
         csv=csv,
         keys=keys,
     )
-    return {exchange.TABLE: content, "text/html": html_table(content), "text/plain": caption}
+    html = f"<p>{escape(caption)}</p>" * bool(caption) + html_table(content)
+    return {exchange.TABLE: content, "text/html": html, "text/plain": caption}

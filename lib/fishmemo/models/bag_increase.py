@@ -14,12 +14,18 @@ _FRACTION = 1e-5
 
 
 def hit_bag(parties: pd.DataFrame, bag: int) -> pd.Series:
-    """Whether each party `kept` at least the bag for all its `anglers`."""
+    """Whether each party `kept` at least the bag for all its `anglers`.
+
+    `kept` is fish as counted on the dock, and `bag` is fish per angler.
+    """
     return parties["kept"] + _FRACTION >= bag * parties["anglers"]
 
 
 def anglers_at_bag(parties: pd.DataFrame, bag: int) -> pd.Series:
-    """The most anglers in each party who can have kept their bag."""
+    """The most anglers in each party who can have kept their bag.
+
+    That is the fish `kept` over the `bag`, in fish per angler, rounded down.
+    """
     return np.minimum((parties["kept"] + _FRACTION) // bag, parties["anglers"])
 
 
@@ -47,7 +53,10 @@ def extra_landings(
 
 
 def chance_of_legal_size(length: pd.Series, length_sd: pd.Series, min_size: float) -> pd.Series:
-    """The chance at each age of being over the minimum size, if length is normal."""
+    """The chance at each age of being over the minimum size, if length is normal.
+
+    The mean `length` at age, its standard deviation and the minimum size share one unit.
+    """
     return ndtr((length - min_size) / length_sd)
 
 

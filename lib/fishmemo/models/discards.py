@@ -31,7 +31,10 @@ class Thresholds:
 
 
 def pays(net_revenue: pd.Series, least: float) -> pd.Series:
-    """Whether each trip clears the least net revenue. One with no economic data does."""
+    """Whether each trip clears the least net revenue. One with no economic data does.
+
+    Net revenue is a trip's revenue less its cost, in dollars. McGovern (2008).
+    """
     return ~(net_revenue.round(_PLACES) < least)
 
 
@@ -55,7 +58,10 @@ def screens(trips: pd.DataFrame, thresholds: Thresholds) -> pd.DataFrame:
 
 
 def quota_dates(daily: pd.Series, quota: float) -> pd.Series:
-    """For each year of landings by date, the date on which they reach the quota, or NaT."""
+    """For each year of landings by date, the date on which they reach the quota, or NaT.
+
+    The landings and the quota share one unit, usually pounds gutted. McGovern (2008).
+    """
     years = daily.index.year
     reached = daily.groupby(years).cumsum().round(_PLACES) >= quota
     return daily.index.to_series().where(reached).groupby(years).min()
@@ -64,7 +70,10 @@ def quota_dates(daily: pd.Series, quota: float) -> pd.Series:
 def resample(
     catch: np.ndarray, reductions: Sequence[float], draws: int, rng: Generator
 ) -> np.ndarray:
-    """The catch left when each share of the trips is dropped at random: one row for each draw."""
+    """The catch left when each share of the trips is dropped at random: one row for each draw.
+
+    `catch` has each trip's amount, and `reductions` are shares from 0 to 1. McGovern (2008).
+    """
     places, left = np.arange(len(catch) + 1), (1 - np.asarray(reductions)) * len(catch)
     sums = (np.concatenate([[0], rng.permutation(catch).cumsum()]) for _ in range(draws))
     return np.array([np.interp(left, places, running) for running in sums])

@@ -16,9 +16,11 @@ class Forecast:
     freedom: float
 
     def quantile(self, share: float) -> float:
+        """The total, in the unit of the past ones, that this share of years would stay below."""
         return float(np.exp(self.center + self.scale * stdtrit(self.freedom, share)))
 
     def chance_above(self, limit: float) -> float:
+        """The chance that the total passes a limit in the same unit."""
         return float(stdtr(self.freedom, (self.center - np.log(limit)) / self.scale))
 
 

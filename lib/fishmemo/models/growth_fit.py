@@ -21,14 +21,20 @@ class GrowthFit:
 
 
 def fit_single(ages: ArrayLike, lengths: ArrayLike) -> GrowthFit:
-    """The best single von Bertalanffy curve."""
+    """The best single von Bertalanffy curve.
+
+    By least squares on length, which may be in any unit. Ages are in years.
+    """
     longest, oldest = float(np.max(lengths)), max(float(np.max(ages)), 1)
     starts = [[longest, rate / oldest, -0.5] for rate in (1, 3, 10)]
     return _best(ages, lengths, lambda x: VonBertalanffy(*x), starts, [0, 0, -np.inf])
 
 
 def fit_double(ages: ArrayLike, lengths: ArrayLike) -> GrowthFit:
-    """The best double curve. It has local optima, so the search starts from many transitions."""
+    """The best double curve. It has local optima, so the search starts from many transitions.
+
+    Ages are in years, and lengths in any unit. The curve is that of Vaughan & Helser (1990).
+    """
 
     def curve(x: np.ndarray) -> VonBertalanffy:
         linf, k, t0, k2, transition = x

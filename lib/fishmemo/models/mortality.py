@@ -16,7 +16,10 @@ class CatchCurve:
 
 
 def catch_curve(catch: pd.Series) -> CatchCurve:
-    """The regression of log catch on age, over fully recruited ages. Ricker (1975), ch. 2."""
+    """The regression of log catch on age, over fully recruited ages. Ricker (1975), ch. 2.
+
+    `catch` is in any unit of numbers, indexed by age in years. Z is per year.
+    """
     if len(catch) < 2:
         raise ValueError("a catch curve needs at least two ages")
     if (catch <= 0).any():
@@ -34,7 +37,11 @@ def chapman_robson_survival(catch: pd.Series) -> float:
 
 
 def pauly_mortality(linf_cm: float, k: float, celsius: float) -> float:
-    """Natural mortality from growth and the mean water temperature. Pauly's equation."""
+    """Natural mortality from growth and the mean water temperature. Pauly's equation.
+
+    `linf_cm` is the asymptotic length in centimeters, and `k` the von Bertalanffy rate per year.
+    The result is an instantaneous rate per year. As given by Vaughan & Helser (1990).
+    """
     logs = -0.0066 - 0.279 * np.log10(linf_cm) + 0.6543 * np.log10(k) + 0.4634 * np.log10(celsius)
     return float(10**logs)
 

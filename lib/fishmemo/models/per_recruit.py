@@ -44,7 +44,10 @@ class LifeHistory:
 
 
 def survivorship(z_at_age: pd.DataFrame, time: float = 0.0) -> pd.DataFrame:
-    """Share of recruits alive at each age, once the share `time` of that age's year has passed."""
+    """Share of recruits alive at each age, once the share `time` of that age's year has passed.
+
+    `z_at_age` is instantaneous total mortality per year, with a column for each age.
+    """
     exponent = (1 - time) * z_at_age - z_at_age.cumsum(axis=1)
     return pd.DataFrame(np.exp(exponent))
 
@@ -58,7 +61,10 @@ def escapement(f_at_age: pd.DataFrame, through_age: int) -> pd.Series:
 
 
 def numbers_per_recruit(f_at_age: pd.DataFrame, life: LifeHistory) -> pd.DataFrame:
-    """Fish at the start of each age, for one recruit. Ages that have no column are not fished."""
+    """Fish at the start of each age, for one recruit. Ages that have no column are not fished.
+
+    `f_at_age` is instantaneous fishing mortality per year, with a row for each case.
+    """
     z_at_age = _at_all_ages(f_at_age, life) + life.natural_mortality
     numbers = survivorship(z_at_age)
     if life.plus_group:
@@ -71,7 +77,10 @@ def _at_all_ages(f_at_age: pd.DataFrame, life: LifeHistory) -> pd.DataFrame:
 
 
 def spawning_at_age(f_at_age: pd.DataFrame, life: LifeHistory) -> pd.DataFrame:
-    """Spawning output at each age, for one recruit."""
+    """Spawning output at each age, for one recruit.
+
+    It is in the unit of `life.reproduction`, such as mature female weight. F is per year.
+    """
     fishing_time = life.spawning_time if life.fishing_time is None else life.fishing_time
     before = (
         fishing_time * _at_all_ages(f_at_age, life) + life.spawning_time * life.natural_mortality
@@ -80,17 +89,26 @@ def spawning_at_age(f_at_age: pd.DataFrame, life: LifeHistory) -> pd.DataFrame:
 
 
 def spawning_per_recruit(f_at_age: pd.DataFrame, life: LifeHistory) -> pd.Series:
-    """Lifetime spawning output of one recruit."""
+    """Lifetime spawning output of one recruit.
+
+    It is in the unit of `life.reproduction`. F is per year. Gabriel et al. (1989).
+    """
     return spawning_at_age(f_at_age, life).sum(axis=1, skipna=False)
 
 
 def caught_share(f: Any, m: Any) -> Any:
-    """The share of the fish alive at the start of a year that is caught: Baranov's equation."""
+    """The share of the fish alive at the start of a year that is caught: Baranov's equation.
+
+    `f` and `m` are instantaneous fishing and natural mortality per year. Ricker (1975), ch. 1.
+    """
     return f / (f + m) * (1 - np.exp(-f - m))
 
 
 def yield_per_recruit(f_at_age: pd.DataFrame, life: LifeHistory, weight: pd.Series) -> pd.Series:
-    """Lifetime catch in weight of one recruit, with one mean weight for each age."""
+    """Lifetime catch in weight of one recruit, with one mean weight for each age.
+
+    It is in the unit of `weight`. F is per year, with a row for each case.
+    """
     caught = caught_share(_at_all_ages(f_at_age, life), life.natural_mortality)
     return (numbers_per_recruit(f_at_age, life) * caught) @ weight
 
@@ -117,7 +135,10 @@ def static_spr(f_at_age: pd.DataFrame, life: LifeHistory) -> pd.Series:
 
 
 def along_cohorts(f_by_year: pd.DataFrame) -> pd.DataFrame:
-    """The F at each age of the cohort that recruits in each year. The last year's F goes on."""
+    """The F at each age of the cohort that recruits in each year. The last year's F goes on.
+
+    `f_by_year` is instantaneous F per year, with years as rows and ages as columns.
+    """
     years, ages = (np.arange(size) for size in f_by_year.shape)
     rows = np.minimum(years[:, None] + ages, years[-1])
     return pd.DataFrame(f_by_year.to_numpy()[rows, ages], f_by_year.index, f_by_year.columns)

@@ -27,7 +27,10 @@ def _scaled(selectivity: pd.Series, levels: np.ndarray) -> pd.DataFrame:
 
 
 def f_at_spr(selectivity: pd.Series, life: LifeHistory, spr: float) -> float:
-    """The multiple of a selectivity at which static SPR falls to a level."""
+    """The multiple of a selectivity at which static SPR falls to a level.
+
+    If the selectivity peaks at 1, that is the full F per year. `spr` is a share, such as 0.3.
+    """
     return first_crossing(lambda levels: static_spr(_scaled(selectivity, levels), life), spr)
 
 

@@ -15,7 +15,10 @@ OPTION = ["bag_limit", *SLOT]
 
 
 def split_by_gear(f_at_age: pd.Series, catch_at_age: pd.DataFrame) -> pd.DataFrame:
-    """F by age (rows) and gear (columns), in proportion to the catch in numbers. Eq. 1."""
+    """F by age (rows) and gear (columns), in proportion to the catch in numbers. Eq. 1.
+
+    F is per year, and each gear's catch is in any one unit of numbers. Vaughan & Carmichael (2001).
+    """
     total = catch_at_age.sum(axis=1)
     return catch_at_age.div(total.mask(total == 0, 1), axis=0).mul(f_at_age, axis=0)
 

@@ -79,7 +79,10 @@ def score_interval(estimate: float, amounts: pd.Series, level: float) -> tuple[f
 
 
 def lognormal_spread(relative_error: Any, level: float) -> Any:
-    """The factor by which a lognormal interval lies on either side of its estimate."""
+    """The factor by which a lognormal interval lies on either side of its estimate.
+
+    `relative_error` is the standard error over the estimate, and `level` a coverage such as 0.95.
+    """
     return np.exp(z_score(level) * np.sqrt(np.log1p(relative_error**2)))
 
 

@@ -6,7 +6,10 @@ from scipy.special import chdtri
 
 
 def sdsr_limit(observations: ArrayLike) -> np.ndarray:
-    """The 95th percentile of the standard deviation of this many standardized residuals."""
+    """The 95th percentile of the standard deviation of this many standardized residuals.
+
+    A data set above it has errors that were stated too small. Francis (2011).
+    """
     freedom = np.asarray(observations, dtype=float) - 1
     return np.sqrt(chdtri(freedom, 0.05) / np.where(freedom > 0, freedom, np.nan))
 

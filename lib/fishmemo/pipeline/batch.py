@@ -5,6 +5,7 @@ import time
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -127,9 +128,7 @@ def _build(report: Report, options: Options, display: Display) -> Outcome:
             # Adding a format to a current report keeps the formats that it has.
             had = (current_provenance(report, options.out) or {}).get("formats", [])
             formats = [kind for kind in publish.FORMATS if kind in (*options.formats, *had)]
-            built = build(
-                plan, kernel, formats, lambda stage, share: display.update(report.key, stage, share)
-            )
+            built = build(plan, kernel, formats, partial(display.update, report.key))
             if error := _strict_error(report, built.provenance, options):
                 raise UserError(error)
             if interrupted.is_set():

@@ -38,7 +38,6 @@ class Built:
 
 def build(plan: Plan, kernel: Kernel, formats: Sequence[str], progress: Progress) -> Built:
     """Make a report in memory. Nothing is written to the output folder."""
-    request = freshness.request(plan.report)
     progress("starting", 0)
     # The toolchain loads while the kernel starts and runs.
     with kernel.used_for(plan.time_limit):
@@ -46,8 +45,15 @@ def build(plan: Plan, kernel: Kernel, formats: Sequence[str], progress: Progress
         from fishmemo.pipeline.execute import execute
 
         threading.Thread(target=toolchain.load, args=["fishmemo.render.memorandum"]).start()
-        run = execute(plan, kernel, lambda stage, share: progress(stage, _RUNNING * share))
+        run = execute(
+            plan, kernel, lambda stage, share, loop="": progress(stage, _RUNNING * share, loop)
+        )
     progress("typesetting", _RUNNING)
+    return typeset(plan, run, formats)
+
+
+def typeset(plan: Plan, run: "Execution", formats: Sequence[str]) -> Built:
+    """A report's files, from its executed notebook."""
     toolchain.load("fishmemo.render.memorandum")
     import nbformat
 
@@ -65,7 +71,7 @@ def build(plan: Plan, kernel: Kernel, formats: Sequence[str], progress: Progress
     files = {f"{name}.{kind}": content for kind, content in papers.items()}
     files |= {f"{name}/{path}": text.encode() for path, text in texts.items()}
     audit = document.contents.audit
-    provenance |= request | {
+    provenance |= freshness.request(plan.report) | {
         "title": document.title,
         "headline": document.headline,
         "banners": document.banners,
@@ -81,9 +87,9 @@ def build(plan: Plan, kernel: Kernel, formats: Sequence[str], progress: Progress
 
 def warnings(plan: Plan, run: "Execution", document: "Document") -> list[str]:
     """What the author should hear, each with its place."""
-    typeset = [f"{_place(plan, run, cell)}: {text}" for cell, text in document.contents.warnings]
+    placed = [f"{_place(plan, run, cell)}: {text}" for cell, text in document.contents.warnings]
     unseen = [f"{plan.notebook_name}: always rebuilt, because it {x}" for x in run.unseen]
-    return list(dict.fromkeys([*plan.warnings, *run.warnings, *typeset, *unseen]))
+    return list(dict.fromkeys([*plan.warnings, *run.warnings, *placed, *unseen]))
 
 
 def _provenance(plan: Plan, run: "Execution") -> dict[str, Any]:

@@ -1,15 +1,18 @@
 """Progress: live bars on a terminal, and plain lines elsewhere."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 if TYPE_CHECKING:
     import rich.progress
 
-# Hears of each stage, and the share of the work that is done.
-Progress = Callable[[str, float], None]
+
+class Progress(Protocol):
+    """Hears of each stage, the share of the work that is done, and any slow loop that it begins."""
+
+    def __call__(self, stage: str, share: float, loop: str = "") -> None: ...
 
 
 class Display:
@@ -40,15 +43,15 @@ class Display:
             finally:
                 self._bars = None
 
-    def update(self, key: str, stage: str, share: float) -> None:
+    def update(self, key: str, stage: str, share: float, loop: str = "") -> None:
         if key not in self._tasks:
             bars = self._bars
             self._tasks[key] = None if bars is None else bars.add_task(key, total=1, stage=stage)
             if self._bars is None:
                 self._line(f"{key}: building")
         # A notebook's own slow loops are worth a line each.
-        if self._bars is None and ": 1 of " in stage:
-            self._line(f"{key}: {stage.rpartition(': ')[0]}")
+        if self._bars is None and loop:
+            self._line(f"{key}: {loop}")
         if self._bars is not None and (task := self._tasks[key]) is not None:
             self._bars.update(task, completed=share, stage=stage)
 

@@ -3,7 +3,9 @@
 import json
 import os
 import re
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -17,9 +19,8 @@ from papermill.parameterize import parameterize_notebook
 from papermill.translators import PythonTranslator, papermill_translators
 
 from fishmemo.errors import UserError
-from fishmemo.exchange import PROGRESS
+from fishmemo.exchange import HELPER, PROGRESS
 from fishmemo.pipeline.display import Progress
-from fishmemo.pipeline.in_kernel import HELPER
 from fishmemo.pipeline.kernel import Kernel
 from fishmemo.pipeline.plan import Plan
 from fishmemo.render.outputs import printed
@@ -39,6 +40,7 @@ class Execution:
     variables: list[str]
     unseen: list[str]
     written: list[str]
+    filled: dict[tuple[int, str], str]
     warnings: list[str]
 
 
@@ -69,29 +71,28 @@ papermill_translators.register("fishmemo", _Translator)
 class _Client(PapermillNotebookClient):  # type: ignore[misc]
     """Papermill's client, which also has the kernel fill each Markdown cell in its turn."""
 
-    def run_cells(self, plan: Plan, progress: Progress) -> None:
-        self.reset_execution_trackers()
-        self.start_new_kernel_client()
-        self.call_helper(f"begin({str(plan.notebook.parent)!r}, {list(plan.changed)!r})")
+    def run_cells(self, plan: Plan, progress: Progress, warm: bool) -> None:
+        self.call_helper("begin", str(plan.notebook.parent), list(plan.changed), warm)
         self._progress = progress
         self.papermill_execute_cells()
 
     def execute_cell(self, cell: NotebookNode, index: int) -> None:
         self.current = index
         self._progress(f"cell {index + 1} of {len(self.nb.cells)}", index / len(self.nb.cells))
-        if cell.cell_type == "markdown" and re.search(r"\{[{%]", cell.source):
-            self.call_helper(f"fill({index}, {cell.source!r})")
+        if _is_template(cell):
+            self.call_helper("fill", index, cell.source)
         else:
             super().execute_cell(cell, index)
 
     def process_message(self, msg: dict[str, Any], cell: NotebookNode, index: int) -> Any:
         if step := msg["content"].get("data", {}).get(PROGRESS):
             share = (index + step["place"] / step["count"]) / len(self.nb.cells)
-            return self._progress("{label}: {place} of {count}".format(**step), share)
+            begun = step["label"] if step["place"] == 1 else ""
+            return self._progress("{label}: {place} of {count}".format(**step), share, begun)
         return super().process_message(msg, cell, index)
 
-    def call_helper(self, call: str) -> None:
-        code = f"__import__('sys').modules[{HELPER!r}].{call}"
+    def call_helper(self, method: str, *arguments: Any) -> None:
+        code = f"__import__('sys').modules[{HELPER!r}].{method}(*{arguments!r})"
         reply = self.wait_for_reply(self.kc.execute(code, silent=True))["content"]
         if reply["status"] != "ok":
             raise UserError(f"{reply.get('ename')}: {reply.get('evalue')}")
@@ -99,22 +100,57 @@ class _Client(PapermillNotebookClient):  # type: ignore[misc]
 
 def execute(plan: Plan, kernel: Kernel, progress: Progress) -> Execution:
     """Run the plan's notebook."""
+    path = kernel.folder / "result.json"
+    with _client(plan, kernel) as client:
+        notebook = client.nb
+        client.run_cells(plan, progress, kernel.warm)
+        _refuse_errors(plan, notebook)
+        sources = [cell.source for cell in notebook.cells if _is_own_code(cell)]
+        try:
+            client.call_helper("finish", str(path), sources)
+        except UserError as error:
+            raise UserError(f"{plan.notebook_name}: {error}") from None
+    result = json.loads(path.read_bytes())
+    filled = _fill(plan, notebook, result.pop("prose"), result.pop("errors"))
+    return Execution(notebook, **result, filled=filled, warnings=_warnings(plan, notebook))
+
+
+def code_of(plan: Plan) -> list[tuple[str, list[str]]]:
+    """Each code cell's source and tags. The parameters' values are in one of them."""
+    return [(x.source, x.metadata.tags) for x in _prepared(plan).cells if x.cell_type == "code"]
+
+
+def refill(plan: Plan, kernel: Kernel, last: Execution) -> Execution | None:
+    """What `execute` would give where only prose has changed, or None if that takes a run."""
+    path, ran = kernel.folder / "result.json", (x for x in last.notebook.cells if "outputs" in x)
+    with _client(plan, kernel) as client:
+        notebook = client.nb
+        for cell in (x for x in notebook.cells if "outputs" in x):
+            before = next(ran)
+            cell.update(outputs=before.outputs, execution_count=before.execution_count)
+        places = _templates(notebook)
+        new = [(index, *place) for index, place in places.items() if place not in last.filled]
+        client.call_helper("refill", str(path), new)
+    if (result := json.loads(path.read_bytes())) is None:
+        return None
+    known = {str(i): last.filled[place] for i, place in places.items() if place in last.filled}
+    filled = _fill(plan, notebook, known | result["prose"], result["errors"])
+    return replace(last, notebook=notebook, filled=filled, warnings=_warnings(plan, notebook))
+
+
+@contextmanager
+def _client(plan: Plan, kernel: Kernel) -> Iterator[_Client]:
     manager = NotebookExecutionManager(_prepared(plan), progress_bar=False, autosave_cell_every=0)
     manager.notebook_start()
-    notebook = manager.nb
     client = _Client(manager, km=kernel.manager, timeout=None, record_timing=False)
     client.log.disabled = True
     client.current = 0
     try:
-        client.run_cells(plan, progress)
-        _refuse_errors(plan, notebook)
-        try:
-            sources = [cell.source for cell in notebook.cells if _is_own_code(cell)]
-            client.call_helper(f"finish({str(kernel.folder / 'result.json')!r}, {sources!r})")
-        except UserError as error:
-            raise UserError(f"{plan.notebook_name}: {error}") from None
+        client.reset_execution_trackers()
+        client.start_new_kernel_client()
+        yield client
     except (DeadKernelError, RuntimeError, AssertionError):
-        place = cell_place(plan, notebook, client.current)
+        place = cell_place(plan, manager.nb, client.current)
         if kernel.timed_out:
             raise UserError(
                 f"{place}: still running after the time limit of {plan.time_limit:g} s. To allow "
@@ -124,15 +160,35 @@ def execute(plan: Plan, kernel: Kernel, progress: Progress) -> Execution:
     finally:
         if client.kc is not None:
             client.kc.stop_channels()
-    result = json.loads((kernel.folder / "result.json").read_bytes())
-    for index, message in result.pop("errors").items():
+
+
+def _is_template(cell: NotebookNode) -> bool:
+    return cell.cell_type == "markdown" and bool(re.search(r"\{[{%]|\[\[", cell.source))
+
+
+def _templates(notebook: NotebookNode) -> dict[int, tuple[int, str]]:
+    """For each cell with prose to fill, the count of code cells run before it, and its source."""
+    found, count = {}, 0
+    for index, cell in enumerate(notebook.cells):
+        count = cell.get("execution_count") or count
+        if _is_template(cell):
+            found[index] = count, cell.source
+    return found
+
+
+def _fill(
+    plan: Plan, notebook: NotebookNode, prose: dict[str, str], errors: dict[str, str]
+) -> dict[tuple[int, str], str]:
+    """Put the filled prose in the notebook."""
+    for index, message in errors.items():
         raise UserError(f"{cell_place(plan, notebook, int(index))}: {message}")
-    for index, text in result.pop("prose").items():
+    filled = {place: prose[str(index)] for index, place in _templates(notebook).items()}
+    for index, text in prose.items():
         notebook.cells[int(index)].source = text
     # Papermill's timings would make each run's copy differ.
     for part in (notebook, *notebook.cells):
         part.metadata.pop("papermill", None)
-    return Execution(notebook, **result, warnings=_warnings(plan, notebook))
+    return filled
 
 
 def cell_place(plan: Plan, notebook: NotebookNode, index: int) -> str:

@@ -118,16 +118,23 @@ def current_provenance(report: Report, out: Path) -> dict[str, Any] | None:
     works = [path.name for path in bibliographies(root / built["notebook"])]
     unchanged = (
         works == built["bibliographies"]
-        and not built["unseen"]
-        and all(variable_digest(name) == known for name, known in built["environment"].items())
-        and all(file_digest(root / path) == known for path, known in built["inputs"].items())
-        and all(folder_digest(root / path) == known for path, known in built["folders"].items())
+        and not changed_inputs(built, root)
         and all(
             file_digest(out / report.region / path) == known
             for path, known in built["outputs"].items()
         )
     )
     return built if unchanged else None
+
+
+def changed_inputs(built: dict[str, Any], root: Path) -> set[str]:
+    """The files, folders and variables that are not as a build found them, and all unseen."""
+    return {
+        *built["unseen"],
+        *(x for x, known in built["environment"].items() if variable_digest(x) != known),
+        *(x for x, known in built["inputs"].items() if file_digest(root / x) != known),
+        *(x for x, known in built["folders"].items() if folder_digest(root / x) != known),
+    }
 
 
 def has_formats(provenance: dict[str, Any] | None, formats: Sequence[str]) -> bool:

@@ -7,32 +7,68 @@ import inspect
 import json
 import os
 import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import ExitStack, chdir, contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from fishmemo.errors import NotebookError
-from fishmemo.exchange import CHANGED_VARIABLE
+from fishmemo.exchange import CHANGED_VARIABLE, HELPER
 from fishmemo.pipeline.reads import Reads
 from fishmemo.pipeline.toolchain import collect_rarely
-
-# The name under which the build finds its `Helper` among the kernel's modules.
-HELPER = "_fishmemo_helper"
 
 
 class Helper:
     """Fills the prose, and reports what the notebook read."""
 
-    def __init__(self, reads: Reads) -> None:
-        self._reads = reads
+    def __init__(self, reads: Reads, shell: Any) -> None:
+        self._reads, self._shell = reads, shell
         self._prose: dict[int, str] = {}
         self._waiting: dict[int, str] = {}
         self._errors: dict[int, str] = {}
+        self._run = ExitStack()
 
-    def begin(self, notebook_folder: str, changed: list[str]) -> None:
-        """Hear of the notebook, and of the parameters that `--set` changed."""
+    def begin(self, notebook_folder: str, changed: list[str], warm: bool) -> None:
+        """Hear of the notebook, and of the parameters that `--set` changed.
+
+        A `warm` kernel forgets its last run, and keeps what `refill` needs of this one.
+        """
+        if warm:
+            from fishmemo.pipeline.snapshots import Snapshots
+
+            self._run.close()
+            self._prose, self._waiting, self._errors = {}, {}, {}
+            self._run.enter_context(_undone(self._shell, self._reads))
+            self._snapshots = Snapshots(self._shell.user_ns)
+            self._shell.events.register("post_run_cell", self._keep)
+            self._run.callback(self._shell.events.unregister, "post_run_cell", self._keep)
         sys.path.append(notebook_folder)
         os.environ[CHANGED_VARIABLE] = ",".join(changed)
+
+    def _keep(self, result: Any) -> None:
+        self._snapshots.take(result.execution_count)
+
+    def refill(self, path: str, cells: list[tuple[int, int, str]]) -> None:
+        """Fill Markdown cells as if each had stood after a count of the last run's code cells."""
+        from fishmemo.pipeline.snapshots import NotKept
+
+        self._prose, self._waiting, self._errors, result = {}, {}, {}, None
+        with suppress(NotKept):
+            for index, count, source in cells:
+                with self._snapshots.as_after(count):
+                    self.fill(index, source)
+            with self._snapshots.as_after(None):
+                result = self._filled()
+        Path(path).write_text(json.dumps(result), encoding="utf-8")
+
+    def _filled(self) -> dict[str, Any]:
+        for index, source in self._waiting.items():
+            self.fill(index, source, last=True)
+        result = {"prose": self._prose, "errors": self._errors}
+        self._prose, self._waiting, self._errors = {}, {}, {}
+        return result
 
     def fill(self, index: int, source: str, last: bool = False) -> None:
         """Fill a Markdown cell where it stands or, if it looks ahead, when the notebook ends."""
@@ -47,16 +83,43 @@ class Helper:
 
     def finish(self, path: str, sources: list[str]) -> None:
         """Write all that the build needs to know to a file. `sources` are the code cells."""
-        for index, source in self._waiting.items():
-            self.fill(index, source, last=True)
-        reads = self._reads
+        reads, result = self._reads, self._filled()
         reads.finish(sources)
-        result: dict[str, Any] = {"prose": self._prose, "errors": self._errors}
         result["files"] = dict(reads.files)
         result |= {
             x: sorted(getattr(reads, x)) for x in ("folders", "variables", "unseen", "written")
         }
         Path(path).write_text(json.dumps(result), encoding="utf-8")
+
+
+@contextmanager
+def _undone(shell: Any, reads: Reads) -> Iterator[None]:
+    """On leaving, take back what a run of a notebook leaves in the kernel."""
+    from unittest import mock
+
+    import matplotlib
+    import numpy as np
+    import pandas as pd
+
+    with (
+        chdir("."),
+        mock.patch.dict(os.environ),
+        mock.patch.object(sys, "path", list(sys.path)),
+        warnings.catch_warnings(),
+        matplotlib.rc_context(),
+        np.printoptions(),
+        np.errstate(),
+    ):
+        yield
+    with warnings.catch_warnings(action="ignore"):
+        pd.reset_option("all")
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close("all")
+    for name, module in list(sys.modules.items()):
+        if reads.is_own(getattr(module, "__dict__", {}).get("__file__")):
+            del sys.modules[name]
+    shell.reset(new_session=True)
+    reads.clear()
 
 
 def main(connection_file: str) -> None:
@@ -83,7 +146,7 @@ def main(connection_file: str) -> None:
     assert app.shell is not None
     showing.install(app.shell)
     own = [str(Path(connection_file).parent), matplotlib.get_cachedir(), matplotlib.get_configdir()]
-    sys.modules[HELPER] = Helper(Reads(own))  # type: ignore[assignment]
+    sys.modules[HELPER] = Helper(Reads(own), app.shell)  # type: ignore[assignment]
     app.start()
 
 

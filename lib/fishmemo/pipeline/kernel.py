@@ -45,7 +45,7 @@ class Kernel:
 
     def __init__(self, workspace: Path, folder: Path) -> None:
         self.folder = folder
-        self.timed_out = False
+        self.timed_out = self.warm = False
         self.manager = AsyncKernelManager(
             connection_file=str(folder / "kernel.json"), kernel_spec_manager=_ThisInterpreter()
         )
@@ -70,6 +70,10 @@ class Kernel:
             )
         self._process = psutil.Process(self.manager.provisioner.pid)  # type: ignore[union-attr]
 
+    @property
+    def alive(self) -> bool:
+        return bool(run_sync(self.manager.is_alive)())
+
     def kill(self) -> None:
         """End the kernel and whatever it started. Any thread may call this."""
         with suppress(psutil.Error):
@@ -79,14 +83,15 @@ class Kernel:
 
     @contextmanager
     def used_for(self, seconds: float) -> Iterator[None]:
-        """Kill the kernel on leaving, or when the time is up."""
+        """Kill the kernel when the time is up, and on leaving unless it is kept warm."""
         timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), self._time_out)
         timer.start()
         try:
             yield
         finally:
             timer.cancel()
-            self.kill()
+            if not self.warm:
+                self.kill()
 
     def _time_out(self) -> None:
         self.timed_out = True

@@ -75,6 +75,10 @@ class Reads:
             if file_digest(Path(path)) != digest:
                 self.unseen.add(f"reads {os.path.basename(path)} and then changes it")
 
+    def is_own(self, file: Any) -> bool:
+        """Whether a file is the analyst's."""
+        return self._path(file) is not None
+
     def named(self, text: str, writable: bool = False) -> None:
         """Hear of a file, a folder, a pattern or a query that a C library was given."""
         if re.match(r"\w\w+://", text) and not text.startswith("file:"):

@@ -113,6 +113,18 @@ def find_reports(files: Sequence[Path] = (), region: str | None = None) -> list[
     return list(places.values())
 
 
+def find_memorandum(name: str) -> Report:
+    """A report by its `region/name`, or by the path of its parameter file."""
+    if name.endswith((".yaml", ".yml")):
+        return _named(Path(name))
+    reports = {report.key: report for report in find_reports()}
+    if name not in reports:
+        raise UserError(
+            f'no memorandum "{name}".{suggestion(name, reports, otherwise="memoranda")}'
+        )
+    return reports[name]
+
+
 def _is_parameter_file(path: Path) -> bool:
     return path.suffix in (".yaml", ".yml") and not path.name.startswith(".")
 

@@ -1,17 +1,18 @@
 """Build again whenever something that the reports depend on is saved.
 
-Files are polled, which also works on the network drives that send no events. Each round is a new
-process, so that it sees an edited library too.
+Each round is a new process, so that it sees an edited library too.
 """
 
 import os
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
+
+import watchfiles
 
 from fishmemo.errors import UserError
 from fishmemo.inputs.text import is_clutter
@@ -19,7 +20,8 @@ from fishmemo.pipeline.freshness import LIBRARY, file_digest, read_provenance
 from fishmemo.pipeline.reads import stamp
 from fishmemo.pipeline.reports import Report, leaves
 
-_PAUSE = 0.25
+# Network drives send no events, so the files are also looked at this often, in milliseconds.
+_PATIENCE = 1500
 
 
 class Watcher:
@@ -32,8 +34,24 @@ class Watcher:
         self.refresh()
         self._seen = self._stamps()
 
-    def refresh(self) -> None:
+    def wait(self) -> list[str]:
+        """The `changed` files, as soon as there are any."""
+        roots = sorted(root for root in self._roots if root.exists())
+        events = watchfiles.watch(
+            *roots,
+            step=20,
+            rust_timeout=_PATIENCE,
+            yield_on_timeout=True,
+            ignore_permission_denied=True,
+        )
+        with closing(events):
+            while not (paths := self.changed()):
+                next(events)
+        return paths
+
+    def refresh(self, also: Iterable[Path] = ()) -> None:
         """Take in the files that the parameters now name, and those that the last builds read."""
+        self._roots |= set(also)
         with suppress(UserError):
             self._roots |= {root for report in self._find() for root in _roots(report, self._out)}
 
@@ -42,11 +60,6 @@ class Watcher:
         now = self._stamps()
         if now == self._seen:
             return []
-        # An editor may save in several steps.
-        before = None
-        while now != before:
-            time.sleep(_PAUSE)
-            before, now = now, self._stamps()
         moved = [path for path in {**self._seen, **now} if now.get(path) != self._seen.get(path)]
         # A failing notebook that writes the same file on each run must not start itself again.
         digests = {path: file_digest(Path(path)) for path in moved}
@@ -79,8 +92,7 @@ def watch(arguments: Sequence[str], watcher: Watcher) -> None:
                 raise
         watcher.refresh()
         print("Watching for changes. Press Ctrl-C to stop.", flush=True)
-        while not (paths := watcher.changed()):
-            time.sleep(_PAUSE)
+        paths = watcher.wait()
         more = f" and {len(paths) - 1:,} more" if paths[1:] else ""
         print(f"\n{time.strftime('%H:%M:%S')} {os.path.basename(paths[0])}{more}", flush=True)
         number += 1

@@ -34,12 +34,13 @@ def write_workspace(folder: Path) -> Written:
             same = path.is_file() and path.read_bytes() == content
             (written.same if same else written.different).append(name)
         else:
-            _create(path, content)
+            create(path, content)
             written.new.append(name)
     return written
 
 
-def _create(path: Path, content: bytes) -> None:
+def create(path: Path, content: bytes) -> None:
+    """Write a file that must not exist yet."""
     path.parent.mkdir(parents=True, exist_ok=True)
     file = path.open("xb")
     try:

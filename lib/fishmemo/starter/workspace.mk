@@ -5,7 +5,7 @@ CHOSEN := $(if $(REGION),--region "$(REGION)") $(if $(FORMATS),--format "$(FORMA
 
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: help report watch lab clean
+.PHONY: help report watch preview lab clean
 
 help: ## List these targets
 	@sed -n 's/^\([a-z]*\):.*## \(.*\)/make \1|\2/p' Makefile | awk -F'|' '{printf "%-13s%s\n", $$1, $$2}'
@@ -16,9 +16,11 @@ report: ## Build the memoranda [REGION=south] [FORMATS=html,pdf,docx]
 watch: ## As report, and again whenever a file is saved
 	@$(RUN) fishmemo report --watch $(CHOSEN)
 
-lab: ## Open the notebooks in JupyterLab, if it is installed
-	JUPYTER_PREFER_ENV_PATH=1 $(RUN) jupyterlab --ServerApp.root_dir=. --LabApp.default_url=/lab/tree/notebooks \
-		$(if $(filter 0,$(shell id -u)),--allow-root)
+preview: ## Show a memorandum in the browser as you edit it: MEMO=south/gag-discards
+	@$(RUN) fishmemo preview $(MEMO)
+
+lab: ## Open JupyterLab, if it is installed [MEMO=south/gag-discards]
+	@$(RUN) fishmemo lab $(MEMO)
 
 clean: ## Remove the built reports
 	rm -rf reports

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.bag_increase.summaries import CASE, Summaries
+from fishmemo.formats import number
 from fishmemo.models import survey
 from fishmemo.models.forecast import next_year
 
@@ -134,3 +135,22 @@ def uncovered(catch: pd.DataFrame) -> list[str]:
         for source, some in years.items()
         for year in sorted(set(catch["year"]) - some)
     ]
+
+
+def with_published_totals(catch: pd.DataFrame, summary: Summaries) -> pd.DataFrame:
+    """A `catch_table` with the document's grand totals, which it took from other tables."""
+    other, grand = (
+        catch_table(catch_from_other_tables(summary)),
+        "source == 'all' and outcome == 'all'",
+    )
+    return pd.concat([catch.query(f"not ({grand})"), other.query(grand)], ignore_index=True)
+
+
+def averages(gains: pd.DataFrame) -> pd.DataFrame:
+    """The rows for all sources together in the average year."""
+    return gains[(gains["source"] == "all") & (gains["period"] == AVERAGE)]
+
+
+def gain_in_words(method: str, fish: float) -> str:
+    named = "under the selectivity method" if method == "selectivity" else METHOD_NAMES[method]
+    return f"{number(fish)} fish {named.lower()}"

@@ -10,6 +10,7 @@ from fishmemo.analyses.bag_size.effects import Behavior, apply_limits
 from fishmemo.analyses.bag_size.options import Limits
 from fishmemo.analyses.bag_size.stock import Fishery
 from fishmemo.analyses.wording import slot_name
+from fishmemo.formats import rate
 from fishmemo.models.per_recruit import LifeHistory, static_spr
 from fishmemo.models.savings import OPTION, least_restrictive
 
@@ -98,3 +99,16 @@ def sensitivity_summary(curves: pd.DataFrame, target: float) -> pd.DataFrame:
             | {name: lead[name] for name in [*OPTION, "slot", "spr", "kept"]}
         )
     return pd.DataFrame(rows)
+
+
+def example_option(options: pd.DataFrame, limits: Limits, min_size: float | None) -> pd.DataFrame:
+    """The smallest bag at a minimum size, or else at the current slot."""
+    smallest = options[options["bag_limit"] == options["bag_limit"].min()]
+    chosen = smallest[smallest["on_arm"] & (smallest["min_size"] == min_size)]
+    return (chosen if len(chosen) else limits.at_current_slot(smallest)).tail(1)
+
+
+def change_in_words(saving: float) -> str:
+    """What a saving does to a rate: `falls by 10%`."""
+    verb = "falls" if saving > 0 else "rises"
+    return f"{verb} by {rate(abs(saving))}" if saving else "does not change"

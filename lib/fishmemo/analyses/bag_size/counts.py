@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from fishmemo.analyses.anglers import few_parties
 from fishmemo.analyses.bag_size.options import Limits
 from fishmemo.errors import ParameterError
 from fishmemo.inputs.fishery.records import PART_OF_USED, Records
@@ -41,3 +42,9 @@ def count_retained(records: Records, limits: Limits) -> pd.DataFrame:
         for bag in [*range(1, max(limits.bag_limits) + 1), np.nan]:
             rows.append((bag, low, high, trips["angler_trips"] @ np.fmin(legal, bag)))
     return pd.DataFrame(rows, columns=[*OPTION, "fish"])
+
+
+def thin_sample(records: Records) -> str:
+    """Markdown that warns if few parties had fish measured; else ""."""
+    measured = records.lengths["record"][~records.lengths["imputed"]]
+    return few_parties("Each saving from a bag limit", records.catch["party"][measured].nunique())

@@ -104,3 +104,12 @@ def spr_with_adult_f(stock: Stock, life: LifeHistory, age: int, levels: np.ndarr
     last = stock.f_at(life.ages).iloc[-1].to_numpy()
     f = pd.DataFrame(np.where(life.ages >= age, levels[:, None], last), levels, life.ages)
     return per_recruit.static_spr(f, life)
+
+
+def from_yearly_spr(table: pd.DataFrame, level: float) -> pd.DataFrame:
+    """As `with_intervals`, for another run's `spr`, `spr_se` and `spr_3yr_se` by `year`."""
+    errors = table.melt("year", ["spr_se", "spr_3yr_se"], "quantity", "se")
+    errors["quantity"] = errors["quantity"].str.removesuffix("_se")
+    values = table.set_index("year")[["spr"]]
+    values["spr_3yr"] = values["spr"].rolling(YEARS_AVERAGED).mean()
+    return with_intervals(values, errors, level)

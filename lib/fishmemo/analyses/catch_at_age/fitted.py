@@ -11,8 +11,9 @@ from fishmemo.errors import UserError
 from fishmemo.inputs.columns import matched
 from fishmemo.models import reference_points as levels
 from fishmemo.models.per_recruit import YEARS_AVERAGED, LifeHistory
+from fishmemo.models.sca.case import Case
 from fishmemo.models.sca.engine import Model
-from fishmemo.models.sca.fit import Case, Fit
+from fishmemo.models.sca.fit import Fit
 from fishmemo.models.sca.specification import AGES, CATCH, INDICES, PENALTIES, TAGS, Specification
 from fishmemo.models.survey import z_score
 from fishmemo.models.weighting import mean_age_residuals

@@ -13,7 +13,9 @@ from fishmemo.analyses.catch_at_age import fitted
 from fishmemo.analyses.catch_at_age.diagnostics import HYPOTHESES
 from fishmemo.analyses.catch_at_age.fitted import GROUPS, Factors
 from fishmemo.errors import ParameterError
-from fishmemo.models.sca.fit import Case, Fit
+from fishmemo.models.sca.case import Case
+from fishmemo.models.sca.engine import fit_case
+from fishmemo.models.sca.fit import Fit
 from fishmemo.models.sca.specification import AGES, INDICES, TAGS
 from fishmemo.models.survey import z_score
 from fishmemo.models.weighting import sdsr_limit
@@ -40,7 +42,7 @@ class Refits:
         self.count = self.failed = 0
 
     def fit(self, case: Case, start: Fit | None = None) -> Fit:
-        fit = self.model.fit(case, start or self.base)
+        fit = fit_case(self.model, case, start or self.base)
         self.count += 1
         self.failed += not fit.converged
         return fit

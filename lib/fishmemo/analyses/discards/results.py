@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import pandas as pd
 
-from fishmemo.analyses.discards.summaries import Case
+from fishmemo.analyses.discards.summaries import SECTORS, Case
+from fishmemo.formats import percent
 from fishmemo.models import discards
 
 CELL = ["measure", "sector", "trip_reduction", "avoidance"]
@@ -111,3 +112,20 @@ def adjusted_quotas(
     dying = release_mortality * (1 - cells["trip_reduction"]) * (1 - cells["avoidance"])
     # Rounding down keeps a quota on the safe side of the day on which it is met.
     return cells.join(np.floor(discards.adjusted_quotas(daily, quota, dying).round(6)))
+
+
+def trip_reductions(cases: Sequence[Case], mortality: Mapping[str, float]) -> pd.DataFrame:
+    """Each case's catch with fewer trips, its `cut`, and the `expected_dead`. Unsampled is NaN."""
+    table = stacked(cases, [case.catch.reset_index() for case in cases])
+    greatest = table.groupby("case")["catch"].transform("first")
+    table["cut"] = 1 - table["catch"] / greatest.where(greatest > 0)
+    table["expected_dead"] = table["expected"] * table["sector"].map(mortality)
+    blind = table["case"].isin([case.name for case in cases if not case.sampled])
+    table.loc[blind, table.columns.intersection(["catch", "lower", "upper", "expected_dead"])] = (
+        float("nan")
+    )
+    return table
+
+
+def effectiveness_in_words(sector: str, share: float) -> str:
+    return f"{percent(share)} effective in the {SECTORS[sector]}{' sector' * (sector != 'survey')}"

@@ -1,12 +1,14 @@
 """Catch at age by fleet and scenario, given directly or through age-length keys."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
 
 from fishmemo.analyses.lengths import refuse_other_unit
 from fishmemo.errors import ParameterError, suggestion
+from fishmemo.formats import sentence
 from fishmemo.inputs.columns import YEAR, plain_name
 from fishmemo.inputs.fishery.at_age import AGE, LENGTH, refuse_gaps
 from fishmemo.inputs.table import Column, read_table, refuse_rows, refuse_totals
@@ -117,3 +119,15 @@ def size_savings(
         for limit, size, low, high in slots
     ]
     return pd.DataFrame(rows, columns=["year", "limit", "size", "saving"])
+
+
+Label = Callable[[str], str]
+
+
+def labeler(labels: Mapping[str, str]) -> Label:
+    """How a scenario or fleet prints: as it is labeled, or else with a first capital."""
+    return partial(_label, labels)
+
+
+def _label(labels: Mapping[str, str], name: str) -> str:
+    return labels.get(name, sentence(name))

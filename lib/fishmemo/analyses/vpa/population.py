@@ -135,3 +135,13 @@ def adult_exploitation(total: pd.DataFrame, numbers: pd.DataFrame) -> pd.DataFra
     oldest = total["age"] == total.groupby(["scenario", "year"])["age"].transform("max")
     both = total.loc[oldest, ["scenario", "year", "catch"]].merge(adults.dropna())
     return both.assign(rate=both["catch"] / both["n"])
+
+
+def status(ratios: pd.DataFrame, goal: float, entry_age: int) -> pd.DataFrame:
+    """Today's `ratio`, that with entry `delayed`, and the largest multiple of F `enough` for it."""
+    case = ["scenario", "maturity", "measure"]
+    young, same = ratios["entry"] == ratios["entry"].min(), ratios["multiple"] == 1
+    enough = ratios[young & (ratios["ratio"] >= goal)].groupby(case)["multiple"].max()
+    delayed = ratios[(ratios["entry"] == entry_age) & same].set_index(case)["ratio"]
+    now = ratios[young & same]
+    return now.join(enough.rename("enough"), on=case).join(delayed.rename("delayed"), on=case)

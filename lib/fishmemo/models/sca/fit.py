@@ -1,57 +1,17 @@
-"""The data of one catch-at-age fit, and its results."""
-
-from __future__ import annotations
+"""The results of one catch-at-age fit."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import casadi as ca
 import numpy as np
 import pandas as pd
 
+from fishmemo.models.sca.case import Case
+from fishmemo.models.sca.compiled import STARTING_ANGLE, Compiled
 from fishmemo.models.sca.minimize import Minimum
 from fishmemo.models.sca.specification import PENALTIES, SMOOTHING
-
-if TYPE_CHECKING:
-    from fishmemo.models.sca.engine import Model
-
-# For numbers of fish. At this angle, sinh² is about 100.
-STARTING_ANGLE = 3.0
-
-
-@dataclass(frozen=True)
-class Case:
-    """The data of one fit, as `Graph` lists them.
-
-    Parameters
-    ----------
-    m_scale
-        A factor on natural mortality.
-    last_year
-        Later data are left out.
-    held_spr
-        A value towards which the last three-year SPR is pulled, and the logarithm's error.
-    """
-
-    lognormal: pd.DataFrame
-    multinomial: pd.DataFrame
-    last_year: int
-    m_scale: float = 1.0
-    held_spr: tuple[float, float] = (1.0, np.inf)
-
-    def weighted(self, factor: Callable[[pd.DataFrame], pd.Series | np.ndarray]) -> Case:
-        """The case with each datum's weight multiplied."""
-        lognormal, multinomial = (
-            rows.assign(weight=rows["weight"] * factor(rows))
-            for rows in (self.lognormal, self.multinomial)
-        )
-        return replace(self, lognormal=lognormal, multinomial=multinomial)
-
-    def through(self, year: int) -> Case:
-        """The case with no data after a year."""
-        return replace(self.weighted(lambda rows: rows["year"] <= year), last_year=year)
 
 
 class NotConvergedError(ValueError):
@@ -62,7 +22,7 @@ class NotConvergedError(ValueError):
 class Fit:
     """The end of a search. Its results can be had only if it `converged`."""
 
-    model: Model
+    model: Compiled
     case: Case
     inputs: np.ndarray
     angles: np.ndarray

@@ -1,0 +1,52 @@
+"""The time from saving a file to the preview's new page, as its browser is told of it."""
+
+import json
+import re
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from itertools import count
+from pathlib import Path
+from urllib.request import ProxyHandler, build_opener
+
+
+@contextmanager
+def edits(root: Path, folder: Path, memorandum: str) -> Iterator[dict[str, Callable[[], object]]]:
+    """A `prose` edit and a `parameter` edit in a copy of a workspace. Each waits to be shown."""
+    for name in ("params", "notebooks", "data"):
+        shutil.copytree(root / name, folder / name)
+    command = [sys.executable, "-m", "fishmemo", "preview", memorandum, "--no-browser"]
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
+        assert process.stdout is not None
+        (address,) = re.findall(r"http://\S+/", process.stdout.readline())
+        versions, numbers = count(), count(101)
+
+        def refreshed() -> None:
+            version, state = next(versions), {"version": 0, "error": ""}
+            while state["version"] != version + 1:
+                state = json.load(build_opener(ProxyHandler({})).open(f"{address}after/{version}"))
+            if state["error"]:
+                sys.exit(str(state["error"]))
+
+        def edit(file: str, pattern: str, form: str) -> None:
+            path = folder / file
+            text = re.sub(pattern, form.format(next(numbers)), path.read_text("utf-8"), count=1)
+            path.write_text(text, encoding="utf-8")
+            refreshed()
+
+        try:
+            refreshed()
+            time.sleep(1)
+            yield {
+                "prose": lambda: edit(
+                    "notebooks/bag_size_limits.ipynb", r"It is highest\d*", "It is highest{}"
+                ),
+                "parameter": lambda: edit(
+                    f"params/{memorandum}.yaml", r"threshold_spr: [\d.]+", "threshold_spr: 0.3{}"
+                ),
+            }
+        finally:
+            process.terminate()

@@ -1,0 +1,360 @@
+"""The tables and figures of the memorandum on a higher bag limit."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+
+from fishmemo.analyses.bag_increase import figures, results, sizes
+from fishmemo.analyses.bag_increase.results import AVERAGE, METHOD_NAMES
+from fishmemo.analyses.bag_increase.summaries import CASE, SOURCES, Summaries
+from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table
+from fishmemo.formats import (
+    percent,
+    points,
+    sentence,
+    span,
+)
+
+_AS_GIVEN = "The yearly values are as printed, and cannot be recomputed."
+_CASE = ["source", "method", "period", "bag_limit"]
+_BY_SOURCE = {"rows": {"source": "Source", "period": "Year"}, "bands": "method", "missing": "—"}
+_NAMES = {"source": SOURCES.get, "method": METHOD_NAMES.get}
+
+
+def hit_rates(hit_rates: pd.DataFrame, copied: bool, audit: Auditor) -> Exhibit:
+    missed = hit_rates.assign(miss_share=1 - hit_rates["share"])
+    audit.compare("miss_share", missed, ["group", "period"])
+    return table(
+        hit_rates,
+        "hit-rates",
+        rows={"group": "Group"},
+        across={"period": "Hit the bag (%)"},
+        values={"share": ""},
+        formats={"group": sentence, "share": points},
+        marked=audit.compare("hit_share", hit_rates, ["group", "period"], "share"),
+        notes=[_AS_GIVEN] * copied,
+    )
+
+
+def hit_bars(hit_rates: pd.DataFrame) -> Exhibit:
+    usual = hit_rates["share"][hit_rates["period"] == AVERAGE]
+    return figure(
+        figures.hit_rates(hit_rates),
+        "hit-rates",
+        f"One bar for each group. The part that hit the bag is from {percent(usual.min())} to "
+        f"{percent(usual.max())} of the bar.",
+    )
+
+
+def per_angler(met: pd.DataFrame) -> Exhibit:
+    few = percent((met["kept"] < met["anglers"]).mean(), 0)
+    alt = f"Three bar charts. Of the sampled trips, {few} kept less than one fish for each angler."
+    return figure(figures.per_angler(met), "per-angler", alt)
+
+
+def catch(catch: pd.DataFrame, summary: Summaries, copied: bool, audit: Auditor) -> Exhibit:
+    other_catch = results.catch_table(results.catch_from_other_tables(summary)) if audit else catch
+    amounts = {"kept": "Kept", "released": "Released", "total": "Caught"}
+    parts = {"kept_share": "Kept", "released_share": "Released"}
+    keys = ["source", "outcome", "period"]
+    outcomes = {"missed": "Missed the bag", "hit": "Hit the bag", "all": "All trips"}
+    shown = catch[(catch["source"] != "all") | (catch["outcome"] == "all")]
+    note = "Each year's fish kept and released, for trips that missed and hit, are as printed."
+    return table(
+        shown.sort_values(
+            "outcome", key=lambda x: x.map(list(outcomes).index), kind="stable"
+        ).sort_values("source", key=lambda x: x.map(list(SOURCES).index), kind="stable"),
+        "catch",
+        rows={"outcome": "Trips", "period": "Year"},
+        bands="source",
+        values={name: ("Fish", head) for name, head in amounts.items()}
+        | {name: ("Share (%)", head) for name, head in parts.items()},
+        formats=dict.fromkeys(amounts, 0)
+        | dict.fromkeys(parts, points)
+        | {"source": SOURCES.get, "outcome": outcomes.get},
+        marked={
+            name: audit.compare(name, catch, keys, repeated=other_catch) for name in amounts | parts
+        },
+        missing="—",
+        notes=[note] * copied,
+        csv=catch,
+    )
+
+
+def kill(kill: pd.DataFrame, audit: Auditor) -> Exhibit:
+    killed = {
+        "kept": ("Fish", "Landed"),
+        "dead": ("Fish", "Dead discards"),
+        "total": ("Fish", "Killed"),
+        "kept_share": ("Share (%)", "Landed"),
+        "dead_share": ("Share (%)", "Dead discards"),
+    }
+    return table(
+        kill,
+        "kill",
+        rows={"period": "Year"},
+        values=killed,
+        formats={name: points if name.endswith("share") else 0 for name in killed},
+        marked={name: audit.compare(f"kill_{name}", kill, ["period"], name) for name in killed},
+        missing="—",
+    )
+
+
+def area_rates(summary: Summaries, copied: bool) -> Exhibit:
+    return table(
+        summary.area_rates,
+        "area-rates",
+        rows={"area": "Area"},
+        values={
+            "kept": ("All trips", "Kept"),
+            "released": ("All trips", "Released"),
+            "trips": ("All trips", "Trips (%)"),
+            "kept_if_landing": ("Trips that kept any", "Kept"),
+            "released_if_landing": ("Trips that kept any", "Released"),
+            "landing": ("Trips that kept any", "Trips (%)"),
+        },
+        formats=dict.fromkeys(summary.area_rates, 2)
+        | {"area": sentence, "trips": points, "landing": points},
+        missing="—",
+        notes=["As printed. These cannot be recomputed."] * copied,
+    )
+
+
+def area_releases(summary: Summaries, copied: bool, audit: Auditor) -> Exhibit:
+    area_releases = results.with_average(summary.area_releases, ["area"], ["released"])
+    return table(
+        area_releases,
+        "area-releases",
+        rows={"area": "Area"},
+        across={"period": ""},
+        values={"released": ""},
+        formats={"area": sentence, "released": 0},
+        marked=audit.compare("area_releases", area_releases, ["area", "period"], "released"),
+        notes=[_AS_GIVEN] * copied,
+    )
+
+
+def at_age(stock: pd.DataFrame, releases: pd.DataFrame, audit: Auditor) -> Exhibit:
+    differs = {
+        name: audit.compare(name, releases, ["group", "age"])
+        for name in ("undersized_selectivity", "legal_selectivity", "undersized", "legal")
+    }
+    audit.compare("undersized_chance", (1 - stock[["legal"]]).reset_index(), ["age"], "legal")
+    rates, once = (
+        list(releases["group"].unique()),
+        releases[releases["group"] == "hit"].set_index("age"),
+    )
+    wide = releases.assign(differs=differs["legal_selectivity"]).pivot(index="age", columns="group")
+    legal, flagged = wide["legal_selectivity"][rates], wide["differs"]
+    groups = {x: ("Legal selectivity", "Hit the bag" if x == "hit" else sentence(x)) for x in rates}
+    note = (
+        "Each group's legal selectivity is that of trips that hit the bag, times the share of the "
+        "group that did."
+    )
+    return table(
+        stock.join(once["undersized_selectivity"]).join(legal).assign(age=stock.index),
+        "at-age",
+        rows={"age": "Age"},
+        values={
+            "abundance": "Abundance (fish)",
+            "discard_selectivity": "Discard selectivity",
+            "legal": "Chance of legal size",
+            "undersized_selectivity": "Undersized selectivity",
+        }
+        | groups,
+        formats=dict.fromkeys([*stock, "undersized_selectivity"], 3)
+        | dict.fromkeys(rates, 4)
+        | {"abundance": 0},
+        marked={name: flagged[name] for name in rates},
+        notes=[note],
+    )
+
+
+def releases(once: pd.DataFrame, twice: pd.DataFrame) -> Exhibit:
+    numbers = pd.DataFrame(
+        {"undersized": once["undersized"], "once": once["legal"], "twice": twice["legal"]}
+    )
+    numbers.loc["All"] = numbers.sum()
+    return table(
+        numbers.reset_index(),
+        "releases",
+        rows={"age": "Age"},
+        values={"undersized": "Undersized"}
+        | {name: ("Legal", head) for name, head in sizes.READINGS.items()},
+        formats=dict.fromkeys(numbers, 0),
+    )
+
+
+def selectivity(stock: pd.DataFrame, once: pd.DataFrame, legal_age: int) -> Exhibit:
+    old = percent(stock["abundance"].loc[legal_age:].sum() / stock["abundance"].sum())
+    return figure(
+        figures.selectivities(stock, once),
+        "selectivity",
+        f"Undersized releases peak at age {once['undersized_selectivity'].idxmax()}. Legal "
+        f"releases start at age {legal_age}, and fish that old are {old} of the stock.",
+    )
+
+
+def release_sizes(once: pd.DataFrame, share: float) -> Exhibit:
+    alt = f"Stacked bars. Legal fish are {percent(share)} of all releases."
+    return figure(figures.release_sizes(once), "release-sizes", alt)
+
+
+class Projected:
+    """The tables of projected landings, which share their rows and their marks."""
+
+    def __init__(
+        self,
+        gains: pd.DataFrame,
+        summary: Summaries,
+        limit: float | None,
+        copied: bool,
+        audit: Auditor,
+    ) -> None:
+        repeated = results.increases(results.together(summary.projections))
+        repeated["limit_share"] = repeated["pounds"] / (limit or 1)
+        names = ("landings", "pounds", "landings_increase", "pounds_increase", "limit_share")
+        self._marks = {x: audit.compare(x, gains, _CASE, repeated=repeated) for x in names}
+        self._gains, single = gains, summary.catch["source"].nunique() == 1
+        self._listed = gains[gains["source"] == "all"] if single else gains
+        note = (
+            "Each year's values for the survey and for headboats are as printed, and cannot be "
+            "recomputed."
+        )
+        self._notes = [note] * copied
+
+    def landings(self, projections: pd.DataFrame) -> Exhibit:
+        return self._amounts("projections", "landings", self._marks["landings"], projections)
+
+    def pounds(self, mended: pd.DataFrame, used: bool, audit: Auditor) -> Exhibit:
+        """`mended` pounds are marked if they are `used`."""
+        audit.compare("mended_pounds", mended, CASE, "pounds")
+        by_period = mended.assign(period=mended["year"].astype(str))
+        replaced = self._gains[_CASE].merge(by_period, how="left")["year"].notna().to_numpy()
+        marked = self._marks["pounds"] | (replaced & used)
+        return self._amounts("pounds", "pounds", marked, self._gains[[*_CASE, "pounds"]])
+
+    def _amounts(self, label: str, column: str, marked: pd.Series, csv: pd.DataFrame) -> Exhibit:
+        return _BY_SOURCE | table(
+            self._listed,
+            label,
+            across={"bag_limit": "Bag limit (fish)"},
+            values={column: ""},
+            formats=_NAMES | {column: 0},
+            marked=marked,
+            notes=self._notes,
+            csv=csv,
+        )
+
+    def increases(self, current_bag: int, weighed: bool) -> Exhibit:
+        rises = {"landings_increase": "Fish (%), by bag"}
+        rises |= {"pounds_increase": "Pounds (%), by bag"} if weighed else {}
+        return _BY_SOURCE | table(
+            self._listed[self._listed["bag_limit"] > current_bag],
+            "increases",
+            across={"bag_limit": ""},
+            values=rises,
+            formats=_NAMES | dict.fromkeys(rises, points),
+            marked=self._marks,
+            csv=self._gains,
+        )
+
+    def limit(self) -> Exhibit:
+        gains = self._gains
+        return table(
+            gains[gains["source"] == "all"],
+            "limit",
+            rows={"period": "Year"},
+            bands="method",
+            across={"bag_limit": "Bag limit (fish)"},
+            values={"limit_share": ""},
+            formats=_NAMES | {"limit_share": points},
+            bold=gains["limit_share"] >= 1,
+            marked=self._marks["limit_share"],
+            notes=["Bold: at or above the limit."] if gains["limit_share"].max() >= 1 else [],
+            csv=gains[[*_CASE, "limit_share"]],
+        )
+
+
+def landings(gains: pd.DataFrame, measure: str, unit: str, limit: float | None) -> Exhibit:
+    averages = gains[measure][(gains["source"] == "all") & (gains["period"] == AVERAGE)]
+    alt = f"Lines of landings against the bag limit. The average runs from {span(averages)} {unit}."
+    return figure(figures.landings(gains, measure, limit), "landings", alt)
+
+
+def outlook(outlook: pd.DataFrame, unit: str) -> Exhibit:
+    heads = {
+        "average": (f"Average year ({unit})", "Estimate"),
+        "lower": (f"Average year ({unit})", "Lower"),
+        "upper": (f"Average year ({unit})", "Upper"),
+        "low": (f"Coming year ({unit})", "Lower"),
+        "high": (f"Coming year ({unit})", "Upper"),
+        "chance": "Chance of passing the limit (%)",
+    }
+    return table(
+        outlook,
+        "outlook",
+        rows={"bag_limit": "Bag"},
+        bands="method",
+        values={name: head for name, head in heads.items() if outlook[name].notna().any()},
+        formats=_NAMES | dict.fromkeys(heads, 0) | {"chance": points},
+        missing="—",
+    )
+
+
+def readings(both: pd.DataFrame) -> Exhibit:
+    return table(
+        both[["reading", "bag_limit", "landings_gain"]].reset_index(drop=True),
+        "readings",
+        rows={"reading": "Legal share"},
+        across={"bag_limit": "Bag limit (fish)"},
+        values={"landings_gain": ""},
+        formats={"reading": sizes.READINGS.get, "landings_gain": 0},
+    )
+
+
+def ceilings(ceilings: pd.DataFrame) -> Exhibit:
+    return table(
+        ceilings,
+        "readings",
+        rows={"period": "Year"},
+        values={"released": "Released on hitting the bag"}
+        | {name: ("Greatest possible gain", head) for name, head in sizes.READINGS.items()}
+        | {"gain": "Largest printed gain"},
+        formats=dict.fromkeys(["released", "once", "twice", "gain"], 0),
+        missing="—",
+    )
+
+
+def compare_text(
+    stock: pd.DataFrame,
+    twice: pd.DataFrame,
+    shares: Mapping[str, float],
+    catch: pd.DataFrame,
+    averages: pd.DataFrame,
+    audit: Auditor,
+) -> None:
+    """Compare the printed numbers that are in none of the tables."""
+    hit, whole = (
+        catch[(catch["source"] == "all") & (catch["outcome"] == x)].iloc[-1] for x in ("hit", "all")
+    )
+    top = averages[averages["bag_limit"] == averages["bag_limit"].max()].set_index("method")
+    of_limit = averages["limit_share"][averages["method"] == "selectivity"]
+    legal_fish = stock["abundance"] @ stock["legal"]
+    audit.compare_values(
+        undersized_total=twice["undersized"].sum(),
+        legal_total=twice["legal"].sum(),
+        undersized_share=1 - shares["twice"],
+        legal_share=shares["twice"],
+        undersized_once=1 - shares["once"],
+        released_per_kept=whole["released"] / whole["kept"],
+        average_kept=whole["kept"],
+        excess_released=hit["released"] / hit["kept"] - 1,
+        older_than_one=stock["abundance"].loc[2:].sum(),
+        fish_legal=legal_fish,
+        stock_legal=legal_fish / stock["abundance"].sum(),
+        largest_share=of_limit.iloc[-1],
+        share_rise=of_limit.iloc[-1] - of_limit.iloc[0],
+        excess_by_trip=top["landings"]["by_trip"] - top["landings"]["selectivity"],
+        excess_by_angler=top["landings"]["by_angler"] - top["landings"]["selectivity"],
+    )

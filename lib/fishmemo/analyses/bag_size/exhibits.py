@@ -1,0 +1,325 @@
+"""The tables and figures of the memorandum on bag and size limits."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from fishmemo.analyses.bag_size import advice, effects, figures, tables
+from fishmemo.analyses.bag_size.options import Limits
+from fishmemo.analyses.bag_size.stock import Fishery
+from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table
+from fishmemo.exchange import escape
+from fishmemo.formats import (
+    brief,
+    percent,
+    points,
+    rate,
+    sentence,
+)
+from fishmemo.models.savings import OPTION
+
+_TARGET_NOTE = "Bold: SPR at or above the target of {{ target_spr | rate }}, before rounding."
+
+
+def regulations(limits: pd.DataFrame, length_unit: str) -> Exhibit:
+    return table(
+        limits,
+        "regulations",
+        rows={"jurisdiction": "Jurisdiction"},
+        values={
+            "min_size": (f"Size ({length_unit})", "Minimum"),
+            "max_size": (f"Size ({length_unit})", "Maximum"),
+            "bag_limit": "Bag (fish)",
+            "notes": "Notes",
+        },
+        missing="none",
+    )
+
+
+def fishing_mortality(fishery: Fishery) -> Exhibit:
+    return table(
+        tables.f_by_gear(fishery),
+        "fishing-mortality",
+        rows={"age": "Age"},
+        across={"gear": "Fishing mortality (per year)"},
+        values={"f": ""},
+        formats={"f": 3, "gear": sentence},
+    )
+
+
+def lengths(shares: pd.DataFrame, limits: Limits, sector: str) -> Exhibit:
+    peaks = (
+        f"The {name} catch peaks at {x.idxmax():g} {limits.unit}." for name, x in shares.items()
+    )
+    alt = f"Lines of catch share against length. {' '.join(peaks)}"
+    return figure(figures.length_frequencies(shares, limits), f"{sector}-lengths", alt)
+
+
+def length_frequency(
+    anglers_lengths: pd.DataFrame, commercial_lengths: pd.DataFrame, length_unit: str
+) -> Exhibit:
+    return table(
+        tables.tidy(anglers_lengths.combine_first(commercial_lengths), "sample", "share"),
+        "length-frequency",
+        rows={"length": f"Length ({length_unit})"},
+        across={"sample": ""},
+        values={"share": ""},
+        formats={"share": 3, "sample": sentence},
+        notes=["Each class is named by its lower edge. The last holds all longer fish."],
+    )
+
+
+def age_length_key(fishery: Fishery, length_unit: str) -> Exhibit:
+    key, aged = tables.tidy(fishery.key, "age", "share"), {}
+    if fishery.fish_aged is not None:
+        key["sample_size"] = key["length"].map(fishery.fish_aged)
+        aged = {"sample_size": "Fish aged"}
+    sums = fishery.key.sum(axis=1)
+    uneven = "".join(
+        f" The row for {length:g} {escape(length_unit)} sums to {total:.3f}, and is used as given."
+        for length, total in sums[((sums - 1).abs() > 0.01) & (sums > 0)].items()
+    )
+    return table(
+        key,
+        "age-length-key",
+        rows={"length": f"Length ({length_unit})", **aged},
+        across={"age": "Age (years)"},
+        values={"share": ""},
+        formats={"share": 3, "sample_size": 0},
+        notes=[f"The last age holds all older fish.{uneven}"],
+    )
+
+
+def retained(counts: pd.DataFrame, limits: Limits) -> Exhibit:
+    return table(
+        tables.with_no_slot(counts, limits),
+        "retained",
+        rows={"bag": "Bag"},
+        across={"arm": "", "size": ""},
+        values={"fish": ""},
+        formats={"fish": 0},
+        csv=counts,
+    )
+
+
+def catch_per_trip(trips_by_catch: Mapping[str, pd.DataFrame]) -> Exhibit:
+    one, two = next(iter(trips_by_catch.values()))["share"].iloc[:2]
+    return figure(
+        figures.catch_per_trip({name: x for name, x in trips_by_catch.items() if len(x) > 1}),
+        "catch-per-trip",
+        f"Bars of the share of trips by number of fish. One fish accounts for {percent(one)} of "
+        f"trips, and two for {percent(two)}.",
+    )
+
+
+def life_history(biology: pd.DataFrame, schedules: list[Any], length_unit: str) -> Exhibit:
+    note = (
+        "Growth: $b_0$ = {{ growth.b0 }}, $b_1$ = {{ growth.b1 }}, $k$ = {{ growth.k }}, "
+        "$t_0$ = {{ growth.t0 }}. Weight: $a$ = {{ weight_length.a }}, "
+        "$b$ = {{ weight_length.b }}; its unit cancels in SPR."
+    )
+    return table(
+        tables.biology_rows(biology, schedules),
+        "life-history",
+        rows={"age": "Age"},
+        values={
+            "natural_mortality": "Natural mortality (per year)",
+            "length": f"Length ({length_unit})",
+            "weight": "Weight",
+            "female_share": "Share female",
+            "maturity": "Share mature",
+        },
+        formats={"length": 1, "weight": 2},
+        notes=[note],
+        csv=biology.reset_index(),
+    )
+
+
+def bag_savings(savings: pd.DataFrame, limits: Limits, audit: Auditor) -> Exhibit:
+    return table(
+        tables.with_no_slot(savings, limits),
+        "bag-savings",
+        rows={"bag": "Bag"},
+        across={"arm": "", "size": ""},
+        values={"saving": ""},
+        formats={"saving": 3},
+        marked=audit.compare("bag_saving", savings, OPTION, "saving"),
+        csv=savings,
+    )
+
+
+def example(by_length: pd.DataFrame, audit: Auditor) -> Exhibit:
+    audit.compare("length_saving", by_length, ["sector", "length"], "saving")
+    return table(
+        by_length.drop_duplicates(["range", "sector"]),
+        "example",
+        rows={"range": "Length"},
+        across={"sector": ""},
+        values={"saving": ""},
+        formats={
+            "saving": 3,
+            "sector": lambda x: (
+                "Recreational" if x == "recreational" else f"Commercial, {sentence(x)}"
+            ),
+        },
+        csv=by_length,
+    )
+
+
+def release_mortality(rates: pd.DataFrame, length_unit: str) -> Exhibit:
+    return table(
+        rates,
+        "release-mortality",
+        rows={"gear": "Gear", "length": f"From length ({length_unit})"},
+        values={"rate": "Release mortality"},
+        formats={"gear": sentence, "rate": percent},
+    )
+
+
+def adjusted_f(
+    f: pd.DataFrame, as_printed: pd.DataFrame, main: str, limits: Limits, audit: Auditor
+) -> Exhibit:
+    f_by_age, repeated = effects.by_age(f), effects.by_age(as_printed)
+    f_differs = audit.compare("adjusted_f", f_by_age, [*effects.CASE, "age"], "f", repeated)
+    return table(
+        limits.arms(f_by_age[f_by_age["commercial"] == main]),
+        "adjusted-f",
+        rows={"age": "Age"},
+        across={"arm": "", "size": ""},
+        values={"f": ""},
+        bands="bag_limit",
+        formats={"f": 3, "bag_limit": lambda bag: f"Bag of {bag:g} fish"},
+        marked=f_differs,
+        csv=f_by_age,
+    )
+
+
+def compared(
+    benchmarks: pd.DataFrame, as_printed: pd.DataFrame, target: float, audit: Auditor
+) -> Exhibit:
+    """What sets apart the benchmarks that reach the target, and those that differ from print."""
+    marked = {
+        x: audit.compare(x, benchmarks, effects.CASE, repeated=as_printed)
+        for x in ("escapement", "spr")
+    }
+    return {"bold": {"spr": benchmarks["spr"] >= target}, "marked": marked, "notes": [_TARGET_NOTE]}
+
+
+def benchmarks(
+    main: pd.DataFrame,
+    benchmarks: pd.DataFrame,
+    limits: Limits,
+    escapement_age: int,
+    marks: Exhibit,
+) -> Exhibit:
+    return marks | table(
+        limits.arms(main),
+        "benchmarks",
+        rows={"bag_limit": "Bag"},
+        across={"arm": "", "size": ""},
+        values={
+            "escapement": f"Escapement through age {escapement_age} (%)",
+            "spr": "Static SPR (%)",
+        },
+        stack=True,
+        formats={"escapement": points, "spr": points},
+        csv=benchmarks,
+    )
+
+
+def spr_map(main: pd.DataFrame, limits: Limits, threshold: float, target: float) -> Exhibit:
+    best, worst = main.loc[main["spr"].idxmax()], main.loc[main["spr"].idxmin()]
+    return figure(
+        figures.spr_map(limits.arms(main), threshold, target),
+        "spr-map",
+        f"A grid of options, shaded by SPR. It is highest, {percent(best['spr'])}, with "
+        f"{best['name']}, and lowest, {percent(worst['spr'])}, with {worst['name']}.",
+    )
+
+
+def all_slots(main: pd.DataFrame, marks: Exhibit) -> Exhibit:
+    return table(
+        main.sort_values(["min_size", "max_size", "bag_limit"], na_position="first"),
+        "all-slots",
+        rows={"slot": "Slot"},
+        across={"bag_limit": "Bag limit (fish)"},
+        values={"spr": ""},
+        formats={"spr": points},
+        bold=marks["bold"],
+        notes=marks["notes"],
+        csv=main[[*OPTION, "spr"]],
+    )
+
+
+def commercial(others: pd.DataFrame, limits: Limits, marks: Exhibit) -> Exhibit:
+    return marks | table(
+        limits.arms(others),
+        "commercial",
+        rows={"bag_limit": "Bag"},
+        across={"arm": "", "size": ""},
+        values={"spr": ""},
+        bands="commercial",
+        formats={"spr": points, "commercial": lambda name: f"Assumption {sentence(name)}"},
+        csv=others[[*effects.CASE, "spr"]],
+    )
+
+
+def least_restrictive(frontier: pd.DataFrame, others: pd.DataFrame) -> Exhibit:
+    return table(
+        frontier,
+        "least-restrictive",
+        rows={"bag_limit": "Bag (fish)", "slot": "Slot"},
+        values={"kept": "Fish kept (%)", "escapement": "Escapement (%)", "spr": "Static SPR (%)"},
+        bands="commercial" if len(others) else None,
+        formats=dict.fromkeys(["kept", "escapement", "spr"], points)
+        | {"commercial": lambda name: f"Commercial assumption {sentence(name)}"},
+        csv=frontier[[*effects.CASE, "kept", "escapement", "spr"]],
+    )
+
+
+def sensitivity_curves(
+    curves: pd.DataFrame, followed: list[str], threshold: float, target: float
+) -> Exhibit:
+    spr = curves["spr"][curves["name"] == followed[0]]
+    return figure(
+        figures.sensitivity(curves, followed, threshold, target),
+        "sensitivity",
+        f"Two panels of lines. For {followed[0]}, SPR runs from {percent(spr.max())} down to "
+        f"{percent(spr.min())} over the range shown.",
+    )
+
+
+def sensitivity(sensitivity: pd.DataFrame) -> Exhibit:
+    leading = "The one that keeps most fish"
+    return table(
+        sensitivity,
+        "sensitivity",
+        rows={"level": "Rate"},
+        values={
+            "reaching": "Options that reach the target",
+            "bag_limit": (leading, "Bag (fish)"),
+            "slot": (leading, "Slot"),
+            "kept": (leading, "Fish kept (%)"),
+            "spr": (leading, "Static SPR (%)"),
+        },
+        bands="factor",
+        formats={"factor": advice.FACTORS.get, "level": rate, "bag_limit": brief}
+        | dict.fromkeys(["kept", "spr"], points),
+        missing="—",
+        csv=sensitivity.drop(columns="slot"),
+    )
+
+
+def compare_text(
+    fishery: Fishery, status_quo: pd.Series, angler_trips: pd.DataFrame, audit: Auditor
+) -> None:
+    """Compare the printed numbers that are in none of the tables."""
+    audit.compare("total_f", fishery.f_at_age.reset_index(name="total_f"), ["age"])
+    audit.compare_values(
+        status_quo_escapement=status_quo["escapement"],
+        status_quo_spr=status_quo["spr"],
+        angler_trips=angler_trips["trips"].sum(),
+        one_fish_share=angler_trips["share"].head(1).sum(),
+        fish_aged=0 if fishery.fish_aged is None else fishery.fish_aged.sum(),
+    )

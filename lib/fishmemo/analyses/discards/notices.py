@@ -1,0 +1,33 @@
+"""Warnings for the first page of the memorandum on dead discards, in Markdown."""
+
+from collections.abc import Iterator, Sequence
+
+from fishmemo.analyses.anglers import few_parties
+from fishmemo.analyses.discards.commercial import Logbook
+from fishmemo.analyses.discards.summaries import Case, Summaries
+from fishmemo.formats import (
+    counted,
+)
+
+
+def of_logbook(book: Logbook, summary: Summaries) -> Iterator[str]:
+    if summary.thin is None:
+        yield "The logbook names no vessels, so no cell was checked for confidentiality."
+    if not book.economic:
+        yield "The logbook lacks revenue or trip cost, so the economic steps were skipped."
+    if book.empty_months:
+        yield (
+            f"The logbook has no trip in {counted(book.empty_months, 'month')} of its years. If "
+            "records are missing, the yearly averages are too low."
+        )
+
+
+def of_cases(cases: Sequence[Case]) -> Iterator[str]:
+    for case in cases:
+        if not case.sampled:
+            yield (
+                f"The discards of the {case.name} are **unknown**: no record is from that part of "
+                "the year."
+            )
+        elif case.parties:
+            yield few_parties(f"The {case.name}", case.parties)

@@ -1,0 +1,308 @@
+"""The tables and figures of the VPA memorandum, apart from those on its background."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+
+from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table
+from fishmemo.analyses.vpa import figures
+from fishmemo.analyses.vpa.catches import Label
+from fishmemo.analyses.vpa.population import MOST_YEARS
+from fishmemo.analyses.vpa.runs import SERIES
+from fishmemo.formats import (
+    brief,
+    number,
+    percent,
+    points,
+    sentence,
+    span,
+)
+
+
+def _series_name(rows: pd.DataFrame) -> pd.Series:
+    return rows["year"].astype(str) + (rows["basis"] == "cohort").map({True: " cohort", False: ""})
+
+
+def keys(keys: Mapping[int, pd.DataFrame], length_unit: str, plus_group: bool) -> Exhibit:
+    shares = pd.concat(keys, names=["year"]).stack().dropna().reset_index(name="share")
+    return table(
+        shares,
+        "keys",
+        rows={"length": f"From length ({length_unit})"},
+        bands="year",
+        across={"age": "Age"},
+        values={"share": ""},
+        formats={"share": lambda share: number(share, 3) if share else "·"},
+        notes=["Each year's oldest age includes all older fish."] if plus_group else [],
+    )
+
+
+def catch(
+    catch: pd.DataFrame, total: pd.DataFrame, plus_group: bool, label: Label, audit: Auditor
+) -> Exhibit:
+    audit.compare("fleet_catch", catch, ["fleet", "year", "age"], "catch")
+    marked = audit.compare("catch", total, ["scenario", "year", "age"])
+    shown = total.assign(head="Scenario’s total", fleet=total["scenario"], marked=marked)
+    if catch["fleet"].nunique() > 1:
+        shown = pd.concat([catch.assign(head="Fleet", marked=False), shown], ignore_index=True)
+    oldest = plus_group & (shown["age"] == shown.groupby("year")["age"].transform("max"))
+    return table(
+        shown.assign(age=shown["age"].astype(str) + oldest.map({True: "+", False: ""})),
+        "catch",
+        rows={"age": "Age"},
+        bands="year",
+        across={"head": "", "fleet": ""},
+        values={"catch": ""},
+        formats={"catch": lambda fish: number(fish, int(0 < fish < 1)), "fleet": label},
+        marked=shown["marked"],
+        csv=total,
+    )
+
+
+def catch_lines(
+    series: pd.DataFrame, catch_curves: pd.DataFrame, peak: int, label: Label
+) -> Exhibit:
+    alt = f"Lines that peak at age {peak} and then fall, at rates of {span(catch_curves['z'], 1)}."
+    return figure(figures.catch_curves(series, label), "catch-curves", alt)
+
+
+def catch_curves(catch_curves: pd.DataFrame, label: Label, audit: Auditor) -> Exhibit:
+    annual, by = catch_curves[catch_curves["basis"] == "annual"], ["scenario", "ages"]
+    for end in ("min", "max"):
+        audit.compare(f"z_{end}", annual.groupby(by)["z"].agg(end).reset_index(), by, "z")
+    used = catch_curves["first"].astype(str) + "–" + catch_curves["last"].astype(str)
+    note = (
+        "The Chapman–Robson estimate uses the mean age. It is too high when the ages stop short of "
+        "the oldest."
+    )
+    return table(
+        catch_curves.assign(name=_series_name, used=used),
+        "catch-curves",
+        rows={"name": "Catch of", "used": "Ages"},
+        bands="scenario",
+        values={
+            "z": ("Regression", "Z"),
+            "se": ("Regression", "Standard error"),
+            "chapman_robson": "Chapman–Robson Z",
+        },
+        formats=dict.fromkeys(["z", "se", "chapman_robson"], 2) | {"scenario": label},
+        missing="—",
+        notes=[note],
+        csv=catch_curves,
+    )
+
+
+def partition(parts: pd.DataFrame, label: Label, audit: Auditor) -> Exhibit:
+    rates = {"z": "Z", "f": "F", "m": "M"}
+    return table(
+        parts,
+        "partition",
+        rows={"method": "Method"},
+        bands="scenario",
+        values=rates,
+        formats=dict.fromkeys(rates, 2) | {"scenario": label},
+        marked={
+            name: audit.compare(f"part_{name}", parts, ["scenario", "method"], name)
+            for name in rates
+        },
+    )
+
+
+def vpa(vpa: pd.DataFrame, label: Label, audit: Auditor) -> Exhibit:
+    return table(
+        vpa.assign(name=_series_name),
+        "vpa",
+        rows={"name": "Catch of", "m": "M", "z": "Z"},
+        bands="scenario",
+        across={"age": "Age"},
+        values={"f": ""},
+        formats={"f": 2, "m": 2, "z": 2, "scenario": label},
+        marked=audit.compare("f", vpa, [*SERIES, "run", "age"]),
+        missing="diverges",
+        csv=vpa[["scenario", "year", "m", "z", "age", "f", "n", "basis"]],
+    )
+
+
+def mean_f(means: pd.DataFrame, label: Label, audit: Auditor) -> Exhibit:
+    bases = {"annual": "Single years", "cohort": "Cohort", "combined": "Combined"}
+    return table(
+        means,
+        "mean-f",
+        rows={"basis": "From"},
+        bands="scenario",
+        across={"age": "Age"},
+        values={"f": ""},
+        formats={"f": 2, "scenario": label, "basis": bases.get},
+        marked=audit.compare("mean_f", means, ["scenario", "basis", "age"], "f"),
+    )
+
+
+def numbers(
+    numbers: pd.DataFrame, slipped: pd.DataFrame, vpa: pd.DataFrame, label: Label, audit: Auditor
+) -> Exhibit:
+    """`slipped` is the numbers with the document's slip."""
+    numbers, slipped = (x.assign(thousands=x["n"] / 1000) for x in (numbers, slipped))
+    return table(
+        numbers.assign(name=_series_name),
+        "numbers",
+        rows={"name": "Catch of"},
+        bands="scenario",
+        across={"age": "Age"},
+        values={"thousands": ""},
+        formats={
+            "thousands": 1,
+            "scenario": label,
+            "age": lambda age: f"{age}+" if age > vpa["age"].max() else str(age),
+        },
+        marked=audit.compare("thousands", numbers, [*SERIES, "age"], repeated=slipped),
+        missing="diverges",
+        csv=numbers[[*SERIES, "age", "n", "extended"]],
+    )
+
+
+def adults(adults: pd.DataFrame, label: Label) -> Exhibit:
+    return table(
+        adults,
+        "adults",
+        rows={"scenario": "Scenario", "year": "Year"},
+        values={"catch": "Catch (fish)", "n": "Older fish", "rate": "Exploitation rate (%)"},
+        formats={"scenario": label, "catch": 0, "n": 0, "rate": lambda x: points(x, 0)},
+    )
+
+
+def biology(
+    biology: pd.DataFrame, mature: pd.DataFrame, length_unit: str, weight_unit: str
+) -> Exhibit:
+    heads = {
+        "natural_mortality": "M (per year)",
+        "length": f"Length ({length_unit})",
+        "weight": f"Weight ({weight_unit})",
+        "female_share": "Share female",
+    }
+    return table(
+        biology[list(heads)].join(mature, how="inner").reset_index(),
+        "biology",
+        rows={"age": "Age"},
+        values=heads | {name: ("Share mature", name) for name in mature},
+        formats=dict.fromkeys([*heads, *mature], 2)
+        | {"length": 0, "weight": 0 if biology["weight"].max() > 100 else 2},
+    )
+
+
+def maturity(mature: pd.DataFrame) -> Exhibit:
+    lines = figures.lines({"": dict(mature.items())}, "Age (years)", "Share of females mature")
+    return figure(
+        lines, "maturity", f"Rising lines. The earliest is that of {mature.sum().idxmax()}."
+    )
+
+
+def cohort(decline: pd.DataFrame, label: Label) -> Exhibit:
+    lifetime = decline.loc["Biomass"].sum(axis=1)
+    left = span(100 * lifetime.iloc[1:] / lifetime.iloc[0], 1)
+    alt = f"Panels of curves by age. Fishing leaves {left}% of the lifetime biomass."
+    return figure(figures.cohorts(decline, label), "cohort", alt)
+
+
+def yield_contours(yields: pd.DataFrame, options: pd.DataFrame, label: Label) -> Exhibit:
+    panels = {label(name): rows for name, rows in yields.groupby("scenario", sort=False)}
+    best = span(options["entry"][options["option"] == "best"])
+    alt = f"Contours. Yield is greatest at an age at entry of {best}."
+    return figure(
+        figures.isopleths(panels, "of_most", [x / 10 for x in range(1, 10)]), "yield", alt
+    )
+
+
+def yield_options(
+    options: pd.DataFrame, yields: pd.DataFrame, weight_unit: str, label: Label, audit: Auditor
+) -> Exhibit:
+    options = options.assign(cut=1 - options["multiple"])
+    heads = {
+        "entry": "Age at entry",
+        "multiple": "Multiple of F",
+        "ypr": f"Yield ({weight_unit})",
+        "gain": "Gain (%)",
+        "of_most": "Share of greatest (%)",
+    }
+    return table(
+        options,
+        "yield",
+        rows={"option": "Choice"},
+        bands="scenario",
+        values=heads,
+        formats={
+            "option": sentence,
+            "scenario": label,
+            "multiple": 2,
+            "ypr": 0 if options["ypr"].max() > 100 else 3,
+            "gain": points,
+            "of_most": points,
+        },
+        marked={
+            name: audit.compare(name, options, ["scenario", "option"]) for name in [*heads, "cut"]
+        },
+        csv=yields,
+    )
+
+
+def ratio(
+    status: pd.DataFrame, ratios: pd.DataFrame, goal: float, entry_age: int, label: Label
+) -> Exhibit:
+    bold = (
+        "Bold: at or above the goal. "
+        if status[["ratio", "delayed"]].max(axis=None) >= goal
+        else ""
+    )
+    return table(
+        status,
+        "ratio",
+        rows={"maturity": "Maturity", "measure": "Measure"},
+        bands="scenario",
+        values={
+            "ratio": ("Ratio (%)", "Today"),
+            "delayed": ("Ratio (%)", f"Entry at age {entry_age}"),
+            "enough": "Largest multiple of F that meets the goal",
+        },
+        formats={
+            "ratio": points,
+            "delayed": points,
+            "enough": 2,
+            "scenario": label,
+            "measure": sentence,
+        },
+        bold={name: status[name] >= goal for name in ("ratio", "delayed")},
+        missing="none tried",
+        notes=[f"{bold}Multiples are in steps of 0.05."],
+        csv=ratios,
+    )
+
+
+def ratio_contours(ratios: pd.DataFrame, measure: str, goal: float, label: Label) -> Exhibit:
+    some = ratios[ratios["measure"] == measure]
+    cases = some.groupby(["scenario", "maturity"], sort=False)
+    panels = {f"{label(name)}, {schedule}": rows for (name, schedule), rows in cases}
+    return figure(
+        figures.isopleths(panels, "ratio", [0.01, 0.05, 0.1, 0.4, 0.6, 0.8], goal),
+        f"ratio-{measure}",
+        "Contours that rise with the age at entry and fall with F, from "
+        f"{percent(some['ratio'].max(), 0)} to {percent(some['ratio'].min())}.",
+    )
+
+
+def recovery(recovery: pd.DataFrame, ages: pd.Index, label: Label, audit: Auditor) -> Exhibit:
+    never = [f"Never: not within {MOST_YEARS} years."] if recovery["years"].isna().any() else []
+    return table(
+        recovery.assign(
+            counted=recovery["classes"].map(
+                lambda count: "All ages" if count == len(ages) else f"First {count} ages"
+            )
+        ),
+        "recovery",
+        rows={"scenario": "Scenario"},
+        across={"counted": "", "multiple": ""},
+        values={"years": ""},
+        formats={"years": 0, "multiple": brief, "scenario": label},
+        marked=audit.compare("years", recovery, ["scenario", "classes", "multiple"]),
+        missing="never",
+        notes=never,
+        csv=recovery,
+    )

@@ -1,0 +1,1 @@
+"""For the analyst at work: the live preview, and JupyterLab."""

@@ -1,0 +1,108 @@
+"""In JupyterLab's kernel: apply a memorandum's parameters, and show its paragraphs filled in."""
+
+import json
+import os
+import re
+import sys
+from copy import deepcopy
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from IPython.core.getipython import get_ipython
+from IPython.display import display
+
+from fishmemo.editing.lab import APPLIED, MEMO_VARIABLE
+from fishmemo.errors import NotebookError, UserError
+from fishmemo.exchange import escape
+from fishmemo.memo.prose import NotYetDefinedError, fill, is_template
+from fishmemo.pipeline.declarations import as_ipynb
+from fishmemo.pipeline.plan import Plan, make_plan
+from fishmemo.pipeline.reports import Report, find_memorandum
+
+
+def choose(memorandum: str | None = None) -> None:
+    """Follow the running notebook, as the memorandum named or else as the one that was opened."""
+    if (shell := get_ipython()) is not None:
+        _editor(shell).choose(memorandum)
+
+
+class _Editor:
+    def __init__(self, shell: Any) -> None:
+        self._shell = shell
+        self._report: Report | None = None
+        self._path = Path(os.environ.get("JPY_SESSION_NAME", "")).absolute()
+        self._waiting: dict[str, Any] = {}
+        shell.events.register("post_run_cell", self._after)
+
+    def choose(self, memorandum: str | None) -> None:
+        name = memorandum or os.environ.get(MEMO_VARIABLE)
+        report: Report | None = find_memorandum(name) if name else None
+        if report and self._path.is_file():
+            if self._path.samefile(notebook := report.notebook(report.settings())):
+                os.chdir(report.workspace)
+            elif memorandum:
+                raise UserError(f"{report.key} is built by {notebook.name}. Open that notebook.")
+            else:
+                report = None
+        self._report = report
+        if report and memorandum:
+            self._apply(make_plan(report))
+
+    def _apply(self, plan: Plan) -> None:
+        self._shell.user_ns.update(deepcopy(plan.values))
+        text = f"**Running as {escape(plan.report.key)}**, with its parameter file's values."
+        display({"text/markdown": text}, raw=True, metadata={APPLIED: True})
+
+    def _after(self, result: Any) -> None:
+        report = self._report
+        path = self._path if self._path.is_file() or not report else make_plan(report).notebook
+        if not (result.success and path.is_file()):
+            return
+        cells = json.loads(as_ipynb(path.read_bytes(), path.name))["cells"]
+        code = [place for place, cell in enumerate(cells) if cell["cell_type"] == "code"]
+        same = [
+            i for i in code if result.info.cell_id and cells[i].get("id") == result.info.cell_id
+        ]
+        same += [i for i in code if "".join(cells[i]["source"]) == result.info.raw_cell]
+        if not same:
+            return
+        if report and "parameters" in cells[same[0]]["metadata"].get("tags", []):
+            try:
+                self._apply(make_plan(report))
+            except UserError as error:
+                print(f"{error}\nThe notebook's own defaults are in use.", file=sys.stderr)
+        end = next((i for i in code if i > same[0]), len(cells))
+        for cell in cells[0 if same[0] == code[0] else same[0] : end]:
+            if cell["cell_type"] == "markdown" and is_template(source := "".join(cell["source"])):
+                self._show(source)
+        for source, handle in self._waiting.items() if end == len(cells) else ():
+            handle.update(self._filled(source), raw=True)
+
+    def _show(self, source: str) -> None:
+        self._waiting.pop(source, None)
+        try:
+            fill(source)
+        except NotYetDefinedError:
+            later = {
+                "text/markdown": "*The next paragraphs are filled here when the last cell runs.*"
+            }
+            self._waiting[source] = display(later, raw=True, display_id=True)
+            return
+        except NotebookError:
+            pass
+        display(self._filled(source), raw=True)
+
+    def _filled(self, source: str) -> dict[str, str]:
+        try:
+            text = fill(source).strip()
+        except NotebookError as error:
+            text = f"**The next paragraphs cannot be filled:** {escape(str(error))}"
+        # Headings would be in JupyterLab's table of contents twice.
+        lines = (re.sub(r"^#+ (.*?)( \{.*\})?$", r"**\1**", line) for line in text.splitlines())
+        return {"text/markdown": "\n".join(f"> {line}" for line in lines).replace("\\$", "\\\\$")}
+
+
+@cache
+def _editor(shell: Any) -> _Editor:
+    return _Editor(shell)

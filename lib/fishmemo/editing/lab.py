@@ -1,0 +1,56 @@
+"""Start JupyterLab on a workspace, or on one of its memoranda."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Sequence
+from importlib.util import find_spec
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+from urllib.parse import quote
+
+from fishmemo.errors import UserError
+from fishmemo.pipeline.reports import Report, current_workspace
+from fishmemo.workspace import portable
+
+MEMO_VARIABLE = "FISHMEMO_MEMORANDUM"
+# Marks the output that says which parameter file was applied.
+APPLIED = "fishmemo-applied"
+
+
+def run_lab(report: Report | None, arguments: Sequence[str]) -> int:
+    """JupyterLab's exit status. The `arguments` are its own."""
+    if find_spec("jupyterlab") is None:
+        raise UserError('JupyterLab is not installed. Install fishmemo with its extra "lab".')
+    root = report.workspace if report else current_workspace()
+    opened = portable(report.notebook(report.settings()), root) if report else "notebooks"
+    command = [
+        *(sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={root}"),
+        f"--LabApp.default_url=/lab/tree/{quote(opened)}",
+        f"--FileContentsManager.pre_save_hook={__name__}.without_values",
+        *(["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []),
+    ]
+    with TemporaryDirectory(prefix="fishmemo-") as folder:
+        # Each kernel runs this first, so a notebook need not call `memo.start`.
+        startup = Path(folder, "startup.py")
+        startup.write_text(
+            "__import__('importlib').import_module('fishmemo.editing.in_lab').choose()"
+        )
+        settings = {"JUPYTER_PREFER_ENV_PATH": "1", "PYTHONSTARTUP": str(startup)}
+        settings[MEMO_VARIABLE] = str(report.file) if report else ""
+        with subprocess.Popen([*command, *arguments], env=os.environ | settings) as lab:
+            try:
+                return lab.wait()
+            except KeyboardInterrupt:
+                lab.terminate()
+                return 0
+
+
+def without_values(model: dict[str, Any], **_: Any) -> None:
+    """As a notebook is saved, drop its outputs if they came from a parameter file's values."""
+    cells = model["content"]["cells"] if model.get("type") == "notebook" else []
+    code = [cell for cell in cells if cell["cell_type"] == "code"]
+    if any(APPLIED in x.get("metadata", {}) for cell in code for x in cell["outputs"]):
+        for cell in code:
+            cell.update(outputs=[], execution_count=None)

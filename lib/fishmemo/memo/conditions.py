@@ -1,0 +1,40 @@
+"""Lines of prose that apply only sometimes: `[[if x]]`, `[[elif y]]`, `[[else]]`, `[[for a in b]]`.
+
+A mark holds for the rest of its line. Alone on a line, it holds until the next mark that is alone,
+which may be `[[end]]`, or to the end of the cell.
+"""
+
+import re
+from typing import Any
+
+MARK = re.compile(r"^\[\[(if|elif|else|for|end)\b(.*?)\]\](?: (.*)|[ \t]*)$", re.MULTILINE)
+
+
+def holds(value: Any) -> bool:
+    """Whether a condition is met. An empty table is not, and nor is a missing number."""
+    return len(value) > 0 if getattr(value, "ndim", 0) else bool(value) and bool(value == value)
+
+
+def as_jinja(source: str) -> str:
+    """The source with Jinja's tags for its marks, line for line."""
+    if not MARK.search(source):
+        return source
+    lines, line_block, cell_block = [], "", ""
+    for line in source.split("\n"):
+        word, test, text = match.groups() if (match := MARK.match(line)) else ("", "", line)
+        follows = word in ("elif", "else")
+        if word in ("if", "elif"):
+            test = f" ({test}) | holds"
+        tag = f"{{% {word}{test} %}}" if word not in ("", "end") else ""
+        closing = "" if follows and text is not None else line_block
+        if text is None:
+            closing += "" if follows else cell_block
+            cell_block = cell_block if follows else _end(word)
+        line_block = "" if text is None else line_block if follows else _end(word)
+        # A lone mark keeps its line in the template, so that an error quotes the right one.
+        lines.append(closing + tag + ("{%#\n#%}" if text is None else f"{text}\n"))
+    return "".join(lines) + line_block + cell_block
+
+
+def _end(word: str) -> str:
+    return f"{{% end{word} %}}" if word in ("if", "for") else ""

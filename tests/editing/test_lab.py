@@ -1,0 +1,68 @@
+"""A memorandum in JupyterLab, in a real browser."""
+
+import json
+import re
+import time
+
+import pytest
+from playwright.sync_api import expect
+
+
+@pytest.mark.slow
+def test_it_opens_as_a_memorandum_switches_and_saves_no_values(
+    copy, browser, tmp_path, monkeypatch
+):
+    for name in ("CONFIG", "DATA", "RUNTIME"):
+        monkeypatch.setenv(f"JUPYTER_{name}_DIR", str(tmp_path / name))
+    path = copy.root / "notebooks/post_quota_discards.ipynb"
+    before = json.loads(path.read_bytes())["cells"]
+    offline = ["--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
+    offline += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
+    flags = ["--no-browser", "--LabApp.expose_app_in_browser=True", "--ServerApp.log_level=INFO"]
+    process = copy.start("lab", "south/gag-discards", *flags, *offline)
+    page = browser.new_page(viewport={"width": 1200, "height": 3000})
+
+    def command(name):
+        page.evaluate("name => jupyterapp.commands.execute(name)", name)
+
+    def run_all():
+        command("notebook:run-all-cells")
+        # JupyterLab draws only the cells in view, and follows the run to its end.
+        page.wait_for_timeout(1500)
+        page.evaluate("jupyterapp.shell.currentWidget.content.scrollToItem(2, 'center')")
+
+    try:
+        found = (re.search(r"http://127.0.0.1:\d+/\S*token=\w+", line) for line in process.stderr)
+        page.goto(next(filter(None, found))[0])
+        page.wait_for_function(
+            "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'",
+            timeout=90_000,
+        )
+        outputs = page.locator(".jp-OutputArea-output")
+        run_all()
+        expect(outputs.filter(has_text="Running as south/gag-discards")).to_be_visible(
+            timeout=90_000
+        )
+        expect(outputs.filter(has_text="is then 84.90% effective")).to_be_visible(timeout=90_000)
+
+        saved = path.stat().st_mtime_ns
+        command("docmanager:save")
+        while path.stat().st_mtime_ns == saved:
+            time.sleep(0.1)
+        after = json.loads(path.read_bytes())["cells"]
+        assert [cell["source"] for cell in after] == [cell["source"] for cell in before]
+        assert not any(cell.get("outputs") for cell in after)
+
+        page.evaluate(
+            """() => {
+              const cell = jupyterapp.shell.currentWidget.content.widgets[0].model.sharedModel;
+              cell.setSource(cell.getSource().replace("memo.start()", 'memo.start("south/vermilion-discards")'));
+            }"""
+        )
+        run_all()
+        expect(outputs.filter(has_text="is then 81.75% effective")).to_be_visible(timeout=90_000)
+        page.screenshot(path="/tmp/lab.png")
+    finally:
+        page.close()
+        process.terminate()
+        process.communicate(timeout=60)

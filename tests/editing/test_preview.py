@@ -1,0 +1,93 @@
+"""A preview shows what a full build would, and computes no more than it must."""
+
+import http.client
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from fishmemo.editing.session import Session
+from fishmemo.errors import UserError
+from fishmemo.pipeline.reports import Report
+from support import code, md, parameters
+
+FIRST = """\
+import pandas as pd
+print("run", file=open("runs.log", "a"), flush=True)
+x, frame, seen = k, pd.read_csv("data/a.csv"), [1]
+def twice(): return 2 * x
+if k == 1:
+    only_once = 7
+    pd.set_option("display.precision", 1)
+"""
+SECOND = "x = 10 * k\nframe.loc[0, 'v'] = 99\nseen.append(2)\nlazy = iter(seen)\npd.Series([0.123])"
+
+
+def write(workspace, between, k=1, last="End {{ x }}."):
+    cells = [parameters("k: int = 1"), code(FIRST), *map(md, between), code(SECOND), md(last)]
+    workspace.notebook(*cells, settings=f"k: {k}")
+
+
+def test_after_any_edits_it_is_the_full_build(workspace):
+    values = "{{ x }}, {{ twice() }}, {{ frame.v[0] }}, {{ seen }}"
+    workspace.write("data/a.csv", "v\n5\n")
+    write(workspace, [])
+    log, shown = workspace.root / "runs.log", []
+    with Session(Report(workspace.root, workspace.root / "params/test/memo.yaml")) as session:
+
+        def update(runs):
+            log.write_text("")
+            shown.append(session.update().files["memo.html"].decode())
+            assert log.read_text().count("run") == runs
+            return shown[-1]
+
+        update(1)
+        write(workspace, [f"Before {values}."], last=f"After {values}.")
+        assert re.findall("(?:Before|After) (.*?)</p>", update(0)) == [
+            "1, 2, 5, 1.",
+            "10, 20, 99, 1 and 2.",
+        ]
+        write(workspace, ["{{ missing }}"])
+        with pytest.raises(UserError, match="cell 3: 'missing' is undefined"):
+            session.update()
+        write(workspace, ["Option {{ pd.get_option('display.precision') }}."])
+        assert "Option 1." in update(1)
+        write(workspace, [], k=2)
+        assert "0.123" in update(1)
+        workspace.write("data/a.csv", "v\n6\n")
+        write(workspace, [f"Before {values}."], k=2)
+        assert "Before 2, 4, 6, 1." in update(1)
+        write(workspace, [f"Earlier {values}, {{{{ only_once is defined }}}}."], k=2)
+        assert "Earlier 2, 4, 6, 1, False." in update(0)
+    assert not (workspace.root / "reports").exists()
+    workspace.build("--format", "html")
+    assert workspace.report().html == shown[-1]
+
+
+def test_the_page_refreshes_in_place_and_shows_an_error_above_the_last_good_one(workspace, browser):
+    def save(prose):
+        workspace.notebook(parameters("k: int = 3"), md("Line.\n\n" * 60 + prose))
+
+    save("First {{ k }}.")
+    process, page = workspace.start("preview", "test/memo", "--no-browser"), browser.new_page()
+    try:
+        address, port = re.search(r"http://127.0.0.1:(\d+)/", process.stdout.readline()).group(0, 1)
+        page.goto(address)
+        expect(page.locator("main")).to_contain_text("First 3.", timeout=90_000)
+        page.evaluate("scrollTo(0, 900)")
+        save("Second {{ j }}.")
+        expect(page.get_by_role("alert")).to_contain_text(
+            "cell 2: 'j' is undefined", timeout=30_000
+        )
+        expect(page.locator("main")).to_contain_text("First 3.")
+        save("Second {{ k }}.")
+        expect(page.locator("main")).to_contain_text("Second 3.", timeout=30_000)
+        expect(page.get_by_role("alert")).to_be_hidden()
+        assert page.evaluate("scrollY") == pytest.approx(900, abs=100)
+        connection = http.client.HTTPConnection("127.0.0.1", int(port))
+        connection.request("GET", "/after/0", headers={"Host": f"other.invalid:{port}"})
+        assert connection.getresponse().status == 403
+    finally:
+        process.terminate()
+    assert "Traceback" not in process.communicate(timeout=60)[1]
+    assert not (workspace.root / "reports").exists()
