@@ -69,12 +69,12 @@ def write_records(kind: str, times: int, parent: Path) -> tuple[Path, int]:
     folder.mkdir()
     for name, table in tables.items():
         ids = [column for column in table if column.lower() in _IDS]
-        parts = (table.assign(**{x: _renamed(table[x], n) for x in ids}) for n in range(copies))
+        parts = (table.assign(**{x: renamed(table[x], n) for x in ids}) for n in range(copies))
         pd.concat(parts).to_csv(folder / name, index=False)
     return folder, rows * copies
 
 
-def _renamed(ids: pd.Series, copy: int) -> pd.Series:
+def renamed(ids: pd.Series, copy: int) -> pd.Series:
     if not ids.str.fullmatch(r"\d{13,16}").all():
         return f"{copy}-" + ids
     # An MRIP ID is five digits for the assignment, the date, and three for the interview. The

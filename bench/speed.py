@@ -16,6 +16,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import content
+import options
 import psutil
 import scaling
 from pyarrow import csv
@@ -157,13 +158,22 @@ def reading(folder: Path, rounds: int) -> Iterator[Result]:
     yield against(what, 1000 * took["ours"], 1000 * took["pyarrow"], 3, "ms of CPU")
 
 
+def many_options(folder: Path, rounds: int) -> Iterator[Result]:
+    options.write_years(folder)
+    records = options.read(folder)
+    tasks = {"read": lambda: options.read(folder), "compare": lambda: options.compare(records)}
+    took = medians(tasks, rounds)
+    what = f"A thousand options on {len(records.catch):,} records, against reading them"
+    yield against(what, took["compare"], took["read"], 2)
+
+
 def main(rounds: int) -> None:
     process = psutil.Process()
     if hasattr(process, "cpu_affinity"):
         process.cpu_affinity(process.cpu_affinity()[:2])
     print(f"{platform.system()} on {platform.machine()}, Python {platform.python_version()}\n")
     print("| What | Measured | Result | Goal, at most |\n|---|---|--:|---|", flush=True)
-    for part in (one_memorandum, preview, every_memorandum, more_records, reading):
+    for part in (one_memorandum, preview, every_memorandum, more_records, reading, many_options):
         with TemporaryDirectory(prefix="fishmemo-") as folder:
             for result in part(Path(folder), rounds):
                 print(result, flush=True)

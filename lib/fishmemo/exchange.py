@@ -4,12 +4,13 @@ import csv
 import io
 import re
 from collections.abc import Iterable
-from typing import TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 TABLE = "application/vnd.fishmemo.table+json"
 FIGURE = "application/vnd.fishmemo.figure+json"
 AUDIT = "application/vnd.fishmemo.audit+json"
 NOTICE = "application/vnd.fishmemo.notice+json"
+WHAT_IF = "application/vnd.fishmemo.what-if+json"
 PROGRESS = "application/vnd.fishmemo.progress+json"
 
 # The name under which a build finds its helper among the kernel's modules.
@@ -27,6 +28,9 @@ STATUSES = (
     "unavailable",
     "mismatch",
 )
+
+# Where an exhibit is printed: where its cell is, under the summary, or in an appendix.
+Place = Literal["here", "summary", "appendix"]
 
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@\uff1d\uff0b\uff0d\uff20]")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?|-inf")
@@ -63,6 +67,7 @@ class Table(TypedDict):
     notes: list[str]
     csv: str
     keys: list[str]
+    place: NotRequired[Place]
 
 
 class Figure(TypedDict):
@@ -72,6 +77,7 @@ class Figure(TypedDict):
     caption: str
     alt: str
     svg: str
+    place: NotRequired[Place]
 
 
 def escape(text: str) -> str:

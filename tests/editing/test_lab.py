@@ -14,6 +14,12 @@ def test_it_opens_as_a_memorandum_switches_and_saves_no_values(
 ):
     for name in ("CONFIG", "DATA", "RUNTIME"):
         monkeypatch.setenv(f"JUPYTER_{name}_DIR", str(tmp_path / name))
+    # JupyterLab would otherwise draw only the cells in view.
+    copy.write(
+        "settings/@jupyterlab/notebook-extension/tracker.jupyterlab-settings",
+        '{"windowingMode": "none"}',
+    )
+    monkeypatch.setenv("JUPYTERLAB_SETTINGS_DIR", str(copy.root / "settings"))
     path = copy.root / "notebooks/post_quota_discards.ipynb"
     before = json.loads(path.read_bytes())["cells"]
     offline = ["--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
@@ -25,12 +31,6 @@ def test_it_opens_as_a_memorandum_switches_and_saves_no_values(
     def command(name):
         page.evaluate("name => jupyterapp.commands.execute(name)", name)
 
-    def run_all():
-        command("notebook:run-all-cells")
-        # JupyterLab draws only the cells in view, and follows the run to its end.
-        page.wait_for_timeout(1500)
-        page.evaluate("jupyterapp.shell.currentWidget.content.scrollToItem(2, 'center')")
-
     try:
         found = (re.search(r"http://127.0.0.1:\d+/\S*token=\w+", line) for line in process.stderr)
         page.goto(next(filter(None, found))[0])
@@ -39,7 +39,7 @@ def test_it_opens_as_a_memorandum_switches_and_saves_no_values(
             timeout=90_000,
         )
         outputs = page.locator(".jp-OutputArea-output")
-        run_all()
+        command("notebook:run-all-cells")
         expect(outputs.filter(has_text="Running as south/gag-discards")).to_be_visible(
             timeout=90_000
         )
@@ -59,9 +59,8 @@ def test_it_opens_as_a_memorandum_switches_and_saves_no_values(
               cell.setSource(cell.getSource().replace("memo.start()", 'memo.start("south/vermilion-discards")'));
             }"""
         )
-        run_all()
+        command("notebook:run-all-cells")
         expect(outputs.filter(has_text="is then 81.75% effective")).to_be_visible(timeout=90_000)
-        page.screenshot(path="/tmp/lab.png")
     finally:
         page.close()
         process.terminate()

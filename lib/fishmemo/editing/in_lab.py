@@ -4,9 +4,11 @@ import json
 import os
 import re
 import sys
+from contextlib import suppress
 from copy import deepcopy
 from functools import cache
 from pathlib import Path
+from symtable import symtable
 from typing import Any
 
 from IPython.core.getipython import get_ipython
@@ -32,7 +34,7 @@ class _Editor:
         self._shell = shell
         self._report: Report | None = None
         self._path = Path(os.environ.get("JPY_SESSION_NAME", "")).absolute()
-        self._waiting: dict[str, Any] = {}
+        self._waiting: dict[int, Any] = {}
         shell.events.register("post_run_cell", self._after)
 
     def choose(self, memorandum: str | None) -> None:
@@ -73,34 +75,50 @@ class _Editor:
             except UserError as error:
                 print(f"{error}\nThe notebook's own defaults are in use.", file=sys.stderr)
         end = next((i for i in code if i > same[0]), len(cells))
-        for cell in cells[0 if same[0] == code[0] else same[0] : end]:
-            if cell["cell_type"] == "markdown" and is_template(source := "".join(cell["source"])):
-                self._show(source)
-        for source, handle in self._waiting.items() if end == len(cells) else ():
-            handle.update(self._filled(source), raw=True)
+        # What a later cell will make may be left from the last run, and must not be shown.
+        later = _bound(cells[end:]) - _bound(cells[:end])
+        known = {name: x for name, x in self._shell.user_ns.items() if name not in later}
+        prose = {
+            i: "".join(x["source"]) for i, x in enumerate(cells) if x["cell_type"] == "markdown"
+        }
+        for place in range(0 if same[0] == code[0] else same[0], end):
+            if is_template(prose.get(place, "")):
+                self._show(place, prose[place], known)
+        for place, handle in self._waiting.items() if end == len(cells) else ():
+            handle.update(self._filled(prose.get(place, ""), known), raw=True)
 
-    def _show(self, source: str) -> None:
-        self._waiting.pop(source, None)
+    def _show(self, place: int, source: str, known: dict[str, Any]) -> None:
+        self._waiting.pop(place, None)
         try:
-            fill(source)
+            fill(source, known)
         except NotYetDefinedError:
-            later = {
-                "text/markdown": "*The next paragraphs are filled here when the last cell runs.*"
-            }
-            self._waiting[source] = display(later, raw=True, display_id=True)
+            note = "*The next paragraphs are filled here when the last cell runs.*"
+            self._waiting[place] = display({"text/markdown": note}, raw=True, display_id=True)
             return
         except NotebookError:
             pass
-        display(self._filled(source), raw=True)
+        display(self._filled(source, known), raw=True)
 
-    def _filled(self, source: str) -> dict[str, str]:
+    def _filled(self, source: str, known: dict[str, Any]) -> dict[str, str]:
         try:
-            text = fill(source).strip()
+            text = fill(source, known).strip()
         except NotebookError as error:
             text = f"**The next paragraphs cannot be filled:** {escape(str(error))}"
         # Headings would be in JupyterLab's table of contents twice.
         lines = (re.sub(r"^#+ (.*?)( \{.*\})?$", r"**\1**", line) for line in text.splitlines())
         return {"text/markdown": "\n".join(f"> {line}" for line in lines).replace("\\$", "\\\\$")}
+
+
+def _bound(cells: list[dict[str, Any]]) -> set[str]:
+    """The variables to which some cells give a value."""
+    names = set()
+    for source in ("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"):
+        with suppress(SyntaxError):
+            table = symtable(re.sub(r"(?m)^\s*[%!].*", "", source), "cell", "exec")
+            names |= {
+                x.get_name() for x in table.get_symbols() if x.is_assigned() or x.is_imported()
+            }
+    return names
 
 
 @cache

@@ -5,5 +5,16 @@ from fishmemo.memo.audit import Audit
 from fishmemo.memo.figures import figure
 from fishmemo.memo.session import notice, progress, start
 from fishmemo.memo.tables import table
+from fishmemo.memo.what_if_page import what_if
 
-__all__ = ["Audit", "figure", "notice", "number", "percent", "progress", "start", "table"]
+__all__ = [
+    "Audit",
+    "figure",
+    "notice",
+    "number",
+    "percent",
+    "progress",
+    "start",
+    "table",
+    "what_if",
+]

@@ -12,7 +12,7 @@ from fishmemo import exchange
 from fishmemo.errors import NotebookError
 from fishmemo.formats import listing
 from fishmemo.memo.prose import fill, fill_plain
-from fishmemo.memo.session import checked_label, show
+from fishmemo.memo.session import checked_label, checked_place, show
 from fishmemo.render.fonts import machine_fonts
 
 if TYPE_CHECKING:
@@ -20,10 +20,10 @@ if TYPE_CHECKING:
     from matplotlib.axis import Axis
     from matplotlib.figure import Figure
 
-_NO_DATE = {"Date": None, "Creator": None}
 
-
-def figure(drawing: Figure, label: str, caption: str, *, alt: str = "") -> None:
+def figure(
+    drawing: Figure, label: str, caption: str, *, alt: str = "", place: exchange.Place = "here"
+) -> None:
     """Show a numbered figure, which prose cites as `@fig-<label>`.
 
     Parameters
@@ -32,6 +32,8 @@ def figure(drawing: Figure, label: str, caption: str, *, alt: str = "") -> None:
         Markdown, with Jinja expressions as in prose.
     alt
         What the figure shows, for a reader who cannot see it. It is an error to leave it out.
+    place
+        `summary` puts it on page one, and `appendix` after the references.
     """
     if not alt.strip():
         raise NotebookError(
@@ -40,7 +42,9 @@ def figure(drawing: Figure, label: str, caption: str, *, alt: str = "") -> None:
     described = " ".join(fill_plain(alt).split())
     if described.casefold().strip(".") == fill_plain(caption).casefold().strip(". "):
         _warn(f'the alt text of the figure "{label}" repeats its caption. Say what it shows.')
-    show(_bundle(drawing, checked_label(label), fill(caption), described))
+    bundle = _bundle(drawing, checked_label(label), fill(caption), described)
+    bundle[exchange.FIGURE]["place"] = checked_place(place)
+    show(bundle)
     if drawing.canvas.manager is not None:
         from matplotlib import pyplot
 
@@ -100,10 +104,27 @@ def _add_fonts(drawing: Figure) -> None:
             text.set_fontfamily([*text.get_fontfamily(), family])
 
 
+def _as_svg(drawing: Figure) -> str:
+    from matplotlib.backends.backend_svg import FigureCanvasSVG
+
+    buffer, canvas, dpi = io.StringIO(), drawing.canvas, drawing.dpi
+    undated = {"Date": None, "Creator": None}
+    if canvas.manager is not None or drawing.get_layout_engine() is None:
+        # As in JupyterLab, whatever lies beyond the figure's edge is kept.
+        drawing.savefig(buffer, format="svg", metadata=undated, bbox_inches="tight")
+        return buffer.getvalue()
+    try:
+        # Unlike `savefig`, this does not draw a figure twice in order to lay it out.
+        FigureCanvasSVG(drawing).print_svg(buffer, metadata=undated)
+    finally:
+        drawing.set_canvas(canvas)
+        drawing.set_dpi(dpi)
+    return buffer.getvalue()
+
+
 def _bundle(drawing: Figure, label: str, caption: str, alt: str) -> dict[str, Any]:
     from matplotlib import rc_context
 
-    buffer = io.StringIO()
     with (
         warnings.catch_warnings(),
         rc_context({"svg.hashsalt": "fishmemo", "svg.fonttype": "path"}),
@@ -111,15 +132,14 @@ def _bundle(drawing: Figure, label: str, caption: str, alt: str) -> dict[str, An
         warnings.filterwarnings("error", "Glyph .* missing")
         try:
             try:
-                drawing.savefig(buffer, format="svg", metadata=_NO_DATE)
+                drawn = _as_svg(drawing)
             except UserWarning:
-                buffer = io.StringIO()
                 _add_fonts(drawing)
-                drawing.savefig(buffer, format="svg", metadata=_NO_DATE)
+                drawn = _as_svg(drawing)
         except UserWarning as missing:
             raise NotebookError(
                 f"a figure has a character that no font can print: {missing}"
             ) from None
-    svg = re.sub(r"<metadata>.*?</metadata>|<!DOCTYPE.*?>", "", buffer.getvalue(), flags=re.S)
+    svg = re.sub(r"<metadata>.*?</metadata>|<!DOCTYPE.*?>", "", drawn, flags=re.S)
     content = exchange.Figure(label=label, caption=caption, alt=alt, svg=svg)
     return {exchange.FIGURE: content, "image/svg+xml": svg, "text/plain": alt}

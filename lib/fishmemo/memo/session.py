@@ -6,10 +6,10 @@ import sys
 from collections.abc import Iterable, Iterator
 from importlib import import_module
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, get_args
 
 from fishmemo.errors import NotebookError
-from fishmemo.exchange import HELPER, NOTICE, PROGRESS
+from fishmemo.exchange import HELPER, NOTICE, PROGRESS, Place
 from fishmemo.memo.prose import fill
 from fishmemo.workspace import find_workspace
 
@@ -64,3 +64,9 @@ def checked_label(label: str) -> str:
             f'the label "{label}" may hold only lower-case letters, digits, - and _'
         )
     return label
+
+
+def checked_place(place: Place) -> Place:
+    if place not in get_args(Place):
+        raise NotebookError(f'the place "{place}" is not one of {", ".join(get_args(Place))}')
+    return place

@@ -23,7 +23,7 @@ from fishmemo.memo.layout import (
     texts,
 )
 from fishmemo.memo.prose import fill
-from fishmemo.memo.session import checked_label, show
+from fishmemo.memo.session import checked_label, checked_place, show
 from fishmemo.render.html_table import html_table
 
 MARK_NOTE = "\u2020 Differs from the published value."
@@ -45,6 +45,7 @@ def table(
     missing: str | None = None,
     notes: Sequence[str] = (),
     csv: pd.DataFrame | None = None,
+    place: exchange.Place = "here",
 ) -> None:
     """Show a numbered table, which prose cites as `@tbl-<label>`, and save `tables/<label>.csv`.
 
@@ -72,6 +73,8 @@ def table(
         What to print for a missing value. Without it, one is an error.
     csv
         What to save, if not `data`.
+    place
+        `summary` puts it on page one, and `appendix` after the references.
     """
     data = data.to_frame(data.name or "Value") if isinstance(data, pd.Series) else data
     whole = _with_index(data)
@@ -112,7 +115,9 @@ def table(
     saved = to_csv(data if csv is None else csv)
     keys = [str(name) for name in names if name not in values]
     stub = max(1, len(rows))
-    show(_bundle(layout, stub, checked_label(label), fill(caption), lines, saved, keys))
+    bundle = _bundle(layout, stub, checked_label(label), fill(caption), lines, saved, keys)
+    bundle[exchange.TABLE]["place"] = checked_place(place)
+    show(bundle)
 
 
 def plain_table(data: pd.DataFrame | pd.Series) -> dict[str, Any]:

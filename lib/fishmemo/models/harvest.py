@@ -1,4 +1,7 @@
-"""What a closed season, a slot and a bag limit leave of the fish that anglers landed."""
+"""What a closed season, a slot, a bag and a vessel limit leave of the fish that anglers landed."""
+
+from bisect import bisect_left
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -23,10 +26,93 @@ def within_bag(kept: Array, party: NDArray[np.intp], anglers: Array, bag_limit: 
     bag_limit
         Fish per angler. NaN is no limit.
     """
-    by_party, allowed = np.bincount(party, kept)[party], bag_limit * anglers
+    return kept * _allowed_share(kept, party, bag_limit * anglers)
+
+
+def _allowed_share(fish: Array, pool: NDArray[np.intp], allowed: Array) -> Array:
+    pooled = np.bincount(pool, fish)[pool]
     # Shares of a catch are sums of decimals, which must not pass a limit that they equal.
-    over = by_party > allowed + 1e-9
-    return kept * np.divide(allowed, by_party, out=np.ones(len(kept)), where=over)
+    return np.divide(allowed, pooled, out=np.ones(len(fish)), where=pooled > allowed + 1e-9)
+
+
+@dataclass(frozen=True)
+class Crews:
+    """For each record: its `party` and `boat`, numbered from 0, and the party's `anglers`.
+
+    `sampled` is the share of those aboard whose catch is known, and NaN on shore.
+    """
+
+    party: NDArray[np.intp]
+    anglers: Array
+    boat: NDArray[np.intp]
+    sampled: Array
+
+
+def retained(
+    in_slot: Array,
+    above: Array,
+    crews: Crews,
+    bag_limit: Array | float,
+    vessel_limit: Array | float,
+    above_slot: Array | float,
+) -> tuple[Array | float, Array | float]:
+    """The shares that may be kept of each record's fish in the slot, and of those above it.
+
+    Those aboard who were not interviewed are taken to have caught as much as those who were, so
+    the known catch may fill only its share of a vessel limit. A limit that binds takes the same
+    share of large and small fish.
+
+    Parameters
+    ----------
+    in_slot, above
+        Fish, as counted on the dock.
+    bag_limit, vessel_limit
+        Fish per angler, and per vessel. NaN is no limit.
+    above_slot
+        One fish above the slot is allowed to nobody (0), each vessel (1) or each angler (2).
+        An angler on shore counts as a vessel.
+    """
+    large: Array | float = 0.0
+    if np.any(above_slot):
+        each = (above_slot == 2) | np.isnan(crews.sampled)
+        by_angler = _allowed_share(above, crews.party, crews.anglers)
+        by_vessel = _allowed_share(above, crews.boat, crews.sampled)
+        large = np.where(each, by_angler, by_vessel) * (above_slot > 0)
+    legal = in_slot + above * large
+    share: Array | float = 1.0
+    if not np.isnan(bag_limit).all():
+        share = _allowed_share(legal, crews.party, bag_limit * crews.anglers)
+    if not np.isnan(vessel_limit).all():
+        share = share * _allowed_share(legal * share, crews.boat, vessel_limit * crews.sampled)
+    return share, share * large
+
+
+def effort_gain(closed: Array | float, still_open: Array | float, shift: float) -> Array:
+    """The factor on open days' catch if the share `shift` of closed days' effort moves to them."""
+    return 1 + shift * np.divide(closed, np.where(np.greater(still_open, 0), still_open, np.inf))
+
+
+def shortest_closure(
+    landings: Array, effort: Array, saving: float, shift: float = 0, remaining: Array | float = 0
+) -> tuple[int, int] | None:
+    """The first day and the length of the shortest run of days that saves this much, if any does.
+
+    `landings` and `effort` are for each day of a year, and a run may cross New Year. Of the
+    shortest, it is the one that saves most. To save in total kill, give that as `landings`, and
+    as `remaining` the part of it that a closed day's trips would still cause.
+    """
+    days = len(landings)
+    fish, trips, rest = (
+        np.cumsum(np.concatenate([[0], x, x])) for x in (landings, effort, remaining + 0 * effort)
+    )
+
+    def saved(length: int) -> Array:
+        lost, moved, stays = (x[length : length + days] - x[:days] for x in (fish, trips, rest))
+        gain = effort_gain(moved, (trips[days] - moved).round(6), shift) if shift else 1
+        return np.asarray(fish[days] - (fish[days] - lost) * gain - (1 - shift) * stays)
+
+    length = bisect_left(range(days + 1), True, key=lambda n: saved(n).max() >= saving * (1 - 1e-9))
+    return None if length > days else (int(saved(length).round(6).argmax()), length)
 
 
 def legal_share(lengths: pd.DataFrame, records: int, min_size: float, max_size: float) -> Array:

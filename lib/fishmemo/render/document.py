@@ -34,7 +34,8 @@ _FEWEST_FOR_CONTENTS = 4
 @dataclass(frozen=True)
 class Document:
     """A memorandum. Among its blocks, each format replaces the Divs of these classes:
-    `front` (the title block), `notice`, `contents`, `tbl` and `fig`; and Spans of class `eq`.
+    `front` (the title block), `notice`, `contents`, `tbl`, `fig` and `what-if`; and Spans of
+    class `eq`.
     """
 
     title: str
@@ -98,12 +99,12 @@ def assemble(
     warnings, blocks = blocks[: len(contents.notices)], blocks[len(contents.notices) :]
     opening = blocks[0]["cell"] if blocks else None
     title, front, blocks = _title_block(blocks, name)
-    summary, body = _summary(blocks)
+    summary, body = _placed(*_summary(blocks), contents)
     works = set(re.findall(r"@\w+\s*\{\s*([^,\s]+)\s*,", bibliography))
     cites = (item["c"][0] for item in walk([warnings, front, blocks]) if item["t"] == "Cite")
     cited = {citation["citationId"] for some in cites for citation in some} & works
     if cited:
-        end = next((i for i, block in enumerate(body) if has_class(block, "appendix")), len(body))
+        end = _end(body)
         body[end:end] = [_heading("References", body), node("Div", [attributes("refs"), []])]
     if sum(block["t"] == "Header" for block in body) >= _FEWEST_FOR_CONTENTS:
         listing = node("Div", [attributes("", ["contents"]), []])
@@ -139,9 +140,8 @@ def _text_of(part: Node) -> list[Node]:
 
 
 def _heading(text: str, body: list[Node], *classes: str) -> Node:
-    level = min((block["c"][0] for block in body if block["t"] == "Header"), default=2)
     name = attributes(f"memo-{text.lower()}", ["unnumbered", *classes])
-    return node("Header", [level, name, words(text)])
+    return node("Header", [_top(body), name, words(text)])
 
 
 def _title_block(blocks: list[Node], name: str) -> tuple[str, list[Node], list[Node]]:
@@ -171,6 +171,33 @@ def _summary(blocks: list[Node]) -> tuple[list[Node], list[Node]]:
     first["c"][1][1] += ["unnumbered", "unlisted", "summary"]
     end = next((i for i in starts[1:] if blocks[i]["c"][0] <= first["c"][0]), len(blocks))
     return blocks[:end], blocks[end:]
+
+
+def _placed(
+    summary: list[Node], body: list[Node], contents: Contents
+) -> tuple[list[Node], list[Node]]:
+    """The summary and the body, with each exhibit moved to the place that it asks for."""
+    moved: dict[str, list[Node]] = {"here": [], "summary": [], "appendix": []}
+    for block in body:
+        held: dict[str, Sequence[Any]] = {"tbl": contents.tables, "fig": contents.figures}
+        found = [held[x][int(attribute(block, "place"))] for x in held if has_class(block, x)]
+        moved[found[0].get("place", "here") if found else "here"].append(block)
+    body = moved["here"]
+    if extra := moved["appendix"]:
+        kinds = {"tables" if has_class(block, "tbl") else "figures" for block in extra}
+        title = words(f"Supporting {' and '.join(sorted(kinds, reverse=True))}")
+        heading = node("Header", [_top(body), attributes("sec-supporting", ["appendix"]), title])
+        body[_end(body) : _end(body)] = [heading, *extra]
+    return summary + moved["summary"], body
+
+
+def _top(body: list[Node]) -> int:
+    return int(min((block["c"][0] for block in body if block["t"] == "Header"), default=2))
+
+
+def _end(body: list[Node]) -> int:
+    """Where the appendices start."""
+    return next((i for i, block in enumerate(body) if has_class(block, "appendix")), len(body))
 
 
 def _check_exhibits(blocks: list[Node], contents: Contents) -> None:

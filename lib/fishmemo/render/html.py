@@ -1,6 +1,8 @@
 """A memorandum as one offline HTML file."""
 
 import base64
+import hashlib
+import json
 import mimetypes
 from html import escape
 from pathlib import Path
@@ -9,15 +11,23 @@ from fishmemo.render.document import Document, exhibit
 from fishmemo.render.files import stem
 from fishmemo.render.html_table import html_table
 from fishmemo.render.nodes import Node, attribute, has_class, node, raw, raw_block
-from fishmemo.render.pages import LANGUAGE, page
+from fishmemo.render.pages import LANGUAGE, TEMPLATES, page
 
 
 def write_html(document: Document, folder: Path) -> bytes:
     """The file's content. `folder` is for working files."""
     options = ["--to=html5", "--mathml", "--shift-heading-level-by=1"]
     body = document.write(lambda item: _as_html(item, document), options, folder).decode()
+    script = (TEMPLATES / "what-if.js").read_text("utf-8") if document.contents.what_ifs else ""
     return page(
-        "memo.html.j2", title=document.title, banners=document.banners, body=body, language=LANGUAGE
+        "memo.html.j2",
+        title=document.title,
+        banners=document.banners,
+        body=body,
+        language=LANGUAGE,
+        script=script,
+        # The page's policy lets this script run, and no other.
+        digest=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     ).encode()
 
 
@@ -38,6 +48,12 @@ def _as_html(item: Node, document: Document) -> list[Node] | None:
         return [raw("html", opening), *item["c"][1], raw("html", closing)]
     elif has_class(item, "tbl"):
         return _table(item, document)
+    elif has_class(item, "what-if"):
+        place, caption, _ = exhibit(item)
+        panel = json.dumps(document.contents.what_ifs[place]["panel"], separators=(",", ":"))
+        opening = f'<div class="what-if" id="{escape(item["c"][0][0])}">'
+        closing = f'<what-if data-panel="{escape(panel)}"></what-if></div>'
+        return _within(opening, [node("Para", caption)], closing)
     elif has_class(item, "fig"):
         place, caption, _ = exhibit(item)
         figure = document.contents.figures[place]

@@ -42,6 +42,9 @@ def parts(cell: NotebookNode, contents: Contents, reader: Reader) -> Iterator[Pa
         elif table := data.get(exchange.TABLE):
             contents.tables.append(table)
             yield _exhibit("tbl", table, len(contents.tables), table["notes"], reader)
+        elif panel := data.get(exchange.WHAT_IF):
+            contents.what_ifs.append(panel)
+            yield _exhibit("what-if", panel, len(contents.what_ifs), [], reader)
         elif notice := data.get(exchange.NOTICE):
             text = reader.caption(notice["text"])
             contents.notices.append({**notice, "text": text, "cell": contents.cell})

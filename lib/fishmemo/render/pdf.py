@@ -82,6 +82,8 @@ def _as_typst(item: Node) -> list[Node] | None:
         return [raw("typst", f"#picture({name}, {alt}, {_width(attribute(item, 'width'))});")]
     if item["t"] == "Header" and has_class(item, "unlisted"):
         return _call("unlisted", [item])
+    if has_class(item, "what-if"):
+        return []
     if has_class(item, "eq"):
         opening = f"#numbered({_string(attribute(item, 'number'))}, {_label(item)})["
         return [raw("typst", opening), *item["c"][1], raw("typst", "];")]

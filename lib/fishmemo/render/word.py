@@ -28,6 +28,8 @@ def _as_word(item: Node, document: Document, folder: Path) -> list[Node] | None:
         return [node("Math", [item["c"][0], _portable(item["c"][1])])]
     elif has_class(item, "contents"):
         return _contents(document.outline())
+    elif has_class(item, "what-if"):
+        return []
     elif has_class(item, "notice"):
         return [styled_blocks("Block Text", item["c"][1])]
     elif has_class(item, "eq"):

@@ -1,6 +1,6 @@
 """Which options reach the target, and how far that holds when the assumptions move."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -50,7 +50,14 @@ class Sensitivity:
     life: LifeHistory
     response: Behavior
 
-    def spr(self, options: pd.DataFrame, factor: str, level: float) -> pd.Series:
+    def spr(self, options: pd.DataFrame, factor: str, levels: Sequence[float]) -> np.ndarray:
+        """By level (rows) and option (columns). F is linear in either factor, so two runs serve."""
+        none, whole = (self._f(options, factor, level) for level in (0.0, 1.0))
+        f = none.to_numpy() + np.multiply.outer(levels, (whole - none).to_numpy())
+        spr = static_spr(pd.DataFrame(np.concatenate(f), columns=none.columns), self.life)
+        return spr.to_numpy().reshape(len(levels), -1)
+
+    def _f(self, options: pd.DataFrame, factor: str, level: float) -> pd.DataFrame:
         response = self.response.main_only()
         if factor == "noncompliance":
             response = replace(response, noncompliance=level)
@@ -58,32 +65,25 @@ class Sensitivity:
             rates = response.release_mortality.copy()
             rates[self.fishery.gears("recreational")] = level
             response = replace(response, release_mortality=rates)
-        f_at_age = apply_limits(self.fishery, options, response).set_axis(options.index)
-        return static_spr(f_at_age, self.life)
+        return apply_limits(self.fishery, options, response).set_axis(options.index)
 
     def curves(self, options: pd.DataFrame, levels: Sequence[float]) -> pd.DataFrame:
         """Each option's `spr` at each `level` of each `factor`."""
         parts = [
-            options[OPTION].assign(factor=factor, level=level, spr=self.spr(options, factor, level))
+            options[OPTION].assign(factor=factor, level=level, spr=spr)
             for factor in FACTORS
-            for level in sorted(levels)
+            for level, spr in zip(
+                sorted(levels), self.spr(options, factor, sorted(levels)), strict=True
+            )
         ]
         return pd.concat(parts, ignore_index=True)
 
     def break_even(self, option: pd.DataFrame, factor: str, target: float) -> float | None:
         """The level above which one option misses the target, or None if it never does."""
-        return _last_true(lambda level: bool(self.spr(option, factor, level).iloc[0] >= target))
-
-
-def _last_true(holds: Callable[[float], bool]) -> float | None:
-    """By bisection, to a quarter of the last digit that a percentage prints."""
-    if holds(1.0):
-        return None
-    low, high = 0.0, 1.0
-    while high - low > 0.00025:
-        middle = (low + high) / 2
-        low, high = (middle, high) if holds(middle) else (low, middle)
-    return low
+        # The steps are a quarter of the last digit that a percentage prints.
+        levels = np.linspace(0, 1, 4097)
+        holds = self.spr(option, factor, levels.tolist())[:, 0] >= target
+        return None if holds[-1] else float(levels[max(0, int(holds.argmin()) - 1)])
 
 
 def sensitivity_summary(curves: pd.DataFrame, target: float) -> pd.DataFrame:

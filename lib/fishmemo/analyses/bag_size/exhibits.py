@@ -10,7 +10,7 @@ from fishmemo.analyses.bag_size.options import Limits
 from fishmemo.analyses.bag_size.stock import Fishery
 from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table
 from fishmemo.exchange import escape
-from fishmemo.formats import (
+from fishmemo.formats import rate, (
     brief,
     percent,
     points,
@@ -226,6 +226,26 @@ def benchmarks(
         formats={"escapement": points, "spr": points},
         csv=benchmarks,
     )
+
+
+def what_if(results: pd.DataFrame, limits: Limits, target: float) -> Exhibit:
+    """The arguments of `memo.what_if`. It opens on the largest bag at the current size limits."""
+    first = limits.at_current_slot(results).sort_values("bag_limit", kind="stable", ascending=False).index[:1]
+    rows = pd.concat([results.loc[first], results.drop(first)])
+    values = {"spr": "Static SPR (%)", "escapement": "Escapement (%)", "kept": "Anglers' fish still kept (%)"}
+    return {
+        "data": rows.assign(**{name: 100 * rows[name] for name in values}),
+        "label": "limits",
+        "controls": {
+            "bag_limit": "Bag",
+            "min_size": f"Minimum ({limits.unit})",
+            "max_size": f"Maximum ({limits.unit})",
+            "commercial": "Commercial assumption",
+        },
+        "values": values,
+        "places": dict.fromkeys(values, 1),
+        "goal": ("spr", 100 * target, f"the target of {rate(target)} SPR"),
+    }
 
 
 def spr_map(main: pd.DataFrame, limits: Limits, threshold: float, target: float) -> Exhibit:

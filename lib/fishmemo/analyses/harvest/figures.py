@@ -72,7 +72,11 @@ def against_target(options: pd.DataFrame, measure: str, title: str, target: floa
             size=9,
         )
     axes.set_yticks(places, names, fontsize=9, linespacing=0.95)
-    axes.set(xlabel=title, xlim=(0, None), ylim=(places[0] - 0.8, places[-1] + 0.8))
+    axes.set(
+        xlabel=title,
+        xlim=(min(0, shown[f"{measure}_lower"].min()), None),
+        ylim=(places[0] - 0.8, places[-1] + 0.8),
+    )
     axes.grid(axis="y")
     plotting.tick_as(axes, "x", "percent")
     return figure

@@ -1,4 +1,4 @@
-"""The combinations of bag limit, slot and closed season to compare."""
+"""The combinations of bag limit, vessel limit, slot and closed season to compare."""
 
 from collections.abc import Sequence
 from itertools import product
@@ -8,13 +8,14 @@ from typing import Any
 import pandas as pd
 
 from fishmemo.analyses.closures import YEAR, closed_days
-from fishmemo.analyses.wording import bag_name, slot_name
+from fishmemo.analyses.harvest.rules import Regulation, described, everywhere
+from fishmemo.analyses.wording import slot_name
 from fishmemo.errors import ParameterError
-from fishmemo.formats import listing
 from fishmemo.models.savings import OPTION, least_restrictive
 from fishmemo.parameters import MOST_OPTIONS
 
 RULES = [*OPTION, "closure"]
+FIELDS = [*RULES, "vessel_limit"]
 
 
 def combinations(
@@ -23,14 +24,16 @@ def combinations(
     max_sizes: Sequence[float | None],
     closures: Sequence[str | None],
     unit: str,
+    vessel_limits: Sequence[int | None] = (),
 ) -> pd.DataFrame:
     """Every combination, with and without each rule. The first row is no new rule.
 
     A minimum is paired only with the maxima above it. Each option has its `name` and `slot` in
     words, and the number of `rules` in it.
     """
-    bags, lows, highs = (
-        [v for v in some if v is not None] for some in (bag_limits, min_sizes, max_sizes)
+    bags, vessels, lows, highs = (
+        [v for v in some if v is not None]
+        for some in (bag_limits, vessel_limits, min_sizes, max_sizes)
     )
     if lows and highs and (low := min(lows)) >= (high := max(highs)):
         raise ParameterError(
@@ -41,6 +44,7 @@ def combinations(
         [None, *filter(None, closures)],
         [None, *sorted(lows)],
         [None, *sorted(highs, reverse=True)],
+        [None, *sorted(vessels, reverse=True)],
         [None, *sorted(bags, reverse=True)],
     ]
     if (count := prod(map(len, choices))) > MOST_OPTIONS:
@@ -48,24 +52,42 @@ def combinations(
             f"{count:,} combinations of rules are over the limit of {MOST_OPTIONS:,}"
         )
     rows = [
-        (bag, low, high, closure, _name(bag, low, high, closure, unit), slot_name(low, high, unit))
-        for closure, low, high, bag in product(*choices)
+        (
+            bag,
+            low,
+            high,
+            closure,
+            vessel,
+            _name(bag, low, high, closure, vessel, unit),
+            slot_name(low, high, unit),
+        )
+        for closure, low, high, vessel, bag in product(*choices)
         if low is None or high is None or low < high
     ]
-    options = pd.DataFrame(rows, columns=[*RULES, "name", "slot"])
-    options = options.astype(dict.fromkeys(OPTION, float) | {"closure": "str"})
-    return options.assign(rules=options[RULES].notna().sum(axis=1))
+    options = pd.DataFrame(rows, columns=[*FIELDS, "name", "slot"])
+    options = options.astype(dict.fromkeys(FIELDS, float) | {"closure": "str"})
+    return options.assign(rules=options[FIELDS].notna().sum(axis=1))
 
 
 def _name(
-    bag: int | None, low: float | None, high: float | None, closure: str | None, unit: str
+    bag: int | None,
+    low: float | None,
+    high: float | None,
+    closure: str | None,
+    vessel: int | None,
+    unit: str,
 ) -> str:
-    parts = [
-        bag_name(bag) if bag else "",
-        f"a size of {slot_name(low, high, unit)}" if (low, high) != (None, None) else "",
-        f"closing {closure}" if closure else "",
-    ]
-    return listing(filter(None, parts)) if any(parts) else "no new rule"
+    given = dict(zip(FIELDS, (bag, low, high, closure, vessel), strict=True))
+    return (
+        described([{k: x for k, x in given.items() if x is not None}], unit)
+        if any(x is not None for x in given.values())
+        else "no new rule"
+    )
+
+
+def regulations(options: pd.DataFrame) -> dict[Any, Regulation]:
+    """Each of the `combinations` as a list of rules, by its row's label."""
+    return {label: everywhere(**row) for label, row in options[FIELDS].to_dict("index").items()}
 
 
 def least_restrictive_of(options: pd.DataFrame) -> pd.DataFrame:
@@ -76,4 +98,5 @@ def least_restrictive_of(options: pd.DataFrame) -> pd.DataFrame:
         place: ~options["closure"].isin([c for c, shut in zip(days, pattern, strict=True) if shut])
         for place, pattern in enumerate(patterns)
     }
-    return least_restrictive(options, pd.DataFrame(open_days))
+    vessels = options["vessel_limit"].fillna(float("inf"))
+    return least_restrictive(options, pd.DataFrame(open_days | {-1: vessels}))

@@ -7,6 +7,7 @@ repaired or passed over, and counted.
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -14,10 +15,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from fishmemo.errors import ParameterError, UserError
+from fishmemo.inputs.columns import Column
 from fishmemo.inputs.fishery import codes
 from fishmemo.inputs.fishery.mrip_files import SurveyFile, find_waves
 from fishmemo.inputs.fishery.mrip_parties import named, parties, places
-from fishmemo.inputs.fishery.mrip_tables import SurveyTable
+from fishmemo.inputs.fishery.mrip_tables import SOUGHT, SurveyTable
 from fishmemo.inputs.fishery.records import (
     MILLIMETERS,
     NOT_CHOSEN,
@@ -43,11 +45,12 @@ def read_mrip(
     selection: Selection,
     length_unit: str | None = None,
     reading: Reading | None = None,
+    sought: bool = False,
 ) -> Records:
     """The selected records. Lengths, which are fork lengths, are read if a unit is given."""
     waves = find_waves(paths)
     readers = [
-        _Wave(year, wave, files, selection, reading)
+        _Wave(year, wave, files, selection, reading, SOUGHT * sought)
         for (year, wave), files in waves.items()
         if year in (selection.years or [year]) and wave in (selection.waves or [wave])
     ]
@@ -80,9 +83,10 @@ class _Wave:
         files: Mapping[str, SurveyFile],
         selection: Selection,
         reading: Reading | None,
+        aims: Sequence[Column],
     ) -> None:
         self.year, self.wave, self.files = year, wave, files
-        self.selection, self.reading = selection, reading
+        self.selection, self.reading, self.aims = selection, reading, aims
         self.found = Records(pd.DataFrame(), no_lengths(), from_survey=True)
         self.clusters: pa.Table = None
 
@@ -105,6 +109,7 @@ class _Wave:
             for name in ("mode", "area", "waters", "state")
         }
         columns |= self._fish(catch, used, columns.pop("asked"))
+        columns["sought"] = self._sought(trips, trip, catch["COMMON"][used])
         found.catch = pd.DataFrame(columns | self._design(trips, trip), copy=False)
         if len(trip):
             found.published.add(catch.published)
@@ -120,7 +125,8 @@ class _Wave:
             raise UserError(
                 f"{other}: its {kind} file, {kind}_{self.year}{self.wave}.csv, is missing{remedy}"
             )
-        table = SurveyTable(self.files[kind], kind, self.selection.species, self.reading)
+        more = self.aims if kind == "trip" else ()
+        table = SurveyTable(self.files[kind], kind, self.selection.species, self.reading, more)
         if kind != "trip":
             table.refuse_damage(table.is_of_another_species)
         self.found.repaired += Counter(table.repaired)
@@ -257,6 +263,10 @@ class _Wave:
             "pounds": np.where(kept == 0, 0.0, kilograms) * POUNDS_PER_KILOGRAM,
         }
 
+    def _sought(self, trips: SurveyTable, trip: np.ndarray, species: Any) -> np.ndarray:
+        asked = [trips[aim.name].take(trip) == species for aim in self.aims if trips.has(aim.name)]
+        return np.any(asked, axis=0).astype(float) if asked else np.full(len(trip), np.nan)
+
     def _remark_on_parties(self, trips: SurveyTable, trip: np.ndarray) -> None:
         if self.year < FIRST_LINKED_YEAR or trips["PRT_CODE"].isna()[trip].any():
             self.found.remarks.append(
@@ -285,6 +295,7 @@ class _Wave:
             "length": table["LNGTH"][row] / MILLIMETERS[unit],
             "fish": np.where(unweighted, 1.0, weight),
             "imputed": imputed,
+            "pounds": np.where(table["WGT"] > 0, table["WGT"], np.nan)[row] * POUNDS_PER_KILOGRAM,
         }
         return pd.DataFrame(columns)
 

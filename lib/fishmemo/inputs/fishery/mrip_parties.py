@@ -39,10 +39,12 @@ def parties(trips: SurveyTable, counts: np.ndarray) -> dict[str, np.ndarray]:
     np.maximum.at(shared, group, contributors)
     interviews = np.bincount(group, counts, size)
     anglers = np.maximum(shared, interviews)[group]
+    each = counts * anglers / interviews[group].clip(1)
     return {
         "party": party,
         "boat": boats[group],
-        "anglers": np.rint(np.bincount(party, counts * anglers / interviews[group].clip(1)))[party],
+        "anglers": np.rint(np.bincount(party, each))[party],
+        "boat_anglers": np.rint(np.bincount(boats[group], each))[boats[group]],
         "asked": interviews[group] / anglers.clip(1),
     }
 

@@ -3,7 +3,7 @@
 Only the columns named here are loaded, and none of them is about an angler's person or home.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import date
 from typing import Any
 
@@ -33,6 +33,8 @@ def _spare_ids(*names: str) -> list[Column]:
 
 _INTERVIEW = [Column("ID_CODE", "id"), *_spare("YEAR", "WAVE")]
 _SPECIES = [Column("COMMON", "name", blank=True), *_spare_ids("SP_CODE")]
+# The species that the angler named first and second as the trip's aim.
+SOUGHT = [Column(f"PRIM{n}_COMMON", "name", optional=True, blank=True) for n in (1, 2)]
 COLUMNS = {
     "trip": [
         *_INTERVIEW,
@@ -55,7 +57,7 @@ COLUMNS = {
         *_INTERVIEW,
         *_SPECIES,
         Column("LNGTH", blank=True, at_least=0),
-        *_spare("LNGTH_IMP", "WP_SIZE"),
+        *_spare("LNGTH_IMP", "WP_SIZE", "WGT"),
     ],
 }
 
@@ -67,12 +69,15 @@ class SurveyTable:
     """
 
     def __init__(
-        self, file: SurveyFile, kind: str, species: str | None, reading: Reading | None
+        self,
+        file: SurveyFile,
+        kind: str,
+        species: str | None,
+        reading: Reading | None,
+        more: Sequence[Column] = (),
     ) -> None:
-        self.name = str(file)
-        self._scan = scan_table(
-            file.read(), self.name, COLUMNS[kind], reading=reading, forgiving=True
-        )
+        self.name, columns = str(file), [*COLUMNS[kind], *more]
+        self._scan = scan_table(file.read(), self.name, columns, reading=reading, forgiving=True)
         self.repaired, self.damaged = self._scan.grid.repaired, self._scan.grid.damaged
         self.bare = not self.has("ID_CODE")
         self.names: set[str] = set()
@@ -81,7 +86,7 @@ class SurveyTable:
         self.others = 0 if wanted is None else int(np.count_nonzero(~wanted))
         self.published = self._date()
         self.rows, self.faults = self._scan.convert(wanted)
-        self._absent = {column.name: column for column in COLUMNS[kind]}
+        self._absent = {column.name: column for column in columns}
 
     def has(self, column: str) -> bool:
         return self._scan.title(column) is not None

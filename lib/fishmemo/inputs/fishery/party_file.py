@@ -35,12 +35,15 @@ TRIP_COLUMNS = [
     Column("area", "name", optional=True, blank=True),
     Column("state", "name", optional=True, blank=True),
     Column("county", "whole", optional=True, blank=True, above=0),
+    Column("aboard", "whole", optional=True, blank=True, above=0),
+    Column("sought", "name", optional=True, blank=True),
 ]
 LENGTH_COLUMNS = [
     _TRIP,
     _SPECIES,
     Column("length", "size", above=0),
     Column("fish", optional=True, above=0),
+    Column("pounds", optional=True, blank=True, above=0),
 ]
 
 
@@ -68,7 +71,8 @@ def read_parties(
     table = table.assign(
         party=party,
         boat=party,
-        aboard=table["anglers"],
+        aboard=table.get("aboard", table["anglers"]),
+        boat_anglers=table["anglers"],
         counted=table["kept"],
         counted_released=table["released"],
         imputed=False,
@@ -90,6 +94,8 @@ def read_parties(
         remarks.append(
             f"{path.name} names no species, so all its fish are taken to be the one chosen."
         )
+    aimed = "sought" in table and selection.species
+    table["sought"] = 1.0 * is_named(table["sought"], [aimed]) if aimed else np.nan
     chosen = selection.keeps(table)
     table["state"] = table.get("state", pd.Series(index=table.index, dtype="str"))
     named = is_named(table["species"], [selection.species]) if selection.species else chosen | True
@@ -153,7 +159,9 @@ def add_lengths(
             part.catch.loc[part.catch["kept"] > 0, "trip_id"].rename_axis("record").reset_index()
         )
         fish = table.merge(landed, on="trip_id")
-        part.lengths = fish.assign(fish=fish.get("fish", 1.0), imputed=False)
+        part.lengths = fish.assign(
+            fish=fish.get("fish", 1.0), pounds=fish.get("pounds", np.nan), imputed=False
+        )
         part.measured = round(part.lengths["fish"].sum())
         unused -= len(fish)
     parts[0].left_out["A length from a trip or species not used, or that kept nothing"] += unused

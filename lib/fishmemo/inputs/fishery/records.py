@@ -18,8 +18,9 @@ CATCH_COLUMNS = [
     *("party", "species", "date", "year", "wave", "mode", "area", "anglers"),
     *("kept", "released", "expansion", "pounds", "stratum", "cluster", "clusters"),
     *("counted", "counted_released", "boat", "aboard", "state", "waters", "imputed"),
+    *("boat_anglers", "sought"),
 ]
-LENGTH_COLUMNS = ["record", "length", "fish", "imputed"]
+LENGTH_COLUMNS = ["record", "length", "fish", "imputed", "pounds"]
 # Rows left out for this reason were read, and stay among the records.
 PART_OF_USED = "A party with no measured fish"
 OTHER_SPECIES = "Another species, or no catch"
@@ -92,12 +93,13 @@ class Records:
         `released`, times the survey weight `expansion`, give the totals. `counted` is the fish
         kept as they were on the dock, on which a bag acts, and `anglers` is all who pooled their
         bags in the `party`. `counted_released` is their releases. A `boat` may have many parties,
-        and has `aboard` anglers if that is known. `clusters` counts all the clusters sampled in
-        the row's stratum, with the species or without it. `pounds` may be missing. An `imputed`
-        interview was copied from another year.
+        which have `boat_anglers` in all, of the `aboard` who were on it if that is known. `sought`
+        is 1 if the trip was made for the species, 0 if not, and NaN if not known. `clusters` counts
+        all the clusters sampled in the row's stratum, with the species or without it. `pounds` may
+        be missing. An `imputed` interview was copied from another year.
     lengths
         Landed fish: the `record` of `catch`, a `length` in the unit asked for, the number of
-        `fish` that it stands for, and whether the survey `imputed` it.
+        `fish` that it stands for, whether the survey `imputed` it, and the `pounds` of one.
     left_out
         The number of rows not used, by reason.
     remarks
@@ -165,7 +167,7 @@ def combine(parts: Sequence[Records]) -> Records:
 
 
 def no_lengths() -> pd.DataFrame:
-    kinds = {"record": int, "length": float, "fish": float, "imputed": bool}
+    kinds = {"record": int, "length": float, "fish": float, "imputed": bool, "pounds": float}
     return pd.DataFrame({name: pd.Series(dtype=kind) for name, kind in kinds.items()})
 
 

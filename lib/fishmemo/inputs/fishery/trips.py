@@ -23,6 +23,7 @@ def read_trips(
     lengths: Path | None = None,
     headers: Mapping[str, str] | None = None,
     reading: Reading | None = None,
+    sought: bool = False,
 ) -> Records:
     """The selected records of all the files together.
 
@@ -36,6 +37,8 @@ def read_trips(
         The measured fish of the tables of parties, in that unit.
     headers
         The tables' own header for a column, by the column's name.
+    sought
+        Whether to read from MRIP's files what each trip was made for.
     """
     if not paths:
         raise ParameterError('parameter "trips": expected at least one file or folder')
@@ -53,7 +56,7 @@ def read_trips(
     if lengths and length_unit:
         add_lengths(parts, pd.concat(ids for _, ids in tables), lengths, selection.species, reading)
     if surveys:
-        parts.append(read_mrip(surveys, selection, length_unit, reading))
+        parts.append(read_mrip(surveys, selection, length_unit, reading, sought))
     # A file in which the species goes by another name would add nothing, in silence.
     places = [
         *(str(path) for path in paths if Path(path) not in surveys),

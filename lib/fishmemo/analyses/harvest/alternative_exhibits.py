@@ -1,0 +1,204 @@
+"""The tables of the alternatives, from `Comparison.of_alternatives`."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+
+from fishmemo.analyses import anglers
+from fishmemo.analyses.exhibits import Exhibit, table
+from fishmemo.analyses.harvest.exhibits import (
+    IN_POUNDS,
+    NUMBERS,
+    OVERALL,
+    RELEASES,
+    chance,
+    interval_note,
+)
+from fishmemo.analyses.harvest.rules import NO_NEW_RULE, Regulation, described
+from fishmemo.analyses.harvest.target import Target
+from fishmemo.analyses.wording import month_name
+from fishmemo.formats import points, sentence
+
+_FIRST = ["landings", "reduction", "pounds", "pounds_reduction"]
+_FISH, _POUNDS = "Landings (fish)", "Landings (lb)"
+
+
+def _saved(rows: pd.DataFrame, *keys: str) -> pd.DataFrame:
+    intervals = [f"{name}_{end}" for name in _FIRST for end in ("lower", "upper")]
+    names = dict.fromkeys(
+        ["alternative", *keys, *_FIRST, *intervals, "chance", *NUMBERS, *IN_POUNDS, *RELEASES]
+    )
+    return rows.assign(alternative=rows["option"])[list(names)]
+
+
+def _amounts(rows: pd.DataFrame, target: Target) -> dict[str, str | tuple[str, str]]:
+    values: dict[str, str | tuple[str, str]] = {
+        "landings": (_FISH, "Number"),
+        "reduction": (_FISH, "Cut (%)"),
+    }
+    if rows["pounds"].notna().any():
+        values |= {"pounds": (_POUNDS, "Weight"), "pounds_reduction": (_POUNDS, "Cut (%)")}
+    if target.measure == "kill":
+        values[target.cut] = "Cut in kill (%)"
+    title = f"Cut in {target.measured.removeprefix('the ').replace('landings in ', '')} (%)"
+    values |= {f"{target.cut}_{end}": (title, end.title()) for end in ("lower", "upper")}
+    return values | ({"chance": "Chance (%)"} if rows["chance"].notna().any() else {})
+
+
+def _layout(rows: pd.DataFrame, values: Mapping[str, object], target: Target) -> Exhibit:
+    shares = {name: points for name in values if "reduction" in name and "flags" not in name}
+    return {
+        "values": values,
+        "formats": shares | {"landings": 0, "pounds": 0, "chance": chance},
+        "bold": {target.cut: rows["meets"]},
+        "missing": "—",
+    }
+
+
+def definitions(today: Regulation, proposals: Mapping[str, Regulation], unit: str) -> Exhibit:
+    every = {"Today": today} | {name: x for name, x in proposals.items() if name != NO_NEW_RULE}
+    rows = [(name, sentence(described(x, unit)) + ".") for name, x in every.items() if x]
+    return table(
+        pd.DataFrame(rows, columns=["alternative", "rules"]),
+        "rules",
+        rows={"alternative": "Alternative"},
+        values={"rules": "Rules"},
+    )
+
+
+def overview(totals: pd.DataFrame, target: Target, level: float) -> Exhibit:
+    rows = totals.reset_index()
+    values = _amounts(rows, target) | {"reduction_flags": "Flags"}
+    loose = rows["looser"] != ""
+    note = " The chance is that of meeting it, from sampling error alone." * bool(target)
+    return table(
+        rows.assign(name=rows["option"].mask(loose, rows["option"] + " (looser in part)")),
+        "overview",
+        rows={"name": "Alternative"},
+        notes=[f"{interval_note(level, target)}{note} Flags are those of @tbl-alternatives."],
+        csv=_saved(rows).join(rows[OVERALL]),
+        **_layout(rows, values, target),
+    )
+
+
+def by_group(compared: pd.DataFrame, by: str, target: Target, level: float) -> Exhibit:
+    """By `state` with a coastwide total, by `year`, or by `month`."""
+    own = compared[(compared["by"] == by) & (compared["group"] != "not known")]
+    if by == "state":
+        some = compared[compared["by"] == by] if len(own) else own
+        own = pd.concat([some, compared[compared["by"] == "all"]])
+    order = {name: place for place, name in enumerate(compared["option"].unique())}
+    rows = own.sort_values("option", key=lambda names: names.map(order), kind="stable")
+    if by != "state":
+        rows = rows.assign(meets=False, chance=float("nan"))
+    names = rows["group"].map(month_name if by == "month" else str).replace("all", "Coastwide")
+    flagged = rows.assign(
+        name=names, both=rows["reduction_flags"].mask(rows["reduction"] == 0, rows["flags"])
+    )
+    return table(
+        flagged,
+        "alternatives" if by == "state" else f"alternatives-by-{by}",
+        rows={"name": by.title()},
+        bands="option",
+        notes=[
+            f"{interval_note(level, target if by == 'state' else None)} The flags are for the "
+            f"cut in fish, or for the landings where there is no cut. {anglers.FLAG_NOTE}"
+        ],
+        csv=_saved(rows.rename(columns={"group": by}), by),
+        **_layout(rows, _amounts(rows, target) | {"both": "Flags"}, target),
+    )
+
+
+def releases(totals: pd.DataFrame) -> Exhibit:
+    titles = {
+        "dead_releases": ("Dead releases (fish)", "All"),
+        "added_dead_releases": ("Dead releases (fish)", "Added"),
+        "dead_release_pounds": ("Dead releases (lb)", "All"),
+        "added_dead_pounds": ("Dead releases (lb)", "Added"),
+        "kill_reduction": ("Cut in total kill (%)", "Fish"),
+        "kill_pounds_reduction": ("Cut in total kill (%)", "Pounds"),
+    }
+    values = {name: title for name, title in titles.items() if totals[name].notna().any()}
+    return table(
+        totals[list(titles)].rename_axis("alternative").reset_index(),
+        "releases",
+        rows={"alternative": "Alternative"},
+        values=values,
+        formats={name: points if "reduction" in name else 0 for name in values},
+        missing="—",
+        notes=["Added are the fish that were landed, and would now be released and die."],
+    )
+
+
+def formula(rows: pd.DataFrame) -> Exhibit:
+    """`rows` are estimates with a `name`."""
+    values = {
+        "reduction": "Replay (%)",
+        "formula_reduction": "Formula (%)",
+        "gap": "Formula less replay (points)",
+    }
+    return table(
+        rows[["name", "reduction", "formula_reduction", "gap"]],
+        "formula",
+        rows={"name": "Option"},
+        values=values,
+        formats=dict.fromkeys(values, points) | {"name": sentence},
+        notes=["Differences are taken before rounding."],
+    )
+
+
+def combined(totals: pd.DataFrame, results: pd.DataFrame, most: int = 5) -> pd.DataFrame:
+    """The alternatives, and the options on which the formula errs most, each with its `gap`."""
+    named, options = (
+        x.assign(gap=x["formula_reduction"] - x["reduction"])
+        for x in (totals.assign(name=totals.index), results)
+    )
+    options = options.loc[options["gap"].abs().sort_values(ascending=False, kind="stable").index]
+    rows = pd.concat([named, options.head(most)], ignore_index=True)
+    rows = rows[rows["gap"].abs() > 1e-9]
+    return rows[~rows["name"].str.casefold().duplicated()]
+
+
+def worth(steps: pd.DataFrame, days: pd.DataFrame) -> Exhibit:
+    closed = days.assign(step="One day of " + days["month"].map(month_name))
+    rows = pd.concat([steps, closed], ignore_index=True)[[*steps]].rename(
+        columns={"option": "alternative"}
+    )
+    values = {"reduction": "Fish"} | (
+        {"pounds_reduction": "Pounds"} if rows["pounds_reduction"].notna().any() else {}
+    )
+    return table(
+        rows.assign(**{title: rows[name] for name, title in values.items()}).melt(
+            ["alternative", "step"], [*values.values()], "unit", "share"
+        ),
+        "worth",
+        rows={"step": "One step more"},
+        across={"alternative": "", "unit": ""},
+        values={"share": ""},
+        formats={"share": lambda share: points(share, 2)},
+        missing="—",
+        notes=["A dash is a limit that the alternative does not have, or a month with no records."],
+        csv=rows,
+    )
+
+
+def closures(totals: pd.DataFrame, target: Target) -> Exhibit:
+    rows = totals[~totals["meets"]].rename_axis("alternative").reset_index()
+    values = {
+        target.cut: "Cut without it (%)",
+        "closure_needed": "Closure",
+        "closure_days": "Days",
+        "closure_replayed": "Cut as replayed (%)",
+    }
+    return table(
+        rows[["alternative", *values]],
+        "closures",
+        rows={"alternative": "Alternative"},
+        values=values,
+        formats={target.cut: points, "closure_days": 0, "closure_replayed": points},
+        missing="—",
+        notes=[
+            "A dash means that no closure would do. The saved table of options has one for each "
+            "of those too."
+        ],
+    )

@@ -1,0 +1,154 @@
+"""The lengths and weights of each record's landed fish, its own or borrowed."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+from typing_extensions import TypedDict
+
+from fishmemo.errors import ParameterError
+from fishmemo.inputs.fishery.records import Records
+from fishmemo.models import harvest
+from fishmemo.models.harvest import Array
+from fishmemo.parameters import Positive
+
+Weight = Literal["whole", "gutted"]
+
+# An unmeasured fish takes its length from the first of these groups that has measured ones.
+DONORS = {
+    "The same party": ["party"],
+    "The same state, year, wave and mode": ["state", "year", "wave", "mode"],
+    "The same state": ["state"],
+    "The same year, wave and mode": ["year", "wave", "mode"],
+    "The same mode": ["mode"],
+    "All records": [],
+}
+# A fish of usual shape weighs between these, in pounds for each cubic inch of its length.
+_CONDITION = (1e-5, 5e-3)
+
+
+class WeightLength(TypedDict):
+    """A fish weighs `a * length ** b` pounds, with its length as the size limits measure it."""
+
+    a: Positive
+    b: Positive
+
+
+@dataclass(frozen=True)
+class Weighing:
+    """The weight that the records and the `relation` give, and the one to report."""
+
+    relation: WeightLength | None = None
+    recorded: Weight = "whole"
+    reported: Weight | None = None
+    whole_per_gutted: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.name != self.recorded and not self.whole_per_gutted:
+            raise ParameterError(f'parameter "whole_per_gutted": needed to give {self.name} weight')
+        if (self.whole_per_gutted or 1) < 1:
+            raise ParameterError('parameter "whole_per_gutted": expected 1 or more')
+
+    @property
+    def name(self) -> Weight:
+        return self.reported or ("gutted" if (self.whole_per_gutted or 1) != 1 else self.recorded)
+
+    @property
+    def factor(self) -> float:
+        power = int(self.name == "whole") - int(self.recorded == "whole")
+        return float((self.whole_per_gutted or 1) ** power)
+
+
+class Sizes:
+    """`pounds` is each record's landed weight, and NaN if nothing tells it.
+
+    `unweighed` is the share of the landed fish whose records gave no weight.
+    """
+
+    def __init__(self, records: Records, weighing: Weighing, by_state: bool = False) -> None:
+        catch, self._lengths = records.catch, records.lengths
+        if records.from_survey and weighing.recorded != "whole":
+            raise ParameterError('parameter "recorded_weight": MRIP\'s weights are whole')
+        self._kept = catch["kept"].to_numpy(dtype=float)
+        self._weights = catch["expansion"].to_numpy(dtype=float)
+        self._donors = {
+            name: catch.assign(all=0).groupby(keys or ["all"], dropna=False).ngroup().to_numpy()
+            for name, keys in DONORS.items()
+            if by_state or "state" not in keys
+        }
+        self._measured = np.bincount(self._lengths["record"], minlength=len(catch)) > 0
+        self._each = self._fish_weights(weighing.relation, records.length_unit)
+        self._below: dict[float, Array] = {}
+        self.weighed_by_fish = bool(len(self._each)) and not np.isnan(self._each).any()
+        mean = catch["pounds"].to_numpy(dtype=float) / np.where(self._kept > 0, self._kept, np.nan)
+        landed = self._kept * self._weights
+        self.unweighed = float(landed[np.isnan(mean)].sum() / landed.sum())
+        if self.unweighed:
+            mean = np.where(np.isnan(mean), self._mean(self._each), mean)
+            mean = self._borrowed(mean, self._kept * ~np.isnan(mean))
+        self.pounds = np.where(self._kept > 0, self._kept * mean * weighing.factor, 0)
+
+    def _fish_weights(self, relation: WeightLength | None, unit: str | None) -> Array:
+        length, own = (self._lengths[x].to_numpy(dtype=float) for x in ("length", "pounds"))
+        if relation and len(length):
+            middle = float(np.median(length))
+            typical = relation["a"] * middle ** relation["b"]
+            inches = middle / {"cm": 2.54, "mm": 25.4}.get(unit or "", 1)
+            if not _CONDITION[0] < typical / inches**3 < _CONDITION[1]:
+                raise ParameterError(
+                    f'parameter "weight_length": it makes a fish of {middle:.3g} {unit} weigh '
+                    f"{typical:.3g} lb. Give it in pounds and {unit}."
+                )
+            return np.asarray(relation["a"] * length ** relation["b"])
+        known = ~np.isnan(own)
+        if known.all() or len(set(length[known])) < 2:
+            return own
+        slope, level = np.polyfit(np.log(length[known]), np.log(own[known]), 1)
+        return np.where(known, own, np.exp(level) * length**slope)
+
+    def _mean(self, values: Any, by: Any = 1.0) -> Array:
+        """A mean over each record's measured fish, or NaN if it has none."""
+        record, fish = self._lengths["record"], self._lengths["fish"].to_numpy() * by
+        sums, totals = (np.bincount(record, x, len(self._kept)) for x in (fish * values, fish))
+        return np.divide(sums, totals, out=np.full(len(totals), np.nan), where=totals > 0)
+
+    def _borrowed(self, values: Array, fish: Array, only: str = "") -> Array:
+        # Survey weights can all be zero, so the fish alone count after them.
+        for name, groups in self._donors.items():
+            if name == (only or name) and np.isnan(values[self._kept > 0]).any():
+                if DONORS[name] != ["party"]:
+                    values = harvest.borrow(values, fish * self._weights, groups)
+                values = harvest.borrow(values, fish, groups)
+        return values
+
+    def below(self, length: float) -> Array:
+        """The share of each record's fish that is shorter than this: by number, and by weight."""
+        if self._lengths.empty:
+            raise ParameterError(
+                "a size limit needs lengths, and the chosen records have none. For a table of "
+                'trips, give them with "trip_lengths".'
+            )
+        if length not in self._below:
+            short = self._lengths["length"].to_numpy() < length
+            lending = self._measured * np.array([self._kept, np.nan_to_num(self.pounds)])
+            shares = [self._mean(short), self._mean(short, self._each)]
+            self._below[length] = np.array([*map(self._borrowed, shares, lending)])
+        return self._below[length]
+
+    def sources(self) -> pd.DataFrame:
+        """The `share` of the landings whose lengths came from each `source`."""
+        landings = self._kept * self._weights / (self._kept @ self._weights)
+        known = self._mean(self._lengths["imputed"].to_numpy(dtype=float))
+        rows = {
+            "Measured": np.nansum(landings * (1 - known)),
+            "Imputed by the survey": np.nansum(landings * known),
+        }
+        for name in self._donors:
+            lacking, known = (
+                np.isnan(known),
+                self._borrowed(known, self._kept * self._measured, name),
+            )
+            rows[f"Borrowed from {name.lower()}"] = landings[lacking & ~np.isnan(known)].sum()
+        table = pd.DataFrame({"source": list(rows), "share": list(rows.values())})
+        return table[table["share"] > 0]

@@ -1,0 +1,101 @@
+"""The cut that management needs, as a share or as a catch limit, and the chance of making it."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.analyses.harvest.estimates import COLUMNS
+from fishmemo.analyses.scales import Scales
+from fishmemo.errors import ParameterError
+from fishmemo.formats import number, percent, rate
+from fishmemo.models import survey
+
+
+@dataclass(frozen=True)
+class Target:
+    """A cut in landings or in the kill, in fish or pounds, from the `yearly` status quo."""
+
+    yearly: pd.Series
+    reduction: float | None = None
+    catch_limit: float | None = None
+    measure: str = "landings"
+    unit: str | None = None
+    scales: Scales = field(default_factory=Scales)
+
+    def __post_init__(self) -> None:
+        if self.catch_limit and self.reduction is not None:
+            raise ParameterError(
+                'parameters "target_reduction" and "catch_limit": expected only one'
+            )
+        if self.catch_limit and not self.unit:
+            raise ParameterError(
+                'parameter "target_unit": needed with "catch_limit": fish or pounds'
+            )
+        if np.isnan(self.base):
+            remedy = "release_weight" if self.yearly["pounds"] > 0 else "weight_length"
+            raise ParameterError(
+                f'parameter "target_unit": the records do not give {self.measured}. Set "{remedy}".'
+            )
+
+    @property
+    def amount(self) -> str:
+        """The column of the estimates that is to be cut."""
+        return COLUMNS[self.unit or "fish"][2 * (self.measure == "kill")]
+
+    @property
+    def cut(self) -> str:
+        """The column of the cut in it."""
+        return COLUMNS[self.unit or "fish"][2 * (self.measure == "kill") + 1]
+
+    @property
+    def measured(self) -> str:
+        name = "landings" if self.measure == "landings" else "the total kill"
+        return name + " in pounds" * (self.unit == "pounds")
+
+    @property
+    def base(self) -> float:
+        return float(self.yearly[self.amount])
+
+    @property
+    def share(self) -> float | None:
+        """The cut that is needed. It is below zero if a catch limit is met already."""
+        return (
+            1 - self.catch_limit / self.scales.ratio / self.base
+            if self.catch_limit
+            else self.reduction
+        )
+
+    @property
+    def size(self) -> str:
+        """That cut, as it is printed."""
+        return percent(max(0, self.share or 0)) if self.catch_limit else rate(self.share or 0)
+
+    @property
+    def name(self) -> str:
+        if not self.catch_limit:
+            return f"the target of {self.size}"
+        return (
+            f"the catch limit of {number(self.catch_limit)} "
+            f"{'lb' if self.unit == 'pounds' else 'fish'}"
+        )
+
+    def __bool__(self) -> bool:
+        return self.share is not None
+
+    def judged(self, estimates: pd.DataFrame) -> pd.DataFrame:
+        """The estimates, with whether each `meets` the target, and the `chance` that it does."""
+        if self.share is None:
+            return estimates.assign(meets=False, chance=np.nan)
+        cut = estimates[self.cut]
+        # A cut that equals the target must not miss it by floating-point error.
+        meets = cut.round(12) >= round(self.share, 12)
+        chance: Any = survey.chance_at_least(cut, estimates[f"{self.cut}_se"], self.share)
+        if self.catch_limit:
+            # The landings' own error counts too, and a limit says nothing of any one group.
+            error = estimates["pse" if self.amount == "landings" else f"{self.amount}_pse"]
+            whole = estimates["by"] == "all"
+            chance = np.where(whole, survey.chance_at_most(1 - cut, error, 1 - self.share), np.nan)
+            meets &= whole
+        return estimates.assign(meets=meets, chance=chance)
