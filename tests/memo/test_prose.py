@@ -78,3 +78,9 @@ def test_a_mark_holds_for_its_line_or_alone_for_those_below(x, expected):
 def test_an_empty_table_and_a_missing_number_do_not_hold():
     values = {"empty": pd.DataFrame(), "full": pd.Series([0, 0]), "nan": float("nan")}
     assert fill("[[if empty]] a\n[[if full]] b\n[[if nan]] c", values).strip() == "b"
+
+
+def test_each_side_of_a_condition_may_be_a_table_or_a_missing_number():
+    values = {"none": pd.Series([], dtype=float), "some": pd.Series([0, 0]), "nan": float("nan")}
+    source = "[[if none or some]] a\n[[if some and nan]] b\n[[if not none and not nan]] c"
+    assert fill(source, values).split() == ["a", "c"]

@@ -67,7 +67,7 @@ def test_rules_by_state_add_up_as_in_the_saved_tables(browser, shipped):
 def test_bag_and_size_against_spr_and_nothing_without_a_script(browser, shipped):
     report = shipped("south/red-drum-bag-size")
     page = opened(browser, report)
-    page.get_by_label("Bag", exact=True).select_option(label="2")
+    page.get_by_role("combobox", name="Bag").select_option(label="2")
     page.get_by_label("Minimum").select_option(label="18")
     row = report.table("benchmarks").query(
         "commercial == 'base' and bag_limit == 2 and min_size == 18 and max_size == 27"

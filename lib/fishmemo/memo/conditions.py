@@ -7,12 +7,31 @@ which may be `[[end]]`, or to the end of the cell.
 import re
 from typing import Any
 
+from jinja2 import nodes
+
 MARK = re.compile(r"^\[\[(if|elif|else|for|end)\b(.*?)\]\](?: (.*)|[ \t]*)$", re.MULTILINE)
 
 
 def holds(value: Any) -> bool:
     """Whether a condition is met. An empty table is not, and nor is a missing number."""
     return len(value) > 0 if getattr(value, "ndim", 0) else bool(value) and bool(value == value)
+
+
+def throughout(template: nodes.Template) -> nodes.Template:
+    """Judge each side of an `and`, an `or` or a `not` in a mark as the whole is judged."""
+
+    def judged(test: nodes.Expr) -> nodes.Expr:
+        if isinstance(test, nodes.And | nodes.Or):
+            test.left, test.right = judged(test.left), judged(test.right)
+        elif isinstance(test, nodes.Not):
+            test.node = judged(test.node)
+        return nodes.Filter(test, "holds", [], [], None, None, lineno=test.lineno)
+
+    for mark in list(template.find_all(nodes.Filter)):
+        if mark.name == "holds" and mark.node:
+            mark.node = judged(mark.node)
+    template.set_environment(template.environment)  # type: ignore[arg-type]
+    return template
 
 
 def as_jinja(source: str) -> str:

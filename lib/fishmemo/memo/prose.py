@@ -90,7 +90,8 @@ def _compile(source: str) -> tuple[Template, list[str]]:
         return f"\ue000{len(kept) - 1}\ue001"
 
     masked = "".join(keep(*piece) for piece in pieces(source, jinja=True))
-    return _environment().from_string(conditions.as_jinja(masked)), kept
+    parsed = _environment().parse(conditions.as_jinja(masked))
+    return _environment().from_string(conditions.throughout(parsed)), kept
 
 
 def _as_markdown(value: Any) -> str:

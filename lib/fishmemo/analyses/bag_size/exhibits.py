@@ -10,7 +10,7 @@ from fishmemo.analyses.bag_size.options import Limits
 from fishmemo.analyses.bag_size.stock import Fishery
 from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table
 from fishmemo.exchange import escape
-from fishmemo.formats import rate, (
+from fishmemo.formats import (
     brief,
     percent,
     points,
@@ -230,9 +230,17 @@ def benchmarks(
 
 def what_if(results: pd.DataFrame, limits: Limits, target: float) -> Exhibit:
     """The arguments of `memo.what_if`. It opens on the largest bag at the current size limits."""
-    first = limits.at_current_slot(results).sort_values("bag_limit", kind="stable", ascending=False).index[:1]
+    first = (
+        limits.at_current_slot(results)
+        .sort_values("bag_limit", kind="stable", ascending=False)
+        .index[:1]
+    )
     rows = pd.concat([results.loc[first], results.drop(first)])
-    values = {"spr": "Static SPR (%)", "escapement": "Escapement (%)", "kept": "Anglers' fish still kept (%)"}
+    values = {
+        "spr": "Static SPR (%)",
+        "escapement": "Escapement (%)",
+        "kept": "Anglers' fish still kept (%)",
+    }
     return {
         "data": rows.assign(**{name: 100 * rows[name] for name in values}),
         "label": "limits",

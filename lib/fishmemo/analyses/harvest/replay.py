@@ -200,7 +200,8 @@ class Replay:
     def landed(self, rules: Rules, closure: str | None = None) -> Array:
         """The fish that each record would land under coastwide rules, before its survey weight."""
         fish = self.after(everywhere(**asdict(rules), closure=closure))[0]
-        return 1.0 * np.bincount(self._record, fish * self.where.rows["part"], len(self.catch))
+        parts = np.bincount(self._record, fish * self.where.rows["part"], len(self.catch))
+        return parts.astype(float)
 
     def share_against(self, rules: Rules) -> float:
         """The share of the landings that these rules do not allow."""
@@ -228,7 +229,7 @@ def _dated(catch: pd.DataFrame) -> pd.DataFrame:
     rows = catch.assign(
         record=np.arange(len(catch)),
         day=first[month - 1] + np.where(known, dates.day - 1, 0).astype(int),
-        weekday=dates.weekday.fillna(0).astype(int),
+        weekday=dates.day_of_week.fillna(0).astype(int),
         part=1 / days,
         weight=catch["expansion"] / days,
         effort=catch["anglers"] / np.bincount(catch["party"])[catch["party"]],
