@@ -80,10 +80,10 @@ def test_the_walk_through_with_the_example_survey(tmp_path):
 
 
 def test_the_example_notebook(workspace):
-    imports, declared, results = blocks("docs/notebooks.md", "python")
+    imports, declared, *results = blocks("docs/notebooks.md", "python")
     (prose,) = blocks("docs/notebooks.md", "markdown")
     workspace.write("data/landings.csv", "year,pounds\n2020,200\n2021,110\n")
-    cells = code(imports), parameters(declared), md(prose), code(results)
+    cells = code(imports), parameters(declared), md(prose), *map(code, results)
     workspace.notebook(*cells, settings="landings: data/landings.csv")
     workspace.build()
     assert "The cut is 45.0%, enough (Table 1)." in workspace.report().text

@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
-from generators import bag_size, mrip, parties, reef_fish, sca
+from generators import bag_size, mrip, parties, reef_fish, sca, season
 
 
 def main(folder: Path) -> None:
@@ -17,6 +17,7 @@ def main(folder: Path) -> None:
         "bag-increase": parties.write,
         "discards": reef_fish.write,
         "sca": sca.write,
+        "season": season.write,
     }
     for seed, (name, write) in enumerate(writers.items(), 1):
         write(folder / name, np.random.default_rng(seed))

@@ -1,5 +1,7 @@
 """The what-if panel in Chromium, against the saved tables."""
 
+from datetime import date
+
 import pandas as pd
 import pytest
 import yaml
@@ -107,3 +109,13 @@ memo.table(data, "early", "Early.", place="summary")
 def test_each_choice_needs_one_row():
     with pytest.raises(NotebookError, match="one row for each choice"):
         memo.what_if(pd.DataFrame({"a": [1, 1]}), "x", "", controls={"a": "A"}, values={"a": "A"})
+
+
+def test_an_opening_day_and_rules_give_the_saved_season(browser, shipped):
+    report = shipped("example/season-length")
+    page = opened(browser, report)
+    page.get_by_role("combobox", name="Rules").select_option(label="Bag of 3")
+    row = report.table("seasons").query("alternative == 'Bag of 3'").iloc[0]
+    day = date.fromisoformat(row["limit_met"])
+    assert result(page)[:2] == [f"{day:%b} {day.day}", str(row["open_days"])]
+    assert Axe().run(page, context=".what-if").response["violations"] == []

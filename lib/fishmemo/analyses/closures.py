@@ -26,7 +26,7 @@ _EXPECTED = (
 def closed_days(closure: str) -> set[Day]:
     """The month and day of each date in a closure. Both ends are closed."""
     days: set[Day] = set()
-    for first, last in _periods(closure):
+    for first, last in periods(closure):
         start, end = YEAR.index(first), YEAR.index(last)
         days.update(YEAR[start : end + 1] if start <= end else YEAR[start:] + YEAR[: end + 1])
     return days
@@ -47,14 +47,15 @@ def closed_share(catch: pd.DataFrame, closure: str | None) -> np.ndarray:
     return np.where(catch["date"].isna(), catch["wave"].map(by_wave), closed)
 
 
-def _periods(text: str) -> list[tuple[Day, Day]]:
-    periods = []
+def periods(text: str, onward: Day | None = None) -> list[tuple[Day, Day]]:
+    """Each part's first and last day. With `onward`, a last part with no end runs to that day."""
+    found = []
     for part in re.split(r" and |[,;]", " ".join(text.casefold().split())):
         match = _PERIOD.fullmatch(part.strip())
         if match is None:
             raise ValueError(_EXPECTED)
-        periods.append((_day(match[1], last=False), _day(match[2] or match[1], last=True)))
-    return periods
+        found.append((_day(match[1], last=False), _day(match[2] or match[1], last=True)))
+    return [*found[:-1], (found[-1][0], onward)] if onward and match and not match[2] else found
 
 
 def _day(text: str, last: bool) -> Day:
@@ -69,6 +70,10 @@ def _day(text: str, last: bool) -> Day:
     return day
 
 
+def day_name(day: Day) -> str:
+    return f"{MONTHS[day[0] - 1][:3]} {day[1]}"
+
+
 def _named(value: Any) -> str:
     if isinstance(value, dict) and set(value) == {"start", "end"}:
         value = [value["start"], value["end"]]
@@ -77,8 +82,7 @@ def _named(value: Any) -> str:
     if not isinstance(value, str):
         raise ValueError(_EXPECTED)
     return " and ".join(
-        " to ".join(f"{MONTHS[month - 1][:3]} {day}" for month, day in dict.fromkeys(period))
-        for period in _periods(value)
+        " to ".join(map(day_name, dict.fromkeys(period))) for period in periods(value)
     )
 
 

@@ -54,7 +54,13 @@ def read_table(
         Settles what the file leaves ambiguous.
     """
     scan = scan_table(read_bytes(Path(path)), str(path), columns, others, headers, reading)
+    return checked_frame(scan, unique)
+
+
+def checked_frame(scan: "Scan", unique: Sequence[str] = ()) -> pd.DataFrame:
+    """The second step of `read_table`."""
     frame, faults = scan.convert()
+    path = scan.name
     if footer := _footer(scan, frame, faults):
         frame, faults = scan.convert(~np.isin(scan.grid.rows, list(footer)))
     faults.refuse()
@@ -64,7 +70,7 @@ def read_table(
         )
     if frame.empty:
         raise UserError(f"{path}: the table has a header and no rows")
-    refuse_repeats(frame, [name for name in unique if name in frame], str(path))
+    refuse_repeats(frame, [name for name in unique if name in frame], path)
     return frame
 
 
@@ -112,6 +118,7 @@ def scan_table(
     headers: Mapping[str, str] | None = None,
     reading: Reading | None = None,
     forgiving: bool = False,
+    within: int = MOST_TITLE_ROWS,
 ) -> Scan:
     """The first step of `read_table`, from a file's content. A table with no rows is allowed.
 
@@ -130,6 +137,7 @@ def scan_table(
         whole=others is not None,
         forgiving=forgiving,
         complete=lambda row: bool(needed) and needed <= named(row),
+        within=within,
     )
     grid = read_grid(data, name, header, settings)
     found: dict[str, Column] = {}

@@ -7,8 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.random import Generator
 
-# Sums of decimals must not miss a threshold that they equal.
-_PLACES = 6
+from fishmemo.models.season import PLACES, day_met
 
 
 @dataclass(frozen=True)
@@ -35,7 +34,7 @@ def pays(net_revenue: pd.Series, least: float) -> pd.Series:
 
     Net revenue is a trip's revenue less its cost, in dollars. McGovern (2008).
     """
-    return ~(net_revenue.round(_PLACES) < least)
+    return ~(net_revenue.round(PLACES) < least)
 
 
 def screens(trips: pd.DataFrame, thresholds: Thresholds) -> pd.DataFrame:
@@ -50,8 +49,8 @@ def screens(trips: pd.DataFrame, thresholds: Thresholds) -> pd.DataFrame:
     return pd.DataFrame(
         {
             "pays": pays(trips["net_without"], thresholds.net_revenue),
-            "directed": trips["largest"].round(_PLACES) >= thresholds.directed,
-            "mixed": (trips["catch"] - thresholds.share * trips["total"]).round(_PLACES) <= 0,
+            "directed": trips["largest"].round(PLACES) >= thresholds.directed,
+            "mixed": (trips["catch"] - thresholds.share * trips["total"]).round(PLACES) <= 0,
             "gear": ~trips["excluded"],
         }
     )
@@ -62,9 +61,10 @@ def quota_dates(daily: pd.Series, quota: float) -> pd.Series:
 
     The landings and the quota share one unit, usually pounds gutted. McGovern (2008).
     """
-    years = daily.index.year
-    reached = daily.groupby(years).cumsum().round(_PLACES) >= quota
-    return daily.index.to_series().where(reached).groupby(years).min()
+    years = daily.groupby(daily.index.year)
+    met = ((year, days.index, day_met(days.cumsum().to_numpy(), quota)) for year, days in years)
+    dates = {year: pd.NaT if place is None else index[place] for year, index, place in met}
+    return pd.Series(dates, dtype=daily.index.dtype).rename_axis(daily.index.name)
 
 
 def resample(
@@ -117,12 +117,12 @@ def adjusted_quotas(daily: pd.DataFrame, quota: float, dying: Sequence[float]) -
     tried = tried[(tried > 0) & (tried <= quota)]
     landings, later = [], []
     for landed, incidental in years:
-        last_open = np.searchsorted(landed, tried - 10**-_PLACES).clip(max=len(landed) - 1)
+        last_open = np.searchsorted(landed, tried - 10**-PLACES).clip(max=len(landed) - 1)
         landings.append(landed[last_open])
         later.append(incidental[-1] - incidental[last_open])
     rows = []
     for share in dying:
         kill = np.array(landings) + share * np.array(later)
-        fits = (x.round(_PLACES) <= quota for x in (kill.mean(axis=0), kill.max(axis=0)))
+        fits = (x.round(PLACES) <= quota for x in (kill.mean(axis=0), kill.max(axis=0)))
         rows.append([tried[within].max() if within.any() else np.nan for within in fits])
     return pd.DataFrame(rows, columns=["average", "every_year"])

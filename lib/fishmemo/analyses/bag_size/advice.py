@@ -50,7 +50,10 @@ class Sensitivity:
     life: LifeHistory
     response: Behavior
 
-    def spr(self, options: pd.DataFrame, factor: str, levels: Sequence[float]) -> np.ndarray:
+    def spr(self, options: pd.DataFrame, factor: str, level: float) -> pd.Series:
+        return static_spr(self._f(options, factor, level), self.life)
+
+    def _at_levels(self, options: pd.DataFrame, factor: str, levels: Sequence[float]) -> np.ndarray:
         """By level (rows) and option (columns). F is linear in either factor, so two runs serve."""
         none, whole = (self._f(options, factor, level) for level in (0.0, 1.0))
         f = none.to_numpy() + np.multiply.outer(levels, (whole - none).to_numpy())
@@ -73,7 +76,7 @@ class Sensitivity:
             options[OPTION].assign(factor=factor, level=level, spr=spr)
             for factor in FACTORS
             for level, spr in zip(
-                sorted(levels), self.spr(options, factor, sorted(levels)), strict=True
+                sorted(levels), self._at_levels(options, factor, sorted(levels)), strict=True
             )
         ]
         return pd.concat(parts, ignore_index=True)
@@ -82,7 +85,7 @@ class Sensitivity:
         """The level above which one option misses the target, or None if it never does."""
         # The steps are a quarter of the last digit that a percentage prints.
         levels = np.linspace(0, 1, 4097)
-        holds = self.spr(option, factor, levels.tolist())[:, 0] >= target
+        holds = self._at_levels(option, factor, levels.tolist())[:, 0] >= target
         return None if holds[-1] else float(levels[max(0, int(holds.argmin()) - 1)])
 
 

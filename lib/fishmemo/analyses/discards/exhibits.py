@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from fishmemo.analyses.confidential import exhibit as confidential_cells
 from fishmemo.analyses.discards import figures, results
 from fishmemo.analyses.discards.fleet import STEPS
 from fishmemo.analyses.discards.results import CELL, OUTCOMES
@@ -233,10 +234,4 @@ def confidential(thin: pd.DataFrame) -> Exhibit:
         "dead_discards": "Discards and effectiveness",
         "species-commercial": "Species landed alongside",
     }
-    return table(
-        thin,
-        "confidential",
-        rows={"table": "Table"},
-        values={"cell": "Cell"},
-        formats={"table": titles.get, "cell": sentence},
-    )
+    return confidential_cells(thin, titles)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from fishmemo.analyses.anglers import few_parties
+from fishmemo.analyses.confidential import UNCHECKED
 from fishmemo.analyses.discards.commercial import Logbook
 from fishmemo.analyses.discards.summaries import Case, Summaries
 from fishmemo.formats import (
@@ -12,7 +13,7 @@ from fishmemo.formats import (
 
 def of_logbook(book: Logbook, summary: Summaries) -> Iterator[str]:
     if summary.thin is None:
-        yield "The logbook names no vessels, so no cell was checked for confidentiality."
+        yield UNCHECKED
     if not book.economic:
         yield "The logbook lacks revenue or trip cost, so the economic steps were skipped."
     if book.empty_months:

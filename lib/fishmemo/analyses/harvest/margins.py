@@ -26,11 +26,11 @@ class Margins:
 
     def __init__(self, replay: Replay, yearly: bool = True) -> None:
         self.replay, self.yearly, rows = replay, yearly, replay.rows
-        self._places = replay.calendar[0].rows.iloc[:: len(YEAR)]
+        self.places = replay.calendar[0].rows.iloc[:: len(YEAR)]
         place = rows.groupby([*PLACES.values()], dropna=False, sort=False).ngroup()
         self._cell = (12 * place + rows["month"] - 1).to_numpy()
         self._weight = rows["yearly" if yearly else "weight"].to_numpy()
-        self._state, states = pd.factorize(self._places["state"].fillna("not known"), sort=True)
+        self._state, states = pd.factorize(self.places["state"].fillna("not known"), sort=True)
         self.states = list(states)
         self._landed: dict[str, Array] = {}
         self._spread: dict[str, Array] = {}
@@ -38,7 +38,7 @@ class Margins:
 
     def _summed(self, values: Array) -> Array:
         some = slice(len(values))
-        cells = np.bincount(self._cell[some], values * self._weight[some], 12 * len(self._places))
+        cells = np.bincount(self._cell[some], values * self._weight[some], 12 * len(self.places))
         return cells.reshape(-1, 12).astype(float)
 
     def landed(self, rules: Regulation) -> Array:

@@ -24,15 +24,22 @@ COLUMNS = [
         Column("vessel_id", "id", optional=True),
     )
 ]
+_FISH = Column("fish", optional=True, at_least=0, private=True)
 
 
 def read_logbook(
-    paths: Sequence[Path], headers: Mapping[str, str] | None = None, reading: Reading | None = None
+    paths: Sequence[Path],
+    headers: Mapping[str, str] | None = None,
+    reading: Reading | None = None,
+    counts: bool = False,
 ) -> pd.DataFrame:
-    """One row for each trip, species and gear, with trips and vessels numbered in place of IDs."""
+    """One row for each trip, species and gear, with trips and vessels numbered in place of IDs.
+
+    With `counts`, a column of `fish` is read too, if there is one.
+    """
     tables: list[pd.DataFrame] = []
     for path in paths:
-        table = _read(path, headers, reading)
+        table = _read(path, COLUMNS + [_FISH] * counts, headers, reading)
         for other, earlier in zip(paths, tables, strict=False):
             if odd := set(table) ^ set(earlier):
                 raise UserError(f'{path} and {other}: only one has the column "{min(odd)}"')
@@ -46,9 +53,14 @@ def read_logbook(
     return rows.rename(columns=numbered).astype({"gear": "category", "species": "category"})
 
 
-def _read(path: Path, headers: Mapping[str, str] | None, reading: Reading | None) -> pd.DataFrame:
+def _read(
+    path: Path,
+    columns: Sequence[Column],
+    headers: Mapping[str, str] | None,
+    reading: Reading | None,
+) -> pd.DataFrame:
     unique = ["trip_id", "species", "gear"]
-    table = read_table(path, COLUMNS, unique=unique, headers=headers, reading=reading)
+    table = read_table(path, columns, unique=unique, headers=headers, reading=reading)
     for name in ("species", "gear"):
         refuse_totals(table, name, str(path))
     trip = pd.factorize(table["trip_id"])[0]

@@ -1,0 +1,35 @@
+"""The rule that a result from a logbook must rest on several vessels."""
+
+from collections.abc import Iterable, Mapping
+
+import pandas as pd
+
+from fishmemo.analyses.exhibits import Exhibit, table
+from fishmemo.formats import sentence
+
+UNCHECKED = "The logbook names no vessels, so no cell was checked for confidentiality."
+
+# The exhibit, the logbook's rows behind it, and the name of each row's cell.
+Cells = tuple[str, pd.DataFrame, pd.Series | str]
+
+
+def thin_cells(cells: Iterable[Cells], min_vessels: int) -> pd.DataFrame:
+    """Each `cell` of a `table` that rests on some vessels, but too few."""
+    found = []
+    for exhibit, rows, names in cells:
+        if "vessel" in rows:
+            vessels = rows.assign(cell=names).groupby("cell", sort=False)["vessel"].nunique()
+            found += [
+                (exhibit, cell) for cell in vessels.index[vessels.between(1, min_vessels - 1)]
+            ]
+    return pd.DataFrame(found, columns=["table", "cell"]).drop_duplicates()
+
+
+def exhibit(thin: pd.DataFrame, titles: Mapping[str, str] | None = None) -> Exhibit:
+    return table(
+        thin,
+        "confidential",
+        rows={"table": "Table"},
+        values={"cell": "Cell"},
+        formats={"table": titles.get if titles else str, "cell": sentence},
+    )

@@ -1,0 +1,1 @@
+"""Season lengths and closure dates, from past landings per open day."""

@@ -1,0 +1,114 @@
+"""Fishing years, and the days of one that a season opens."""
+
+import re
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import Annotated, Any
+
+import numpy as np
+import pandas as pd
+from pydantic import BeforeValidator, Field
+
+from fishmemo.analyses.closures import YEAR, Day, day_name, periods
+from fishmemo.errors import ParameterError
+
+_ISO = re.compile(r"\b\d{4}-(\d\d)-(\d\d)\b")
+NEVER_OPEN = "closed"
+
+
+def _season(value: Any) -> str:
+    text = value.isoformat()[:10] if isinstance(value, date) else value
+    if not isinstance(text, str):
+        raise ValueError('expected dates, such as "Sep 1" or "May 1 to May 31 and Sep 1 to Oct 15"')
+    if text != NEVER_OPEN:
+        periods(_ISO.sub(r"\1/\2", text))
+    for match in _ISO.finditer(text):
+        date.fromisoformat(match[0])
+    return text
+
+
+def _first_day(value: Any) -> str:
+    found = periods(_ISO.sub(r"\1/\2", _season(value)), onward=(12, 31))
+    if len(found) > 1 or found[0][1] != (12, 31) or found[0][0] == (2, 29):
+        raise ValueError('expected one day that every year has, such as "Jul 1"')
+    return day_name(found[0][0])
+
+
+Season = Annotated[str, BeforeValidator(_season)]
+FirstDay = Annotated[str, BeforeValidator(_first_day)]
+Year = Annotated[int, Field(ge=1900, le=2200)]
+PastSeasons = dict[Year, Season | dict[str, Season]]
+
+
+@dataclass(frozen=True)
+class FishingYear:
+    """The year that `starts` on that day of the calendar `year`."""
+
+    year: int
+    starts: str = "Jan 1"
+
+    @cached_property
+    def days(self) -> pd.DatetimeIndex:
+        first, after = (date(self.year + n, *periods(self.starts)[0][0]) for n in (0, 1))
+        return pd.date_range(first, after, inclusive="left")
+
+    @property
+    def name(self) -> str:
+        return str(self.year) + f"\u2013{(self.year + 1) % 100:02}" * (self.starts != "Jan 1")
+
+    def other(self, year: int) -> "FishingYear":
+        return FishingYear(year, self.starts)
+
+    def date(self, place: int | None) -> Any:
+        """The date at a place in the year, or just outside it. It is NaT for none."""
+        return pd.NaT if place is None else self.days[0] + pd.Timedelta(days=place)
+
+    @cached_property
+    def places(self) -> np.ndarray:
+        """Each day's place in a calendar year that has February 29."""
+        days = self.days
+        return np.asarray(days.day_of_year - 1 + (~days.is_leap_year & (days.month > 2)))
+
+    def _order(self, day: Day) -> int:
+        return int(YEAR.index(day) - self.places[0]) % len(YEAR)
+
+    def _parts(self, season: str, onward: bool) -> list[tuple[Day, Day]]:
+        return periods(_ISO.sub(r"\1/\2", season), YEAR[self.places[0] - 1] if onward else None)
+
+    def open(self, season: str, parameter: str, onward: bool = False) -> np.ndarray:
+        """Which days a season opens. If `onward`, a last day with no end opens the rest."""
+        found, order = (
+            np.zeros(len(self.days), dtype=bool),
+            (self.places - self.places[0]) % len(YEAR),
+        )
+        where = f'parameter "{parameter}": "{season}"'
+        if any(pd.Timestamp(match[0]) not in self.days for match in _ISO.finditer(season)):
+            raise ParameterError(f"{where} is not within the fishing year {self.name}")
+        for first, last in self._parts(season, onward) if season != NEVER_OPEN else ():
+            if self._order(first) > self._order(last):
+                raise ParameterError(
+                    f"{where} runs past the end of the fishing year, which starts on "
+                    f"{self.starts}. "
+                    'Write it as two parts, or set "year_starts".'
+                )
+            part = (order >= self._order(first)) & (order <= self._order(last))
+            if (both := part & found).any():
+                raise ParameterError(
+                    f"{where} has seasons that overlap on {short(self.days[both][0])}"
+                )
+            found |= part
+        return found
+
+    def described(self, season: str) -> str:
+        """An opening in words: `Sep 1`, or `May 1 to May 31 and from Sep 1`."""
+        parts = sorted(self._parts(season, True), key=lambda part: self._order(part[0]))
+        words = [" to ".join(map(day_name, dict.fromkeys(part))) for part in parts]
+        if parts[-1][1] == YEAR[self.places[0] - 1]:
+            words[-1] = "from " * (len(parts) > 1) + day_name(parts[-1][0])
+        return " and ".join(words)
+
+
+def short(day: Any) -> str:
+    """`Sep 1`."""
+    return day_name((day.month, day.day))

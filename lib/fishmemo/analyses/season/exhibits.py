@@ -1,0 +1,321 @@
+"""The tables and figures of `season_length`, and those that `trip_limits` shares."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.analyses.exhibits import Exhibit, figure, table
+from fishmemo.analyses.harvest.exhibits import chance
+from fishmemo.analyses.season import figures
+from fishmemo.analyses.season.baseline import Baseline
+from fishmemo.analyses.season.calendar import short
+from fishmemo.analyses.season.history import History
+from fishmemo.analyses.season.ledger import Ledger
+from fishmemo.analyses.season.measures import Measure
+from fishmemo.analyses.season.projection import Projection, Projector
+from fishmemo.formats import day, number, percent, rate
+from fishmemo.inputs.dates import MONTHS
+
+UNITS = {"pounds": "lb", "fish": "fish"}
+_MOST_CURVES = 6
+
+
+def dates(found: pd.Series, days: pd.Series | None = None) -> pd.Series:
+    """Dates in words. A missing one is `Not met`, unless its count of `days` is missing too."""
+    words = found.map(lambda x: "Not met" if pd.isna(x) else short(x)).astype(object)
+    return words if days is None else words.mask(days == 0, "Stays shut").where(days.notna())
+
+
+def _worded(rows: pd.DataFrame) -> pd.DataFrame:
+    rows = rows.reindex(
+        columns=[
+            *{
+                *rows,
+                "earliest",
+                "latest",
+                "open_days_lower",
+                "open_days_upper",
+                "chance",
+                "safe_days",
+            }
+        ]
+    )
+    counts = {"limit_met": "open_days", "earliest": "open_days_lower", "latest": "open_days_upper"}
+    return rows.assign(**{name: dates(rows[name], rows[days]) for name, days in counts.items()})
+
+
+def _season_layout(rows: pd.DataFrame, level: float, risk: float) -> dict[str, Any]:
+    values = {
+        "limit_met": "Met on",
+        "open_days": "Open days",
+        "earliest": (f"{rate(level)} interval", "Earliest"),
+        "latest": (f"{rate(level)} interval", "Latest"),
+        "chance": "Chance (%)",
+        "safe_days": f"Days at {rate(risk)} risk",
+    }
+    unknown = " A dash is unknown." * bool(rows[list(values)].isna().any().any())
+    return {
+        "values": values,
+        "formats": {"chance": chance, "open_days": 0, "safe_days": 0},
+        "missing": "\u2014",
+        "notes": [
+            "The chance is that of reaching the limit if the season is never closed early. The "
+            "last "
+            "column is the longest season whose chance of doing so is at most "
+            f"{rate(risk)}.{unknown}"
+        ],
+    }
+
+
+def seasons(found: pd.DataFrame, projector: Projector) -> Exhibit:
+    rows = _worded(found)
+    names = {"alternative": "Alternative"} if found["alternative"].nunique() > 1 else {}
+    layout = _season_layout(rows, projector.level, projector.risk)
+    return table(rows, "seasons", rows=names | {"season": "Opens"}, csv=found, **layout)
+
+
+def baselines(projector: Projector, others: Sequence[Baseline], season: str) -> Exhibit:
+    some = (replace(projector, baseline=x) for x in others)
+    usable = (
+        x
+        for x in some
+        if not x.count_closed or not np.isnan(x.baseline.take(x.baseline.history.closed_rate)).all()
+    )
+    found = pd.DataFrame({"baseline": x.baseline.name} | x.of(season).summary() for x in usable)
+    rows = _worded(found)
+    layout = _season_layout(rows, projector.level, projector.risk)
+    layout["notes"] = ["Bold: the chosen baseline. " + layout["notes"][0]]
+    return table(
+        rows,
+        "baselines",
+        rows={"baseline": "Baseline"},
+        bold=rows.index.to_series() == 0,
+        csv=found,
+        **layout,
+    )
+
+
+def ledger(book: Ledger, unit: str) -> Exhibit:
+    values = {"limit": f"Limit ({UNITS[unit]})"} | (
+        {"target": f"Target ({UNITS[unit]})"} if book.has_target else {}
+    )
+    return table(
+        book.steps(),
+        "ledger",
+        rows={"step": "Step"},
+        values=values,
+        formats=dict.fromkeys(values, 0),
+        missing="\u2014",
+    )
+
+
+def _by_period(baseline: Baseline, **daily: Any) -> pd.DataFrame:
+    found = pd.DataFrame(daily).groupby(baseline.period, sort=False).mean()
+    return found.set_axis(found.index.map(baseline.history.period_name)).reset_index(names="period")
+
+
+def rates(baseline: Baseline) -> Exhibit:
+    history, unit = baseline.history, UNITS[baseline.history.unit]
+    each = baseline.take(history.rate)[:, baseline.present]
+    yearly = np.ma.masked_invalid(each.sum(axis=1))
+    closed = baseline.mean(history.closed_rate)
+    found = _by_period(
+        baseline,
+        years=(~np.isnan(each)).any(axis=1).sum(axis=0),
+        rate=baseline.rate.sum(axis=0),
+        lowest=yearly.min(axis=0).filled(np.nan),
+        highest=yearly.max(axis=0).filled(np.nan),
+        borrowed=(np.isnan(baseline.own) & ~np.isnan(baseline.rate)).any(axis=0),
+        closed_rate=np.where(np.isnan(closed).all(axis=0), np.nan, np.nansum(closed, axis=0)),
+    ).astype({"borrowed": bool})
+    top = f"Landings on an open day ({unit})"
+    values: dict[str, Any] = {
+        "years": "Years open",
+        "rate": (top, "Used"),
+        "lowest": (top, "Lowest year"),
+        "highest": (top, "Highest year"),
+    }
+    if found["closed_rate"].notna().any():
+        values["closed_rate"] = f"On a closed day ({unit})"
+    notes = [
+        "A dash is unknown. The lowest and highest are of the years in which every group was open."
+        * bool(found[list(values)].isna().any().any()),
+        "Bold: borrowed, in whole or in part." * bool(found["borrowed"].any()),
+    ]
+    formats = dict.fromkeys(values, 1) | {"years": 0}
+    return table(
+        found,
+        "rates",
+        rows={"period": "Period"},
+        values=values,
+        formats=formats,
+        bold={"rate": found["borrowed"]},
+        missing="\u2014",
+        notes=[" ".join(notes)],
+    )
+
+
+def group_rates(baseline: Baseline) -> Exhibit:
+    groups = zip(baseline.history.names, baseline.rate, baseline.present, strict=True)
+    found = pd.concat(
+        [_by_period(baseline, rate=x).assign(group=name) for name, x, present in groups if present],
+        ignore_index=True,
+    )
+    return table(
+        found,
+        "group-rates",
+        rows={"period": "Period"},
+        across={"group": ""},
+        values={"rate": ""},
+        formats={"rate": 1},
+        missing="\u2014",
+    )
+
+
+def while_closed(found: pd.DataFrame, unit: str, mortality: float, weight: float | None) -> Exhibit:
+    rows = found[["alternative", "season", "closed_landings", "closed_releases"]]
+    rows = rows.assign(dead_releases=rows["closed_releases"] * mortality)
+    rows["dead_release_pounds"] = rows["dead_releases"] * (weight or np.nan)
+    titles = {
+        "closed_landings": f"Landings ({UNITS[unit]})",
+        "closed_releases": "Releases (fish)",
+        "dead_releases": "Dead releases (fish)",
+        "dead_release_pounds": "Dead releases (lb)",
+    }
+    values = {name: title for name, title in titles.items() if rows[name].notna().any()}
+    names = {"alternative": "Alternative"} if found["alternative"].nunique() > 1 else {}
+    return table(
+        rows,
+        "closed-season",
+        rows=names | {"season": "Opens"},
+        values=values,
+        formats=dict.fromkeys(values, 0),
+        missing="\u2014",
+    )
+
+
+def hindcasts(past: pd.DataFrame, history: History, level: float) -> Exhibit:
+    top = f"Forecast ({UNITS[history.unit]})"
+    values = {
+        "forecast": (top, "Estimate"),
+        "lower": (top, "Lower"),
+        "upper": (top, "Upper"),
+        "landings": f"Landed ({UNITS[history.unit]})",
+        "ratio": "Landed over forecast",
+    }
+    return table(
+        past.drop(columns="miss"),
+        "hindcasts",
+        rows={"year": "Year", "baseline": "Baseline"},
+        values=values,
+        formats=dict.fromkeys(values, 0)
+        | {"ratio": 2, "year": lambda x: history.calendar.year.other(x).name},
+        bold=past["outside"],
+        missing="\u2014",
+        notes=[
+            f"Bold: outside the {rate(level)} interval. Days that the baseline gives no rate for "
+            "are left out."
+        ],
+    )
+
+
+def hindcast_figure(past: pd.DataFrame, unit: str, level: float) -> Exhibit:
+    ratios = past["ratio"]
+    return figure(
+        figures.hindcasts(past, UNITS[unit], rate(level)),
+        "hindcasts",
+        f"Landings ran from {number(ratios.min(), 2)} to {number(ratios.max(), 2)} times the "
+        "forecast.",
+    )
+
+
+def cumulative(lead: Projection, unit: str) -> Exhibit:
+    curve, met = lead.curve()[lead.first :].dropna(subset="landings"), lead.year.date(lead.met)
+    curve = curve[: max(45, 3 * (lead.last - lead.first))] if len(curve) else lead.curve()
+    outcome = (
+        "stay below the limit"
+        if pd.isna(met)
+        else f"reach {number(lead.ledger.target)} on {day(met)}"
+    )
+    drawing = figures.cumulative(curve, lead.ledger, met, UNITS[unit], rate(lead.projector.level))
+    return figure(
+        drawing, "cumulative", f"Projected landings rise from the opening day and {outcome}."
+    )
+
+
+def risk(projections: Mapping[str, Projection]) -> Exhibit:
+    curves = {name: x.curve()[x.days] for name, x in list(projections.items())[:_MOST_CURVES]}
+    first = next(iter(projections.values()))
+    return figure(
+        figures.risk(curves, first.projector.risk),
+        "risk",
+        "The chance of passing the limit grows with the season, to "
+        f"{percent(np.nanmax(first.chance), 0)}.",
+    )
+
+
+def risks(projections: Mapping[str, Projection], steps: int = 10) -> Exhibit:
+    """The page has some lengths, and the saved table all."""
+    every = pd.concat(
+        [x.curve()[x.days].assign(season=name) for name, x in projections.items()],
+        ignore_index=True,
+    )
+    every = every[["season", "open_days", "date", "landings", "lower", "upper", "chance"]]
+    longest = (
+        min(every["open_days"].max(), 2 * every["open_days"][every["chance"] < 0.9].max() + 1)
+        if (every["chance"] < 0.9).any()
+        else steps
+    )
+    step = next(x for x in (1, 2, 5, 10, 15, 30, 45) if x * steps >= longest)
+    rows = every[(every["open_days"] % step == 0) & (every["open_days"] <= step * steps)]
+    return table(
+        rows.rename(columns={"season": "name"}),
+        "risk",
+        rows={"name": "Season"},
+        across={"open_days": "Open days"},
+        values={"chance": ""},
+        formats={"chance": chance},
+        missing="\u2014",
+        csv=every,
+    )
+
+
+def what_if(projector: Projector, opens: Sequence[str], measures: Mapping[str, Measure]) -> Exhibit:
+    """The given openings and the first of each month, under each rule and some further cuts."""
+    year = projector.baseline.year
+    firsts = [f"{MONTHS[month - 1][:3]} 1" for month in year.days.month[year.days.day == 1]]
+    found = pd.DataFrame(
+        {"season": season, "alternative": name, "cut": rate(cut) if cut else "None"}
+        | some.summary()
+        for season in dict.fromkeys([*map(year.described, opens), *firsts])
+        for name, measure in measures.items()
+        for cut in (0, 0.1, 0.2, 0.3, 0.4, 0.5)
+        if (
+            some := projector.of(
+                season.replace("from ", ""), replace(measure, kept=measure.kept * (1 - cut))
+            )
+        ).days.any()
+    )
+    rows = _worded(found).fillna(dict.fromkeys(["limit_met", "earliest", "latest"], "unknown"))
+    return {
+        "data": rows.assign(
+            chance=rows["chance"].map(lambda x: "unknown" if pd.isna(x) else chance(x))
+        ),
+        "label": "season",
+        "controls": {
+            "season": "Opens",
+            "alternative": "Rules",
+            "cut": "Further cut in daily landings",
+        },
+        "values": {
+            "limit_met": "Met on",
+            "open_days": "Open days",
+            "earliest": "Earliest",
+            "latest": "Latest",
+            "chance": "Chance of reaching the limit (%)",
+            "safe_days": f"Days at {rate(projector.risk)} risk",
+        },
+    }

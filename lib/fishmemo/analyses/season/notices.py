@@ -1,0 +1,121 @@
+"""Warnings for the first page of a projection, in Markdown."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from fishmemo.analyses import coverage
+from fishmemo.analyses.harvest import review
+from fishmemo.analyses.harvest.replay import Replay
+from fishmemo.analyses.harvest.rules import Regulation, uses
+from fishmemo.analyses.season.baseline import Baseline
+from fishmemo.analyses.season.history import History
+from fishmemo.analyses.season.measures import without_trips
+from fishmemo.analyses.wording import runs
+from fishmemo.exchange import escape
+from fishmemo.formats import counted, listing, number
+from fishmemo.inputs.fishery.records import Selection
+
+NO_WEEKEND_RATE = (
+    "**The data do not show the kind of day**, so a weekend day has the mean day's rate. Weekends "
+    "are usually busier, which would shorten a season made of them: give the weekend ratio."
+)
+
+
+def _periods(baseline: Baseline, days: np.ndarray) -> str:
+    return listing(map(baseline.history.period_name, dict.fromkeys(baseline.period[days])))
+
+
+def _whose(baseline: Baseline, groups: np.ndarray) -> str:
+    names = [escape(name) for name, x in zip(baseline.history.names, groups, strict=True) if x]
+    whose = "; ".join(names) if len(names) < 5 else counted(len(names), "group")
+    return f" ({whose})" * (not groups.all())
+
+
+def _where(baseline: Baseline, cells: Any) -> str:
+    return _periods(baseline, cells.any(axis=0)) + _whose(baseline, cells.any(axis=1))
+
+
+def cautions(baseline: Baseline, days: np.ndarray) -> Iterator[str]:
+    """On what the baseline lacks. `days` are those that any season could open."""
+    history, present = baseline.history, baseline.present[:, None]
+    yield from map(escape, history.landings.cautions)
+    if late := [year for year in baseline.years if year >= baseline.year.year]:
+        yield f"The baseline has {runs(late)}, which is not before the year projected."
+    if history.months == 12:
+        yield (
+            "**The landings are yearly totals**, so every open day has one rate, whatever the time "
+            "of year."
+        )
+    if not present.all():
+        yield (
+            f"The baseline has no records for some groups{_whose(baseline, ~baseline.present)}, "
+            "which are left out."
+        )
+    lacking = ~baseline.take(history.known) & ~baseline.take(history.off_season) & present & days
+    if missing := [
+        f"{_where(baseline, x)} of {year}"
+        for year, x in zip(baseline.years, lacking, strict=True)
+        if x.any()
+    ]:
+        yield f"**The baseline has gaps**, which are left out of the means: {'; '.join(missing)}."
+    if (uncounted := baseline.uncounted & present & days).any():
+        yield (
+            f"The survey does not sample {_where(baseline, uncounted)}, so nothing is counted "
+            "there."
+        )
+    if (borrowed := np.isnan(baseline.own) & ~np.isnan(baseline.rate) & days).any():
+        yield f"**Borrowed rates.** The baseline has no open day in {_where(baseline, borrowed)}."
+    rates = baseline.take(history.rate)
+    empty = ((np.nansum(rates, axis=1) == 0) & ~np.isnan(rates).all(axis=1)).any(axis=0) & days
+    said = history.landings.kind == "logbook" and history.landings.cautions
+    if empty.any() and not history.dated and not said:
+        yield (
+            f"**Nothing was landed** in {_periods(baseline, empty)} of some baseline years, and "
+            "that is "
+            "taken as a rate of zero. If the fishery was closed then, the season is too long: give "
+            "the past seasons."
+        )
+    unweighed = sum(history.total(history.unweighed, year) for year in baseline.years)
+    if history.unit == "pounds" and unweighed >= 0.5:
+        yield (
+            f"NOAA has no weight for {number(unweighed)} of the baseline's fish, so the pounds are "
+            "too low."
+        )
+
+
+def of_trips(
+    history: History,
+    replay: Replay,
+    selection: Selection,
+    alternatives: Mapping[str, Regulation],
+    converted: bool,
+) -> Iterator[str]:
+    """On the trips that gave the landings or the alternatives' cuts."""
+    records = replay.records
+    if history.landings.kind == "trips":
+        yield from (x for x in coverage.cautions(records, selection) if "not whole years" not in x)
+    if not alternatives:
+        return
+    if gaps := coverage.gaps(records, selection):
+        yield (
+            f"The trips lack {gaps}. A month with no landings among them takes the cut of the "
+            "others."
+        )
+    if lacking := without_trips(history, replay):
+        yield (
+            f"No trip landed a fish for {escape('; '.join(lacking))}, which takes the cut of all "
+            "the trips."
+        )
+    if (
+        uses(alternatives.values(), "min_size", "max_size")
+        and records.from_survey
+        and not converted
+    ):
+        yield "No conversion to total length was given, so the size limits are in fork length."
+    if loose := [escape(name) for name, x in review.looser(replay, alternatives).items() if x]:
+        yield (
+            f"**Looser than today:** {listing(loose)}. Landings cannot show what that would add, "
+            "so the season is overstated."
+        )

@@ -1,0 +1,1 @@
+"""Commercial trip limits, replayed on a logbook."""

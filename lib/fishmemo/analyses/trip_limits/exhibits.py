@@ -1,0 +1,180 @@
+"""The tables and figures of `trip_limits`."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+
+from fishmemo.analyses.exhibits import Exhibit, figure, table
+from fishmemo.analyses.plotting import GRAY, SHADES, panels, tick_as
+from fishmemo.analyses.season.calendar import short
+from fishmemo.analyses.season.exhibits import UNITS, dates
+from fishmemo.analyses.trip_limits.limits import Trips
+from fishmemo.analyses.wording import month_name
+from fishmemo.formats import brief, number, percent, points, rate, sentence
+
+_RISE = "A cut below zero is a rise."
+
+
+def cuts(found: pd.DataFrame) -> Exhibit:
+    titles = {
+        "landings": ("Landings", "Pounds"),
+        "reduction": ("Landings", "Cut (%)"),
+        "trips_affected": ("Affected (%)", "Trips"),
+        "vessels_affected": ("Affected (%)", "Vessels"),
+        "revenue": ("Revenue ($)", "Total"),
+        "revenue_change": ("Revenue ($)", "Change"),
+    }
+    values = {name: title for name, title in titles.items() if name in found}
+    return table(
+        found,
+        "reductions",
+        rows={"name": "Trip limit"},
+        values=values,
+        formats={name: points if "%" in "".join(title) else 0 for name, title in values.items()},
+        notes=[
+            _RISE * bool((found["reduction"] < 0).any())
+            + " Changes are taken before rounding." * ("revenue" in found)
+        ],
+    )
+
+
+def cuts_by(found: pd.DataFrame, by: str) -> Exhibit:
+    shown = found[found["name"] != found["name"].iloc[0]]
+    names = shown[by].map(month_name if by == "month" else sentence)
+    layout = {"rows": {"name": "Trip limit"}, "across": {by: ""}}
+    return table(
+        shown.assign(**{by: names.str[:3] if by == "month" else names}),
+        f"reductions-by-{by}",
+        values={"reduction": ""},
+        formats={"reduction": points},
+        notes=[_RISE * bool((found["reduction"] < 0).any())],
+        csv=found,
+        **layout,
+    )
+
+
+def _class_names(classes: pd.DataFrame) -> list[str]:
+    pairs = zip(classes["above"], classes["up_to"], strict=True)
+    return [f"{brief(a)}\u2013{brief(b)}" if pd.notna(b) else f"Over {brief(a)}" for a, b in pairs]
+
+
+def distribution(classes: pd.DataFrame, unit: str) -> Exhibit:
+    return table(
+        classes.assign(name=_class_names(classes)),
+        "distribution",
+        rows={"name": f"Landings a trip ({UNITS[unit]})"},
+        values={
+            "trips": "Trips",
+            "share": "Share of trips (%)",
+            "landings_share": "Share of landings (%)",
+        },
+        formats={"trips": 0, "share": points, "landings_share": points},
+        notes=["A class takes in its upper edge."],
+        csv=classes,
+    )
+
+
+def distribution_figure(classes: pd.DataFrame, trips: Trips) -> Exhibit:
+    drawing, (axes,) = panels(height=2.6)
+    names = _class_names(classes)
+    for shift, column, label, color in (
+        (-0.2, "share", "Trips", SHADES[1]),
+        (0.2, "landings_share", "Landings", SHADES[3]),
+    ):
+        axes.bar(classes.index + shift, classes[column], 0.4, color=color, label=label)
+    axes.set_xticks(
+        classes.index, [x.replace("\u2013", "\u2013\n").replace(" ", "\n") for x in names], size=9
+    )
+    axes.set(
+        xlabel=f"Landings a trip, as reported ({UNITS[trips.unit]})", ylabel="Share of the total"
+    )
+    tick_as(axes, "y", "percent")
+    axes.legend(labelcolor=GRAY)
+    most = classes["share"].idxmax()
+    alt = (
+        f"Bars by size of trip. The commonest, {names[most]}, has "
+        f"{percent(classes['share'][most], 0)} of the trips."
+    )
+    return figure(drawing, "distribution", alt)
+
+
+def _worded(found: pd.DataFrame) -> pd.DataFrame:
+    counts = {"limit_met": "open_days", "earliest": "open_days_lower", "latest": "open_days_upper"}
+    return found.assign(
+        plan=found["name"] + found["step_down"].map({True: ", stepping down", False: ""}),
+        steps_down=found["steps_down"].map(lambda x: None if pd.isna(x) else short(x)),
+        **{name: dates(found[name], found[days]) for name, days in counts.items() if name in found},
+    )
+
+
+def _bands(found: pd.DataFrame) -> dict[str, Any]:
+    return {"bands": "season"} if found["season"].nunique() > 1 else {}
+
+
+def seasons(found: pd.DataFrame, level: float) -> Exhibit:
+    values: dict[str, Any] = {"quota": "Quota (lb)"} if _bands(found) else {}
+    values |= {"steps_down": "Steps down"} if found["step_down"].any() else {}
+    values |= {"limit_met": "Met on", "open_days": "Open days"}
+    if found["open_days_lower"].notna().any():
+        values |= {x: (f"{rate(level)} interval", x.title()) for x in ("earliest", "latest")}
+    return table(
+        _worded(found.sort_values("opens", kind="stable")),
+        "seasons",
+        rows={"plan": "Trip limit"},
+        values=values,
+        formats={"quota": 0, "open_days": 0},
+        missing="\u2014",
+        csv=found,
+        **_bands(found),
+    )
+
+
+def past_seasons(found: pd.DataFrame) -> Exhibit:
+    return table(
+        _worded(found.iloc[found["season"].factorize()[0].argsort(kind="stable")]),
+        "past-seasons",
+        rows={"plan": "Trip limit"},
+        across={"year": ""},
+        values={"limit_met": ""},
+        missing="\u2014",
+        notes=[
+            "A dash means that the season would have run into days that were closed that year."
+            * bool(found["open_days"].isna().any())
+        ],
+        csv=found,
+        **_bands(found),
+    )
+
+
+def what_if(found: pd.DataFrame, by_quota: Sequence[tuple[float, pd.DataFrame]]) -> Exhibit:
+    """From the cuts, and the seasons under each of some quotas."""
+    rows = found.assign(**{x: 100 * found[x] for x in ("reduction", "trips_affected")})
+    controls = {"name": "Trip limit"}
+    values = {"reduction": "Cut in landings (%)", "trips_affected": "Trips affected (%)"}
+    if by_quota:
+        every = _worded(
+            pd.concat(
+                [x.assign(amount=number(amount)) for amount, x in by_quota], ignore_index=True
+            )
+        )
+        controls |= {"step_down": "Step down", "amount": "Quota (lb)"}
+        keys = every[list(controls)].drop_duplicates().reset_index(drop=True)
+        for season, some in every.groupby("season", sort=False):
+            for name, title in {"limit_met": "met on", "open_days": "open days"}.items():
+                values[f"{season} {name}"] = (
+                    f"{season}: {title}" if _bands(every) else sentence(title)
+                )
+                keys[f"{season} {name}"] = (
+                    some[name].fillna("unknown") if name == "limit_met" else some[name]
+                ).to_numpy()
+        rows = keys.assign(step_down=keys["step_down"].map({True: "Yes", False: "No"})).merge(
+            rows[["name", "reduction", "trips_affected"]], how="left"
+        )
+    return {
+        "data": rows,
+        "label": "trip-limits",
+        "controls": controls,
+        "values": values,
+        "places": {"reduction": 1, "trips_affected": 1},
+    }

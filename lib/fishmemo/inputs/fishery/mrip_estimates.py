@@ -1,0 +1,134 @@
+"""What is peculiar to NOAA's estimates by wave, and to the exports of its web query."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.errors import UserError, remark
+from fishmemo.inputs.columns import Column
+from fishmemo.inputs.fishery import codes
+from fishmemo.inputs.table import refuse_rows
+
+POUNDS_PER_KILOGRAM = 1 / 0.45359237
+KEYS = ("sp_code", "sub_reg", "mode_fx", "area_x")
+
+_WEIGHT = "Harvest (A+B1) Total Weight"
+# For each of our amounts, its sources by preference: headers to add up, and a factor.
+_SOURCES = {
+    "pounds": [
+        (["LBS_AB1"], 1.0),
+        ([f"{_WEIGHT} (lb)"], 1.0),
+        ([f"{_WEIGHT} (lbs)"], 1.0),
+        (["WGT_AB1"], POUNDS_PER_KILOGRAM),
+        ([f"{_WEIGHT} (kg)"], POUNDS_PER_KILOGRAM),
+    ],
+    "fish": [
+        (["LANDING"], 1.0),
+        (["Total Harvest (A+B1)"], 1.0),
+        (["Observed Harvest (A)", "Reported Harvest (B1)"], 1.0),
+    ],
+    "releases": [(["ESTREL"], 1.0), (["Released Alive (B2)"], 1.0)],
+    "unweighed": [(["MISS_FISH"], 1.0), (["Landings (no.) without Size Information"], 1.0)],
+}
+_VARIANCES = {"LBS_AB1": "VAR_LBS", "WGT_AB1": "VAR_WAB1", "LANDING": "LAND_VAR"}
+_AMOUNTS = [title for found in _SOURCES.values() for titles, _ in found for title in titles]
+COLUMNS = [
+    *(
+        Column(title, optional=True, blank=True, at_least=0)
+        for title in (*_AMOUNTS, *_VARIANCES.values(), *(f"PSE {x}" for x in _AMOUNTS))
+    ),
+    Column("sp_code", "id", optional=True),
+    *(Column(name, "whole", optional=True) for name in KEYS[1:]),
+    Column("status", "name", optional=True, blank=True, aliases=("estimate status",)),
+    *(Column(x, "name", optional=True, blank=True) for x in ("fishing year", "cumulative through")),
+]
+# The last year in which the survey sampled each of these states.
+_LAST_SAMPLED = {"Texas": 1985, "Louisiana": 2013}
+
+
+def with_errors_named(data: bytes) -> bytes:
+    """Older exports head each error `PSE`. It gets the name of the amount before it."""
+    return (
+        re.sub(rb'([^",\r\n]+\))("?,"?)PSE(?="?[,\r\n])', rb"\1\2PSE \1", data[:50_000])
+        + data[50_000:]
+        if b"Estimate Status" in data[:50_000]
+        else data
+    )
+
+
+def is_estimates(rows: pd.DataFrame) -> bool:
+    return bool(set(_AMOUNTS) & set(rows)) and not {"pounds", "fish"} & set(rows)
+
+
+def in_our_terms(rows: pd.DataFrame, name: str) -> pd.DataFrame:
+    """The rows with the columns of a plain table, and each amount's variance."""
+    if "fishing year" in rows:
+        other = ~rows["fishing year"].str.startswith("calendar", na=True)
+        refuse_rows(other, name, "Fishing Year", 'query by calendar year, and set "year_starts"')
+    if "cumulative through" in rows and "wave" not in rows:
+        whole = rows["cumulative through"] == "annual"
+        if not whole.any() or set(rows["year"][whole]) & set(rows["year"][~whole]):
+            raise UserError(f"{name}: these are running totals. Query again, summarized by wave.")
+        for row in rows.index[~whole]:
+            remark(f"{name}, row {row}: left out, since it is for part of a year.")
+        rows = rows[whole]
+    rows = rows.copy()
+    for ours, sources in _SOURCES.items():
+        for titles, factor in reversed(sources):
+            if set(titles) <= set(rows):
+                rows[ours] = factor * rows[titles].sum(axis=1, min_count=1)
+                rows[f"{ours}_variance"] = factor**2 * sum(_variance(rows, x) for x in titles)
+    if "pounds" in rows and "fish" in rows:
+        rows["unweighed"] = rows["fish"].where(rows["pounds"].isna(), rows.get("unweighed", 0))
+    if "mode_fx" in rows:
+        rows["mode"] = rows["mode_fx"].map(codes.MRIP_MODES)
+        refuse_rows(rows["mode"].isna(), name, "MODE_FX", "expected a code from 1 to 7")
+    if "area_x" in rows:
+        rows["area"] = rows["area_x"].map(codes.MRIP_WATERS).fillna("not known")
+    if "sub_reg" in rows:
+        rows["region"] = rows["sub_reg"].map(codes.SUBREGIONS).fillna(rows["sub_reg"].astype(str))
+    return rows
+
+
+def _variance(rows: pd.DataFrame, title: str) -> pd.Series:
+    if _VARIANCES.get(title) in rows:
+        return rows[_VARIANCES[title]].fillna(0)
+    return (rows[title] * rows.get(f"PSE {title}", np.nan) / 100) ** 2
+
+
+def completed(rows: pd.DataFrame, whole: pd.DataFrame, months: int) -> pd.DataFrame:
+    """A row for each group and sampled wave: one that the file lacks had no catch.
+
+    `whole` is the file before any filter, which shows best what was sampled.
+    """
+    keys = [name for name in ("region", "state", "mode") if name in rows]
+    amounts = [x for name in _SOURCES for x in (name, f"{name}_variance") if x in rows]
+    sums = rows.groupby([*keys, "year", "period"])[amounts].sum().reset_index()
+    times = pd.MultiIndex.from_product([whole["year"].unique(), range(1, 12 // months + 1)])
+    grid = times.to_frame(index=False, name=["year", "period"])
+    if "status" in whole:
+        last = whole[whole["year"] == whole["year"].max()]
+        if (last["status"] == "preliminary").any():
+            grid = grid[
+                (grid["year"] < last["year"].max()) | (grid["period"] <= last["period"].max())
+            ]
+    if keys:
+        grid = rows[keys].drop_duplicates().merge(grid, how="cross")
+    if "state" in rows:
+        cells = [*zip(grid["state"], grid["year"], grid["period"], strict=True)]
+        seen = set(zip(whole["state"], whole["year"], whole["period"], strict=True))
+        grid["off_season"] = [
+            x not in seen and months == 2 and codes.is_off_season(*x) for x in cells
+        ]
+        grid = grid[[x in seen or x[1] <= _LAST_SAMPLED.get(x[0], x[1]) for x in cells]]
+    else:
+        grid = grid.assign(off_season=(grid["period"] == 1) & (whole["period"] > 1).all())
+    found = grid.merge(sums, how="left")
+    found[amounts] = found[amounts].fillna(0).mask(found["off_season"], np.nan, axis=0)
+    return found
+
+
+def cautions(rows: pd.DataFrame) -> list[str]:
+    early = sorted(set(rows["year"][rows["status"] == "preliminary"])) if "status" in rows else []
+    return [f"NOAA's estimates for {year} are preliminary." for year in early]
