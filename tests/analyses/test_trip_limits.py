@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from fishmemo.analyses.confidential import thin_cells
 from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.analyses.season.history import PastCalendar
-from fishmemo.analyses.season.sources import species_rows
+from fishmemo.analyses.season.sources import covered_months, species_rows
 from fishmemo.analyses.trip_limits.limits import Option, Trips
 from fishmemo.analyses.trip_limits.seasons import Quota, Seasons
 from fishmemo.errors import ParameterError
@@ -83,6 +83,13 @@ DAILY = logged(
         }
     )
 )
+
+
+def test_a_yearly_mean_takes_each_month_over_the_years_that_have_it():
+    year = FishingYear(2023, "Jul 1")
+    halves = species_rows(DAILY, "gag", [], PastCalendar(year))
+    trips = Trips(halves, [], covered=covered_months(DAILY["date"], year))
+    assert (trips.years, trips.cuts([Option(50)])["landings"].item()) == ([2021, 2022], 365 * 50)
 
 
 def seasons(quota, limits=(), steps=(), **past):

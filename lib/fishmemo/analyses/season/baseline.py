@@ -130,7 +130,7 @@ class Baseline:
         """
         projected = np.nan_to_num(self.rate) * weight
         ratios = self._ratios(weight)
-        whole = self._ratios(np.ones_like(weight))[:, -1:]
+        whole = self._ratios(1.0 * ~np.isnan(self.own))[:, -1:]
         ratios = np.where((~np.isnan(ratios)).sum(axis=0) > 1, ratios, whole)
         error = np.sqrt(np.nan_to_num(self.mean(self.history.error**2))) * weight
         # A period's days share one estimate, and so one error.

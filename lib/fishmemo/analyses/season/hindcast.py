@@ -13,7 +13,7 @@ def hindcasts(history: History, length: int, level: float) -> pd.DataFrame:
     Days that those years give no rate for are left out of both. A year with fewer before it uses
     what there are.
     """
-    rows, years = [], history.years
+    rows, years = [], [x for x in history.years if x <= history.calendar.year.year]
     for place, number in enumerate(years[1:], 1):
         year = history.calendar.year.other(number)
         baseline = Baseline(history, years[max(0, place - length) : place], year=year)

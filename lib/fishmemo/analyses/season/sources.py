@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.confidential import Cells
 from fishmemo.analyses.discards.fleet import matching
 from fishmemo.analyses.harvest.replay import Replay
+from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.analyses.season.history import PastCalendar
 from fishmemo.analyses.wording import month_name
 from fishmemo.errors import ParameterError
@@ -90,29 +92,34 @@ def logbook_cells(rows: pd.DataFrame, years: Sequence[int]) -> list[Cells]:
     ]
 
 
+def covered_months(dates: pd.Series, year: FishingYear) -> pd.DataFrame:
+    """Each `month` that a logbook speaks for, with its fishing `year` and its `calendar` year.
+
+    It is a census, so a month with no trip landed nothing. A month before its first trip or after
+    its last is unknown instead, where another year covers that month.
+    """
+    logged, first = pd.PeriodIndex(dates.unique(), freq="M").unique(), year.days[0].month
+    years = sorted({month.year - (month.month < first) for month in logged})
+    every = pd.PeriodIndex([pd.Period(f"{y}-{first}", "M") + n for y in years for n in range(12)])
+    inside = (every >= logged.min()) & (every <= logged.max())
+    found = pd.DataFrame(
+        {"year": np.repeat(years, 12), "calendar": every.year, "month": every.month}
+    )
+    return found.assign(empty=~every.isin(logged))[inside | ~every.month.isin(every.month[inside])]
+
+
 def from_logbook(
     rows: pd.DataFrame, dates: pd.Series, calendar: PastCalendar, groups: Sequence[str] = ("gear",)
 ) -> Landings:
-    """From the species' rows and the `dates` of all the logbook's.
-
-    A logbook is a census, so a month with no trip landed nothing. A month before its first trip or
-    after its last is unknown instead, where another year covers that month.
-    """
-    logged = pd.PeriodIndex(dates, freq="M").unique()
-    starts = calendar.year.days[0]
-    years = {month.year - (month.month < starts.month) for month in logged}
-    every = pd.PeriodIndex(
-        [pd.Period(f"{y}-{starts.month}", "M") + n for y in sorted(years) for n in range(12)]
-    )
-    inside = (every >= logged.min()) & (every <= logged.max())
-    every = every[inside | ~every.month.isin(every.month[inside])]
-    grid = pd.DataFrame({"year": every.year, "period": every.month})
+    """From the species' rows and the `dates` of all the logbook's."""
+    every = covered_months(dates, calendar.year)
+    grid = pd.DataFrame({"year": every["calendar"], "period": every["month"]})
     dated = rows[["date", *groups, *(x for x in _AMOUNTS if x in rows)]].astype(
         dict.fromkeys(groups, str)
     )
     if groups:
         grid = dated[list(groups)].drop_duplicates().merge(grid, how="cross")
-    empty = len(every.difference(logged))
+    empty = int(every["empty"].sum())
     caution = (
         f"The logbook has no trip in {counted(empty, 'month')} of its years, taken to have landed "
         "nothing. If the fishery was closed then, or records are missing, the season is too long."

@@ -36,6 +36,9 @@ class Trips:
         the logbook's own count, or else its pounds over the `mean_weight`.
     near
         A trip with this share of today's limit or more is full, and could fill a raised one.
+    covered
+        Each fishing `year` and `month` that the logbook speaks for. A yearly mean takes each month
+        over the years that have it.
     """
 
     def __init__(
@@ -47,6 +50,7 @@ class Trips:
         near: float = 0.9,
         mean_weight: float | None = None,
         whole_per_gutted: float = 1,
+        covered: pd.DataFrame | None = None,
     ) -> None:
         logged = sorted(rows["year"].unique().tolist())
         if lacking := set(years) - set(logged):
@@ -65,6 +69,13 @@ class Trips:
         self.years, self.today, self.unit, self.near = sorted(years) or logged, today, unit, near
         self._rows = rows.assign(whole=rows.groupby("trip")[unit].transform("sum"))
         self._used = self._rows["year"].isin(self.years)
+        months = self._rows["month"][self._used]
+        counts = (
+            None
+            if covered is None
+            else covered["month"][covered["year"].isin(self.years)].value_counts()
+        )
+        self._yearly = 1 / (len(self.years) if counts is None else months.map(counts).fillna(1))
 
     def options(self, limits: Sequence[float]) -> list[Option]:
         """Today's, and then each limit from the loosest, with a raised one in both its cases."""
@@ -118,11 +129,15 @@ class Trips:
             before.groupby(key)[[x for x in ("pounds", "revenue") if x in before]].sum(),
             [],
         )
+        # What turns each total into a yearly mean.
+        yearly = before[[*totals]].mul(self._yearly, axis=0).groupby(key).sum() / totals.where(
+            totals > 0, 1
+        )
         for option in options:
             sums = self.under(option)[self._used].groupby(key)[[*totals]].sum()
             found = pd.DataFrame(
                 {
-                    "landings": sums["pounds"] / len(self.years),
+                    "landings": sums["pounds"] * yearly["pounds"],
                     "reduction": (1 - sums["pounds"] / totals["pounds"]).round(14),
                 }
             )
@@ -133,8 +148,8 @@ class Trips:
                 )
                 found[f"{name}_affected"] = some / before.groupby(key)[column].nunique()
             if "revenue" in sums:
-                found["revenue"] = sums["revenue"] / len(self.years)
-                found["revenue_change"] = (sums["revenue"] - totals["revenue"]) / len(self.years)
+                found["revenue"] = sums["revenue"] * yearly["revenue"]
+                found["revenue_change"] = (sums["revenue"] - totals["revenue"]) * yearly["revenue"]
             names = {
                 "trip_limit": option.limit or self.today or np.nan,
                 "case": option.case,
