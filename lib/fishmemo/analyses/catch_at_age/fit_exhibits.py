@@ -45,7 +45,7 @@ def biology(spec: Specification) -> Exhibit:
 
 def bounds(bounded: pd.DataFrame, parameters: pd.DataFrame) -> Exhibit:
     return table(
-        bounded,
+        bounded.assign(bound=bounded["bound"].replace("", "none: unseen by the data")),
         "bounds",
         rows={"name": "Parameter"},
         values={"bound": "Bound"},

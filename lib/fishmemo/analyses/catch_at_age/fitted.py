@@ -10,7 +10,7 @@ from fishmemo.analyses.catch_at_age.stock import Stock
 from fishmemo.errors import UserError
 from fishmemo.inputs.columns import matched
 from fishmemo.models import reference_points as levels
-from fishmemo.models.per_recruit import YEARS_AVERAGED, LifeHistory
+from fishmemo.models.per_recruit import YEARS_AVERAGED, LifeHistory, numbers_per_recruit
 from fishmemo.models.sca.case import Case
 from fishmemo.models.sca.engine import Model
 from fishmemo.models.sca.fit import Fit
@@ -151,6 +151,24 @@ def stock(fit: Fit) -> Stock:
     )
 
 
+def landed_share(fit: Fit) -> pd.Series:
+    """The share of the last year's F at each age that is landed, and not released to die."""
+    graph = fit.model.graph
+    return (fit.table(sum(graph.landed_f.values())) / fit.table(graph.f)).iloc[-1].fillna(0)
+
+
+def priors(fit: Fit) -> list[str]:
+    """The names of the priors, and of the penalties on changes."""
+    names = fit.case.lognormal.query("group == @PENALTIES and weight > 0")["component"].unique()
+    return [x for x in names if x.startswith(("Prior", "Changes"))]
+
+
+def steepness(fit: Fit) -> float:
+    """That of the curve of recruitment, as it was estimated or fixed."""
+    own = fit.parameters.query("kind == 'steepness'")["estimate"]
+    return float(own.iloc[0] if len(own) else fit.model.spec.recruitment.steepness.value)
+
+
 def blocks(spec: Specification) -> dict[str, list[int]]:
     """The years in which each fleet's selectivity changes."""
     curves = {fleet.name: pd.Series(fleet.curves, spec.years) for fleet in spec.fleets}
@@ -168,23 +186,30 @@ def last_biology(spec: Specification) -> pd.DataFrame:
 
 
 def reference_points(
-    spec: Specification, f: pd.Series, spr_levels: tuple[float, ...]
+    spec: Specification, f: pd.Series, spr_levels: tuple[float, ...], landed: pd.Series | None = None
 ) -> pd.DataFrame:
-    """Each reference `point`, as the mean `f` over the reported ages at this pattern of F."""
+    """Each reference `point`, as the mean `f` over the reported ages at this pattern of F.
+
+    Where fish are released, the points of yield need the share of each age's F that is `landed`.
+    """
     biology, pattern = last_biology(spec), f / f.max()
     life = LifeHistory(
         biology["natural_mortality"], biology["reproduction"], spec.spawning_time, True
     )
     full = {f"F{100 * spr:g}": levels.f_at_spr(pattern, life, spr) for spr in spr_levels}
-    full |= {
-        name: levels.f_at_slope(pattern, life, biology["weight"], x)
-        for name, x in (("F0.1", 0.1), ("Fmax", 0))
-    }
-    reported = pattern.iloc[spec.report_ages].mean()
+    if landed is not None or not any(fleet.releases for fleet in spec.fleets):
+        weight = biology["weight"] * (1 if landed is None else landed)
+        slopes = {"F0.1": 0.1, "Fmax": 0}
+        full |= {name: levels.f_at_slope(pattern, life, weight, x) for name, x in slopes.items()}
+    at_age = pd.DataFrame(np.outer(list(full.values()), pattern), columns=pattern.index)
+    weights = 0 * at_age + 1
+    if spec.report_weights is not None:
+        weights = numbers_per_recruit(at_age, life) * spec.report_weights[-1]
+    killed, counted = (x.iloc[:, spec.report_ages].sum(axis=1, skipna=False) for x in (at_age * weights, weights))
     return pd.DataFrame(
         {
             "point": list(full),
-            "f": reported * np.array(list(full.values())),
+            "f": killed / counted,
             "ratio": f.max() / np.array(list(full.values())),
         }
     )

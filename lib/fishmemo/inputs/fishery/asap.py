@@ -1,18 +1,25 @@
-"""An ASAP 3 input file as a specification. One that needs more than the model has is refused."""
+"""An ASAP 3 input file as a specification."""
 
+from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from fishmemo.errors import UserError
+from fishmemo.inputs.fishery.asap_checks import check
+from fishmemo.inputs.fishery.asap_constants import constant
 from fishmemo.inputs.fishery.asap_file import AsapFile, read_asap_file
 from fishmemo.models.sca.specification import (
     CATCH,
     INDICES,
     PENALTIES,
+    FirstNumbers,
     Gear,
     Offsets,
+    Recruitment,
+    Releases,
     Selectivity,
     Setting,
     Specification,
@@ -20,35 +27,21 @@ from fishmemo.models.sca.specification import (
 
 # ASAP gives this CV to a value that has none, which leaves it almost no weight.
 _NO_CV = 100.0
-_MUST_BE_ZERO = {
-    "Use Likelihood Constants": "likelihood constants",
-    "Discards Data": "discards",
-    "Release Proportion": "discards",
-    "Lambda for Total Discards": "discards",
-    "Lambda for F Mult in First Year": "a prior on the first year's F",
-    "Lambda for F Mult Deviations": "a penalty on changes in F",
-    "Lambda for N in 1st Year Deviations": "a prior on the first year's numbers",
-    "Lambda for Catchability in First Year": "a prior on catchability",
-    "Lambda for Deviation from Unexploited Stock Size": "a prior on the unexploited stock",
-    "Ignore Guesses": "ignoring the guesses",
-    "Do Projections": "projections",
-    "Do MCMC": "MCMC",
+# By the file's option: the form, and which of a block's rows hold its settings.
+_FORMS: dict[int, Any] = {
+    1: ("by_age", slice(-6)),
+    2: ("logistic", slice(-6, -4)),
+    3: ("double_logistic", slice(-4, None)),
 }
-_MUST_BE_ESTIMATED = (
-    "F Mult in 1st Year",
-    "F Mult Deviations",
-    "Recruitment Deviations",
-    "N in 1st Year",
-    "Catchability in 1st Year",
-    "Stock Recruitment Relationship",
-)
 
 
-def read_asap(path: Path) -> Specification:
-    """The model and data of an ASAP 3 `.dat` file. Indices that it does not use are left out."""
+def read_asap(path: Path, first_age: int = 1) -> Specification:
+    """The model and data of an ASAP 3 `.dat` file. Indices that it does not use are left out.
+
+    ASAP counts its ages from 1. `first_age` labels them, and changes no estimate.
+    """
     file = read_asap_file(path)
-    _refuse_unsupported(file)
-    _check(file)
+    check(file)
     v = file.values
     years = pd.RangeIndex(int(v["Number of Years"]), name="year") + int(v["First Year"])
     fleet_count, index_count = len(v["Fleet Start Age"]), len(v["Use Index"])
@@ -61,116 +54,107 @@ def read_asap(path: Path) -> Specification:
     fleets = tuple(_fleet(file, n, names[n], curves) for n in range(fleet_count))
     used = np.flatnonzero(v["Use Index"]).tolist()
     indices = tuple(_index(file, n, names[fleet_count + n], fleets, curves) for n in used)
-    weights = {(CATCH, x.name): w for x, w in zip(fleets, v["Lambda for Total Catch"], strict=True)}
-    weights |= {
-        (INDICES, x.name): w for x, w in zip(indices, v["Lambdas by Index"][used], strict=True)
+    weights = {
+        (INDICES, x.name): v["Lambdas by Index"][n] for n, x in zip(used, indices, strict=True)
     }
-    penalty = float(v["Lambda for Recruitment Deviations"])
-    catch_weight, _, spawning_weight, _ = (_weights(file, x) for x in v["Weight Pointers"][-4:])
+    for n, fleet in enumerate(fleets):
+        weights[CATCH, fleet.name] = v["Lambda for Total Catch"][n]
+        if fleet.releases:
+            weights[CATCH, fleet.releases.dead.name] = v["Lambda for Total Discards"][n]
+    deviates = bool(v["Phase for Recruitment Deviations"] > 0)
+    penalty = float(v["Lambda for Recruitment Deviations"]) * deviates
+    catch_weight, _, spawning_weight, january_weight = (
+        _weights(file, x) for x in v["Weight Pointers"][-4:]
+    )
     low, high = v["Age Range for Average F"].astype(int)
-    return Specification(
+    count = int(v["Number of Ages"])
+    spec = Specification(
         years=years,
-        ages=pd.RangeIndex(1, int(v["Number of Ages"]) + 1, name="age"),
+        ages=pd.RangeIndex(first_age, first_age + count, name="age"),
+        curve_ages=np.arange(1, count + 1),
         natural_mortality=v["Natural Mortality"],
         reproduction=v["Maturity"] * (1 if v["Fecundity Option"] else spawning_weight),
         catch_weight=catch_weight,
         spawning_time=float(v["Fraction of Year before Spawning"]),
         report_ages=range(low - 1, high),
+        report_weights=(None, np.ones_like(january_weight), january_weight)[
+            int(v["Average F Report Option"]) - 1
+        ],
         selectivities=curves,
         fleets=fleets,
         indices=indices,
         recruitment_cv=_cv(v["Recruitment CV"]) if penalty else None,
+        recruitment=Recruitment(
+            _setting(
+                file,
+                "Initial Steepness",
+                "Steepness",
+                "Deviation from Initial Steepness",
+                "Steepness",
+            ),
+            _setting(
+                file,
+                "Initial Unexploited Stock",
+                "Stock Recruitment Relationship",
+                "Deviation from Unexploited Stock Size",
+                "Unexploited Stock Size",
+            ),
+            bool(v["Stock Recruitment Flag"] == 1),
+            deviates,
+            bool(v["Use Likelihood Constants"] == 1),
+        ),
+        first_numbers=FirstNumbers(
+            v["Initial Numbers at Age"],
+            _setting(file, None, "N in 1st Year", "N in 1st Year Deviations"),
+            bool(v["NAA Deviations Flag"] == 1),
+        ),
         offsets=Offsets(catch=1e-5, index=0, observed_share=0, predicted_share=1e-15),
         most_f=float(v["Maximum F"]),
         weights=weights | {(PENALTIES, "Recruitment"): penalty},
+        cautions=tuple(_cautions(file, fleets)),
     )
-
-
-def _refuse_unsupported(file: AsapFile) -> None:
-    v = file.values
-    own = (v["Use Index"] == 1) & (v["Index Link to Fleet"] <= 0)
-    found = [(name, what) for name, what in _MUST_BE_ZERO.items() if v[name].any()]
-    found += [
-        (f"Phase for {x}", "holding this fixed")
-        for x in _MUST_BE_ESTIMATED
-        if v[f"Phase for {x}"] <= 0
+    blocks = [n for n in range(len(v["Selectivity Options"])) if f"Block {n + 1}" not in curves]
+    linked = [
+        n
+        for n in used
+        if v["Index Link to Fleet"][n] > 0 and v["Index Selectivity Options"][n] in _FORMS
     ]
-    others = {
-        "Selectivity Options": (3 in v["Selectivity Options"], "double logistic selectivity"),
-        "Index Selectivity Options": (
-            3 in v["Index Selectivity Options"][own],
-            "double logistic selectivity",
-        ),
-        "Average F Report Option": (v["Average F Report Option"] != 1, "a weighted mean of F"),
-        "Phase for Catchability Deviations": (
-            v["Phase for Catchability Deviations"] > 0,
-            "catchability that varies",
-        ),
-        "Phase for Steepness": (v["Phase for Steepness"] > 0, "estimating steepness"),
-        "Initial Steepness": (
-            v["Initial Steepness"] != 1 and v["Lambda for Recruitment Deviations"] != 0,
-            "a recruitment penalty with steepness other than 1",
-        ),
-        "Fleet Directed Flag": (
-            (v["Fleet Directed Flag"] != 1).any(),
-            "a fleet that is not directed",
-        ),
-    }
-    found += [(name, what) for name, (used, what) in others.items() if used]
-    if found:
-        found.sort(key=lambda item: file.lines[item[0]])
-        raise UserError(
-            "\n".join(
-                str(file.error(name, f"fishmemo does not support {what}")) for name, what in found
-            )
-        )
+    unused = [_settings(file, "Selectivity", n) for n in blocks] + [
+        _settings(file, "Index Selectivity", n) for n in linked
+    ]
+    return replace(spec, constant=constant(file, spec, unused))
 
 
-def _check(file: AsapFile) -> None:
+def _cautions(file: AsapFile, fleets: tuple[Gear, ...]) -> Iterator[str]:
     v = file.values
-    ages, matrices = int(v["Number of Ages"]), int(v["Number of Weight Matrices"])
-    choices = {
-        "Fecundity Option": (0, 1),
-        "Weight Pointers": (1, matrices),
-        "Index Weight Matrix": (1, matrices),
-        "Selectivity Block Assignment": (1, int(v["Number of Selectivity Blocks"])),
-        "Index Link to Fleet": (-1, int(v["Number of Fleets"])),
-        **dict.fromkeys(["Selectivity Options", "Index Selectivity Options"], (1, 3)),
-        **dict.fromkeys(["Aggregate Index Units", "Age Proportion Index Units"], (1, 2)),
-        **dict.fromkeys(["Estimate Proportion", "Use Index"], (0, 1)),
-        **dict.fromkeys(
-            ["Age Range for Average F", "Fleet Start Age", "Index Start Age"], (1, ages)
-        ),
-        **dict.fromkeys(["Fleet End Age", "Index End Age"], (1, ages)),
-    }
-    for name, (low, high) in choices.items():
-        file.require(
-            name, np.isin(v[name], range(low, high + 1)), f"whole numbers from {low} to {high}"
+    for name, what in (("Do MCMC", "MCMC"), ("Do Projections", "projections")):
+        if v[name]:
+            yield f"The file asks for {what}, which we do not run. That changes no estimate."
+    if (v["Fleet Directed Flag"] != 1).any():
+        yield (
+            "The reference points scale every fleet's F, where ASAP holds that of a fleet that is "
+            "not directed."
         )
-    for gear in ("Fleet", "Index"):
-        file.require(
-            f"{gear} End Age",
-            v[f"{gear} End Age"] >= v[f"{gear} Start Age"],
-            "no less than the start age",
-        )
-    file.require(
-        "Age Range for Average F",
-        np.diff(v["Age Range for Average F"]) >= 0,
-        "the younger age first",
-    )
-    for name in ("Natural Mortality", "Maximum F"):
-        file.require(name, v[name] > 0, "values above 0")
-    for name in v:
-        if name.startswith("Lambda") or name in (
-            "Maturity",
-            "Weights at Age",
-            "Catch Data",
-            "Catch Effective Sample Size",
-        ):
-            file.require(name, v[name] >= 0, "no value below 0")
-    time, month = v["Fraction of Year before Spawning"], v["Index Month"]
-    file.require("Fraction of Year before Spawning", 0 <= time <= 1, "a share from 0 to 1")
-    file.require("Index Month", (month == -1) | ((month >= 1) & (month <= 13)), "a month, or -1")
+    for fleet in fleets:
+        if empty := int((fleet.total == 0).sum()):
+            yield (
+                f"{fleet.name} has no catch in {empty} of the years, so these estimates may differ "
+                "from ASAP's. "
+                "We let its F fall to nothing then. ASAP stops on its own bounds for F, and "
+                "shrinks the stock instead."
+            )
+
+
+def _setting(
+    file: AsapFile, guess: str | None, phase: str, weight: str, cv: str = "", place: Any = ()
+) -> Setting:
+    """From the ends of the file's headings. With no `guess`, the prior is on a ratio."""
+    v = file.values
+    value = float(v[guess][place]) if guess else 1.0
+    if v[f"Phase for {phase}"] <= 0:
+        return Setting(value)
+    spread = _cv(v[f"CV for {cv or weight}"][place])
+    return Setting(value, True, float(v[f"Lambda for {weight}"][place]), float(spread))
 
 
 def _cv(values: np.ndarray) -> np.ndarray:
@@ -181,16 +165,29 @@ def _weights(file: AsapFile, pointer: float) -> np.ndarray:
     return file.values["Weights at Age"][int(pointer) - 1]
 
 
-def _selectivity(file: AsapFile, kind: str, place: int) -> Selectivity:
-    name, by_age = f"{kind} Data", file.values[f"{kind} Options"][place] == 1
-    rows = file.values[name][place][:-6] if by_age else file.values[name][place][-6:-4]
-    file.require(name, (rows[:, 0] >= 0) & (rows[:, 2] >= 0), "no guess or lambda below 0")
-    needed = ((rows[:, 1] > 0) & (rows[:, 2] > 0)) | (not by_age)
-    file.require(name, rows[needed, 0] > 0, "a guess above 0 for a prior or a logistic curve")
-    settings = (
-        Setting(guess, phase > 0, weight, float(_cv(cv))) for guess, phase, weight, cv in rows
+def _settings(file: AsapFile, kind: str, place: int) -> Selectivity:
+    form, rows = _FORMS[int(file.values[f"{kind} Options"][place])]
+    found = file.values[f"{kind} Data"][place][rows]
+    return Selectivity(
+        form, tuple(Setting(x, phase > 0, w, float(_cv(cv))) for x, phase, w, cv in found)
     )
-    return Selectivity("by_age" if by_age else "logistic", tuple(settings))
+
+
+def _selectivity(file: AsapFile, kind: str, place: int) -> Selectivity:
+    curve, name = _settings(file, kind, place), f"{kind} Data"
+    for number, x in enumerate(curve.settings):
+        file.require(
+            name,
+            x.weight >= 0 and (x.value >= 0 or x.free or curve.form != "by_age"),
+            "no fixed selectivity or lambda below 0",
+        )
+        slope = curve.form != "by_age" and number % 2 and not x.free
+        file.require(
+            name,
+            x.value > 0 or not (slope or (x.free and x.weight)),
+            "a guess above 0 for a prior or a fixed slope",
+        )
+    return curve
 
 
 def _composition(
@@ -209,16 +206,45 @@ def _fleet(file: AsapFile, place: int, name: str, curves: dict[str, Selectivity]
         f"Block {n}": _selectivity(file, "Selectivity", n - 1) for n in dict.fromkeys(blocks)
     }
     ages = range(int(v["Fleet Start Age"][place]) - 1, int(v["Fleet End Age"][place]))
-    data = v["Catch Data"][place]
-    sizes = v["Catch Effective Sample Size"][:, place] * (data[:, -1] > 0)
-    return Gear(
-        name,
-        data[:, -1],
-        _cv(v["Catch Total CV"][:, place]),
-        tuple(f"Block {n}" for n in blocks),
-        ages,
-        *_composition(file, "Catch Data", data[:, ages], sizes),
-        total_weights=_weights(file, v["Weight Pointers"][2 * place]),
+
+    def gear(title: str, kind: str, heading: str, pointer: int, possible: np.ndarray) -> Gear:
+        data = v[heading][place]
+        sizes = (
+            v[f"{kind} Effective Sample Size"][:, place]
+            * (data[:, -1] > 0)
+            * possible[:, ages].any(axis=1)
+        )
+        file.require(
+            heading,
+            data[sizes > 0][:, ages] >= 0,
+            "no amount at age below 0 in a year that is used",
+        )
+        shares, sizes = _composition(file, heading, data[:, ages], sizes)
+        return Gear(
+            title,
+            data[:, -1],
+            _cv(v[f"{kind} Total CV"][:, place]),
+            tuple(f"Block {n}" for n in blocks),
+            ages,
+            shares * possible[:, ages] if kind == "Discard" else shares,
+            sizes,
+            total_weights=_weights(file, v["Weight Pointers"][pointer]),
+        )
+
+    released, mortality = v["Release Proportion"][place], v["Release Mortality"][place]
+    releases = None
+    if released.any() or v["Lambda for Total Discards"][place]:
+        dead = gear(
+            f"{name}, discards", "Discard", "Discards Data", 2 * place + 1, released * mortality > 0
+        )
+        releases = Releases(released, mortality, dead)
+    return replace(
+        gear(name, "Catch", "Catch Data", 2 * place, released < 1),
+        level=_setting(
+            file, "Initial F Mult", "F Mult in 1st Year", "F Mult in First Year", place=place
+        ),
+        steps=_setting(file, None, "F Mult Deviations", "F Mult Deviations", place=place),
+        releases=releases,
     )
 
 
@@ -250,4 +276,14 @@ def _index(
         total_weights=weights if v["Aggregate Index Units"][place] == 1 else None,
         share_weights=weights if v["Age Proportion Index Units"][place] == 1 else None,
         timing=None if month == -1 else (month - 1) / 12,
+        level=_setting(
+            file,
+            "Initial Catchability",
+            "Catchability in 1st Year",
+            "Catchability in First Year",
+            place=place,
+        ),
+        steps=_setting(
+            file, None, "Catchability Deviations", "Catchability Deviations", place=place
+        ),
     )

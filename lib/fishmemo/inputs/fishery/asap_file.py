@@ -1,6 +1,7 @@
 """The numbers of an ASAP 3 input file, each under its name. The format is a stream of numbers."""
 
 from dataclasses import dataclass
+from math import prod
 from pathlib import Path
 
 import numpy as np
@@ -32,19 +33,24 @@ class AsapFile:
 def read_asap_file(path: Path) -> AsapFile:
     """Every value up to the test value, which shows that none was missed."""
     text = decode(read_bytes(path), str(path)).splitlines()
-    words = [(n, x) for n, line in enumerate(text, 1) for x in line.partition("#")[0].split()]
+    fields = [line.partition("#")[0].split() for line in text]
+    words, ends = [x for line in fields for x in line], np.cumsum([len(x) for x in fields])
     names = [line.strip()[2:].strip() for line in text if line.strip().startswith("#$")]
     file, place = AsapFile(path, {}, {}, names), 0
 
     def take(name: str, *shape: int) -> np.ndarray:
         nonlocal place
-        some = words[place : place + int(np.prod(shape))]
-        if len(some) < np.prod(shape):
+        some = words[place : place + prod(shape)]
+        if len(some) < prod(shape):
             raise UserError(f'{path}: the file ends within "{name}". Is it a whole ASAP 3 file?')
-        place += len(some)
-        file.lines[name] = some[0][0] if some else words[place - 1][0]
-        numbers = [_number(word, f'{path}, line {line}, "{name}"') for line, word in some]
-        file.values[name] = np.array(numbers).reshape(shape)
+        lines = 1 + ends.searchsorted(np.arange(place, place + max(1, len(some))), "right")
+        place, file.lines[name] = place + len(some), int(lines[0])
+        numbers = np.array([*map(_number, some)])
+        for bad in np.flatnonzero(~np.isfinite(numbers))[:1]:
+            raise UserError(
+                f'{path}, line {lines[bad]}, "{name}": expected a number, found "{some[bad][:40]}"'
+            )
+        file.values[name] = numbers.reshape(shape)
         return file.values[name]
 
     def count(name: str, least: int = 1) -> int:
@@ -77,14 +83,11 @@ def read_asap_file(path: Path) -> AsapFile:
     return file
 
 
-def _number(word: str, place: str) -> float:
+def _number(word: str) -> float:
     try:
-        value = float(word)
+        return float(word)
     except ValueError:
-        value = np.nan
-    if not np.isfinite(value):
-        raise UserError(f'{place}: expected a number, found "{word[:40]}"')
-    return value
+        return np.nan
 
 
 def _layout(

@@ -1,4 +1,4 @@
-"""A catch-at-age model's objective, with exact derivatives from CasADi.
+"""A catch-at-age model's objective, with its exact gradient from CasADi.
 
 The data, their errors and their weights are inputs of the compiled functions, so a refit with any
 of them changed builds nothing anew.
@@ -11,11 +11,9 @@ import casadi as ca
 import numpy as np
 
 from fishmemo.models.sca.case import Case
-from fishmemo.models.sca.graph import Graph, highest
+from fishmemo.models.sca.graph import Graph
 from fishmemo.models.sca.specification import CATCH, INDICES, Specification
 
-# Directions that share one pass through the derivatives.
-_BATCH = 3
 _STARTING_F = 0.3
 # For numbers of fish. At this angle, sinh² is about 100.
 STARTING_ANGLE = 3.0
@@ -37,36 +35,25 @@ class Compiled:
         counts = ca.SX.sym("counts", len(graph.multinomial))
         value = ca.dot(precision, (observed - fitted) ** 2) / 2
         value -= ca.dot(counts, ca.log(graph.predicted_shares + spec.offsets.predicted_share))
-        for f in graph.fleet_f.values() if spec.most_f is not None else ():
-            value += 1000 * ca.sumsqr(ca.fmax(highest(f) - spec.most_f, 0))
+        self._tilted = np.flatnonzero(np.isinf(graph.lognormal["sigma"])).tolist()
+        tilts = ca.SX.sym("tilts", len(self._tilted))
+        value += ca.dot(tilts, graph.predicted[self._tilted]) if self._tilted else 0
+        for f in graph.full_f.values() if spec.most_f is not None else ():
+            value += 1000 * ca.sumsqr(ca.fmax(f - spec.most_f, 0))
         self._inputs = [
             graph.angles,
-            ca.vertcat(graph.middles, graph.m_scale, graph.counted, observed, precision, counts),
+            ca.vertcat(
+                graph.middles, graph.m_scale, graph.counted, observed, precision, counts, tilts
+            ),
         ]
         gradient = ca.gradient(value, graph.angles)
         self.objective = self.compiled(ca.vertcat(value, gradient))
-        self.hessian = self.differentiated(gradient)
         self.predict = self.compiled(ca.vertcat(graph.predicted, graph.predicted_shares))
         self.start = self._first_guess()
 
     def compiled(self, values: ca.SX) -> Callable[[np.ndarray, np.ndarray], np.ndarray]:
         """An expression as a function of the angles and the inputs."""
         return _caller(ca.Function("values", self._inputs, [ca.densify(values)]))
-
-    def differentiated(self, values: ca.SX) -> Callable[[np.ndarray, np.ndarray], np.ndarray]:
-        """As `compiled`, for the Jacobian. Products with it are far quicker to build than it is."""
-        count = self.graph.angles.numel()
-        directions = ca.SX.sym("directions", count, _BATCH)
-        products = ca.densify(ca.jtimes(values, self.graph.angles, directions))
-        batches = -(-count // _BATCH)
-        function = ca.Function("products", [*self._inputs, directions], [products])
-        call, unit = (
-            _caller(function.map(batches, [True, True, False])),
-            np.eye(batches * _BATCH, count),
-        )
-        return lambda angles, inputs: (
-            call(angles, inputs, unit).reshape(-1, values.numel())[:count].T
-        )
 
     def inputs(self, case: Case) -> np.ndarray:
         """A case as the compiled functions take it."""
@@ -82,6 +69,7 @@ class Compiled:
             shares["weight"]
             * shares["size"]
             * (shares["observed"] + self.spec.offsets.observed_share),
+            data["weight"].to_numpy()[self._tilted],
         ]
         return np.concatenate([np.asarray(part, dtype=float) for part in parts])
 
@@ -104,21 +92,32 @@ class Compiled:
         fleets = {fleet.name: kind == f"f {fleet.name}" for fleet in self.spec.fleets}
         for places in fleets.values():
             middle[places] = np.log(_STARTING_F / len(fleets))
-        older = np.flatnonzero(kind == "numbers")[len(self.spec.years) :]
-        middle[older] = -np.cumsum(self.spec.natural_mortality[0, :-1] + _STARTING_F / 2)
+        fish, first = np.isin(kind, ("numbers", "unfished")), self.spec.first_numbers
+        older = table["name"].str.startswith("Fish of age").to_numpy()
+        if older.any():
+            middle[older] = -np.cumsum(self.spec.natural_mortality[0, :-1] + _STARTING_F / 2)
+        middle[kind == "unfished"] = 2 * np.log(np.sinh(STARTING_ANGLE))
         catches = (group == CATCH) & (data["observed"] > 0).to_numpy()
-        middle[kind == "numbers"] += np.log(np.exp(misses()[catches]).mean())
+        # Fish that are held fixed keep their scale, so the others need more than one step to it.
+        for _ in range(1 if first.setting.free and self.spec.recruitment.unfished.free else 6):
+            middle[fish] += np.log(np.exp(misses()[catches]).mean())
         for _ in range(3):
             miss = misses()
             for name, places in fleets.items():
-                middle[places] = np.minimum(
-                    middle[places] + miss[(group == CATCH) & (component == name)], 0
-                )
+                own = miss[(group == CATCH) & (component == name)]
+                step = own[-places.sum() :] if places.sum() > 1 else np.median(own)
+                middle[places] = np.minimum(middle[places] + step, 0)
         miss = misses()
         for index in self.spec.indices:
             middle[kind == f"q {index.name}"] += miss[
                 (group == INDICES) & (component == index.name)
             ].mean()
+        if first.values is not None and older.any():
+            # An age that no datum ever sees stays where it starts: at the file's guess.
+            inputs[: len(middle)] = middle
+            unseen = (self.objective(angles, inputs)[1:][older] == 0) & (first.values[1:] > 0)
+            guesses = first.values[1:][unseen] / np.sinh(STARTING_ANGLE) ** 2
+            middle[np.flatnonzero(older)[unseen]] = np.log(guesses)
         table["middle"] = middle
         return angles
 
@@ -126,18 +125,14 @@ class Compiled:
     def report(self) -> Callable[[np.ndarray, np.ndarray], np.ndarray]:
         return self.compiled(ca.vertcat(*self.derived.values()))
 
-    @cached_property
-    def report_jacobian(self) -> Callable[[np.ndarray, np.ndarray], np.ndarray]:
-        return self.differentiated(ca.vertcat(*self.derived.values()))
-
 
 def _caller(function: ca.Function) -> Callable[..., np.ndarray]:
     """A function of NumPy arrays that avoids CasADi's own, slower, conversions."""
-    buffer, run = function.buffer()
+    (buffer, run), size = function.buffer(), function.nnz_out(0)
 
     def call(*arguments: np.ndarray) -> np.ndarray:
-        held = [np.ascontiguousarray(argument, dtype=float).ravel() for argument in arguments]
-        result = np.empty(function.nnz_out(0))
+        held = [np.ascontiguousarray(argument, dtype=float) for argument in arguments]
+        result = np.empty(size)
         for place, argument in enumerate(held):
             buffer.set_arg(place, argument.data)
         buffer.set_res(0, result.data)

@@ -10,8 +10,8 @@ import pandas as pd
 
 from fishmemo.models.sca.case import Case
 from fishmemo.models.sca.compiled import STARTING_ANGLE, Compiled
-from fishmemo.models.sca.minimize import Minimum
-from fishmemo.models.sca.specification import PENALTIES, SMOOTHING
+from fishmemo.models.sca.minimize import Minimum, slopes
+from fishmemo.models.sca.terms import BOUNDED
 
 
 class NotConvergedError(ValueError):
@@ -31,26 +31,32 @@ class Fit:
 
     @cached_property
     def parameters(self) -> pd.DataFrame:
-        """Each one's `estimate` and `se`, the `gradient`, and any `bound` that it is at.
+        """Each one's `estimate` and `se`, the `gradient`, any `bound` that it is at, and whether
+        it is `held` as one that the data cannot see.
 
-        All but selectivities are logarithms. `sign` is that of the slope against the angle.
+        All but selectivities and steepness are logarithms. `sign` is that of the slope against the
+        angle.
         """
         table = self.model.parameters[self.free]
-        angles = self.angles[self.free]
-        fish = table["kind"] == "numbers"
+        kind, middle, half = (table[x].to_numpy() for x in ("kind", "middle", "half"))
+        angles, held, fish = self.angles[self.free], self.minimum.held, kind == "numbers"
         place = np.where(fish, np.abs(angles) / STARTING_ANGLE - 1, np.sin(angles))
-        slope = np.where(fish, 2 / np.tanh(angles + 1e-300), table["half"] * np.cos(angles))
+        slope = np.where(fish, 2 / np.tanh(angles + 1e-300), half * np.cos(angles))
         # A logarithm that is a million times from its start has no hold left, short of its bound.
-        reach = np.where(table["kind"] == "selectivity", 0.99999, 0.75)
+        reach = np.where(np.isin(kind, BOUNDED), 0.99999, 0.75)
         lower, upper = place < -np.where(fish, 0.997, reach), place > np.where(fish, 2.3, reach)
-        moved = np.where(fish, np.log(np.sinh(angles) ** 2 + 1e-300), table["half"] * place)
-        return table[["name", "kind"]].assign(
-            estimate=table["middle"] + moved,
-            se=np.abs(slope) * np.linalg.norm(self.minimum.root, axis=1),
-            gradient=np.where(lower | upper, 0, self.minimum.gradient / slope),
-            bound=np.select([lower, upper], ["lower", "upper"], ""),
-            sign=np.sign(slope),
-        )
+        moved = np.where(fish, np.log(np.sinh(angles) ** 2 + 1e-300), half * place)
+        columns = {
+            "name": table["name"],
+            "kind": table["kind"],
+            "estimate": middle + moved,
+            "se": np.abs(slope) * np.linalg.norm(self.minimum.root, axis=1),
+            "gradient": np.where(lower | upper | held, 0, self.minimum.gradient / slope),
+            "bound": np.select([lower, upper], ["lower", "upper"], ""),
+            "sign": np.sign(slope),
+            "held": held,
+        }
+        return pd.DataFrame(columns)
 
     @cached_property
     def fault(self) -> str:
@@ -61,6 +67,8 @@ class Fit:
         boundless = table[(table["kind"] == "numbers") & (table["bound"] == "upper")]
         if len(boundless):
             return f'the data set no upper limit on "{boundless["name"].iloc[0]}"'
+        if found.reached:
+            return ""
         worst = table.loc[table["gradient"].abs().idxmax()]
         gradient = f'the largest gradient is {abs(worst["gradient"]):.2g}, for "{worst["name"]}"'
         if not found.definite:
@@ -69,7 +77,7 @@ class Fit:
                 f'the Hessian is not positive definite. The data say least about "{loose}", and '
                 + gradient
             )
-        return "" if found.reached else gradient
+        return gradient
 
     @property
     def converged(self) -> bool:
@@ -92,20 +100,19 @@ class Fit:
         data, shares = self.case.lognormal, self.case.multinomial
         logs, parts = np.split(self._evaluate(self.model.predict), [len(data)])
         residual = (np.log(data["observed"] + data["offset"]) - logs) / data["sigma"]
-        smoothing = (data["group"] == PENALTIES) & (data["component"] == SMOOTHING)
-        nll = data["weight"] * (np.log(data["sigma"]).mask(smoothing, 0) + residual**2 / 2)
+        tilt = np.where(np.isinf(data["sigma"]), logs, 0)
+        nll = data["weight"] * (_normalizer(data) + residual**2 / 2 + tilt)
         offsets = self.model.spec.offsets
         counts = shares["weight"] * shares["size"] * (shares["observed"] + offsets.observed_share)
         return (
-            data.assign(predicted=np.exp(logs) - data["offset"], residual=residual, nll=nll),
+            data.assign(predicted=np.exp(logs - tilt) - data["offset"], residual=residual, nll=nll),
             shares.assign(predicted=parts, nll=-counts * np.log(parts + offsets.predicted_share)),
         )
 
     @property
     def objective(self) -> float:
         """The negative log-likelihood with its penalties, and without any pull on SPR."""
-        data = self.predictions[0]
-        constant = (data["nll"] - data["weight"] * data["residual"] ** 2 / 2).sum()
+        constant = self.case.lognormal["weight"] @ _normalizer(self.case.lognormal)
         value, sigma = self.case.held_spr
         pull = (np.log(value) - self._evaluate(self.model.report)[-1]) ** 2 / sigma**2 / 2
         return float(self.minimum.value + constant - pull)
@@ -121,15 +128,40 @@ class Fit:
 
     def series_with_errors(self) -> pd.DataFrame:
         """The `series`, with the standard error of each logarithm as `cv`, by the delta method."""
-        slopes = self._evaluate(self.model.report_jacobian)[np.ix_(self.series.index, self.free)]
-        return self.series.assign(cv=np.linalg.norm(slopes @ self.minimum.root, axis=1))
+        table, found = self.series, self.minimum
+        rises = slopes(self._reported, found.point, found.scale)
+        return table.assign(cv=np.linalg.norm(rises @ found.root, axis=1))
+
+    def _reported(self, point: np.ndarray) -> np.ndarray:
+        angles = self.angles.copy()
+        angles[self.free] = point
+        return self.model.report(angles, self.inputs)[self._counted]
+
+    @cached_property
+    def _counted(self) -> np.ndarray:
+        return self.series.index.to_numpy()
+
+    def guessed(self) -> list[str]:
+        """The held parameters on which the `series` depend, so that those rest on a guess."""
+        found, step = self.minimum, 1e-6
+        base = self._reported(found.point)
+        ways = (way / np.abs(way).max() for way in found.unseen.T)
+        moves = [
+            np.abs(self._reported(found.point + step * way) - base).max() / step for way in ways
+        ]
+        names = self.parameters["name"][found.held]
+        return [name for name, move in zip(names, moves, strict=True) if move > 0.01]
 
     def correlations(self) -> pd.DataFrame:
-        """The correlation of each pair of parameters that are not at a bound."""
-        inside = (self.parameters["bound"] == "").to_numpy()
+        """The correlation of each pair of parameters that are not at a bound, or held."""
+        inside = (self.parameters["bound"] == "").to_numpy() & ~self.minimum.held
         root = (self.parameters[["sign"]].to_numpy() * self.minimum.root)[inside]
         root /= np.linalg.norm(root, axis=1, keepdims=True)
         first, second = np.triu_indices(len(root), 1)
         names = self.parameters["name"].to_numpy()[inside]
         pairs = {"first": names[first], "second": names[second]}
         return pd.DataFrame(pairs | {"correlation": (root @ root.T)[first, second]})
+
+
+def _normalizer(data: pd.DataFrame) -> pd.Series:
+    return np.log(data["sigma"].where(data["normed"], 1))
