@@ -52,7 +52,9 @@ def test_a_notebook_is_stored_without_outputs_and_runs_as_it_stands(path):
 def test_the_synthetic_data_are_what_their_script_writes(tmp_path):
     folder = ROOT / "data" / "synthetic"
     subprocess.run([sys.executable, folder / "make.py", tmp_path], check=True)
-    written = {path.relative_to(tmp_path): path.read_bytes() for path in tmp_path.rglob("*.csv")}
+    written = {
+        path.relative_to(tmp_path): path.read_bytes() for path in tmp_path.glob("[!g_]*/*.*")
+    }
     assert written == {
-        path.relative_to(folder): path.read_bytes() for path in folder.rglob("*.csv")
+        path.relative_to(folder): path.read_bytes() for path in folder.glob("[!g_]*/*.*")
     }

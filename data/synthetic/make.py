@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
-from generators import bag_size, mrip, parties, reef_fish, sca, season
+from generators import assessment, bag_size, mrip, parties, reef_fish, sca, season
 
 
 def main(folder: Path) -> None:
@@ -18,6 +18,7 @@ def main(folder: Path) -> None:
         "discards": reef_fish.write,
         "sca": sca.write,
         "season": season.write,
+        "assessment": assessment.write,
     }
     for seed, (name, write) in enumerate(writers.items(), 1):
         write(folder / name, np.random.default_rng(seed))

@@ -2,7 +2,6 @@ import json
 from dataclasses import replace
 from functools import cache
 
-import numpy as np
 import pandas as pd
 import pytest
 from generators import sca

@@ -81,6 +81,11 @@ def at_age_table(
     )
 
 
+def weighed_table(ages: pd.Index, **schedules: float | Mapping[int, float]) -> pd.DataFrame:
+    """As `at_age_table`, where weight is given by age and not by a curve."""
+    return pd.DataFrame({name: stepped(x, ages, name) for name, x in schedules.items()})
+
+
 def life_history(
     biology: pd.DataFrame, spawning_time: float = 0.0, plus_group: bool = False
 ) -> LifeHistory:

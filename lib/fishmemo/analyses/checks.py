@@ -34,6 +34,16 @@ def needed(condition: Any, purpose: str, **given: Any) -> None:
         raise ParameterError(f"{_named(given)}: needed {purpose}")
 
 
+def in_place_of(name: str, value: Any, **given: Any) -> None:
+    """If the one is set, none of the others may be. If not, all must be."""
+    wrong = {key: x for key, x in given.items() if (x is not None) == bool(value)}
+    if wrong:
+        problem = (
+            f'not used, since "{name}" takes the place' if value else f'needed without "{name}"'
+        )
+        raise ParameterError(f"{_named(wrong)}: {problem}")
+
+
 def _named(given: dict[str, Any]) -> str:
     names = listing(f'"{name}"' for name in given)
     return f"parameter{'s' * (len(given) > 1)} {names}"

@@ -55,6 +55,6 @@ def to_numbers(texts: pd.Series, decimal: str) -> pd.Series:
 
 
 def header_number(title: str) -> float | None:
-    """The number in a column's header, such as `3`, `Age 3` or `6+`."""
-    match = re.fullmatch(r"(?:age)?[\s_]*(\d+)(?:[.,]0+)?\s*\+?", title.strip().casefold())
+    """The number in a column's header, such as `3`, `Age 3`, `6+`, or as R has it, `X6.`."""
+    match = re.fullmatch(r"(?:age|x)?[\s_.]*(\d+)(?:[.,]0+)?\s*[+.]?", title.strip().casefold())
     return float(match[1]) if match else None

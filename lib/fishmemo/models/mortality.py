@@ -31,9 +31,14 @@ def catch_curve(catch: pd.Series) -> CatchCurve:
 
 
 def chapman_robson_survival(catch: pd.Series) -> float:
-    """Annual survival from the mean age above the youngest. Robson & Chapman (1961)."""
+    """Annual survival from the mean age above the youngest. Robson & Chapman (1961).
+
+    Their estimator takes one fish off its denominator, which has meaning only for counts. Any other
+    catch gets its limit for a large sample, which is the same in every unit.
+    """
+    counted = int(np.allclose(catch, catch.round(), rtol=0, atol=1e-6) and catch.sum() > 1)
     excess = catch @ (catch.index - catch.index.min())
-    return float(excess / (catch.sum() + excess - 1))
+    return float(excess / (catch.sum() + excess - counted))
 
 
 def pauly_mortality(linf_cm: float, k: float, celsius: float) -> float:

@@ -45,7 +45,7 @@ def make_plan(report: Report) -> Plan:
     """A report's checked parameters. Every mistake among them is listed in one error."""
     content = report.content()
     settings = parse_mapping(content, report.shown)
-    notebook = report.notebook(settings)
+    *passed, notebook = report.notebooks(settings)
     stored, shown = read_bytes(notebook), portable(notebook, report.workspace)
     source = as_ipynb(stored, shown)
     cell = read_parameters_cell(source, shown)
@@ -81,6 +81,7 @@ def make_plan(report: Report) -> Plan:
         raise UserError("\n".join(problems))
     time_limit, bibliography = values.pop("time_limit"), values.pop("bibliography")
     digests = {report.shown: digest(content), cell.notebook: digest(stored)}
+    digests |= {portable(x, report.workspace): digest(read_bytes(x)) for x in passed}
     return Plan(
         report, notebook, source, digests, values, changed, time_limit, bibliography, warnings
     )

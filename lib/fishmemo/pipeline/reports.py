@@ -1,5 +1,6 @@
 """Find parameter files, and say what each one asks to have built."""
 
+import json
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -51,14 +52,30 @@ class Report:
         return parse_mapping(self.content(), self.shown)
 
     def notebook(self, settings: Mapping[str, Any]) -> Path:
-        """The notebook that the parameter file's `settings` name."""
+        """The notebook that is run for the parameter file's `settings`."""
+        return self.notebooks(settings)[-1]
+
+    def notebooks(self, settings: Mapping[str, Any]) -> list[Path]:
+        """The notebook that the settings name, and any that it hands over to.
+
+        Its metadata may have `{"fishmemo": {"instead": {parameter: notebook}}}`.
+        """
         name = settings.get("notebook")
         if not isinstance(name, str):
             raise UserError(f'{self.shown}: expected a line such as "notebook: bag_size_limits"')
         try:
-            return find_notebook(self.workspace, name)
+            named, given = find_notebook(self.workspace, name), {**settings, **self.overrides}
+            others = [other for key, other in _handovers(named).items() if given.get(key)]
+            return [named, *(find_notebook(self.workspace, str(other)) for other in others[:1])]
         except UserError as error:
             raise UserError(f"{self.shown}: {error}") from None
+
+
+def _handovers(notebook: Path) -> dict[str, Any]:
+    try:
+        return dict(json.loads(read_bytes(notebook))["metadata"]["fishmemo"]["instead"])
+    except (ValueError, KeyError, TypeError):
+        return {}
 
 
 def leaves(value: Any) -> list[Any]:

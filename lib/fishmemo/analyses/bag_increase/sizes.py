@@ -6,7 +6,13 @@ import pandas as pd
 
 from fishmemo.analyses.lengths import refuse_other_unit
 from fishmemo.errors import ParameterError, UserError
-from fishmemo.inputs.fishery.releases import read_bam_releases, read_release_table
+from fishmemo.inputs.fishery.at_age import refuse_gaps
+from fishmemo.inputs.fishery.releases import (
+    read_assessed_releases,
+    read_bam_releases,
+    read_release_table,
+    read_sizes,
+)
 from fishmemo.models.bag_increase import chance_of_legal_size, releases_at_age, share_legal
 from fishmemo.parameters import Reading
 
@@ -14,17 +20,33 @@ READINGS = {"once": "Conditioned once", "twice": "Conditioned twice"}
 
 
 def read_stock(
-    path: Path,
+    path: Path | None,
     min_size: float | None,
     length_unit: str,
     year: int | None,
-    curve: str,
+    curve: str | None,
     reading: Reading | None,
+    assessment: Path | None = None,
 ) -> pd.DataFrame:
-    """By age: `abundance`, `discard_selectivity` and the chance of being `legal` in size."""
-    if path.is_dir():
-        stock = read_bam_releases(path, year, curve, length_unit, reading)
-    else:
+    """By age: `abundance`, `discard_selectivity` and the chance of being `legal` in size.
+
+    Beside an `assessment`, the table gives only the sizes.
+    """
+    if assessment:
+        stock = read_assessed_releases(assessment, year, curve, length_unit)
+        if path:
+            sizes = read_sizes(path, reading)
+            refuse_gaps(sizes.index, str(path), "age", stock.index)
+            stock = stock[["abundance", "discard_selectivity"]].join(sizes)
+        elif "length" not in stock:
+            raise ParameterError(
+                f'parameter "at_age": needed for the lengths at age, which {assessment} lacks '
+                "or has for each sex"
+            )
+        path = assessment
+    elif path and path.is_dir():
+        stock = read_bam_releases(path, year, curve or "sel.m.rGN.D", length_unit, reading)
+    elif path:
         stock = read_release_table(path, reading)
     if "legal" not in stock:
         if min_size is None:

@@ -17,6 +17,7 @@ from fishmemo.formats import (
     rate,
     sentence,
 )
+from fishmemo.models.per_recruit import LifeHistory
 from fishmemo.models.savings import OPTION
 
 _TARGET_NOTE = "Bold: SPR at or above the target of {{ target_spr | rate }}, before rounding."
@@ -350,4 +351,15 @@ def compare_text(
         angler_trips=angler_trips["trips"].sum(),
         one_fish_share=angler_trips["share"].head(1).sum(),
         fish_aged=0 if fishery.fish_aged is None else fishery.fish_aged.sum(),
+    )
+
+
+def assessed_life(life: LifeHistory) -> Exhibit:
+    output = life.reproduction / life.reproduction.max()
+    return table(
+        pd.DataFrame({"natural_mortality": life.natural_mortality, "output": output}).reset_index(),
+        "life-history",
+        rows={"age": "Age"},
+        values={"natural_mortality": "M (per year)", "output": "Spawning output, over its highest"},
+        formats={"natural_mortality": 3, "output": 3},
     )

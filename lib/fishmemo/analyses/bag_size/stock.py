@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from fishmemo.analyses.bag_size.assessed import Assessed
 from fishmemo.analyses.bag_size.parameters import Gear
 from fishmemo.errors import ParameterError, UserError
 from fishmemo.inputs.columns import matched, name_key
@@ -27,6 +28,8 @@ class Fishery:
         Catch by length class, in a column for each sample.
     samples
         For each gear that limits act on, its column of `frequencies`.
+    nearest_ages
+        Whether an age that a gear's lengths do not reach takes those of the nearest that they do.
     """
 
     f_by_gear: pd.DataFrame
@@ -35,6 +38,7 @@ class Fishery:
     samples: dict[str, str]
     key: pd.DataFrame
     fish_aged: pd.Series | None
+    nearest_ages: bool = False
 
     @property
     def lengths(self) -> pd.Index:
@@ -51,7 +55,10 @@ class Fishery:
         return list(dict.fromkeys(self.samples[gear] for gear in self.gears(kind)))
 
     def catch(self, gear: str) -> pd.DataFrame:
-        return catch_index(self.frequencies[self.samples[gear]], self.key)
+        found = catch_index(self.frequencies[self.samples[gear]], self.key)
+        if self.nearest_ages:
+            return found.loc[:, found.any()].reindex(columns=self.f_by_gear.index, method="nearest")
+        return found
 
     def sample(self, name: str, parameter: str) -> str:
         """The column of the length frequencies that a parameter names."""
@@ -65,14 +72,17 @@ class Fishery:
 
 
 def read_fishery(
-    fishing_mortality: Path,
+    fishing_mortality: Path | Assessed,
     length_frequency: Path,
     age_length_key: Path,
     gears: Mapping[str, Gear],
     reading: Reading | None = None,
 ) -> Fishery:
     """The three tables, checked against each other and against the description of the gears."""
-    f_by_gear = _read_f(fishing_mortality, gears, reading)
+    if isinstance(assessed := fishing_mortality, Assessed):
+        f_by_gear = _by_gear(assessed.f, gears, assessed.path)
+    else:
+        f_by_gear = _by_gear(at_age.read_by_age(assessed, reading), gears, assessed)
     key, fish_aged = at_age.read_age_length_key(age_length_key, reading)
     table = at_age.read_length_frequency(length_frequency, reading)
     columns = [column for column in table.columns if column != "length"]
@@ -91,10 +101,11 @@ def read_fishery(
         samples=samples,
         key=key.reindex(lengths, fill_value=0.0),
         fish_aged=None if fish_aged is None else fish_aged.reindex(lengths, fill_value=0),
+        nearest_ages=isinstance(assessed, Assessed),
     )
     if not fishery.gears("recreational"):
         raise ParameterError('parameter "gears": no gear has "fishery: recreational"')
-    for age in f_by_gear.index.difference(key.columns):
+    for age in () if fishery.nearest_ages else f_by_gear.index.difference(key.columns):
         raise UserError(f"{age_length_key}: no column for age {age}, which is fished")
     for name, sample in samples.items():
         if not fishery.frequencies[sample].any():
@@ -108,8 +119,7 @@ def read_fishery(
     return fishery
 
 
-def _read_f(path: Path, gears: Mapping[str, Gear], reading: Reading | None) -> pd.DataFrame:
-    table = at_age.read_by_age(path, reading)
+def _by_gear(table: pd.DataFrame, gears: Mapping[str, Gear], path: Path) -> pd.DataFrame:
     totals = [column for column in table.columns if name_key(column) == "total"]
     columns = [column for column in table.columns if column not in totals]
     names = {matched(name, columns, "gears", f"columns of {path}"): name for name in gears}

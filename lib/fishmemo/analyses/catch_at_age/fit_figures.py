@@ -18,7 +18,7 @@ def _title(axes: Axes, name: object) -> None:
     plotting.tick_as(axes, "x", "whole")
 
 
-def fits(rows: pd.DataFrame, ylabel: str) -> Figure:
+def fits(rows: pd.DataFrame, ylabel: str, below: str = "Residual") -> Figure:
     """For each component, the data and the fit above the residuals."""
     components = list(rows.groupby("component", sort=False))
     columns = 2 if len(components) == 4 else min(3, len(components))
@@ -32,14 +32,14 @@ def fits(rows: pd.DataFrame, ylabel: str) -> Figure:
     for (name, some), (top, bottom) in zip(components, pairs, strict=False):
         top.plot(some["year"], some["observed"], "ko", markersize=2, label="Observed")
         top.plot(some["year"], some["predicted"], "-", color=SHADES[2], label="Fitted")
-        top.set_ylim(0, None)
+        top.set_ylim(min(0, 1.1 * some["observed"].min()), None)
         plotting.tick_as(top, "y", "count")
         _title(top, name)
-        limit = max(2.5, 1.1 * some["residual"].abs().max())
+        limit = max(2.5 if below == "Residual" else 1e-3, 1.1 * some["residual"].abs().max())
         bottom.bar(some["year"], some["residual"], color=GRAY)
         bottom.set_ylim(-limit, limit)
         bottom.tick_params(labelbottom=True)
-    for axes, label in zip(grid[:, 0], [ylabel, "Residual"] * lines, strict=True):
+    for axes, label in zip(grid[:, 0], [ylabel, below] * lines, strict=True):
         axes.set_ylabel(label)
     for spare in np.ravel(pairs[len(components) :]):
         spare.remove()

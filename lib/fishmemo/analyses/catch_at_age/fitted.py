@@ -186,7 +186,10 @@ def last_biology(spec: Specification) -> pd.DataFrame:
 
 
 def reference_points(
-    spec: Specification, f: pd.Series, spr_levels: tuple[float, ...], landed: pd.Series | None = None
+    spec: Specification,
+    f: pd.Series,
+    spr_levels: tuple[float, ...],
+    landed: pd.Series | None = None,
 ) -> pd.DataFrame:
     """Each reference `point`, as the mean `f` over the reported ages at this pattern of F.
 
@@ -205,7 +208,9 @@ def reference_points(
     weights = 0 * at_age + 1
     if spec.report_weights is not None:
         weights = numbers_per_recruit(at_age, life) * spec.report_weights[-1]
-    killed, counted = (x.iloc[:, spec.report_ages].sum(axis=1, skipna=False) for x in (at_age * weights, weights))
+    killed, counted = (
+        x.iloc[:, spec.report_ages].sum(axis=1, skipna=False) for x in (at_age * weights, weights)
+    )
     return pd.DataFrame(
         {
             "point": list(full),

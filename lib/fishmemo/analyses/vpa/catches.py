@@ -1,27 +1,40 @@
 """Catch at age by fleet and scenario, given directly or through age-length keys."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 from fishmemo.analyses.lengths import refuse_other_unit
-from fishmemo.errors import ParameterError, suggestion
+from fishmemo.errors import ParameterError, UserError, suggestion
 from fishmemo.formats import sentence
 from fishmemo.inputs.columns import YEAR, plain_name
 from fishmemo.inputs.fishery.at_age import AGE, LENGTH, refuse_gaps
+from fishmemo.inputs.fishery.by_year import is_matrix, read_year_by_age
+from fishmemo.inputs.fishery.lowestoft import is_lowestoft
 from fishmemo.inputs.table import Column, read_table, refuse_rows, refuse_totals
+from fishmemo.inputs.text import read_bytes
 from fishmemo.models.age_length import catch_at_age
 from fishmemo.models.slots import in_slot
 from fishmemo.parameters import Reading
 
+UNITS = {"fish": 1, "thousands": 1_000, "millions": 1_000_000}
 
-def read_catch(path: Path, by_length: bool, reading: Reading | None) -> pd.DataFrame:
-    """The `catch` in fish by `fleet`, `year`, and `age` or `length`."""
+
+def read_catch(
+    path: Path, by_length: bool, reading: Reading | None, unit: str | None = None
+) -> pd.DataFrame:
+    """The `catch` in fish by `fleet`, `year`, and `age` or `length`, from a file in this `unit`."""
     size = LENGTH if by_length else AGE
     columns = [Column("fleet", "name", optional=True), YEAR, size, Column("catch", at_least=0)]
-    table = read_table(path, columns, unique=["fleet", "year", size.name], reading=reading)
+    if not by_length and is_matrix(path, reading):
+        wide = read_year_by_age(path, reading, columns[:1], kinds=(2,))
+        table = wide.stack().reset_index(name="catch")
+    else:
+        table = read_table(path, columns, unique=["fleet", "year", size.name], reading=reading)
+    table["catch"] *= UNITS[unit or "fish"]
     table["fleet"] = table.get("fleet", "all")
     if table["fleet"].nunique() > 1:
         refuse_totals(table, "fleet", str(path))
@@ -37,6 +50,33 @@ def read_catch(path: Path, by_length: bool, reading: Reading | None) -> pd.DataF
         ends = [table["age"].min(), oldest[year]]
         refuse_gaps(pd.Index(rows["age"]), f"{path}, {fleet} in {year}", "age", ends)
     return table
+
+
+def doubt(path: Path, catch: pd.DataFrame, unit: str | None) -> str:
+    """Markdown for the first page if the catch may not be in single fish, and no unit is given."""
+    fractions = (catch["catch"] % 1 != 0).any() and catch["catch"].median() < 100
+    if unit or not (fractions or is_lowestoft(read_bytes(Path(path)))):
+        return ""
+    return (
+        "**The unit of the catch was not given**, and it may well be thousands or millions. It is "
+        "read as single fish. That scales the numbers of fish, and changes no rate."
+    )
+
+
+def at_age(
+    given: Any, years: Iterable[int], kinds: tuple[int, ...], reading: Reading | None
+) -> Any:
+    """A parameter as it is, or a table's mean over some years, as {from age: value}."""
+    if not isinstance(given, Path):
+        return given
+    table, years = read_year_by_age(given, reading, kinds=kinds), sorted(set(years))
+    refuse_gaps(table.index, str(given), "year", years)
+    means = table.loc[years].mean()
+    if not ((means <= 1) if 6 in kinds else (means > 0)).all():
+        raise UserError(
+            f"{given}: expected {'shares up to 1' if 6 in kinds else 'values above 0'} at every age"
+        )
+    return means.to_dict()
 
 
 def aged(lengths: pd.DataFrame, keys: Mapping[int, pd.DataFrame], path: Path) -> pd.DataFrame:

@@ -73,7 +73,7 @@ def catch_curves(catch_curves: pd.DataFrame, label: Label, audit: Auditor) -> Ex
     used = catch_curves["first"].astype(str) + "–" + catch_curves["last"].astype(str)
     note = (
         "The Chapman–Robson estimate uses the mean age. It is too high when the ages stop short of "
-        "the oldest."
+        "the oldest. Where the catch is not in whole fish, it is the form for a large sample."
     )
     return table(
         catch_curves.assign(name=_series_name, used=used),
@@ -179,6 +179,7 @@ def biology(
         "weight": f"Weight ({weight_unit})",
         "female_share": "Share female",
     }
+    heads = {name: head for name, head in heads.items() if name in biology}
     return table(
         biology[list(heads)].join(mature, how="inner").reset_index(),
         "biology",

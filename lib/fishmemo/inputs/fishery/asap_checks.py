@@ -1,5 +1,7 @@
 """What an ASAP 3 input file must hold, and what of it the model cannot do."""
 
+from typing import Any
+
 import numpy as np
 
 from fishmemo.errors import UserError
@@ -13,7 +15,7 @@ def check(file: AsapFile) -> None:
     used = v["Use Index"] == 1
     own, fitted = used & (v["Index Link to Fleet"] <= 0), used & (v["Estimate Proportion"] == 1)
     every = slice(None)
-    choices = {
+    choices: dict[str, tuple[int, Any, Any]] = {
         "Weight Pointers": (1, matrices, every),
         "Index Weight Matrix": (1, matrices, used),
         "Selectivity Block Assignment": (1, v["Number of Selectivity Blocks"], every),

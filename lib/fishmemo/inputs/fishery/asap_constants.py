@@ -61,7 +61,7 @@ def _of_compositions(file: AsapFile) -> float:
             parts.append(
                 (rows[:, ages] * (rows[:, -1:] > 0), v[f"{kind} Effective Sample Size"][:, n])
             )
-    for n in np.flatnonzero(v["Use Index"] * v["Estimate Proportion"]):
+    for n in np.flatnonzero(v["Use Index"] * v["Estimate Proportion"]).tolist():
         rows, ages = (
             v["Index Data"][n],
             slice(int(v["Index Start Age"][n]) - 1, int(v["Index End Age"][n])),

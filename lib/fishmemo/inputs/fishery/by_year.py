@@ -1,5 +1,6 @@
 """Tables with a row for each year and a column for each age."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -9,22 +10,34 @@ import pandas as pd
 from fishmemo.errors import UserError
 from fishmemo.inputs.columns import YEAR
 from fishmemo.inputs.fishery.at_age import AGE, AMOUNT, age_headers, refuse_gaps
-from fishmemo.inputs.table import Column, read_table
+from fishmemo.inputs.fishery.lowestoft import is_lowestoft, read_lowestoft
+from fishmemo.inputs.numbers import header_number
+from fishmemo.inputs.table import Column, checked_frame, scan_table
+from fishmemo.inputs.text import read_bytes
 from fishmemo.parameters import Reading
 
 
 def read_year_by_age(
-    path: Path, reading: Reading | None = None, groups: Sequence[Column] = (), gaps: bool = False
+    path: Path,
+    reading: Reading | None = None,
+    groups: Sequence[Column] = (),
+    gaps: bool = False,
+    kinds: tuple[int, ...] = (),
 ) -> pd.DataFrame:
     """Amounts at consecutive ages (columns), indexed by any `groups` present and then by year.
 
     The file has a column for each age, or else a column `age` and one of amounts. A `total`
     column is not an age, and is left out. Unless `gaps` is true, every group must have every year.
+    It may also be a matrix from R, with years as row names, or a Lowestoft file of these `kinds`.
     """
+    data = read_bytes(Path(path))
+    if is_lowestoft(data):
+        return read_lowestoft(data, path, kinds)
     total = Column("total", optional=True, blank=True)
     keys = [*(group.name for group in groups), "year"]
     columns = [*groups, YEAR, replace(AGE, optional=True), total]
-    table = read_table(path, columns, others=AMOUNT, unique=[*keys, "age"], reading=reading)
+    scan = scan_table(_with_corner(data), str(path), columns, AMOUNT, reading=reading)
+    table = checked_frame(scan, [*keys, "age"])
     keys = [key for key in keys if key in table]
     table = table.drop(columns="total", errors="ignore")
     if "age" in table:
@@ -40,6 +53,29 @@ def read_year_by_age(
     table = table.set_axis(age_headers(table.columns, path), axis=1).sort_index(axis=1)
     refuse_gaps(table.columns, str(path), "age")
     return table
+
+
+def is_matrix(path: Path, reading: Reading | None = None) -> bool:
+    """Whether a table has its ages across, and not in a column."""
+    data = read_bytes(Path(path))
+    if is_lowestoft(data) or _with_corner(data) != data:
+        return True
+    scan = scan_table(data, str(path), [replace(YEAR, optional=True)], AMOUNT, reading=reading)
+    return sum(header_number(title) is not None for title in scan.columns) > 1
+
+
+def _with_corner(data: bytes) -> bytes:
+    """R gives its row names an empty header, or none. If they are years, one is added."""
+    match = re.match(
+        rb'(?:\xef\xbb\xbf)?([^\r\n]*)(?:\r\n?|\n)"?(?:1[89]|2[01])\d\d"?([,;\t])([^\r\n]*)', data
+    )
+    if not match or b"year" in match[1].lower():
+        return data
+    head, mark, rest = match.groups()
+    corner, _, others = head.partition(mark)
+    if corner in (b"", b'""'):
+        return b"year" + mark + others + data[match.end(1) :]
+    return b"year" + mark + data[match.start(1) :] if head.count(mark) == rest.count(mark) else data
 
 
 def _widened(table: pd.DataFrame, keys: list[str], path: Path) -> pd.DataFrame:

@@ -9,9 +9,7 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.errors import UserError
-from fishmemo.inputs.text import decode, read_bytes
 
-MOST_BYTES = 200 * 2**20
 MOST_DEPTH = 30
 # All the ranges of a file, such as 1:5, may stand for this many numbers.
 MOST_RANGED = 1_000_000
@@ -19,7 +17,8 @@ MOST_RANGED = 1_000_000
 _SPACE = r"(?:\s++|\#[^\n]*+)*+"
 _TOKEN = re.compile(
     _SPACE
-    + r"""(?:(?P<missing>[-+]?(?:1\.\#[A-Z]+\w*(?:[-+]\d+)?|nan(?:\(\w*\))?|NaN|NA(?:_\w+_)?|[iI]nf)(?![\w.]))
+    + r"""(?:(?P<missing>[-+]?(?:1\.\#[A-Z]+\w*(?:[-+]\d+)?
+    |nan(?:\(\w*\))?|NaN|NA(?:_\w+_)?|[iI]nf)(?![\w.]))
     |(?P<range>-?\d{1,9}L?:-?\d{1,9}L?)
     |(?P<number>[-+]?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?)L?
     |"(?P<text>(?:[^"\\\n]|\\.)*+)"|`(?P<quoted>[^`\n]*+)`
@@ -31,20 +30,12 @@ _WORDS = {"NULL": None, "TRUE": 1.0, "T": 1.0, "FALSE": 0.0, "F": 0.0}
 _EMPTY = ("numeric", "integer", "character", "logical")
 
 
-def read_text(path: Path) -> str:
-    """A program's output, which may name a folder in any code page."""
-    data = read_bytes(Path(path))
-    if len(data) > MOST_BYTES:
-        raise UserError(f"{path}: larger than the {MOST_BYTES >> 20} MB that an assessment's output may be")
-    return decode(data, str(path))
-
-
-def read_dump(path: Path, text: str | None = None) -> Any:
+def read_dump(path: Path, text: str) -> Any:
     """A list as a dict, a matrix or data frame as a frame, and a vector as a series or an array.
 
     Anything that is not a finite number, where one should be, is NaN.
     """
-    parser = _Parser(read_text(path) if text is None else text, path)
+    parser = _Parser(text, path)
     value = parser.value(0)
     parser.expect("end", "the end of the file")
     return value
@@ -66,7 +57,10 @@ class _Parser:
         passed, match = self.word, _TOKEN.match(self.text, self.end)
         if match is None:
             self.start = re.compile(_SPACE).match(self.text, self.end).end()  # type: ignore[union-attr]
-            raise self.error(f"cannot read {self.text[self.start :][:20].splitlines()[0]!r}. The file is damaged or cut short.")
+            raise self.error(
+                f"cannot read {self.text[self.start :][:20].splitlines()[0]!r}. The file is "
+                "damaged or cut short."
+            )
         kind = str(match.lastgroup)
         self.start, self.end, self.word = match.start(kind), match.end(), match[kind]
         self.kind = self.word if kind == "mark" else kind
@@ -75,7 +69,9 @@ class _Parser:
     def expect(self, kind: str, words: str) -> None:
         if self.kind != kind:
             cut = "the file ends here, so it was cut short"
-            raise self.error(cut if self.kind == "end" else f'expected {words}, found "{self.word[:30]}"')
+            raise self.error(
+                cut if self.kind == "end" else f'expected {words}, found "{self.word[:30]}"'
+            )
         self.advance()
 
     def value(self, depth: int) -> Any:
@@ -105,7 +101,9 @@ class _Parser:
         try:
             return _built(word, arguments)
         except (ValueError, TypeError, IndexError, OverflowError):
-            raise self.error("the values that start here do not fit their names or dimensions", at) from None
+            raise self.error(
+                "the values that start here do not fit their names or dimensions", at
+            ) from None
 
     def _plain_numbers(self) -> np.ndarray | None:
         """The short way through the long vectors that make up most of a file."""
@@ -126,7 +124,11 @@ class _Parser:
             if found:
                 self.expect(",", '"," or ")"')
             name, ahead = "", _TOKEN.match(self.text, self.end)
-            if self.kind in ("word", "text", "quoted", "missing") and ahead and ahead["mark"] == "=":
+            if (
+                self.kind in ("word", "text", "quoted", "missing")
+                and ahead
+                and ahead["mark"] == "="
+            ):
                 name, _ = self.advance(), self.advance()
             found.append((name, self.value(depth)))
         self.advance()
@@ -164,7 +166,11 @@ def _structured(value: Any, attributes: dict[str, Any]) -> Any:
         if names is not None:
             keys = np.atleast_1d(names).tolist()
             # A name that is repeated has left one entry, as R's own lookup would find.
-            value = value if isinstance(value, dict) and len(value) == len(set(keys)) < len(keys) else dict(zip(keys, items, strict=True))
+            value = (
+                value
+                if isinstance(value, dict) and len(value) == len(set(keys)) < len(keys)
+                else dict(zip(keys, items, strict=True))
+            )
         if "row.names" not in attributes or not isinstance(value, dict):
             return value
         frame = pd.DataFrame({name: np.atleast_1d(np.asarray(x)) for name, x in value.items()})

@@ -1,0 +1,1 @@
+"""Summaries of what another assessment program wrote."""

@@ -1,0 +1,266 @@
+"""The tables and figures of the summary of another program's output."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.analyses import plotting
+from fishmemo.analyses.assessment import results
+from fishmemo.analyses.catch_at_age import figures, fit_figures
+from fishmemo.analyses.catch_at_age.exhibits import Goals, selectivity_lines
+from fishmemo.analyses.exhibits import Exhibit, figure, table
+from fishmemo.formats import counted, number, percent, places_needed
+from fishmemo.inputs.fishery.outputs import Assessment
+
+_PANELS = 9
+_FITS = {
+    "indices": (
+        "Index",
+        "Residual",
+        "The fits to the indices of abundance, with standardized residuals",
+    ),
+    "mean_ages": ("Mean age", "Difference", "The fits to the age compositions, by their means"),
+    "mean_lengths": (
+        "Mean length",
+        "Difference",
+        "The fits to the length compositions, by their means",
+    ),
+}
+
+
+def titles(run: Assessment) -> dict[str, str]:
+    def headed(title: str, name: str) -> str:
+        return f"{title} ({run.units[name]})" if run.units[name] else title
+
+    return {
+        "ssb": headed("SSB", "ssb"),
+        "f": "F",
+        "recruits": headed("Recruits", "recruits"),
+        "spr": "Static SPR",
+    }
+
+
+def amount(value: float) -> str:
+    """To four figures or to the unit, since a spawning stock may be in any unit."""
+    return number(value, max(0, 3 - int(np.floor(np.log10(abs(value) or 1)))))
+
+
+def _formats(rows: pd.DataFrame) -> dict[str, int]:
+    def places(name: str) -> int:
+        return (
+            min(6, places_needed([float(f"{rows[name].median():.0e}") * 1.111], 4))
+            if name in rows
+            else 0
+        )
+
+    found = {"ssb": places("ssb"), "recruits": places("recruits"), "f": 3, "spr": 3}
+    return found | {f"{name}_se": x for name, x in found.items()} | {"spr_recomputed": 3}
+
+
+def status(found: pd.DataFrame, run: Assessment) -> Exhibit:
+    ssb, last = titles(run)["ssb"], run.series.index[-1]
+    heads = {
+        "f": ("F", "Point"),
+        "f_se": ("F", "SE"),
+        "f_ratio": ("F", "Ratio"),
+        "ssb": (ssb, "Point"),
+        "ssb_se": (ssb, "SE"),
+        "ssb_ratio": (ssb, "Ratio"),
+        "least_ssb": (ssb, "Threshold"),
+    }
+    values = {name: head for name, head in heads.items() if found[name].notna().any()}
+    formats = _formats(run.series)
+    judged = (
+        f" For $F$ it is {run.status_f[1]}, {number(run.status_f[0], 3)}." if run.status_f else ""
+    )
+    return table(
+        found.reset_index(),
+        "status",
+        rows={"point": "Reference point"},
+        values=values,
+        formats=formats | {"f_ratio": 2, "ssb_ratio": 2, "least_ssb": formats["ssb"]},
+        missing="\u2014",
+        notes=[
+            f"A ratio is the stock's value in {last} over the point's.{judged}"
+            + " SE is the standard error." * any(x.endswith("_se") for x in values)
+        ],
+    )
+
+
+def history(rows: pd.DataFrame, run: Assessment, level: float) -> Exhibit:
+    names = [x for x in ("ssb", "f", "recruits") if rows[x].notna().any()]
+    drawing = figures.histories(
+        {titles(run)[x]: results.with_interval(rows, x, level) for x in names}
+    )
+    return figure(
+        drawing,
+        "history",
+        f"Lines by year. SSB is highest in {run.series['ssb'].idxmax()}, and lowest in "
+        f"{run.series['ssb'].idxmin()}.",
+    )
+
+
+def time_series(rows: pd.DataFrame, run: Assessment) -> Exhibit:
+    heads: dict[str, Any] = {}
+    for name, title in titles(run).items():
+        parts = {name: "Value", f"{name}_se": "SE"} | (
+            {"spr_recomputed": "Ours"} if name == "spr" else {}
+        )
+        known = {x: head for x, head in parts.items() if rows[x].notna().any()}
+        heads |= {x: title if [*known] == [name] else (title, head) for x, head in known.items()}
+    return table(
+        rows,
+        "time_series",
+        rows={"year": "Year"},
+        values=heads,
+        formats=_formats(rows),
+        missing="\u2014",
+    )
+
+
+def spr(rows: pd.DataFrame, goals: Goals, level: float) -> Exhibit:
+    lines = {
+        "The program's": results.with_interval(rows, "spr", level),
+        "Ours": rows[["year"]].assign(estimate=rows["spr_recomputed"]),
+    }
+    known = {name: x for name, x in lines.items() if x["estimate"].notna().any()}
+    last = next(iter(known.values()))["estimate"].dropna().iloc[-1]
+    return figure(
+        figures.shares({"": known}, goals),
+        "spr",
+        f"Static SPR by year. It ends at {percent(last)}.",
+    )
+
+
+def phase(run: Assessment, point: pd.Series) -> Exhibit:
+    """Against a reference point. An axis for which that has no value shows the amount itself."""
+    drawing, (axes,) = plotting.panels(height=3.2)
+    path, labels = run.series[["ssb", "f"]].dropna(), titles(run)
+    for name, line in (("ssb", axes.axvline), ("f", axes.axhline)):
+        if pd.notna(point.get(name)):
+            path[name] /= point[name]
+            labels[name] = f"{name.upper()} over that at {point.name}"
+            line(1, color=plotting.GRAY, linewidth=0.8)
+    if pd.notna(point.get("least_ssb")):
+        axes.axvline(
+            point["least_ssb"] / point["ssb"],
+            color=plotting.GRAY,
+            linewidth=0.8,
+            linestyle=":",
+            label="Overfished threshold",
+        )
+    axes.plot(path["ssb"], path["f"], marker="o", markersize=2.5, linewidth=0.8)
+    for year, marker in ((path.index[0], "s"), (path.index[-1], "D")):
+        axes.plot(
+            *path.loc[year],
+            marker,
+            color="black",
+            markersize=6,
+            markerfacecolor="white" if marker == "s" else "black",
+            label=str(year),
+        )
+    axes.set(
+        xlabel=plotting.literal(labels["ssb"]), ylabel=labels["f"], xlim=(0, None), ylim=(0, None)
+    )
+    plotting.tick_as(axes, "x", "count")
+    plotting.legend_below(drawing, axes)
+    end = path.iloc[-1]
+    return figure(
+        drawing,
+        "phase",
+        f"A path through the years, which ends at {amount(end['ssb'])} across and "
+        f"{amount(end['f'])} up.",
+    )
+
+
+def _in_turn(
+    rows: pd.DataFrame, by: str, label: str, caption: str
+) -> Iterator[tuple[pd.DataFrame, dict[str, str]]]:
+    """A figure's worth of panels at a time, with its label and caption."""
+    sheets = list(rows.groupby(pd.factorize(rows[by])[0] // _PANELS)) if len(rows) else []
+    for place, some in sheets:
+        more = place > 0
+        yield (
+            some,
+            {
+                "label": label + f"-{place + 1}" * more,
+                "caption": caption + ", continued" * more + ".",
+            },
+        )
+
+
+def selectivity(run: Assessment) -> list[Exhibit]:
+    caption = "Selectivity at age, in up to four of each gear's latest blocks of years"
+    return [
+        selectivity_lines(rows) | named
+        for rows, named in _in_turn(results.selectivities(run), "fleet", "selectivity", caption)
+    ]
+
+
+def fits(run: Assessment) -> list[Exhibit]:
+    found = []
+    for name, (above, below, caption) in _FITS.items():
+        for rows, named in _in_turn(
+            getattr(run, name), "component", f"fit-{name.replace('_', '-')}", caption
+        ):
+            worst = rows.loc[rows["residual"].abs().idxmax()]
+            alt = (
+                f"Points near lines, and bars. The largest miss is for {worst['component']} in "
+                f"{worst['year']}."
+            )
+            found.append(figure(fit_figures.fits(rows, above, below), "", alt) | named)
+    caption = (
+        "Residuals of the shares at age. A circle's area is the residual, up to 4, and a filled "
+        "one has more fish than were fitted"
+    )
+    for rows, named in _in_turn(run.shares, "component", "age-residuals", caption):
+        alt = (
+            f"Grids of circles by year and age, for {counted(rows['component'].nunique(), 'gear')}."
+        )
+        found.append(figure(fit_figures.bubbles(rows), "", alt) | named)
+    return found
+
+
+def run_lines(rows: pd.DataFrame, names: Sequence[str]) -> Exhibit:
+    long = rows.melt(["run", "year"], list(names), "quantity", "estimate").dropna()
+    drawing = fit_figures.runs(long, tuple(long["quantity"].unique()))
+    return figure(
+        drawing,
+        "runs",
+        f"Lines by year for {counted(rows['run'].nunique(), 'run')}, each with a dot at its end.",
+    )
+
+
+def runs(rows: pd.DataFrame, every: dict[str, Assessment]) -> Exhibit:
+    ends, heads = rows.groupby("run", sort=False).tail(1), [titles(x) for x in every.values()]
+    values: dict[str, str] = {"year": "Last year"}
+    values |= {
+        name: title if all(x[name] == title for x in heads) else title.partition(" (")[0]
+        for name, title in heads[0].items()
+    }
+    return table(
+        ends,
+        "runs",
+        rows={"run": "Run"},
+        values=values,
+        formats=_formats(ends),
+        missing="\u2014",
+        csv=rows,
+    )
+
+
+def retrospective(errors: pd.DataFrame) -> Exhibit:
+    rows = pd.concat([errors, errors.mean(skipna=False).to_frame("Mohn’s rho").T]).reset_index(
+        names="last_year"
+    )
+    heads = {"ssb": "SSB", "f": "F", "recruits": "Recruits", "spr": "Static SPR"}
+    return table(
+        rows,
+        "retrospective",
+        rows={"last_year": "Last year"},
+        values=heads,
+        formats=dict.fromkeys(heads, 3),
+        missing="\u2014",
+    )

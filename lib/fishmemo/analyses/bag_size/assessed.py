@@ -1,0 +1,45 @@
+"""The fishing mortality and the biology of some years of an assessment."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import pandas as pd
+
+from fishmemo.analyses.assessment import results
+from fishmemo.analyses.wording import runs
+from fishmemo.errors import ParameterError, UserError
+from fishmemo.formats import number
+from fishmemo.inputs.fishery.outputs import read_assessment
+from fishmemo.models.per_recruit import YEARS_AVERAGED
+
+
+class Assessed:
+    """`f` by age and fleet and the `life` history, as means of some years or the last three."""
+
+    def __init__(self, path: Path, years: Sequence[int] = ()) -> None:
+        run = read_assessment(path)
+        if not (rates := run.at_age):
+            raise UserError(f"{path}: its F and biology cannot be used, because {run.lacking}")
+        if lacking := set(years) - set(run.series.index):
+            raise ParameterError(
+                f'parameter "assessment_years": {path} does not cover {runs(lacking)}'
+            )
+        years = sorted(years) or list(run.series.index[-YEARS_AVERAGED:])
+        self.path, self.program, self.period, self.note = path, run.program, runs(years), rates.note
+        self.life = results.life(rates, years)
+        fleets = pd.DataFrame(
+            {x: f.loc[years].mean() for x, f in (rates.by_fleet or {"all": rates.f}).items()}
+        )
+        self.f = fleets.loc[:, fleets.any()]
+        self.cautions = list(run.cautions)
+        if not rates.by_fleet:
+            self.cautions.append(
+                "The file does not divide F at age among its fleets, so all of it is one gear, "
+                '"all".'
+            )
+        gaps = (results.own_spr(run) - run.series["spr"]).loc[years].abs()
+        if gaps.max() > results.AGREEMENT:
+            self.cautions.append(
+                f"Our SPR differs from the program's own by up to {number(gaps.max(), 3)} in "
+                "these years, so every SPR here may be off by as much."
+            )

@@ -1,0 +1,50 @@
+"""What other assessment programs write: Stock Synthesis, BAM and ASAP."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+
+from fishmemo.errors import UserError
+from fishmemo.inputs.fishery.outputs.assessment import Assessment
+from fishmemo.inputs.fishery.outputs.r_dump import read_dump
+from fishmemo.inputs.fishery.outputs.r_lists import Contents, from_asap, from_bam
+from fishmemo.inputs.fishery.outputs.synthesis import from_synthesis
+from fishmemo.inputs.text import decode, read_bytes
+
+__all__ = ["Assessment", "read_assessment"]
+
+MOST_BYTES = 300 * 2**20
+
+
+def read_assessment(path: Path) -> Assessment:
+    """The results in a `Report.sso` or an `.rdat` file, whatever its name."""
+    text = decode(read_bytes(Path(path), MOST_BYTES), str(path))
+    try:
+        with np.errstate(all="ignore"):
+            found = _by_content(Path(path), text)
+    except (ValueError, TypeError, KeyError, IndexError, AttributeError, OverflowError) as error:
+        raise UserError(
+            f"{path}: its tables do not fit together, so it may be damaged ({error})"
+        ) from None
+    series = found.series
+    if series.empty or series.index.has_duplicates or not series["ssb"].iloc[-1] > 0:
+        raise UserError(f"{path}: expected each year once, and a spawning stock in the last")
+    return found
+
+
+def _by_content(path: Path, text: str) -> Assessment:
+    if re.match(r"(?:\s++|#[^\n]*+)*+(structure|list)\s*\(", text):
+        contents = Contents(read_dump(path, text), path)
+        if contents.has("t.series"):
+            return from_bam(contents)
+        if contents.has("F.report"):
+            return from_asap(contents)
+        raise UserError(
+            f'{path}: a list from R, with neither BAM\'s "t.series" nor ASAP\'s "F.report"'
+        )
+    if re.search(r"Stock_Synthesis|SS-V3|#V3\.|DERIVED_QUANTITIES", text[:20_000]):
+        return from_synthesis(path, text)
+    raise UserError(
+        f"{path}, line 1: expected Stock Synthesis's Report.sso, or the .rdat file of BAM or ASAP"
+    )

@@ -1,0 +1,121 @@
+"""An assessment's results, in the one form that every program's file is read into."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+QUANTITIES = ["ssb", "f", "recruits", "spr"]
+FIT = ["component", "year", "observed", "predicted", "residual"]
+
+
+@dataclass(frozen=True)
+class AtAge:
+    """What our own SPR needs, each by year and age. The oldest age is a plus group.
+
+    `by_fleet` adds up to `f`, or is empty. `note` says whose rates they are, if not all fish's.
+    """
+
+    f: pd.DataFrame
+    natural_mortality: pd.DataFrame
+    reproduction: pd.DataFrame
+    spawning_time: float
+    by_fleet: dict[str, pd.DataFrame]
+    note: str = ""
+
+
+@dataclass
+class Assessment:
+    """A program's own figures. A table that its file lacks is empty.
+
+    Parameters
+    ----------
+    series
+        By year: the `QUANTITIES`, and any of their standard errors, as in `ssb_se`.
+    units
+        Of `ssb` and `recruits`, and for `f` what it is, in words.
+    points
+        By a reference point's name: its `f` and `ssb`, and any `f_se` and `ssb_se`.
+    least_ssb
+        By those names: the spawning stock below which the program calls the stock overfished.
+    status_f
+        The F that the program judges by, with words for it, if not the last year's.
+    selectivity
+        For each gear, by year and age.
+    indices, mean_ages, mean_lengths, shares
+        The fits, each with the columns of `FIT`. Shares have an `age` and a sample `size` instead.
+    at_age, lacking
+        The rates by age, or else why ours cannot stand for the model.
+    f_at_spr
+        By a level of SPR, the F at age that the program says would leave it.
+    numbers, discards, lengths
+        Fish by year and age; each discard selectivity; and by age `length` and `length_sd` in mm.
+    """
+
+    path: Path
+    program: str
+    series: pd.DataFrame
+    units: dict[str, str]
+    points: pd.DataFrame
+    least_ssb: dict[str, float] = field(default_factory=dict)
+    status_f: tuple[float, str] | None = None
+    selectivity: dict[str, pd.DataFrame] = field(default_factory=dict)
+    indices: pd.DataFrame = field(default_factory=pd.DataFrame)
+    mean_ages: pd.DataFrame = field(default_factory=pd.DataFrame)
+    mean_lengths: pd.DataFrame = field(default_factory=pd.DataFrame)
+    shares: pd.DataFrame = field(default_factory=pd.DataFrame)
+    at_age: AtAge | None = None
+    lacking: str = ""
+    f_at_spr: dict[float, pd.Series] = field(default_factory=dict)
+    numbers: pd.DataFrame = field(default_factory=pd.DataFrame)
+    discards: dict[str, pd.DataFrame] = field(default_factory=dict)
+    lengths: pd.DataFrame = field(default_factory=pd.DataFrame)
+    cautions: list[str] = field(default_factory=list)
+
+    def set_rates(self, rates: AtAge) -> None:
+        """Keep the rates if they cover every year and age, and else say that they do not."""
+        tables = (rates.f, rates.natural_mortality, rates.reproduction)
+        whole = all(
+            x.index.equals(self.series.index) and x.columns.equals(rates.f.columns) for x in tables
+        )
+        if not (
+            whole
+            and all((x >= 0).all(axis=None) for x in tables)
+            and rates.reproduction.any(axis=1).all()
+        ):
+            self.lacking = "the file lacks F, natural mortality or spawning output at some ages"
+            return
+        if not np.allclose(sum(rates.by_fleet.values()), rates.f, rtol=0.01, atol=1e-5):
+            rates.by_fleet.clear()
+        self.at_age = rates
+
+
+def reference_points(found: Mapping[str, Mapping[str, Any]]) -> pd.DataFrame:
+    """Those of some points that have an F or a spawning stock."""
+    table = (
+        pd.DataFrame.from_dict(dict(found), orient="index")
+        .reindex(columns=["f", "f_se", "ssb", "ssb_se"])
+        .astype(float)
+    )
+    return table.where(table > 0).dropna(how="all", subset=["f", "ssb"]).rename_axis("point")
+
+
+def fitted(name: str, years: Any, observed: Any, predicted: Any, sigma: Any = None) -> pd.DataFrame:
+    """One component's fit. The residual is lognormal with a `sigma`, and else a difference."""
+    x, fit = (np.asarray(values, dtype=float) for values in (observed, predicted))
+    residual = x - fit if sigma is None else np.log(x / fit) / np.asarray(sigma, dtype=float)
+    rows = pd.DataFrame(dict(zip(FIT, (name, np.asarray(years), x, fit, residual), strict=True)))
+    return rows[np.isfinite(residual)]
+
+
+def stacked(parts: Iterable[pd.DataFrame]) -> pd.DataFrame:
+    some = [part for part in parts if len(part)]
+    return pd.concat(some, ignore_index=True) if some else pd.DataFrame()
+
+
+def scaled(table: pd.DataFrame) -> pd.DataFrame:
+    """Each year's values over their highest. A year of nothing is left out."""
+    return table.div(table.max(axis=1), axis=0).dropna(how="all")
