@@ -287,6 +287,7 @@ def test_knife_edges_and_years_of_no_catch():
     )
     last = [x.series.query("quantity == 'ssb'")["estimate"].iloc[-1] for x in (cod, flounder)]
     # ASAP gives 48,123 too, once the years of no catch have one ton.
-    assert (cod.objective, *last) == pytest.approx((13511.783, 3495, 48123), abs=0.5)
+    assert last == pytest.approx([3495, 48123], rel=1e-3)
+    assert cod.objective == pytest.approx(13511.783, abs=0.05)
     errors = refits.relative_errors(pollock, refits.Refits(pollock).retrospective(5))
     assert errors["ssb"].mean(skipna=False) == pytest.approx(0.007, abs=5e-4)

@@ -115,6 +115,7 @@ def _provenance(plan: Plan, run: "Execution") -> dict[str, Any]:
         "inputs": plan.digests | {p: read[p] for p in sorted(read) if p not in plan.digests},
         "folders": {portable(path, root): freshness.folder_digest(path) for path in folders},
         "environment": {name: freshness.variable_digest(name) for name in run.variables},
+        "unopened": sorted(read.keys() - {portable(Path(x), root) for x in run.files}),
         "unseen": run.unseen,
         "remarks": [x.partition(_REMARK)[2] for x in run.warnings if _REMARK in x],
         "bibliographies": [path.name for path in freshness.bibliographies(plan.notebook)],

@@ -23,7 +23,10 @@ Bundle = dict[str, Any]
 def notices(provenance: Mapping[str, Any]) -> list[Bundle]:
     """Warnings about synthetic inputs and about parameters changed on the command line."""
     found = []
-    if any(f"/{SYNTHETIC_FOLDER}" in f"/{path}" for path in provenance["inputs"]):
+    if any(
+        f"/{SYNTHETIC_FOLDER}" in f"/{path}"
+        for path in provenance["inputs"].keys() - provenance["unopened"]
+    ):
         text = "This memorandum read synthetic data. Its results describe no real fishery."
         found.append({"text": text, "banner": "Synthetic data"})
     if changed := provenance["changed"]:

@@ -141,7 +141,7 @@ def _cautions(file: AsapFile, fleets: tuple[Gear, ...]) -> Iterator[str]:
                 f"{fleet.name} has no catch in {empty} of the years, so these estimates may differ "
                 "from ASAP's. "
                 "We let its F fall to nothing then. ASAP stops on its own bounds for F, and "
-                "shrinks the stock instead."
+                "its whole stock can differ by a tenth or more."
             )
 
 

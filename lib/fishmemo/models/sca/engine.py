@@ -5,11 +5,9 @@ import numpy as np
 from fishmemo.models.sca.case import Case
 from fishmemo.models.sca.compiled import Compiled
 from fishmemo.models.sca.fit import Fit
-from fishmemo.models.sca.minimize import Minimum, minimize
+from fishmemo.models.sca.minimize import Minimum, improved, minimize
+from fishmemo.models.sca.restarts import doubtful_curves
 from fishmemo.models.sca.terms import BOUNDED
-
-# A logistic curve with a slope below the first, in years, is tried again from the second.
-_KNIFE_EDGE, _BLUNT = 0.12, 0.35
 
 
 class Model(Compiled):
@@ -42,32 +40,15 @@ def fit_case(model: Compiled, case: Case, start: Fit | None = None) -> Fit:
         )
 
     found = search(angles[free], start.minimum if start and (start.free == free).all() else None)
-    if ((blunt := _blunted(model, at(found.point))[free]) != found.point).any():
-        again = search(blunt)
-        if again.reached and (again.value < found.value - 1e-4 or not found.reached):
-            found = again
+    for moving, new in doubtful_curves(model, at(found.point).copy(), thorough=start is None):
+        tried = at(found.point).copy()
+        tried[list(new)] = list(new.values())
+        point, value = improved(objective, tried[free], moving[free])
+        if value < found.value - 1e-4 or not found.reached:
+            again = search(point)
+            found = (
+                again
+                if again.reached and (again.value < found.value or not found.reached)
+                else found
+            )
     return Fit(model, case, inputs, at(found.point), free, found)
-
-
-def _blunted(model: Compiled, angles: np.ndarray) -> np.ndarray:
-    """The angles with each knife's edge made a slope, which keeps its value at the nearest age.
-
-    On a knife's edge the next age is fully selected whatever the slope, so a search can stall
-    there.
-    """
-    middle, half = (model.parameters[x].to_numpy() for x in ("middle", "half"))
-    values, found = middle + half * np.sin(angles), angles.copy()
-    names = model.parameters["name"].tolist()
-    for place, name in enumerate(names):
-        if name.endswith((", slope", ", slope of the fall")) and values[place] < _KNIFE_EDGE:
-            new = {place: _BLUNT}
-            if names[place - 1] == "age at half".join(name.rsplit("slope", 1)):
-                age = max(1, round(values[place - 1]))
-                new[place - 1] = age + _BLUNT * np.clip(
-                    (values[place - 1] - age) / max(values[place], 1e-9), -2, 2
-                )
-            for where, value in new.items():
-                found[where] = np.arcsin(
-                    np.clip((value - middle[where]) / half[where], -0.99, 0.99)
-                )
-    return found

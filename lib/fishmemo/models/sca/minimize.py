@@ -77,6 +77,23 @@ def minimize(
     return found
 
 
+def improved(
+    objective: Objective, start: np.ndarray, moving: np.ndarray
+) -> tuple[np.ndarray, float]:
+    """A quick descent in which only some parameters move, and the value that it comes to."""
+    point = start.copy()
+
+    def partial(some: np.ndarray) -> tuple[float, np.ndarray]:
+        point[moving] = some
+        value, gradient = objective(point)
+        return value, gradient[moving]
+
+    if not moving.any():
+        return point, np.inf
+    root = _examine(partial, start[moving], None, moving[moving]).root
+    return point, partial(_descend(partial, start[moving], root, 1e-5))[0]
+
+
 def slopes(
     function: Callable[[np.ndarray], np.ndarray], point: np.ndarray, scale: np.ndarray
 ) -> np.ndarray:
@@ -145,13 +162,15 @@ def _unseen(
     return held, ways[:, held]
 
 
-def _descend(objective: Objective, point: np.ndarray, root: np.ndarray) -> np.ndarray:
+def _descend(
+    objective: Objective, point: np.ndarray, root: np.ndarray, least_gain: float = 1e-10
+) -> np.ndarray:
     """The method of Broyden, Fletcher, Goldfarb and Shanno, from an inverse Hessian's root."""
     root = root / np.maximum(1, np.abs(root).max(axis=0) / _LONGEST_STEP)
     inverse, (value, gradient) = root @ root.T, objective(point)
     for _ in range(_STEPS):
         way = -inverse @ gradient
-        if not (slope := gradient @ way) < -1e-10:
+        if not (slope := gradient @ way) < -least_gain:
             break
         longest = _LONGEST_STEP / np.abs(way).max()
         length = min(1.0, longest)
