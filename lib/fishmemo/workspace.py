@@ -16,3 +16,7 @@ def portable(path: Path, workspace: Path) -> str:
     """A path as it is recorded: relative to the workspace when inside it, with forward slashes."""
     full = Path(os.path.normpath(workspace / path))
     return (full.relative_to(workspace) if full.is_relative_to(workspace) else full).as_posix()
+
+
+# An office's paper, fonts, color and Word template, and a folder for the fonts' files.
+STYLE_FILE, FONT_FOLDER = "style.yaml", "fonts"

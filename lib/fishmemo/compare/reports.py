@@ -41,6 +41,7 @@ def _changes(old: Built, new: Built) -> list[str]:
     )
     lines = [
         *_section("Parameters", list(_settings(*part("parameters")))),
+        *_section("Heading", list(_settings(*part("memorandum")))),
         *_section("Inputs", [*_files(*part("inputs")), *_files(*part("folders"), "/")]),
         *_section("Software", software),
         *_section("Audit counts", list(_settings(*part("audit"))) if all(part("audit")) else []),

@@ -46,7 +46,7 @@ def with_overrides(reports: Sequence[Report], overrides: Mapping[str, Any]) -> l
 
     result, known, unreadable = [], set(), False
     for report in reports:
-        names = {"time_limit", "bibliography"}
+        names = {"time_limit", "bibliography", "memorandum"}
         try:
             notebook = report.notebook(report.settings())
             names |= set(read_parameters_cell(read_bytes(notebook), notebook.name).declarations)

@@ -58,6 +58,7 @@ def typeset(plan: Plan, run: "Execution", formats: Sequence[str]) -> Built:
     import nbformat
 
     from fishmemo.render import memorandum
+    from fishmemo.render.workbook import WORKBOOK, workbook
 
     provenance = _provenance(plan, run)
     try:
@@ -70,6 +71,8 @@ def typeset(plan: Plan, run: "Execution", formats: Sequence[str]) -> Built:
     texts["notebook.ipynb"] = nbformat.v4.writes(run.notebook) + "\n"
     files = {f"{name}.{kind}": content for kind, content in papers.items()}
     files |= {f"{name}/{path}": text.encode() for path, text in texts.items()}
+    if book := workbook(document):
+        files[f"{name}/{WORKBOOK}"] = book
     audit = document.contents.audit
     provenance |= freshness.request(plan.report) | {
         "title": document.title,
@@ -108,6 +111,7 @@ def _provenance(plan: Plan, run: "Execution") -> dict[str, Any]:
         "name": plan.report.name,
         "notebook": plan.notebook_name,
         "parameters": recorded(plan.values),
+        "memorandum": recorded(plan.heading),
         "changed": {
             name: {"from": recorded(before), "to": recorded(after)}
             for name, (before, after) in plan.changed.items()
@@ -124,6 +128,7 @@ def _provenance(plan: Plan, run: "Execution") -> dict[str, Any]:
 
 
 def _document(plan: Plan, run: "Execution", provenance: dict[str, Any]) -> "Document":
+    from fishmemo.render.look import Look
     from fishmemo.render.memorandum import compose
 
     root, inputs = plan.report.workspace, provenance["inputs"]
@@ -135,11 +140,12 @@ def _document(plan: Plan, run: "Execution", provenance: dict[str, Any]) -> "Docu
 
     def composed() -> "Document":
         return compose(
-            run.notebook, provenance, works, lambda name: read(plan.notebook.parent / name)
+            run.notebook, provenance, works, lambda name: read(plan.notebook.parent / name), look
         )
 
     files = [*freshness.bibliographies(plan.notebook), *(root / p for p in plan.bibliography)]
     works = "\n".join(decode(read(path), str(path)) for path in files)
+    look = Look.of(plan.heading, plan.style, root, read)
     known = len(inputs)
     document = composed()
     # Images in the prose are inputs too, and come to light only once it is parsed.

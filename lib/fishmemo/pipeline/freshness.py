@@ -16,7 +16,7 @@ from typing import Any
 
 from fishmemo.inputs.text import is_clutter
 from fishmemo.pipeline.reports import Report
-from fishmemo.workspace import portable
+from fishmemo.workspace import STYLE_FILE, portable
 
 LIBRARY = Path(__file__).parent.parent
 
@@ -95,6 +95,7 @@ def request(report: Report) -> dict[str, Any]:
         "parameter_file": report.shown,
         "set": {name: repr(value) for name, value in sorted(report.overrides.items())},
         "set_from": folder,
+        "style": file_digest(report.workspace / STYLE_FILE),
         "library": library_digest(LIBRARY),
         "versions": versions(),
     }

@@ -9,17 +9,20 @@ from pathlib import Path
 from typing import Any
 
 from fishmemo.errors import UserError, suggestion
+from fishmemo.imprint import Heading, Style
 from fishmemo.inputs.checking import checked
 from fishmemo.inputs.text import nearest_file, read_bytes
-from fishmemo.inputs.yaml_file import parse_mapping
+from fishmemo.inputs.yaml_file import MOST_BYTES, parse_mapping
 from fishmemo.parameters import REQUIRED, Positive, Values
 from fishmemo.pipeline.declarations import as_ipynb, read_parameters_cell
 from fishmemo.pipeline.freshness import digest
 from fishmemo.pipeline.reports import BUILD_KEYS, Report
-from fishmemo.workspace import portable
+from fishmemo.workspace import STYLE_FILE, portable
 
 DEFAULT_TIME_LIMIT = 600.0
 _OWN = {"time_limit": (Positive, DEFAULT_TIME_LIMIT), "bibliography": (Values[Path], [])}
+# The build reads this key too, unless the notebook has a parameter of that name.
+_HEADING = "memorandum"
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,8 @@ class Plan:
     time_limit: float
     bibliography: list[Path]
     warnings: list[str]
+    heading: dict[str, Any]
+    style: dict[str, Any]
 
     @property
     def notebook_name(self) -> str:
@@ -49,7 +54,8 @@ def make_plan(report: Report) -> Plan:
     stored, shown = read_bytes(notebook), portable(notebook, report.workspace)
     source = as_ipynb(stored, shown)
     cell = read_parameters_cell(source, shown)
-    declared = [*cell.declarations, *_OWN]
+    own = _OWN | ({} if _HEADING in cell.declarations else {_HEADING: (Heading | None, None)})
+    declared = [*cell.declarations, *own]
     problems = [
         f'{report.shown}: unknown parameter "{name}".'
         + (suggestion(name, declared) or f' "fishmemo params {notebook.stem}" lists them all.')
@@ -61,14 +67,14 @@ def make_plan(report: Report) -> Plan:
     changed, warnings = {}, []
     for name in declared:
         try:
-            annotation, default = _OWN.get(name) or cell.evaluate(cell.declarations[name], values)
+            annotation, default = own.get(name) or cell.evaluate(cell.declarations[name], values)
             if name not in {**settings, **report.overrides} and is_required(annotation):
                 if misspelled:
                     continue
                 comment = cell.declarations[name].comment
                 raise UserError(f'{report.shown}: the parameter "{name}" is missing. {comment}')
             values[name], before = _value(report, name, annotation, settings.get(name, default))
-            if values[name] != before and name not in BUILD_KEYS:
+            if values[name] != before and name not in own:
                 changed[name] = (before, values[name])
             if annotation is Any and not _alike(default, values[name]):
                 warnings.append(
@@ -82,8 +88,25 @@ def make_plan(report: Report) -> Plan:
     time_limit, bibliography = values.pop("time_limit"), values.pop("bibliography")
     digests = {report.shown: digest(content), cell.notebook: digest(stored)}
     digests |= {portable(x, report.workspace): digest(read_bytes(x)) for x in passed}
+    heading = (values.pop(_HEADING) if _HEADING in own else None) or {}
+    style, file = {}, report.workspace / STYLE_FILE
+    if file.is_file():
+        text = read_bytes(file, MOST_BYTES)
+        given = checked(parse_mapping(text, STYLE_FILE), Style, STYLE_FILE)
+        style = _located(given, STYLE_FILE, report.workspace, report.workspace)
+        digests[STYLE_FILE] = digest(text)
     return Plan(
-        report, notebook, source, digests, values, changed, time_limit, bibliography, warnings
+        report,
+        notebook,
+        source,
+        digests,
+        values,
+        changed,
+        time_limit,
+        bibliography,
+        warnings,
+        heading,
+        style,
     )
 
 

@@ -19,6 +19,7 @@ from fishmemo.inputs.text import is_clutter
 from fishmemo.pipeline.freshness import LIBRARY, file_digest, read_provenance
 from fishmemo.pipeline.reads import stamp
 from fishmemo.pipeline.reports import Report, leaves
+from fishmemo.workspace import STYLE_FILE
 
 # Network drives send no events, so the files are also looked at this often, in milliseconds.
 _PATIENCE = 1500
@@ -101,7 +102,14 @@ def watch(arguments: Sequence[str], watcher: Watcher) -> None:
 def _roots(report: Report, out: Path) -> set[Path]:
     workspace = report.workspace
     built = read_provenance(out / report.key) or {}
-    names = ["params", "notebooks", "data", *built.get("inputs", ()), *built.get("folders", ())]
+    names = [
+        "params",
+        "notebooks",
+        "data",
+        STYLE_FILE,
+        *built.get("inputs", ()),
+        *built.get("folders", ()),
+    ]
     roots = {LIBRARY, report.file, *(workspace / name for name in names)}
     # A build that failed recorded nothing, so any parameter that names a file counts.
     named = [Path.cwd() / text for text in _texts(report.overrides)]

@@ -47,6 +47,11 @@ def _is_prose(value: Any) -> bool:
     return isinstance(value, str) and len(value.split()) > 15
 
 
+def _is_text(name: str, value: Any) -> bool:
+    named = name in ("title", "background", "caveats") or name.endswith("_notes")
+    return _is_prose(value) or (named and isinstance(value, str))
+
+
 def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
     """The parameters, inputs and versions that made a memorandum. `level` is its heading's."""
     known = provenance["versions"]
@@ -56,6 +61,7 @@ def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
     given = provenance["parameters"]
     empty = [name for name, value in given.items() if value in (None, "", [], {})]
     values = [[name, _shown(value)] for name, value in given.items() if name not in empty]
+    told = [name for name, value in given.items() if name not in empty and _is_text(name, value)]
     cited = " with the parameters in @tbl-provenance-parameters" if values else ""
     text = (
         f"{'#' * level} Provenance {{#sec-provenance .appendix}}\n\n"
@@ -72,7 +78,13 @@ def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
             "provenance-inputs", "Input files and their checksums.", ["File", "SHA-256"], inputs
         ),
     ]
-    tables[0]["notes"] = [escape(f"Left empty: {', '.join(empty)}.")] if empty else []
+    tables[0]["rows"] = [row for row in tables[0]["rows"] if row["cells"][0] not in told] or tables[
+        0
+    ]["rows"]
+    lists = {"Printed as text": told, "Left empty": empty}
+    tables[0]["notes"] = [
+        escape(" ".join(f"{x}: {', '.join(names)}." for x, names in lists.items() if names))
+    ] * bool(told or empty)
     return [{"text/markdown": text}, *({exchange.TABLE: t} for t in tables if t["rows"])]
 
 

@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from fishmemo.errors import NotebookError
-from fishmemo.render import pandoc
+from fishmemo.render import pandoc, title_block
 from fishmemo.render.contents import Contents
+from fishmemo.render.look import Look
 from fishmemo.render.nodes import (
     Node,
     attribute,
@@ -34,8 +35,8 @@ _FEWEST_FOR_CONTENTS = 4
 @dataclass(frozen=True)
 class Document:
     """A memorandum. Among its blocks, each format replaces the Divs of these classes:
-    `front` (the title block), `notice`, `contents`, `tbl`, `fig` and `what-if`; and Spans of
-    class `eq`.
+    `front` (the title block), `address`, `notice`, `contents`, `tbl`, `fig` and `what-if`; and
+    Spans of class `eq`.
     """
 
     title: str
@@ -46,6 +47,8 @@ class Document:
     bibliography: str
     api: list[int]
     fonts: dict[Path, str] = field(default_factory=dict)
+    look: Look = field(default_factory=Look)
+    masthead: list[Node] = field(default_factory=list)
 
     def write(
         self, change: Callable[[Node], list[Node] | None], options: Sequence[str], folder: Path
@@ -54,7 +57,6 @@ class Document:
         meta: dict[str, Any] = {
             "lang": node("MetaString", LANGUAGE),
             "link-citations": node("MetaBool", True),
-            "title": node("MetaString", self.title),
         }
         tree = {
             "pandoc-api-version": self.api,
@@ -86,7 +88,12 @@ class Document:
 
 
 def assemble(
-    markdown: str, contents: Contents, name: str, bibliography: str, read: Callable[[str], bytes]
+    markdown: str,
+    contents: Contents,
+    name: str,
+    bibliography: str,
+    read: Callable[[str], bytes],
+    look: Look | None = None,
 ) -> Document:
     """A document from the exporter's work.
 
@@ -109,6 +116,8 @@ def assemble(
     if sum(block["t"] == "Header" for block in body) >= _FEWEST_FOR_CONTENTS:
         listing = node("Div", [attributes("", ["contents"]), []])
         summary += [_heading("Contents", body, "unlisted"), listing]
+    look = look or Look()
+    front = [*title_block.byline(look), *front, *title_block.address(look)]
     head = node("Div", [attributes("", ["front"]), front]) | {"cell": opening}
     blocks = number([head, *warnings, *summary, *body], works)
     lead = (block for block in blocks[1 + len(warnings) :] if block["t"] == "Para")
@@ -122,6 +131,8 @@ def assemble(
         contents=contents,
         bibliography=bibliography if cited else "",
         api=tree["pandoc-api-version"],
+        look=look,
+        masthead=title_block.masthead(look, contents),
     )
 
 

@@ -5,9 +5,11 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
+from fishmemo.errors import UserError, suggestion
 from fishmemo.render.pandoc import package_folder
 
 BUNDLED = package_folder("matplotlib") / "mpl-data" / "fonts" / "ttf"
+_IN_TYPST = ("Libertinus Serif", "New Computer Modern")
 
 # All but Latin, Greek, Cyrillic, punctuation, arrows and the signs of mathematics.
 _RARE = re.compile("[^\0-\u04ff\u1e00-\u22ff\ufe0f\ue000-\ue002\U0001d400-\U0001d7ff]")
@@ -27,6 +29,26 @@ def machine_fonts(text: str) -> dict[Path, tuple[str, str]]:
         if not lacking:
             break
     return found
+
+
+def family_files(family: str, folder: Path, where: str) -> list[Path]:
+    """A family's files: those in the workspace's folder, or the bundled ones, or the machine's."""
+    if family.casefold() in map(str.casefold, _IN_TYPST):
+        return []
+    known = set(_IN_TYPST)
+    for files in (
+        lambda: sorted(folder.glob("**/*.[oOtT][tT][fFcC]")),
+        lambda: sorted(BUNDLED.glob("*.ttf")),
+        _installed,
+    ):
+        names = {path: _covered(path, "")[0] for path in files()}
+        if found := [path for path, name in names.items() if name.casefold() == family.casefold()]:
+            return found
+        known |= set(names.values())
+    raise UserError(
+        f'{where}: no font "{family}" is on this machine or in '
+        f"{folder.name}/.{suggestion(family, known)}"
+    )
 
 
 @cache

@@ -4,14 +4,16 @@ import base64
 import hashlib
 import json
 import mimetypes
+from copy import deepcopy
 from html import escape
 from pathlib import Path
 
 from fishmemo.render.document import Document, exhibit
 from fishmemo.render.files import stem
 from fishmemo.render.html_table import html_table
-from fishmemo.render.nodes import Node, attribute, has_class, node, raw, raw_block
+from fishmemo.render.nodes import Node, attribute, has_class, node, raw, raw_block, rewrite
 from fishmemo.render.pages import LANGUAGE, TEMPLATES, page
+from fishmemo.render.workbook import MEDIA_TYPE, WORKBOOK, workbook
 
 
 def write_html(document: Document, folder: Path) -> bytes:
@@ -23,6 +25,7 @@ def write_html(document: Document, folder: Path) -> bytes:
         "memo.html.j2",
         title=document.title,
         banners=document.banners,
+        look=document.look,
         body=body,
         language=LANGUAGE,
         script=script,
@@ -39,7 +42,18 @@ def _as_html(item: Node, document: Document) -> list[Node] | None:
     elif item["t"] == "Table":
         return _within('<div class="scroll" tabindex="0">', [item], "</div>")
     elif has_class(item, "front"):
-        return _within(f"<header><h1>{escape(document.title)}</h1>", item["c"][1], "</header>")
+        above = _within(
+            '<div class="masthead">',
+            rewrite(deepcopy(document.masthead), lambda x: _as_html(x, document)),
+            "</div>",
+        )
+        title = raw_block("html", f"<h1>{escape(document.title)}</h1>")
+        link = (
+            f'<a download="{WORKBOOK}" href="{_data(MEDIA_TYPE, book := workbook(document))}">all '
+            "tables, for Excel</a>"
+        )
+        download = [raw_block("html", f'<p class="download">{link}</p>')] * bool(book)
+        return _within("<header>", [*above, title, *item["c"][1], *download], "</header>")
     elif has_class(item, "contents"):
         return _within('<nav aria-label="Contents">', [document.outline()], "</nav>")
     elif has_class(item, "eq"):

@@ -20,6 +20,7 @@ from fishmemo.render.exporter import MemoExporter
 from fishmemo.render.files import stem
 from fishmemo.render.fonts import machine_fonts
 from fishmemo.render.html import write_html
+from fishmemo.render.look import Look
 from fishmemo.render.nodes import Node, rewrite
 from fishmemo.render.pdf import write_pdf
 from fishmemo.render.word import write_word
@@ -32,6 +33,7 @@ def compose(
     provenance: Mapping[str, Any],
     bibliography: str,
     read: Callable[[str], bytes],
+    look: Look,
 ) -> Document:
     """The memorandum in a notebook, with its provenance. `read` loads an image that prose names."""
     draw_charts(notebook)
@@ -44,8 +46,11 @@ def compose(
     ]
     markdown, contents = MemoExporter().export(NotebookNode({**notebook, "cells": cells}), first=-1)
     name = provenance["name"].replace("-", " ").replace("_", " ").capitalize()
-    document = assemble(markdown, contents, name, bibliography, read)
-    texts = json.dumps([contents.tables, contents.fragments, contents.notices], ensure_ascii=False)
+    document = assemble(markdown, contents, name, bibliography, read, look)
+    texts = json.dumps(
+        [contents.tables, contents.fragments, contents.notices, provenance["memorandum"]],
+        ensure_ascii=False,
+    )
     for path, (family, characters) in machine_fonts(markdown + texts + bibliography).items():
         read(str(path))
         document.fonts[path] = family

@@ -2,7 +2,9 @@
 
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -17,25 +19,38 @@ from fishmemo.render.nodes import Node, attribute, has_class, node, plain_text, 
 from fishmemo.render.pages import TEMPLATES, page
 from fishmemo.render.spoken_math import spoken
 
-# A table with more rows is likely to break across pages.
-LONG_TABLE = 14
+# A page that ends above this share of its height, before an exhibit, is set again.
+_HALF_EMPTY = 0.56
+# A figure may be made this small to fill it.
+_LEAST_SCALE = 0.62
+_MOST_REMEDIES = 8
 
 
 def write_pdf(document: Document, folder: Path) -> bytes:
     """The file's content. `folder` is for working files."""
-    contents = document.contents
-    body = document.write(_as_typst, ["--to=typst-citations"], folder).decode()
+    contents, look = document.contents, document.look
+    marked = replace(document, blocks=_marked(document))
+    body = marked.write(_as_typst, ["--to=typst-citations"], folder).decode()
     # Users' text reaches Typst as data, never as markup.
-    data = {
+    data: dict[str, Any] = {
         "title": document.title,
         "banners": document.banners,
+        "series": look.series,
+        "authors": look.creators,
+        "subject": look.heading.get("subject"),
+        "keywords": look.keywords,
+        "date": look.date and look.date.timetuple()[:3],
+        "page": look.page,
+        "color": look.color,
+        "font": look.style.get("font", "Libertinus Serif"),
+        "heading_font": look.style.get("heading_font"),
         "fonts": list(document.fonts.values()),
         "tables": [_with_widest(table) for table in contents.tables],
-        "floats": _floats(body, contents.tables),
         "alts": [figure["alt"] for figure in contents.figures],
     }
     files = {
         "data.json": json.dumps(data).encode(),
+        "remedies.json": b"{}",
         "memo.typ": page("memo.typ.j2", body=body).encode(),
         **{path.name: path.read_bytes() for path in TEMPLATES.glob("*.typ")},
         **{f"figure-{i}.svg": figure["svg"].encode() for i, figure in enumerate(contents.figures)},
@@ -43,29 +58,63 @@ def write_pdf(document: Document, folder: Path) -> bytes:
     }
     for name, content in files.items():
         (folder / name).write_bytes(content)
-    return compile_typst(folder / "memo.typ", *document.fonts, format="pdf", pdf_standards="ua-1")
+    remedies: dict[str, float] = {}
+    with _compiler(folder / "memo.typ", (*look.fonts, *document.fonts)) as compiler:
+        while True:
+            content = compiler.compile(format="pdf", pdf_standards="ua-1")
+            gaps = json.loads(compiler.query("<gaps>", field="value", one=True))
+            if len(remedies) == _MOST_REMEDIES or not (remedy := _remedy(gaps, remedies)):
+                return bytes(content)
+            remedies |= remedy
+            (folder / "remedies.json").write_text(json.dumps(remedies))
 
 
-def _floats(body: str, tables: Sequence[Table]) -> list[int]:
-    """The figures that may float. One beside a long table could land in the middle of it."""
-    order = [(kind, int(n)) for kind, n in re.findall(r"(?<!\\)#memo-(table|figure)\((\d+)", body)]
-    long = [kind == "table" and len(tables[n]["rows"]) > LONG_TABLE for kind, n in order]
-    return [
-        n
-        for place, (kind, n) in enumerate(order)
-        if kind == "figure" and not any(long[max(0, place - 1) : place + 2])
-    ]
+def _marked(document: Document) -> list[Node]:
+    """The blocks, with a mark where the text ends before each exhibit of the body."""
+    found: list[Node] = [*_call("masthead", document.masthead)] if document.masthead else []
+    in_body, closing = True, []
+    for block in document.blocks:
+        in_body &= not has_class(block, "appendix")
+        if block["t"] == "Header" and block["c"][1][0] == "sec-provenance":
+            found.append(raw_block("typst", "#provenance["))
+            closing = [raw_block("typst", "]")]
+        if in_body and (kind := next((x for x in ("tbl", "fig") if has_class(block, x)), "")):
+            # A heading goes with what follows it.
+            end = next(n for n in range(len(found), 0, -1) if found[n - 1]["t"] != "Header")
+            found.insert(
+                end, raw_block("typst", f'#text-ends("{kind}-{attribute(block, "place")}")')
+            )
+        found.append(block)
+    return found + closing
 
 
-def compile_typst(source: Path, *fonts: Path, **options: Any) -> bytes:
-    """Typst's output, with no fonts but these and the bundled ones, the same on any machine."""
+def _remedy(gaps: list[dict[str, Any]], tried: Mapping[str, float]) -> dict[str, float]:
+    """For the first exhibit that leaves a page half empty: a figure's scale, or a table to float.
+
+    Exhibits otherwise stand where they are written, so that none drifts past a heading.
+    """
+    for gap in (x for x in gaps if x["name"] not in tried and x["filled"] < _HALF_EMPTY):
+        if gap["name"].startswith("tbl"):
+            return {gap["name"]: 0}
+        if _LEAST_SCALE <= gap["scale"] < 1:
+            return {gap["name"]: gap["scale"]}
+    return {}
+
+
+def compile_typst(source: Path, **options: Any) -> bytes:
+    with _compiler(source, ()) as compiler:
+        return bytes(compiler.compile(**options))
+
+
+@contextmanager
+def _compiler(source: Path, fonts: tuple[Path, ...]) -> Iterator[Any]:
+    """Typst, with no fonts but these and the bundled ones, to be the same on any machine."""
     try:
-        result: bytes = typst.compile(source, font_paths=_fonts(fonts), **options)
+        yield typst.Compiler(source, font_paths=_fonts(fonts))
     except typst.TypstError as error:
         lacking = "could not be displayed" in error.message
         remedy = ". Install a font that has it, or write it another way." if lacking else ""
         raise NotebookError(f"the PDF cannot be typeset: {error.message}{remedy}") from None
-    return result
 
 
 @cache
@@ -79,6 +128,8 @@ def _as_typst(item: Node) -> list[Node] | None:
         return [raw("typst", f"#formula({alt})["), item, raw("typst", "];")]
     if item["t"] == "Image":
         name, alt = _string(item["c"][2][0]), _string(plain_text(item["c"][1]))
+        if has_class(item, "logo"):
+            return [raw("typst", f"#logo({name}, {alt});")]
         return [raw("typst", f"#picture({name}, {alt}, {_width(attribute(item, 'width'))});")]
     if item["t"] == "Header" and has_class(item, "unlisted"):
         return _call("unlisted", [item])
@@ -89,12 +140,17 @@ def _as_typst(item: Node) -> list[Node] | None:
         return [raw("typst", opening), *item["c"][1], raw("typst", "];")]
     if has_class(item, "tbl") or has_class(item, "fig"):
         place, caption, notes = exhibit(item)
-        function = "memo-table" if has_class(item, "tbl") else "memo-figure"
-        inlines = [raw("typst", f"#{function}({place}, {_label(item)})")]
+        title = _string(f"Table {attribute(item, 'number')}".strip())
+        call = (
+            f"table({place}, {_label(item)}, {title})"
+            if has_class(item, "tbl")
+            else f"figure({place}, {_label(item)})"
+        )
+        inlines = [raw("typst", f"#memo-{call}")]
         for text in [caption, *notes] if caption else []:
             inlines += [raw("typst", "[#none;"), *text, raw("typst", "]")]
         return [node("Plain", inlines)]
-    for name in ("front", "notice", "contents"):
+    for name in ("front", "address", "notice", "contents"):
         if has_class(item, name):
             return _call(name, item["c"][1])
     return None
@@ -127,7 +183,12 @@ def _with_widest(table: Table) -> dict[str, Any]:
         cells = {row["cells"][column] for row in table["rows"] if row["cells"]}
         parts = {part for text in {*cells, heading["text"]} for part in re.split(" ", text)}
         widest.append({"cells": _longest(cells), "words": _longest(parts)})
-    return {**table, "csv": "", "widest": widest, "long": len(table["rows"]) > LONG_TABLE}
+    return {
+        **table,
+        "csv": "",
+        "widest": widest,
+        "closing": table["label"].startswith("provenance-"),
+    }
 
 
 def _longest(texts: set[str]) -> list[str]:

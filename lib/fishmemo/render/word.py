@@ -1,10 +1,11 @@
 """A memorandum as a Word file, with real tables, equations and captions."""
 
 import re
+from copy import deepcopy
 from pathlib import Path
 
 from fishmemo.render.document import Document, exhibit
-from fishmemo.render.nodes import Node, attribute, attributes, has_class, node, words
+from fishmemo.render.nodes import Node, attribute, attributes, has_class, node, raw, rewrite, words
 from fishmemo.render.pdf import compile_typst
 from fishmemo.render.word_styles import styled
 from fishmemo.render.word_table import caption_of, styled_blocks, word_tables
@@ -16,8 +17,11 @@ _DOTS_PER_INCH = 200
 def write_word(document: Document, folder: Path) -> bytes:
     """The file's content. `folder` is for working files."""
     options = ["--to=docx", "--output=-", f"--dpi={_DOTS_PER_INCH}"]
+    if document.look.template:
+        (folder / "template.docx").write_bytes(document.look.template)
+        options.append("--reference-doc=template.docx")
     content = document.write(lambda item: _as_word(item, document, folder), options, folder)
-    return styled(content, document.title, document.banners)
+    return styled(content, document.title, document.banners, document.look)
 
 
 def _as_word(item: Node, document: Document, folder: Path) -> list[Node] | None:
@@ -26,6 +30,20 @@ def _as_word(item: Node, document: Document, folder: Path) -> list[Node] | None:
         item["c"][2][0] = _raster(name, document.contents.pictures[name], folder)
     elif item["t"] == "Math":
         return [node("Math", [item["c"][0], _portable(item["c"][1])])]
+    elif has_class(item, "front"):
+        above = rewrite(deepcopy(document.masthead), lambda x: _as_word(x, document, folder))
+        return [
+            *above,
+            styled_blocks("Title", [node("Para", words(document.title))]),
+            *item["c"][1],
+        ]
+    elif has_class(item, "address"):
+        tab = raw("openxml", "<w:r><w:tab/></w:r>")
+        lines = [
+            node("Para", [node("Strong", label), tab, *text[0][0]["c"]])
+            for label, text in item["c"][1][0]["c"]
+        ]
+        return [styled_blocks("Address", lines)]
     elif has_class(item, "contents"):
         return _contents(document.outline())
     elif has_class(item, "what-if"):

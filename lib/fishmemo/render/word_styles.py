@@ -1,45 +1,77 @@
-"""Give pandoc's Word file the memorandum's look: US Letter, a running title, ruled tables."""
+"""Give pandoc's Word file the memorandum's look, or leave it that of an office's template."""
 
 import io
 import re
 import zipfile
 
+from fishmemo.render.look import TEXT_WIDTH, Look
 from fishmemo.render.pages import page
 
 _HEADER_TYPE = "application/vnd.openxmlformats-officedocument.wordprocessingml.header+xml"
-_HEADER_RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/header"
-_SECTION = (
-    '<w:sectPr><w:headerReference w:type="default" r:id="rIdMemoHeader"/>'
-    '<w:pgSz w:w="12240" w:h="15840"/><w:pgMar w:top="1440" w:right="1440" w:bottom="1440" '
-    'w:left="1440" w:header="720" w:footer="720" w:gutter="0"/></w:sectPr>'
-)
-_STYLE = re.compile(r'<w:style [^>]*w:styleId="(\w+)".*?</w:style>', re.DOTALL)
+_RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+_REFERENCE = f'<w:headerReference xmlns:r="{_RELATIONS}" w:type="default" r:id="rIdMemoHeader"/>'
+_STYLE = re.compile(r'<w:style [^>]*w:styleId="([^"]+)".*?</w:style>', re.DOTALL)
+_SECTION = r"<w:sectPr\s*/>|<w:sectPr[ >].*?</w:sectPr>"
 
 
-def styled(content: bytes, title: str, banners: list[str]) -> bytes:
-    """The Word file with our styles in place of pandoc's, and a header on every page."""
+def styled(content: bytes, title: str, banners: list[str], look: Look) -> bytes:
+    """The Word file with its styles, its properties, and the banners on every page."""
     source = zipfile.ZipFile(io.BytesIO(content))
     parts = {name: source.read(name) for name in source.namelist()}
 
     def change(name: str, pattern: str, text: str) -> None:
         parts[name] = re.sub(pattern, lambda _: text, parts[name].decode(), flags=re.S).encode()
 
-    ours = {match[1]: match[0] for match in _STYLE.finditer(page("word-styles.xml"))}
-    styles = _STYLE.sub(lambda m: ours.get(m[1], m[0]), parts["word/styles.xml"].decode())
-    parts["word/styles.xml"] = styles.encode()
-    parts["word/header1.xml"] = page("word-header.xml.j2", title=title, banners=banners).encode()
-    change(
-        "word/styles.xml",
-        r"<w:rFonts w:asciiTheme[^>]*>",
-        '<w:rFonts w:ascii="Times New Roman" w:hAnsi="Times New Roman" w:cs="Times New Roman"/>',
-    )
-    change("word/document.xml", r"<w:sectPr\s*/>|<w:sectPr>.*?</w:sectPr>", _SECTION)
-    override = f'<Override PartName="/word/header1.xml" ContentType="{_HEADER_TYPE}"/>'
-    change("[Content_Types].xml", "</Types>", f"{override}</Types>")
-    relation = f'<Relationship Id="rIdMemoHeader" Type="{_HEADER_RELATION}" Target="header1.xml"/>'
-    change("word/_rels/document.xml.rels", "</Relationships>", f"{relation}</Relationships>")
+    parts["word/styles.xml"] = _styles(parts["word/styles.xml"].decode(), look).encode()
+    parts["docProps/core.xml"] = page("word-properties.xml.j2", title=title, look=look).encode()
+    if font := look.style.get("font", "" if look.template else "Times New Roman"):
+        fonts = f'<w:rFonts w:ascii="{font}" w:hAnsi="{font}" w:cs="{font}"/>'
+        change("word/styles.xml", r"<w:rFonts w:asciiTheme[^>]*>", fonts)
+    section = _section(parts["word/document.xml"].decode(), look)
+    header = page("word-header.xml.j2", title=title, banners=banners, series=look.series)
+    warnings = "".join(re.findall(r"<w:p>.*?</w:p>", header, re.S)[1:])
+    for name in [x for x in parts if re.fullmatch(r"word/header\d*\.xml", x)]:
+        change(name, "</w:hdr>", f"{warnings}</w:hdr>")
+    if not re.search(r'<w:headerReference [^>]*w:type="default"', section):
+        file = next(x for n in range(1, 99) if f"word/{(x := f'header{n}.xml')}" not in parts)
+        parts[f"word/{file}"] = header.encode()
+        section = section.replace(">", f">{_REFERENCE}", 1)
+        override = f'<Override PartName="/word/{file}" ContentType="{_HEADER_TYPE}"/>'
+        change("[Content_Types].xml", "</Types>", f"{override}</Types>")
+        relation = f'<Relationship Id="rIdMemoHeader" Type="{_RELATIONS}/header" Target="{file}"/>'
+        change("word/_rels/document.xml.rels", "</Relationships>", f"{relation}</Relationships>")
+    change("word/document.xml", _SECTION, section)
     result = io.BytesIO()
     with zipfile.ZipFile(result, "w") as archive:
         for name, part in parts.items():
             archive.writestr(zipfile.ZipInfo(name), part, zipfile.ZIP_DEFLATED)
     return result.getvalue()
+
+
+def _styles(styles: str, look: Look) -> str:
+    """Ours in place of pandoc's, and beside those that a template has."""
+    text = page(
+        "word-styles.xml", color=look.color[1:].upper(), font=look.style.get("heading_font")
+    )
+    ours = {match[1]: match[0] for match in _STYLE.finditer(text)}
+    if look.template:
+        theirs = zipfile.ZipFile(io.BytesIO(look.template)).read("word/styles.xml").decode()
+        for match in _STYLE.finditer(theirs):
+            ours.pop(match[1], None)
+    styles = _STYLE.sub(lambda match: ours.pop(match[1], match[0]), styles)
+    return styles.replace("</w:styles>", "".join(ours.values()) + "</w:styles>")
+
+
+def _section(body: str, look: Look) -> str:
+    """The page's size and margins. A template keeps its own, unless the paper is named."""
+    width, height = (round(20 * points) for points in look.page)
+    side = round((width - 20 * TEXT_WIDTH) / 2)
+    size = f'<w:pgSz w:w="{width}" w:h="{height}"/>'
+    given = str(re.findall(_SECTION, body, re.S)[-1]) if look.template else ""
+    if "<w:pgSz" in given:
+        return re.sub(r"<w:pgSz[^>]*>", size, given) if "paper" in look.style else given
+    return (
+        f"<w:sectPr>{''.join(re.findall(r'<w:(?:head|foot)erReference[^>]*>', given))}{size}"
+        f'<w:pgMar w:top="1440" w:right="{side}" w:bottom="1440" w:left="{side}" w:header="720" '
+        'w:footer="720" w:gutter="0"/></w:sectPr>'
+    )

@@ -7,11 +7,12 @@ from typing import Any
 
 from fishmemo.exchange import Heading, Row, Table
 from fishmemo.render.nodes import Node, attributes, node, words
-from fishmemo.render.pdf import LONG_TABLE
 
 # Widths are in digits of the table's type, of which this many fill a line.
 _LINE = 104
 _PADDING = 2
+# A table with more rows may not fit on a page.
+_LONG_TABLE = 36
 _NARROWEST_TEXT, _WIDEST_TEXT = 16, 70
 
 
@@ -108,8 +109,8 @@ def _part(
                 [_cell([node("Emph", words(row["band"]))], True, len(columns), "AlignLeft")]
             )
             continue
-        # A short table stays on one page, and a long one leaves no lone row on either.
-        keep = number < count and (count <= LONG_TABLE or number in (1, count - 1))
+        # A short table stays on one page, and a long one leaves at least three rows on each.
+        keep = number < count and (count <= _LONG_TABLE or number in (1, 2, count - 2, count - 1))
         texts = ((words(_text(row, column)), column in row["bold"]) for column in columns)
         body.append([_cell([node("Strong", x)] if bold else x, keep) for x, bold in texts])
     specification = [

@@ -1,6 +1,11 @@
 // The memorandum's page, and everything on it but the tables.
 #let data = json("data.json")
-#let accent = rgb("#17466b")
+// For an exhibit that left a page half empty: a figure's scale, or that a table is to float.
+#let remedies = json("remedies.json")
+#let accent = rgb(data.color)
+#let (page-width, page-height) = data.page.map(points => points * 1pt)
+#let (text-width, text-height) = (6.5in, page-height - 2in)
+#let fallbacks = ("Libertinus Serif", "DejaVu Serif", "DejaVu Sans", "New Computer Modern Math", ..data.fonts)
 #let warning = rgb("#9a3400")
 
 #let running-head = context {
@@ -10,19 +15,43 @@
     columns: (1fr, auto),
     column-gutter: 2em,
     align: bottom,
-    if counter(page).get().first() > 1 { emph(data.title) },
+    if here().page() > 1 [#emph(data.title)#if data.series != "" [ · #data.series]],
     text(fill: warning, weight: "bold", data.banners.join(linebreak())),
   )
+  let ends = query(selector(<table-ends>).after(here())).at(0, default: none)
+  let starts = query(selector(<table-starts>).after(here())).at(0, default: none)
+  if ends != none and (starts == none or starts.value.order > ends.value.order) {
+    place(bottom + left, dy: 1.7em, text(size: 9.5pt)[*#ends.value.title*, _continued_])
+  }
 }
 
 // A word too long for its line has to break somewhere.
 #let breakable(word) = word.text.clusters().map(box).join()
 
+#let text-ends(name) = block(height: 0pt, spacing: 0pt)[#metadata(name)<text-ends>]
+
+#let exhibit-starts(name, height) = [#metadata((name: name, height: height))<exhibit-starts>]
+
+// Each exhibit that went to a new page: how full it left the last, and the scale that would fit there.
+#let gaps() = {
+  let starts = query(<exhibit-starts>).map(it => (it.value.name, it)).to-dict()
+  for mark in query(<text-ends>) {
+    let (end, start) = (mark.location().position(), starts.at(mark.value))
+    if start.location().page() > end.page {
+      let room = page-height - 1in - end.y - start.location().position().y + 1in - 0.85in
+      let scale = if start.value.height != none { room / start.value.height }
+      ((name: mark.value, filled: (end.y - 1in) / text-height, scale: scale),)
+    }
+  } + ()
+}
+
 #let memorandum(body) = {
-  set document(title: data.title, date: none)
-  set page(paper: "us-letter", margin: 1in, numbering: "1", header: running-head)
+  let date = if data.date != none { datetime(..("year", "month", "day").zip(data.date).to-dict()) }
+  set document(title: data.title, date: date, author: data.authors, description: data.subject, keywords: data.keywords)
+  let margin = (x: (page-width - text-width) / 2, y: 1in)
+  set page(width: page-width, height: page-height, margin: margin, numbering: "1", header: running-head)
   set text(
-    font: ("Libertinus Serif", "DejaVu Serif", "DejaVu Sans", "New Computer Modern Math", ..data.fonts),
+    font: (data.font, ..fallbacks),
     // A character that none of these has is an error, and not a box from a last-resort font.
     fallback: false,
     size: 11pt,
@@ -38,6 +67,8 @@
   set table.hline(stroke: 0.5pt)
   set figure(numbering: none, gap: 0.6em)
   show title: set text(size: 20pt, fill: accent, hyphenate: false)
+  let heading-font = (if data.heading_font == none { data.font } else { data.heading_font }, ..fallbacks)
+  show selector(title).or(heading): set text(font: heading-font)
   show title: set par(justify: false, leading: 0.45em)
   show heading: set text(fill: accent, hyphenate: false)
   show heading: set par(justify: false)
@@ -61,6 +92,29 @@
     it
   }
   body
+  context [#metadata(gaps())<gaps>]
+}
+
+#let masthead(body) = block(width: 100%, below: 1.3em, text(size: 10pt, fill: accent, body))
+
+#let logo(name, alt) = layout(area => {
+  let wide = measure(image(name, alt: alt, height: 0.6in)).width > area.width
+  image(name, alt: alt, ..if wide { (width: 100%) } else { (height: 0.6in) })
+})
+
+#let address(body) = {
+  show terms: it => grid(
+    columns: (4.2em, 1fr),
+    row-gutter: 0.55em,
+    ..it.children.map(item => (strong(item.term), item.description)).flatten(),
+  )
+  block(above: 1em, body)
+}
+
+// The provenance is small, and stays on one page if it can.
+#let provenance(body) = context {
+  let small = block(width: text-width, above: 1.8em, { set text(size: 8.5pt); body })
+  block(breakable: measure(small).height > text-height, above: 1.8em, small)
 }
 
 #let front(body) = {
@@ -91,7 +145,12 @@
   set text(size: 10pt)
   show outline.entry: set block(above: 0.5em)
   show outline.entry: set text(fill: black)
-  outline(title: none, depth: 2, indent: 1.3em)
+  // In two columns, so that the first page has room for a table.
+  context {
+    let listed = outline(title: none, depth: 2, indent: 1.1em)
+    let height = measure(block(width: (text-width - 2em.to-absolute()) / 2, listed)).height / 2 + 1.1em.to-absolute()
+    if height > text-height / 2 { listed } else { block(height: height, breakable: false, columns(2, gutter: 2em, listed)) }
+  }
 }
 
 #let picture(name, alt, width) = box(image(
@@ -117,18 +176,20 @@
   )
 }))
 
-// Numbered figures float, so that one too tall for the rest of a page leaves no gap.
 #let memo-figure(index, name, ..caption) = {
-  let floats = name != none and index in data.floats
-  // One that stays in place must not overtake one that is waiting.
-  if not floats { place.flush() }
-  figure(
-    [#anchor(name)#image("figure-" + str(index) + ".svg", alt: data.alts.at(index))],
-    kind: image,
-    caption: caption.pos().at(0, default: none),
-    // At the top of its page, it could stand above its own heading.
-    placement: if floats { bottom },
-  )
+  let key = "fig-" + str(index)
+  let drawn(..size) = image("figure-" + str(index) + ".svg", alt: data.alts.at(index), ..size)
+  // It must not overtake a table that is waiting for room.
+  place.flush()
+  context {
+    let (width, height) = measure(drawn())
+    let fit = calc.min(1, text-width / width)
+    block(width: 100%, breakable: false, spacing: 1.4em, figure(
+      [#anchor(name)#exhibit-starts(key, height * fit)#drawn(width: width * fit * remedies.at(key, default: 1))],
+      kind: image,
+      caption: caption.pos().at(0, default: none),
+    ))
+  }
 }
 
 #let horizontalrule = line(length: 100%, stroke: 0.5pt)

@@ -1,5 +1,6 @@
 // Tables. One that is too wide is set smaller, and if that is not enough it is split by columns.
-#import "style.typ": anchor, breakable, data
+// A long, narrow one is set in blocks side by side. Only one that is taller than a page is broken.
+#import "style.typ": anchor, breakable, data, exhibit-starts, remedies, text-height, text-width
 
 #let sizes = (9.5pt, 9pt, 8.5pt, 8pt)
 // Lengths below are in ems, so that one measurement serves every size.
@@ -7,6 +8,9 @@
 #let longest-word = 36
 #let narrowest-text = 9
 #let widest-header = 7.5
+#let between-blocks = 1.5
+// A table is set in blocks from this many rows, and leaves at least this many on any page.
+#let (long, fewest-rows) = (20, 3)
 
 #let padding = (x: gutter / 2 * 1em, y: 0.27em)
 #let dagger = box(width: 0pt, align(left, super[†]))
@@ -76,15 +80,17 @@
   }))
 }
 
-#let grid-of(source, measured, columns, sized) = {
+#let grid-of(source, measured, columns, sized, kept: 0) = {
   let numeric(x) = source.numeric.at(columns.at(x))
   // Digits line up on the right, in a block that is centered under its header.
   let indent(x) = calc.max(gutter, sized.at(x) - measured.at(columns.at(x)).cells) / 2 * 1em
   let places = range(columns.len())
   let cramped = places.map(x => measured.at(columns.at(x)).word + gutter > sized.at(x) + 0.01)
   let fitting(x, body) = if cramped.at(x) { show regex("\S{12,}"): breakable; body } else { body }
+  let band(row) = table.cell(colspan: columns.len(), align: left, inset: padding + (top: 0.6em), emph(row.band))
+  let (rows, last) = (source.rows.slice(0, source.rows.len() - kept), source.rows.slice(source.rows.len() - kept))
   let cells(row) = if row.band != "" {
-    table.header(level: 2, table.cell(colspan: columns.len(), align: left, inset: padding + (top: 0.6em), emph(row.band)))
+    table.header(level: 2, band(row))
   } else {
     columns.enumerate().map(((x, i)) => {
       let body = fitting(x, row.cells.at(i))
@@ -106,48 +112,106 @@
       )),
       table.hline(stroke: 0.5pt),
     ),
-    ..source.rows.map(cells).flatten(),
+    ..rows.map(cells).flatten(),
+    // A footer is never broken, so the last rows stay together.
+    ..if kept > 0 { (table.footer(repeat: false, ..last.map(row => if row.band == "" { cells(row) } else { band(row) }).flatten()),) },
     table.hline(stroke: 0.8pt),
   )
 }
 
-#let fitted(source, name, texts) = block(spacing: 1.5em, layout(area => {
+// The rows in about equal runs. One that starts within a band repeats its name.
+#let runs(rows, count) = {
+  let (found, start) = ((), 0)
+  for n in range(1, count + 1) {
+    let end = calc.ceil(rows.len() * n / count)
+    let near = range(calc.max(start + 1, end - 3), calc.min(rows.len(), end + 4)).find(i => rows.at(i).band != "")
+    if n < count and near != none { end = near }
+    let above = rows.slice(0, start).filter(row => row.band != "")
+    let lead = if above != () and rows.at(start).band == "" { (above.last(),) } else { () }
+    found.push(lead + rows.slice(start, end))
+    start = end
+  }
+  found
+}
+
+// How many blocks to set a table in, side by side.
+#let blocks(source, measured, room, size) = {
+  let rows = source.rows.len()
+  let width = measured.map(m => calc.max(m.need, m.cells + gutter)).sum()
+  if source.closing and measured.last().word < 25 and rows > 3 { return 2 }
+  let most = calc.min(calc.floor((room + between-blocks) / (width + between-blocks)), calc.floor(rows / long * 2), 4)
+  if rows >= long and most > 1 and rows / most * 1.25 * size < text-height - 1.3in { most } else { 1 }
+}
+
+#let fitted(source, index, name, texts) = context {
   let (caption, ..notes) = if texts.pos() == () { (none,) } else { texts.pos() }
   let measured = measures(source)
   let need = total(measured, range(measured.len()), "need")
-  let size = sizes.find(size => need * size <= area.width)
+  let size = if source.closing { 7.5pt } else { sizes.find(size => need * size <= text-width) }
   if size == none { size = sizes.at(1) }
-  let parts = split(measured, source.stub, area.width / size, source.header.first())
+  let room = text-width / size
+  let parts = split(measured, source.stub, room, source.header.first())
+  let count = if parts.len() == 1 { blocks(source, measured, room, size) } else { 1 }
+  let key = "tbl-" + str(index)
   for (number, columns) in parts.enumerate() {
-    let sized = widths(measured, columns, area.width / size)
-    let whole = block(width: sized.sum() * size, {
+    let each = (room + between-blocks) / count - between-blocks
+    let sized = widths(measured, columns, each)
+    if count > 1 or source.closing { sized = sized.map(width => width * each / sized.sum()) }
+    let whole(broken) = block(width: 100%, align(center, block(width: if count > 1 { text-width } else { sized.sum() * size }, {
       set align(left)
       set figure.caption(position: top)
       show figure: set block(breakable: true)
+      let named = (order: index * 100 + number, title: source.title)
       let body = {
         set text(size: size, hyphenate: false, number-width: "tabular")
         set par(justify: false, leading: 0.45em)
-        grid-of(source, measured, columns, sized)
+        if broken [#metadata(named)<table-starts>]
+        if count == 1 { grid-of(source, measured, columns, sized, kept: if broken { source.kept } else { 0 }) } else {
+          let tables = runs(source.rows, count).map(rows => grid-of(source + (rows: rows), measured, columns, sized))
+          grid(columns: count, column-gutter: between-blocks * 1em, ..tables)
+        }
+        if broken { place[#metadata(named)<table-ends>] }
       }
-      let title = if number == 0 { [#anchor(name)#caption] } else { emph[Continued: further columns.] }
+      let title = if number == 0 { [#anchor(name)#caption] } else [*#source.title*, _continued: further columns._]
+      if number == 0 { place(exhibit-starts(key, none)) }
       figure(body, kind: table, caption: if caption != none or number > 0 { title })
       if number == parts.len() - 1 and notes != () {
-        set text(size: 8.5pt)
+        set text(size: calc.min(size, 8.5pt))
         set par(spacing: 0.5em, leading: 0.45em)
         block(above: 0.7em, notes.join(parbreak()))
       }
-    })
-    // Measuring sets a table twice, so only one with much text is measured.
-    let wraps = columns.zip(sized).any(((i, width)) => measured.at(i).cells + gutter > width + 0.01)
-    let wordy = wraps or measure([#caption #notes.join()]).width > 4 * area.width
-    let long = source.long or (wordy and measure(whole).height > 3.6in)
-    block(width: 100%, breakable: long, above: 1.4em, below: 1.4em, align(center, whole))
+    })))
+    // Measuring sets a table twice, so only one that may be about a page tall is measured.
+    let lines = source.rows.map(row => calc.max(1, ..columns.zip(sized).map(((i, width)) => {
+      if row.band != "" or source.numeric.at(i) { 1 } else { calc.ceil(0.6 * row.cells.at(i).len() / width) }
+    }))).sum(default: 0) / count
+    let wordy = measure([#caption #notes.join()]).width > 8 * text-width
+    let broken = source.rows.len() / count * size > text-height or (
+      (wordy or lines * 1.4 * size > text-height - 2in) and measure(whole(false), width: text-width).height > text-height
+    )
+    let spacing = if source.closing { 1em } else { 1.5em }
+    if broken {
+      // Room for the caption, the header and the first rows, or else a new page.
+      let first = source + (rows: source.rows.slice(0, calc.min(source.rows.len(), fewest-rows + 2)))
+      let head = { set text(size: size); grid-of(first, measured, columns, sized) }
+      let height = calc.min(text-height / 2, measure([#caption #head], width: sized.sum() * size).height)
+      block(height: height, breakable: false, above: spacing, below: 0pt)
+      v(-height)
+      block(above: 0pt, below: spacing, whole(true))
+    } else if key in remedies and parts.len() == 1 {
+      place(top, float: true, whole(false))
+    } else {
+      block(breakable: false, spacing: spacing, whole(false))
+    }
   }
-}))
+}
 
-#let memo-table(index, name, ..texts) = {
+#let memo-table(index, name, title, ..texts) = {
   let source = data.tables.at(index)
-  // A figure that is still waiting for room would land in the middle of a table that breaks.
-  if source.long { place.flush() }
-  fitted(source, name, texts)
+  let filled = range(source.rows.len()).filter(i => source.rows.at(i).band == "")
+  let from = filled.at(-fewest-rows, default: 0)
+  if from > 0 and source.rows.at(from - 1).band != "" { from -= 1 }
+  // One table must not overtake another that is waiting for room.
+  if remedies != (:) { place.flush() }
+  fitted(source + (title: title, kept: if from >= fewest-rows { source.rows.len() - from } else { 0 }), index, name, texts)
 }

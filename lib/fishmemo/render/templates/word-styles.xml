@@ -5,7 +5,7 @@
     <w:keepNext/><w:spacing w:before="300" w:after="80"/>
     {% if level is not none %}<w:outlineLvl w:val="{{ level }}"/>{% endif %}
   </w:pPr>
-  <w:rPr><w:b/><w:color w:val="17466B"/><w:sz w:val="{{ size }}"/></w:rPr>
+  <w:rPr>{% if font %}<w:rFonts w:ascii="{{ font }}" w:hAnsi="{{ font }}" w:cs="{{ font }}"/>{% endif %}<w:b/><w:color w:val="{{ color }}"/><w:sz w:val="{{ size }}"/></w:rPr>
 </w:style>
 {% endmacro %}
 {% macro small(id, name, keep) %}
@@ -23,6 +23,7 @@
 {% endmacro %}
 {% set tight = '<w:spacing w:before="20" w:after="20"/>' %}
 {{ own("Compact", tight, 22) }}
+{{ own("Address", tight ~ '<w:ind w:left="1000" w:hanging="1000"/>', 22) }}
 {{ own("Contents 1", tight, 20) }}
 {{ own("Contents 2", tight ~ '<w:ind w:left="300"/>', 20) }}
 {{ own("Table Text", tight, 18) }}
@@ -39,7 +40,7 @@
   <w:name w:val="Normal"/><w:qFormat/><w:rPr><w:sz w:val="22"/></w:rPr>
 </w:style>
 <w:style w:type="character" w:styleId="Hyperlink">
-  <w:name w:val="Hyperlink"/><w:rPr><w:color w:val="17466B"/></w:rPr>
+  <w:name w:val="Hyperlink"/><w:rPr><w:color w:val="{{ color }}"/></w:rPr>
 </w:style>
 <w:style w:type="table" w:default="1" w:styleId="Table">
   <w:name w:val="Table"/><w:qFormat/>

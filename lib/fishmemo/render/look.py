@@ -1,0 +1,121 @@
+"""A memorandum's heading and its office's style, with the files that those name."""
+
+import io
+import zipfile
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from fishmemo.errors import UserError
+from fishmemo.formats import day, listing
+from fishmemo.render.contents import IMAGE_TYPES
+from fishmemo.render.fonts import family_files
+from fishmemo.workspace import FONT_FOLDER, STYLE_FILE
+
+# In points. The text is 6.5 inches wide on each, since the figures are drawn at that width.
+PAPERS = {"letter": (612.0, 792.0), "a4": (595.28, 841.89), "legal": (612.0, 1008.0)}
+TEXT_WIDTH = 468.0
+COLOR = "#17466b"
+
+
+@dataclass(frozen=True)
+class Look:
+    """`heading` and `style` are as `fishmemo.imprint` checks them."""
+
+    heading: Mapping[str, Any] = field(default_factory=dict)
+    style: Mapping[str, Any] = field(default_factory=dict)
+    logo: bytes = b""
+    template: bytes = b""
+    fonts: tuple[Path, ...] = ()
+
+    @classmethod
+    def of(
+        cls,
+        heading: Mapping[str, Any],
+        style: Mapping[str, Any],
+        root: Path,
+        read: Callable[[Path], bytes],
+    ) -> "Look":
+        logo, template = (
+            read(root / x) if x else b"" for x in (heading.get("logo"), style.get("word_template"))
+        )
+        if "word_template" in style and not _is_word(template):
+            raise UserError(
+                f'{STYLE_FILE}, key "word_template": {style["word_template"]} is not a Word file'
+            )
+        fonts = [
+            path
+            for key in ("font", "heading_font")
+            if key in style
+            for path in family_files(style[key], root / FONT_FOLDER, f'{STYLE_FILE}, key "{key}"')
+        ]
+        for path in fonts:
+            read(path)
+        found = cls(heading, style, logo, template, tuple(dict.fromkeys(fonts)))
+        if logo and found.logo_suffix not in IMAGE_TYPES.values():
+            raise UserError(f"{heading['logo']}: expected a logo in SVG, PNG, JPEG, GIF or WebP")
+        return found
+
+    @property
+    def logo_suffix(self) -> str:
+        return str(self.heading["logo"].suffix.lower().replace("jpeg", "jpg"))
+
+    @property
+    def page(self) -> tuple[float, float]:
+        return PAPERS[self.style.get("paper", "letter")]
+
+    @property
+    def color(self) -> str:
+        return str(self.style.get("color", COLOR))
+
+    @property
+    def date(self) -> date | None:
+        """The date, if it was given as a day and not in words."""
+        with suppress(ValueError):
+            return (
+                date.fromisoformat(text) if "-" in (text := self.heading.get("date", "")) else None
+            )
+        return None
+
+    @property
+    def authors(self) -> list[str]:
+        return [author["name"] for author in self.heading.get("authors", [])]
+
+    @property
+    def creators(self) -> list[str]:
+        """For the metadata: the authors, or else whom it is from."""
+        return self.authors or list(self.heading.get("from", []))
+
+    @property
+    def series(self) -> str:
+        """Its number and status, as they stand above the title and on each page."""
+        return " \u00b7 ".join(filter(None, map(self.heading.get, ("number", "status"))))
+
+    @property
+    def keywords(self) -> list[str]:
+        heading = self.heading
+        sent = [f"{x.title()}: {listing(heading[x])}" for x in ("to", "from") if heading.get(x)]
+        return [*filter(None, map(heading.get, ("number", "status"))), *sent]
+
+    @property
+    def lines(self) -> list[tuple[str, str]]:
+        """The labeled lines under the title."""
+        given = self.heading
+        found = {
+            "To": "; ".join(given.get("to", [])),
+            "From": "; ".join(given.get("from", [])),
+            "Date": day(self.date) if self.date else given.get("date", ""),
+            "Subject": given.get("subject", ""),
+        }
+        return [(label, text) for label, text in found.items() if text]
+
+
+def _is_word(content: bytes) -> bool:
+    with suppress(zipfile.BadZipFile):
+        return {"word/styles.xml", "word/document.xml"} <= set(
+            zipfile.ZipFile(io.BytesIO(content)).namelist()
+        )
+    return False

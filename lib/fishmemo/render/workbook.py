@@ -1,0 +1,78 @@
+"""All of a memorandum's tables as one Excel workbook, tidy and unrounded as in their CSV files."""
+
+import csv
+import io
+import re
+from datetime import datetime
+from functools import lru_cache
+from typing import Any
+
+from fishmemo.render.document import Document, exhibit
+from fishmemo.render.files import stem
+from fishmemo.render.nodes import has_class, plain_text, walk
+
+WORKBOOK = "tables.xlsx"
+MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+# A code with a leading zero, and an ID longer than Excel's 15 digits, stay text.
+_NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d+)?(e[-+]?\d{1,3})?|")
+_MOST_ROWS, _MOST_COLUMNS, _LONGEST_NAME = 1_048_576, 16_384, 31
+
+
+def workbook(document: Document) -> bytes:
+    """The file's content, which is empty if no table is saved. The first sheet lists the others."""
+    sheets = []
+    for item in (x for x in walk(document.blocks) if has_class(x, "tbl")):
+        place, caption, _ = exhibit(item)
+        if (table := document.contents.tables[place])["csv"]:
+            sheets.append(
+                (stem("table", table["label"], place + 1), plain_text(caption), table["csv"])
+            )
+    heading = (document.title, *filter(None, [document.look.series, *document.banners]))
+    return _written(heading, tuple(sheets)) if sheets else b""
+
+
+@lru_cache(4)
+def _written(heading: tuple[str, ...], sheets: tuple[tuple[str, str, str], ...]) -> bytes:
+    import xlsxwriter
+
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        book.set_properties({"title": heading[0], "created": datetime(1980, 1, 1)})
+        bold, index = book.add_format({"bold": True}), book.add_worksheet("Contents")
+        index.set_column(0, 0, _LONGEST_NAME)
+        for row, text in enumerate(heading):
+            index.write_string(row, 0, text, bold)
+        for row, (label, caption, text) in enumerate(sheets, len(heading) + 1):
+            name = label[:_LONGEST_NAME]
+            if name.casefold() in ("history", *map(str.casefold, book.sheetnames)):
+                name = f"{label[: _LONGEST_NAME - 6]} ({row})"
+            index.write_url(row, 0, f"internal:'{name}'!A1", string=name)
+            sheet = book.add_worksheet(name)
+            sheet.set_header("&R" + ", ".join(heading[1:]).replace("&", "&&")[:240])
+            whole = _fill(sheet, list(csv.reader(io.StringIO(text, newline=""))), bold)
+            index.write_string(
+                row, 1, caption + " (Cut to Excel's size. The CSV file is whole.)" * (not whole)
+            )
+    return content.getvalue()
+
+
+def _fill(sheet: Any, rows: list[list[str]], bold: Any) -> bool:
+    sheet.freeze_panes(1, 0)
+    for place, (title, *cells) in enumerate(zip(*rows, strict=False)):
+        numbers = all(map(_NUMBER.fullmatch, cells))
+        sheet.set_column(
+            place, place, min(50, max(12, len(title), *(() if numbers else map(len, cells))) + 2)
+        )
+        sheet.write_string(0, place, _as_typed(title), bold)
+        for row, cell in enumerate(cells, 1):
+            if cell and numbers:
+                sheet.write_number(row, place, float(cell))
+            elif cell:
+                sheet.write_string(row, place, _as_typed(cell))
+    return len(rows) <= _MOST_ROWS and len(rows[0]) <= _MOST_COLUMNS
+
+
+def _as_typed(text: str) -> str:
+    """Without the apostrophe that a CSV file needs, since a sheet's text is never run."""
+    return re.sub(r"^'(?=\s*[=+\-@])", "", text)
