@@ -9,6 +9,7 @@ import pandas as pd
 from fishmemo import exchange
 from fishmemo.errors import NotebookError, suggestion
 from fishmemo.formats import is_year
+from fishmemo.memo import rounding
 from fishmemo.memo.csv_file import to_csv
 from fishmemo.memo.layout import (
     ABSENT,
@@ -74,7 +75,8 @@ def table(
     csv
         What to save, if not `data`.
     place
-        `summary` puts it on page one, and `appendix` after the references.
+        `summary` puts it on page one, under the summary's first paragraph, and `appendix` after the
+        references.
     """
     data = data.to_frame(data.name or "Value") if isinstance(data, pd.Series) else data
     whole = _with_index(data)
@@ -110,6 +112,9 @@ def table(
     except (NotebookError, ValueError) as error:
         raise NotebookError(f'the table "{label}": {error}') from None
     lines = [line for line in map(fill, notes) if line.strip()]
+    printed = {name: [cell.text for cell in cells[name]] for name in values}
+    if not any("taken before rounding" in x for x in lines) and rounding.looks_off(data, printed):
+        lines.append(rounding.NOTE)
     if any(cell.marked for _, row in layout.body for cell in row):
         lines.append(MARK_NOTE)
     saved = to_csv(data if csv is None else csv)

@@ -60,8 +60,8 @@ def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
     )
     given = provenance["parameters"]
     empty = [name for name, value in given.items() if value in (None, "", [], {})]
-    values = [[name, _shown(value)] for name, value in given.items() if name not in empty]
     told = [name for name, value in given.items() if name not in empty and _is_text(name, value)]
+    values = [[name, _shown(value)] for name, value in given.items() if name not in empty + told]
     cited = " with the parameters in @tbl-provenance-parameters" if values else ""
     text = (
         f"{'#' * level} Provenance {{#sec-provenance .appendix}}\n\n"
@@ -78,13 +78,9 @@ def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
             "provenance-inputs", "Input files and their checksums.", ["File", "SHA-256"], inputs
         ),
     ]
-    tables[0]["rows"] = [row for row in tables[0]["rows"] if row["cells"][0] not in told] or tables[
-        0
-    ]["rows"]
     lists = {"Printed as text": told, "Left empty": empty}
-    tables[0]["notes"] = [
-        escape(" ".join(f"{x}: {', '.join(names)}." for x, names in lists.items() if names))
-    ] * bool(told or empty)
+    left_out = " ".join(f"{kind}: {', '.join(names)}." for kind, names in lists.items() if names)
+    tables[0]["notes"] = [escape(left_out)] if left_out else []
     return [{"text/markdown": text}, *({exchange.TABLE: t} for t in tables if t["rows"])]
 
 

@@ -199,7 +199,9 @@ def _placed(
         title = words(f"Supporting {' and '.join(sorted(kinds, reverse=True))}")
         heading = node("Header", [_top(body), attributes("sec-supporting", ["appendix"]), title])
         body[_end(body) : _end(body)] = [heading, *extra]
-    return summary + moved["summary"], body
+    # After the first paragraph, where it is on page one however long the summary is.
+    second = [i for i, block in enumerate(summary) if block["t"] == "Para"][1:2] or [len(summary)]
+    return [*summary[: second[0]], *moved["summary"], *summary[second[0] :]], body
 
 
 def _top(body: list[Node]) -> int:

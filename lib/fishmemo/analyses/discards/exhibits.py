@@ -168,6 +168,26 @@ def trip_reductions(reductions: pd.DataFrame, copied: bool) -> Exhibit:
     )
 
 
+def closures(unchanged: pd.DataFrame) -> Exhibit:
+    """`unchanged` is each case's cell of the grid with no trips given up and nothing avoided."""
+    return table(
+        unchanged,
+        "closures",
+        rows={"band": "Closure"},
+        values={
+            "landings": "Landed before",
+            "discards": "Discards",
+            "dead_discards": "Dead discards",
+            "effectiveness": "Effectiveness (%)",
+        },
+        formats=dict.fromkeys(["landings", *OUTCOMES], 0)
+        | {"effectiveness": lambda x: points(x, 2)},
+        missing="—",
+        notes=["Effectiveness is the share of the former landings that no longer dies."],
+        csv=unchanged[[*CELL[:2], "unit", "landings", *OUTCOMES]],
+    )
+
+
 def dead_discards(grid: pd.DataFrame, published: pd.DataFrame, audit: Auditor) -> Exhibit:
     """`published` is the grid with the document's slips."""
     marks = {name: audit.compare(name, grid, CELL, repeated=published) for name in OUTCOMES}
