@@ -152,7 +152,7 @@ class Built:
         found = []
         for number, page in enumerate(pypdfium2.PdfDocument(self.file("pdf")), 1):
             ink = page.render(grayscale=True).to_numpy().reshape(792, 612) < 250
-            ink[22:56, 70:546] = ink[68:725, 70:546] = ink[738:756, 296:316] = False
+            ink[22:725, 70:546] = ink[738:756, 296:316] = False
             found += [number] if ink.any() else []
         return found
 

@@ -7,6 +7,7 @@ import sys
 
 import pytest
 
+from layout import faults
 from support import ROOT
 
 KEYS = sorted(f"{path.parent.name}/{path.stem}" for path in ROOT.glob("params/*/*.yaml"))
@@ -35,6 +36,13 @@ def test_the_pdf_is_clean_tagged_and_within_its_margins(shipped, key):
     assert [label for label in labels if f'href="#{label}"' not in report.html] == []
     synthetic = key.startswith("example/")
     assert all(("Synthetic data" in page) == synthetic for page in report.pages)
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_the_pages_are_well_set_and_the_first_has_the_deciding_exhibit(shipped, key):
+    report = shipped(key)
+    assert faults(report) == []
+    assert re.search(r"(Table|Figure) 1\. [A-Z]", report.pages[0])
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)

@@ -28,11 +28,12 @@ from fishmemo.pipeline.reports import (
 )
 
 _INTERRUPTED = 130
+_REVIEW = "diff.html"
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and give its exit status."""
-    given = sys.argv[1:] if arguments is None else list(arguments)
+    given = _with_review_file(sys.argv[1:] if arguments is None else arguments)
     chosen, unknown = _parser().parse_known_args(given)
     if unknown and chosen.run is not _lab:
         _parser().parse_args(given)
@@ -120,6 +121,12 @@ def _parser() -> argparse.ArgumentParser:
     diff.set_defaults(run=_diff, trouble=2)
     diff.add_argument("old", type=Path, metavar="OLD")
     diff.add_argument("new", type=Path, metavar="NEW")
+    diff.add_argument(
+        "--html",
+        type=Path,
+        metavar="FILE",
+        help=f"write a page with the changes marked in place (with no FILE, {_REVIEW})",
+    )
     return parser
 
 
@@ -265,6 +272,17 @@ def _diff(chosen: argparse.Namespace) -> int:
     from fishmemo.compare.reports import differences
 
     lines = differences(chosen.old, chosen.new)
-    for line in lines:
+    if chosen.html:
+        from fishmemo.compare.review_page import write_review
+
+        write_review(chosen.old, chosen.new, chosen.html)
+    for line in [chosen.html] if chosen.html else lines:
         print(line)
     return int(bool(lines))
+
+
+def _with_review_file(arguments: Sequence[str]) -> list[str]:
+    """A `diff --html` that has only its two paths gets the usual file."""
+    paths = [argument for argument in arguments if not argument.startswith("-")]
+    bare = paths[:1] == ["diff"] and len(paths) < 4
+    return [f"--html={_REVIEW}" if bare and x == "--html" else x for x in arguments]

@@ -280,7 +280,7 @@ def test_the_objective_and_every_years_ssb_match_asap(name):
 
 
 @needs_shared
-def test_knife_edges_and_years_of_no_catch():
+def test_knife_edges_and_years_of_no_catch(monkeypatch):
     cod, flounder, pollock = (
         Model(read_asap(MORE / f"{x}.dat")).fit()
         for x in ("gom-cod-other-guesses", "summer-flounder", "pollock-converted")
@@ -289,5 +289,13 @@ def test_knife_edges_and_years_of_no_catch():
     # ASAP gives 48,123 too, once the years of no catch have one ton.
     assert last == pytest.approx([3495, 48123], rel=1e-3)
     assert cod.objective == pytest.approx(13511.783, abs=0.05)
-    errors = refits.relative_errors(pollock, refits.Refits(pollock).retrospective(5))
-    assert errors["ssb"].mean(skipna=False) == pytest.approx(0.007, abs=5e-4)
+    peels = refits.Refits(pollock).retrospective(5)
+    for peel in peels.values():
+        assert peel.objective == pytest.approx(pollock.model.fit(peel.case).objective, abs=0.01)
+    assert refits.relative_errors(pollock, peels)["ssb"].mean() == pytest.approx(-0.024, abs=5e-4)
+    # The rho of 0.007 that came with the file has the fifth peel on a worse, knife-edge optimum.
+    monkeypatch.setattr("fishmemo.models.sca.engine.doubtful_curves", lambda *_, **__: [])
+    year, best = list(peels.items())[-1]
+    peels[year] = pollock.model.fit(best.case, pollock)
+    assert peels[year].objective > best.objective + 10
+    assert refits.relative_errors(pollock, peels)["ssb"].mean() == pytest.approx(0.007, abs=5e-4)

@@ -27,7 +27,7 @@ CELLS = [
     code("n = 5"),
     code(f"memo.table(pd.DataFrame({{'{SYMBOLS}': texts}}), 'typed', 'Holds {{{{ texts[0] }}}}')"),
     code(
-        "long = pd.DataFrame({'i': range(120), 'a': -1.5, 'b': 2.0})\n"
+        "long = pd.DataFrame({'i': range(420), 'a': -1.5, 'b': 2.0})\n"
         "memo.table(long, 'long', 'Long', rows={'i': 'Row'}, values={'a': ('Pair', 'Left'), 'b': ('Pair', 'Right')})"
     ),
     code("pd.DataFrame(np.arange(675).reshape(45, 15) + 7000000.25).add_prefix('Column ')"),
@@ -75,7 +75,7 @@ def test_prose_takes_a_value_where_it_stands_and_math_is_left_alone(report):
 def test_a_long_table_repeats_its_header_and_a_wide_one_loses_nothing(report):
     assert sum("Pair Row Left Right" in page for page in report.pages) >= 3
     text = report.text
-    assert text.count("−1.5") == 120
+    assert text.count("−1.5") == 420
     assert all(f"{7_000_000.25 + n:,}" in text for n in range(675))
     assert report.outside_margins() == []
 

@@ -49,6 +49,10 @@ class Built:
         shown = filter(None, (output.get("data", {}).get(exchange.TABLE) for output in outputs))
         return {f"tables/{stem('table', t['label'], n)}.csv": t for n, t in enumerate(shown, 1)}
 
+    def paper(self, kind: str) -> Path:
+        folder = self.folder.resolve()
+        return folder.parent / f"{folder.name}.{kind}"
+
     def files(self, suffix: str) -> dict[str, Path]:
         """The files of one kind that the build wrote, by their paths from the folder."""
         names = (name.partition("/")[2] for name in self.provenance["outputs"])

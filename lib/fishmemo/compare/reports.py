@@ -20,13 +20,13 @@ def differences(old: Path, new: Path) -> list[str]:
     lines = []
     for name, (before, after) in paired(old, new).items():
         if before and after:
-            lines += _section(name, _changes(before, after))
+            lines += _section(name, changes(before, after))
         else:
             lines.append(f"Only in {old if before else new}: {name}")
     return lines
 
 
-def _changes(old: Built, new: Built) -> list[str]:
+def changes(old: Built, new: Built) -> list[str]:
     def part(name: str) -> tuple[dict[str, Any], dict[str, Any]]:
         return old.provenance.get(name) or {}, new.provenance.get(name) or {}
 
@@ -104,7 +104,6 @@ def _tables(old: Built, new: Built) -> Iterator[str]:
 def _papers(old: Built, new: Built) -> Iterator[str]:
     """The last resort, so that two papers that differ are never called the same."""
     for kind in old.provenance.get("formats", []):
-        papers = (report.folder.resolve() for report in (old, new))
-        was, now = (file_digest(path.parent / f"{path.name}.{kind}") for path in papers)
+        was, now = (file_digest(report.paper(kind)) for report in (old, new))
         if was and now and was != now:
             yield f"The {kind} files differ, though their text, tables and figures do not"

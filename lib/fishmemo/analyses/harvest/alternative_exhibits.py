@@ -68,14 +68,16 @@ def definitions(today: Regulation, proposals: Mapping[str, Regulation], unit: st
 
 def overview(totals: pd.DataFrame, target: Target, level: float) -> Exhibit:
     rows = totals.reset_index()
-    values = _amounts(rows, target) | {"reduction_flags": "Flags"}
+    flagged = rows["reduction_flags"].fillna("").ne("").any()
+    values = _amounts(rows, target) | ({"reduction_flags": "Flags"} if flagged else {})
     loose = rows["looser"] != ""
     note = " The chance is that of meeting it, from sampling error alone." * bool(target)
+    note += " Flags are those of @tbl-alternatives." if flagged else ""
     return table(
         rows.assign(name=rows["option"].mask(loose, rows["option"] + " (looser in part)")),
         "overview",
         rows={"name": "Alternative"},
-        notes=[f"{interval_note(level, target)}{note} Flags are those of @tbl-alternatives."],
+        notes=[f"{interval_note(level, target)}{note}"],
         csv=_saved(rows).join(rows[OVERALL]),
         **_layout(rows, values, target),
     )
