@@ -1,6 +1,8 @@
 import shutil
+from pathlib import Path
 
 import pytest
+from bs4 import BeautifulSoup
 
 from fishmemo.cli import main
 from support import Workspace, code, md, parameters
@@ -103,3 +105,23 @@ def test_trouble_exits_2(diff, tmp_path, path, damaged, message):
     status, text = diff("old", path)
     assert status == 2
     assert message in text
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    ["--html old new", "old new --html", "old new --html diff.html", "--html diff.html old new"],
+)
+def test_the_page_marks_sentences_and_cells_in_place(diff, arguments):
+    assert diff(*arguments.split()) == (1, "diff.html\n")
+    page = BeautifulSoup(Path("diff.html").read_bytes(), "html.parser")
+    sentence = next(p for p in page.select("p") if "Fish were let go" in p.text)
+    assert [x.text for x in sentence.select("del, ins")] == ["10", "30"]
+    cells = page.select("#r0-tbl-dead tbody :is(del, ins)")
+    assert [f"{x.name} {x.text}" for x in cells] == ["ins 2001", "ins 10", "del 10", "ins 20"]
+    assert "rate 0.1 -> 0.2" in page.pre.text
+
+
+def test_the_page_never_replaces_a_report_and_says_when_nothing_changed(diff):
+    assert diff("old", "new", "--html", "new/test/memo.html")[0] == 2
+    assert diff("old", "same", "--html")[0] == 0
+    assert "No differences" in Path("diff.html").read_text("utf-8")

@@ -49,3 +49,13 @@ def test_formulas_stay_text_and_negative_numbers_stay_numbers():
     assert to_csv(frame) == "'=h,n\n" + "".join(
         f"{text},-1.5\n" for text in ("'=1+1", "'@a", "'- a", "' +b", '"a\r=1"', "-2")
     )
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "change", "noted"),
+    [(10.26, 5.04, 5.22, True), (10.3, 5.0, 5.3, False), (10.26, 5.04, 5.2, False)],
+)
+def test_a_difference_that_looks_off_gets_a_note(shown, before, after, change, noted):
+    data = pd.DataFrame({"before": [before], "after": [after], "change": [change]})
+    memo.table(data, "change", "Change.", formats=dict.fromkeys(data, 1))
+    assert ("before rounding" in str(shown)) == noted

@@ -6,7 +6,7 @@ from typing import Any
 from pydantic import ConfigDict, TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
-from fishmemo.errors import UserError
+from fishmemo.errors import UserError, suggestion
 
 _CONFIG = ConfigDict(
     extra="forbid", allow_inf_nan=False, coerce_numbers_to_str=True, arbitrary_types_allowed=True
@@ -33,10 +33,21 @@ def checked(value: Any, annotation: Any, where: str) -> Any:
         adapter = TypeAdapter(tuple[annotation], config=_CONFIG)
         (result,) = adapter.validate_python((value,))
     except ValidationError as error:
-        raise UserError(where + _describe(max(error.errors(), key=_relevance), value)) from None
+        worst = max(error.errors(), key=_relevance)
+        unknown = worst["type"] == "extra_forbidden"
+        hint = suggestion(str(worst["loc"][-1]), _keys(adapter.core_schema)) if unknown else ""
+        raise UserError(where + _describe(worst, value) + (hint and f".{hint}")) from None
     if _became_number(value, result):
         raise UserError(f"{where}: expected a number, found true or false")
     return _as_typed(value, result)
+
+
+def _keys(schema: Any) -> list[str]:
+    """Every key that a part of pydantic's schema allows."""
+    if isinstance(schema, dict):
+        own = list(schema["fields"]) if schema.get("type") == "typed-dict" else []
+        return own + _keys(list(schema.values()))
+    return [key for part in schema for key in _keys(part)] if isinstance(schema, list) else []
 
 
 def _as_typed(before: Any, after: Any) -> Any:

@@ -84,6 +84,11 @@ def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
     return [{"text/markdown": text}, *({exchange.TABLE: t} for t in tables if t["rows"])]
 
 
+def is_closing(table: exchange.Table) -> bool:
+    """Whether a table is one of the provenance's, which are set small."""
+    return table["label"].startswith("provenance-")
+
+
 def _promise(provenance: Mapping[str, Any]) -> str:
     if unseen := provenance["unseen"]:
         return f"The notebook also {escape(listing(unseen))}, so these may not give it again."

@@ -39,7 +39,7 @@ def raw_block(language: str, code: str) -> Node:
 
 
 def has_class(item: Node, name: str) -> bool:
-    if item["t"] not in ("Div", "Span", "Header"):
+    if item["t"] not in ("Div", "Span", "Header", "Image"):
         return False
     return name in item["c"][1 if item["t"] == "Header" else 0][1]
 

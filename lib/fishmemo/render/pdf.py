@@ -13,6 +13,7 @@ import typst
 
 from fishmemo.errors import NotebookError
 from fishmemo.exchange import Table
+from fishmemo.render.closing import is_closing
 from fishmemo.render.document import Document, exhibit
 from fishmemo.render.fonts import BUNDLED
 from fishmemo.render.nodes import Node, attribute, has_class, node, plain_text, raw, raw_block
@@ -150,7 +151,11 @@ def _as_typst(item: Node) -> list[Node] | None:
         for text in [caption, *notes] if caption else []:
             inlines += [raw("typst", "[#none;"), *text, raw("typst", "]")]
         return [node("Plain", inlines)]
-    for name in ("front", "address", "notice", "contents"):
+    if has_class(item, "address"):
+        start, between, end = (raw("typst", x) for x in ("#address[", "][#none;", "]"))
+        lines = item["c"][1][0]["c"]
+        return [node("Para", [start, *x, between, *text[0][0]["c"], end]) for x, text in lines]
+    for name in ("front", "notice", "contents"):
         if has_class(item, name):
             return _call(name, item["c"][1])
     return None
@@ -187,7 +192,7 @@ def _with_widest(table: Table) -> dict[str, Any]:
         **table,
         "csv": "",
         "widest": widest,
-        "closing": table["label"].startswith("provenance-"),
+        "closing": is_closing(table),
     }
 
 

@@ -4,6 +4,7 @@ import re
 from copy import deepcopy
 from pathlib import Path
 
+from fishmemo.render.closing import is_closing
 from fishmemo.render.document import Document, exhibit
 from fishmemo.render.nodes import Node, attribute, attributes, has_class, node, raw, rewrite, words
 from fishmemo.render.pdf import compile_typst
@@ -57,8 +58,10 @@ def _as_word(item: Node, document: Document, folder: Path) -> list[Node] | None:
         return [node("Span", [attributes(item["c"][0][0]), [numbered]])]
     elif has_class(item, "tbl"):
         place, caption, notes = exhibit(item)
-        parts = word_tables(document.contents.tables[place], item["c"][0][0], caption)
-        return [*parts, styled_blocks("Footnote Text", [node("Para", note) for note in notes])]
+        table = document.contents.tables[place]
+        parts = word_tables(table, item["c"][0][0], caption)
+        style = "Provenance" if is_closing(table) else "Footnote Text"
+        return [*parts, styled_blocks(style, [node("Para", note) for note in notes])]
     elif has_class(item, "fig"):
         place, caption, _ = exhibit(item)
         figure = document.contents.figures[place]

@@ -6,6 +6,7 @@ from itertools import groupby
 from typing import Any
 
 from fishmemo.exchange import Heading, Row, Table
+from fishmemo.render.closing import is_closing
 from fishmemo.render.nodes import Node, attributes, node, words
 
 # Widths are in digits of the table's type, of which this many fill a line.
@@ -88,31 +89,28 @@ def _groups(headings: list[Heading], columns: list[int]) -> list[tuple[str, int]
     return [(headings[owner]["text"], len(list(run))) for owner, run in runs]
 
 
-def _cell(inlines: list[Node], keep: bool, span: int = 1, align: str = "AlignDefault") -> list[Any]:
-    text = styled_blocks("Table Text Kept" if keep else "Table Text", [node("Para", inlines)])
-    return [attributes(), node(align), 1, span, [text]]
-
-
 def _part(
     table: Table, columns: list[int], shares: list[float], label: str, caption: list[Node]
 ) -> Node:
+    def cell(text: list[Node], keep: bool, span: int = 1, align: str = "AlignDefault") -> Any:
+        style = "Provenance" if is_closing(table) else "Table Text Kept" if keep else "Table Text"
+        return [attributes(), node(align), 1, span, [styled_blocks(style, [node("Para", text)])]]
+
     *groups, titles = table["header"]
     head = [
-        [_cell(words(text), True, span, "AlignCenter") for text, span in _groups(row, columns)]
+        [cell(words(text), True, span, "AlignCenter") for text, span in _groups(row, columns)]
         for row in groups
     ]
-    head.append([_cell(words(titles[column]["text"]), True) for column in columns])
+    head.append([cell(words(titles[column]["text"]), True) for column in columns])
     body, count = [], len(table["rows"])
     for number, row in enumerate(table["rows"], 1):
         if row["band"]:
-            body.append(
-                [_cell([node("Emph", words(row["band"]))], True, len(columns), "AlignLeft")]
-            )
+            body.append([cell([node("Emph", words(row["band"]))], True, len(columns), "AlignLeft")])
             continue
         # A short table stays on one page, and a long one leaves at least three rows on each.
         keep = number < count and (count <= _LONG_TABLE or number in (1, 2, count - 2, count - 1))
         texts = ((words(_text(row, column)), column in row["bold"]) for column in columns)
-        body.append([_cell([node("Strong", x)] if bold else x, keep) for x, bold in texts])
+        body.append([cell([node("Strong", x)] if bold else x, keep) for x, bold in texts])
     specification = [
         [node("AlignRight" if table["numeric"][column] else "AlignLeft"), node("ColWidth", share)]
         for column, share in zip(columns, shares, strict=True)

@@ -102,14 +102,7 @@
   image(name, alt: alt, ..if wide { (width: 100%) } else { (height: 0.6in) })
 })
 
-#let address(body) = {
-  show terms: it => grid(
-    columns: (4.2em, 1fr),
-    row-gutter: 0.55em,
-    ..it.children.map(item => (strong(item.term), item.description)).flatten(),
-  )
-  block(above: 1em, body)
-}
+#let address(label, body) = block(spacing: 0.6em, grid(columns: (4.4em, 1fr), strong(label), body))
 
 // The provenance is small, and stays on one page if it can.
 #let provenance(body) = context {

@@ -28,6 +28,7 @@
 {{ own("Contents 2", tight ~ '<w:ind w:left="300"/>', 20) }}
 {{ own("Table Text", tight, 18) }}
 {{ own("Table Text Kept", "<w:keepNext/>" ~ tight, 18) }}
+{{ own("Provenance", "<w:keepNext/>" ~ tight, 13) }}
 {{ own("Captioned Figure", '<w:keepNext/><w:spacing w:before="240" w:after="40"/>', 22) }}
 {{ heading("Title", "Title", 40, none) }}
 {{ heading("Heading1", "heading 1", 28, 0) }}

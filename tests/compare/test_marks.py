@@ -1,0 +1,71 @@
+import pytest
+from bs4 import BeautifulSoup
+
+from fishmemo.compare.marks import mark
+
+
+def marked(old, new):
+    before, after = (BeautifulSoup(f"<main>{x}</main>", "html.parser").main for x in (old, new))
+    mark(before, after)
+    return after
+
+
+def changes(old, new):
+    return [(x.name, x.get_text(" ", strip=True)) for x in marked(old, new).select("ins, del")]
+
+
+def table(header, *rows):
+    head = "".join(f"<th>{x}</th>" for x in header.split())
+    lines = (
+        f"<tr><th>{stub}</th>{''.join(f'<td>{x}</td>' for x in cells)}</tr>"
+        for stub, *cells in map(str.split, rows)
+    )
+    return f"<table><thead><tr>{head}</tr></thead><tbody>{''.join(lines)}</tbody></table>"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        (
+            "<p>It is <em>1,234.5</em> lb.</p>",
+            "<p>It is <em>1,234.6</em> lb.</p>",
+            [("del", "1,234.5"), ("ins", "1,234.6")],
+        ),
+        ("<p>It is not met.</p>", "<p>It is met.</p>", [("del", "not")]),
+        (
+            '<p>See <a href="#tbl-a">Table 1</a>.</p>',
+            '<p>See <a href="#tbl-a">Table 2</a>.</p>',
+            [],
+        ),
+        ("<p>a &lt;b&gt;</p>", "<p>a &lt;i&gt;</p>", [("del", "<b>"), ("ins", "<i>")]),
+        (
+            "<p>Stays.</p><p>Goes.</p>",
+            "<h2>Comes</h2><p>Stays.</p>",
+            [("ins", "Comes"), ("del", "Goes.")],
+        ),
+        ("<ul><li>One</li><li>Two</li></ul>", "<ul><li>One</li></ul>", [("del", "Two")]),
+        (
+            table("y a", "1 5", "2 6"),
+            table("y a", "0 4", "1 5", "2 7"),
+            [("ins", "0"), ("ins", "4"), ("del", "6"), ("ins", "7")],
+        ),
+        (
+            table("y a", "1 5", "2 6"),
+            table("y b a", "2 9 6"),
+            [("del", "1"), ("del", ""), ("del", "5"), ("ins", "9")],
+        ),
+        (table("y a b", "1 5 6"), table("y b", "1 6"), [("del", "y a b 1 5 6")]),
+    ],
+)
+def test_only_what_changed_is_marked(old, new, expected):
+    assert changes(old, new) == expected
+
+
+def test_a_figure_is_followed_when_it_moves_and_both_drawings_are_shown():
+    figure = '<figure id="fig-a"><img src="{}"><figcaption>Same.</figcaption></figure>'
+    page = marked(figure.format("old") + "<p>Text.</p>", "<p>Text.</p>" + figure.format("new"))
+    assert [(x.parent.name, x["src"]) for x in page.select("img")] == [
+        ("del", "old"),
+        ("ins", "new"),
+    ]
+    assert len(page.select("ins, del")) == 2
