@@ -31,7 +31,7 @@ def _figure_bundle(drawing, label, caption, alt):
     picture = io.BytesIO()
     drawing.savefig(picture, format="png")
     display({"image/png": base64.b64encode(picture.getvalue()).decode()}, raw=True)
-    return {"text/html": html.escape(caption), "text/latex": _tex(caption)}
+    return {exchange.FIGURE: {}, "text/html": html.escape(caption), "text/latex": _tex(caption)}
 
 tables.show, figures._bundle = _show_table, _figure_bundle
 """

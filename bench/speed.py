@@ -27,6 +27,7 @@ from fishmemo.render.pandoc import package_folder
 
 ROOT = Path(__file__).parent.parent
 MEMORANDUM = "south/red-drum-bag-size"
+Clock = Callable[[], float]
 
 
 @dataclass(frozen=True)
@@ -56,19 +57,28 @@ def python(*arguments: object) -> None:
         sys.exit(done.stderr.decode(errors="replace")[-3000:])
 
 
-def medians(
-    tasks: Mapping[str, Callable[[], object]],
-    rounds: int,
-    clock: Callable[[], float] = time.perf_counter,
-) -> dict[str, float]:
-    """Each task's median seconds. They take turns, so that a drift in speed falls on all."""
+def timed(
+    tasks: Mapping[str, Callable[[], object]], rounds: int, clock: Clock = time.perf_counter
+) -> dict[str, list[float]]:
+    """Each task's seconds. They take turns, so that a drift in speed falls on all."""
     seconds: dict[str, list[float]] = {name: [] for name in tasks}
     for _ in range(rounds):
         for name, task in tasks.items():
             start = clock()
             task()
             seconds[name].append(clock() - start)
-    return {name: statistics.median(times) for name, times in seconds.items()}
+    return seconds
+
+
+def medians(
+    tasks: Mapping[str, Callable[[], object]], rounds: int, clock: Clock = time.perf_counter
+) -> dict[str, float]:
+    return {name: statistics.median(x) for name, x in timed(tasks, rounds, clock).items()}
+
+
+def median_pair(ours: list[float], theirs: list[float]) -> tuple[float, float]:
+    """The round whose ratio is the median."""
+    return sorted(zip(ours, theirs, strict=True), key=lambda x: x[0] / x[1])[len(ours) // 2]
 
 
 def against(what: str, ours: float, theirs: float, most: float, unit: str = "s") -> Result:
@@ -95,10 +105,11 @@ def one_memorandum(folder: Path, rounds: int) -> Iterator[Result]:
         tasks["stock"] = stock
     else:
         print("| One memorandum, against the stock tools | not measured: needs xelatex | | |")
-    took = medians(tasks, rounds)
-    if "stock" in took:
-        yield against("One memorandum, against the stock tools", took["ours"], took["stock"], 0.4)
-    yield against("One memorandum, against its cells alone", took["ours"], took["cells"], 2.5)
+    took = timed(tasks, rounds)
+    for name, what, most in (("stock", "the stock tools", 0.33), ("cells", "its cells alone", 2.5)):
+        if name in took:
+            pair = median_pair(took["ours"], took[name])
+            yield against(f"One memorandum, against {what}", *pair, most)
 
 
 def preview(folder: Path, rounds: int) -> Iterator[Result]:
@@ -180,4 +191,4 @@ def main(rounds: int) -> None:
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if len(sys.argv) > 1 else 3)
+    main(int(sys.argv[1]) if len(sys.argv) > 1 else 5)

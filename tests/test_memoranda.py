@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import subprocess
 import sys
 
@@ -66,3 +67,11 @@ def test_the_synthetic_data_are_what_their_script_writes(tmp_path):
     assert written == {
         path.relative_to(folder): path.read_bytes() for path in folder.glob("[!g_]*/*.*")
     }
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not shutil.which("verapdf"), reason="needs veraPDF")
+def test_verapdf_passes_every_pdf(shipped):
+    files = [shipped(key).file("pdf") for key in KEYS]
+    done = subprocess.run(["verapdf", "-f", "ua1", "--format", "text", *files], capture_output=True)
+    assert re.findall(r"^(PASS|FAIL)", done.stdout.decode(), re.M) == ["PASS"] * len(KEYS)

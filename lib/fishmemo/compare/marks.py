@@ -109,7 +109,7 @@ def _likeness(old: Tag, new: Tag) -> float:
     if old.name in ("header", "figcaption", "img") or old.get("class") == ["scroll"]:
         return 1
     one, other = (Counter(re.sub(r"\d[\d,.]*", "0", x.get_text(" ")).split()) for x in (old, new))
-    return 2 * (one & other).total() / max(1, (one + other).total())
+    return 2 * (one & other).total() / (one + other).total() if one or other else 1
 
 
 def _words(tag: Tag) -> Iterator[tuple[str, PageElement]]:

@@ -42,16 +42,11 @@ def _as_html(item: Node, document: Document) -> list[Node] | None:
     elif item["t"] == "Table":
         return _within('<div class="scroll" tabindex="0">', [item], "</div>")
     elif has_class(item, "front"):
-        above = _within(
-            '<div class="masthead">',
-            rewrite(deepcopy(document.masthead), lambda x: _as_html(x, document)),
-            "</div>",
-        )
+        logo = rewrite(deepcopy(document.masthead), lambda x: _as_html(x, document))
+        above = _within('<div class="masthead">', logo, "</div>") if logo else []
         title = raw_block("html", f"<h1>{escape(document.title)}</h1>")
-        link = (
-            f'<a download="{WORKBOOK}" href="{_data(MEDIA_TYPE, book := workbook(document))}">all '
-            "tables, for Excel</a>"
-        )
+        book = workbook(document)
+        link = f'<a download="{WORKBOOK}" href="{_data(MEDIA_TYPE, book)}">the Excel workbook</a>'
         download = [raw_block("html", f'<p class="download">{link}</p>')] * bool(book)
         return _within("<header>", [*above, title, *item["c"][1], *download], "</header>")
     elif has_class(item, "contents"):

@@ -109,6 +109,7 @@ def _part(
             continue
         # A short table stays on one page, and a long one leaves at least three rows on each.
         keep = number < count and (count <= _LONG_TABLE or number in (1, 2, count - 2, count - 1))
+        keep |= number == count and bool(table["notes"])
         texts = ((words(_text(row, column)), column in row["bold"]) for column in columns)
         body.append([cell([node("Strong", x)] if bold else x, keep) for x, bold in texts])
     specification = [

@@ -141,7 +141,7 @@ def on_target(reaching: pd.DataFrame, frontier: pd.DataFrame, target: Target) ->
     shares = {target.cut: (title, "Estimate")} | {
         f"{target.cut}_{x}": (title, x.title()) for x in _ENDS
     }
-    saved = reaching[_SAVED].assign(least_restrictive=reaching.index.isin(frontier.index))
+    saved = reaching[_SAVED[:-1]].assign(least_restrictive=reaching.index.isin(frontier.index))
     return table(
         frontier,
         "target",
@@ -152,7 +152,7 @@ def on_target(reaching: pd.DataFrame, frontier: pd.DataFrame, target: Target) ->
         notes=[
             "The chance is that of reaching the target. The saved table has every option that does."
         ],
-        csv=saved.join(reaching[_MORE]),
+        csv=saved.join(reaching[["parties", *_MORE]]),
     )
 
 

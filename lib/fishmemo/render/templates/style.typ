@@ -102,7 +102,7 @@
   image(name, alt: alt, ..if wide { (width: 100%) } else { (height: 0.6in) })
 })
 
-#let address(label, body) = block(spacing: 0.6em, grid(columns: (4.4em, 1fr), strong(label), body))
+#let address(label, body) = block(spacing: 0.6em, grid(columns: (5.2em, 1fr), strong(label), body))
 
 // The provenance is small, and stays on one page if it can.
 #let provenance(body) = context {
