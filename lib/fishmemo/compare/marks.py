@@ -7,8 +7,8 @@ from copy import copy
 from difflib import SequenceMatcher
 from typing import TypeVar
 
-from bs4 import NavigableString, Tag
-from bs4.element import PageElement
+from bs4 import Tag
+from bs4.element import NavigableString, PageElement
 
 _K = TypeVar("_K", bound=Hashable)
 _BLOCKS = "p, div, ul, ol, li, dl, dt, dd, table, figure, figcaption, h1, h2, h3, h4, pre"
@@ -86,8 +86,8 @@ def _mark_blocks(old: Tag, new: Tag) -> None:
 
 def _paired(olds: list[Tag], news: list[Tag]) -> Iterator[tuple[Tag | None, Tag | None]]:
     """Every block in order, beside its other version if it has one."""
-    texts = ([(x.name, x.get_text()) for x in some] for some in (olds, news))
-    for _, a, b, c, d in SequenceMatcher(None, *texts, autojunk=False).get_opcodes():
+    was, now = ([(x.name, x.get_text()) for x in some] for some in (olds, news))
+    for _, a, b, c, d in SequenceMatcher(None, was, now, autojunk=False).get_opcodes():
         for before in olds[a:b]:
             scores = [_likeness(before, after) for after in news[c:d]]
             if b - a == d - c == 1 and before.name == news[c].name:
@@ -131,8 +131,8 @@ def _words(tag: Tag) -> Iterator[tuple[str, PageElement]]:
 
 def _mark_words(old: Tag, new: Tag) -> None:
     olds, news = list(_words(old)), list(_words(new))
-    keys = ([key for key, _ in some] for some in (olds, news))
-    for kind, a, b, c, d in SequenceMatcher(None, *keys, autojunk=False).get_opcodes():
+    was, now = ([key for key, _ in some] for some in (olds, news))
+    for kind, a, b, c, d in SequenceMatcher(None, was, now, autojunk=False).get_opcodes():
         if kind == "equal":
             continue
         new["data-changed"] = ""
@@ -155,7 +155,7 @@ def _numbered(keys: Iterable[_K]) -> Iterator[tuple[_K, int]]:
 
 def _columns(table: Tag) -> list[tuple[tuple[str, ...], int]]:
     levels = (
-        [x.get_text() for x in row.select("th, td") for _ in range(int(str(x.get("colspan", 1))))]
+        [x.get_text() for x in row.select("th, td") for _ in range(int(str(x.get("colspan", "1"))))]
         for row in table.select("thead tr")
     )
     return list(_numbered(tuple(filter(None, path)) for path in zip(*levels, strict=False)))

@@ -27,8 +27,8 @@ def looks_off(data: pd.DataFrame, printed: Mapping[str, Sequence[str]]) -> bool:
         sums = values[:, terms].sum(axis=1, keepdims=True)
         known = ~np.isnan(values + sums)
         exact = np.isclose(values, sums, rtol=1e-9, atol=1e-12)
-        for total in set(np.flatnonzero((exact == known).all(axis=0))) - set(terms):
-            for row in np.flatnonzero(known[:, total]):
+        for total in set(np.flatnonzero((exact == known).all(axis=0)).tolist()) - set(terms):
+            for row in np.flatnonzero(known[:, total]).tolist():
                 shown = [_number(printed[names[place]][row]) for place in (total, *terms)]
                 if None not in shown and shown[0] != sum(x or 0 for x in shown[1:]):
                     return True
