@@ -12,7 +12,7 @@ import pytest
 from fishmemo.cli import _parser
 from support import ROOT, Workspace, code, md, parameters
 
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 
 def text(name):
@@ -59,24 +59,33 @@ def test_from_init_to_diff(tmp_path):
         done = here.run(*arguments)
         assert done.stderr == ""
         statuses.append(done.returncode)
-    assert statuses == [0, 0, 0, 0, 1]
+    assert statuses == [0, 0, 0, 0, 1, 1]
     (sample,) = blocks("docs/commands.md", "text")
     assert set(sample.splitlines()) - set(done.stdout.splitlines()) == {"    ..."}
 
 
+@pytest.mark.slow
 def test_the_walk_through_with_the_example_survey(tmp_path):
     workspace = Workspace(tmp_path)
     workspace.run("init", ".")
-    shutil.rmtree(tmp_path / "params/south")
     shutil.copytree(ROOT / "data/synthetic/mrip", tmp_path / "data/mrip")
-    settings = "".join(blocks("docs/own-data.md", "yaml")[:2])
-    workspace.write(
-        "params/south/seatrout.yaml", settings.replace("spotted seatrout", "amber grunt")
-    )
+    cuts, season, heading, style, _ = blocks("docs/own-data.md", "yaml")
+    cuts = cuts.replace("spotted seatrout", "amber grunt") + heading
+    cuts += "weight_length: {a: 0.000542, b: 3}\n"
+    workspace.write("params/seatrout/alternatives.yaml", cuts)
+    season = season.replace("2022, 2023, ", "") + cuts.split("\n", 3)[3]
+    workspace.write("params/seatrout/season.yaml", season)
+    workspace.write("style.yaml", style)
     for command in commands("docs/own-data.md"):
         subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
-    # Two bags, two sizes and a closure, each also left as it is.
-    assert len(workspace.report("south/seatrout").table("reductions")) == 3 * 3 * 2
+    for name in ("alternatives", "season"):
+        first = workspace.report(f"seatrout/{name}").pages[0]
+        assert all(x in first for x in ("Your name", "TM-25-01", "Bag of 3", "By state"))
+
+
+def test_each_notebook_has_a_page_that_the_readme_links():
+    for notebook in ROOT.glob("notebooks/*.ipynb"):
+        assert f"(docs/analyses/{notebook.stem}.md)" in text("README.md")
 
 
 def test_the_example_notebook(workspace):

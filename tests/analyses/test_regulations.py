@@ -297,3 +297,11 @@ def test_south_atlantic_seatrout_matches_an_independent_calculation():
     )
     assert Margins(replay).formula(options)[3] == pytest.approx(0.249, abs=5e-4)
     assert 0.3 < replay.rows["sought"].mean() < 0.9
+
+
+def test_a_target_in_pounds_is_refused_where_a_size_limit_s_pounds_are_unknown(example):
+    replay = Replay(example)
+    target = Target(estimated(replay, "[]").iloc[0], 0.15, unit="pounds")
+    assert target.judged(estimated(replay, "[{bag_limit: 2}]"))["meets"][0]
+    with pytest.raises(ParameterError, match="weight_length"):
+        target.judged(estimated(replay, "[{min_size: 15}]"))

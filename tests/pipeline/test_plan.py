@@ -109,3 +109,10 @@ def test_params_and_list(workspace, monkeypatch, capsys):
     assert "release_mortality: Share | dict[str, Share] = 0.1\n    Share that die.\n" in out
     assert "opens: date = date(2020, 1, 1)\n    The first day.\n" in out
     assert "params/test/memo.yaml  memo" in out
+
+
+def test_a_comment_of_several_lines_is_read_whole(workspace, monkeypatch, capsys):
+    workspace.notebook(parameters("a = 1  # Its own.\n# First,\n# then second.\nb = 2"))
+    monkeypatch.chdir(workspace.root)
+    assert main(["params", "memo"]) == 0
+    assert capsys.readouterr().out.endswith("= 2\n    First, then second.\n")

@@ -7,6 +7,7 @@ import re
 import tokenize
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -108,7 +109,7 @@ def read_parameters_cell(content: bytes, notebook: str) -> ParametersCell:
 def _declarations(statements: list[ast.stmt], source: str) -> dict[str, Declaration]:
     tokens = tokenize.generate_tokens(io.StringIO(source).readline)
     comments = {t.start[0]: t for t in tokens if t.type == tokenize.COMMENT}
-    found = {}
+    lines, found = [line.strip() for line in source.split("\n")], {}
     for statement in statements:
         match statement:
             case ast.AnnAssign(
@@ -119,12 +120,10 @@ def _declarations(statements: list[ast.stmt], source: str) -> dict[str, Declarat
                 annotation = ""
             case _:
                 continue
-        # The comment follows the declaration, or stands alone on the line above.
-        comment = comments.get(statement.end_lineno or 0) or comments.get(statement.lineno)
-        above = comments.get(statement.lineno - 1)
-        if comment is None and above and above.line.lstrip().startswith("#"):
-            comment = above
-        text = comment.string.lstrip("# ") if comment else ""
+        # The comment follows the declaration, or stands alone on the lines above.
+        beside = comments.get(statement.end_lineno or 0) or comments.get(statement.lineno)
+        above = takewhile(lambda line: line.startswith("#"), lines[: statement.lineno - 1][::-1])
+        text = " ".join(x.lstrip("# ") for x in ([beside.string] if beside else [*above][::-1]))
         found[name] = Declaration(name, annotation, ast.unparse(value), text)
     return found
 

@@ -117,7 +117,7 @@ def assemble(
         listing = node("Div", [attributes("", ["contents"]), []])
         summary += [_heading("Contents", body, "unlisted"), listing]
     look = look or Look()
-    front = [*title_block.byline(look), *front, *title_block.address(look)]
+    front = [*front, *title_block.byline(look), *title_block.address(look)]
     head = node("Div", [attributes("", ["front"]), front]) | {"cell": opening}
     blocks = number([head, *warnings, *summary, *body], works)
     lead = (block for block in blocks[1 + len(warnings) :] if block["t"] == "Para")

@@ -86,16 +86,20 @@ class Target:
 
     def judged(self, estimates: pd.DataFrame) -> pd.DataFrame:
         """The estimates, with whether each `meets` the target, and the `chance` that it does."""
+        cut, whole = estimates[self.cut], estimates["by"] == "all"
+        if (whole & cut.isna() & estimates["reduction"].notna()).any():
+            raise ParameterError(
+                'parameter "weight_length": needed with "target_unit: pounds", since the records '
+                "do not give the pounds that a size limit saves"
+            )
         if self.share is None:
             return estimates.assign(meets=False, chance=np.nan)
-        cut = estimates[self.cut]
         # A cut that equals the target must not miss it by floating-point error.
         meets = cut.round(12) >= round(self.share, 12)
         chance: Any = survey.chance_at_least(cut, estimates[f"{self.cut}_se"], self.share)
         if self.catch_limit:
             # The landings' own error counts too, and a limit says nothing of any one group.
             error = estimates["pse" if self.amount == "landings" else f"{self.amount}_pse"]
-            whole = estimates["by"] == "all"
             chance = np.where(whole, survey.chance_at_most(1 - cut, error, 1 - self.share), np.nan)
             meets &= whole
         return estimates.assign(meets=meets, chance=chance)

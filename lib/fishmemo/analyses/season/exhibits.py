@@ -250,7 +250,7 @@ def risk(projections: Mapping[str, Projection]) -> Exhibit:
     curves = {name: x.curve()[x.days] for name, x in list(projections.items())[:_MOST_CURVES]}
     first = next(iter(projections.values()))
     return figure(
-        figures.risk(curves, first.projector.risk),
+        figures.risk(curves, first.projector.risk, len(projections)),
         "risk",
         "The chance of passing the limit grows with the season, to "
         f"{percent(np.nanmax(first.chance), 0)}.",

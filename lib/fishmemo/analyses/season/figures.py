@@ -51,7 +51,7 @@ def cumulative(curve: pd.DataFrame, ledger: Ledger, met: Any, unit: str, level: 
     return figure
 
 
-def risk(curves: dict[str, pd.DataFrame], accepted: float) -> Figure:
+def risk(curves: dict[str, pd.DataFrame], accepted: float, count: int) -> Figure:
     figure, (axes,) = panels(height=2.7)
     for name, curve in curves.items():
         axes.plot(curve["open_days"], curve["chance"], label=literal(name))
@@ -60,6 +60,8 @@ def risk(curves: dict[str, pd.DataFrame], accepted: float) -> Figure:
     tick_as(axes, "y", "percent")
     if len(curves) > 1:
         legend_below(figure, axes, 2)
+    if count > len(curves):
+        axes.set_title(f"The first {len(curves)} of {count} seasons")
     return figure
 
 

@@ -15,7 +15,6 @@ from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.analyses.season.measures import Measure
 from fishmemo.errors import ParameterError
-from fishmemo.formats import listing
 from fishmemo.models import harvest
 from fishmemo.models.season import Array, day_met
 
@@ -34,7 +33,8 @@ def refuse_unknown(baseline: Baseline, day: int, what: str) -> None:
     groups = [
         name for name, x in zip(history.names, baseline.rate[:, day], strict=True) if np.isnan(x)
     ]
-    whose = f" for {listing(groups[:5])}" * (len(history.names) > 1)
+    others = f"; and {len(groups) - 5} more" * (len(groups) > 5)
+    whose = f" ({'; '.join(groups[:5])}{others})" * (len(history.names) > 1)
     remedy = (
         "That rule finds no rate to borrow."
         if baseline.borrow

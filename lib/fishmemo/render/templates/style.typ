@@ -114,7 +114,7 @@
   title(data.title)
   block(above: 1.1em, below: 0.9em, {
     set text(size: 10pt)
-    set par(justify: false, spacing: 0.75em)
+    set par(justify: false, spacing: 0.9em)
     body
   })
   line(length: 100%, stroke: 0.8pt + accent)
