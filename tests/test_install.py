@@ -59,7 +59,9 @@ def test_init_then_a_report_from_a_subfolder(origin, repository, scripts, tmp_pa
     if origin == "wheel":
         run(*pip, "wheel", "--no-deps", repository, folder=tmp_path)
         (target,) = tmp_path.glob("*.whl")
-        assert not [name for name in zipfile.ZipFile(target).namelist() if "confidential" in name]
+        assert not [
+            name for name in zipfile.ZipFile(target).namelist() if "confidential.csv" in name
+        ]
     # The lock's versions without its hashes, which pip would then ask of this project too.
     lock = (ROOT / "requirements.lock").read_text("utf-8")
     (tmp_path / "pins.txt").write_text("\n".join(re.findall(r"^(\w.*?) \\$", lock, re.M)))

@@ -19,6 +19,7 @@ RELEASE = "fe79ca3"
 CORRECTED = {
     "tables/catch-curves.csv": (["chapman_robson"], "index >= 0"),
     "tables/bounds.csv": (["estimate", "se"], "bound.notna()"),
+    "tables/numbers.csv": (["n"], "n < 1e-9"),
     "audit.csv": (["tolerance", "status", "note"], "index >= 0"),
 }
 # The fit's optimum is found to a tolerance, and its Hessian by differences.

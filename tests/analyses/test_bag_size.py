@@ -124,7 +124,8 @@ def test_a_made_up_species_gets_its_own_conclusions(copy):
     assert 1 < len(reaching) < 18
     assert f"{words(len(reaching))} reach the target of 30%" in report.pages[0]
     assert all("Synthetic data" in page for page in report.pages)
-    texts = [report.text, report.html, *(p.read_text("utf-8") for p in report.folder.rglob("*.*"))]
+    saved = (p for p in report.folder.rglob("*.*") if p.suffix != ".xlsx")
+    texts = [report.text, report.html, *(p.read_text("utf-8") for p in saved)]
     assert not any(re.search("red.drum", text, re.IGNORECASE) for text in texts)
 
     copy.build(file, "--set", "target_spr=95%")

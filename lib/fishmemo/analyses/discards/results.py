@@ -80,7 +80,7 @@ def cumulative(daily: pd.DataFrame) -> pd.DataFrame:
 def quota_table(daily: pd.DataFrame, after: pd.Series, quota: float) -> pd.DataFrame:
     """By `year`: the `date` and `day` of the year that met the quota, and what came `after`."""
     dates = discards.quota_dates(daily["landings"], quota)
-    table = pd.DataFrame({"date": dates, "day": dates.dt.dayofyear, "after": after})
+    table = pd.DataFrame({"date": dates, "day": dates.dt.day_of_year, "after": after})
     return table.rename_axis("year").reset_index()
 
 
