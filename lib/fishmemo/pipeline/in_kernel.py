@@ -3,6 +3,7 @@
 `python -m fishmemo.pipeline.in_kernel CONNECTION_FILE`
 """
 
+import gc
 import inspect
 import json
 import os
@@ -147,6 +148,8 @@ def main(connection_file: str) -> None:
     showing.install(app.shell)
     own = [str(Path(connection_file).parent), matplotlib.get_cachedir(), matplotlib.get_configdir()]
     sys.modules[HELPER] = Helper(Reads(own), app.shell)  # type: ignore[assignment]
+    # What is loaded by now lasts, and need not be scanned when a warm kernel forgets a run.
+    gc.freeze()
     app.start()
 
 

@@ -65,6 +65,8 @@ class Snapshots:
     def _copied(self, value: Any, seen: dict[int, Any]) -> Any:
         if isinstance(value, ModuleType):
             return value if value.__name__.startswith("fishmemo") else _Lost()
+        if type(value).__module__ == "typing":
+            return value
         own_class = isinstance(value, type) and value.__module__ == "__main__"
         closure = isinstance(value, FunctionType) and value.__closure__
         if own_class or closure or isinstance(value, Artist) or id(value) in self._slow:

@@ -75,14 +75,19 @@ def walk(tree: Any) -> Iterator[Node]:
 def rewrite(tree: Any, change: Callable[[Node], list[Node] | None]) -> Any:
     """A copy in which each node, children first, is replaced by what `change` returns, if any."""
     if isinstance(tree, dict):
-        return {**tree, "c": rewrite(tree["c"], change)} if "c" in tree else tree
+        if "c" not in tree:
+            return tree
+        content = tree["c"]
+        return {**tree, "c": content if isinstance(content, str) else rewrite(content, change)}
     if not isinstance(tree, list):
         return tree
     result: list[Any] = []
     for item in tree:
         copy = rewrite(item, change)
-        replacement = change(copy) if isinstance(copy, dict) and "t" in copy else None
-        result += [copy] if replacement is None else replacement
+        if isinstance(copy, dict) and "t" in copy and (replacement := change(copy)) is not None:
+            result += replacement
+        else:
+            result.append(copy)
     return result
 
 

@@ -1,5 +1,6 @@
 """The Jinja templates that wrap a page."""
 
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -11,11 +12,15 @@ LANGUAGE = "en-US"
 
 def page(template: str, **values: Any) -> str:
     """A filled template. Values are escaped in an HTML or XML one."""
-    environment = Environment(
+    return _environment(".typ" not in template).get_template(template).render(values)
+
+
+@cache
+def _environment(escaped: bool) -> Environment:
+    return Environment(
         loader=FileSystemLoader(TEMPLATES),
-        autoescape=".typ" not in template,
+        autoescape=escaped,
         undefined=StrictUndefined,
         trim_blocks=True,
         keep_trailing_newline=True,
     )
-    return environment.get_template(template).render(values)

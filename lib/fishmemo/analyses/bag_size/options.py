@@ -94,16 +94,15 @@ class Limits:
         The current slot lies on both arms, so it appears twice.
         """
         low, high, unit = self.current_min_size, self.current_max_size, self.unit
-        parts = []
+        merged = frame[SLOT].merge(self.slots()[SLOT], on=SLOT, how="left", indicator=True)
+        tried, parts = frame[(merged["_merge"] == "both").to_numpy()], []
         for title, moved, held, value, wanted in (
             ("Minimum", "min_size", "max_size", high, bool(self.min_sizes) or not self.max_sizes),
             ("Maximum", "max_size", "min_size", low, bool(self.max_sizes)),
         ):
             other = "maximum" if moved == "min_size" else "minimum"
             fixed = f"no {other}" if value is None else f"{other} {value:g}"
-            rows = frame.merge(self.slots()[SLOT], on=SLOT, how="left", indicator=True)
-            rows = frame[(rows["_merge"] == "both").to_numpy() & _is(frame[held], value)]
-            rows = rows.sort_values(
+            rows = tried[_is(tried[held], value)].sort_values(
                 moved, kind="stable", na_position="first" if other == "maximum" else "last"
             )
             size = rows[moved].map(lambda x: "none" if pd.isna(x) else f"{x:g}")
