@@ -22,6 +22,7 @@ _SYSTEM = ("/proc", "/sys", "/dev", "/etc", "/usr/share", "/usr/lib", "/System",
 _WINDOWS = ("SYSTEMROOT", "PROGRAMFILES", "PROGRAMFILES(X86)", "PROGRAMDATA")
 _WRITING = os.O_WRONLY | os.O_TRUNC | os.O_EXCL
 _STANDARD = os.path.join(os.path.dirname(os.__file__), "")
+_ID = "builtins.id"
 _PROCESS = "starts another program"
 _NETWORK = "uses the network"
 _UNSEEN = {
@@ -46,7 +47,8 @@ class Reads:
         roots += [*site.getsitepackages(), _STANDARD, *ignored]
         self._ignored = tuple(os.path.normcase(os.path.join(root, "")) for root in roots)
         self.clear()
-        sys.addaudithook(self._hook)
+        # Every `id()` is an event, which a plain function passes over faster than a method.
+        sys.addaudithook(lambda event, given: None if event == _ID else self._hook(event, given))
         native_readers.watch(self.named)
         self._watch_variables()
 
@@ -118,7 +120,7 @@ class Reads:
             if name and ":memory:" not in name:
                 self._read(unquote(uri[1]) if uri else name, writable=True)
         elif event in ("os.listdir", "os.scandir"):
-            if "importlib" not in sys._getframe(1).f_code.co_filename:
+            if "importlib" not in next(_callers()).f_code.co_filename:
                 self._listed(arguments[0] or ".")
         elif event in ("os.rename", "os.remove"):
             self._opened(arguments[event == "os.rename"], os.O_WRONLY)
