@@ -33,3 +33,18 @@ def test_no_rows_are_stranded_and_no_figure_drifts(workspace):
     blocks = tables[19:23]
     assert sum(rows.total() for rows in blocks) == 90
     assert len({page for rows in blocks for page in rows}) == 1
+
+
+def test_a_note_stays_with_the_last_rows_unless_it_is_too_long_to(workspace):
+    def noted(rows, note):
+        frame = f"pd.DataFrame(np.full(({rows}, 8), 1234.5)).add_prefix('Column ')"
+        return code(f"memo.table({frame}, 't{rows}', 'Rows.', notes=[{note!r}])")
+
+    # The first table's rows fit on the first page, and leave no room for its note.
+    tables = noted(48, WORDS * 16 + "Remark."), noted(70, WORDS * 300 + "The end.")
+    workspace.notebook(parameters(), code(SETUP), md("# Notes"), *tables)
+    workspace.build()
+    report = workspace.report()
+    assert "Remark." in report.pages[max(rows_by_page(report)[0]) - 1]
+    assert report.outside_margins() == []
+    assert "The end." in " ".join(" ".join(report.pages).split())

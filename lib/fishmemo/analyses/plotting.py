@@ -43,18 +43,18 @@ def reference_line(
     value: float,
     label: str,
     style: str = "-",
-    place: Literal["left", "right", "outside"] = "right",
+    place: Literal["left", "right", "outside", "below"] = "right",
 ) -> None:
     """A labeled horizontal line, such as a target."""
     axes.axhline(value, color=GRAY, linewidth=0.8, linestyle=style, zorder=1)
     axes.annotate(
         label,
-        (0.01 if place == "left" else 1, value),
+        (0.01 if place in ("left", "below") else 1, value),
         xycoords=("axes fraction", "data"),
-        xytext=(3, 0) if place == "outside" else (0, 1.5),
+        xytext={"outside": (3, 0), "below": (0, -2)}.get(place, (0, 1.5)),
         textcoords="offset points",
         ha="right" if place == "right" else "left",
-        va="center" if place == "outside" else "bottom",
+        va={"outside": "center", "below": "top"}.get(place, "bottom"),
         fontsize=9,
         color=GRAY,
     )

@@ -40,7 +40,7 @@ def cumulative(curve: pd.DataFrame, ledger: Ledger, met: Any, unit: str, level: 
     axes.plot(curve["date"], curve["landings"], label="Projected")
     reference_line(axes, ledger.limit, "Limit", place="outside")
     if ledger.has_target:
-        reference_line(axes, ledger.target, "Target", ":", "left")
+        reference_line(axes, ledger.target, "Target", ":", "below")
     if pd.notna(met) and met >= curve["date"].iloc[0]:
         axes.plot(met, ledger.target, "o", color="black", label=f"Met on {short(met)}")
     axes.set(ylim=(0, 1.8 * ledger.limit or None), ylabel=f"Landings so far ({unit})")

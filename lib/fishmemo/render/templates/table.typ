@@ -80,7 +80,7 @@
   }))
 }
 
-#let grid-of(source, measured, columns, sized, kept: 0) = {
+#let grid-of(source, measured, columns, sized, kept: 0, foot: none) = {
   let numeric(x) = source.numeric.at(columns.at(x))
   // Digits line up on the right, in a block that is centered under its header.
   let indent(x) = calc.max(gutter, sized.at(x) - measured.at(columns.at(x)).cells) / 2 * 1em
@@ -113,9 +113,15 @@
       table.hline(stroke: 0.5pt),
     ),
     ..rows.map(cells).flatten(),
-    // A footer is never broken, so the last rows stay together.
-    ..if kept > 0 { (table.footer(repeat: false, ..last.map(row => if row.band == "" { cells(row) } else { band(row) }).flatten()),) },
-    table.hline(stroke: 0.8pt),
+    // A footer is never broken, so the last rows stay together, and the notes with them.
+    ..if kept > 0 {
+      (table.footer(
+        repeat: false,
+        ..last.map(row => if row.band == "" { cells(row) } else { band(row) }).flatten(),
+        table.hline(stroke: 0.8pt),
+        ..if foot != none { (table.cell(colspan: columns.len(), align: left, inset: (x: 0pt, top: 0.7em), foot),) },
+      ),)
+    } else { (table.hline(stroke: 0.8pt),) },
   )
 }
 
@@ -153,6 +159,7 @@
   let parts = split(measured, source.stub, room, source.header.first())
   let count = if parts.len() == 1 { blocks(source, measured, room, size) } else { 1 }
   let key = "tbl-" + str(index)
+  let wordy = measure([#caption #notes.join()]).width > 8 * text-width
   for (number, columns) in parts.enumerate() {
     let each = (room + between-blocks) / count - between-blocks
     let sized = widths(measured, columns, each)
@@ -162,11 +169,17 @@
       set figure.caption(position: top)
       show figure: set block(breakable: true)
       let named = (order: index * 100 + number, title: source.title)
+      let kept = if broken and count == 1 { source.kept } else { 0 }
+      let foot = if number == parts.len() - 1 and notes != () {
+        set text(size: calc.min(size, 8.5pt), number-width: "proportional")
+        set par(spacing: 0.5em, leading: 0.45em, justify: true)
+        block(above: 0.7em, notes.join(parbreak()))
+      }
       let body = {
         set text(size: size, hyphenate: false, number-width: "tabular")
         set par(justify: false, leading: 0.45em)
         if broken [#metadata(named)<table-starts>]
-        if count == 1 { grid-of(source, measured, columns, sized, kept: if broken { source.kept } else { 0 }) } else {
+        if count == 1 { grid-of(source, measured, columns, sized, kept: kept, foot: if not wordy { foot }) } else {
           let tables = runs(source.rows, count).map(rows => grid-of(source + (rows: rows), measured, columns, sized))
           grid(columns: count, column-gutter: between-blocks * 1em, ..tables)
         }
@@ -175,17 +188,12 @@
       let title = if number == 0 { [#anchor(name)#caption] } else [*#source.title*, _continued: further columns._]
       if number == 0 { place(exhibit-starts(key, none)) }
       figure(body, kind: table, caption: if caption != none or number > 0 { title })
-      if number == parts.len() - 1 and notes != () {
-        set text(size: calc.min(size, 8.5pt))
-        set par(spacing: 0.5em, leading: 0.45em)
-        block(above: 0.7em, notes.join(parbreak()))
-      }
+      if kept == 0 or wordy { foot }
     })))
     // Measuring sets a table twice, so only one that may be about a page tall is measured.
     let lines = source.rows.map(row => calc.max(1, ..columns.zip(sized).map(((i, width)) => {
       if row.band != "" or source.numeric.at(i) { 1 } else { calc.ceil(0.6 * row.cells.at(i).len() / width) }
     }))).sum(default: 0) / count
-    let wordy = measure([#caption #notes.join()]).width > 8 * text-width
     let broken = source.rows.len() / count * size > text-height or (
       (wordy or lines * 1.4 * size > text-height - 2in) and measure(whole(false), width: text-width).height > text-height
     )
