@@ -40,8 +40,8 @@ def test_a_note_stays_with_the_last_rows_unless_it_is_too_long_to(workspace):
         frame = f"pd.DataFrame(np.full(({rows}, 8), 1234.5)).add_prefix('Column ')"
         return code(f"memo.table({frame}, 't{rows}', 'Rows.', notes=[{note!r}])")
 
-    # The first table's rows fit on the first page, and leave no room for its note.
-    tables = noted(48, WORDS * 16 + "Remark."), noted(70, WORDS * 300 + "The end.")
+    # The first table's rows fill two pages, and leave no room for its note.
+    tables = noted(102, WORDS * 16 + "Remark."), noted(70, WORDS * 300 + "The end.")
     workspace.notebook(parameters(), code(SETUP), md("# Notes"), *tables)
     workspace.build()
     report = workspace.report()
