@@ -16,6 +16,13 @@ from fishmemo.inputs.table import Column, checked_frame, scan_table
 from fishmemo.inputs.text import read_bytes
 from fishmemo.parameters import Reading
 
+# A line, any blank rows, and then a line that starts with a year.
+_FIRST_YEAR = re.compile(
+    rb"(?:\A(?:\xef\xbb\xbf)?|(?<=[\r\n]))([ ,;\t]*+[^\s,;][^\r\n]*+)[\s,;]*[\r\n]"
+    rb'"?(?:1[89]|2[01])\d\d"?([,;\t])([^\r\n]*)'
+)
+_HEAD_BYTES = 20_000
+
 
 def read_year_by_age(
     path: Path,
@@ -66,16 +73,15 @@ def is_matrix(path: Path, reading: Reading | None = None) -> bool:
 
 def _with_corner(data: bytes) -> bytes:
     """R gives its row names an empty header, or none. If they are years, one is added."""
-    match = re.match(
-        rb'(?:\xef\xbb\xbf)?([^\r\n]*)(?:\r\n?|\n)"?(?:1[89]|2[01])\d\d"?([,;\t])([^\r\n]*)', data
-    )
-    if not match or b"year" in match[1].lower():
+    match = _FIRST_YEAR.search(data[:_HEAD_BYTES])
+    if not match or re.search(rb"(?i)year|\0", data[: match.end(1)]):
         return data
     head, mark, rest = match.groups()
     corner, _, others = head.partition(mark)
+    above, below = data[: match.start(1)], data[match.end(1) :]
     if corner in (b"", b'""'):
-        return b"year" + mark + others + data[match.end(1) :]
-    return b"year" + mark + data[match.start(1) :] if head.count(mark) == rest.count(mark) else data
+        return above + b"year" + mark + others + below
+    return above + b"year" + mark + head + below if head.count(mark) == rest.count(mark) else data
 
 
 def _widened(table: pd.DataFrame, keys: list[str], path: Path) -> pd.DataFrame:
