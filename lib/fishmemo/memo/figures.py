@@ -97,7 +97,8 @@ def _add_fonts(drawing: Figure) -> None:
     from matplotlib.text import Text
 
     texts = drawing.findobj(Text)
-    for path, (family, characters) in machine_fonts("".join(x.get_text() for x in texts)).items():
+    letters = "".join(x.get_text() for x in texts)
+    for path, (family, characters) in machine_fonts(letters, outlined=True).items():
         fontManager.addfont(path)
         _warn(f'a figure sets "{characters[:10]}" in this machine\'s font {family}.')
         for text in texts:

@@ -1,6 +1,8 @@
 """Inside the kernel: have frames, figures and charts shown in forms that a page can hold."""
 
 import sys
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import matplotlib
@@ -10,6 +12,7 @@ from matplotlib.artist import Artist
 from matplotlib.container import Container
 from matplotlib.figure import Figure
 
+from fishmemo.errors import NotebookError
 from fishmemo.memo.figures import plain_figure
 from fishmemo.memo.tables import plain_table
 
@@ -17,9 +20,12 @@ from fishmemo.memo.tables import plain_table
 def install(shell: Any) -> None:
     """Set up an IPython shell."""
     bundles = shell.display_formatter.mimebundle_formatter
-    bundles.for_type(Figure, plain_figure)
-    bundles.for_type(pd.DataFrame, plain_table)
-    bundles.for_type(pd.Series, plain_table)
+    for kind, show in (
+        (Figure, plain_figure),
+        (pd.DataFrame, plain_table),
+        (pd.Series, plain_table),
+    ):
+        bundles.for_type(kind, partial(_shown, show))
     usual, enable = shell.display_formatter.format, shell.enable_matplotlib
 
     def formatted(value: Any, *given: Any, **named: Any) -> Any:
@@ -33,6 +39,14 @@ def install(shell: Any) -> None:
     # A build has no screen, so whatever backend a notebook asks for, its figures come inline.
     shell.enable_matplotlib = lambda gui=None: enable("inline")
     matplotlib.use = lambda *_, **__: None
+
+
+def _shown(show: Callable[[Any], Any], value: Any) -> Any:
+    try:
+        return show(value)
+    except NotImplementedError as error:
+        # IPython takes this error to mean that the value's name will do in its place.
+        raise NotebookError(f"a {type(value).__name__} cannot be shown: {error}") from None
 
 
 def _chart(chart: Any) -> dict[str, Any]:

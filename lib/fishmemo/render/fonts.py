@@ -15,14 +15,17 @@ _IN_TYPST = ("Libertinus Serif", "New Computer Modern")
 _RARE = re.compile("[^\0-\u04ff\u1e00-\u22ff\ufe0f\ue000-\ue002\U0001d400-\U0001d7ff]")
 
 
-def machine_fonts(text: str) -> dict[Path, tuple[str, str]]:
-    """The fonts of this machine that a text needs: each file's family, and its characters."""
+def machine_fonts(text: str, outlined: bool = False) -> dict[Path, tuple[str, str]]:
+    """The fonts of this machine that a text needs: each file's family, and its characters.
+
+    With `outlined`, fonts of bitmaps are passed over, since Matplotlib cannot draw them.
+    """
     lacking = set(_RARE.findall(text))
     if lacking:
         lacking -= _covered(BUNDLED / "DejaVuSans.ttf", lacking)[1]
     found = {}
     for path in _installed() if lacking else ():
-        family, covered = _covered(path, lacking)
+        family, covered = _covered(path, lacking, outlined)
         if covered:
             found[path] = family, "".join(sorted(covered))
             lacking -= covered
@@ -41,7 +44,7 @@ def family_files(family: str, folder: Path, where: str) -> list[Path]:
         lambda: sorted(BUNDLED.glob("*.ttf")),
         _installed,
     ):
-        names = {path: _covered(path, "")[0] for path in files()}
+        names = {path: family_of(path) for path in files()}
         if found := [path for path, name in names.items() if name.casefold() == family.casefold()]:
             return found
         known |= set(names.values())
@@ -49,6 +52,10 @@ def family_files(family: str, folder: Path, where: str) -> list[Path]:
         f'{where}: no font "{family}" is on this machine or in '
         f"{folder.name}/.{suggestion(family, known)}"
     )
+
+
+def family_of(path: Path) -> str:
+    return _covered(path, "")[0]
 
 
 @cache
@@ -59,11 +66,12 @@ def _installed() -> list[Path]:
     return sorted(paths, key=lambda x: (bool(re.search("(?i)bold|italic|light|mono", x.name)), x))
 
 
-def _covered(path: Path, characters: Iterable[str]) -> tuple[str, set[str]]:
+def _covered(path: Path, characters: Iterable[str], outlined: bool = False) -> tuple[str, set[str]]:
     from matplotlib.ft2font import FT2Font
 
     try:
         font = FT2Font(str(path))
     except (OSError, RuntimeError):
         return "", set()
-    return font.family_name, {x for x in characters if font.get_char_index(ord(x))}
+    usable = characters if font.scalable or not outlined else ()
+    return font.family_name, {x for x in usable if font.get_char_index(ord(x))}

@@ -47,8 +47,10 @@ def compose(
     markdown, contents = MemoExporter().export(NotebookNode({**notebook, "cells": cells}), first=-1)
     name = provenance["name"].replace("-", " ").replace("_", " ").capitalize()
     document = assemble(markdown, contents, name, bibliography, read, look)
+    # Matplotlib's letters are outlines, but other charts hold text.
+    lettered = [x["svg"] for x in contents.figures if "<text" in x["svg"]]
     texts = json.dumps(
-        [contents.tables, contents.fragments, contents.notices, provenance["memorandum"]],
+        [lettered, contents.tables, contents.fragments, contents.notices, provenance["memorandum"]],
         ensure_ascii=False,
     )
     for path, (family, characters) in machine_fonts(markdown + texts + bibliography).items():

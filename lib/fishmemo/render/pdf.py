@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
@@ -11,11 +12,11 @@ from typing import Any
 
 import typst
 
-from fishmemo.errors import NotebookError
+from fishmemo.errors import NotebookError, UserError
 from fishmemo.exchange import Table
 from fishmemo.render.closing import is_closing
 from fishmemo.render.document import Document, exhibit
-from fishmemo.render.fonts import BUNDLED
+from fishmemo.render.fonts import BUNDLED, family_of
 from fishmemo.render.nodes import Node, attribute, has_class, node, plain_text, raw, raw_block
 from fishmemo.render.pages import TEMPLATES, page
 from fishmemo.render.spoken_math import spoken
@@ -25,6 +26,7 @@ _HALF_EMPTY = 0.56
 # A figure may be made this small to fill it.
 _LEAST_SCALE = 0.62
 _MOST_REMEDIES = 8
+_FONTS = "fonts"
 
 
 def write_pdf(document: Document, folder: Path) -> bytes:
@@ -32,6 +34,15 @@ def write_pdf(document: Document, folder: Path) -> bytes:
     contents, look = document.contents, document.look
     marked = replace(document, blocks=_marked(document))
     body = marked.write(_as_typst, ["--to=typst-citations"], folder).decode()
+    families = gather_fonts([*look.fonts, *document.fonts], folder)
+    font, heading_font, *fallbacks = (
+        name and families.get(name.casefold(), name)
+        for name in (
+            look.style.get("font", "Libertinus Serif"),
+            look.style.get("heading_font"),
+            *document.fonts.values(),
+        )
+    )
     # Users' text reaches Typst as data, never as markup.
     data: dict[str, Any] = {
         "title": document.title,
@@ -43,9 +54,9 @@ def write_pdf(document: Document, folder: Path) -> bytes:
         "date": look.date and look.date.timetuple()[:3],
         "page": look.page,
         "color": look.color,
-        "font": look.style.get("font", "Libertinus Serif"),
-        "heading_font": look.style.get("heading_font"),
-        "fonts": list(document.fonts.values()),
+        "font": font,
+        "heading_font": heading_font,
+        "fonts": fallbacks,
         "tables": [_with_widest(table) for table in contents.tables],
         "alts": [figure["alt"] for figure in contents.figures],
     }
@@ -60,7 +71,7 @@ def write_pdf(document: Document, folder: Path) -> bytes:
     for name, content in files.items():
         (folder / name).write_bytes(content)
     remedies: dict[str, float] = {}
-    with _compiler(folder / "memo.typ", (*look.fonts, *document.fonts)) as compiler:
+    with _compiler(folder / "memo.typ") as compiler:
         while True:
             content = compiler.compile(format="pdf", pdf_standards="ua-1")
             gaps = json.loads(compiler.query("<gaps>", field="value", one=True))
@@ -103,24 +114,47 @@ def _remedy(gaps: list[dict[str, Any]], tried: Mapping[str, float]) -> dict[str,
 
 
 def compile_typst(source: Path, **options: Any) -> bytes:
-    with _compiler(source, ()) as compiler:
+    with _compiler(source) as compiler:
         return bytes(compiler.compile(**options))
 
 
+def gather_fonts(files: list[Path], folder: Path) -> dict[str, str]:
+    """Put fonts where a source in `folder` finds them, and give Typst's name for each family.
+
+    Typst takes only folders of fonts, and drops words such as "Narrow" from a family's name.
+    """
+    names: dict[str, str] = {}
+    for place, file in enumerate(x for x in files if x.parent != BUNDLED):
+        (own := folder / _FONTS / str(place)).mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(file, own / file.name)
+        family = family_of(file).casefold()
+        found = typst.Fonts(False, include_embedded_fonts=False, font_paths=[own]).families()
+        if not found:
+            raise UserError(f"{file}: a PDF cannot be set in this font")
+        for name in (x for x in found if family not in names or x.casefold() == family):
+            names[family] = name
+    return names
+
+
 @contextmanager
-def _compiler(source: Path, fonts: tuple[Path, ...]) -> Iterator[Any]:
-    """Typst, with no fonts but these and the bundled ones, to be the same on any machine."""
+def _compiler(source: Path) -> Iterator[Any]:
+    """Typst, with only the bundled and the gathered fonts, to be the same on any machine."""
+    own = source.parent / _FONTS
     try:
-        yield typst.Compiler(source, font_paths=_fonts(fonts))
+        yield typst.Compiler(source, font_paths=_fonts(own) if own.is_dir() else _bundled())
     except typst.TypstError as error:
         lacking = "could not be displayed" in error.message
         remedy = ". Install a font that has it, or write it another way." if lacking else ""
         raise NotebookError(f"the PDF cannot be typeset: {error.message}{remedy}") from None
 
 
+def _fonts(*folders: Path) -> typst.Fonts:
+    return typst.Fonts(include_system_fonts=False, font_paths=[BUNDLED, *folders])
+
+
 @cache
-def _fonts(files: tuple[Path, ...]) -> typst.Fonts:
-    return typst.Fonts(include_system_fonts=False, font_paths=[BUNDLED, *files])
+def _bundled() -> typst.Fonts:
+    return _fonts()
 
 
 def _as_typst(item: Node) -> list[Node] | None:

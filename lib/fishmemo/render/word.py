@@ -7,7 +7,7 @@ from pathlib import Path
 from fishmemo.render.closing import is_closing
 from fishmemo.render.document import Document, exhibit
 from fishmemo.render.nodes import Node, attribute, attributes, has_class, node, raw, rewrite, words
-from fishmemo.render.pdf import compile_typst
+from fishmemo.render.pdf import compile_typst, gather_fonts
 from fishmemo.render.word_styles import styled
 from fishmemo.render.word_table import caption_of, styled_blocks, word_tables
 
@@ -21,6 +21,7 @@ def write_word(document: Document, folder: Path) -> bytes:
     if document.look.template:
         (folder / "template.docx").write_bytes(document.look.template)
         options.append("--reference-doc=template.docx")
+    gather_fonts(list(document.fonts), folder)
     content = document.write(lambda item: _as_word(item, document, folder), options, folder)
     return styled(content, document.title, document.banners, document.look)
 
