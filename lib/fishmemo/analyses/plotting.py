@@ -47,14 +47,20 @@ def reference_line(
 ) -> None:
     """A labeled horizontal line, such as a target."""
     axes.axhline(value, color=GRAY, linewidth=0.8, linestyle=style, zorder=1)
+    x, offset, ha, va = {
+        "left": (0.01, (0, 1.5), "left", "bottom"),
+        "below": (0.01, (0, -2), "left", "top"),
+        "right": (1, (0, 1.5), "right", "bottom"),
+        "outside": (1, (3, 0), "left", "center"),
+    }[place]
     axes.annotate(
         label,
-        (0.01 if place in ("left", "below") else 1, value),
+        (x, value),
         xycoords=("axes fraction", "data"),
-        xytext={"outside": (3, 0), "below": (0, -2)}.get(place, (0, 1.5)),
+        xytext=offset,
         textcoords="offset points",
-        ha="right" if place == "right" else "left",
-        va={"outside": "center", "below": "top"}.get(place, "bottom"),
+        ha=ha,
+        va=va,
         fontsize=9,
         color=GRAY,
     )

@@ -75,10 +75,7 @@ def walk(tree: Any) -> Iterator[Node]:
 def rewrite(tree: Any, change: Callable[[Node], list[Node] | None]) -> Any:
     """A copy in which each node, children first, is replaced by what `change` returns, if any."""
     if isinstance(tree, dict):
-        if "c" not in tree:
-            return tree
-        content = tree["c"]
-        return {**tree, "c": content if isinstance(content, str) else rewrite(content, change)}
+        return {**tree, "c": rewrite(tree["c"], change)} if "c" in tree else tree
     if not isinstance(tree, list):
         return tree
     result: list[Any] = []

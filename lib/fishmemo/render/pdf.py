@@ -2,31 +2,24 @@
 
 import json
 import re
-import shutil
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
 from typing import Any
 
-import typst
-
-from fishmemo.errors import NotebookError, UserError
 from fishmemo.exchange import Table
 from fishmemo.render.closing import is_closing
 from fishmemo.render.document import Document, exhibit
-from fishmemo.render.fonts import BUNDLED, family_of
 from fishmemo.render.nodes import Node, attribute, has_class, node, plain_text, raw, raw_block
 from fishmemo.render.pages import TEMPLATES, page
 from fishmemo.render.spoken_math import spoken
+from fishmemo.render.typesetter import gather_fonts, typesetter
 
 # A page that ends above this share of its height, before an exhibit, is set again.
 _HALF_EMPTY = 0.56
 # A figure may be made this small to fill it.
 _LEAST_SCALE = 0.62
 _MOST_REMEDIES = 8
-_FONTS = "fonts"
 
 
 def write_pdf(document: Document, folder: Path) -> bytes:
@@ -71,7 +64,7 @@ def write_pdf(document: Document, folder: Path) -> bytes:
     for name, content in files.items():
         (folder / name).write_bytes(content)
     remedies: dict[str, float] = {}
-    with _compiler(folder / "memo.typ") as compiler:
+    with typesetter(folder / "memo.typ") as compiler:
         while True:
             content = compiler.compile(format="pdf", pdf_standards="ua-1")
             gaps = json.loads(compiler.query("<gaps>", field="value", one=True))
@@ -111,50 +104,6 @@ def _remedy(gaps: list[dict[str, Any]], tried: Mapping[str, float]) -> dict[str,
         if _LEAST_SCALE <= gap["scale"] < 1:
             return {gap["name"]: gap["scale"]}
     return {}
-
-
-def compile_typst(source: Path, **options: Any) -> bytes:
-    with _compiler(source) as compiler:
-        return bytes(compiler.compile(**options))
-
-
-def gather_fonts(files: list[Path], folder: Path) -> dict[str, str]:
-    """Put fonts where a source in `folder` finds them, and give Typst's name for each family.
-
-    Typst takes only folders of fonts, and drops words such as "Narrow" from a family's name.
-    """
-    names: dict[str, str] = {}
-    for place, file in enumerate(x for x in files if x.parent != BUNDLED):
-        (own := folder / _FONTS / str(place)).mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(file, own / file.name)
-        family = family_of(file).casefold()
-        found = typst.Fonts(False, include_embedded_fonts=False, font_paths=[own]).families()
-        if not found:
-            raise UserError(f"{file}: a PDF cannot be set in this font")
-        for name in (x for x in found if family not in names or x.casefold() == family):
-            names[family] = name
-    return names
-
-
-@contextmanager
-def _compiler(source: Path) -> Iterator[Any]:
-    """Typst, with only the bundled and the gathered fonts, to be the same on any machine."""
-    own = source.parent / _FONTS
-    try:
-        yield typst.Compiler(source, font_paths=_fonts(own) if own.is_dir() else _bundled())
-    except typst.TypstError as error:
-        lacking = "could not be displayed" in error.message
-        remedy = ". Install a font that has it, or write it another way." if lacking else ""
-        raise NotebookError(f"the PDF cannot be typeset: {error.message}{remedy}") from None
-
-
-def _fonts(*folders: Path) -> typst.Fonts:
-    return typst.Fonts(include_system_fonts=False, font_paths=[BUNDLED, *folders])
-
-
-@cache
-def _bundled() -> typst.Fonts:
-    return _fonts()
 
 
 def _as_typst(item: Node) -> list[Node] | None:

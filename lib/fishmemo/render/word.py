@@ -7,7 +7,7 @@ from pathlib import Path
 from fishmemo.render.closing import is_closing
 from fishmemo.render.document import Document, exhibit
 from fishmemo.render.nodes import Node, attribute, attributes, has_class, node, raw, rewrite, words
-from fishmemo.render.pdf import compile_typst, gather_fonts
+from fishmemo.render.typesetter import gather_fonts, typesetter
 from fishmemo.render.word_styles import styled
 from fishmemo.render.word_table import caption_of, styled_blocks, word_tables
 
@@ -21,7 +21,7 @@ def write_word(document: Document, folder: Path) -> bytes:
     if document.look.template:
         (folder / "template.docx").write_bytes(document.look.template)
         options.append("--reference-doc=template.docx")
-    gather_fonts(list(document.fonts), folder)
+    gather_fonts(document.fonts, folder)
     content = document.write(lambda item: _as_word(item, document, folder), options, folder)
     return styled(content, document.title, document.banners, document.look)
 
@@ -92,7 +92,8 @@ def _raster(name: str, content: bytes, folder: Path) -> str:
     if not name.endswith(".svg"):
         return name
     (folder / "picture.typ").write_text(_PICTURE.format(name=name), encoding="utf-8")
-    pixels = compile_typst(folder / "picture.typ", format="png", ppi=_DOTS_PER_INCH)
+    with typesetter(folder / "picture.typ") as compiler:
+        pixels = compiler.compile(format="png", ppi=_DOTS_PER_INCH)
     (folder / f"{name}.png").write_bytes(pixels)
     return f"{name}.png"
 
