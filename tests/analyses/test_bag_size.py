@@ -126,8 +126,6 @@ def test_a_made_up_species_gets_its_own_conclusions(copy):
     assert all("Synthetic data" in page for page in report.pages)
     saved = (p for p in report.folder.rglob("*.*") if p.suffix != ".xlsx")
     texts = [report.text, report.html, *(p.read_text("utf-8") for p in saved)]
-    # A comment in the notebook's code names a memorandum to open it as.
-    texts = [re.sub("# To run as a memorandum.*", "", text) for text in texts]
     assert not any(re.search("red.drum", text, re.IGNORECASE) for text in texts)
 
     copy.build(file, "--set", "target_spr=95%")
