@@ -24,6 +24,10 @@ def _below(item, page=None):
         yield from _below(item.get("/K", []), page)
 
 
+def _spans(cell):
+    return any(x.get("/ColSpan", 1) > 1 for x, _ in _below(cell.get("/A", [])))
+
+
 def rows_by_page(report):
     """For each table, the number of rows of data that each of its pages has."""
     pdf = PdfReader(report.file("pdf"))
@@ -33,6 +37,8 @@ def rows_by_page(report):
         if table.get("/S") == "/Table":
             rows = (list(_below(x)) for x, _ in _below(table) if x.get("/S") == "/TR")
             data = (row for row in rows if any(x.get("/S") == "/TD" for x, _ in row))
+            # Notes at a table's foot, and a band's name, span its columns and are no rows of data.
+            data = (row for row in data if not any(_spans(x) for x, _ in row))
             pages = (next((page for _, page in row if page), None) for row in data)
             found.append(Counter(numbers[page] for page in pages if page))
     return found

@@ -45,6 +45,7 @@ def test_a_note_stays_with_the_last_rows_unless_it_is_too_long_to(workspace):
     workspace.notebook(parameters(), code(SETUP), md("# Notes"), *tables)
     workspace.build()
     report = workspace.report()
+    assert rows_by_page(report)[0].total() == 102
     assert "Remark." in report.pages[max(rows_by_page(report)[0]) - 1]
     assert report.outside_margins() == []
     assert "The end." in " ".join(" ".join(report.pages).split())
