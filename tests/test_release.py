@@ -1,36 +1,51 @@
-"""What users stored with the released version keeps working, and gives the same numbers."""
+"""What users stored with each release keeps working, and gives the same numbers."""
 
+import ast
 import io
 import os
+import re
 import shutil
 import subprocess
 import sys
 import tarfile
 
+import nbformat
 import pandas as pd
 import pytest
 
 from support import ROOT, Workspace
 
-pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("release")]
+pytestmark = pytest.mark.slow
 
-RELEASE = "fe79ca3"
+FIRST, SECOND = "fe79ca3", "e7a0187"
 # What docs/upgrading.md lists, by file: the columns that may differ, in the rows that a query finds.
-CORRECTED = {
+# A correction since the second release is one since the first too.
+SINCE_SECOND = {}
+SINCE_FIRST = {
     "tables/catch-curves.csv": (["chapman_robson"], "index >= 0"),
     "tables/bounds.csv": (["estimate", "se"], "bound.notna()"),
     "tables/numbers.csv": (["n"], "n < 1e-9"),
     "audit.csv": (["tolerance", "status", "note"], "index >= 0"),
 }
+CORRECTED = {FIRST: SINCE_SECOND | SINCE_FIRST, SECOND: SINCE_SECOND}
+MEMORANDA = {FIRST: 12, SECOND: 16}
 # The fit's optimum is found to a tolerance, and its Hessian by differences.
 PRECISION = {"sca-fit": 1e-4}
 
 
+@pytest.fixture(
+    scope="module",
+    params=[pytest.param(commit, marks=pytest.mark.xdist_group(commit)) for commit in CORRECTED],
+)
+def release(request):
+    return request.param
+
+
 @pytest.fixture(scope="module")
-def released(tmp_path_factory):
+def released(release, tmp_path_factory):
     """The released tree, with every report built by its own library."""
     root = tmp_path_factory.mktemp("released")
-    git = ["git", "-C", ROOT, "archive", RELEASE]
+    git = ["git", "-C", ROOT, "archive", release]
     packed = subprocess.run(git, capture_output=True, check=bool(os.environ.get("CI")))
     if packed.returncode:
         pytest.skip("needs the project's git history")
@@ -38,7 +53,8 @@ def released(tmp_path_factory):
         archive.extractall(root, filter="data")
     own = {**os.environ, "PYTHONPATH": str(root / "lib")}
     subprocess.run([sys.executable, "-m", "fishmemo", "report"], cwd=root, env=own, check=True)
-    assert "style" not in Workspace(root).report("south/gag-discards").provenance
+    where = [sys.executable, "-c", "import fishmemo; print(fishmemo.__file__)"]
+    assert subprocess.check_output(where, env=own, text=True).startswith(str(root))
     return Workspace(root)
 
 
@@ -49,13 +65,13 @@ def stored(released, folder, *more):
 
 
 @pytest.mark.parametrize("notebooks", ["released", "today's"])
-def test_released_files_give_the_released_numbers(released, tmp_path, notebooks):
+def test_released_files_give_the_released_numbers(release, released, tmp_path, notebooks):
     workspace = stored(released, tmp_path)
     if notebooks == "today's":
         shutil.copytree(ROOT / "notebooks", tmp_path / "notebooks", dirs_exist_ok=True)
     workspace.build("--strict")
     reports = [path.parent for path in released.root.glob("reports/*/*/provenance.json")]
-    assert len(reports) == 12
+    assert len(reports) == MEMORANDA[release]
     for report in reports:
         for path in report.rglob("*.csv"):
             name = path.relative_to(report).as_posix()
@@ -66,12 +82,27 @@ def test_released_files_give_the_released_numbers(released, tmp_path, notebooks)
                 continue
             if name == "audit.csv":
                 new = old[["table", "row", "column"]].merge(new, how="left")
-            if name in CORRECTED:
-                columns, rows = CORRECTED[name]
+            if name in CORRECTED[release]:
+                columns, rows = CORRECTED[release][name]
                 new.loc[old.query(rows).index, columns] = old.query(rows)[columns]
             same = [column for column in old if column != "gradient"]
             close = {"rtol": PRECISION.get(report.name, 1e-9), "atol": 1e-12}
             pd.testing.assert_frame_equal(new[same], old[same], obj=str(path), **close)
+
+
+def test_every_name_that_a_release_imported_or_documented_is_still_there(released):
+    manual = (released.root / "docs/notebooks.md").read_text("utf-8")
+    imports = [
+        f"from {module} import {', '.join(re.findall(r'[A-Za-z_]+', names))}"
+        for module, names in re.findall(r"^\| `(fishmemo\.[\w.]+)` \| (`.*`) \|$", manual, re.M)
+    ]
+    notebooks = [nbformat.read(path, 4) for path in released.root.glob("notebooks/*.ipynb")]
+    cells = [cell for notebook in notebooks for cell in notebook.cells if cell.cell_type == "code"]
+    for statement in (x for cell in cells for x in ast.walk(ast.parse(cell.source))):
+        if isinstance(statement, ast.ImportFrom) and statement.module.startswith("fishmemo"):
+            imports.append(ast.unparse(statement))
+    assert len(imports) > 50
+    exec("\n".join(imports), {})
 
 
 def test_a_released_report_is_listed_compared_and_replaced(released, tmp_path):
