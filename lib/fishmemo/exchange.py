@@ -29,8 +29,12 @@ STATUSES = (
     "mismatch",
 )
 
-# Where an exhibit is printed: where its cell is, under the summary, or in an appendix.
-Place = Literal["here", "summary", "appendix"]
+# The table of a document's findings, which leads the first page.
+FINDINGS_LABEL = "findings"
+
+# Where an exhibit is printed: where its cell is, under the summary, or in an appendix. One that
+# is only `saved` has its file, and is not printed.
+Place = Literal["here", "summary", "appendix", "saved"]
 
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@\uff1d\uff0b\uff0d\uff20]")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?|-inf")
@@ -55,7 +59,8 @@ class Row(TypedDict):
 class Table(TypedDict):
     """A table. The caption and notes are Markdown; all else is plain text.
 
-    `keys` are the columns of its CSV file that are known to name a row.
+    `keys` are the columns of its CSV file that are known to name a row. `printed_csv` is what the
+    page shows, unrounded, if that has numbers which the CSV file lacks, such as totals.
     """
 
     label: str
@@ -67,6 +72,7 @@ class Table(TypedDict):
     notes: list[str]
     csv: str
     keys: list[str]
+    printed_csv: NotRequired[str]
     place: NotRequired[Place]
 
 

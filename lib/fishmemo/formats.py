@@ -65,6 +65,16 @@ def counted(count: float, singular: str, plural: str = "") -> str:
     return f"{words(round(count))} {singular if count == 1 else plural or singular + 's'}"
 
 
+def out_of(count: int, total: int, singular: str, plural: str = "") -> str:
+    """A part of a whole: `two of the five years`, `all five years`, `the one year`, `no year`."""
+    if count == 0:
+        return f"no {singular}"
+    whole = counted(total, singular, plural)
+    if count < total:
+        return f"{words(count)} of the {whole}"
+    return {1: f"the {whole}", 2: f"both {whole.removeprefix('two ')}"}.get(total, f"all {whole}")
+
+
 def listing(items: Iterable[Any], last: str = "and") -> str:
     """Items as a list in a sentence: `a, b and c`."""
     *most, final = [plain(item) for item in items] or ["none"]

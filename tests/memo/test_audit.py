@@ -1,6 +1,7 @@
 import pandas as pd
 import pytest
 
+from fishmemo.errors import UserError
 from fishmemo.exchange import CHANGED_VARIABLE
 from fishmemo.memo import Audit
 
@@ -81,3 +82,47 @@ def test_a_pinned_erratum_explains_its_own_values_and_no_others(source):
         audit = Audit(source)
         audit.compare("x", results(0.1, 0.2, value, 0.4), ["k"])
         assert audit.cells("x/c")["status"].item() == status
+
+
+FINDINGS = """\
+question: It asks about x.
+findings:
+  - {claim: A is a tenth, figures: [x/a]}
+  - claim: A and D are small
+    figures: [x/a, x/d]
+    unit: of it
+    checks: {A is: computed('x/a') < 0.2, D is: computed('x/d') < 0.5}
+  - {claim: F is six, figures: [2|f|x]}
+  - {claim: G is seven, figures: [forgotten]}
+"""
+
+
+@pytest.mark.parametrize(
+    ("a", "d", "verdicts", "told"),
+    [
+        (0.1, 0.4, ["holds", "holds"], "two hold and two cannot be checked"),
+        (0.1, 0.6, ["holds", "holds in part"], "one holds, one holds in part and two cannot"),
+        (0.3, 0.6, ["does not follow"] * 2, "two do not follow and two cannot be checked"),
+        (float("nan"), 0.4, ["cannot be checked"] * 2, "Its four main findings cannot be checked"),
+    ],
+)
+def test_a_verdict_follows_the_results(source, shown, a, d, verdicts, told):
+    source.write_text(SOURCE + FINDINGS)
+    audit = Audit(source)
+    audit.compare("x", results(a, 0.2, 0.3, d), ["k"])
+    assert audit.findings["verdict"].tolist() == [*verdicts, *["cannot be checked"] * 2]
+    assert audit.findings["printed"].tolist() == ["10.0%", "10.0%; 40.0%\u00a0of it", "6", "7"]
+    assert audit.findings["ours"].tolist()[2:] == ["—", "—"]
+    audit.show()
+    assert told in audit.summary and "printed numbers" not in audit.summary
+
+
+def test_a_slip_in_a_finding_names_its_file_and_place(source):
+    source.write_text(SOURCE + FINDINGS.replace("[forgotten]", "[forgoten]"))
+    with pytest.raises(UserError, match=r'source.yaml, finding 4: .* Did you mean "forgotten"'):
+        Audit(source)
+    source.write_text(SOURCE + FINDINGS.replace("< 0.2", "< smal"))
+    audit = Audit(source)
+    audit.compare("x", results(0.1, 0.2, 0.3, 0.4), ["k"])
+    with pytest.raises(UserError, match="source.yaml, finding 2, \"A is\": 'smal' is undefined"):
+        audit.show()

@@ -84,3 +84,17 @@ def test_each_side_of_a_condition_may_be_a_table_or_a_missing_number():
     values = {"none": pd.Series([], dtype=float), "some": pd.Series([0, 0]), "nan": float("nan")}
     source = "[[if none or some]] a\n[[if some and nan]] b\n[[if not none and not nan]] c"
     assert fill(source, values).split() == ["a", "c"]
+
+
+@pytest.mark.parametrize(
+    ("count", "total", "text"),
+    [
+        (0, 5, "no year"),
+        (1, 1, "the one year"),
+        (2, 2, "both years"),
+        (1, 5, "one of the five years"),
+        (12, 12, "all 12 years"),
+    ],
+)
+def test_a_part_of_a_whole_reads_at_zero_one_and_many(count, total, text):
+    assert fill('{{ n | out_of(total, "year") }}', {"n": count, "total": total}) == text

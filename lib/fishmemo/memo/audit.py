@@ -10,11 +10,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishmemo.exchange import CHANGED_VARIABLE, STATUSES
+from fishmemo.exchange import CHANGED_VARIABLE, FINDINGS_LABEL, STATUSES
 from fishmemo.formats import counted, number, words
-from fishmemo.memo import formulas, judging
+from fishmemo.memo import findings, formulas, judging
 from fishmemo.memo.audit_appendix import show_appendix
 from fishmemo.memo.held import Holdings
+from fishmemo.memo.prose import NotYetDefinedError
 from fishmemo.memo.source import Erratum, chosen, read_source
 
 COLUMNS = ["table", "row", "column", "published", "computed", "tolerance", "status", "note"]
@@ -39,6 +40,7 @@ class Audit:
         self.as_published = as_published
         self.citation = self.cite = ""
         self.errata: list[Erratum] = []
+        self.has_findings = self._shown = False
         self._active = source is not None and not changed
         self._variables = vars(sys.modules["__main__"])
         self._results: dict[str, dict[str, float]] = {"computed": {}, "repeated": {}}
@@ -47,6 +49,7 @@ class Audit:
             description = self._source.description
             self.citation, self.cite = description["citation"], description["cite"]
             self.errata = description.get("errata", []) if self._active else []
+            self.has_findings = self._active and bool(description.get("findings"))
             self._printed = self._source.printed.join(judging.terms(self._source))
             self._printed["found"] = self._found() if self._active else np.nan
 
@@ -116,6 +119,15 @@ class Audit:
         return counts | {"total": len(statuses)}
 
     @property
+    def findings(self) -> pd.DataFrame:
+        """Each `finding` of the document: its `claim`, `printed` figure, `ours`, and `verdict`."""
+        if not self.has_findings:
+            return pd.DataFrame()
+        return findings.judge(
+            self._source, self._judged, self._results["computed"], self._variables
+        )
+
+    @property
     def advice(self) -> list[str]:
         """A paragraph for each erratum that changes the advice, for the summary.
 
@@ -134,7 +146,7 @@ class Audit:
 
     @property
     def verdict(self) -> str:
-        """Markdown for the summary, on how the results compare with print."""
+        """Markdown on how many of the results agree with print."""
         if not self:
             return ""
         counts, checks = self.counts, self._judged["check"].value_counts()
@@ -149,13 +161,42 @@ class Audit:
 
     @property
     def summary(self) -> str:
-        """Markdown for the summary: the `advice`, and then the `verdict`."""
-        return "\n\n".join([*self.advice, self.verdict])
+        """Markdown for the summary.
+
+        With findings, it is the document's question, how its findings fare, its advice, the errata
+        that bear on that, and what we added. Without, it is the errata and the `verdict`.
+        """
+        if not self.has_findings:
+            return "\n\n".join([*self.advice, self.verdict])
+        self._wait_for_results()
+        told = self._source.description
+        verdicts = f"{findings.in_words(self.findings)} (@tbl-{FINDINGS_LABEL})."
+        paragraphs = [f"{told.get('question', '').strip()} {verdicts}"]
+        if "advice" in told:
+            paragraphs.append(f"**The document's advice.** {told['advice']}")
+        paragraphs += self.advice
+        if "additions" in told and not self.counts["mismatch"]:
+            paragraphs.append(f"**What we add.** {told['additions']}")
+        return "\n\n".join(paragraphs)
+
+    @property
+    def conclusions(self) -> str:
+        """Markdown on the document's conclusions, management advice and research needs."""
+        text = self._source.description.get("conclusions", "") if self else ""
+        if text:
+            self._wait_for_results()
+        return text
 
     def show(self) -> None:
-        """Show the appendix that compares the results with print, and save `audit.csv`."""
+        """Put the findings on page one, show the appendix on print, and save `audit.csv`."""
+        self._shown = True
         if self:
-            show_appendix(self._source, self._judged, COLUMNS, self.as_published)
+            show_appendix(self._source, self._judged, COLUMNS, self.as_published, self.findings)
+
+    def _wait_for_results(self) -> None:
+        """Put off the prose that asks, which is then filled when the notebook ends."""
+        if not self._shown:
+            raise NotYetDefinedError("the document's findings need a call to audit.show()")
 
     def _found(self) -> list[float]:
         """The values held for the printed numbers, before the notebook can change a parameter."""

@@ -8,6 +8,7 @@ from fishmemo import exchange
 from fishmemo.exchange import STATUSES, escape
 from fishmemo.formats import brief, counted, listing, number, places_needed, sentence
 from fishmemo.memo.csv_file import to_csv
+from fishmemo.memo.findings import show_checks, show_findings
 from fishmemo.memo.judging import CHECKS
 from fishmemo.memo.prose import fill
 from fishmemo.memo.session import notice, show
@@ -16,41 +17,52 @@ from fishmemo.memo.tables import table
 
 MOST_MISMATCHES = 40
 
-_OPENING = """\
-## Comparison with the published document {{#sec-audit .appendix}}
-
-The audit lists {total} numbers: those in the document's tables that bear on this memorandum, and
-the results that its text states (@tbl-audit). The file `audit.csv` gives each with its tolerance.
-
-- **{recomputed} are recomputed.** One is *reproduced* if it agrees within its own rounding and what
-  that of the printed inputs carries through the calculation. It is *approximate* if it needed a
-  stand-in for something never printed, or lies a little beyond that rounding. An *erratum* differs
-  for a reason given below, and a *mismatch* for no known reason.
-- **{transcription} are checked only as transcriptions.** An *input*, which the calculation starts
-  from, and an *unavailable* number, which needs unpublished data, must be the same in our data as
-  in our list of what was printed. A *consistent* one repeats another printed number.
-- **{none} cannot be checked.** They are compared with nothing.
-"""
+_HEADING = "## Comparison with the published document {#sec-audit .appendix}"
+_MEANINGS = {
+    "recomputed": (
+        "recomputed",
+        "A number is *reproduced* if it agrees within its own rounding and what that of the "
+        "printed inputs carries through the calculation. It is *approximate* if it needed a "
+        "stand-in for something never printed, or lies a little beyond that rounding. An *erratum* "
+        "differs for a reason given below, and a *mismatch* for no known reason.",
+    ),
+    "transcription": (
+        "checked for transcription only",
+        "An *input*, which the calculation starts from, and an *unavailable* number, which needs "
+        "unpublished data, must be the same in our data as in our list of what was printed. A "
+        "*consistent* one repeats another printed number.",
+    ),
+    "none": ("not checked", "Such a number is in none of our data, and we cannot compute it."),
+}
 
 
 def show_appendix(
-    source: Source, cells: pd.DataFrame, columns: Sequence[str], as_published: bool
+    source: Source,
+    cells: pd.DataFrame,
+    columns: Sequence[str],
+    as_published: bool,
+    findings: pd.DataFrame,
 ) -> None:
-    """Show the counts by table, each erratum and any mismatch, and hand over `audit.csv`."""
+    """Show the findings, the counts, each erratum and any mismatch, and hand over `audit.csv`."""
     errata = source.description.get("errata", [])
     counts = {status: int((cells["status"] == status).sum()) for status in STATUSES}
     checks = {check: int((cells["check"] == check).sum()) for check in CHECKS}
     saved = to_csv(cells[[*columns, "check", "repeated"]])
-    show({exchange.AUDIT: {"counts": counts, "checks": checks, "csv": saved}})
+    verdicts = findings.reindex(columns=["claim", "verdict"]).to_dict("records")
+    audit = {"counts": counts, "checks": checks, "findings": verdicts, "csv": saved}
+    show({exchange.AUDIT: audit})
     if as_published and any(erratum.get("repeatable") for erratum in errata):
         notice(
             "This run repeats the published document's slips, to show that they explain its "
             "numbers. Do not use its results as advice.",
             banner="As published, with known errors",
         )
-    _markdown(
-        _OPENING.format(total=number(len(cells)), **{k: number(n) for k, n in checks.items()})
-    )
+    _markdown(_HEADING)
+    if len(findings):
+        # A remark describes the published analysis, which a run with mismatches is not.
+        show_findings(findings, with_remarks=not counts["mismatch"])
+        show_checks(findings)
+    _markdown(_opening(checks))
     _counts_table(cells)
     _bounds_table(cells)
     if source.pins is None and any("cells" in e and not e.get("repeatable") for e in errata):
@@ -59,9 +71,9 @@ def show_appendix(
         _mismatches(cells[cells["status"] == "mismatch"])
     if errata:
         _markdown(
-            "### Errata\n\nWe had the document's text alone, and a slip may have entered when it "
-            "was converted. What does not follow is certain; its cause is at best likely. Table "
-            "numbers in this section are the document's unless they are links."
+            "### Errata\n\nThese are places where our copy of the text does not agree with itself. "
+            "We had no page images, so a slip may be the document's or may have entered when its "
+            "text was converted, and any cause that we give is at best likely."
         )
     for place, erratum in enumerate(errata):
         affected = int((cells["erratum"] == place).sum())
@@ -69,6 +81,21 @@ def show_appendix(
         # An explanation describes the published analysis, which a run with mismatches is not.
         text = "" if counts["mismatch"] else fill(erratum["explanation"]).strip()
         _markdown(f"**{escape(erratum['title'])}.** {text}{tally}")
+
+
+def _opening(checks: dict[str, int]) -> str:
+    """How many printed numbers are checked in each way."""
+    listed = [
+        f"- **{number(count)} {'is' if count == 1 else 'are'} {_MEANINGS[check][0]}.** "
+        + _MEANINGS[check][1]
+        for check, count in checks.items()
+        if count
+    ]
+    return (
+        f"The audit lists {counted(sum(checks.values()), 'printed number')}, from the document's "
+        "tables that bear on this memorandum and from its text (our @tbl-audit). The file "
+        "`audit.csv` gives each with its tolerance.\n\n" + "\n".join(listed)
+    )
 
 
 def _markdown(text: str) -> None:
@@ -116,8 +143,9 @@ def _bounds_table(cells: pd.DataFrame) -> None:
     if cells.empty:
         return
     _markdown(
-        "@Tbl-audit-bounds gives the worst gaps among the approximate numbers. A bound wider than "
-        "rounding was set after seeing the gap, so it guards against change and confirms nothing."
+        "Our @tbl-audit-bounds gives the worst gaps among the approximate numbers. A bound wider "
+        "than rounding was set after seeing the gap, so it guards against change and confirms "
+        "nothing."
     )
     gaps = cells.assign(gap=(cells["computed"] - cells["published"]).abs())
     groups = gaps.fillna({"bound": -1}).groupby(["note", "bound"], sort=False)
@@ -125,18 +153,22 @@ def _bounds_table(cells: pd.DataFrame) -> None:
         table=groups["table"].agg(lambda x: listing(x.unique())).to_numpy(),
         numbers=groups.size().to_numpy(),
     )
+    dated = worst["date"] != ""
+    notes = ["The table numbers here are the published document's."]
     table(
-        worst[["note", "table", "numbers", "published", "gap", "tolerance"]],
+        worst.assign(printed=worst["date"].where(dated, worst["published"].map(brief))),
         "audit-bounds",
         "Approximate numbers, with the worst gap among them, in the units of print.",
-        rows={"note": "Why not exact", "table": "Table"},
+        rows={"note": "Why not exact", "table": "Published table"},
         values={
             "numbers": "Numbers",
-            "published": ("Worst", "Printed"),
+            "printed": ("Worst", "Printed"),
             "gap": ("Worst", "Gap"),
             "tolerance": "Bound",
         },
-        formats={"published": brief, "gap": _two_digits, "tolerance": _two_digits},
+        formats={"gap": _two_digits, "tolerance": _two_digits},
+        notes=[*notes, "A gap between dates is in days."] if dated.any() else notes,
+        csv=worst[["note", "table", "numbers", "published", "gap", "tolerance"]],
     )
 
 
@@ -155,7 +187,7 @@ def _mismatches(cells: pd.DataFrame) -> None:
         cells.head(MOST_MISMATCHES),
         "mismatches",
         "Printed numbers that differ from the results for no known reason.",
-        rows={"table": "Table", "row": "Row", "column": "Column"},
+        rows={"table": "Published table", "row": "Row", "column": "Column"},
         values={"published": "Published", "computed": "Computed", "tolerance": "Tolerance"},
         formats={
             "published": brief,

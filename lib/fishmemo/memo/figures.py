@@ -43,7 +43,7 @@ def figure(
     if described.casefold().strip(".") == fill_plain(caption).casefold().strip(". "):
         _warn(f'the alt text of the figure "{label}" repeats its caption. Say what it shows.')
     bundle = _bundle(drawing, checked_label(label), fill(caption), described)
-    bundle[exchange.FIGURE]["place"] = checked_place(place)
+    bundle[exchange.FIGURE]["place"] = checked_place(place, saved=False)
     show(bundle)
     if drawing.canvas.manager is not None:
         from matplotlib import pyplot

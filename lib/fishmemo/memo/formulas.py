@@ -23,18 +23,10 @@ def evaluate(
     column)` and `computed(quantity)`. Those two give an array if a pattern fits several numbers.
     """
     cells = source.printed
-    places = map("|".join, zip(*(cells[name].tolist() for name in PLACE), strict=True))
-    shown = dict(zip(places, cells["published"] / cells["scale"], strict=True))
-    functions = {
-        "printed": lambda *place: _picked(shown, "|".join(map(str, place))),
-        "computed": lambda quantity: _picked(results, quantity),
-        "exp": np.exp,
-        "log": np.log,
-    }
-    names, values = {**variables, **functions}, {}
+    names, values = {**variables, **functions(source, results)}, {}
     for row, formula in cells["formula"][cells["formula"] != ""].items():
         try:
-            values[row] = float(_compiled(formula)(names))
+            values[row] = float(compiled(formula)(names))
         except LookupError:
             values[row] = np.nan
         except Exception as error:
@@ -42,9 +34,24 @@ def evaluate(
     return pd.Series(values, dtype=float).reindex(cells.index) * cells["scale"]
 
 
+def functions(source: Source, results: Mapping[str, float]) -> dict[str, Callable[..., Any]]:
+    """The functions that a formula may call."""
+    cells = source.printed
+    places = map("|".join, zip(*(cells[name].tolist() for name in PLACE), strict=True))
+    shown = dict(zip(places, cells["published"] / cells["scale"], strict=True))
+    return {
+        "printed": lambda *place: _picked(shown, "|".join(map(str, place))),
+        "computed": lambda quantity: _picked(results, quantity),
+        "exp": np.exp,
+        "log": np.log,
+    }
+
+
 @cache
-def _compiled(formula: str) -> Callable[..., Any]:
-    return SandboxedEnvironment(undefined=StrictUndefined).compile_expression(formula)
+def compiled(formula: str) -> Callable[..., Any]:
+    """A formula as a function of the names that it uses."""
+    environment = SandboxedEnvironment(undefined=StrictUndefined)
+    return environment.compile_expression(formula, undefined_to_none=False)
 
 
 def _picked(values: Mapping[str, float], pattern: str) -> Any:

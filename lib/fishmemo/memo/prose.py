@@ -127,6 +127,7 @@ def _environment() -> SandboxedEnvironment:
         "dollars",
         "words",
         "counted",
+        "out_of",
         "listing",
         "day",
         "sentence",

@@ -66,7 +66,9 @@ def checked_label(label: str) -> str:
     return label
 
 
-def checked_place(place: Place) -> Place:
-    if place not in get_args(Place):
-        raise NotebookError(f'the place "{place}" is not one of {", ".join(get_args(Place))}')
+def checked_place(place: Place, saved: bool = True) -> Place:
+    """Where an exhibit goes. Only a table can be `saved` without being printed."""
+    places = [name for name in get_args(Place) if saved or name != "saved"]
+    if place not in places:
+        raise NotebookError(f'the place "{place}" is not one of {", ".join(places)}')
     return place

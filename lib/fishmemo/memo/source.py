@@ -8,7 +8,7 @@ from typing import Literal, NotRequired
 import pandas as pd
 from typing_extensions import TypedDict
 
-from fishmemo.errors import UserError
+from fishmemo.errors import UserError, suggestion
 from fishmemo.inputs.checking import checked
 from fishmemo.inputs.table import Column, read_table, refuse_rows
 from fishmemo.inputs.yaml_file import read_mapping
@@ -47,6 +47,16 @@ class Erratum(TypedDict):
     repeatable: NotRequired[bool]
 
 
+class Finding(TypedDict):
+    """One of the document's main findings, its printed `figures`, and the `checks` of it."""
+
+    claim: str
+    figures: NotRequired[list[str]]
+    unit: NotRequired[str]
+    checks: NotRequired[dict[str, str]]
+    remark: NotRequired[str]
+
+
 class Description(TypedDict):
     citation: str
     cite: str
@@ -55,16 +65,25 @@ class Description(TypedDict):
     rounded: NotRequired[list[Cells]]
     rules: NotRequired[list[Rule]]
     errata: NotRequired[list[Erratum]]
+    question: NotRequired[str]
+    findings: NotRequired[list[Finding]]
+    advice: NotRequired[str]
+    additions: NotRequired[str]
+    conclusions: NotRequired[str]
 
 
 @dataclass(frozen=True)
 class Source:
-    """A document's description, its `printed` numbers, and the `pins` of its errata."""
+    """A document's description, its `printed` numbers, and the `pins` of its errata.
+
+    `path` is the description's file, and `file` that of the printed numbers.
+    """
 
     description: Description
     printed: pd.DataFrame
     pins: pd.DataFrame | None
     file: Path
+    path: Path
 
 
 def read_source(path: Path) -> Source:
@@ -72,18 +91,36 @@ def read_source(path: Path) -> Source:
     description: Description = checked(read_mapping(path), Description, str(path))
     file = path.parent / description["printed"]
     columns = [Column(name, "text") for name in (*PLACE, "printed", "quantity")]
-    columns += [Column(name, "text", optional=True, blank=True) for name in ("held", "formula")]
+    texts = ["held", "formula", "date"]
+    columns += [Column(name, "text", optional=True, blank=True) for name in texts]
     columns += [Column(name, optional=True, blank=True, at_least=0) for name in ("below", "above")]
     printed = read_table(file, columns, unique=PLACE).reindex(columns=[c.name for c in columns])
-    printed = printed.astype({"held": object, "formula": object})
-    printed = printed.fillna({"held": "", "formula": "", "below": 0.0, "above": 0.0})
+    printed = printed.astype(dict.fromkeys(texts, object))
+    printed = printed.fillna(dict.fromkeys(texts, "") | {"below": 0.0, "above": 0.0})
     digits = printed["printed"].str.removesuffix("%")
     printed["published"] = pd.to_numeric(digits, errors="coerce").astype(float)
     refuse_rows(printed["published"].isna(), str(file), "printed", "expected a number")
     printed["scale"] = printed["printed"].str.endswith("%").map({True: 100.0, False: 1.0})
     printed["rounding"] = digits.map(_half_unit)
     pins = _read_pins(path, description) if "pinned" in description else None
-    return Source(description, printed, pins, file)
+    for place, finding in enumerate(description.get("findings", []), 1):
+        for figure in finding.get("figures", []):
+            if figure_rows(printed, figure).empty:
+                raise UserError(
+                    f'{path}, finding {place}: {file.name} has no figure "{figure}".'
+                    + suggestion(figure, printed["quantity"].unique())
+                )
+    return Source(description, printed, pins, file, path)
+
+
+def figure_rows(printed: pd.DataFrame, figure: str) -> pd.DataFrame:
+    """The printed numbers with a quantity, or at a place such as `text|mean weight|value`.
+
+    Those in the document's text come first, since that is where it states its findings.
+    """
+    places = printed["table"] + "|" + printed["row"] + "|" + printed["column"]
+    rows = printed[(printed["quantity"] == figure) | (places == figure)]
+    return rows.sort_values("table", key=lambda table: table != "text", kind="stable")
 
 
 def _read_pins(path: Path, description: Description) -> pd.DataFrame:

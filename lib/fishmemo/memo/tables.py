@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from html import escape
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from fishmemo import exchange
@@ -76,7 +77,7 @@ def table(
         What to save, if not `data`.
     place
         `summary` puts it on page one, under the summary's first paragraph, and `appendix` after the
-        references.
+        references. With `saved`, it has its file and is not printed.
     """
     data = data.to_frame(data.name or "Value") if isinstance(data, pd.Series) else data
     whole = _with_index(data)
@@ -122,7 +123,15 @@ def table(
     stub = max(1, len(rows))
     bundle = _bundle(layout, stub, checked_label(label), fill(caption), lines, saved, keys)
     bundle[exchange.TABLE]["place"] = checked_place(place)
+    if csv is not None and not _numbers(data[list(values)]) <= _numbers(_with_index(csv)):
+        shown = [*dict.fromkeys([*(name for name in names if name not in values), *values])]
+        bundle[exchange.TABLE]["printed_csv"] = to_csv(data[shown])
     show(bundle)
+
+
+def _numbers(frame: pd.DataFrame) -> set[float]:
+    values = frame.select_dtypes("number").to_numpy(float, na_value=np.nan)
+    return set(values[~np.isnan(values)].tolist())
 
 
 def plain_table(data: pd.DataFrame | pd.Series) -> dict[str, Any]:

@@ -80,6 +80,7 @@ def typeset(plan: Plan, run: "Execution", formats: Sequence[str]) -> Built:
         "banners": document.banners,
         "audit": audit and dict(audit["counts"]),
         "audit_checks": audit and dict(audit["checks"]),
+        "findings": [dict(x) for x in audit["findings"]] if audit else [],
         "formats": list(formats),
         "outputs": {path: freshness.digest(content) for path, content in files.items()},
     }

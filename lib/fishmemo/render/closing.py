@@ -61,7 +61,8 @@ def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
     given = provenance["parameters"]
     empty = [name for name, value in given.items() if value in (None, "", [], {})]
     told = [name for name, value in given.items() if name not in empty and _is_text(name, value)]
-    values = [[name, _shown(value)] for name, value in given.items() if name not in empty + told]
+    listed = {name: value for name, value in given.items() if name not in empty + told}
+    values = [[name, _clipped(_in_words(value))] for name, value in listed.items()]
     cited = " with the parameters in @tbl-provenance-parameters" if values else ""
     text = (
         f"{'#' * level} Provenance {{#sec-provenance .appendix}}\n\n"
@@ -78,6 +79,8 @@ def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
             "provenance-inputs", "Input files and their checksums.", ["File", "SHA-256"], inputs
         ),
     ]
+    saved = ([name, _shown(value)] for name, value in listed.items())
+    tables[0]["csv"] = exchange.csv_text([["parameter", "value"], *saved])
     lists = {"Printed as text": told, "Left empty": empty}
     left_out = " ".join(f"{kind}: {', '.join(names)}." for kind, names in lists.items() if names)
     tables[0]["notes"] = [escape(left_out)] if left_out else []
@@ -95,6 +98,33 @@ def _promise(provenance: Mapping[str, Any]) -> str:
     names = escape(listing(provenance["environment"]))
     variables = f", with the environment's {names}," if provenance["environment"] else ""
     return f"The same files and versions{variables} give it again, byte for byte."
+
+
+def _in_words(value: Any, inner: bool = False) -> str:
+    """A value as a reader would write it: `1, 2, 3`, or `rod (fishery: recreational)`."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, dict):
+        parts = (
+            f"{key} ({_in_words(item)})" if _is_nested(item) else f"{key}: {_in_words(item)}"
+            for key, item in value.items()
+        )
+        text = "; ".join(parts)
+    elif isinstance(value, list):
+        text = ", ".join(_in_words(item, inner=len(value) > 1) for item in value)
+    else:
+        return _shown(value)
+    return f"({text})" if inner else text or "none"
+
+
+def _is_nested(value: Any) -> bool:
+    return isinstance(value, dict | list) and bool(value)
+
+
+def _clipped(text: str) -> str:
+    if len(text) <= _LONGEST_VALUE:
+        return text
+    return text[:_LONGEST_VALUE].rsplit(" ", 1)[0] + " \u2026"
 
 
 def _shown(value: Any) -> str:

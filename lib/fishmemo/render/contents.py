@@ -23,6 +23,7 @@ class Contents:
     """
 
     tables: list[exchange.Table] = field(default_factory=list)
+    saved_tables: list[exchange.Table] = field(default_factory=list)
     figures: list[exchange.Figure] = field(default_factory=list)
     what_ifs: list[dict[str, Any]] = field(default_factory=list)
     notices: list[dict[str, Any]] = field(default_factory=list)

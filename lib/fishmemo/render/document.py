@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from fishmemo.errors import NotebookError
+from fishmemo.exchange import FINDINGS_LABEL
 from fishmemo.render import pandoc, title_block
 from fishmemo.render.contents import Contents
 from fishmemo.render.look import Look
@@ -194,6 +195,7 @@ def _placed(
         found = [held[x][int(attribute(block, "place"))] for x in held if has_class(block, x)]
         moved[found[0].get("place", "here") if found else "here"].append(block)
     body = moved["here"]
+    moved["summary"].sort(key=lambda block: block["c"][0][0] != f"tbl-{FINDINGS_LABEL}")
     if extra := moved["appendix"]:
         kinds = {"tables" if has_class(block, "tbl") else "figures" for block in extra}
         title = words(f"Supporting {' and '.join(sorted(kinds, reverse=True))}")

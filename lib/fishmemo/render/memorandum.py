@@ -104,7 +104,7 @@ def _culprit(document: Document, kind: str) -> int | None:
 def attachments(document: Document) -> Iterator[tuple[str, str]]:
     """The path and text of each table, each figure and the audit."""
     contents = document.contents
-    for place, table in enumerate(contents.tables, 1):
+    for place, table in enumerate([*contents.tables, *contents.saved_tables], 1):
         if table["csv"]:
             yield f"tables/{stem('table', table['label'], place)}.csv", table["csv"]
     for place, figure in enumerate(contents.figures, 1):

@@ -33,6 +33,8 @@ def parts(cell: NotebookNode, contents: Contents, reader: Reader) -> Iterator[Pa
         if output.output_type == "stream":
             text = printed(output.text, cell.source)
             yield from [verbatim(text)] if text and output.name == "stdout" else []
+        elif (table := data.get(exchange.TABLE)) and table.get("place") == "saved":
+            contents.saved_tables.append(table)
         elif figure := data.get(exchange.FIGURE):
             # A figure that ends a cell is shown twice.
             if figure not in drawn:

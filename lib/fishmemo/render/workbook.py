@@ -5,11 +5,11 @@ import io
 import re
 from datetime import datetime
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from fishmemo.render.document import Document, exhibit
 from fishmemo.render.files import stem
-from fishmemo.render.nodes import has_class, plain_text, walk
+from fishmemo.render.nodes import attribute, has_class, plain_text, walk
 
 WORKBOOK = "tables.xlsx"
 MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -19,41 +19,62 @@ _NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d+)?(e[-+]?\d{1,3})?|")
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_NAME = 1_048_576, 16_384, 31
 
 
+class _Sheet(NamedTuple):
+    """A table's `number` in the memorandum, such as `Table 3`, and its content as CSV."""
+
+    number: str
+    label: str
+    caption: str
+    text: str
+
+
 def workbook(document: Document) -> bytes:
-    """The file's content, which is empty if no table is saved. The first sheet lists the others."""
+    """The file's content, which is empty if no table is saved. The first sheet lists the others.
+
+    A table that prints totals or averages which its CSV file lacks has a second sheet, with them.
+    """
     sheets = []
     for item in (x for x in walk(document.blocks) if has_class(x, "tbl")):
         place, caption, _ = exhibit(item)
-        if (table := document.contents.tables[place])["csv"]:
-            sheets.append(
-                (stem("table", table["label"], place + 1), plain_text(caption), table["csv"])
-            )
+        table, count = document.contents.tables[place], attribute(item, "number")
+        if table["csv"]:
+            label, number = stem("table", table["label"], place + 1), count and f"Table {count}"
+            text = plain_text(caption).replace("\u00a0", " ").removeprefix(f"{number}. ")
+            sheets.append(_Sheet(number, label, text, table["csv"]))
+            if printed := table.get("printed_csv"):
+                about = "The rows that the page shows, with its totals and averages."
+                sheets.append(
+                    _Sheet(number, f"{label[: _LONGEST_NAME - 8]} printed", about, printed)
+                )
+    for table in document.contents.saved_tables:
+        sheets.append(_Sheet("", table["label"], "Saved, and not printed.", table["csv"]))
     heading = (document.title, *filter(None, [document.look.series, *document.banners]))
     return _written(heading, tuple(sheets)) if sheets else b""
 
 
 @lru_cache(4)
-def _written(heading: tuple[str, ...], sheets: tuple[tuple[str, str, str], ...]) -> bytes:
+def _written(heading: tuple[str, ...], sheets: tuple[_Sheet, ...]) -> bytes:
     import xlsxwriter
 
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"title": heading[0], "created": datetime(1980, 1, 1)})
         bold, index = book.add_format({"bold": True}), book.add_worksheet("Contents")
-        index.set_column(0, 0, _LONGEST_NAME)
+        index.set_column(0, 0, 10)
+        index.set_column(1, 1, _LONGEST_NAME)
         for row, text in enumerate(heading):
             index.write_string(row, 0, text, bold)
-        for row, (label, caption, text) in enumerate(sheets, len(heading) + 1):
+        for row, (number, label, caption, text) in enumerate(sheets, len(heading) + 1):
             name = label[:_LONGEST_NAME]
             if name.casefold() in ("history", *map(str.casefold, book.sheetnames)):
                 name = f"{label[: _LONGEST_NAME - 6]} ({row})"
-            index.write_url(row, 0, f"internal:'{name}'!A1", string=name)
+            index.write_string(row, 0, number)
+            index.write_url(row, 1, f"internal:'{name}'!A1", string=name)
             sheet = book.add_worksheet(name)
             sheet.set_header("&R" + ", ".join(heading[1:]).replace("&", "&&")[:240])
             whole = _fill(sheet, list(csv.reader(io.StringIO(text, newline=""))), bold)
-            index.write_string(
-                row, 1, caption + " (Cut to Excel's size. The CSV file is whole.)" * (not whole)
-            )
+            short = "" if whole else " (Cut to Excel's size. The CSV file is whole.)"
+            index.write_string(row, 2, caption + short)
     return content.getvalue()
 
 

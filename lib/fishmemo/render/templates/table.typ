@@ -86,7 +86,9 @@
   let indent(x) = calc.max(gutter, sized.at(x) - measured.at(columns.at(x)).cells) / 2 * 1em
   let places = range(columns.len())
   let cramped = places.map(x => measured.at(columns.at(x)).word + gutter > sized.at(x) + 0.01)
-  let fitting(x, body) = if cramped.at(x) { show regex("\S{12,}"): breakable; body } else { body }
+  // The provenance's names and paths break at their own slashes and hyphens.
+  let unbroken = regex(if source.closing { "[^\s/-]{37,}" } else { "\S{12,}" })
+  let fitting(x, body) = if cramped.at(x) { show unbroken: breakable; body } else { body }
   let band(row) = table.cell(colspan: columns.len(), align: left, inset: padding + (top: 0.6em), emph(row.band))
   let (rows, last) = (source.rows.slice(0, source.rows.len() - kept), source.rows.slice(source.rows.len() - kept))
   let cells(row) = if row.band != "" {
@@ -144,7 +146,10 @@
 #let blocks(source, measured, room, size) = {
   let rows = source.rows.len()
   let width = measured.map(m => calc.max(m.need, m.cells + gutter)).sum()
-  if source.closing and measured.last().word < 25 and rows > 3 { return 2 }
+  if source.closing {
+    let fits = measured.last().word < 25 and measured.first().word < 16
+    return if fits and rows > 3 { 2 } else { 1 }
+  }
   let most = calc.min(calc.floor((room + between-blocks) / (width + between-blocks)), calc.floor(rows / long * 2), 4)
   if rows >= long and most > 1 and rows / most * 1.25 * size < text-height - 1.3in { most } else { 1 }
 }
@@ -163,6 +168,10 @@
   for (number, columns) in parts.enumerate() {
     let each = (room + between-blocks) / count - between-blocks
     let sized = widths(measured, columns, each)
+    if source.closing and count > 1 {
+      // A parameter's name is never broken.
+      sized = (measured.first().need, each - measured.first().need)
+    }
     if count > 1 or source.closing { sized = sized.map(width => width * each / sized.sum()) }
     let whole(broken) = block(width: 100%, align(center, block(width: if count > 1 { text-width } else { sized.sum() * size }, {
       set align(left)
