@@ -18,9 +18,20 @@ from support import ROOT, Workspace
 pytestmark = pytest.mark.slow
 
 FIRST, SECOND = "fe79ca3", "e7a0187"
-# What docs/upgrading.md lists, by file: the columns that may differ, in the rows that a query finds.
-# A correction since the second release is one since the first too.
-SINCE_SECOND = {}
+# What docs/upgrading.md lists, by file or by a memorandum's file: the columns that may differ, in
+# the rows that a query finds. A correction since the second release is one since the first too.
+ANGLERS = "sector != 'commercial'"
+SINCE_SECOND = {
+    "post-quota-discards/tables/closures.csv": (
+        ["unit", "landings", "discards", "dead_discards"],
+        ANGLERS,
+    ),
+    "post-quota-discards/tables/trip-reductions.csv": (
+        ["catch", "lower", "upper", "expected_dead"],
+        ANGLERS,
+    ),
+    "post-quota-discards/tables/dead_discards.csv": (["discards", "dead_discards"], ANGLERS),
+}
 SINCE_FIRST = {
     "tables/catch-curves.csv": (["chapman_robson"], "index >= 0"),
     "tables/bounds.csv": (["estimate", "se"], "bound.notna()"),
@@ -82,8 +93,8 @@ def test_released_files_give_the_released_numbers(release, released, tmp_path, n
                 continue
             if name == "audit.csv":
                 new = old[["table", "row", "column"]].merge(new, how="left")
-            if name in CORRECTED[release]:
-                columns, rows = CORRECTED[release][name]
+            for listed in {name, f"{report.name}/{name}"} & set(CORRECTED[release]):
+                columns, rows = CORRECTED[release][listed]
                 new.loc[old.query(rows).index, columns] = old.query(rows)[columns]
             same = [column for column in old if column != "gradient"]
             close = {"rtol": PRECISION.get(report.name, 1e-9), "atol": 1e-12}

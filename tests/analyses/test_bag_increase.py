@@ -50,9 +50,9 @@ def test_sizes_may_be_given_as_mean_and_sd(tmp_path):
     ].tolist() == pytest.approx([0.158655, 0.5], abs=1e-6)
 
 
-def test_the_reproduction_leads_with_the_erratum_and_mends_table_26(shipped):
+def test_the_reproduction_has_the_erratum_on_page_one_and_mends_table_26(shipped):
     report = shipped(PUBLISHED)
-    assert "at most 33 and 3,001 fish, yet 4,598 is printed" in report.pages[0]
+    assert "at most 3,001 fish in 2013, where 4,598 is printed" in report.pages[0]
     cell = report.audit.set_index(["table", "row", "column"]).loc["26", "2014", "bag 10"]
     assert (cell["status"], cell["computed"]) == (
         "erratum",
@@ -98,4 +98,14 @@ def test_real_survey_files_and_assessment_output_give_a_flagged_memorandum(copy)
     assert (
         report.table("at-age")["abundance"].tolist()
         == pd.read_csv(bam / "N_age.csv").iloc[-1, 1:].tolist()
+    )
+
+
+def test_with_no_sizes_the_gain_is_an_upper_bound(copy):
+    settings = (copy.root / "params/example/bag-increase.yaml").read_text().split("at_age")[0]
+    copy.write("params/own/bag.yaml", settings)
+    copy.build("params/own/bag.yaml", "--format", "pdf")
+    page = copy.report("own/bag").pages[0]
+    assert (
+        "would add at most" in page and "every released fish is taken to be of legal size" in page
     )

@@ -11,6 +11,7 @@ from fishmemo.errors import UserError
 from fishmemo.inputs.fishery.logbook import read_logbook
 from fishmemo.inputs.fishery.trips import Selection, read_trips
 from fishmemo.models import discards
+from mrip_support import group, write_wave
 from support import SHARED, needs_shared
 
 EXAMPLE = "params/example/post-quota-discards.yaml"
@@ -271,3 +272,17 @@ def test_a_recreational_closure_runs_on_real_survey_files(copy):
     copy.build(EXAMPLE, "--set", *changes)
     grid = copy.report("example/post-quota-discards").table("dead_discards")
     assert set(grid["sector"]) == {"survey"} and grid["effectiveness"].between(0.75, 1).all()
+
+
+def test_anglers_discards_are_a_year_s_however_many_years_are_given(tmp_path):
+    def case():
+        records = read_trips([tmp_path], Selection(None))
+        rules = discards.Thresholds(0, 0, 1)
+        return recreational.summarize(records, "red drum", "April", [], 8, rules, DRAWS).cases[0]
+
+    write_wave(tmp_path, [group(2), group(4)], year=2016)
+    first = case()
+    write_wave(tmp_path, [group(6), group(12)], year=2017)
+    # The second year landed three times as many, so the mean is twice the first.
+    assert (case().landings, case().unit) == (pytest.approx(2 * first.landings), "fish a year")
+    assert first.landings > 0

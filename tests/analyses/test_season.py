@@ -266,3 +266,13 @@ def test_gulf_gag_and_black_sea_bass():
     assert hindcasts(base.history, 3, 0.9)["ratio"].iloc[-1].round(1) == 3.4
     bass = read_landings(SHARED / "season/nc-black-sea-bass-wave-estimates.csv", "black sea bass")
     assert met(baseline(bass, [2017, 2018, 2019], 2020), 250_000) == "2020-07-21"
+
+
+def test_page_one_gives_the_acl_and_the_risk_of_the_season_that_it_shows(shipped):
+    report = shipped("example/season-length")
+    first, by_day = report.table("seasons").iloc[0], report.table("risk")
+    at_that_length = by_day["chance"][by_day["open_days"] == first["open_days"]].iloc[0]
+    assert first["season_risk"] == at_that_length < 0.5 < first["chance"]
+    # 600,000 lb, less a payback of 40,000.
+    assert "annual catch limit (ACL), which is 560,000 lb" in report.pages[0]
+    assert f"exceeding the ACL is {at_that_length:.0%}" in report.pages[0]

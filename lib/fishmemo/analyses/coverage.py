@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 from itertools import product
+from typing import Any
 
 import pandas as pd
 
@@ -23,6 +24,19 @@ _CALIBRATIONS = (date(2018, 7, 1), date(2026, 1, 1))
 def years_covered(records: Records, selection: Selection) -> list[int]:
     found = [year for year, _ in records.sampled]
     return sorted(selection.years or range(min(found), max(found) + 1))
+
+
+def years_sampled(records: Records, rows: pd.DataFrame) -> Any:
+    """For each row, the years that a yearly mean is over: those that sampled its state and wave."""
+    if not records.from_survey:
+        return len({year for year, _ in records.sampled})
+    counts = (
+        pd.DataFrame(records.covered, columns=["state", "year", "wave"])
+        .groupby(["state", "wave"])
+        .size()
+    )
+    cells = pd.MultiIndex.from_frame(rows[["state", "wave"]].fillna({"state": ""}))
+    return counts.reindex(cells).fillna(counts.max()).to_numpy()
 
 
 def _years_by_state(records: Records) -> dict[str, list[int]]:

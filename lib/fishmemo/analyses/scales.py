@@ -37,15 +37,15 @@ class Scales:
     def statement(self) -> str:
         """A sentence for the first page."""
         if self.landings and self.limit and name_key(self.landings) == name_key(self.limit):
-            return f"The landings and the limit are both on the survey scale {self.landings}."
+            return f"The landings and the ACL are both on the survey scale {self.landings}."
         if self.landings and self.limit:
             return (
-                f"The landings are on the survey scale {self.landings} and the limit on "
+                f"The landings are on the survey scale {self.landings} and the ACL on "
                 f"{self.limit}, so the landings are multiplied by {brief(self.ratio)} to compare."
             )
-        lacking = "The survey scales of the landings and the limit were not given"
+        lacking = "The survey scales of the landings and the ACL were not given"
         if self.landings or self.limit:
-            known, other = ("landings", "limit") if self.landings else ("limit", "landings")
+            known, other = ("landings", "ACL") if self.landings else ("ACL", "landings")
             lacking = (
                 f"The survey scale of the {known} is {self.landings or self.limit}, but that of "
                 f"the {other} was not given"

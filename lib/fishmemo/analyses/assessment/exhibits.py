@@ -212,7 +212,7 @@ def fits(run: Assessment) -> list[Exhibit]:
             )
             found.append(figure(fit_figures.fits(rows, above, below), "", alt) | named)
     caption = (
-        "Residuals of the shares at age. A circle's area is the residual, up to 4, and a filled "
+        "Age composition residuals. A circle's area is the residual, up to 4, and a filled "
         "one has more fish than were fitted"
     )
     for rows, named in _in_turn(run.shares, "component", "age-residuals", caption):

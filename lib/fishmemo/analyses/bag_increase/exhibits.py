@@ -6,7 +6,7 @@ import pandas as pd
 
 from fishmemo.analyses.bag_increase import figures, results, sizes
 from fishmemo.analyses.bag_increase.results import AVERAGE, METHOD_NAMES
-from fishmemo.analyses.bag_increase.summaries import CASE, SOURCES, Summaries
+from fishmemo.analyses.bag_increase.summaries import CASE, SOURCES, Summaries, group_name
 from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table
 from fishmemo.formats import (
     percent,
@@ -21,7 +21,13 @@ _BY_SOURCE = {"rows": {"source": "Source", "period": "Year"}, "bands": "method",
 _NAMES = {"source": SOURCES.get, "method": METHOD_NAMES.get}
 
 
-def hit_rates(hit_rates: pd.DataFrame, copied: bool, audit: Auditor) -> Exhibit:
+def _sources(survey: str) -> dict[str, str]:
+    return SOURCES | {"survey": sentence(survey)}
+
+
+def hit_rates(
+    hit_rates: pd.DataFrame, copied: bool, audit: Auditor, survey: str = "survey"
+) -> Exhibit:
     missed = hit_rates.assign(miss_share=1 - hit_rates["share"])
     audit.compare("miss_share", missed, ["group", "period"])
     return table(
@@ -30,13 +36,14 @@ def hit_rates(hit_rates: pd.DataFrame, copied: bool, audit: Auditor) -> Exhibit:
         rows={"group": "Group"},
         across={"period": "Hit the bag (%)"},
         values={"share": ""},
-        formats={"group": sentence, "share": points},
+        formats={"group": lambda group: sentence(group_name(group, survey)), "share": points},
         marked=audit.compare("hit_share", hit_rates, ["group", "period"], "share"),
         notes=[_AS_GIVEN] * copied,
     )
 
 
-def hit_bars(hit_rates: pd.DataFrame) -> Exhibit:
+def hit_bars(hit_rates: pd.DataFrame, survey: str = "survey") -> Exhibit:
+    hit_rates = hit_rates.assign(group=[group_name(x, survey) for x in hit_rates["group"]])
     usual = hit_rates["share"][hit_rates["period"] == AVERAGE]
     return figure(
         figures.hit_rates(hit_rates),
@@ -52,7 +59,9 @@ def per_angler(met: pd.DataFrame) -> Exhibit:
     return figure(figures.per_angler(met), "per-angler", alt)
 
 
-def catch(catch: pd.DataFrame, summary: Summaries, copied: bool, audit: Auditor) -> Exhibit:
+def catch(
+    catch: pd.DataFrame, summary: Summaries, copied: bool, audit: Auditor, survey: str = "survey"
+) -> Exhibit:
     other_catch = results.catch_table(results.catch_from_other_tables(summary)) if audit else catch
     amounts = {"kept": "Kept", "released": "Released", "total": "Caught"}
     parts = {"kept_share": "Kept", "released_share": "Released"}
@@ -71,7 +80,7 @@ def catch(catch: pd.DataFrame, summary: Summaries, copied: bool, audit: Auditor)
         | {name: ("Share (%)", head) for name, head in parts.items()},
         formats=dict.fromkeys(amounts, 0)
         | dict.fromkeys(parts, points)
-        | {"source": SOURCES.get, "outcome": outcomes.get},
+        | {"source": _sources(survey).get, "outcome": outcomes.get},
         marked={
             name: audit.compare(name, catch, keys, repeated=other_catch) for name in amounts | parts
         },
@@ -85,7 +94,7 @@ def kill(kill: pd.DataFrame, audit: Auditor) -> Exhibit:
     killed = {
         "kept": ("Fish", "Landed"),
         "dead": ("Fish", "Dead discards"),
-        "total": ("Fish", "Killed"),
+        "total": ("Fish", "Total removals"),
         "kept_share": ("Share (%)", "Landed"),
         "dead_share": ("Share (%)", "Dead discards"),
     }
@@ -134,7 +143,9 @@ def area_releases(summary: Summaries, copied: bool, audit: Auditor) -> Exhibit:
     )
 
 
-def at_age(stock: pd.DataFrame, releases: pd.DataFrame, audit: Auditor) -> Exhibit:
+def at_age(
+    stock: pd.DataFrame, releases: pd.DataFrame, audit: Auditor, survey: str = "survey"
+) -> Exhibit:
     differs = {
         name: audit.compare(name, releases, ["group", "age"])
         for name in ("undersized_selectivity", "legal_selectivity", "undersized", "legal")
@@ -146,7 +157,10 @@ def at_age(stock: pd.DataFrame, releases: pd.DataFrame, audit: Auditor) -> Exhib
     )
     wide = releases.assign(differs=differs["legal_selectivity"]).pivot(index="age", columns="group")
     legal, flagged = wide["legal_selectivity"][rates], wide["differs"]
-    groups = {x: ("Legal selectivity", "Hit the bag" if x == "hit" else sentence(x)) for x in rates}
+    groups = {
+        x: ("Legal selectivity", "Hit the bag" if x == "hit" else sentence(group_name(x, survey)))
+        for x in rates
+    }
     note = (
         "Each group's legal selectivity is that of trips that hit the bag, times the share of the "
         "group that did."
@@ -158,7 +172,7 @@ def at_age(stock: pd.DataFrame, releases: pd.DataFrame, audit: Auditor) -> Exhib
         values={
             "abundance": "Abundance (fish)",
             "discard_selectivity": "Discard selectivity",
-            "legal": "Chance of legal size",
+            "legal": "Probability of legal size",
             "undersized_selectivity": "Undersized selectivity",
         }
         | groups,
@@ -210,17 +224,16 @@ class Projected:
         limit: float | None,
         copied: bool,
         audit: Auditor,
+        survey: str = "survey",
     ) -> None:
+        self._names = _NAMES | {"source": _sources(survey).get}
         repeated = results.increases(results.together(summary.projections))
         repeated["limit_share"] = repeated["pounds"] / (limit or 1)
         names = ("landings", "pounds", "landings_increase", "pounds_increase", "limit_share")
         self._marks = {x: audit.compare(x, gains, _CASE, repeated=repeated) for x in names}
         self._gains, single = gains, summary.catch["source"].nunique() == 1
         self._listed = gains[gains["source"] == "all"] if single else gains
-        note = (
-            "Each year's values for the survey and for headboats are as printed, and cannot be "
-            "recomputed."
-        )
+        note = "Each source's yearly values are as printed, and cannot be recomputed."
         self._notes = [note] * copied
 
     def landings(self, projections: pd.DataFrame) -> Exhibit:
@@ -240,7 +253,7 @@ class Projected:
             label,
             across={"bag_limit": "Bag limit (fish)"},
             values={column: ""},
-            formats=_NAMES | {column: 0},
+            formats=self._names | {column: 0},
             marked=marked,
             notes=self._notes,
             csv=csv,
@@ -254,7 +267,7 @@ class Projected:
             "increases",
             across={"bag_limit": ""},
             values=rises,
-            formats=_NAMES | dict.fromkeys(rises, points),
+            formats=self._names | dict.fromkeys(rises, points),
             marked=self._marks,
             csv=self._gains,
         )
@@ -271,7 +284,7 @@ class Projected:
             formats=_NAMES | {"limit_share": points},
             bold=gains["limit_share"] >= 1,
             marked=self._marks["limit_share"],
-            notes=["Bold: at or above the limit."] if gains["limit_share"].max() >= 1 else [],
+            notes=["Bold: at or above the ACL."] if gains["limit_share"].max() >= 1 else [],
             csv=gains[[*_CASE, "limit_share"]],
         )
 
@@ -289,7 +302,7 @@ def outlook(outlook: pd.DataFrame, unit: str) -> Exhibit:
         "upper": (f"Average year ({unit})", "Upper"),
         "low": (f"Coming year ({unit})", "Lower"),
         "high": (f"Coming year ({unit})", "Upper"),
-        "chance": "Chance of passing the limit (%)",
+        "chance": "Probability of exceeding the ACL (%)",
     }
     return table(
         outlook,

@@ -52,7 +52,7 @@ def selectivities(stock: pd.DataFrame, releases: pd.DataFrame) -> Figure:
     figure, (small, large) = plotting.panels(2, height=2.9, sharey=True)
     abundance = stock["abundance"] / stock["abundance"].sum()
     small.plot(releases["undersized_selectivity"], marker="o", label="Selectivity used")
-    small.plot(1 - stock["legal"], label="Chance of that size")
+    small.plot(1 - stock["legal"], label="Probability of that size")
     small.plot(stock["discard_selectivity"], label="Assessment's selectivity")
     large.plot(releases["legal_selectivity"], marker="o")
     large.plot(stock["legal"])
@@ -98,7 +98,7 @@ def landings(gains: pd.DataFrame, measure: str, limit: float | None) -> Figure:
                 style = {"color": "black", "linestyle": "-", "marker": "o", "label": period}
             axes.plot(line["bag_limit"], line[measure], **style)  # type: ignore[arg-type]
         if limit:
-            plotting.reference_line(axes, limit, "Catch limit")
+            plotting.reference_line(axes, limit, "ACL")
         axes.set(title=METHOD_NAMES[method], xlabel="Bag limit (fish)")
         plotting.tick_as(axes, "x", "whole")
     top = 1.12 * max(whole[measure].max(), limit or 0)

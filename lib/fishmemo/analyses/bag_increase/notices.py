@@ -19,7 +19,7 @@ def of_summaries(summary: Summaries, part_year: bool, share_ignored: bool) -> It
     """`part_year` landings are held against a year's limit."""
     if part_year:
         yield (
-            "The catch limit is for a whole year, so the share of it, and the chance of passing "
+            "The ACL is for a whole year, so the share of it, and the probability of exceeding "
             "it, are too low."
         )
     if lacking := uncovered(summary.catch):

@@ -40,6 +40,11 @@ class Summaries:
     projections: pd.DataFrame
 
 
+def group_name(group: str, survey: str) -> str:
+    """A group of trips as it is printed, with the name of the survey that sampled them."""
+    return group.replace("survey trips", f"{survey} trips")
+
+
 def check_bags(current_bag: int, bag_limits: Sequence[int]) -> list[int]:
     """The current bag and those above it, in order."""
     if lower := [bag for bag in bag_limits if bag < current_bag]:

@@ -150,7 +150,7 @@ def trip_reductions(reductions: pd.DataFrame, copied: bool) -> Exhibit:
     if copied:
         heads = {
             "catch": ("As printed", "Catch"),
-            "cut": ("As printed", "Cut (%)"),
+            "cut": ("As printed", "Reduction (%)"),
             "expected": ("Expected", "Catch"),
             "expected_dead": ("Expected", "Dead discards"),
         }
@@ -170,6 +170,8 @@ def trip_reductions(reductions: pd.DataFrame, copied: bool) -> Exhibit:
 
 def closures(unchanged: pd.DataFrame) -> Exhibit:
     """`unchanged` is each case's cell of the grid with no trips given up and nothing avoided."""
+    in_all_years = (unchanged["unit"] == "fish").any()
+    sampled = " Fish are those sampled, in all years together." if in_all_years else ""
     return table(
         unchanged,
         "closures",
@@ -183,7 +185,7 @@ def closures(unchanged: pd.DataFrame) -> Exhibit:
         formats=dict.fromkeys(["landings", *OUTCOMES], 0)
         | {"effectiveness": lambda x: points(x, 2)},
         missing="—",
-        notes=["Effectiveness is the share of the former landings that no longer dies."],
+        notes=["Effectiveness is the share of the former landings that no longer dies." + sampled],
         csv=unchanged[[*CELL[:2], "unit", "landings", *OUTCOMES]],
     )
 

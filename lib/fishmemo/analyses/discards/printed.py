@@ -67,7 +67,8 @@ def read_summaries(
             )
         table = catch[list(reductions)].to_frame()
         table["expected"] = (1 - table.index) * catch[0.0]
-        found.cases.append(Case(measure, sector, landed, table, monthly))
+        pooled = sector != "commercial"
+        found.cases.append(Case(measure, sector, landed, table, monthly, pooled=pooled))
         if measure == "quota" and monthly is not None:
             # The days before the quota are taken to be like those after it.
             rate = (monthly.sum(axis=1) / after.where(after > 0)).fillna(catch[0.0] / landed)

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.closures import closed_share
-from fishmemo.analyses.coverage import unsampled_waves
+from fishmemo.analyses.coverage import unsampled_waves, years_sampled
 from fishmemo.analyses.discards import fleet
 from fishmemo.analyses.discards.summaries import Case, Summaries
 from fishmemo.inputs.columns import plain_name
@@ -45,6 +45,7 @@ def summarize(
         trip_weight=catch["expansion"],
         closed=fleet.matching(catch["species"], [species], "species", where),
         given=fleet.matching(catch["species"], co_occurring, "recreational_co_occurring", where),
+        years=years_sampled(records, catch),
         shut=shut,
         ranking=shut > 0,
     )
@@ -72,7 +73,8 @@ def _case(
     trips = fleet.as_trips(rows, used).assign(net_without=np.nan, excluded=False)
     by_trip = rows.groupby("trip")
     left = fleet.remaining(discards.screens(trips, thresholds), by_trip["shut"].max())
-    landed, incidental = (trips["weighted"] * left[step] for step in ("closed", "gear"))
+    yearly = trips["weighted"] / by_trip["years"].first()
+    landed, incidental = yearly * left["closed"], yearly * left["gear"]
     bounds = None
     if landed.sum() > 0:
         design = by_trip[["stratum", "cluster", "clusters"]].first()

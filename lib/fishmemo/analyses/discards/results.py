@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.discards.summaries import SECTORS, Case
-from fishmemo.formats import percent
+from fishmemo.formats import percent, rate, sentence
 from fishmemo.models import discards
 
 CELL = ["measure", "sector", "trip_reduction", "avoidance"]
@@ -21,7 +21,7 @@ def stacked(cases: Sequence[Case], tables: Sequence[pd.DataFrame]) -> pd.DataFra
             for case, table in zip(cases, tables, strict=True)
         ],
         ignore_index=True,
-    ).assign(band=lambda x: x["case"].str.capitalize() + " (" + x["unit"] + ")")
+    ).assign(band=lambda x: x["case"].map(sentence) + " (" + x["unit"] + ")")
 
 
 def grids(
@@ -127,5 +127,14 @@ def trip_reductions(cases: Sequence[Case], mortality: Mapping[str, float]) -> pd
     return table
 
 
-def effectiveness_in_words(sector: str, share: float) -> str:
-    return f"{percent(share)} effective in the {SECTORS[sector]}{' sector' * (sector != 'survey')}"
+def effectiveness_in_words(sector: str, share: float, survey: str = SECTORS["survey"]) -> str:
+    where = f"for {survey} trips" if sector == "survey" else f"in the {SECTORS[sector]} sector"
+    return f"{percent(share)} effective {where}"
+
+
+def mortality_in_words(cases: Sequence[Case], mortality: Mapping[str, float]) -> list[str]:
+    """The release mortalities that the cases use."""
+    whose = {case.sector: "for anglers" for case in cases}
+    if "commercial" in whose:
+        whose["commercial"] = "for the commercial sector"
+    return list(dict.fromkeys(f"{rate(mortality[x])} {words}" for x, words in whose.items()))

@@ -11,7 +11,8 @@ SECTORS = {"commercial": "commercial", "survey": "recreational survey", "headboa
 class Case:
     """One sector under one measure, `quota` or `closure`.
 
-    Commercial amounts are pounds in an average year. Others are fish in all years together.
+    Commercial amounts are pounds in an average year. Anglers' are fish in an average year or, where
+    they are `pooled`, in all years together.
 
     Parameters
     ----------
@@ -30,6 +31,8 @@ class Case:
         The sampled parties of anglers that landed the species in that period.
     share_bounds
         The sampling interval of the greatest incidental catch, as a share of `landings`.
+    survey
+        What to call the survey of anglers.
     """
 
     measure: str
@@ -41,15 +44,20 @@ class Case:
     sampled: bool = True
     parties: int | None = None
     share_bounds: tuple[float, float] | None = None
+    pooled: bool = False
+    survey: str = SECTORS["survey"]
 
     @property
     def name(self) -> str:
         """Such as `commercial quota`."""
-        return f"{SECTORS[self.sector]} {'quota' if self.measure == 'quota' else 'closed season'}"
+        sector = self.survey if self.sector == "survey" else SECTORS[self.sector]
+        return f"{sector} {'quota' if self.measure == 'quota' else 'closed season'}"
 
     @property
     def unit(self) -> str:
-        return "lb a year" if self.sector == "commercial" else "fish"
+        if self.sector == "commercial":
+            return "lb a year"
+        return "fish" if self.pooled else "fish a year"
 
 
 @dataclass

@@ -14,12 +14,13 @@ from fishmemo.analyses.harvest.exhibits import (
     chance,
     interval_note,
 )
-from fishmemo.analyses.harvest.rules import NO_NEW_RULE, Regulation, described
+from fishmemo.analyses.harvest.rules import NO_NEW_RULE, Regulation, described, printed_name
 from fishmemo.analyses.harvest.target import Target
 from fishmemo.analyses.wording import month_name
 from fishmemo.formats import points, sentence
 
 _FIRST = ["landings", "reduction", "pounds", "pounds_reduction"]
+_NAMES = dict.fromkeys(["name", "option", "alternative"], printed_name)
 _FISH, _POUNDS = "Landings (fish)", "Landings (lb)"
 
 
@@ -34,22 +35,22 @@ def _saved(rows: pd.DataFrame, *keys: str) -> pd.DataFrame:
 def _amounts(rows: pd.DataFrame, target: Target) -> dict[str, str | tuple[str, str]]:
     values: dict[str, str | tuple[str, str]] = {
         "landings": (_FISH, "Number"),
-        "reduction": (_FISH, "Cut (%)"),
+        "reduction": (_FISH, "Reduction (%)"),
     }
     if rows["pounds"].notna().any():
-        values |= {"pounds": (_POUNDS, "Weight"), "pounds_reduction": (_POUNDS, "Cut (%)")}
+        values |= {"pounds": (_POUNDS, "Weight"), "pounds_reduction": (_POUNDS, "Reduction (%)")}
     if target.measure == "kill":
-        values[target.cut] = "Cut in kill (%)"
-    title = f"Cut in {target.measured.removeprefix('the ').replace('landings in ', '')} (%)"
+        values[target.cut] = "Reduction in removals (%)"
+    title = f"Reduction in {target.measured.removeprefix('the ').replace('landings in ', '')} (%)"
     values |= {f"{target.cut}_{end}": (title, end.title()) for end in ("lower", "upper")}
-    return values | ({"chance": "Chance (%)"} if rows["chance"].notna().any() else {})
+    return values | ({"chance": "Probability (%)"} if rows["chance"].notna().any() else {})
 
 
 def _layout(rows: pd.DataFrame, values: Mapping[str, object], target: Target) -> Exhibit:
     shares = {name: points for name in values if "reduction" in name and "flags" not in name}
     return {
         "values": values,
-        "formats": shares | {"landings": 0, "pounds": 0, "chance": chance},
+        "formats": shares | {"landings": 0, "pounds": 0, "chance": chance} | _NAMES,
         "bold": {target.cut: rows["meets"]},
         "missing": "—",
     }
@@ -71,7 +72,7 @@ def overview(totals: pd.DataFrame, target: Target, level: float) -> Exhibit:
     flagged = rows["reduction_flags"].fillna("").ne("").any()
     values = _amounts(rows, target) | ({"reduction_flags": "Flags"} if flagged else {})
     loose = rows["looser"] != ""
-    note = " The chance is that of meeting it, from sampling error alone." * bool(target)
+    note = " The probability is that of meeting it, from sampling error alone." * bool(target)
     note += " Flags are those of @tbl-alternatives." if flagged else ""
     return table(
         rows.assign(name=rows["option"].mask(loose, rows["option"] + " (looser in part)")),
@@ -104,7 +105,7 @@ def by_group(compared: pd.DataFrame, by: str, target: Target, level: float) -> E
         bands="option",
         notes=[
             f"{interval_note(level, target if by == 'state' else None)} The flags are for the "
-            f"cut in fish, or for the landings where there is no cut. {anglers.FLAG_NOTE}"
+            f"reduction in fish, or for the landings where there is none. {anglers.FLAG_NOTE}"
         ],
         csv=_saved(rows.rename(columns={"group": by}), by),
         **_layout(rows, _amounts(rows, target) | {"both": "Flags"}, target),
@@ -113,12 +114,12 @@ def by_group(compared: pd.DataFrame, by: str, target: Target, level: float) -> E
 
 def releases(totals: pd.DataFrame) -> Exhibit:
     titles = {
-        "dead_releases": ("Dead releases (fish)", "All"),
-        "added_dead_releases": ("Dead releases (fish)", "Added"),
-        "dead_release_pounds": ("Dead releases (lb)", "All"),
-        "added_dead_pounds": ("Dead releases (lb)", "Added"),
-        "kill_reduction": ("Cut in total kill (%)", "Fish"),
-        "kill_pounds_reduction": ("Cut in total kill (%)", "Pounds"),
+        "dead_releases": ("Dead discards (fish)", "All"),
+        "added_dead_releases": ("Dead discards (fish)", "Added"),
+        "dead_release_pounds": ("Dead discards (lb)", "All"),
+        "added_dead_pounds": ("Dead discards (lb)", "Added"),
+        "kill_reduction": ("Reduction in total removals (%)", "Fish"),
+        "kill_pounds_reduction": ("Reduction in total removals (%)", "Pounds"),
     }
     values = {name: title for name, title in titles.items() if totals[name].notna().any()}
     return table(
@@ -126,7 +127,7 @@ def releases(totals: pd.DataFrame) -> Exhibit:
         "releases",
         rows={"alternative": "Alternative"},
         values=values,
-        formats={name: points if "reduction" in name else 0 for name in values},
+        formats={name: points if "reduction" in name else 0 for name in values} | _NAMES,
         missing="—",
         notes=["Added are the fish that were landed, and would now be released and die."],
     )
@@ -135,9 +136,9 @@ def releases(totals: pd.DataFrame) -> Exhibit:
 def formula(rows: pd.DataFrame) -> Exhibit:
     """`rows` are estimates with a `name`."""
     values = {
-        "reduction": "Replay (%)",
+        "reduction": "Trip by trip (%)",
         "formula_reduction": "Formula (%)",
-        "gap": "Formula less replay (points)",
+        "gap": "Difference (points)",
     }
     return table(
         rows[["name", "reduction", "formula_reduction", "gap"]],
@@ -177,7 +178,7 @@ def worth(steps: pd.DataFrame, days: pd.DataFrame) -> Exhibit:
         rows={"step": "One step more"},
         across={"alternative": "", "unit": ""},
         values={"share": ""},
-        formats={"share": lambda share: points(share, 2)},
+        formats={"share": lambda share: points(share, 2)} | _NAMES,
         missing="—",
         notes=["A dash is a limit that the alternative does not have, or a month with no records."],
         csv=rows,
@@ -187,17 +188,17 @@ def worth(steps: pd.DataFrame, days: pd.DataFrame) -> Exhibit:
 def closures(totals: pd.DataFrame, target: Target) -> Exhibit:
     rows = totals[~totals["meets"]].rename_axis("alternative").reset_index()
     values = {
-        target.cut: "Cut without it (%)",
+        target.cut: "Reduction without it (%)",
         "closure_needed": "Closure",
         "closure_days": "Days",
-        "closure_replayed": "Cut as replayed (%)",
+        "closure_replayed": "Reduction on the dates sampled (%)",
     }
     return table(
         rows[["alternative", *values]],
         "closures",
         rows={"alternative": "Alternative"},
         values=values,
-        formats={target.cut: points, "closure_days": 0, "closure_replayed": points},
+        formats={target.cut: points, "closure_days": 0, "closure_replayed": points} | _NAMES,
         missing="—",
         notes=[
             "A dash means that no closure would do. The saved table of options has one for each "

@@ -7,6 +7,7 @@ from fishmemo.analyses.exhibits import Exhibit, figure, table
 from fishmemo.analyses.harvest import figures
 from fishmemo.analyses.harvest.options import RULES
 from fishmemo.analyses.harvest.replay import Replay, Rules
+from fishmemo.analyses.harvest.rules import printed_name
 from fishmemo.analyses.harvest.target import Target
 from fishmemo.formats import number, percent, points, rate, sentence
 
@@ -76,22 +77,29 @@ def _rules(options: pd.DataFrame) -> dict[str, str]:
 
 
 def reductions(
-    results: pd.DataFrame, unknown: pd.DataFrame, target: Target, level: float
+    results: pd.DataFrame,
+    unknown: pd.DataFrame,
+    target: Target,
+    level: float,
+    has_rules: bool = False,
 ) -> Exhibit:
+    """`has_rules` says that today's rules were given, so that an option is laid over them."""
     every = pd.concat([results, unknown]).sort_index()
+    if has_rules:
+        every["slot"] = every["slot"].replace("any size", "as today")
     season = ("Closed " + every["closure"]).fillna("No new closure")
     shares = {
         "reduction": (CUT, "Estimate"),
         "reduction_lower": (CUT, "Lower"),
         "reduction_upper": (CUT, "Upper"),
     }
-    others = {"kill_reduction": ("Other cuts (%)", "Total kill")}
+    others = {"kill_reduction": ("Other reductions (%)", "Total removals")}
     if results["pounds"].notna().any():
-        others["pounds_reduction"] = ("Other cuts (%)", "Pounds")
+        others["pounds_reduction"] = ("Other reductions (%)", "Pounds")
     if target.cut == "kill_pounds_reduction":
-        others[target.cut] = ("Other cuts (%)", "Kill in pounds")
+        others[target.cut] = ("Other reductions (%)", "Removals in pounds")
     if ((results["rule_reduction"] - results["reduction"]).abs() > 1e-9).any():
-        others["rule_reduction"] = ("Other cuts (%)", "New rule alone")
+        others["rule_reduction"] = ("Other reductions (%)", "New rule alone")
     landings = {"landings": "Estimate", "pse": "PSE", "flags": "Flags"}
     return table(
         every.assign(season=season.mask(every.index.isin(unknown.index), season + ": unknown")),
@@ -109,6 +117,7 @@ def reductions(
             f"{interval_note(level, target)} Parties are the sampled ones that would lose fish. "
             + "The new rule alone leaves out what obeying today's rules would save. "
             * ("rule_reduction" in others)
+            + ("A dash leaves that limit as it is today. " if has_rules else "")
             + anglers.FLAG_NOTE
         ],
         csv=every[[*_SAVED, *_MORE, *OVERALL, "yearly_landings", "yearly_pounds"]],
@@ -143,14 +152,15 @@ def on_target(reaching: pd.DataFrame, frontier: pd.DataFrame, target: Target) ->
     }
     saved = reaching[_SAVED[:-1]].assign(least_restrictive=reaching.index.isin(frontier.index))
     return table(
-        frontier,
+        frontier.assign(slot=frontier["slot"].replace("any size", None)),
         "target",
         rows={"closure": "Closed"} | _rules(frontier),
-        values=shares | {"reduction_flags": "Flags", "chance": "Chance (%)"},
+        values=shares | {"reduction_flags": "Flags", "chance": "Probability (%)"},
         formats=dict.fromkeys(shares, points) | {"chance": chance},
         missing="—",
         notes=[
-            "The chance is that of reaching the target. The saved table has every option that does."
+            "The probability is that of reaching the target. The saved table has every option "
+            "that does."
         ],
         csv=saved.join(reaching[["parties", *_MORE]]),
     )
@@ -161,7 +171,7 @@ def by_group(estimates: pd.DataFrame, by: str, shown: pd.DataFrame) -> Exhibit:
     some = part[part["option"].isin([0, *shown.index[:1], *shown.index[shown["rules"] == 1]])]
     return table(
         some.assign(
-            landings=(some["flags"] + "\u2002").str.lstrip() + some["landings"].map(number),
+            landings=some["landings"].map(number) + ("\u2002" + some["flags"]).str.rstrip(),
             group=[anglers.group_name(by, group) for group in some[by]],
         ),
         f"by-{by}",
@@ -170,10 +180,14 @@ def by_group(estimates: pd.DataFrame, by: str, shown: pd.DataFrame) -> Exhibit:
         values={
             "landings": "Landings (fish)",
             "reduction": CUT,
-            "kill_reduction": "Reduction in total kill (%)",
+            "kill_reduction": "Reduction in total removals (%)",
         },
         stack=True,
-        formats={"name": sentence, "reduction": points, "kill_reduction": points},
+        formats={
+            "name": lambda name: printed_name(sentence(name)),
+            "reduction": points,
+            "kill_reduction": points,
+        },
         notes=[
             "Letters are the flags of @tbl-reductions. The saved table has every option, with "
             "intervals."

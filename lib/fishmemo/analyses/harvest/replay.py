@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.closures import YEAR
+from fishmemo.analyses.coverage import years_sampled
 from fishmemo.analyses.harvest.limits import Limits, Where, calendar
 from fishmemo.analyses.harvest.rules import Regulation, everywhere, todays
 from fishmemo.analyses.harvest.sizes import Sizes, Weighing
@@ -95,7 +96,7 @@ class Replay:
             raise ParameterError("no fish were landed in the chosen records, so none can be saved")
         self.sizes = Sizes(records, weighing or Weighing(), self.conduct.layered)
         self.rows = _dated(self.catch.assign(pounds=self.sizes.pounds))
-        self.rows["yearly"] = self.rows["weight"] / _years(records, self.rows)
+        self.rows["yearly"] = self.rows["weight"] / years_sampled(records, self.rows)
         self.landing = int((self.rows["kept"] > 0).sum())
         some = self.rows.iloc[: self.landing]
         self.where, self.before = (
@@ -240,19 +241,6 @@ def _dated(catch: pd.DataFrame) -> pd.DataFrame:
         turn=turn, day=rows["day"] + turn, weekday=(rows["weekday"] + turn) % 7
     ).sort_values("landing", ascending=False, kind="stable", ignore_index=True)
     return rows.assign(month=MONTH_OF_DAY[rows["day"]])
-
-
-def _years(records: Records, rows: pd.DataFrame) -> Any:
-    """For each row, the years that a yearly mean is over: those that sampled its state and wave."""
-    if not records.from_survey:
-        return len({year for year, _ in records.sampled})
-    counts = (
-        pd.DataFrame(records.covered, columns=["state", "year", "wave"])
-        .groupby(["state", "wave"])
-        .size()
-    )
-    cells = pd.MultiIndex.from_frame(rows[["state", "wave"]].fillna({"state": ""}))
-    return counts.reindex(cells).fillna(counts.max()).to_numpy()
 
 
 def _crews(rows: pd.DataFrame) -> harvest.Crews:

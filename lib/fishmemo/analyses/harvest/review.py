@@ -147,7 +147,7 @@ def cautions(
         yield (
             f"**Looser than today:** {listing(loose)}. Landings cannot show what a looser rule "
             "would "
-            "add, so nothing is added and the cut is overstated. The `bag_increase` notebook "
+            "add, so nothing is added and the reduction is overstated. The `bag_increase` notebook "
             "projects a larger bag."
         )
 

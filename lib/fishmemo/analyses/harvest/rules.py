@@ -1,6 +1,7 @@
 """Regulations as a parameter file states them, in words, and as YAML again."""
 
 import json
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Annotated, Any, Literal
 
@@ -24,6 +25,7 @@ KINDS = {
     "size": ("min_size", "max_size", "above_slot"),
     "season": ("closure", "closed", "closed_weekdays", "no_targeting"),
 }
+# The status quo's name in the saved tables. The page prints `printed_name`.
 NO_NEW_RULE = "No new rule"
 _SHORT = {name: short for short, name in STATES.values()}
 
@@ -141,6 +143,11 @@ def merged(rules: Regulation) -> Regulation:
                 earlier.pop(name, None)
         general |= rule
     return [rule for rule in (general, *special) if set(rule) - set(SCOPE)]
+
+
+def printed_name(name: str) -> str:
+    """An alternative's or an option's name, as a table or a figure prints it."""
+    return re.sub(f"^{NO_NEW_RULE}(?=$|, )", "Status quo", name)
 
 
 def described(rules: Regulation, unit: str) -> str:

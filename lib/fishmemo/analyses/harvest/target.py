@@ -51,7 +51,7 @@ class Target:
 
     @property
     def measured(self) -> str:
-        name = "landings" if self.measure == "landings" else "the total kill"
+        name = "landings" if self.measure == "landings" else "total removals"
         return name + " in pounds" * (self.unit == "pounds")
 
     @property
@@ -77,7 +77,7 @@ class Target:
         if not self.catch_limit:
             return f"the target of {self.size}"
         return (
-            f"the catch limit of {number(self.catch_limit)} "
+            f"the annual catch limit (ACL) of {number(self.catch_limit)} "
             f"{'lb' if self.unit == 'pounds' else 'fish'}"
         )
 

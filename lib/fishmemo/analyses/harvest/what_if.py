@@ -50,9 +50,9 @@ def panel(
             for n in loose.index[loose != ""]
         }
         flagged = review.looser(replay, held)
-        words = [described(merged([*today, *rules]), unit) or "no new rule" for rules in own]
+        words = [described(merged([*today, *rules]), unit) or "status quo" for rules in own]
         for n, what in flagged[flagged != ""].items():
-            words[n] += f" (looser than today in {what}, so the cut is overstated)"
+            words[n] += f" (looser than today in {what}, so the reduction is overstated)"
         part = menu.assign(
             state=state or "",
             words=words,
@@ -65,10 +65,10 @@ def panel(
         if target.measure == "kill":
             part[target.cut] = spared.iloc[:, place].fillna(0).to_numpy()
         parts.append(part)
-    values = {"reduction": "Cut in fish (%)", "landings": "Fish a year"}
+    values = {"reduction": "Reduction in fish (%)", "landings": "Fish a year"}
     if not np.isnan(before).any():
-        values |= {"pounds_reduction": "Cut in pounds (%)", "pounds": "Pounds a year"}
-    values.setdefault(target.cut, f"Cut in {target.measured} (%)")
+        values |= {"pounds_reduction": "Reduction in pounds (%)", "pounds": "Pounds a year"}
+    values.setdefault(target.cut, f"Reduction in {target.measured} (%)")
     return {
         "data": pd.concat(parts, ignore_index=True),
         "label": "rules",

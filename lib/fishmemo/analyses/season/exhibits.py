@@ -1,5 +1,6 @@
 """The tables and figures of `season_length`, and those that `trip_limits` shares."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -9,6 +10,7 @@ import pandas as pd
 
 from fishmemo.analyses.exhibits import Exhibit, figure, table
 from fishmemo.analyses.harvest.exhibits import chance
+from fishmemo.analyses.harvest.rules import printed_name
 from fishmemo.analyses.season import figures
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.calendar import short
@@ -21,6 +23,12 @@ from fishmemo.inputs.dates import MONTHS
 
 UNITS = {"pounds": "lb", "fish": "fish"}
 _MOST_CURVES = 6
+_NAMES = {
+    "alternative": printed_name,
+    "name": printed_name,
+    # A month stays on one line with its day.
+    "season": lambda season: re.sub(r" (?=\d)", "\u00a0", season),
+}
 
 
 def dates(found: pd.Series, days: pd.Series | None = None) -> pd.Series:
@@ -38,7 +46,7 @@ def _worded(rows: pd.DataFrame) -> pd.DataFrame:
                 "latest",
                 "open_days_lower",
                 "open_days_upper",
-                "chance",
+                "season_risk",
                 "safe_days",
             }
         ]
@@ -53,19 +61,18 @@ def _season_layout(rows: pd.DataFrame, level: float, risk: float) -> dict[str, A
         "open_days": "Open days",
         "earliest": (f"{rate(level)} interval", "Earliest"),
         "latest": (f"{rate(level)} interval", "Latest"),
-        "chance": "Chance (%)",
+        "season_risk": "Risk (%)",
         "safe_days": f"Days at {rate(risk)} risk",
     }
     unknown = " A dash is unknown." * bool(rows[list(values)].isna().any().any())
     return {
         "values": values,
-        "formats": {"chance": chance, "open_days": 0, "safe_days": 0},
+        "formats": {"season_risk": chance, "open_days": 0, "safe_days": 0} | _NAMES,
         "missing": "\u2014",
         "notes": [
-            "The chance is that of reaching the limit if the season is never closed early. The "
-            "last "
-            "column is the longest season whose chance of doing so is at most "
-            f"{rate(risk)}.{unknown}"
+            "Risk is the probability of exceeding the ACL in a season fixed at the open days "
+            f"shown. The last column is the longest season with a risk of at most {rate(risk)}."
+            + unknown
         ],
     }
 
@@ -99,17 +106,21 @@ def baselines(projector: Projector, others: Sequence[Baseline], season: str) -> 
 
 
 def ledger(book: Ledger, unit: str) -> Exhibit:
-    values = {"limit": f"Limit ({UNITS[unit]})"} | (
-        {"target": f"Target ({UNITS[unit]})"} if book.has_target else {}
+    values = {"limit": f"ACL ({UNITS[unit]})"} | (
+        {"target": f"ACT ({UNITS[unit]})"} if book.has_target else {}
     )
     return table(
         book.steps(),
         "ledger",
         rows={"step": "Step"},
         values=values,
-        formats=dict.fromkeys(values, 0),
+        formats=dict.fromkeys(values, 0) | {"step": _step_name},
         missing="\u2014",
     )
+
+
+def _step_name(step: str) -> str:
+    return step.replace("a payback", "an overage payback").replace("Catch t", "Annual catch t")
 
 
 def _by_period(baseline: Baseline, **daily: Any) -> pd.DataFrame:
@@ -182,8 +193,8 @@ def while_closed(found: pd.DataFrame, unit: str, mortality: float, weight: float
     titles = {
         "closed_landings": f"Landings ({UNITS[unit]})",
         "closed_releases": "Releases (fish)",
-        "dead_releases": "Dead releases (fish)",
-        "dead_release_pounds": "Dead releases (lb)",
+        "dead_releases": "Dead discards (fish)",
+        "dead_release_pounds": "Dead discards (lb)",
     }
     values = {name: title for name, title in titles.items() if rows[name].notna().any()}
     names = {"alternative": "Alternative"} if found["alternative"].nunique() > 1 else {}
@@ -192,7 +203,7 @@ def while_closed(found: pd.DataFrame, unit: str, mortality: float, weight: float
         "closed-season",
         rows=names | {"season": "Opens"},
         values=values,
-        formats=dict.fromkeys(values, 0),
+        formats=dict.fromkeys(values, 0) | _NAMES,
         missing="\u2014",
     )
 
@@ -236,7 +247,7 @@ def cumulative(lead: Projection, unit: str) -> Exhibit:
     curve, met = lead.curve()[lead.first :].dropna(subset="landings"), lead.year.date(lead.met)
     curve = curve[: max(45, 3 * (lead.last - lead.first))] if len(curve) else lead.curve()
     outcome = (
-        "stay below the limit"
+        "stay below the ACL"
         if pd.isna(met)
         else f"reach {number(lead.ledger.target)} on {day(met)}"
     )
@@ -247,12 +258,15 @@ def cumulative(lead: Projection, unit: str) -> Exhibit:
 
 
 def risk(projections: Mapping[str, Projection]) -> Exhibit:
-    curves = {name: x.curve()[x.days] for name, x in list(projections.items())[:_MOST_CURVES]}
+    curves = {
+        printed_name(name): x.curve()[x.days]
+        for name, x in list(projections.items())[:_MOST_CURVES]
+    }
     first = next(iter(projections.values()))
     return figure(
         figures.risk(curves, first.projector.risk, len(projections)),
         "risk",
-        "The chance of passing the limit grows with the season, to "
+        "The probability of exceeding the ACL grows with the season, to "
         f"{percent(np.nanmax(first.chance), 0)}.",
     )
 
@@ -277,7 +291,7 @@ def risks(projections: Mapping[str, Projection], steps: int = 10) -> Exhibit:
         rows={"name": "Season"},
         across={"open_days": "Open days"},
         values={"chance": ""},
-        formats={"chance": chance},
+        formats={"chance": chance} | _NAMES,
         missing="\u2014",
         csv=every,
     )
@@ -288,7 +302,7 @@ def what_if(projector: Projector, opens: Sequence[str], measures: Mapping[str, M
     year = projector.baseline.year
     firsts = [f"{MONTHS[month - 1][:3]} 1" for month in year.days.month[year.days.day == 1]]
     found = pd.DataFrame(
-        {"season": season, "alternative": name, "cut": rate(cut) if cut else "None"}
+        {"season": season, "alternative": printed_name(name), "cut": rate(cut) if cut else "None"}
         | some.summary()
         for season in dict.fromkeys([*map(year.described, opens), *firsts])
         for name, measure in measures.items()
@@ -302,20 +316,20 @@ def what_if(projector: Projector, opens: Sequence[str], measures: Mapping[str, M
     rows = _worded(found).fillna(dict.fromkeys(["limit_met", "earliest", "latest"], "unknown"))
     return {
         "data": rows.assign(
-            chance=rows["chance"].map(lambda x: "unknown" if pd.isna(x) else chance(x))
+            season_risk=rows["season_risk"].map(lambda x: "unknown" if pd.isna(x) else chance(x))
         ),
         "label": "season",
         "controls": {
             "season": "Opens",
             "alternative": "Rules",
-            "cut": "Further cut in daily landings",
+            "cut": "Further reduction in daily landings",
         },
         "values": {
             "limit_met": "Met on",
             "open_days": "Open days",
             "earliest": "Earliest",
             "latest": "Latest",
-            "chance": "Chance of reaching the limit (%)",
+            "season_risk": "Probability of exceeding the ACL (%)",
             "safe_days": f"Days at {rate(projector.risk)} risk",
         },
     }

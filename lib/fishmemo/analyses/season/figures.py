@@ -6,6 +6,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.dates import AutoDateLocator, DateFormatter, MonthLocator
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullLocator
 
 from fishmemo.analyses.plotting import (
     GRAY,
@@ -38,9 +39,9 @@ def cumulative(curve: pd.DataFrame, ledger: Ledger, met: Any, unit: str, level: 
             label=f"{level} interval",
         )
     axes.plot(curve["date"], curve["landings"], label="Projected")
-    reference_line(axes, ledger.limit, "Limit", place="outside")
+    reference_line(axes, ledger.limit, "ACL", place="outside")
     if ledger.has_target:
-        reference_line(axes, ledger.target, "Target", ":", "below")
+        reference_line(axes, ledger.target, "ACT", ":", "below")
     if pd.notna(met) and met >= curve["date"].iloc[0]:
         axes.plot(met, ledger.target, "o", color="black", label=f"Met on {short(met)}")
     axes.set(ylim=(0, 1.8 * ledger.limit or None), ylabel=f"Landings so far ({unit})")
@@ -56,7 +57,9 @@ def risk(curves: dict[str, pd.DataFrame], accepted: float, count: int) -> Figure
     for name, curve in curves.items():
         axes.plot(curve["open_days"], curve["chance"], label=literal(name))
     reference_line(axes, accepted, "Risk\naccepted", ":", "outside")
-    axes.set(xlim=(0, None), ylim=(0, 1), xlabel="Open days", ylabel="Chance of passing the limit")
+    axes.set(
+        xlim=(0, None), ylim=(0, 1), xlabel="Open days", ylabel="Probability of exceeding the ACL"
+    )
     tick_as(axes, "y", "percent")
     if len(curves) > 1:
         legend_below(figure, axes, 2)
@@ -73,9 +76,14 @@ def hindcasts(past: pd.DataFrame, unit: str, level: str) -> Figure:
         )
     axes.plot(past["year"], past["forecast"], "_", color=GRAY, markersize=9, label="Forecast")
     axes.plot(past["year"], past["landings"], "o", color="black", label="Landed")
-    axes.set(
-        ylim=(0, 1.7 * past[["forecast", "landings"]].max().max()), ylabel=f"Landings ({unit})"
-    )
+    axes.set(ylabel=f"Landings ({unit})")
+    # An interval from two or three years can be many times its forecast.
+    if past["upper"].max() > 3 * past[["forecast", "landings"]].max(axis=None):
+        axes.set(yscale="log", ylabel=f"Landings ({unit}, log scale)")
+        axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+        axes.yaxis.set_minor_locator(NullLocator())
+    else:
+        axes.set_ylim(bottom=0)
     axes.set_xlim(past["year"].min() - 0.6, past["year"].max() + 0.6)
     axes.set_xticks(past["year"][:: 1 + len(past) // 14])
     tick_as(axes, "y", "count")

@@ -54,14 +54,19 @@ class Ledger:
         return season.overages(self._share, self.past_catches) or [self.overage]
 
     @property
+    def payback(self) -> float:
+        """The overage that this year pays back."""
+        return self._overages[-1]
+
+    @property
     def limit(self) -> float:
         """What the risk is judged against."""
-        return season.after_payback(self._share, self._overages[-1])
+        return season.after_payback(self._share, self.payback)
 
     @property
     def target(self) -> float:
         """What closes the fishery."""
-        return season.after_payback(self._target, self._overages[-1])
+        return season.after_payback(self._target, self.payback)
 
     @property
     def has_target(self) -> bool:

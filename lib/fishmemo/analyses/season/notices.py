@@ -100,12 +100,14 @@ def of_trips(
         return
     if gaps := coverage.gaps(records, selection):
         yield (
-            f"The trips lack {gaps}. A month with no landings among them takes the cut of the "
+            f"The trips lack {gaps}. A month with no landings among them takes the reduction of "
+            "the "
             "others."
         )
     if lacking := without_trips(history, replay):
         yield (
-            f"No trip landed a fish for {escape('; '.join(lacking))}, which takes the cut of all "
+            f"No trip landed a fish for {escape('; '.join(lacking))}, which takes the reduction "
+            "of all "
             "the trips."
         )
     if (

@@ -124,7 +124,7 @@ class Projector:
                 rows.append(
                     found.summary() | {"alternative": name, "season": year.described(season)}
                 )
-        return pd.DataFrame(rows)
+        return risk_last(pd.DataFrame(rows))
 
 
 class Projection:
@@ -221,6 +221,7 @@ class Projection:
             "safe_until": year.date(safe[-1] if len(safe) else None),
             "closed_landings": closed,
             "closed_releases": self.closed_releases(),
+            "season_risk": np.nan if self.shut else self.chance[last],
         }
 
     def closed_releases(self) -> float:
@@ -239,6 +240,11 @@ class Projection:
         return pd.DataFrame(columns).assign(
             lower=self.band[0], upper=self.band[1], chance=self.chance
         )
+
+
+def risk_last(seasons: pd.DataFrame) -> pd.DataFrame:
+    """Seasons with `season_risk` after the columns that scripts may read by their place."""
+    return seasons[sorted(seasons, key=lambda name: name == "season_risk")]
 
 
 def day_factors(baseline: Baseline, weekend_ratio: float | None) -> Array | None:

@@ -13,13 +13,13 @@ from fishmemo.analyses.trip_limits.limits import Trips
 from fishmemo.analyses.wording import month_name
 from fishmemo.formats import brief, number, percent, points, rate, sentence
 
-_RISE = "A cut below zero is a rise."
+_RISE = "A reduction below zero is an increase."
 
 
 def cuts(found: pd.DataFrame) -> Exhibit:
     titles = {
         "landings": ("Landings", "Pounds"),
-        "reduction": ("Landings", "Cut (%)"),
+        "reduction": ("Landings", "Reduction (%)"),
         "trips_affected": ("Affected (%)", "Trips"),
         "vessels_affected": ("Affected (%)", "Vessels"),
         "revenue": ("Revenue ($)", "Total"),
@@ -151,7 +151,7 @@ def what_if(found: pd.DataFrame, by_quota: Sequence[tuple[float, pd.DataFrame]])
     """From the cuts, and the seasons under each of some quotas."""
     rows = found.assign(**{x: 100 * found[x] for x in ("reduction", "trips_affected")})
     controls = {"name": "Trip limit"}
-    values = {"reduction": "Cut in landings (%)", "trips_affected": "Trips affected (%)"}
+    values = {"reduction": "Reduction in landings (%)", "trips_affected": "Trips affected (%)"}
     if by_quota:
         every = _worded(
             pd.concat(

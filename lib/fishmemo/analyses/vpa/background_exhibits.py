@@ -67,11 +67,11 @@ def growth(
         "growth",
         rows={"name": "Curve"},
         values={
-            "linf": f"Asymptote ({length_unit})",
-            "k": ("Young fish", "Rate"),
-            "t0": ("Young fish", "Age at zero"),
-            "k2": ("Older fish", "Rate"),
-            "t2": ("Older fish", "Age at zero"),
+            "linf": f"L∞ ({length_unit})",
+            "k": ("Young fish", "K"),
+            "t0": ("Young fish", "t₀"),
+            "k2": ("Older fish", "K₂"),
+            "t2": ("Older fish", "t₂"),
             "transition": "Transition age",
         },
         formats=dict.fromkeys(["k", "k2"], 3 if fits else 2)
