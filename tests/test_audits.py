@@ -11,7 +11,7 @@ from fishmemo.memo.held import Holdings
 from fishmemo.memo.source import read_source
 from fishmemo.pipeline.plan import make_plan
 from fishmemo.pipeline.reports import Report
-from support import ROOT
+from support import ROOT, squeezed
 
 FILES = [path for path in sorted(ROOT.glob("params/*/*.yaml")) if path.parent.name != "example"]
 KEYS = [f"{path.parent.name}/{path.stem}" for path in FILES]
@@ -97,3 +97,38 @@ def test_the_stored_tolerances_are_the_derived_ones(monkeypatch):
     derived, stored = derive(ROOT / f"params/{key}.yaml").fillna(0), opened(key)[1].printed
     for side in derived:
         assert stored[side].tolist() == pytest.approx(derived[side].tolist(), rel=0.011, abs=1e-9)
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_page_one_has_the_findings_and_the_deciding_exhibit_and_no_counts(shipped, key):
+    report = shipped(key)
+    findings, first = report.table("findings"), squeezed(report.pages[0])
+    assert len(findings) >= 3
+    for row in findings.itertuples():
+        assert squeezed(f"{row.claim} {row.printed} {row.ours} {row.verdict.capitalize()}") in first
+    assert re.search(r"(Table2|Figure1)\.[A-Z]", first) and "printednumbers" not in first
+    assert all(x in report.text for x in ("Conclusions.", "Management advice.", "Research needs."))
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_an_erratum_says_whose_table_it_means(key):
+    for erratum in opened(key)[1].description["errata"]:
+        text = " ".join(
+            " ".join(erratum.get(x, "") for x in ("title", "explanation", "advice")).split()
+        )
+        assert not re.search(r"(?<!ublished )Tables? \d|(?<!ur )@tbl-", text)
+
+
+def test_a_changed_input_turns_a_verdict(shipped, copy):
+    key = "south/red-drum-bag-size"
+    assert set(shipped(key).table("findings")["verdict"]) == {"holds"}
+    path = copy.root / f"params/{key}.yaml"
+    copy.write(path, path.read_text().replace("release_mortality: 0.10", "release_mortality: 0.2"))
+    copy.build(path, "--format", "html")
+    assert copy.report(key).table("findings")["verdict"].tolist() == [
+        *("holds in part", "does not follow", "holds", "holds")
+    ]
+    assert (
+        "<strong>Does not follow:</strong> A lower max"
+        in (copy.root / "reports/index.html").read_text()
+    )

@@ -95,7 +95,7 @@ def test_the_example_notebook(workspace):
     cells = code(imports), parameters(declared), md(prose), *map(code, results)
     workspace.notebook(*cells, settings="landings: data/landings.csv")
     workspace.build()
-    assert "The cut is 45.0%, enough (Table 1)." in workspace.report().text
+    assert "The reduction is 45.0%, enough (Table 1)." in workspace.report().text
 
 
 def test_the_public_names_exist():
@@ -105,8 +105,17 @@ def test_the_public_names_exist():
         assert set(re.findall(r"\w+", names)) <= set(dir(importlib.import_module(module[1:-1])))
 
 
-def test_the_readme_gives_the_audit_counts_of_the_build(shipped):
-    stated = {key.strip("`"): counts for key, _, *counts in rows("README.md")}
+def test_the_readme_gives_the_verdicts_of_the_build(shipped):
+    assert len(rows("README.md")) == 8
+    for key, _, _, *counts in rows("README.md"):
+        found = Counter(x["verdict"] for x in shipped(key.strip("`")).provenance["findings"])
+        kinds = ("holds", "holds in part", "does not follow", "cannot be checked")
+        assert counts == [str(found[kind]) for kind in kinds]
+
+
+def test_the_manual_gives_the_audit_counts_of_the_build(shipped):
+    listed = re.findall(r"^\| (\w+/[\w-]+) \| (.*) \|$", text("docs/errata.md"), re.M)
+    stated = {key: counts.split(" | ") for key, counts in listed}
     keys = {f"{path.parent.name}/{path.stem}" for path in ROOT.glob("params/*/*.yaml")}
     assert set(stated) == {key for key in keys if not key.startswith("example/")}
     folders = {}

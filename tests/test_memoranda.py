@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 
+import pandas as pd
 import pytest
 
 from layout import faults
@@ -44,6 +45,25 @@ def test_the_pages_are_well_set_and_the_first_has_the_deciding_exhibit(shipped, 
     report = shipped(key)
     assert faults(report) == []
     assert re.search(r"(Table|Figure) 1\. [A-Z]", report.pages[0])
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_the_words_are_the_field_s_and_there_are_references(shipped, key):
+    text = shipped(key).text.split("Provenance This memorandum")[0]
+    home_made = r"\b(cuts?|total kill|no new rule|ledger|chances?|recruit yields|open to capture)\b"
+    assert re.findall(home_made, text, re.I) == []
+    assert re.findall(r"\b(?:1 (?:years|days)|0 (?:are|cannot)|none of the \d+)\b", text) == []
+    assert 'id="memo-references"' in shipped(key).html
+
+
+@pytest.mark.parametrize("key", ["south/gag-discards", "south/black-sea-bass-bag-increase"])
+def test_the_workbook_goes_by_table_number_and_has_the_printed_totals(shipped, key):
+    report = shipped(key)
+    book = pd.read_excel(report.folder / "tables.xlsx", None, header=None, engine="calamine")
+    numbers = [int(x[6:]) for x in book["Contents"][0].dropna() if x.startswith("Table ")]
+    assert numbers == sorted(numbers) and set(numbers) == set(range(1, numbers[-1] + 1))
+    totals = book["audit printed"].set_index([0, 1])[2]
+    assert totals["all", "erratum"] == (report.audit["status"] == "erratum").sum()
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)

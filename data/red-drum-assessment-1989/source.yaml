@@ -10,6 +10,54 @@ rounded:
   - {table: ["11", "12"], column: [m, z]}
   - {table: [text], row: ["M of * in the models", "share female*", "mature at*"]}
 
+question: >
+  The document asks whether Atlantic red drum are being overfished as subadults, at ages 0 to 5. It tests for *recruitment overfishing* by the spawning stock
+  ratio, a recruit's lifetime spawning as a share of that with no fishing, and for *growth overfishing* by yield per recruit.
+
+findings:
+  - claim: Subadults are overfished, with a spawning stock ratio far below the goal of 20%
+    figures: [lowest_ratio, highest_ratio]
+    checks:
+      Under every scenario and maturity schedule, the ratio is under half of the goal: computed('highest_ratio') < goal / 2
+    remark: The figures are the lowest and highest. Those of (2) to (4) are for the two scenarios of anglers' catches, MRFSS and alternate.
+  - claim: Fishing mortality (F) is high from age 1
+    figures: [text/mrfss_mean_f_at_age_1, text/alternate_mean_f_at_age_1]
+    checks:
+      In the MRFSS scenario, F at age 1 is over twice natural mortality: computed('text/mrfss_mean_f_at_age_1') > 2 * natural_mortality[0]
+      So it is in the alternate scenario: computed('text/alternate_mean_f_at_age_1') > 2 * natural_mortality[0]
+  - claim: Entry to the fishery at age 2 would add more to yield per recruit than a lower F
+    figures: [gain/mrfss/later entry, gain/alternate/later entry]
+    checks:
+      In the MRFSS scenario, later entry gains more than the best multiple of F: computed('gain/mrfss/later entry') > computed('gain/mrfss/best multiple')
+      So it does in the alternate scenario: computed('gain/alternate/later entry') > computed('gain/alternate/best multiple')
+  - claim: The subadults that escape would sustain few adults
+    figures: [text/mrfss_adults, text/alternate_adults]
+    unit: fish
+    checks:
+      They would sustain no more adults than are printed: >-
+        (computed('text/mrfss_adults') < printed('text', 'mrfss: adults', 'value') or agrees('text/mrfss_adults'))
+        and (computed('text/alternate_adults') < printed('text', 'alternate: adults', 'value') or agrees('text/alternate_adults'))
+      The numbers agree with print: agrees('text/mrfss_adults') and agrees('text/alternate_adults')
+
+advice: >
+  More subadults must escape the fishery if the goal is to be met and recruitment failure avoided, and
+  fishing on the stock should not expand. Its times to reach the goal only compare cases, and are not forecasts.
+
+conclusions: |
+  **Conclusions.** @vaughan1990 find subadult mortality so high that too few fish may be reaching the adult stock to
+  sustain it. The spawning stock ratio is {{ audit.printed("lowest_ratio") | rate }} to {{ audit.printed("highest_ratio") | rate }}, against a goal of {{ goal | rate }}, and is more likely too high than too low, since
+  adults are taken to be unfished. Red drum live so long that there may still be time to respond to this overfishing, if
+  the adults really are little fished.
+
+  **Management advice.** Escapement of subadults must rise, and the authors recommend against any expansion of
+  fishing. A minimum size would let more females spawn, and would add most to yield. A maximum size would protect the
+  adults. A bag limit would bring modest gains and restrict few anglers, but might shift $F$ onto older fish, and could not be
+  evaluated afterward without independent sampling.
+
+  **Research needs.** They ask for tagging of ages 3 to 5, to tell emigration from death; for maturity and fecundity
+  of Atlantic females; for direct estimates of natural mortality; and for a standardized index of recruitment, to warn of
+  a failure. They also want length frequencies for every gear, anglers at night included, larger age–length keys, and enough years to follow whole cohorts.
+
 rules:
   - quantity: [unavailable]
     note: The samples, tag returns and other studies behind these were not printed
@@ -22,42 +70,39 @@ rules:
   - {quantity: [text/mrfss_anglers_fish_of_age_1], status: approximate, tolerance: 0.6, note: "Read as the catch of 1986, and a little beyond rounding"}
 
 errata:
-  - title: Table 13 carries the cohort forward with the wrong age's mortality
+  - title: Published Table 13 carries the cohort forward with the wrong age's mortality
     name: table-13-carries
     repeatable: true
     note: Each age was reached with its own F, not that of the age before
     advice: >
-      {% set adults = audit.cells("thousands/*/cohort/*/6") %}
-      **The published adult stock is too large.** Table 13 of the document skips the heavy fishing at age 3,
-      and so finds that such cohorts would sustain {{ span(adults.published, 1) }} thousand adults. Its own
-      rates give {{ span(adults.computed, 1) }} thousand. That strengthens its warning, and leaves the
-      spawning stock ratio as it was.
+      **An erratum strengthens the warning.** Published Table 13 skips the heavy fishing at age 3, so the
+      adult stock of finding (4) is printed too large. The spawning stock ratio is not affected.
     explanation: >
       The numbers at age 4 follow from those at age 3 only with the $F$ of age 4, and likewise at age 5.
-      @Eq-vpa needs the $F$ of the age before. The adult numbers, and the exploitation rates that the text
+      Our @eq-vpa needs the $F$ of the age before. The adult numbers, and the exploitation rates that the text
       draws from them, inherit this.
 
   - title: The text's ranges at ages 4 and 5 inherit that slip
     name: text-ranges-at
     note: The range of the runs, carried forward as in Table 13
     explanation: >
-      They lie around the numbers of Table 13, and so are too high with them.
+      They lie around the numbers of published Table 13, and so are too high with them.
 
-  - title: The text and Table 13 disagree on the fish of age 2
+  - title: The text and published Table 13 disagree on the fish of age 2
     name: text-table-13
     note: Table 13 and the VPA give fewer
     explanation: >
       For the alternate scenario the text has {{ audit.printed("text/alternate_fish_at_age_2") | number }}, perhaps from
-      another set of runs. Table 13 and our VPA have {{ audit.printed("thousands/alternate/cohort/1985/2") }} thousand.
+      another set of runs. Published Table 13 and our VPA have {{ audit.printed("thousands/alternate/cohort/1985/2") }} thousand.
 
-  - title: The mean weight of 1986 in the text does not follow from Table 1
+  - title: The mean weight of 1986 in the text does not follow from published Table 1
     name: mean-weight-1986
     note: Not the pounds of Table 1 over its fish
     explanation: >
       It may be the mean of the fish that were weighed. The text has {{ audit.printed("text/mean_weight_in_1986") }} lb, and
       the table's pounds over its fish are {{ audit.cells("text/mean_weight_in_1986").computed.iloc[0] | number(2) }} lb.
 
-  - title: Four other numbers in Table 13 do not follow from the VPA
+  - title: Four other numbers in published Table 13 do not follow from the VPA
     name: four-other-numbers
     note: Not the survivors of the age before
     explanation: >
@@ -65,11 +110,11 @@ errata:
       They are age 5 in 1987 in both scenarios, and ages 4 and 5 in 1988 in the alternate one. They are printed
       as {{ wrong.published.tolist() | listing }} thousand, and we find {{ wrong.computed.tolist() | map("number", 1) | listing }}.
 
-  - title: The best cut in fishing mortality is misstated
+  - title: The best reduction in fishing mortality is misstated
     name: best-cut-fishing
     note: The text says "by" where its results mean "to"
     explanation: >
-      The text credits its gains in yield to cutting $F$ *by* 60% and 55%. They come from cutting it *to*
+      The text credits its gains in yield to reducing $F$ *by* 60% and 55%. They come from reducing it *to*
       {{ span(100 * lighter.multiple, 0) }}% of its level, as the sentence before says. Nothing else depends on the word.
 
   - title: One annual catch curve lies outside the range in the text
@@ -83,18 +128,18 @@ errata:
     name: larger-maximum-size
     note: Table 14 has a higher share in 1979
     explanation: >
-      For 1979, Table 14 has {{ audit.cells("restated/catch_over_32_in_most").computed.iloc[0] }}% of the catch above 32 in, which
+      For 1979, published Table 14 has {{ audit.cells("restated/catch_over_32_in_most").computed.iloc[0] }}% of the catch above 32 in, which
       is more than it has above 30 in. The text has at most {{ audit.printed("restated/catch_over_32_in_most") | rate }}, so the
       slip is likely in that one cell.
 
-  - title: Small slips in Tables 2, 7 and 10
+  - title: Small slips in published Tables 2, 7 and 10
     name: small-slips-tables
     note: Does not follow from the numbers beside it
     explanation: >
-      Two shares in Table 2 are rounded down. Table 7 gives the commercial catch at age 4 in 1986 as both 32
-      and 34, and its totals use 32. One $Z$ in Table 10 is not the sum of its $F$ and $M$.
+      Two shares in published Table 2 are rounded down. Published Table 7 gives the commercial catch at age 4 in 1986 as both 32
+      and 34, and its totals use 32. One $Z$ in published Table 10 is not the sum of its $F$ and $M$.
 
-  - title: The notes to Table 9 mislead
+  - title: The notes to published Table 9 mislead
     explanation: >
       The relations in fork length give grams, not kilograms, and use natural logarithms where the others use
       base 10. Georgia's relation is for total length, yet its weight for a fish of 200 mm standard length is

@@ -60,8 +60,9 @@ data_notes: |
   All inputs are the printed tables of @vaughan2001, who drew them from the assessment
   [@vaughan2000]. Fishing mortality is that assessment's mean for 1992–1997, from a tuned virtual
   population analysis in which age 3 is 0.70 times as vulnerable as age 2; its last year was left
-  out as unreliable. Lengths are total lengths. The recreational survey calls landed fish types A
-  and B1 (here *retained*), and fish let go alive type B2 (here *released*). The small commercial
+  out as unreliable. Lengths are total lengths. The Marine Recreational Fisheries Statistics Survey (MRFSS)
+  calls landed fish types A
+  and B1 (here *retained*), and fish released alive type B2 (here *released*). The small commercial
   catch on lines is treated as part of the retained recreational catch.
 
 caveats: |
@@ -72,5 +73,4 @@ caveats: |
   rule that was in force.
 
   The published counts cover only slots that keep one end where it was. A slot that moves both ends
-  needs the trip records, which were not published. The companion memorandum on the southern region
-  reports a second erratum that changes the advice: its results for a one-fish bag are far too high.
+  needs the trip records, which were not published.

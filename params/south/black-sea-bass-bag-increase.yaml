@@ -5,6 +5,7 @@ species: black sea bass
 source: data/black-sea-bass-bag-increase/source.yaml
 as_published: false
 summaries: data/black-sea-bass-bag-increase
+survey_name: MRIP
 
 current_bag: 5
 bag_limits: [6, 7, 8, 9, 10]
@@ -26,7 +27,7 @@ other_hit_rates:
 
 background: |
   From Cape Hatteras to the Florida Keys, anglers could keep {{ current_bag | words }} black sea bass
-  (*Centropristis striata*) each, of at least {{ min_size }} in. The question was whether the catch limit set
+  (*Centropristis striata*) each, of at least {{ min_size }} in. The question was whether the annual catch limit (ACL) set
   for 2016 left room for a higher bag.
 
 data_notes: |
@@ -37,6 +38,7 @@ data_notes: |
   assessment, and sizes at age from the MARMAP and SEAMAP research surveys.
 
 caveats: |
-  NOAA has since recalibrated MRIP, so today’s public files cannot give these totals, and the catch
-  limit here is in the old survey's units. The published plots of single trips and of the growth
+  The document names no survey scale for its landings or for the ACL, and compares the two directly, as we do.
+  NOAA has since recalibrated MRIP, so today’s public files cannot give these totals.
+  The published plots of single trips and of the growth
   samples cannot be drawn from printed numbers, and are left out.

@@ -4,6 +4,7 @@ species: gag
 source: data/gag-vermilion-2008/gag/source.yaml
 as_published: false
 summaries: data/gag-vermilion-2008/gag
+survey_name: MRFSS
 
 # The caption of Table 2 has 423,340. Its year 2000 implies 414,195 - 60,255.
 quota: 353940
@@ -31,6 +32,9 @@ data_notes: |
   Recreational Fisheries Statistics Survey (MRFSS) and the headboat survey. They count sampled fish,
   and are not expanded to the whole fishery.
 
+  {% if audit %}**The quota is our inference.** The caption of the document's Table 2 gives {{ audit.printed("quota") | number }} lb,
+  but every year's landings after the quota imply {{ quota | number }} lb.{% endif %}
+
 caveats: |
-  The document takes its quota as one example from the amendment, and calls its values preliminary.
-  {% if audit %}The release mortalities are those accepted in the region's stock assessments.{% endif %}
+  The document takes its quota as one example from the amendment.
+  {% if audit %}Its release mortalities are those accepted in the region's stock assessments.{% endif %}

@@ -55,8 +55,9 @@ data_notes: |
   All inputs are the printed tables of @vaughan2001, who drew them from the assessment
   [@vaughan2000]. Fishing mortality is that assessment's mean for 1992–1997, from a tuned virtual
   population analysis in which age 3 is 0.87 times as vulnerable as age 2; its last year was left
-  out as unreliable. Lengths are total lengths. The recreational survey calls landed fish types A
-  and B1 (here *retained*), and fish let go alive type B2 (here *released*). The small commercial
+  out as unreliable. Lengths are total lengths. The Marine Recreational Fisheries Statistics Survey (MRFSS)
+  calls landed fish types A
+  and B1 (here *retained*), and fish released alive type B2 (here *released*). The small commercial
   catch on lines is treated as part of the retained recreational catch.
 
 caveats: |
@@ -65,6 +66,4 @@ caveats: |
   South Carolina.
 
   The published counts cover only slots that keep one end where it was. A slot that moves both ends
-  needs the trip records, which were not published. The companion memorandum on the northern region
-  reports a second erratum that changes the advice: its tables follow from the southern length
-  frequency.
+  needs the trip records, which were not published.

@@ -34,6 +34,11 @@ background: |
   move offshore, outgrow the maximum size, and may spawn for decades. This memorandum covers the stock
   from South Carolina to Florida, as the Atlantic States Marine Fisheries Commission assessed it.
 
+adult_notes: |
+  The analyses of this section are the review panel's [@asmfc2017]. It compared the plus group with an exponential
+  decay and with the number at age 6, and varied $F$ on older fish; we repeat both. It also proposed SPR by cohort, which we
+  compute. The ratio that steady recruitment would hold is our addition.
+
 model_notes: |
   Selectivity was estimated at ages 1 to 3 in each block. At age 4, and at 5 and older, it is a share
   of that at age 3, and the two shares are the same for all fleets. A penalty on the spread of each block's

@@ -26,5 +26,5 @@ data_notes: |
   The analysis rests on commercial logbooks for 2000–2005.
 
 caveats: |
-  The document takes its quota as one example from the amendment, and calls its values preliminary.
-  {% if audit %}The release mortalities are those accepted in the region's stock assessments.{% endif %}
+  The document takes its quota as one example from the amendment, and notes that a new benchmark assessment was under way.
+  {% if audit %}Its release mortality is that accepted in the region's stock assessments.{% endif %}

@@ -8,6 +8,46 @@ rounded:
   - {quantity: [unavailable], row: ["month *"]}
   - {quantity: [unavailable], column: [share, "*fewer trips*"]}
 
+question: >
+  The document asks how much vermilion snapper would still be caught, and die as discards, once the commercial quota is met. It calls this
+  *post-quota bycatch mortality* (PQBM). The closure's *effectiveness* is the share of the former landings that no longer dies.
+
+findings:
+  - claim: PQBM in a year, with no change in fishing behavior
+    figures: [dead_discards/quota/commercial/0/0]
+    unit: lb
+  - claim: PQBM with 20% fewer trips and 40% of the catch avoided
+    figures: [dead_discards/quota/commercial/0.2/0.4]
+    unit: lb
+    remark: >
+      {% set cell = expected.query("trip_reduction == 0.2 and avoidance == 0.4") %}
+      The document dropped trips at random once, and both figures start from that draw. From the expected catch of the remaining trips, PQBM is
+      {{ cell.dead_discards.iloc[0] | number }} lb.
+  - claim: The closure's effectiveness, with no change in fishing behavior
+    figures: [effectiveness/quota/commercial/0/0]
+    remark: >
+      {% if not as_published %}The document divides six years of landings by five, which leaves PQBM as it was.{% endif %}
+
+additions: >
+  To hold landings and PQBM together within {{ quota | number }} lb in an average year, we find that the quota must fall to about
+  {{ adjusted_quota | number(-3) }} lb (@sec-adjusted).
+
+advice: >
+  It passes on the scientific committee's advice to lower quotas for this mortality, calls its values
+  preliminary, and asks the advisory panel how fishermen would respond.
+
+conclusions: |
+  **Conclusions.** @mcgovern2008 shows that a closure is never wholly effective, since trips for
+  co-occurring species go on catching vermilion snapper. It draws no single estimate from its grids. How much dies turns on two
+  shares that nobody had measured: the trips that would be given up, and the catch that could be avoided.
+
+  **Management advice.** The council's Scientific and Statistical Committee had advised that quotas be adjusted for
+  post-quota bycatch mortality, that a closed season's effectiveness be estimated, and that analyses of bag and
+  size limits allow for dead discards. The document supplies a method for each. It works out no adjusted quota.
+
+  **Research needs.** It ends with a form that asks commercial and recreational fishermen for those two
+  shares, and it invites comments on the method (@sec-questions).
+
 rules:
   - quantity: [unavailable]
     note: The trip records are confidential, and were not published
@@ -22,13 +62,8 @@ errata:
     repeatable: true
     note: Each avoidance was applied to the result of the one before
     advice: >
-      {% set dead = "dead_discards/quota/commercial/0.2/0.4" %}
-      {% set expected = reductions.expected_dead[reductions.trip_reduction == 0.2].iloc[0] * (1 - 0.4) %}
-      **An erratum makes a closure look better than it is.** The published grids compound avoidance, so that
+      **An erratum makes a closure look better than it is.** The published grids compound avoidance from column to column, so that
       40% avoided removes {{ (1 - 0.8 * 0.6) | percent(0) }} of the catch, and 60% removes {{ (1 - 0.8 * 0.6 * 0.4) | percent(0) }}.
-      With 20% fewer trips and 40% avoided, they print {{ audit.printed(dead) | number }} lb of dead discards after the
-      quota. The stated method gives {{ audit.cells(dead).computed.iloc[0] | number }} lb from the printed catch of the
-      remaining trips, and {{ expected | number }} lb from the catch that chance would leave them.
     explanation: >
       Avoiding 20%, 40% and 60% should leave 0.8, 0.6 and 0.4 of the catch. The grids leave 0.8,
       {{ 0.8 * 0.6 }} and {{ 0.8 * 0.6 * 0.4 }}, likely because each column's formula refers to its neighbor. Dead discards
@@ -38,25 +73,21 @@ errata:
     name: six-years-landings
     repeatable: true
     note: The landings after the quota were summed over six years and divided by five
-    advice: >
-      The document also divides six years of landings by five, and so prints the quota closure as
-      {{ audit.printed("effectiveness/quota/commercial/0/0") | percent(2) }} effective where we find
-      {{ lead.effectiveness | percent(2) }}. That moves neither the dead discards nor the quota.
     explanation: >
       The average after the quota is printed as {{ audit.printed("landings/quota/commercial") | number }} lb.
       The six years average {{ summary.after_quota.mean() | number }} lb. Every effectiveness for the
       quota inherits the larger figure.
 
-  - title: Dropping trips at random saves far more than it should
+  - title: Dropping trips at random saves more than is expected
     explanation: >
       One draw can be lucky where a few trips hold much of the catch, but on average a random fifth of the trips holds a
-      fifth of it. The printed cuts are
+      fifth of it. The printed reductions are
       {% for row in too_low[too_low.trip_reduction == 0.2].itertuples() %}{{ row.cut | percent(0) }}
       for the {{ row.case }}{{ "." if loop.last else " and " if loop.revindex == 2 else ", " }}{% endfor %}
-      Some other filter may have acted too. Our grids start from the printed catches, and
-      @tbl-trip-reductions sets the expected ones beside them.
+      Without the trips we cannot test whether one draw could do that, or whether some other filter acted too. Our grids start from the printed catches, and
+      our @tbl-trip-reductions sets the expected ones beside them.
 
-  - title: Two quota dates in Table 1 are in the wrong year
+  - title: Two quota dates in published Table 1 are in the wrong year
     name: quota-dates-table
     note: The date is printed with the year before
     explanation: >

@@ -9,6 +9,62 @@ rounded:
   - {table: ["10"], row: [b0, b1, k, "t0*", a, b, "maturity*"]}
   - {row: ["mean landings*"], quantity: [unavailable]}
 
+question: >
+  The document asks which bag and size limits would bring red drum in the northern region to the
+  target of {{ target_spr | rate }} static spawning potential ratio (SPR): a recruit's lifetime spawning, as a
+  share of that with no fishing. This region also has a commercial fishery, whose response to a new slot is unknown.
+
+findings:
+  - claim: At the current slot of 18–27 in, even a bag of one fish misses the target
+    figures: [spr/base/1/18/27]
+    unit: SPR
+    checks:
+      With one fish at 18–27 in, SPR is below the target: computed('spr/base/1/18/27') < target_spr
+  - claim: On an optimistic commercial case, it takes a minimum size of 21 in or a maximum of 24 in
+    figures: [text/least_minimum_size_that_reaches_the_target, text/largest_maximum_size_that_reaches_the_target]
+    unit: in
+    checks:
+      No minimum size below 21 in reaches the target: computed('text/least_minimum_size_that_reaches_the_target') >= 21
+      A minimum of 21 in reaches it with some bag: computed('spr/base/*/21/27').max() >= target_spr
+      A maximum of 24 in reaches it with some bag: computed('spr/base/*/18/24').max() >= target_spr
+      A maximum of 24 in reaches it with every bag, as printed: computed('spr/base/*/18/24').min() >= target_spr
+    remark: >
+      The maximum is the largest that serves for every bag.
+      {% if not as_published %}With one fish, 24 in gives {{ audit.cells("spr/base/1/18/24").computed.iloc[0] | number(1) }}%.{% endif %}
+  - claim: On its pessimistic case, the minimum size must be 22 in
+    figures: [text/least_minimum_size_that_reaches_the_target_alternate_b]
+    unit: in
+    checks:
+      Under assumption B, no minimum size below 22 in reaches the target: computed('text/least_minimum_size_that_reaches_the_target_alternate_b') >= 22
+      Under assumption B, 22 in reaches it with some bag: computed('spr/b/*/22/27').max() >= target_spr
+  - claim: At the fishing mortality of 1992–1997, there is overfishing
+    figures: [status_quo_spr]
+    unit: SPR
+    checks:
+      The status quo SPR is below the overfishing threshold of 30%: computed('status_quo_spr') < threshold_spr
+
+advice: The target needs a narrower slot, since a lower bag gains little.
+
+additions: >
+  Of the options that reach the target under all {{ response.assumptions | length | words }} commercial cases,
+  anglers keep most under {{ robust["name"] }} (@sec-commercial).
+
+conclusions: |
+  **Conclusions.** @vaughan2001 credit the limits of 1992 with raising SPR from about 1% to
+  {{ audit.printed("status_quo_spr") | rate }}. That is below the threshold, and likely too high, since commercial discards were not
+  counted. Most anglers keep one fish, so a lower bag gains little. The target takes a narrower slot,
+  and how much narrower depends on what the commercial gears do.
+
+  **Management advice.** More restrictions are needed if the council is to reach its target. The
+  document calls its base case for the commercial gears optimistic, since it saves every fish outside
+  the slot. It supposes that the commercial quota stays, and it recommends no one option.
+
+  **Research needs.** The authors stress how much rests on the assessment's own assumptions, about the
+  sizes of released fish and the selectivity of age 3. They could not study a bag above five fish, a
+  wider slot, or future non-compliance. For this region they ask for data on commercial discards at
+  sea, and for samples of single gill net and haul seine trips, without which North Carolina's new trip
+  limit cannot be judged.
+
 rules:
   - quantity: [unavailable]
     note: Sample sizes, landings and settings of the assessment are quoted without their records
@@ -27,21 +83,21 @@ errata:
     note: Follows from the southern recreational length frequency, not from the northern one
     repeatable: true
     advice: >
-      {% set a = audit.cells("spr/*", "12a") %}{% set all = audit.cells("spr/*", "12?") %}
+      {% set all = audit.cells("spr/*", "12?") %}
       {%- set met = all[all.published >= 100 * target_spr] %}
-      **An erratum changes the advice.** The published tables for this region follow only if the
-      *southern* anglers' length frequency is used in place of the northern one. With the northern one,
-      SPR for a raised minimum size is {{ (a.published - a.computed).min() | number(1) }} to
-      {{ (a.published - a.computed).max() | number(1) }} points lower, and
+      **An erratum makes the printed limits too lenient.** The published tables follow only from the
+      *southern* anglers' length frequency. With the northern one,
       {{ (met.computed < 100 * target_spr).sum() | words }} of the {{ met | length }} options printed as
-      reaching the target fall below it.
+      reaching the target miss it.
     explanation: >
-      Tables 9, 12 and 13 do not follow from the northern recreational lengths in Table 3. With the
+      {% set a = audit.cells("spr/*", "12a") %}
+      Published Tables 9, 12 and 13 do not follow from the northern recreational lengths in published Table 3. With the
       southern column in their place, every cell agrees with print, so that column was likely carried
       over from the southern spreadsheet. Southern anglers landed many more small fish, which makes a
       minimum size look more effective than it is.
       {% if as_published %}This run repeats the slip.{% else %}A run with `as_published: true` repeats
-      the slip and gets the printed tables back.{% endif %}
+      the slip and gets the printed tables back. With the northern lengths, SPR for a raised minimum size is
+      {{ (a.published - a.computed) | span(1) }} points lower.{% endif %}
 
   - title: Pound nets and trawls land a little more than the text says
     name: pound-nets-trawls
@@ -57,16 +113,16 @@ errata:
       our @eq-spr. Taken as printed, it would move SPR by up to
       {{ (100 * (late_spawning.spr - printed.spr).abs().max()) | number(1) }} points.
 
-  - title: Table 10 labels the age at zero length as the asymptotic length
+  - title: Published Table 10 labels the age at zero length as the asymptotic length
     explanation: >
       The row marked $L_\infty$ holds {{ growth.t0 }}, which can only be $t_0$. We use it so.
 
-  - title: The headings of Table 9b name the wrong limits
+  - title: The headings of published Table 9b name the wrong limits
     explanation: >
       Its caption has the maximum size increasing, and its header a minimum of 27 in. Its columns are
       falling maximum sizes, with a minimum of 18 in.
 
-  - title: The caption of Table 13 misstates the commercial assumptions
+  - title: The caption of published Table 13 misstates the commercial assumptions
     explanation: >
-      It says that they cut $F$ outside the slot by 25%. Table 7 and the text cut it by 75%, and the
+      It says that they reduce $F$ outside the slot by 25%. Published Table 7 and the text reduce it by 75%, and the
       printed results follow from 75%.

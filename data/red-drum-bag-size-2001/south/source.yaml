@@ -8,6 +8,54 @@ rounded:
   - {table: ["2", "3", 6a], row: ["age *", "* in"], column: ["[!st]*", "south*", trawl]}
   - {table: ["10"], row: [b0, b1, k, "t0*", a, b, "maturity*"]}
 
+question: >
+  The document asks which bag and size limits would bring red drum in the southern region to the
+  target of {{ target_spr | rate }} static spawning potential ratio (SPR): a recruit's lifetime spawning, as a
+  share of that with no fishing.
+
+findings:
+  - claim: At the current slot of 14–27 in, the target takes a bag of one fish
+    figures: [spr/base/1/14/27]
+    unit: SPR
+    checks:
+      With one fish, SPR reaches the target to the nearest percent: computed('spr/base/1/14/27') >= target_spr - 0.005
+      With any larger bag, it does not: computed('spr/base/[2-5]/14/27').max() < target_spr - 0.005
+    remark: That is the target only to the nearest percent, and leaves no margin.
+  - claim: A lower maximum size allows more, such as three fish at 14–24 in
+    figures: [spr/base/3/14/24]
+    unit: SPR
+    checks:
+      Three fish at 14–24 in reach the target: computed('spr/base/3/14/24') >= target_spr
+  - claim: A higher minimum size does not, even for two fish at 20–27 in
+    figures: [spr/base/2/20/27]
+    unit: SPR
+    checks:
+      No minimum size reaches the target with two fish or more: computed('spr/base/[2-5]/*/27').max() < target_spr
+  - claim: At the fishing mortality of 1992–1997, there is overfishing
+    figures: [status_quo_spr]
+    unit: SPR
+    checks:
+      The status quo SPR is below the overfishing threshold of 30%: computed('status_quo_spr') < threshold_spr
+
+advice: The limits of 1992 brought large gains, but the target needs stricter ones.
+
+additions: >
+  We rank the options by the fish that anglers could keep, and vary release mortality and
+  non-compliance (@sec-sensitivity). First is {{ lead_name }}, at {{ lead.spr | percent }} SPR.
+
+conclusions: |
+  **Conclusions.** @vaughan2001 credit the limits of 1992 with raising SPR from about 1% to
+  {{ audit.printed("status_quo_spr") | rate }}, which is still below the threshold. If the slot stays as it is, only a one-fish bag reaches
+  the target. A higher minimum size makes no room for a second fish, but a lower maximum does.
+
+  **Management advice.** More restrictions are needed if the council is to reach its target. The
+  document sets out the choices and recommends none of them. It warns that every saving is overstated
+  if Florida relaxes its own stricter limits.
+
+  **Research needs.** The authors stress how much rests on the assessment's own assumptions, about the
+  sizes of released fish and the selectivity of age 3. They could not study a bag above five fish, a
+  wider slot, or future non-compliance.
+
 rules:
   - quantity: [unavailable]
     note: Sample sizes, landings and settings of the assessment are quoted without their records
@@ -22,45 +70,37 @@ errata:
     note: The printed F does not follow from Tables 2, 3, 4a and 6a, and the benchmarks inherit it
     advice: >
       {% set cells = audit.cells("spr/base/1/*", "11a") %}{% set wrong = cells[cells.status == "erratum"] %}
-      **An erratum changes the advice.** For a one-fish bag with a raised minimum size, the published
-      document prints an SPR of {{ wrong.published.min() | number(1) }}% to
-      {{ wrong.published.max() | number(1) }}%. Its own inputs give
-      {{ wrong.computed.min() | number(1) }}% to {{ wrong.computed.max() | number(1) }}%, and
-      {{ (wrong.computed < 100 * target_spr).sum() | words }} of those
-      {{ wrong | length | words }} options miss the target.
+      **An erratum that leaves the advice standing.** For one fish with a raised minimum size, SPR is
+      printed as {{ wrong.published | span(1) }}%, and the document's own inputs give
+      {{ wrong.computed | span(1) }}%. None of its findings rests on those cells, but no rule should be chosen from them.
     explanation: >
       {% set f = audit.cells("adjusted_f/base/1/*/2", "8a") %}
-      For minimum sizes of 15 to 20 in, Table 8a prints an $F$ at age 2 as low as
+      For minimum sizes of 15 to 20 in, published Table 8a prints an $F$ at age 2 as low as
       {{ f.published.min() | number(3) }}, where we find no less than
       {{ f.computed.min() | number(3) }}. Deaths among fish that were already being released come to
       {{ fishery.f_by_gear["released"][2] | number(3) }} by themselves, and no limit can lower them.
-      Table 11a carries the low $F$ into escapement and SPR. The other bag limits agree with print, so
+      Published Table 11a carries the low $F$ into escapement and SPR. The other bag limits agree with print, so
       the cause is likely a slip in one block of a spreadsheet. We found none that gives the printed
       values back.
 
-  - title: A one-fish bag at the current slot does not quite reach the target
-    explanation: >
-      Read to the nearest percent, the text is right that it does. Table 11a prints {{ audit.printed("spr/base/1/14/27") | percent }},
-      and we find {{ tightest.spr | percent(2) }}. Both are under {{ target_spr | rate }}.
-
-  - title: The text counts one angler trip fewer than Table 4a
+  - title: The text counts one angler trip fewer than published Table 4a
     name: text-counts-angler
     note: Table 4a implies one more angler trip than the text reports
     explanation: >
-      Under a one-fish bag each trip keeps one fish, so Table 4a implies
+      Under a one-fish bag each trip keeps one fish, so published Table 4a implies
       {{ angler_trips.trips.sum() | number }} trips, of which {{ angler_trips.share.iloc[0] | percent }}
       kept one. The text has {{ audit.printed("angler_trips") | number }} and
       {{ audit.printed("one_fish_share") | percent }}.
 
-  - title: Two cells of Table 8b have a stray fourth digit
+  - title: Two cells of published Table 8b have a stray fourth digit
     note: Printed with a stray fourth digit; the same option has three in Table 8a
     explanation: >
-      They read 0.1059 and 0.1259, where Table 8a has 0.105 and 0.125 for the same options. Both lie
+      They read 0.1059 and 0.1259, where published Table 8a has 0.105 and 0.125 for the same options. Both lie
       within the tolerance either way.
 
   - title: One row of the age–length key does not sum to one
     explanation: >
-      In Table 6a the shares at 37 in sum to {{ key_sums[37] | number(3) }}. We use them as printed;
+      In published Table 6a the shares at 37 in sum to {{ key_sums[37] | number(3) }}. We use them as printed;
       that class is {{ recreational_lengths.loc[37].iloc[0] | percent }} of the catch.
 
   - title: The worked example shows the complement of its saving
@@ -74,9 +114,9 @@ errata:
       our @eq-spr. Taken as printed, it would move SPR by up to
       {{ (100 * (late_spawning.spr - printed.spr).abs().max()) | number(1) }} points.
 
-  - title: Table 10 labels the age at zero length as the asymptotic length
+  - title: Published Table 10 labels the age at zero length as the asymptotic length
     explanation: >
       The row marked $L_\infty$ holds {{ growth.t0 }}, which can only be $t_0$. We use it so.
 
-  - title: The heading of Table 11b names the wrong limit
+  - title: The heading of published Table 11b names the wrong limit
     explanation: It says that the minimum size decreases. Its columns are maximum sizes.
