@@ -121,7 +121,7 @@ def test_a_new_report_is_recomputed_from_its_females_up_to_the_peel(read):
 
 def test_r_as_it_writes_today():
     text = "list(a = structure(1:4, dim = c(2L, 2L), dimnames = list(NULL, c('x', 'y'))), `b c` = c(u = 1, v = NA), d = c(1e-2, -nan(ind), 1.#INF))"
-    found = read_dump("x", text.replace("'", '"'))
+    found = read_dump("x", text)
     assert found["a"].to_dict("list") == {"x": [1, 2], "y": [3, 4]}
     assert found["b c"].isna().to_dict() == {"u": False, "v": True}
     assert np.isnan(found["d"]).tolist() == [False, True, True]
@@ -227,3 +227,48 @@ def test_real_files_give_their_own_figures_and_our_spr_agrees(name, year, figure
     assert run.series.loc[year, list(figures)].to_dict() == figures
     assert results.spr_checks(run, results.history(run))["gap"].abs().max() < 1e-5
     assert run.at_age.by_fleet and len(run.indices) and len(run.mean_ages)
+
+
+@needs_shared
+@pytest.mark.parametrize("name", ["vermilion", "pacific-cod"])
+def test_spr_counts_the_fish_that_die_and_each_year_s_own_m(name):
+    run = read_assessment(SHARED / f"outputs/ss3-{name}-Report.sso")
+    assert results.spr_checks(run, results.history(run))["gap"].abs().max() < 1e-5
+    assert run.at_age.by_fleet
+
+
+def test_fish_that_survive_release_are_not_counted(read):
+    z = "Z_AT_AGE_Annual_2 With_fishery\nBio_Pattern Sex Yr 0 1\n1 1 2001 0.25 _\n\n"
+    spr = np.exp(-0.05) * (1 - np.exp(-0.2)) / (1 - np.exp(-0.5))
+    assert results.own_spr(read(NEW + z)).item() == pytest.approx(spr)
+
+
+def test_data_with_no_weight_are_not_shown_as_fitted(read):
+    run = read(OLD + "Surv_lambda: _ 1 0\n\n")
+    assert run.indices.empty and run.unweighted == ["TRAWL"]
+
+
+def test_peels_that_name_no_year_end_with_the_data_that_they_used(tmp_path):
+    (peel := tmp_path / "peel.sso").write_text(OLD.replace("SPB_2001 500", "SPB_2001 600"))
+    (base := tmp_path / "base.sso").write_text(OLD.replace("0.5 _ _ -1", "0.5 2.2 _ 1"))
+    runs = results.read_runs([peel, base])
+    assert list(runs) == ["base", "peel"] and results.are_peels(runs)
+    assert results.peel_errors(results.compared(runs))["ssb"].item() == pytest.approx(0.2)
+    assert "may be a retrospective run" in results.read_runs([peel])["peel"].cautions[-1]
+
+
+@needs_shared
+def test_real_files_give_their_forecast_their_removals_and_their_spawners():
+    cod = read_assessment(SHARED / "outputs/ss3-pacific-cod-Report.sso")
+    assert cod.forecast.loc[2023].to_dict() == {"catch": 26993, "ssb": 89468.8, "ofl": 37499.4}
+    assert cod.series["depletion"][2022] == 0.26589 and "both sexes" in cod.units["spawners"]
+    assert results.status(cod, None)["ssb_ratio"]["Unfished"] == pytest.approx(0.26589, rel=1e-5)
+    assert set(cod.indices["component"]) == {"Srv", "LLSrv"}
+    gag = read_assessment(SHARED / "outputs/bam-gag.rdat")
+    assert gag.forecast.loc[2020].tolist() == [162.3531, 267.6643, 25.56323]
+    assert gag.points["yield"]["MSY"] == 1455.102
+    porgy = read_assessment(SHARED / "outputs/bam-red-porgy-2012.rdat").removals
+    # Its own total for 2010 is 258.1 thousand lb.
+    assert porgy.query("year == 2010 and kind == 'landings'")["amount"].sum() == pytest.approx(
+        258.1, abs=0.05
+    )

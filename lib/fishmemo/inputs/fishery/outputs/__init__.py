@@ -1,4 +1,4 @@
-"""What other assessment programs write: Stock Synthesis, BAM and ASAP."""
+"""What other assessment programs write: Stock Synthesis, BAM, ASAP and NOAA's VPA."""
 
 import re
 from pathlib import Path
@@ -7,6 +7,7 @@ import numpy as np
 
 from fishmemo.errors import UserError
 from fishmemo.inputs.fishery.outputs.assessment import Assessment
+from fishmemo.inputs.fishery.outputs.noaa_vpa import from_vpa
 from fishmemo.inputs.fishery.outputs.r_dump import read_dump
 from fishmemo.inputs.fishery.outputs.r_lists import Contents, from_asap, from_bam
 from fishmemo.inputs.fishery.outputs.synthesis import from_synthesis
@@ -40,8 +41,11 @@ def _by_content(path: Path, text: str) -> Assessment:
             return from_bam(contents)
         if contents.has("F.report"):
             return from_asap(contents)
+        if contents.has("fcalc"):
+            return from_vpa(contents)
         raise UserError(
-            f'{path}: a list from R, with neither BAM\'s "t.series" nor ASAP\'s "F.report"'
+            f'{path}: a list from R, with neither BAM\'s "t.series", ASAP\'s "F.report" nor the '
+            '"fcalc" of NOAA\'s VPA'
         )
     if re.search(r"Stock_Synthesis|SS-V3|#V3\.|DERIVED_QUANTITIES", text[:20_000]):
         return from_synthesis(path, text)

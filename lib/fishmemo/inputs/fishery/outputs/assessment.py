@@ -34,15 +34,34 @@ class Assessment:
     Parameters
     ----------
     series
-        By year: the `QUANTITIES`, and any of their standard errors, as in `ssb_se`.
+        By year: the `QUANTITIES`, their standard errors, as in `ssb_se`, and any `depletion`.
     units
-        Of `ssb` and `recruits`, and for `f` what it is, in words.
+        Of `ssb`, `recruits`, `yield`, `removals` and the forecast's `catch`. In words: what `f` is,
+        what `depletion` is a ratio to, and which `spawners` SSB counts.
     points
-        By a reference point's name: its `f` and `ssb`, and any `f_se` and `ssb_se`.
+        By a reference point's name: its `f`, `ssb` and `yield`, and any `f_se` and `ssb_se`.
+    governing
+        The point that the file judges by, if it shows which.
+    titles, set_aside
+        By those names: what to call a point, if not that; and why some of its values are not used.
+    own_ratios
+        By a point and `f`, `ssb` or `msst`: the file's own ratio of the stock's value to that.
     least_ssb
         By those names: the spawning stock below which the program calls the stock overfished.
     status_f
         The F that the program judges by, with words for it, if not the last year's.
+    status_ssb
+        The spawning stock that it judges by, with its year, if not the last year's.
+    f_is_known, f_years
+        Whether F is on the scale of the reference points, and how many years each F is a mean of.
+    removals
+        The `amount` in weight by `fleet`, `kind` (landings, dead discards or catch) and `year`.
+    forecast
+        By year: the program's own `catch` and `ssb`, and any `ofl` and `dead_discards`.
+    unweighted, has_index_errors
+        The data that have no weight in the fit, and whether the indices have stated errors.
+    data_through
+        The last year whose data were used, if the file holds later ones that all were not.
     selectivity
         For each gear, by year and age.
     indices, mean_ages, mean_lengths, shares
@@ -74,6 +93,22 @@ class Assessment:
     discards: dict[str, pd.DataFrame] = field(default_factory=dict)
     lengths: pd.DataFrame = field(default_factory=pd.DataFrame)
     cautions: list[str] = field(default_factory=list)
+    governing: str | None = None
+    titles: dict[str, str] = field(default_factory=dict)
+    set_aside: dict[str, str] = field(default_factory=dict)
+    own_ratios: dict[tuple[str, str], float] = field(default_factory=dict)
+    status_ssb: tuple[float, int] | None = None
+    f_is_known: bool = True
+    f_years: int = 1
+    removals: pd.DataFrame = field(default_factory=pd.DataFrame)
+    forecast: pd.DataFrame = field(default_factory=pd.DataFrame)
+    unweighted: list[str] = field(default_factory=list)
+    has_index_errors: bool = True
+    data_through: int | None = None
+
+    def title(self, point: str) -> str:
+        """A reference point, as it is written in a sentence."""
+        return self.titles.get(point, f"the {point}" if point.endswith("target") else point)
 
     def set_rates(self, rates: AtAge) -> None:
         """Keep the rates if they cover every year and age, and else say that they do not."""
@@ -88,7 +123,9 @@ class Assessment:
         ):
             self.lacking = "the file lacks F, natural mortality or spawning output at some ages"
             return
-        if not np.allclose(sum(rates.by_fleet.values()), rates.f, rtol=0.01, atol=1e-5):
+        if rates.by_fleet and not np.allclose(
+            sum(rates.by_fleet.values()), rates.f, rtol=0.01, atol=1e-5
+        ):
             rates.by_fleet.clear()
         self.at_age = rates
 
@@ -97,7 +134,7 @@ def reference_points(found: Mapping[str, Mapping[str, Any]]) -> pd.DataFrame:
     """Those of some points that have an F or a spawning stock."""
     table = (
         pd.DataFrame.from_dict(dict(found), orient="index")
-        .reindex(columns=["f", "f_se", "ssb", "ssb_se"])
+        .reindex(columns=["f", "f_se", "ssb", "ssb_se", "yield"])
         .astype(float)
     )
     return table.where(table > 0).dropna(how="all", subset=["f", "ssb"]).rename_axis("point")
@@ -109,6 +146,14 @@ def fitted(name: str, years: Any, observed: Any, predicted: Any, sigma: Any = No
     residual = x - fit if sigma is None else np.log(x / fit) / np.asarray(sigma, dtype=float)
     rows = pd.DataFrame(dict(zip(FIT, (name, np.asarray(years), x, fit, residual), strict=True)))
     return rows[np.isfinite(residual)]
+
+
+def removals(amounts: Mapping[tuple[str, str], pd.Series], years: pd.Index) -> pd.DataFrame:
+    """Series by year, named by their fleet and kind, as one table. Any of nothing is left out."""
+    some = {name: x.reindex(years) for name, x in amounts.items() if x.reindex(years).sum() > 0}
+    if not some:
+        return pd.DataFrame()
+    return pd.concat(some, names=["fleet", "kind", "year"]).reset_index(name="amount")
 
 
 def stacked(parts: Iterable[pd.DataFrame]) -> pd.DataFrame:

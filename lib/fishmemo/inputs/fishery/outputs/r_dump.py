@@ -1,4 +1,4 @@
-"""The text that R's `dput` writes, and that BAM and ASAP imitate. Nothing in it is evaluated."""
+"""The text that R's `dput` writes, and that other programs imitate. Nothing in it is evaluated."""
 
 import re
 from math import prod
@@ -21,7 +21,7 @@ _TOKEN = re.compile(
     |nan(?:\(\w*\))?|NaN|NA(?:_\w+_)?|[iI]nf)(?![\w.]))
     |(?P<range>-?\d{1,9}L?:-?\d{1,9}L?)
     |(?P<number>[-+]?(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d++)?)L?
-    |"(?P<text>(?:[^"\\\n]|\\.)*+)"|`(?P<quoted>[^`\n]*+)`
+    |"(?P<text>(?:[^"\\\n]|\\.)*+)"|'(?P<single>[^'\n]*+)'|`(?P<quoted>[^`\n]*+)`
     |(?P<word>[A-Za-z.][\w.]*+)|(?P<mark>[(),=])|(?P<end>\Z))""",
     re.VERBOSE | re.ASCII,
 )
@@ -63,7 +63,7 @@ class _Parser:
             )
         kind = str(match.lastgroup)
         self.start, self.end, self.word = match.start(kind), match.end(), match[kind]
-        self.kind = self.word if kind == "mark" else kind
+        self.kind = {"mark": self.word, "single": "text"}.get(kind, kind)
         return passed
 
     def expect(self, kind: str, words: str) -> None:

@@ -14,9 +14,11 @@ from fishmemo.inputs.fishery.outputs.assessment import (
     AtAge,
     fitted,
     reference_points,
+    removals,
     scaled,
     stacked,
 )
+from fishmemo.inputs.fishery.outputs.bam_criteria import set_criteria
 
 # BAM's mark for a value that it lacks.
 _MISSING = -99999
@@ -90,25 +92,27 @@ def from_bam(contents: Contents) -> Assessment:
         raise UserError(f'{contents.path}: "t.series" has no column "{name}"')
     by_year = every.loc[: int(parms.get("endyr", every["F.full"].last_valid_index()))]
     names = {"SSB": "ssb", "F.full": "f", "recruits": "recruits", "SPR.static": "spr"}
-    levels = sorted(name for name in parms if re.fullmatch(r"F\d\d", name))
+    # Older files give a weight as the unit of recruits, by mistake, so we take no unit from them.
+    recruits = str(info.get("units.rec", "")).removeprefix("number ")
     found = Assessment(
         contents.path,
         "the Beaufort Assessment Model",
         by_year.reindex(columns=list(names)).rename(columns=names),
         {
             "ssb": str(info.get("units.ssb", "")),
-            "recruits": str(info.get("units.rec", "")).removeprefix("number "),
+            "recruits": "" if recruits == "mt" else recruits,
             "f": "on the most selected age",
         },
-        reference_points(
-            {"MSY": {"f": parms.get("Fmsy"), "ssb": parms.get("SSBmsy")}}
-            | {name: {"f": parms[name], "ssb": parms.get(f"SSB.{name}")} for name in levels}
-        ),
+        reference_points({}),
     )
-    limits = {"MSY": "msst"} | {name: f"msst.{name}" for name in levels}
-    found.least_ssb = {name: parms[key] for name, key in limits.items() if parms.get(key, 0) > 0}
-    if parms.get("Fend.mean", 0) > 0:
-        found.status_f = parms["Fend.mean"], "the program's mean of the last years"
+    searches = {"MSY": ("eq.series", "F.eq"), "SPR": ("pr.series", "F.spr")}
+    searched = {
+        name: contents.table(table)[column].max()
+        for name, (table, column) in searches.items()
+        if contents.has(table) and column in contents.table(table)
+    }
+    set_criteria(found, parms, every["SSB"], searched)
+    _bam_catches(found, contents, parms)
     curves = {
         name[6:]: _every_year(x, by_year.index)
         for name, x in contents.group("sel.age").items()
@@ -118,6 +122,7 @@ def from_bam(contents: Contents) -> Assessment:
     }
     found.selectivity = curves
     found.discards = {name: x for name, x in curves.items() if "D" in name.split(".")}
+    found.unweighted = [x[4:] for x, w in parms.items() if re.match(r"w\.[UI]\.", x) and w == 0]
     found.indices = stacked(
         fitted(
             name[2:-3],
@@ -127,7 +132,9 @@ def from_bam(contents: Contents) -> Assessment:
             np.sqrt(np.log1p(by_year.get(f"cv.{name[:-3]}", np.nan) ** 2)),
         )
         for name, x in by_year.items()
-        if re.fullmatch(r"U\..+\.ob", name) and f"{name[:-3]}.pr" in by_year
+        if re.fullmatch(r"U\..+\.ob", name)
+        and f"{name[:-3]}.pr" in by_year
+        and name[2:-3] not in found.unweighted
     )
     matrices = contents.group("comp.mats")
     found.mean_ages, found.mean_lengths = (
@@ -148,6 +155,28 @@ def from_bam(contents: Contents) -> Assessment:
     )
     _bam_ages(found, contents, by_year, parms)
     return found
+
+
+def _bam_catches(found: Assessment, contents: Contents, parms: Mapping[str, Any]) -> None:
+    """Landings and dead discards in weight by fleet, and the program's own projection."""
+    info = contents.group("info")
+    unit = re.sub("^1000 ", "thousand ", str(info.get("units.landings", "1000 lb")))
+    found.units |= {"removals": unit, "catch": f"landings, {unit}"}
+    found.units["yield"] = unit if "msy.klb" in parms else str(info.get("units.landings.wgt", ""))
+    kinds, amounts = {"L": "landings", "D": "dead discards"}, {}
+    for name, by_age in contents.group("CLD.est.mats").items():
+        match = re.fullmatch(r"([LD])w\.(.+?)(\.klb)?", name)
+        if match and match[2] != "total" and isinstance(by_age, pd.DataFrame):
+            amounts[match[2], kinds[match[1]]] = by_age.mask(by_age == _MISSING).sum(axis=1)
+            if not match[3] and "units.landings" not in info:
+                found.units["removals"] = ""
+    found.removals = removals(amounts, found.series.index)
+    if isinstance(contents.entries.get("projection"), pd.DataFrame):
+        names = {"L.klb.proj": "catch", "SSB.proj": "ssb", "D.klb.proj": "dead_discards"}
+        table = contents.table("projection")
+        if {"year", "L.klb.proj", "SSB.proj"} <= set(table):
+            years = pd.Index(table["year"], dtype=int, name="year")
+            found.forecast = table.filter(list(names)).rename(columns=names).set_axis(years)
 
 
 def _bam_ages(
@@ -224,6 +253,13 @@ def from_asap(contents: Contents) -> Assessment:
         for name, x in contents.group("fleet.sel.mats").items()
     }
     _asap_fits(found, contents)
+    amounts = {
+        (f"Fleet {place}", kind): row
+        for name, kind in (("catch.pred", "landings"), ("discard.pred", "dead discards"))
+        if isinstance(contents.entries.get(name), pd.DataFrame)
+        for place, (_, row) in enumerate(contents.table(name).iterrows(), 1)
+    }
+    found.removals = removals(amounts, years)
     fleets: dict[str, pd.DataFrame] = {}
     for name, x in contents.group("fleet.FAA").items():
         title = f"Fleet {name.rpartition('fleet')[2]}" + " discards" * ("discard" in name)
@@ -252,6 +288,12 @@ def from_asap(contents: Contents) -> Assessment:
 def _asap_fits(found: Assessment, contents: Contents) -> None:
     years, parts = found.series.index, ("year.counter", "obs", "pred", "sigma")
     places, *values = (contents.group(f"index.{part}") for part in parts)
+    weights = np.atleast_1d(contents.group("control.parms").get("lambda.ind", []))
+    # The weights are of every index in the input, so they say nothing if some were switched off.
+    if len(weights) == len(places):
+        found.unweighted = [
+            f"Index {int(x[3:])}" for x, w in zip(places, weights, strict=True) if w == 0
+        ]
     found.indices = stacked(
         fitted(
             f"Index {int(name[3:])}",
@@ -259,6 +301,7 @@ def _asap_fits(found: Assessment, contents: Contents) -> None:
             *(some[name] for some in values),
         )
         for name, x in places.items()
+        if f"Index {int(name[3:])}" not in found.unweighted
     )
     for number, row in contents.by_age("index.sel").iterrows():
         found.selectivity[f"Index {number}"] = _every_year(row.where(row >= 0), years)

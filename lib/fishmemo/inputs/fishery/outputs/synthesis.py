@@ -4,25 +4,18 @@ import re
 from pathlib import Path
 
 import numpy as np
-import pandas as pd
 
 from fishmemo.inputs.fishery.outputs.assessment import (
     Assessment,
-    AtAge,
     fitted,
     reference_points,
-    scaled,
+    removals,
     stacked,
 )
 from fishmemo.inputs.fishery.outputs.report_file import ReportFile
+from fishmemo.inputs.fishery.outputs.synthesis_ages import by_age, set_rates
+from fishmemo.inputs.fishery.outputs.synthesis_criteria import by_year, forecast, set_criteria
 
-# Each reference point, and the ends of its labels in one version or another.
-_POINTS = {
-    "MSY": ("msy",),
-    "SPR target": ("spr", "sprtgt"),
-    "Biomass target": ("btgt",),
-    "Unfished": ("unfished", "virgin"),
-}
 _MOST_GRADIENT = 0.01
 
 
@@ -50,7 +43,7 @@ def from_synthesis(path: Path, text: str) -> Assessment:
         .set_axis(["ssb", "recruits"], axis=1)
     )
     for name, label in (("ssb", "ssb"), ("f", "f"), ("recruits", "recr")):
-        own = derived.reindex([f"{label}_{year}" for year in series.index]).set_axis(series.index)
+        own = by_year(derived, label, series.index)
         series[name], series[f"{name}_se"] = (
             own["value"].fillna(series.get(name, np.nan)),
             own["stddev"],
@@ -64,57 +57,40 @@ def from_synthesis(path: Path, text: str) -> Assessment:
         " ".join(["Stock Synthesis", *re.findall(r"V(3\.\d\d)", text[:500])[:1]]),
         series,
         {"ssb": "", "recruits": "thousands", "f": ""},
-        reference_points({name: _point(derived, ends) for name, ends in _POINTS.items()}),
+        reference_points({}),
     )
-    _spr_errors(found, file, derived)
-    _f_basis(found, file)
+    set_criteria(found, file, derived)
+    found.forecast = forecast(derived, series.index.max())
+    found.units |= {"removals": "metric tons", "catch": "landings and dead discards, metric tons"}
     if (gradient := file.number("Convergence_Level:")) > _MOST_GRADIENT:
         found.cautions.append(
             f"The run may not have converged: its last gradient was {gradient:g}."
         )
     names = _fits(found, file)
     _selectivity(found, file, names)
-    _ages(found, file, names, history["area"].nunique(), history["seas"].nunique())
+    _removals(found, file, names)
+    set_rates(found, file, names, history["area"].nunique(), history["seas"].nunique())
     return found
 
 
-def _point(derived: pd.DataFrame, ends: tuple[str, ...]) -> dict[str, float]:
-    found: dict[str, float] = {}
-    for name in ("f", "ssb"):
-        for label in (x for end in reversed(ends) if (x := f"{name}_{end}") in derived.index):
-            found |= {name: derived["value"][label], f"{name}_se": derived["stddev"][label]}
-    return found
+def _removals(found: Assessment, file: ReportFile, names: dict[str, str]) -> None:
+    """Landings and dead discards in weight by fleet, over all areas and seasons."""
+    fleets = dict.fromkeys(re.findall(r" retain\(B\):_(\d+) ", file.text))
+    columns = [f"{kind}(b):_{fleet}" for fleet in fleets for kind in ("retain", "dead")]
+    rows = file.table("TIME_SERIES", ["area", "yr", "era"], ["yr", *columns])
+    yearly = rows[rows["era"] == "TIME"].groupby("yr").sum(numeric_only=True)
+    amounts = {}
+    for fleet in (x for x in fleets if f"dead(b):_{x}" in yearly):
+        name, landings = names.get(fleet, f"Fleet {fleet}"), yearly[f"retain(b):_{fleet}"]
+        amounts[name, "landings"] = landings
+        amounts[name, "dead discards"] = (yearly[f"dead(b):_{fleet}"] - landings).clip(lower=0)
+    found.removals = removals(amounts, found.series.index)
 
 
-def _spr_errors(found: Assessment, file: ReportFile, derived: pd.DataFrame) -> None:
-    """The error is that of a function of SPR, and serves if that is a line of known slope."""
-    basis = file.setting("SPR_std_report_basis:", "SPR_ratio_basis:", "SPR_report_basis:")
-    target = re.fullmatch(r"\(1-SPR\)/\(1-SPR_([\d.]+)%\)", basis)
-    slope = 1 - float(target[1]) / 100 if target else 1 if basis in ("1-SPR", "raw_SPR") else np.nan
-    labels = [f"sprratio_{year}" for year in found.series.index]
-    found.series["spr_se"] = slope * derived["stddev"].reindex(labels).to_numpy()
-
-
-def _f_basis(found: Assessment, file: ReportFile) -> None:
-    """F may be reported over a reference point's. It is then turned back into a rate."""
-    basis = file.setting("F_std_report_basis:", "F_report_basis:", "F_std_basis:")
-    over, _, kind = basis.partition("with_F=")
-    words = kind.replace("_", " ").replace(";", ",").strip()
-    found.units["f"] = (
-        f"as the program defines it, {words}" if words else "as the program defines it"
-    )
-    point = (
-        "MSY" if "msy" in over.casefold() else "SPR target" if "SPR" in over else "Biomass target"
-    )
-    if "log" in over.casefold() or ("/" in over and not found.points["f"].get(point, 0) > 0):
-        found.units["f"], found.points["f"] = f"on the program's basis of {basis}", np.nan
-    elif "/" in over:
-        found.series["f"] *= found.points["f"][point]
-        found.series["f_se"] = np.nan
-        found.cautions.append(
-            f"The file gives F as a multiple of that at the {point}. We multiply it back into "
-            "a rate, which leaves it no standard error."
-        )
+def _unweighted(file: ReportFile, label: str) -> list[str]:
+    """The numbers of the fleets whose data of one kind have a weight of 0 in the likelihood."""
+    weights = file.setting(f"{label}_lambda:").split()[1:]
+    return [str(n) for n, x in enumerate(weights, 1) if re.fullmatch(r"0(\.0*)?", x)]
 
 
 def _fits(found: Assessment, file: ReportFile) -> dict[str, str]:
@@ -122,11 +98,13 @@ def _fits(found: Assessment, file: ReportFile) -> dict[str, str]:
     names, last = dict[str, str](), found.series.index.max()
     defined = file.table("Fleet", ["fleet", "fleet_type", "fleet_name"])
     sections = {
-        "indices": ("INDEX_2", "obs", "exp"),
-        "mean_ages": ("FIT_AGE_COMPS", "all_obs_mean", "all_exp_mean"),
-        "mean_lengths": ("FIT_LEN_COMPS", "all_obs_mean", "all_exp_mean"),
+        "indices": ("INDEX_2", "obs", "exp", "Surv"),
+        "mean_ages": ("FIT_AGE_COMPS", "all_obs_mean", "all_exp_mean", "Age"),
+        "mean_lengths": ("FIT_LEN_COMPS", "all_obs_mean", "all_exp_mean", "Length"),
     }
-    for attribute, (section, observed, predicted) in sections.items():
+    given: set[float] = set()
+    used: set[float] = set()
+    for attribute, (section, observed, predicted, label) in sections.items():
         rows = file.table(
             section,
             ["fleet", "yr", observed, predicted],
@@ -138,7 +116,13 @@ def _fits(found: Assessment, file: ReportFile) -> dict[str, str]:
             part=rows.get("part", 0),
         )
         names |= dict(zip(rows["fleet"], rows["fleet_name"], strict=True))
+        given.update(rows["yr"][rows["yr"] <= last])
         rows = rows[~rows["use"].isin(["-1", "skip"]) & (rows["yr"] <= last)]
+        weightless = rows["fleet"].isin(_unweighted(file, label))
+        kind = {"indices": "", "mean_ages": " ages", "mean_lengths": " lengths"}[attribute]
+        found.unweighted += [name + kind for name in rows["fleet_name"][weightless].unique()]
+        rows = rows[~weightless]
+        used.update(rows["yr"])
         if "lbin_lo" in rows:
             # Ages at one length are no sample of the catch's ages.
             span = rows["lbin_hi"] - rows["lbin_lo"]
@@ -155,19 +139,14 @@ def _fits(found: Assessment, file: ReportFile) -> dict[str, str]:
                 else fit
             )
         setattr(found, attribute, stacked(parts))
+    if used and max(used) < max(given) and not file.setting("Retro_year:"):
+        found.data_through = int(max(used))
     listed = dict(enumerate(file.setting("fleet_names:").split(), 1))
     return (
         names
         | {str(n): x for n, x in listed.items()}
         | dict(zip(defined["fleet"], defined["fleet_name"], strict=True))
     )
-
-
-def _by_age(rows: pd.DataFrame, years: pd.Index) -> pd.DataFrame:
-    """A year with no row is like the one before, since the program writes only changes."""
-    ages = [x for x in rows if isinstance(x, int)]
-    table = rows.drop_duplicates("yr").set_index("yr")[ages].sort_index()
-    return table.reindex(years, method="ffill").rename_axis(columns="age").astype(float)
 
 
 def _selectivity(found: Assessment, file: ReportFile, names: dict[str, str]) -> None:
@@ -178,76 +157,8 @@ def _selectivity(found: Assessment, file: ReportFile, names: dict[str, str]) -> 
     rows = rows[(rows["factor"] == "Asel2") & (rows["yr"] <= found.series.index.max())]
     for fleet, some in rows.groupby("fleet", sort=False):
         name = names.get(fleet, f"Fleet {fleet}")
-        sexes = [_by_age(x, found.series.index) for _, x in some.groupby("sex")]
+        sexes = [by_age(x, found.series.index) for _, x in some.groupby("sex")]
         if len(sexes) == 2 and not np.allclose(sexes[0], sexes[1], atol=0.01, equal_nan=True):
             found.selectivity |= {f"{name}, females": sexes[0], f"{name}, males": sexes[1]}
         else:
             found.selectivity[name] = sexes[0]
-
-
-def _ages(
-    found: Assessment, file: ReportFile, names: dict[str, str], areas: int, seasons: int
-) -> None:
-    years = found.series.index
-    sizes = ["len_mid", "sd_mid"]
-    biology = file.table(
-        "Biology_at_age_in_endyr", ["morph", "sex"], ["int_age", "m", "mat*fecund", *sizes]
-    )
-    females = biology[biology["sex"] == "1"]
-    kinds = {
-        "areas": areas,
-        "seasons": seasons,
-        "growth patterns or platoons": females["morph"].nunique(),
-    }
-    beyond = [f"{count} {name}" for name, count in kinds.items() if count > 1]
-    beyond += ["fish that change sex"] * bool(re.search(r"(?m)^\d+ Herm", file.text))
-    if beyond:
-        found.lacking = f"the model has {' and '.join(beyond)}, which ours lacks"
-        return
-    f = file.table("F_AT_AGE", ["fleet", "sex", "yr"], ["yr"], ages=True)
-    time = file.number("spawntiming as frac. of year:", "Spawn_timing_in_season:")
-    if f.empty or np.isnan(time) or not {"int_age", "m", "mat*fecund"} <= set(females):
-        found.lacking = (
-            "the file does not give F at age by fleet, the biology at age and the time of spawning"
-        )
-        return
-    last = females.set_axis(pd.Index(females["int_age"], dtype=int, name="age"))
-    m = file.table("Natural_Mortality", ["sex", "yr", "beg/mid"], ["yr"], ages=True)
-    output = file.table("AGE_SELEX", ["factor", "sex", "yr"], ["yr"], ages=True)
-    m, output = (
-        _by_age(rows, years)
-        if len(rows)
-        else pd.DataFrame([last[name].to_numpy()] * len(years), years, last.index)
-        for name, rows in (
-            ("m", m[m["sex"] == "1"]),
-            ("mat*fecund", output[output["factor"] == "Fecund"]),
-        )
-    )
-    fleets = {
-        names.get(x, f"Fleet {x}"): _by_age(rows, years)
-        for x, rows in f[f["sex"] == "1"].groupby("fleet", sort=False)
-    }
-    note = (
-        "The model has two sexes and ours has one, so we follow the females, who alone spawn. "
-        "We recompute nothing for males." * (biology["sex"].nunique() > 1)
-    )
-    found.set_rates(AtAge(sum(fleets.values()), m, output, time, fleets, note))
-    if set(sizes) <= set(biology) and np.allclose(
-        biology[sizes], last[sizes].loc[biology["int_age"]], rtol=0.01
-    ):
-        found.lengths = 10 * last[sizes].set_axis(["length", "length_sd"], axis=1)
-    _numbers(found, file, names)
-
-
-def _numbers(found: Assessment, file: ReportFile, names: dict[str, str]) -> None:
-    def summed(rows: pd.DataFrame) -> pd.DataFrame:
-        return _by_age(rows.groupby("yr").sum(numeric_only=True).reset_index(), found.series.index)
-
-    rows = file.table("NUMBERS_AT_AGE", ["yr", "beg/mid"], ["yr"], ages=True)
-    if len(rows):
-        found.numbers = summed(rows[rows["beg/mid"] == "B"])
-        rows = file.table("DISCARD_AT_AGE", ["fleet", "type", "yr"], ["yr"], ages=True)
-        for fleet, some in rows[rows["type"] == "disc"].groupby("fleet", sort=False):
-            found.discards[names.get(fleet, f"Fleet {fleet}")] = scaled(
-                summed(some) / found.numbers
-            )
