@@ -20,6 +20,9 @@ if TYPE_CHECKING:
     from matplotlib.axis import Axis
     from matplotlib.figure import Figure
 
+# In inches.
+_SMALLEST_PANEL = 0.25
+
 
 def figure(
     drawing: Figure, label: str, caption: str, *, alt: str = "", place: exchange.Place = "here"
@@ -123,13 +126,33 @@ def _as_svg(drawing: Figure) -> str:
     return buffer.getvalue()
 
 
+def _layout_fault(drawing: Figure) -> str:
+    """What is wrong with a figure that has just been drawn, or ""."""
+    if drawing.get_layout_engine() is None:
+        return ""
+    panels = [axes for axes in drawing.axes if axes.get_label() != "<colorbar>" and axes.axison]
+    for axes in panels:
+        box = axes.get_window_extent()
+        if min(box.width, box.height) < _SMALLEST_PANEL * drawing.dpi:
+            return "its legend or its labels leave no room for a panel"
+        if any(box.overlaps(legend.get_window_extent()) for legend in _outside_legends(drawing)):
+            return "its legend covers a panel"
+    return ""
+
+
+def _outside_legends(drawing: Figure) -> list[Any]:
+    """The legends meant to lie beside the panels. Any other is where its author put it."""
+    return [legend for legend in drawing.legends if getattr(legend, "_outside_loc", None)]
+
+
 def _bundle(drawing: Figure, label: str, caption: str, alt: str) -> dict[str, Any]:
     from matplotlib import rc_context
 
     with (
-        warnings.catch_warnings(),
+        warnings.catch_warnings(record=True) as raised,
         rc_context({"svg.hashsalt": "fishmemo", "svg.fonttype": "path"}),
     ):
+        warnings.filterwarnings("always", ".*layout not applied")
         warnings.filterwarnings("error", "Glyph .* missing")
         try:
             try:
@@ -141,6 +164,12 @@ def _bundle(drawing: Figure, label: str, caption: str, alt: str) -> dict[str, An
             raise NotebookError(
                 f"a figure has a character that no font can print: {missing}"
             ) from None
+    failed = [x for x in raised if "layout not applied" in str(x.message)]
+    for other in (x for x in raised if x not in failed):
+        warnings.showwarning(other.message, other.category, other.filename, other.lineno)
+    if fault := "its parts do not fit" if failed else _layout_fault(drawing):
+        name = f'the figure "{label}"' if label else "a figure"
+        _warn(f"{name} cannot be read as it is laid out: {fault}. Make it larger, or show less.")
     svg = re.sub(r"<metadata>.*?</metadata>|<!DOCTYPE.*?>", "", drawn, flags=re.S)
     content = exchange.Figure(label=label, caption=caption, alt=alt, svg=svg)
     return {exchange.FIGURE: content, "image/svg+xml": svg, "text/plain": alt}

@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from fishmemo.analyses.lengths import refuse_other_unit
+from fishmemo.analyses.wording import runs
 from fishmemo.errors import ParameterError, UserError, suggestion
 from fishmemo.formats import sentence
 from fishmemo.inputs.columns import YEAR, plain_name
@@ -20,6 +21,8 @@ from fishmemo.models.age_length import catch_at_age
 from fishmemo.models.slots import in_slot
 from fishmemo.parameters import Reading
 
+# The Lowestoft format's codes for weights in the catch and in the stock.
+_WEIGHTS = {3, 4}
 UNITS = {"fish": 1, "thousands": 1_000, "millions": 1_000_000}
 
 
@@ -71,8 +74,12 @@ def at_age(
         return given
     table, years = read_year_by_age(given, reading, kinds=kinds), sorted(set(years))
     refuse_gaps(table.index, str(given), "year", years)
-    means = table.loc[years].mean()
-    if not ((means <= 1) if 6 in kinds else (means > 0)).all():
+    table = table.loc[years]
+    if _WEIGHTS & set(kinds):
+        # A weight of zero stands for an age with no fish to weigh.
+        table = table.where(table != 0).loc[:, (table != 0).any().cummax()]
+    means = table.mean()
+    if means.empty or not ((means <= 1) if 6 in kinds else (means > 0)).all():
         raise UserError(
             f"{given}: expected {'shares up to 1' if 6 in kinds else 'values above 0'} at every age"
         )
@@ -118,6 +125,42 @@ def totals(catch: pd.DataFrame, fleets: Mapping[str, Sequence[str]]) -> pd.DataF
         for name, some in fleets.items()
     }
     return pd.concat(parts, names=["scenario"]).reset_index()
+
+
+def without_empty_years(total: pd.DataFrame) -> tuple[pd.DataFrame, str]:
+    """The catch without any year in which a scenario caught nothing, and a notice of those."""
+    empty = total.groupby(["scenario", "year"])["catch"].transform("sum") == 0
+    for scenario in set(total["scenario"]) - set(total["scenario"][~empty]):
+        raise ParameterError(f'parameter "scenarios": {scenario} has no catch in any year')
+    if not empty.any():
+        return total, ""
+    notice = (
+        f"**Nothing was caught in {runs(set(total['year'][empty]))}.** Such a year shows no "
+        "mortality, and is left out. The results describe the years that were fished."
+    )
+    return total[~empty], notice
+
+
+def without_unweighed_ages(
+    total: pd.DataFrame, weights: Path | None, reading: Reading | None
+) -> tuple[pd.DataFrame, str]:
+    """The catch from the first age that has a weight, and a notice if that leaves any out."""
+    if weights is None:
+        return total, ""
+    first = min(at_age(weights, total["year"], (4, 3), reading))
+    younger = total[total["age"] < first]
+    if younger["catch"].any():
+        age = younger["age"][younger["catch"] > 0].min()
+        raise ParameterError(
+            f'parameter "weights": {weights} has no weight for age {age}, which is caught'
+        )
+    if younger.empty:
+        return total, ""
+    notice = (
+        f"No fish younger than {first} was caught or weighed, so a recruit here is a fish of age "
+        f"{first}, and any spawning before that age is left out."
+    )
+    return total[total["age"] >= first], notice
 
 
 def series(

@@ -4,7 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from fishmemo.analyses import plotting
 from fishmemo.analyses.plotting import GRAY, SHADES, literal
@@ -13,6 +16,7 @@ from fishmemo.formats import rate
 from fishmemo.models.growth import VonBertalanffy
 
 OLDEST_DRAWN = 20
+MOST_NAMED_YEARS = 6
 
 
 def lines(
@@ -72,14 +76,26 @@ def catch_curves(series: Series, name: Callable[[str], str]) -> Figure:
     """Catch against age on a log scale, in a panel for each scenario."""
     scenarios = list(dict.fromkeys(key[0] for key in series))
     figure, panels = plotting.small_multiples(len(scenarios), 2.7, columns=2, sharey=True)
+    years = sorted({year for _, basis, year in series if basis == "annual"})
+    # Many years are told apart by their shade, since a legend of them would cover the curves.
+    shades = ScalarMappable(Normalize(years[0], years[-1]), "viridis")
+    shaded = len(years) > MOST_NAMED_YEARS
     for (scenario, basis, year), catch in series.items():
-        axes = panels[scenarios.index(scenario)]
-        label = f"{year} cohort" if basis == "cohort" else str(year)
-        axes.semilogy(catch.where(catch > 0), marker="o", label=label)
+        axes, caught = panels[scenarios.index(scenario)], catch.where(catch > 0)
+        if basis == "cohort":
+            axes.semilogy(caught, marker="o", label=f"{year} cohort", color="k" if shaded else None)
+        elif shaded:
+            color = shades.to_rgba(np.array(year))
+            axes.semilogy(caught, color=color, linestyle="-", linewidth=0.7)
+        else:
+            axes.semilogy(caught, marker="o", label=str(year))
         axes.set(title=literal(name(scenario)), xlabel="Age (years)")
         plotting.tick_as(axes, "x", "whole")
     panels[0].set_ylabel("Catch (fish)")
-    plotting.legend_below(figure, panels[0], 6)
+    if shaded:
+        figure.colorbar(shades, ax=panels, label="Year", ticks=MaxNLocator(6, integer=True))
+    if panels[0].get_legend_handles_labels()[0]:
+        plotting.legend_below(figure, panels[0], 6)
     return figure
 
 
