@@ -22,6 +22,7 @@ FIRST, SECOND = "fe79ca3", "e7a0187"
 # the rows that a query finds. A correction since the second release is one since the first too.
 ANGLERS = "sector != 'commercial'"
 SINCE_SECOND = {
+    "assessment-summary/tables/status.csv": (["f_ratio"], "index >= 0"),
     "post-quota-discards/tables/closures.csv": (
         ["unit", "landings", "discards", "dead_discards"],
         ANGLERS,

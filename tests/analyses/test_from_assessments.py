@@ -5,10 +5,11 @@ import pandas as pd
 import pytest
 import yaml
 
+from fishmemo import memo
 from fishmemo.analyses.bag_increase import sizes
 from fishmemo.analyses.bag_size import effects, stock
 from fishmemo.analyses.bag_size.assessed import Assessed
-from fishmemo.analyses.vpa import catches, runs
+from fishmemo.analyses.vpa import catches, figures, runs
 from fishmemo.errors import UserError
 from fishmemo.inputs.fishery.outputs import read_assessment
 from fishmemo.models.vpa import murphy_vpa
@@ -80,6 +81,30 @@ def test_a_lowestoft_catch_in_its_unit(tmp_path):
     assert "was not given" in catches.doubt(path, catch, None)
     with pytest.raises(UserError, match="holds catch numbers, not natural mortality"):
         catches.at_age(path, [2001], (5,), None)
+
+
+def test_a_year_with_no_catch_and_an_age_with_no_weight_are_left_out_with_a_notice(tmp_path):
+    (path := tmp_path / "cn.dat").write_text(lowestoft(2, "0 80 40 20 5", "0 0 0 0 0"))
+    total = catches.totals(catches.read_catch(path, False, None), {"all": ["all"]})
+    total, notice = catches.without_empty_years(total)
+    assert set(total["year"]) == {2001} and "Nothing was caught in 2002" in notice
+    (weights := tmp_path / "sw.dat").write_text(lowestoft(4, "0 2 3 4 5", "0 0 0 0 0"))
+    total, notice = catches.without_unweighed_ages(total, weights, None)
+    assert total["age"].min() == 2 and "younger than 2" in notice
+    assert catches.at_age(weights, [2001, 2002], (4, 3), None) == {2: 2, 3: 3, 4: 4, 5: 5}
+    weights.write_text(lowestoft(4, "0 0 3 4 5"))
+    with pytest.raises(UserError, match='"weights": .*sw.dat has no weight for age 2'):
+        catches.without_unweighed_ages(total, weights, None)
+
+
+def test_sixty_catch_curves_can_be_read_and_a_crowded_figure_is_reported(shown, capsys):
+    catch = pd.Series([80.0, 40, 20], [1, 2, 3])
+    drawing = figures.catch_curves({("a", "annual", 1960 + n): catch for n in range(60)}, str)
+    memo.figure(drawing, "curves", "Curves.", alt="They fall.")
+    assert capsys.readouterr().err == ""
+    drawing.legend(drawing.axes[0].lines, map(str, range(60)), loc="outside lower center")
+    memo.figure(drawing, "curves", "Curves.", alt="They fall.")
+    assert 'the figure "curves" cannot be read' in capsys.readouterr().err
 
 
 @pytest.mark.slow

@@ -7,14 +7,16 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.analyses import plotting
-from fishmemo.analyses.assessment import results
+from fishmemo.analyses.assessment import criteria, results
 from fishmemo.analyses.catch_at_age import figures, fit_figures
 from fishmemo.analyses.catch_at_age.exhibits import Goals, selectivity_lines
 from fishmemo.analyses.exhibits import Exhibit, figure, table
-from fishmemo.formats import counted, number, percent, places_needed
+from fishmemo.exchange import escape
+from fishmemo.formats import counted, number, percent, places_needed, sentence
 from fishmemo.inputs.fishery.outputs import Assessment
 
 _PANELS = 9
+_LAST_YEARS = 5
 _FITS = {
     "indices": (
         "Index",
@@ -59,8 +61,32 @@ def _formats(rows: pd.DataFrame) -> dict[str, int]:
     return found | {f"{name}_se": x for name, x in found.items()} | {"spr_recomputed": 3}
 
 
-def status(found: pd.DataFrame, run: Assessment) -> Exhibit:
-    ssb, last = titles(run)["ssb"], run.series.index[-1]
+def verdicts(found: pd.DataFrame) -> Exhibit:
+    """From `criteria.as_table`."""
+    return table(
+        found,
+        "verdicts",
+        rows={"question": "Status"},
+        values={
+            "estimate_name": ("Estimate", "Of"),
+            "estimate": ("Estimate", "Value"),
+            "threshold_name": ("Threshold", "Of"),
+            "threshold": ("Threshold", "Value"),
+            "ratio": "Ratio",
+            "verdict": "Verdict",
+        },
+        formats={"estimate": amount, "threshold": amount, "ratio": 3}
+        | dict.fromkeys(["question", "verdict"], sentence),
+        missing="\u2014",
+        notes=[
+            "The threshold for overfishing is the MFMT, and that for an overfished stock the MSST. "
+            "MSY is the maximum sustainable yield, and a proxy stands in for it."
+        ],
+    )
+
+
+def status(found: pd.DataFrame, run: Assessment, status_years: int | None = None) -> Exhibit:
+    ssb, unit = titles(run)["ssb"], run.units.get("yield")
     heads = {
         "f": ("F", "Point"),
         "f_se": ("F", "SE"),
@@ -68,23 +94,26 @@ def status(found: pd.DataFrame, run: Assessment) -> Exhibit:
         "ssb": (ssb, "Point"),
         "ssb_se": (ssb, "SE"),
         "ssb_ratio": (ssb, "Ratio"),
-        "least_ssb": (ssb, "Threshold"),
+        "least_ssb": (ssb, "MSST"),
+        "yield": f"Yield ({unit})" if unit else "Yield",
     }
     values = {name: head for name, head in heads.items() if found[name].notna().any()}
     formats = _formats(run.series)
-    judged = (
-        f" For $F$ it is {run.status_f[1]}, {number(run.status_f[0], 3)}." if run.status_f else ""
-    )
+    f_years, ssb_year = criteria.current_f(run, status_years)[1], criteria.current_ssb(run)[1]
+    errors = " SE is the standard error." if any(x.endswith("_se") for x in values) else ""
     return table(
         found.reset_index(),
         "status",
         rows={"point": "Reference point"},
         values=values,
-        formats=formats | {"f_ratio": 2, "ssb_ratio": 2, "least_ssb": formats["ssb"]},
+        formats=formats
+        | {"f_ratio": 2, "ssb_ratio": 2, "least_ssb": formats["ssb"], "yield": amount}
+        | {"point": lambda name: sentence(run.title(name).removeprefix("the "))},
         missing="\u2014",
         notes=[
-            f"A ratio is the stock's value in {last} over the point's.{judged}"
-            + " SE is the standard error." * any(x.endswith("_se") for x in values)
+            f"A ratio is the stock's value over the point's. F is {f_years}, and SSB that of "
+            f"{ssb_year}.{errors}",
+            *map(escape, run.set_aside.values()),
         ],
     )
 
@@ -120,7 +149,7 @@ def time_series(rows: pd.DataFrame, run: Assessment) -> Exhibit:
     )
 
 
-def spr(rows: pd.DataFrame, goals: Goals, level: float) -> Exhibit:
+def spr(rows: pd.DataFrame, goals: Goals | None, level: float) -> Exhibit:
     lines = {
         "The program's": results.with_interval(rows, "spr", level),
         "Ours": rows[["year"]].assign(estimate=rows["spr_recomputed"]),
@@ -139,17 +168,17 @@ def phase(run: Assessment, point: pd.Series) -> Exhibit:
     drawing, (axes,) = plotting.panels(height=3.2)
     path, labels = run.series[["ssb", "f"]].dropna(), titles(run)
     for name, line in (("ssb", axes.axvline), ("f", axes.axhline)):
-        if pd.notna(point.get(name)):
+        if pd.notna(point.get(name)) and (name == "ssb" or run.f_is_known):
             path[name] /= point[name]
-            labels[name] = f"{name.upper()} over that at {point.name}"
+            labels[name] = f"{name.upper()} over that at {run.title(str(point.name))}"
             line(1, color=plotting.GRAY, linewidth=0.8)
     if pd.notna(point.get("least_ssb")):
         axes.axvline(
-            point["least_ssb"] / point["ssb"],
+            point["least_ssb"] / point.get("ssb", 1),
             color=plotting.GRAY,
             linewidth=0.8,
             linestyle=":",
-            label="Overfished threshold",
+            label="MSST",
         )
     axes.plot(path["ssb"], path["f"], marker="o", markersize=2.5, linewidth=0.8)
     for year, marker in ((path.index[0], "s"), (path.index[-1], "D")):
@@ -172,6 +201,58 @@ def phase(run: Assessment, point: pd.Series) -> Exhibit:
         "phase",
         f"A path through the years, which ends at {amount(end['ssb'])} across and "
         f"{amount(end['f'])} up.",
+    )
+
+
+def removals(run: Assessment) -> Exhibit:
+    """Each fleet's landings and dead discards in the last years. The saved table has every year."""
+    rows = run.removals
+    return table(
+        rows[rows["year"] > rows["year"].max() - _LAST_YEARS],
+        "removals",
+        rows={"fleet": "Fleet"},
+        bands="kind",
+        across={"year": ""},
+        values={"amount": ""},
+        formats={"kind": sentence, "amount": 0 if rows["amount"].max() >= 10_000 else 1},
+        missing="\u2014",
+        csv=rows,
+    )
+
+
+def removal_lines(run: Assessment) -> Exhibit:
+    kinds = run.removals.groupby("kind", sort=False)
+    drawing, panels = plotting.panels(len(kinds), height=2.9)
+    fleets = run.removals["fleet"].unique().tolist()
+    for axes, (kind, rows) in zip(panels, kinds, strict=True):
+        amounts = rows.pivot(index="year", columns="fleet", values="amount").reindex(columns=fleets)
+        for fleet in fleets:
+            axes.plot(amounts[fleet], label=plotting.literal(fleet))
+        axes.set(title=sentence(kind), ylim=(0, None))
+        plotting.tick_as(axes, "x", "whole")
+        plotting.tick_as(axes, "y", "count")
+    panels[0].set_ylabel(plotting.literal(sentence(run.units.get("removals") or "weight")))
+    plotting.legend_below(drawing, panels[0], 5)
+    peak = run.removals.groupby("year")["amount"].sum().idxmax()
+    return figure(drawing, "removals", f"A line for each fleet. Total removals peak in {peak}.")
+
+
+def forecast(run: Assessment) -> Exhibit:
+    heads = {
+        "catch": "Catch",
+        "dead_discards": "Dead discards",
+        "ofl": "OFL",
+        "ssb": titles(run)["ssb"],
+    }
+    values = {name: head for name, head in heads.items() if name in run.forecast}
+    return table(
+        run.forecast.reset_index(),
+        "forecast",
+        rows={"year": "Year"},
+        values=values,
+        formats=dict.fromkeys(values, 1) | {"ssb": _formats(run.series)["ssb"]},
+        missing="\u2014",
+        notes=[f"The catch is {escape(run.units['catch'])}."],
     )
 
 

@@ -1,13 +1,14 @@
 """A program's series with intervals, the status against its reference points, and our own SPR."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
+from fishmemo.analyses.assessment import criteria
 from fishmemo.errors import ParameterError
-from fishmemo.inputs.columns import matched
 from fishmemo.inputs.fishery.outputs import Assessment, read_assessment
 from fishmemo.inputs.fishery.outputs.assessment import QUANTITIES, AtAge
 from fishmemo.models.per_recruit import LifeHistory, static_spr
@@ -28,11 +29,26 @@ def read_runs(paths: Sequence[Path], names: Sequence[str] = ()) -> dict[str, Ass
     )
     names = names or next(x for x in spellings if len(set(x)) == len(x))
     runs = dict(zip(names, map(read_assessment, paths), strict=True))
+    peeled = {name: _through_its_data(run) for name, run in runs.items()}
+    if are_peels(peeled) and not are_peels(runs):
+        runs = peeled
+    for run in (x for x in runs.values() if x.data_through):
+        run.cautions.append(
+            f"The file's data after {run.data_through} were not used, so it may be a "
+            "retrospective run. Its later years rest on no data but the catch."
+        )
     return (
         dict(sorted(runs.items(), key=lambda x: -x[1].series.index[-1]))
         if are_peels(runs)
         else runs
     )
+
+
+def _through_its_data(run: Assessment) -> Assessment:
+    """An older Stock Synthesis gives a peel every year, and only leaves the later data unused."""
+    if not run.data_through:
+        return run
+    return replace(run, series=run.series.loc[: run.data_through], data_through=None)
 
 
 def are_peels(runs: dict[str, Assessment]) -> bool:
@@ -60,7 +76,8 @@ def own_spr(run: Assessment) -> pd.Series:
 def history(run: Assessment) -> pd.DataFrame:
     """By `year`: the program's figures and their errors, and our `spr_recomputed`."""
     columns = [*QUANTITIES, *(f"{name}_se" for name in QUANTITIES)]
-    return run.series.reindex(columns=columns).assign(spr_recomputed=own_spr(run)).reset_index()
+    table = run.series.reindex(columns=columns).assign(spr_recomputed=own_spr(run))
+    return table.join(run.series.filter(["depletion"])).reset_index()
 
 
 def with_interval(table: pd.DataFrame, name: str, level: float) -> pd.DataFrame:
@@ -85,20 +102,25 @@ def spr_checks(run: Assessment, table: pd.DataFrame) -> pd.DataFrame:
     return rows.assign(gap=rows["ours"] - rows["theirs"]).dropna().reset_index(drop=True)
 
 
-def status(run: Assessment, reference: str | None) -> pd.DataFrame:
-    """By reference point, the chosen one first: the last F and spawning stock over its own."""
-    points, last = run.points, run.series.iloc[-1]
-    table = points.assign(
-        f_ratio=(run.status_f[0] if run.status_f else last["f"]) / points["f"],
-        ssb_ratio=last["ssb"] / points["ssb"],
+def status(run: Assessment, reference: str | None, status_years: int | None = None) -> pd.DataFrame:
+    """By reference point, the governing one first: the stock's F and SSB over the point's.
+
+    `least_ssb` is the point's MSST, and `msst_ratio` the SSB over that. A ratio is missing where
+    it could give no verdict, as when it differs from the file's own.
+    """
+    points = run.points
+
+    def ratios(kind: str) -> list[float]:
+        return [criteria.against_point(run, x, kind, status_years).ratio for x in points.index]
+
+    table = points.drop(columns="yield").assign(
+        f_ratio=ratios("f"),
+        ssb_ratio=ratios("ssb"),
         least_ssb=pd.Series(run.least_ssb, dtype=float).reindex(points.index),
+        msst_ratio=ratios("msst"),
     )
-    first = (
-        [matched(reference, list(table.index), "reference", "reference points")]
-        if reference
-        else []
-    )
-    return table.loc[[*first, *(x for x in table.index if x not in first)]]
+    first = criteria.chosen_point(run, reference)
+    return table.join(points["yield"]).loc[sorted(table.index, key=lambda name: name != first)]
 
 
 def selectivities(run: Assessment, most: int = 4) -> pd.DataFrame:

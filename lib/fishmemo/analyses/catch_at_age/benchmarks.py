@@ -9,6 +9,7 @@ from fishmemo.analyses.catch_at_age.stock import Stock
 from fishmemo.errors import ParameterError
 from fishmemo.models import per_recruit
 from fishmemo.models.per_recruit import YEARS_AVERAGED, LifeHistory
+from fishmemo.models.status import NOT_DETERMINED, judge_spr
 from fishmemo.models.survey import z_score
 
 NAMES = {
@@ -65,7 +66,10 @@ def chance_below(row: pd.Series, level: float) -> float | None:
 
 def standing(spr: float, threshold: float, target: float) -> str:
     """Where an SPR stands, in words."""
-    if spr < threshold:
+    breached = judge_spr(spr, threshold).breached
+    if breached is None:
+        return NOT_DETERMINED
+    if breached:
         return "below the overfishing threshold"
     return "between the threshold and the target" if spr < target else "at or above the target"
 
