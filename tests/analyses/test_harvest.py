@@ -12,7 +12,7 @@ from fishmemo.analyses.harvest.options import combinations, least_restrictive_of
 from fishmemo.analyses.harvest.replay import Replay, Rules
 from fishmemo.errors import ParameterError
 from fishmemo.inputs.fishery.trips import Selection, read_trips
-from fishmemo.models.harvest import split_parties, within_bag
+from fishmemo.models.harvest import allowed_share, split_parties
 from support import SHARED, needs_shared
 
 
@@ -98,7 +98,7 @@ def test_a_closure_that_is_not_dates_is_refused(text):
 @given(st.lists(st.tuples(st.floats(0, 50), st.integers(0, 3)), min_size=1), st.integers(1, 9))
 def test_landings_never_fall_as_the_bag_rises_nor_pass_the_status_quo(rows, bag):
     kept, party = map(np.array, zip(*rows, strict=True))
-    tight, loose = (within_bag(kept, party, party + 1.0, limit) for limit in (bag, bag + 1))
+    tight, loose = (kept * allowed_share(kept, party, (party + 1) * x) for x in (bag, bag + 1))
     assert (tight <= loose).all() and (loose <= kept).all()
     assert (np.bincount(party, tight)[party] <= bag * (party + 1) + 1e-9).all()
 

@@ -1,10 +1,11 @@
+import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from fishmemo.models import bag_increase as model
-from fishmemo.models.forecast import next_year
+from fishmemo.models.season import Spread
 from support import ROOT
 
 
@@ -69,11 +70,11 @@ def test_the_chance_of_legal_size_is_normal():
 
 def test_a_forecast_from_two_years_is_cauchy():
     # The logs have a standard deviation of ln(4) / sqrt(2), and a quarter lies beyond one scale.
-    forecast = next_year([100, 400], [0, 0])
-    assert forecast.quantile(0.5) == pytest.approx(200)
-    assert forecast.chance_above(200 * 4 ** (0.75**0.5)) == pytest.approx(0.25)
+    spread = Spread.of(np.array([[100.0], [400]]), np.zeros(1), 2)
+    assert spread.chance_above(np.array([250]), 250 * 4 ** (0.75**0.5)) == pytest.approx(0.25)
 
 
 def test_a_forecast_from_one_year_needs_a_sampling_error():
-    assert next_year([100], [0]) is None and next_year([100, 0], [0.1, 0.1]) is None
-    assert next_year([100], [0.1]).quantile(0.975) == pytest.approx(131.85, abs=0.01)
+    exact, sampled = (Spread.of(np.array([[100.0]]), np.array([x]), 1) for x in (0, 0.1**2))
+    # exp(1.96 * sqrt(2 * ln(1.01)))
+    assert np.isnan(exact.scale) and sampled.factor(0.975) == pytest.approx(1.3185, abs=1e-4)

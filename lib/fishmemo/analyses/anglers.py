@@ -56,7 +56,7 @@ def as_total_length(records: Records, conversion: Conversion | None) -> Records:
         return records
     lengths = records.lengths
     total = conversion["intercept"] + conversion["slope"] * lengths["length"]
-    return replace(records, lengths=lengths.assign(length=total))
+    return replace(records, lengths=lengths.assign(length=total), total_length=True)
 
 
 def flags(pse: pd.Series, largest: pd.Series, dominance_limit: float) -> pd.Series:

@@ -32,6 +32,11 @@ def closed_days(closure: str) -> set[Day]:
     return days
 
 
+def places_of(dates: pd.DatetimeIndex) -> np.ndarray:
+    """Each date's place in `YEAR`, from 0."""
+    return np.asarray(dates.day_of_year - 1 + (~dates.is_leap_year & (dates.month > 2)))
+
+
 def closed_share(catch: pd.DataFrame, closure: str | None) -> np.ndarray:
     """1 for each record in a closure, and 0 for others. One with no date gets its wave's share."""
     if not closure:

@@ -141,6 +141,19 @@ def _state_gaps(records: Records, selection: Selection) -> list[str]:
     return sentences
 
 
+def without_headboats(records: Records, selection: Selection) -> list[str]:
+    """The states whose headboats are asked for, and are left to another survey."""
+    if not records.from_survey or "headboat" not in (selection.modes or ["headboat"]):
+        return []
+    sampled = set(records.catch["state"][records.catch["mode"] == "headboat"])
+    if records.catch["state"][records.catch["mode"] == "headboat"].hasnans:
+        return []
+    southern = {x for name in ("South Atlantic", "Gulf") for x in codes.SUBREGION_STATES[name]}
+    # Through 1985, the survey counted headboats with the charter boats.
+    states = {state for state, year in records.states if year > 1985}
+    return sorted(states & southern - sampled)
+
+
 def cautions(records: Records, selection: Selection, rows: pd.Series | None = None) -> list[str]:
     """Markdown for the first page, on what the records lack or mix. `rows` are the species'."""
     found = []
@@ -148,6 +161,19 @@ def cautions(records: Records, selection: Selection, rows: pd.Series | None = No
         found.append(
             f"**These are not whole years.** There are no records for {missing}. Every result is "
             "for the other waves alone."
+        )
+    return found + other_cautions(records, selection, rows)
+
+
+def other_cautions(
+    records: Records, selection: Selection, rows: pd.Series | None = None
+) -> list[str]:
+    """The `cautions` other than that on missing waves."""
+    found = []
+    if southern := without_headboats(records, selection):
+        found.append(
+            f"**Headboats are left out** in {listing(southern)}: MRIP samples none south of "
+            "Virginia, where the Southeast Region Headboat Survey counts them."
         )
     if states := _state_gaps(records, selection):
         found.append(" ".join(["**Not every state is covered.**", *states]))

@@ -242,9 +242,13 @@ def _parse(
 
 
 def _one_spelling(texts: pd.Series) -> pd.Series:
-    """Names that differ only in case, spacing or hyphens, each as its fullest spelling."""
+    """Names that differ only in case, spacing or hyphens, each as its fullest spelling.
+
+    A spelling with a stray full stop is never copied onto one without.
+    """
     plain = [plain_name(text) for text in texts]
-    fullest = {name_key(name): name for name in sorted(plain, key=lambda n: (n.count(" "), n))}
+    ranked = sorted(plain, key=lambda name: (-name.count("."), name.count(" "), name))
+    fullest = {name_key(name): name for name in ranked}
     return pd.Series([fullest[name_key(name)] for name in plain], dtype="str")
 
 

@@ -7,6 +7,7 @@ from pydantic import ConfigDict, TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails
 
 from fishmemo.errors import UserError, suggestion
+from fishmemo.parameters import MOST_VALUES
 
 _CONFIG = ConfigDict(
     extra="forbid", allow_inf_nan=False, coerce_numbers_to_str=True, arbitrary_types_allowed=True
@@ -28,6 +29,8 @@ _WORDING = {
 
 def checked(value: Any, annotation: Any, where: str) -> Any:
     """`value` converted to `annotation`. `where` names the file and key, for errors."""
+    if (count := _longest(value)) > MOST_VALUES:
+        raise UserError(f"{where}: expected at most {MOST_VALUES:,} values, found {count:,}")
     try:
         # The tuple lets the configuration reach a TypedDict at the top.
         adapter = TypeAdapter(tuple[annotation], config=_CONFIG)
@@ -40,6 +43,13 @@ def checked(value: Any, annotation: Any, where: str) -> Any:
     if _became_number(value, result):
         raise UserError(f"{where}: expected a number, found true or false")
     return _as_typed(value, result)
+
+
+def _longest(value: Any) -> int:
+    """The length of the longest list or mapping within a value."""
+    if not isinstance(value, dict | list | tuple):
+        return 0
+    return max([len(value), *map(_longest, value.values() if isinstance(value, dict) else value)])
 
 
 def _keys(schema: Any) -> list[str]:

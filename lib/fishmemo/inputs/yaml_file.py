@@ -11,6 +11,7 @@ from fishmemo.inputs.text import decode, read_bytes
 
 MOST_BYTES = 1024**2
 MOST_DEPTH = 30
+PASTED = "alternatives"
 MOST_NODES = 100_000
 
 _DECIMAL = r"[-+]?(?:\d[\d_]*\.?\d*|\.\d+)"
@@ -42,6 +43,8 @@ class _Loader(yaml.SafeLoader):
         self._depth -= 1
         if alias and id(node) not in self._sizes:
             raise _refusal("an alias refers to itself", mark)
+        if parent is None and isinstance(node, yaml.MappingNode):
+            _join_pasted(node, self)
         if not alias and node is not None:
             self._sizes[id(node)] = self._measure(node)
             _check(*self._sizes[id(node)], mark)
@@ -85,6 +88,25 @@ class _TypedInt(int):
 
 class _TypedFloat(float):
     typed: str
+
+
+def _join_pasted(document: yaml.MappingNode, loader: _Loader) -> None:
+    """Join the blocks of a key whose entries a what-if panel gives for pasting.
+
+    An entry's name may still not be repeated.
+    """
+    sizes = loader._sizes
+    blocks = [pair for pair in document.value if pair[0].value == PASTED]
+    filled = [value for _, value in blocks if not value.tag.endswith("null")]
+    if len(blocks) > 1 and filled and all(isinstance(x, yaml.MappingNode) for x in filled):
+        joined = yaml.MappingNode(filled[0].tag, [pair for x in filled for pair in x.value])
+        loader._refuse_repeats(joined)
+        sizes[id(joined)] = (
+            max(sizes[id(x)][0] for x in filled),
+            sum(sizes[id(x)][1] for x in filled),
+        )
+        others = [pair for pair in document.value if pair[0].value != PASTED]
+        document.value = [*others, (blocks[0][0], joined)]
 
 
 def _typed(value: float, node: yaml.Node) -> float:

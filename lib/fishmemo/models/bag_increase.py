@@ -3,6 +3,8 @@
 The methods are those of the South Atlantic's black sea bass bag limit analysis of 2013-14 data.
 """
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from scipy.special import ndtr
@@ -13,7 +15,7 @@ METHODS = ("by_trip", "by_angler", "selectivity")
 _FRACTION = 1e-5
 
 
-def hit_bag(parties: pd.DataFrame, bag: int) -> pd.Series:
+def hit_bag(parties: pd.DataFrame, bag: Any) -> pd.Series:
     """Whether each party `kept` at least the bag for all its `anglers`.
 
     `kept` is fish as counted on the dock, and `bag` is fish per angler.
@@ -21,7 +23,7 @@ def hit_bag(parties: pd.DataFrame, bag: int) -> pd.Series:
     return parties["kept"] + _FRACTION >= bag * parties["anglers"]
 
 
-def anglers_at_bag(parties: pd.DataFrame, bag: int) -> pd.Series:
+def anglers_at_bag(parties: pd.DataFrame, bag: Any) -> pd.Series:
     """The most anglers in each party who can have kept their bag.
 
     That is the fish `kept` over the `bag`, in fish per angler, rounded down.
@@ -30,7 +32,7 @@ def anglers_at_bag(parties: pd.DataFrame, bag: int) -> pd.Series:
 
 
 def extra_landings(
-    parties: pd.DataFrame, bag: int, new_bag: int, method: str, legal_share: float = 1.0
+    parties: pd.DataFrame, bag: Any, new_bag: Any, method: str, legal_share: float = 1.0
 ) -> pd.Series:
     """The released fish that each party would keep under a bag of `new_bag`, at least `bag`.
 

@@ -12,24 +12,18 @@ from fishmemo.models.slots import in_slot
 Array = NDArray[np.float64]
 
 
-def within_bag(kept: Array, party: NDArray[np.intp], anglers: Array, bag_limit: float) -> Array:
-    """Each record's fish, scaled by `min(1, bag * anglers / kept)` for its whole party.
+def allowed_share(fish: Array, pool: NDArray[np.intp], allowed: Array | float) -> Array:
+    """The share of each record's fish that a limit on its whole pool leaves: at most 1.
 
     Parameters
     ----------
-    kept
-        The fish that each record kept, as counted on the dock.
-    party
-        Numbers the records that pool their fish, from 0.
-    anglers
-        For each record, all the anglers of its party.
-    bag_limit
-        Fish per angler. NaN is no limit.
+    fish
+        As counted on the dock.
+    pool
+        Numbers the records that pool their fish, such as a party's, from 0.
+    allowed
+        For each record, the fish that its pool may keep. NaN is no limit.
     """
-    return kept * _allowed_share(kept, party, bag_limit * anglers)
-
-
-def _allowed_share(fish: Array, pool: NDArray[np.intp], allowed: Array) -> Array:
     pooled = np.bincount(pool, fish)[pool]
     # Shares of a catch are sums of decimals, which must not pass a limit that they equal.
     return np.divide(allowed, pooled, out=np.ones(len(fish)), where=pooled > allowed + 1e-9)
@@ -48,43 +42,18 @@ class Crews:
     sampled: Array
 
 
-def retained(
-    in_slot: Array,
-    above: Array,
-    crews: Crews,
-    bag_limit: Array | float,
-    vessel_limit: Array | float,
-    above_slot: Array | float,
-) -> tuple[Array | float, Array | float]:
-    """The shares that may be kept of each record's fish in the slot, and of those above it.
+def above_slot_share(above: Array, crews: Crews, allowance: Array | float) -> Array | float:
+    """The share that may be kept of each record's fish `above` the slot, as counted on the dock.
 
-    Those aboard who were not interviewed are taken to have caught as much as those who were, so
-    the known catch may fill only its share of a vessel limit. A limit that binds takes the same
-    share of large and small fish.
-
-    Parameters
-    ----------
-    in_slot, above
-        Fish, as counted on the dock.
-    bag_limit, vessel_limit
-        Fish per angler, and per vessel. NaN is no limit.
-    above_slot
-        One fish above the slot is allowed to nobody (0), each vessel (1) or each angler (2).
-        An angler on shore counts as a vessel.
+    One such fish is allowed to nobody (0), each vessel (1) or each angler (2). An angler on shore
+    counts as a vessel.
     """
-    large: Array | float = 0.0
-    if np.any(above_slot):
-        each = (above_slot == 2) | np.isnan(crews.sampled)
-        by_angler = _allowed_share(above, crews.party, crews.anglers)
-        by_vessel = _allowed_share(above, crews.boat, crews.sampled)
-        large = np.where(each, by_angler, by_vessel) * (above_slot > 0)
-    legal = in_slot + above * large
-    share: Array | float = 1.0
-    if not np.isnan(bag_limit).all():
-        share = _allowed_share(legal, crews.party, bag_limit * crews.anglers)
-    if not np.isnan(vessel_limit).all():
-        share = share * _allowed_share(legal * share, crews.boat, vessel_limit * crews.sampled)
-    return share, share * large
+    if not np.any(allowance):
+        return 0.0
+    each = (allowance == 2) | np.isnan(crews.sampled)
+    by_angler = allowed_share(above, crews.party, crews.anglers)
+    by_vessel = allowed_share(above, crews.boat, crews.sampled)
+    return np.where(each, by_angler, by_vessel) * (allowance > 0)
 
 
 def effort_gain(closed: Array | float, still_open: Array | float, shift: float) -> Array:

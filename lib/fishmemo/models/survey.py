@@ -67,20 +67,23 @@ def share(
     return pd.DataFrame(columns).assign(largest=parts.max() / sums.mask(sums == 0, 1))
 
 
-def share_interval(estimate: Any, se: Any, level: float) -> tuple[Any, Any]:
-    """An interval on the logit scale. A cut below zero, which is a rise, gets a normal one."""
-    inside, half = estimate * (1 - estimate), z_score(level) * se
+def share_interval(estimate: Any, se: Any, level: float, signed: Any = False) -> tuple[Any, Any]:
+    """An interval on the logit scale. A reduction that is below zero, or is `signed` and so
+    could be, gets a normal one."""
+    normal, half = (estimate < 0) | signed, z_score(level) * se
+    inside = np.where(normal, np.inf, estimate * (1 - estimate))
     spread = np.exp(np.minimum(half / np.where(inside > 0, inside, np.inf), 300))
     lower, upper = (estimate / (estimate + (1 - estimate) * odds) for odds in (spread, 1 / spread))
-    return lower - half * (estimate < 0), upper + half * (estimate < 0)
+    return lower - half * normal, upper + half * normal
 
 
-def chance_at_least(estimate: Any, se: Any, least: float) -> np.ndarray:
+def chance_at_least(estimate: Any, se: Any, least: float, signed: Any = False) -> np.ndarray:
     """The chance that a share is at least `least`, on the scale of its `share_interval`."""
     share, least = np.asarray(estimate, dtype=float), float(least)
     with np.errstate(divide="ignore", invalid="ignore"):
         odds = np.log(share / (1 - share)) - np.log(np.divide(least, 1 - least))
-        z = np.where(share > 0, odds * share * (1 - share), share - least) / np.asarray(se)
+        normal = (share <= 0) | np.asarray(signed)
+        z = np.where(normal, share - least, odds * share * (1 - share)) / np.asarray(se)
     return _normal(z, (share >= least - 1e-12) * 1.0, share)
 
 

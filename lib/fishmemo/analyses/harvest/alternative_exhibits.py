@@ -1,4 +1,4 @@
-"""The tables of the alternatives, from `Comparison.of_alternatives`."""
+"""For released notebooks alone: their tables of the alternatives. Today's list their columns."""
 
 from collections.abc import Mapping
 
@@ -6,30 +6,30 @@ import pandas as pd
 
 from fishmemo.analyses import anglers
 from fishmemo.analyses.exhibits import Exhibit, table
-from fishmemo.analyses.harvest.exhibits import (
-    IN_POUNDS,
-    NUMBERS,
-    OVERALL,
-    RELEASES,
-    chance,
-    interval_note,
-)
+from fishmemo.analyses.harvest.columns import BY_GROUP, OVERALL
+from fishmemo.analyses.harvest.exhibits import chance, combined, formula, interval_note, worth
 from fishmemo.analyses.harvest.rules import NO_NEW_RULE, Regulation, described, printed_name
 from fishmemo.analyses.harvest.target import Target
 from fishmemo.analyses.wording import month_name
 from fishmemo.formats import points, sentence
 
-_FIRST = ["landings", "reduction", "pounds", "pounds_reduction"]
+__all__ = [
+    "by_group",
+    "closures",
+    "combined",
+    "definitions",
+    "formula",
+    "overview",
+    "releases",
+    "worth",
+]
+
 _NAMES = dict.fromkeys(["name", "option", "alternative"], printed_name)
 _FISH, _POUNDS = "Landings (fish)", "Landings (lb)"
 
 
 def _saved(rows: pd.DataFrame, *keys: str) -> pd.DataFrame:
-    intervals = [f"{name}_{end}" for name in _FIRST for end in ("lower", "upper")]
-    names = dict.fromkeys(
-        ["alternative", *keys, *_FIRST, *intervals, "chance", *NUMBERS, *IN_POUNDS, *RELEASES]
-    )
-    return rows.assign(alternative=rows["option"])[list(names)]
+    return rows.assign(alternative=rows["option"])[["alternative", *keys, *BY_GROUP]]
 
 
 def _amounts(rows: pd.DataFrame, target: Target) -> dict[str, str | tuple[str, str]]:
@@ -130,58 +130,6 @@ def releases(totals: pd.DataFrame) -> Exhibit:
         formats={name: points if "reduction" in name else 0 for name in values} | _NAMES,
         missing="—",
         notes=["Added are the fish that were landed, and would now be released and die."],
-    )
-
-
-def formula(rows: pd.DataFrame) -> Exhibit:
-    """`rows` are estimates with a `name`."""
-    values = {
-        "reduction": "Trip by trip (%)",
-        "formula_reduction": "Formula (%)",
-        "gap": "Difference (points)",
-    }
-    return table(
-        rows[["name", "reduction", "formula_reduction", "gap"]],
-        "formula",
-        rows={"name": "Option"},
-        values=values,
-        formats=dict.fromkeys(values, points) | {"name": sentence},
-        notes=["Differences are taken before rounding."],
-    )
-
-
-def combined(totals: pd.DataFrame, results: pd.DataFrame, most: int = 5) -> pd.DataFrame:
-    """The alternatives, and the options on which the formula errs most, each with its `gap`."""
-    named, options = (
-        x.assign(gap=x["formula_reduction"] - x["reduction"])
-        for x in (totals.assign(name=totals.index), results)
-    )
-    options = options.loc[options["gap"].abs().sort_values(ascending=False, kind="stable").index]
-    rows = pd.concat([named, options.head(most)], ignore_index=True)
-    rows = rows[rows["gap"].abs() > 1e-9]
-    return rows[~rows["name"].str.casefold().duplicated()]
-
-
-def worth(steps: pd.DataFrame, days: pd.DataFrame) -> Exhibit:
-    closed = days.assign(step="One day of " + days["month"].map(month_name))
-    rows = pd.concat([steps, closed], ignore_index=True)[[*steps]].rename(
-        columns={"option": "alternative"}
-    )
-    values = {"reduction": "Fish"} | (
-        {"pounds_reduction": "Pounds"} if rows["pounds_reduction"].notna().any() else {}
-    )
-    return table(
-        rows.assign(**{title: rows[name] for name, title in values.items()}).melt(
-            ["alternative", "step"], [*values.values()], "unit", "share"
-        ),
-        "worth",
-        rows={"step": "One step more"},
-        across={"alternative": "", "unit": ""},
-        values={"share": ""},
-        formats={"share": lambda share: points(share, 2)} | _NAMES,
-        missing="—",
-        notes=["A dash is a limit that the alternative does not have, or a month with no records."],
-        csv=rows,
     )
 
 

@@ -5,14 +5,24 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from fishmemo.analyses.harvest import review
+from fishmemo.analyses.harvest import review, undetermined
 from fishmemo.analyses.harvest.estimates import Estimator
 from fishmemo.analyses.harvest.margins import Margins
 from fishmemo.analyses.harvest.options import regulations
 from fishmemo.analyses.harvest.rules import Regulation
 from fishmemo.analyses.harvest.target import Target
+
+_AMOUNTS = [
+    *(
+        x + end
+        for x in ("landings", "pounds", "kill", "kill_pounds")
+        for end in ("", "_lower", "_upper")
+    ),
+    *("dead_releases", "added_dead_releases", "dead_release_pounds", "added_dead_pounds"),
+]
 
 
 @dataclass
@@ -27,17 +37,22 @@ class Comparison:
         return Margins(self.estimator.replay)
 
     def of_options(self, options: pd.DataFrame) -> pd.DataFrame:
-        """The `combinations`, over all years together: overall, by mode and by wave."""
-        every = regulations(options)
-        estimates = self.estimator.of(every, ["mode", "wave"])
-        years = {year for year, _ in self.estimator.replay.records.sampled}
-        rows = self.estimator.replay.rows
-        even = (rows["yearly"] * len(years) - rows["weight"]).abs().max() < 1e-6
-        pooled = self.margins if even else Margins(self.estimator.replay, yearly=False)
-        table = self._completed(estimates, every, pooled, by_state=False)
+        """The `combinations`, overall, by mode and by wave.
+
+        Each reduction is that of a mean year, as an alternative's is. Amounts are over all the
+        years together.
+        """
+        every, groups = regulations(options), ["mode", "wave"]
+        estimates = self.estimator.of(every, groups, yearly=True)
+        pooled, yearly = (self.estimator.of({0: None}, groups, x) for x in (False, True))
+        for amount in _AMOUNTS:
+            base = "pounds" if "pounds" in amount else "landings"
+            years = (pooled[base] / yearly[base]).repeat(len(every)).to_numpy()
+            estimates[amount] *= years
+        table = self._completed(estimates, every, by_state=False)
         for amount, cut in (("landings", "reduction"), ("pounds", "pounds_reduction")):
-            yearly = self.target.yearly[amount] * (1 - table[cut])
-            table[f"yearly_{amount}"] = yearly.where(table["by"] == "all")
+            left = self.target.yearly[amount] * (1 - table[cut])
+            table[f"yearly_{amount}"] = left.where(table["by"] == "all")
         return table.join(options, on="option")
 
     def of_alternatives(self, proposals: Mapping[str, Regulation]) -> pd.DataFrame:
@@ -46,7 +61,7 @@ class Comparison:
         means = estimator.of(proposals, ["state"], yearly=True)
         more = [estimator.of(proposals, ["month"], yearly=True), estimator.of(proposals, ["year"])]
         estimates = pd.concat([means, *(x[x["by"] != "all"] for x in more)], ignore_index=True)
-        table = self._completed(estimates, proposals, self.margins, by_state=True)
+        table = self._completed(estimates, proposals, by_state=True)
         needed = table["closure_needed"].dropna()
         closed = {
             row: [*proposals[table["option"][row]], {"dates": dates, "closed": True}]
@@ -59,10 +74,11 @@ class Comparison:
         self,
         estimates: pd.DataFrame,
         options: Mapping[Any, Regulation],
-        margins: Margins,
         by_state: bool,
     ) -> pd.DataFrame:
-        estimator, overall = self.estimator, estimates["by"] == "all"
+        estimator, margins, overall = self.estimator, self.margins, estimates["by"] == "all"
+        estimates = self.target.judged(estimates)
+        estimates = undetermined.masked(estimates, estimator.replay, options, bool(self.target))
         cuts = estimates[overall].set_index("option")[self.target.cut]
         closures = self.margins.closures(
             options, cuts, self.target, estimator.mortality, estimator.release_weight
@@ -72,7 +88,10 @@ class Comparison:
             looser=review.looser(estimator.replay, options),
         )
         own = estimates.loc[overall, ["option"]].join(more.join(closures), on="option")
-        return self.target.judged(estimates).join(own.drop(columns="option"))
+        own.loc[estimates["reduction"].isna()[overall], ["rule_reduction", "formula_reduction"]] = (
+            np.nan
+        )
+        return estimates.join(own.drop(columns="option"))
 
 
 def overall(estimates: pd.DataFrame) -> pd.DataFrame:

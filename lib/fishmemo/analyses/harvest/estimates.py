@@ -1,7 +1,6 @@
 """Landings and reductions under each option, with their precision."""
 
 from collections.abc import Mapping, Sequence
-from copy import copy
 from typing import Any
 
 import numpy as np
@@ -9,8 +8,8 @@ import pandas as pd
 
 from fishmemo.analyses import anglers
 from fishmemo.analyses.harvest.options import regulations
-from fishmemo.analyses.harvest.replay import Conduct, Replay
-from fishmemo.analyses.harvest.rules import Regulation, uses
+from fishmemo.analyses.harvest.replay import Replay
+from fishmemo.analyses.harvest.rules import Regulation
 from fishmemo.models import survey
 
 # Options are estimated in batches of about this many values, to bound the memory.
@@ -35,12 +34,15 @@ def estimate(
 
 
 class Estimator:
-    """Turns replays into estimates. `release_weight` is the pounds of a fish released today."""
+    """Turns replays into estimates. `release_weight` is the pounds of a fish released today.
+
+    `release_mortality` is one share, or one for each of the replay's `places`.
+    """
 
     def __init__(
         self,
         replay: Replay,
-        release_mortality: float,
+        release_mortality: Any,
         level: float,
         dominance_limit: float,
         release_weight: float | None = None,
@@ -52,40 +54,45 @@ class Estimator:
         released = rows["released"].to_numpy(dtype=float)
         each = np.nan if release_weight is None else release_weight
         self._released = np.array([released, np.where(released > 0, released * each, 0)])
+        self._by_place = np.ndim(release_mortality) > 0
+        self._dying = release_mortality[replay.cell // 12] if self._by_place else release_mortality
 
     def of(
-        self, options: Mapping[Any, Regulation], by: Sequence[str] = (), yearly: bool = False
+        self, options: Mapping[Any, Regulation | None], by: Sequence[str] = (), yearly: bool = False
     ) -> pd.DataFrame:
         """A row for each `option` and `group`, with `by` as `all` or a column of the records.
 
         Amounts are over all years together, or a mean of the years. A group that landed nothing
-        is left out.
+        is left out. An option of None is the status quo itself, lawful or not.
         """
-        replay, conduct = self.replay, self.replay.conduct
-        replay.check_sizes(list(options.values()))
-        moving = (
-            bool(conduct.effort_shift)
-            or conduct.no_targeting
-            or uses(options.values(), "no_targeting")
-        )
-        sample = _Sample(replay, by, yearly, len(replay.rows) if moving else replay.landing)
+        replay = self.replay
+        given = [rules for rules in options.values() if rules is not None]
+        replay.check_sizes(given)
+        by_row = replay.moves(given) or self._by_place
+        sample = _Sample(replay, by, yearly, len(replay.rows) if by_row else replay.landing)
         names, size = list(options), max(1, _BATCH // sample.varying)
+        made = replay.trips_made([]) if replay.conduct.past else 1
+        before = np.zeros_like(self._landed)
+        before[:, : replay.landing] = replay.before
+        releases = (self._landed + self._released) * made - before
         bases = [
-            (sample.fixed(landed), sample.fixed(landed + self.mortality * released))
-            for landed, released in zip(self._landed, self._released, strict=True)
+            (sample.fixed(landed), sample.fixed(landed + self._dying * released))
+            for landed, released in zip(before, releases, strict=True)
         ]
         parts = []
         for start in range(0, len(names), size):
             batch = [options[name] for name in names[start : start + size]]
             saved = np.zeros((2, len(batch), sample.varying))
+            gone = np.zeros(saved.shape[1:]) if by_row else None
             for place, rules in enumerate(batch):
-                np.subtract(
-                    replay.before, replay.after(rules), out=saved[:, place, : replay.landing]
-                )
-            gone = np.array([1 - replay.trips_made(rules) for rules in batch]) if moving else None
-            columns: dict[str, np.ndarray] = {}
+                if rules is not None:
+                    saved[:, place, : replay.landing] = replay.before - replay.after(rules)
+                if rules is not None and gone is not None:
+                    gone[place] = made - replay.trips_made(rules)
+            signed = np.array([rules is not None and replay.loosens(rules) for rules in batch])
+            columns = {"signed": np.tile(signed, (len(sample.groups), 1))}
             for unit in range(2):
-                columns |= self._columns(sample, unit, saved[unit], gone, *bases[unit])
+                columns |= self._columns(sample, unit, saved[unit], gone, *bases[unit], signed)
             parts.append(columns)
         joined = {name: np.hstack([part[name] for part in parts]).ravel() for name in parts[0]}
         keys = sample.groups.merge(pd.DataFrame({"option": names}), how="cross")
@@ -94,10 +101,8 @@ class Estimator:
         return self._finished(table[landing].reset_index(drop=True))
 
     def status_quo(self, by: Sequence[str] = ()) -> pd.DataFrame:
-        """Yearly means of the catch as it was, against the rules or not, by `group`."""
-        (replay := copy(self.replay)).conduct = Conduct()
-        (estimator := copy(self)).replay = replay
-        return estimator.of({0: []}, by, yearly=True).set_index("group")
+        """Yearly means of the status quo, against the rules or not, by `group`."""
+        return self.of({0: None}, by, yearly=True).set_index("group")
 
     def _columns(
         self,
@@ -107,32 +112,49 @@ class Estimator:
         gone: np.ndarray | None,
         landings: Any,
         kill: Any,
+        signed: np.ndarray,
     ) -> dict[str, np.ndarray]:
+        """`gone` is the share of each row's trips that are no longer made, if any can be."""
         amount, cut, killed, kill_cut = list(COLUMNS.values())[unit]
-        weighted, m = sample.weighted(saved), self.mortality
+        weighted, m = sample.weighted(saved), self._dying
         moments = sample.domains.moments(weighted)
-        columns = self._change(amount, cut, weighted, moments, landings)
+        columns = self._change(amount, cut, weighted, moments, landings, signed)
         if gone is None:
-            columns |= self._change(killed, kill_cut, weighted, moments, kill, 1 - m)
+            columns |= self._change(killed, kill_cut, weighted, moments, kill, signed, 1 - m)
+            added = m * moments[0]
         else:
             caught = self._landed[unit] + self._released[unit]
             spared = sample.weighted((1 - m) * saved + m * gone * caught)
-            columns |= self._change(killed, kill_cut, spared, sample.domains.moments(spared), kill)
-        lost = (
-            0
-            if gone is None
-            else sample.domains.moments(sample.weighted(gone * self._landed[unit]))[0]
-        )
-        columns[("added_dead_releases", "added_dead_pounds")[unit]] = m * (moments[0] - lost)
+            spared_moments = sample.domains.moments(spared)
+            columns |= self._change(killed, kill_cut, spared, spared_moments, kill, signed)
+            now_released = saved - gone * self._landed[unit]
+            added = sample.domains.moments(sample.weighted(m * now_released))[0]
+        columns[("added_dead_releases", "added_dead_pounds")[unit]] = added
         if unit == 0:
             left = landings[3][: len(weighted), None] - weighted
+            changed = np.where(signed, abs(weighted), weighted) if signed.any() else weighted
+            whole = sample.domains.moments(changed)[0] if signed.any() else moments[0]
             columns["largest"] = sample.largest(left, columns[amount])
-            columns["reduction_largest"] = sample.largest(weighted, moments[0])
-            columns["parties"] = sample.parties(weighted > 1e-9)
+            columns["reduction_largest"] = sample.largest(changed, whole)
+            columns["parties"] = sample.parties(changed > 1e-9)
+            with np.errstate(divide="ignore", invalid="ignore"):
+                net = (
+                    sample.domains.moments(sample.weighted((1 - m) * saved))[0]
+                    if self._by_place
+                    else (1 - m) * moments[0]
+                )
+                columns["net_reduction"] = (net / landings[0]).round(14)
         return columns
 
     def _change(
-        self, amount: str, cut: str, saved: np.ndarray, moments: Any, base: Any, scale: float = 1
+        self,
+        amount: str,
+        cut: str,
+        saved: np.ndarray,
+        moments: Any,
+        base: Any,
+        signed: np.ndarray,
+        scale: float = 1,
     ) -> dict[str, np.ndarray]:
         """What is left of a base and the share of it that is saved, which is a linearized ratio."""
         whole, whole_variance, slopes, _ = base
@@ -148,7 +170,7 @@ class Estimator:
                 left > 0, left, np.nan
             )
             se = np.where(share * (1 - share) == 0, 0, se)
-            lower, upper = survey.share_interval(share, se, self.level)
+            lower, upper = survey.share_interval(share, se, self.level, signed)
         spread = survey.lognormal_spread(np.nan_to_num(pse), self.level)
         return {
             amount: left,
@@ -165,7 +187,6 @@ class Estimator:
         table = table.rename(columns={"landings_pse": "pse"})
         table["reduction_pse"] = table["reduction_se"] / table["reduction"].abs().replace(0, np.nan)
         return table.assign(
-            net_reduction=table["reduction"] * (1 - self.mortality),
             dead_releases=table["kill"] - table["landings"],
             dead_release_pounds=table["kill_pounds"] - table["pounds"],
             flags=anglers.flags(table["pse"], table["largest"], self.dominance_limit),

@@ -5,46 +5,24 @@ import pandas as pd
 from fishmemo.analyses import anglers
 from fishmemo.analyses.exhibits import Exhibit, figure, table
 from fishmemo.analyses.harvest import figures
+from fishmemo.analyses.harvest.columns import MORE, NUMBERS, OF_OPTIONS
 from fishmemo.analyses.harvest.options import RULES
 from fishmemo.analyses.harvest.replay import Replay, Rules
+from fishmemo.analyses.harvest.result import HarvestReduction
 from fishmemo.analyses.harvest.rules import printed_name
 from fishmemo.analyses.harvest.target import Target
+from fishmemo.analyses.harvest.what_if import panel
+from fishmemo.analyses.wording import month_name
 from fishmemo.formats import number, percent, points, rate, sentence
+from fishmemo.headings import probability
+from fishmemo.inputs.fishery.records import Records
 
 CUT = "Reduction in landings (%)"
 _ENDS = ("lower", "upper")
-NUMBERS = [
-    *("landings", "reduction", "kill_reduction", "net_reduction"),
-    *(f"{name}_{end}" for name in ("landings", "reduction", "kill_reduction") for end in _ENDS),
-    *("pse", "largest", "flags", "reduction_pse", "reduction_largest", "reduction_flags"),
-    "parties",
-]
-IN_POUNDS = [
-    *("pounds", "pounds_reduction"),
-    *(f"{name}_{end}" for name in ("pounds", "pounds_reduction") for end in _ENDS),
-]
-RELEASES = [
-    "dead_releases",
-    "added_dead_releases",
-    "dead_release_pounds",
-    "added_dead_pounds",
-    "kill_pounds_reduction",
-]
-OVERALL = [
-    "rule_reduction",
-    "compliance_reduction",
-    "formula_reduction",
-    "closure_needed",
-    "closure_days",
-    "looser",
-]
 _SAVED = [*RULES, *NUMBERS]
-_MORE = ["vessel_limit", *IN_POUNDS, *RELEASES, "chance"]
 
 
-def chance(share: float) -> str:
-    """In percent. Sampling error is not all that could go wrong, so none prints as certain."""
-    return ">99" if share >= 0.995 else "<1" if share < 0.005 else points(share, 0)
+chance = probability
 
 
 def interval_note(level: float, target: Target | None) -> str:
@@ -101,11 +79,16 @@ def reductions(
     if ((results["rule_reduction"] - results["reduction"]).abs() > 1e-9).any():
         others["rule_reduction"] = ("Other reductions (%)", "New rule alone")
     landings = {"landings": "Estimate", "pse": "PSE", "flags": "Flags"}
+    if len(unknown):
+        lacking = (
+            season + ": not determined" if every["closure"].notna().any() else "Not determined"
+        )
+        season = season.mask(every.index.isin(unknown.index), lacking)
     return table(
-        every.assign(season=season.mask(every.index.isin(unknown.index), season + ": unknown")),
+        every.assign(season=season),
         "reductions",
         rows=_rules(every),
-        bands="season" if every["closure"].notna().any() else None,
+        bands="season" if every["closure"].notna().any() or len(unknown) else None,
         values={name: ("Landings (fish)", title) for name, title in landings.items()}
         | shares
         | {"reduction_flags": (CUT, "Flags"), "parties": (CUT, "Parties")}
@@ -120,7 +103,7 @@ def reductions(
             + ("A dash leaves that limit as it is today. " if has_rules else "")
             + anglers.FLAG_NOTE
         ],
-        csv=every[[*_SAVED, *_MORE, *OVERALL, "yearly_landings", "yearly_pounds"]],
+        csv=every[OF_OPTIONS],
     )
 
 
@@ -162,12 +145,13 @@ def on_target(reaching: pd.DataFrame, frontier: pd.DataFrame, target: Target) ->
             "The probability is that of reaching the target. The saved table has every option "
             "that does."
         ],
-        csv=saved.join(reaching[["parties", *_MORE]]),
+        csv=saved.join(reaching[["parties", *MORE]]),
     )
 
 
 def by_group(estimates: pd.DataFrame, by: str, shown: pd.DataFrame) -> Exhibit:
     part = estimates[estimates["by"] == by].rename(columns={"group": by})
+    part = part[part["needs"] == ""]
     some = part[part["option"].isin([0, *shown.index[:1], *shown.index[shown["rules"] == 1]])]
     return table(
         some.assign(
@@ -188,9 +172,105 @@ def by_group(estimates: pd.DataFrame, by: str, shown: pd.DataFrame) -> Exhibit:
             "reduction": points,
             "kill_reduction": points,
         },
+        missing="—",
         notes=[
             "Letters are the flags of @tbl-reductions. The saved table has every option, with "
             "intervals."
         ],
-        csv=part[[*RULES, by, *NUMBERS, *_MORE]],
+        csv=part[[*RULES, by, *NUMBERS, *MORE]],
     )
+
+
+def formula(rows: pd.DataFrame) -> Exhibit:
+    """`rows` are estimates with a `name`."""
+    values = {
+        "reduction": "Trip by trip (%)",
+        "formula_reduction": "Formula (%)",
+        "gap": "Difference (points)",
+    }
+    return table(
+        rows[["name", "reduction", "formula_reduction", "gap"]],
+        "formula",
+        rows={"name": "Option"},
+        values=values,
+        formats=dict.fromkeys(values, points) | {"name": sentence},
+        notes=["Differences are taken before rounding."],
+    )
+
+
+def combined(totals: pd.DataFrame, results: pd.DataFrame, most: int = 5) -> pd.DataFrame:
+    """The alternatives, and the options on which the formula errs most, each with its `gap`."""
+    named, options = (
+        x.assign(gap=x["formula_reduction"] - x["reduction"])
+        for x in (totals.assign(name=totals.index), results)
+    )
+    options = options.loc[options["gap"].abs().sort_values(ascending=False, kind="stable").index]
+    rows = pd.concat([named, options.head(most)], ignore_index=True)
+    rows = rows[rows["gap"].abs() > 1e-9]
+    return rows[~rows["name"].str.casefold().duplicated()]
+
+
+def worth(steps: pd.DataFrame, days: pd.DataFrame) -> Exhibit:
+    closed = days.assign(step="One day of " + days["month"].map(month_name))
+    rows = pd.concat([steps, closed], ignore_index=True)[[*steps]].rename(
+        columns={"option": "alternative"}
+    )
+    values = {"reduction": "Fish"} | (
+        {"pounds_reduction": "Pounds"} if rows["pounds_reduction"].notna().any() else {}
+    )
+    return table(
+        rows.assign(**{title: rows[name] for name, title in values.items()}).melt(
+            ["alternative", "step"], [*values.values()], "unit", "share"
+        ),
+        "worth",
+        rows={"step": "One step more"},
+        across={"alternative": "", "unit": ""},
+        values={"share": ""},
+        formats={"share": lambda share: points(share, 2)} | {"alternative": printed_name},
+        missing="—",
+        notes=["A dash is a limit that the alternative does not have, or a month with no records."],
+        csv=rows,
+    )
+
+
+def scope(trips: Records) -> str:
+    """The years, places and modes of the trips, in words."""
+    return anglers.scope(trips, trips.selection)
+
+
+def records(trips: Records) -> Exhibit:
+    return anglers.accounting_layout(trips)
+
+
+def status_quo(trips: Records, level: float, dominance_limit: float) -> Exhibit:
+    found = anglers.status_quo(trips.catch, ["year", "mode", "wave"], level, dominance_limit)
+    return anglers.status_quo_layout(found, level)
+
+
+def catch_profile(trips: Records) -> Exhibit:
+    return profile(Replay(trips), trips.length_unit or "")
+
+
+def judged(rows: pd.DataFrame, result: HarvestReduction) -> Exhibit:
+    """The bold cells and the notes of a table of alternatives."""
+    target, judging = result.target, rows["chance"].notna().any()
+    notes = [
+        interval_note(result.comparison.estimator.level, target if judging else None),
+        "The probability is that of meeting it, from sampling error alone." if judging else "",
+        "A row of dashes is not determined." if (rows["needs"] != "").any() else "",
+        anglers.FLAG_NOTE if rows["reduction_flags"].fillna("").ne("").any() else "",
+    ]
+    return {
+        "bold": {target.cut: rows["verdict"] == "meets"},
+        "notes": [" ".join(filter(None, notes))],
+    }
+
+
+def one_step_more(result: HarvestReduction) -> Exhibit:
+    margins, known = result.comparison.margins, result.totals["needs"] == ""
+    proposals = {name: rules for name, rules in result.proposals.items() if known[name]}
+    return worth(margins.steps(proposals), margins.days(proposals))
+
+
+def what_if(result: HarvestReduction) -> Exhibit:
+    return panel(result.comparison, result.grid, result.named, result.trips.length_unit or "")

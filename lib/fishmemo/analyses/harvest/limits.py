@@ -1,7 +1,7 @@
 """The limits that a list of rules sets at each place and day."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cache
 from typing import Any
 
@@ -11,7 +11,7 @@ import pandas as pd
 from fishmemo.analyses.closures import YEAR, closed_days
 from fishmemo.analyses.harvest.rules import SCOPE, WEEKDAYS, Regulation
 
-PLACES = {"states": "state", "modes": "mode", "areas": "waters"}
+PLACES = {"states": "state", "modes": "mode", "areas": "waters", "counties": "county"}
 _ALLOWANCES = {None: 0, "vessel": 1, "angler": 2}
 
 
@@ -19,7 +19,9 @@ _ALLOWANCES = {None: 0, "vessel": 1, "angler": 2}
 class Limits:
     """Each is one value for everywhere, or an array. NaN is no limit.
 
-    `above_slot` is as in `harvest.retained`, and `weekdays` has a bit set for each closed one.
+    `above_slot` is as in `harvest.above_slot_share`, and `weekdays` has a bit for each closed one.
+    `held` is 1 where a rule has closed some dates with `closed`, and 2 where it has closed all.
+    A later `closure` takes the place of an earlier one, and leaves those days closed.
     """
 
     bag_limit: Any = np.nan
@@ -30,6 +32,12 @@ class Limits:
     closed: Any = False
     weekdays: Any = 0
     no_targeting: Any = False
+    held: Any = 0
+
+    def where(self, chosen: Any, otherwise: "Limits") -> "Limits":
+        """These limits on the chosen rows, and others on the rest."""
+        pairs = ((getattr(self, x.name), getattr(otherwise, x.name)) for x in fields(self))
+        return Limits(*(np.where(chosen, own, other) for own, other in pairs))
 
     def no_looser_than(self, today: "Limits") -> "Limits":
         """The stricter of each pair, since landings cannot show what a looser one would add."""
@@ -50,23 +58,34 @@ class Limits:
             self.no_targeting | today.no_targeting,
         )
 
+    def looser_than(self, today: "Limits") -> dict[str, Any]:
+        """For each limit, by its name in words, where it is looser than today's."""
+
+        def raised(new: Any, old: Any) -> Any:
+            return np.nan_to_num(new, nan=np.inf) > np.nan_to_num(old, nan=np.inf)
+
+        return {
+            "bag": raised(self.bag_limit, today.bag_limit),
+            "vessel limit": raised(self.vessel_limit, today.vessel_limit),
+            "minimum size": raised(-self.min_size, -today.min_size),
+            "maximum size": raised(self.max_size, today.max_size),
+            "allowance above the slot": (self.above_slot > today.above_slot)
+            & ~np.isnan(today.max_size),
+            "season": np.greater(today.closed, self.closed),
+            "week": (today.weekdays & ~self.weekdays) > 0,
+        }
+
     def loosened(self, today: "Limits") -> list[str]:
         """In words, the limits that are anywhere looser than today's."""
-        allowed = np.where(np.isnan(today.max_size), self.above_slot, today.above_slot)
-        strict = replace(
-            self.no_looser_than(today), above_slot=np.minimum(self.above_slot, allowed)
-        )
-        names = {
-            "bag_limit": "bag",
-            "vessel_limit": "vessel limit",
-            "min_size": "minimum size",
-            "max_size": "maximum size",
-            "above_slot": "allowance above the slot",
-            "closed": "season",
-            "weekdays": "week",
-        }
-        pairs = ((word, getattr(strict, x), getattr(self, x)) for x, word in names.items())
-        return [word for word, held, own in pairs if np.any((held != own) & (held == held))]
+        return [word for word, where in self.looser_than(today).items() if np.any(where)]
+
+    def differ_from(self, other: "Limits") -> Any:
+        """Where any limit is not the other's."""
+        found: Any = False
+        for name in (x.name for x in fields(self) if x.name != "held"):
+            own, theirs = getattr(self, name), getattr(other, name)
+            found = found | ((own != theirs) & ((own == own) | (theirs == theirs)))
+        return found
 
 
 class Where:
@@ -83,12 +102,20 @@ class Where:
             found = found & self._among(name, rule[name] if name == "dates" else tuple(rule[name]))
         return found
 
+    def in_force(self, past: Regulation, today: Limits, unset: Limits) -> Limits:
+        """The limits that held: the past rules in the places and years that they name, and
+        today's elsewhere."""
+        reached: Any = False
+        for rule in past:
+            reached = reached | self.matches({**rule, "dates": None})
+        return self.limits(past, unset).where(reached, today) if past else today
+
     def _among(self, name: str, wanted: Any) -> np.ndarray:
         if (name, wanted) not in self._found:
             self._found[name, wanted] = (
                 _days(wanted)[self.day]
                 if name == "dates"
-                else self.rows[PLACES[name]].isin(wanted).to_numpy()
+                else self.rows[PLACES.get(name, "year")].isin(wanted).to_numpy()
             )
         return self._found[name, wanted]
 
@@ -98,6 +125,12 @@ class Where:
         for rule in rules:
             here = self.matches(rule)
             changes = dict(self._setting(*item) for item in rule.items() if item[0] not in SCOPE)
+            if "closed" in rule:
+                changes["held"] = rule["closed"] * (1 if rule.get("dates") else 2)
+            elif rule.get("closure"):
+                changes["closed"] = changes["closed"] | (limits.held > 0)
+            elif "closure" in rule:
+                changes |= {"closed": limits.held == 2, "held": 2 * (limits.held == 2)}
             if here is not True:
                 changes = {x: np.where(here, new, getattr(limits, x)) for x, new in changes.items()}
             limits = replace(limits, **changes)

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.closures import YEAR
-from fishmemo.analyses.harvest.limits import PLACES, Limits
+from fishmemo.analyses.harvest.limits import Limits
 from fishmemo.analyses.harvest.replay import MONTH_OF_DAY, Replay
 from fishmemo.analyses.harvest.rules import KINDS, Regulation, only
 from fishmemo.analyses.harvest.target import Target
@@ -26,9 +26,7 @@ class Margins:
 
     def __init__(self, replay: Replay, yearly: bool = True) -> None:
         self.replay, self.yearly, rows = replay, yearly, replay.rows
-        self.places = replay.calendar[0].rows.iloc[:: len(YEAR)]
-        place = rows.groupby([*PLACES.values()], dropna=False, sort=False).ngroup()
-        self._cell = (12 * place + rows["month"] - 1).to_numpy()
+        self.places, self._cell = replay.places, replay.cell
         self._weight = rows["yearly" if yearly else "weight"].to_numpy()
         self._state, states = pd.factorize(self.places["state"].fillna("not known"), sort=True)
         self.states = list(states)
@@ -45,6 +43,17 @@ class Margins:
         if (key := repr(rules)) not in self._landed:
             self._landed[key] = np.array([self._summed(x) for x in self.replay.after(rules)])
         return self._landed[key]
+
+    def on_open_days(self, landed: Array) -> Array:
+        """The landing rows' fish and pounds, without those of the days that were closed then."""
+        was_open = 1 - self.replay.where.closed(self.replay.then)
+        return np.array([self._summed(x * was_open) for x in landed])
+
+    def if_closed(self, rules: Regulation) -> Array:
+        """What the trips would still land under a regulation if their day were closed."""
+        replay = self.replay
+        limits = replace(replay.limits(rules), closed=True)
+        return np.array([self._summed(x) for x in replay.after(rules, limits, moved=False)])
 
     def by_state(self, landed: Array) -> Array:
         return np.array([np.bincount(self._state, x) for x in landed.sum(axis=2)])
@@ -67,7 +76,7 @@ class Margins:
     def sources(self, options: Mapping[Any, Regulation]) -> pd.DataFrame:
         """The cut in fish from each option's new rules, and that from obeying today's."""
         replay, whole = self.replay, self.before[0].sum()
-        if replay.conduct.today and not (replay.conduct.layered or replay.conduct.broken):
+        if replay.conduct.today and not replay.layered:
             (replay := copy(replay)).conduct = replace(
                 replay.conduct, layered=True, compliance="full"
             )
@@ -100,7 +109,9 @@ class Margins:
         for name, rules in options.items():
             fish, pounds = (
                 self.daily(x / all_.sum(), rules)
-                for x, all_ in zip(self.landed(rules), self.before, strict=True)
+                for x, all_ in zip(
+                    self.landed(rules) - self.if_closed(rules), self.before, strict=True
+                )
             )
             for month in range(12):
                 known = 1 if month // 2 + 1 in sampled else np.nan
@@ -138,12 +149,13 @@ class Margins:
         options: Mapping[Any, Regulation],
         cuts: pd.Series,
         target: Target,
-        mortality: float,
+        mortality: Any,
         release_weight: float | None = None,
     ) -> pd.DataFrame:
         """For each option whose cut misses the target, the shortest closure that makes it up.
 
         `closure_needed` is missing if none would, and `closure_days` is 0 if none is needed.
+        `mortality` is one share, or one for each place.
         """
         replay, unit = self.replay, int(target.unit == "pounds")
         found: dict[Any, tuple[str | None, int]] = {}
@@ -153,20 +165,23 @@ class Margins:
         )
         sought = np.nan_to_num(rows["sought"]) * replay.conduct.no_targeting
         amounts = np.array([rows["effort"], caught, caught * (1 - sought)], dtype=float)
-        usual = [self._summed(x) for x in amounts]
+        usual, dying = [self._summed(x) for x in amounts], np.reshape(mortality, (-1, 1))
         for name, rules in options.items() if target else ():
+            if np.isnan(cuts[name]):
+                continue
             if (short := (target.share - cuts[name]) * target.base) <= 1e-12 * target.base:
                 found[name] = (None, 0)
                 continue
+            moved = replay.moves([rules])
             cells = (
-                [self._summed(x) for x in amounts * replay.trips_made(rules)] if shift else usual
+                [self._summed(x) for x in amounts * replay.trips_made(rules)] if moved else usual
             )
-            landings = self.daily(self.landed(rules)[unit], rules)
-            effort = self.daily(cells[0], rules) if shift else landings
-            remaining: Any = 0
+            taken, still_taken = self.landed(rules)[unit], self.if_closed(rules)[unit]
             if target.measure == "kill":
-                whole, remaining = (mortality * self.daily(x, rules) for x in cells[1:])
-                landings = (1 - mortality) * landings + whole
+                taken = (1 - dying) * taken + dying * cells[1]
+                still_taken = (1 - dying) * still_taken + dying * cells[2]
+            landings, remaining = (self.daily(x, rules) for x in (taken, still_taken))
+            effort = self.daily(cells[0], rules) if shift else landings
             if run := harvest.shortest_closure(landings, effort, short, shift, remaining):
                 ends = (YEAR[_COMMON_YEAR[day % 365]] for day in (run[0], sum(run) - 1))
                 dates = dict.fromkeys(f"{MONTHS[month - 1][:3]} {day}" for month, day in ends)

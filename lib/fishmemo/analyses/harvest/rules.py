@@ -1,7 +1,6 @@
 """Regulations as a parameter file states them, in words, and as YAML again."""
 
 import json
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Annotated, Any, Literal
 
@@ -10,14 +9,16 @@ from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, with_co
 from typing_extensions import TypedDict
 
 from fishmemo.analyses.closures import Closure
-from fishmemo.analyses.wording import bag_name, slot_name
+from fishmemo.analyses.wording import bag_name, runs, slot_name
 from fishmemo.errors import ParameterError
 from fishmemo.formats import listing
-from fishmemo.inputs.fishery.codes import STATES, Area, Mode, State
+from fishmemo.headings import NO_NEW_RULE as NO_NEW_RULE
+from fishmemo.headings import printed_name as printed_name
+from fishmemo.inputs.fishery.codes import STATE_NAMES, STATES, Area, County, Mode, State
 from fishmemo.parameters import Positive, Values
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-SCOPE = ("states", "modes", "areas", "dates")
+SCOPE = ("states", "counties", "modes", "areas", "dates", "years")
 # The fields of each kind of rule, whose savings the usual formula takes to be independent.
 KINDS = {
     "bag": ("bag_limit",),
@@ -25,8 +26,8 @@ KINDS = {
     "size": ("min_size", "max_size", "above_slot"),
     "season": ("closure", "closed", "closed_weekdays", "no_targeting"),
 }
-# The status quo's name in the saved tables. The page prints `printed_name`.
-NO_NEW_RULE = "No new rule"
+# Marks, for its words alone, a rule that sets one end of a slot whose other end varies by place.
+OTHER_END = "other_end"
 _SHORT = {name: short for short, name in STATES.values()}
 
 
@@ -48,6 +49,7 @@ class Rule(TypedDict, total=False):
     """Where and when a rule applies, and what it sets there. A limit of None is lifted."""
 
     states: Values[State]
+    counties: Values[County]
     modes: Values[Mode]
     areas: Values[Area]
     dates: Closure
@@ -62,6 +64,13 @@ class Rule(TypedDict, total=False):
     no_targeting: bool
 
 
+@with_config(ConfigDict(extra="forbid"))
+class PastRule(Rule, total=False):
+    """A rule under which trips were made, in some `years` or in all."""
+
+    years: Values[int]
+
+
 def _sound(rule: Rule) -> Rule:
     low, high = rule.get("min_size"), rule.get("max_size")
     if low and high and low >= high:
@@ -70,6 +79,11 @@ def _sound(rule: Rule) -> Rule:
         raise ValueError('expected a rule to set something, such as "bag_limit" or "closed"')
     if {"closure", "closed"} <= set(rule):
         raise ValueError('expected "closure" or "closed", not both')
+    if any(county < 1000 for county in rule.get("counties", ())):
+        own = [code for code, name in STATE_NAMES.items() if [name] == rule.get("states")]
+        if not own:
+            raise ValueError("expected one state, or five-digit codes for the counties, as 12087")
+        rule["counties"] = [x if x >= 1000 else 1000 * own[0] + x for x in rule["counties"]]
     return rule
 
 
@@ -85,6 +99,7 @@ def _by_name(value: Any) -> Any:
 
 
 RuleList = Annotated[list[Annotated[Rule, AfterValidator(_sound)]], BeforeValidator(_listed)]
+PastRules = Annotated[list[Annotated[PastRule, AfterValidator(_sound)]], BeforeValidator(_listed)]
 Alternatives = Annotated[dict[str, RuleList], BeforeValidator(_by_name)]
 Regulation = Sequence[Mapping[str, Any]]
 
@@ -145,11 +160,6 @@ def merged(rules: Regulation) -> Regulation:
     return [rule for rule in (general, *special) if set(rule) - set(SCOPE)]
 
 
-def printed_name(name: str) -> str:
-    """An alternative's or an option's name, as a table or a figure prints it."""
-    return re.sub(f"^{NO_NEW_RULE}(?=$|, )", "Status quo", name)
-
-
 def described(rules: Regulation, unit: str) -> str:
     """A regulation in words, or "" if it has no rules."""
     return "; ".join(filter(None, (_rule_words(rule, unit) for rule in rules)))
@@ -177,6 +187,10 @@ def _rule_words(rule: Mapping[str, Any], unit: str) -> str:
         if rule.get("no_targeting")
         else "targeting while closed",
     }
+    if rule.get(OTHER_END) and low:
+        words["min_size"] = f"a size of {low:g}\u00a0{unit} up to each place's own maximum"
+    elif rule.get(OTHER_END):
+        words["max_size"] = f"a size from each place's own minimum up to {high:g}\u00a0{unit}"
     dates = rule.get("dates")
     if dates and "closed" in rule:
         words["closed"], dates = (
@@ -185,12 +199,15 @@ def _rule_words(rule: Mapping[str, Any], unit: str) -> str:
         )
     elif "closed" in rule:
         words["closed"] += " all year"
+    counties = "county" if len(rule.get("counties", ())) == 1 else "counties"
     parts = [
         listing(text for name, text in words.items() if name in rule and text),
         f"in {listing(rule['states'])}" if rule.get("states") else "",
+        f"({counties} {listing(rule['counties'])})" if rule.get("counties") else "",
         f"for {listing(rule['modes'])} anglers" if rule.get("modes") else "",
         f"in {listing(rule['areas'])} waters" if rule.get("areas") else "",
         f"from {dates}" if dates and " to " in dates else f"on {dates}" if dates else "",
+        f"in {runs(rule['years'])}" if rule.get("years") else "",
     ]
     return " ".join(filter(None, parts))
 

@@ -1,13 +1,14 @@
 """The lengths and weights of each record's landed fish, its own or borrowed."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 from typing_extensions import TypedDict
 
-from fishmemo.errors import ParameterError
+from fishmemo.errors import ParameterError, UserError
 from fishmemo.inputs.fishery.records import Records
 from fishmemo.models import harvest
 from fishmemo.models.harvest import Array
@@ -78,6 +79,8 @@ class Sizes:
             if by_state or "state" not in keys
         }
         self._measured = np.bincount(self._lengths["record"], minlength=len(catch)) > 0
+        self._relation, self._factor = weighing.relation, weighing.factor
+        self._unread = records.unread_lengths
         self._each = self._fish_weights(weighing.relation, records.length_unit)
         self._below: dict[float, Array] = {}
         self.weighed_by_fish = bool(len(self._each)) and not np.isnan(self._each).any()
@@ -107,6 +110,24 @@ class Sizes:
         slope, level = np.polyfit(np.log(length[known]), np.log(own[known]), 1)
         return np.where(known, own, np.exp(level) * length**slope)
 
+    def weigh(self, length: Array) -> Array:
+        """The pounds of fish of these lengths, or NaN if nothing tells it."""
+        if self._relation:
+            return np.asarray(self._factor * self._relation["a"] * length ** self._relation["b"])
+        landed = self._lengths["length"].to_numpy(dtype=float)
+        if not self.weighed_by_fish or len(set(landed)) < 2:
+            return np.full(len(length), np.nan)
+        slope, level = np.polyfit(np.log(landed), np.log(self._each), 1)
+        return np.asarray(self._factor * np.exp(level) * length**slope)
+
+    @cached_property
+    def mean_pounds(self) -> Array:
+        """The mean weight of each record's landed fish, or of its nearest group's."""
+        mean = self.pounds / np.where(self._kept > 0, self._kept, np.nan)
+        for groups in self._donors.values():
+            mean = harvest.borrow(mean, self._kept * self._weights, groups)
+        return mean
+
     def _mean(self, values: Any, by: Any = 1.0) -> Array:
         """A mean over each record's measured fish, or NaN if it has none."""
         record, fish = self._lengths["record"], self._lengths["fish"].to_numpy() * by
@@ -124,6 +145,8 @@ class Sizes:
 
     def below(self, length: float) -> Array:
         """The share of each record's fish that is shorter than this: by number, and by weight."""
+        if self._unread:
+            raise UserError(self._unread)
         if self._lengths.empty:
             raise ParameterError(
                 "a size limit needs lengths, and the chosen records have none. For a table of "
@@ -133,7 +156,8 @@ class Sizes:
             short = self._lengths["length"].to_numpy() < length
             lending = self._measured * np.array([self._kept, np.nan_to_num(self.pounds)])
             shares = [self._mean(short), self._mean(short, self._each)]
-            self._below[length] = np.array([*map(self._borrowed, shares, lending)])
+            found = np.array([*map(self._borrowed, shares, lending)])
+            self._below[length] = np.where(self._kept > 0, found, 0)
         return self._below[length]
 
     def sources(self) -> pd.DataFrame:

@@ -96,7 +96,8 @@ class Target:
             return estimates.assign(meets=False, chance=np.nan)
         # A cut that equals the target must not miss it by floating-point error.
         meets = cut.round(12) >= round(self.share, 12)
-        chance: Any = survey.chance_at_least(cut, estimates[f"{self.cut}_se"], self.share)
+        error, signed = estimates[f"{self.cut}_se"], estimates["signed"]
+        chance: Any = survey.chance_at_least(cut, error, self.share, signed)
         if self.catch_limit:
             # The landings' own error counts too, and a limit says nothing of any one group.
             error = estimates["pse" if self.amount == "landings" else f"{self.amount}_pse"]

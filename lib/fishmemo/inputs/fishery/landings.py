@@ -75,12 +75,18 @@ class Landings:
         A row is `off_season` if the survey never samples it.
     cautions
         Sentences for the first page.
+    by_date
+        Each day's amounts, where the records are dated.
+    uncovered
+        The days that the records do not speak for, in periods that they do.
     """
 
     rows: pd.DataFrame
     months: int
     kind: str
     cautions: list[str] = field(default_factory=list)
+    by_date: pd.DataFrame | None = None
+    uncovered: pd.DatetimeIndex = field(default_factory=lambda: pd.DatetimeIndex([]))
 
     @property
     def groups(self) -> list[str]:

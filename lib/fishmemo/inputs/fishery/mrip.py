@@ -109,6 +109,7 @@ class _Wave:
             for name in ("mode", "area", "waters", "state")
         }
         columns |= self._fish(catch, used, columns.pop("asked"))
+        columns["county"] = where["county"].to_numpy(dtype=float)[trip]
         columns["sought"] = self._sought(trips, trip, catch["COMMON"][used])
         found.catch = pd.DataFrame(columns | self._design(trips, trip), copy=False)
         if len(trip):

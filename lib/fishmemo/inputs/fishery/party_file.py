@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.errors import ParameterError
+from fishmemo.inputs.columns import name_key
 from fishmemo.inputs.fishery import codes
 from fishmemo.inputs.fishery.records import (
     NOT_CHOSEN,
@@ -20,6 +21,7 @@ from fishmemo.inputs.fishery.records import (
 from fishmemo.inputs.table import Column, read_table, refuse_rows, refuse_totals
 from fishmemo.parameters import Reading
 
+_YES = ("1", "1.0", "yes", "y", "true", "t")
 _TRIP = Column("trip_id", "id")
 _SPECIES = Column("species", "name", optional=True)
 TRIP_COLUMNS = [
@@ -94,8 +96,7 @@ def read_parties(
         remarks.append(
             f"{path.name} names no species, so all its fish are taken to be the one chosen."
         )
-    aimed = "sought" in table and selection.species
-    table["sought"] = 1.0 * is_named(table["sought"], [aimed]) if aimed else np.nan
+    table["sought"] = _sought(table, selection.species)
     chosen = selection.keeps(table)
     table["state"] = table.get("state", pd.Series(index=table.index, dtype="str"))
     named = is_named(table["species"], [selection.species]) if selection.species else chosen | True
@@ -106,10 +107,19 @@ def read_parties(
     # A table need not list trips that caught nothing, so it shows no state to be unsampled.
     sampled = {(year, wave) for _, year, wave in cells.itertuples(index=False)}
     records = Records(table[named & chosen], no_lengths(), left_out, remarks, sampled)
+    odd = records.catch["area"][records.catch["waters"].isna()].dropna()
+    records.unplaced = [f'{path}, row {row}, has "{name}"' for row, name in odd.head(3).items()]
     records.names = set(table["species"].unique())
     records.states = {(state, year) for state, year, _ in cells.itertuples(index=False)}
     records.covered = {(state, *when) for state, _ in records.states for when in sampled}
     return records, trips.to_series()
+
+
+def _sought(table: pd.DataFrame, species: str | None) -> pd.Series | float:
+    """1 if a trip was made for the species, from a column that names its aim or says yes or no."""
+    if "sought" not in table or not species:
+        return np.nan
+    return 1.0 * (is_named(table["sought"], [species]) | table["sought"].isin(_YES))
 
 
 def _placed(table: pd.DataFrame, selection: Selection, path: Path) -> pd.DataFrame:
@@ -121,18 +131,22 @@ def _placed(table: pd.DataFrame, selection: Selection, path: Path) -> pd.DataFra
             refuse_rows(states.isna(), str(path), "state", "expected a coastal state")
         table["state"] = states.fillna(table["state"].str.title())
     area = table.get("area", pd.Series(index=table.index, dtype="str"))
-    table["waters"] = area.map(codes.WATERS_SPELLINGS).astype("str")
+    waters = {name_key(spelling): name for spelling, name in codes.WATERS_SPELLINGS.items()}
+    table["waters"] = area.map(lambda name: waters.get(name_key(name)), "ignore").astype("str")
     for name, wanted, column in (
         ("areas", selection.areas, "area"),
         ("counties", selection.counties, "county"),
     ):
         if wanted and column not in table:
             raise ParameterError(f'parameter "{name}": {path} has no column "{column}"')
+    unplaced = 'expected inland, state or federal, found "' + area.fillna("") + '"'
     if selection.areas:
-        refuse_rows(table["waters"].isna(), str(path), "area", "expected inland, state or federal")
+        refuse_rows(table["waters"].isna(), str(path), "area", unplaced)
+    county = table.get("county", pd.Series(np.nan, table.index)).astype(float)
+    state = table.get("state", selection.states[0] if len(selection.states) == 1 else None)
+    code = pd.Series(state, table.index).map({x: n for n, x in codes.STATE_NAMES.items()})
+    table["county"] = county.mask(county < 1000, county + 1000 * code.astype(float))
     if selection.counties:
-        own = selection.county_codes[0] // 1000 * 1000 if len(selection.states) == 1 else np.nan
-        table["county"] = table["county"].mask(table["county"] < 1000, table["county"] + own)
         refuse_rows(table["county"].isna(), str(path), "county", "expected a five-digit FIPS code")
     return table
 

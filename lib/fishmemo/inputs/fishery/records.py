@@ -18,7 +18,7 @@ CATCH_COLUMNS = [
     *("party", "species", "date", "year", "wave", "mode", "area", "anglers"),
     *("kept", "released", "expansion", "pounds", "stratum", "cluster", "clusters"),
     *("counted", "counted_released", "boat", "aboard", "state", "waters", "imputed"),
-    *("boat_anglers", "sought"),
+    *("boat_anglers", "sought", "county"),
 ]
 LENGTH_COLUMNS = ["record", "length", "fish", "imputed", "pounds"]
 # Rows left out for this reason were read, and stay among the records.
@@ -120,6 +120,14 @@ class Records:
         The number of the `lengths`' fish that were really measured.
     cautions
         Sentences on anything in the files that bears on the result, for the first page.
+    selection
+        The filters that chose the records.
+    total_length
+        Whether the lengths were converted from fork length.
+    unread_lengths
+        Why the lengths could not be read, to be said if a size limit needs them.
+    unplaced
+        The first rows whose area is none that a rule can name, to be said if a rule names one.
     """
 
     catch: pd.DataFrame
@@ -136,6 +144,10 @@ class Records:
     measured: int = 0
     cautions: list[str] = field(default_factory=list)
     length_unit: str | None = None
+    selection: Selection = field(default_factory=Selection)
+    total_length: bool = False
+    unread_lengths: str = ""
+    unplaced: list[str] = field(default_factory=list)
 
 
 def combine(parts: Sequence[Records]) -> Records:
@@ -160,6 +172,7 @@ def combine(parts: Sequence[Records]) -> Records:
         repaired=sum((part.repaired for part in parts), Counter()),
         remarks=list(dict.fromkeys(remark for part in parts for remark in part.remarks)),
         cautions=list(dict.fromkeys(caution for part in parts for caution in part.cautions)),
+        unplaced=[row for part in parts for row in part.unplaced],
         from_survey=any(part.from_survey for part in parts),
         measured=sum(part.measured for part in parts),
         **sets,

@@ -71,5 +71,5 @@ def read_trips(
             f"no trip caught {selection.species or 'anything'} within the chosen subregion, "
             "states, counties, areas, years, waves and modes"
         )
-    records.length_unit = length_unit
+    records.length_unit, records.selection = length_unit, selection
     return records

@@ -1,0 +1,288 @@
+"""The result of `fishery.harvest_reduction`: its frames, its leading proposal and its notices."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import pandas as pd
+
+from fishmemo.analyses import anglers, coverage
+from fishmemo.analyses.harvest import mortality, review
+from fishmemo.analyses.harvest.columns import BY_GROUP, NEWER, OF_OPTIONS, OVERALL
+from fishmemo.analyses.harvest.comparison import Comparison, overall
+from fishmemo.analyses.harvest.options import least_restrictive_of, regulations
+from fishmemo.analyses.harvest.replay import Replay
+from fishmemo.analyses.harvest.rules import NO_NEW_RULE, Regulation, described, uses
+from fishmemo.analyses.harvest.sizes import Weighing
+from fishmemo.analyses.harvest.target import Target
+from fishmemo.analyses.wording import slot_name
+from fishmemo.exchange import escape
+from fishmemo.formats import counted, listing, percent, sentence
+from fishmemo.inputs.fishery.records import Records
+
+_MOST_NAMED = 5
+
+
+@dataclass(repr=False)
+class HarvestReduction:
+    """Each frame is the table that the memorandum saves, and is computed when first asked for.
+
+    Attributes
+    ----------
+    overview
+        A mean year under each alternative, coastwide, with its `verdict` and what it `needs`.
+    alternatives, by_year, by_month
+        The same by state, by year and by month.
+    options
+        Every combination of the coastwide limits.
+    dead_discards, status_quo, rules
+        Dead discards by alternative; the landings as recorded; and each regulation in words.
+    notices
+        Markdown on what could change a decision.
+    """
+
+    comparison: Comparison
+    grid: pd.DataFrame
+    named: Mapping[str, Regulation]
+    weighing: Weighing
+    release_mortality: Any
+
+    @property
+    def replay(self) -> Replay:
+        return self.comparison.estimator.replay
+
+    @property
+    def trips(self) -> Records:
+        return self.replay.records
+
+    @property
+    def target(self) -> Target:
+        return self.comparison.target
+
+    @property
+    def gaps(self) -> str:
+        """The waves that have no records, in words."""
+        return coverage.gaps(self.trips, self.trips.selection)
+
+    @property
+    def about_trips(self) -> str:
+        return coverage.about(self.trips)
+
+    @property
+    def mortality_in_words(self) -> str:
+        return mortality.in_words(self.release_mortality)
+
+    def in_words(self, rules: Regulation) -> str:
+        """A regulation, with both ends of any slot that it changes."""
+        return described(review.with_both_ends(self.replay, rules), self.trips.length_unit or "")
+
+    @cached_property
+    def _every(self) -> list[Regulation]:
+        conduct = self.replay.conduct
+        return [*regulations(self.grid).values(), *self.named.values(), conduct.today, conduct.past]
+
+    def uses(self, *fields: str) -> bool:
+        """Whether any rule sets one of these fields."""
+        return uses(self._every, *fields)
+
+    @cached_property
+    def boats(self) -> dict[str, float]:
+        return review.vessels(self.replay, self._every)
+
+    @cached_property
+    def status_quo(self) -> pd.DataFrame:
+        estimator, by = self.comparison.estimator, ["year", "mode", "wave"]
+        return anglers.status_quo(self.trips.catch, by, estimator.level, estimator.dominance_limit)
+
+    @cached_property
+    def rules(self) -> pd.DataFrame:
+        conduct, unit = self.replay.conduct, self.trips.length_unit or ""
+        words = {
+            "When the trips were made": described(conduct.past, unit),
+            "Today": described(conduct.today, unit),
+        } | {name: self.in_words(rules) for name, rules in self.named.items()}
+        rows = [(name, sentence(text) + ".") for name, text in words.items() if text]
+        return pd.DataFrame(rows, columns=["alternative", "rules"])
+
+    @cached_property
+    def option_estimates(self) -> pd.DataFrame:
+        """The coastwide options, overall, by mode and by wave."""
+        grid = self.grid.copy()
+        if self.replay.layered:
+            for label, rules in regulations(grid).items():
+                if uses([rules], "min_size", "max_size"):
+                    rule = review.with_both_ends(self.replay, rules)[0]
+                    grid.loc[label, ["name", "slot"]] = self.in_words(rules), self._slot(rule)
+        return self.comparison.of_options(grid)
+
+    def _slot(self, rule: Mapping[str, Any]) -> str:
+        low, high, unit = rule.get("min_size"), rule.get("max_size"), self.trips.length_unit or ""
+        if rule.get("other_end"):
+            return (
+                f"{low:g}\u00a0{unit} to today's maximum"
+                if low
+                else f"today's minimum to {high:g}\u00a0{unit}"
+            )
+        return slot_name(low, high, unit)
+
+    @cached_property
+    def all_options(self) -> pd.DataFrame:
+        return overall(self.option_estimates)
+
+    @cached_property
+    def known_options(self) -> pd.DataFrame:
+        return self.all_options[self.all_options["needs"] == ""]
+
+    @property
+    def options(self) -> pd.DataFrame:
+        return self.all_options[OF_OPTIONS].reset_index(drop=True)
+
+    @cached_property
+    def reaching(self) -> pd.DataFrame:
+        """The options that meet the target, smallest reduction first."""
+        known = self.known_options
+        return known[known["meets"]].sort_values(self.target.cut, kind="stable")
+
+    @cached_property
+    def frontier(self) -> pd.DataFrame:
+        """Those of them that cannot be relaxed."""
+        return least_restrictive_of(self.reaching)
+
+    @cached_property
+    def leading_option(self) -> pd.Series:
+        if len(self.reaching):
+            return self.frontier.iloc[0]
+        known = self.known_options
+        some = known[1:] if len(known) > 1 and known[self.target.cut].min() < 0 else known
+        return some.loc[some[self.target.cut].idxmax()]
+
+    @cached_property
+    def proposals(self) -> dict[str, Regulation]:
+        """The status quo and the alternatives, or with none the leading option."""
+        if self.named:
+            return {NO_NEW_RULE: [], **self.named}
+        lead = self.leading_option
+        leading = (
+            {sentence(lead["name"]): regulations(self.grid)[lead.name]} if lead["rules"] else {}
+        )
+        return {NO_NEW_RULE: [], **leading}
+
+    @cached_property
+    def compared(self) -> pd.DataFrame:
+        """The proposals, overall and by state, year and month."""
+        found = self.comparison.of_alternatives(self.proposals)
+        order = {name: place for place, name in enumerate(self.proposals)}
+        found = found.sort_values("option", key=lambda names: names.map(order), kind="stable")
+        return found.assign(alternative=found["option"])
+
+    @cached_property
+    def totals(self) -> pd.DataFrame:
+        return overall(self.compared)
+
+    @property
+    def overview(self) -> pd.DataFrame:
+        return self.totals[["alternative", *BY_GROUP, *OVERALL, *NEWER]].reset_index(drop=True)
+
+    def _by(self, name: str) -> pd.DataFrame:
+        rows = self.compared
+        own = rows["by"] == name
+        if name != "state":
+            verdict = rows["verdict"].where(rows["needs"] != "", "")
+            rows = rows.assign(meets=False, chance=float("nan"), verdict=verdict)[own]
+        else:
+            own &= (rows["group"][own] != "not known").any()
+            rows = rows[own | (rows["by"] == "all")]
+            turn = rows["option"].factorize()[0]
+            rows = rows.iloc[(2 * turn + (rows["by"] == "all")).argsort(kind="stable")]
+        table = rows.rename(columns={"group": name})[["alternative", name, *BY_GROUP, *NEWER]]
+        return table.reset_index(drop=True)
+
+    @property
+    def alternatives(self) -> pd.DataFrame:
+        return self._by("state")
+
+    @property
+    def by_year(self) -> pd.DataFrame:
+        return self._by("year")
+
+    @property
+    def by_month(self) -> pd.DataFrame:
+        return self._by("month")
+
+    @property
+    def dead_discards(self) -> pd.DataFrame:
+        columns = [
+            *("dead_releases", "added_dead_releases", "dead_release_pounds", "added_dead_pounds"),
+            *("kill_reduction", "kill_pounds_reduction"),
+        ]
+        return self.totals[["alternative", *columns]].reset_index(drop=True)
+
+    @property
+    def shortest_closures(self) -> pd.DataFrame:
+        """For each proposal that misses the target, the closure that would make up the rest."""
+        missing = self.totals[self.totals["verdict"] == "misses"]
+        columns = [self.target.cut, "closure_needed", "closure_days", "closure_replayed"]
+        return missing[["alternative", *columns]].reset_index(drop=True)
+
+    @property
+    def candidates(self) -> pd.DataFrame:
+        """What is to be chosen from, by `name`: the alternatives, or with none the options."""
+        if self.named:
+            return self.totals[1:].assign(name=self.totals["alternative"])
+        return self.all_options[1:]
+
+    @cached_property
+    def best(self) -> pd.Series:
+        """The smallest reduction that meets the target, or else the largest, of those known."""
+        if not self.named:
+            return self.leading_option
+        known = self.candidates[self.candidates["needs"] == ""]
+        if known.empty:
+            return self.totals.assign(name="the status quo").iloc[0]
+        cuts = known[self.target.cut]
+        return known.loc[cuts[known["meets"]].idxmin() if known["meets"].any() else cuts.idxmax()]
+
+    @cached_property
+    def notices(self) -> list[str]:
+        trips, replay, limit = self.trips, self.replay, self.comparison.estimator.dominance_limit
+        found = [
+            *self._undetermined(),
+            *coverage.cautions(trips, trips.selection),
+            *review.cautions(replay, self.named, regulations(self.grid)),
+            *review.contradictions(replay),
+            *review.assumptions(replay, self.uses("min_size", "max_size")),
+            anglers.thin_data(self.status_quo, limit),
+        ]
+        if self.best["reduction"]:
+            found.append(anglers.few_parties("The leading reduction", self.best["parties"]))
+        return [notice for notice in found if notice]
+
+    def _undetermined(self) -> list[str]:
+        found = []
+        lacking = self.totals[self.totals["needs"] != ""]
+        for name, row in lacking[:_MOST_NAMED].iterrows():
+            most = row["reduction_at_most"]
+            bound = f" Its reduction in fish is at most {percent(most)}." if most > 0 else ""
+            found.append(
+                f"**Not determined: {escape(name)}.** It needs {escape(row['needs'])}.{bound}"
+            )
+        if len(lacking) > _MOST_NAMED:
+            found.append(
+                f"**Not determined:** {counted(len(lacking) - _MOST_NAMED, 'more alternative')}."
+            )
+        options = self.all_options["needs"]
+        for need, count in options[options != ""].value_counts(sort=False)[:_MOST_NAMED].items():
+            found.append(
+                f"**Not determined: {counted(count, 'coastwide option')}.** The effect is unknown "
+                f"without {escape(need)}."
+            )
+        states = self.compared.query("by == 'state' and needs != ''")
+        states = states[~states["option"].isin(lacking.index)]
+        for name, some in list(states.groupby("option", sort=False))[:_MOST_NAMED]:
+            found.append(
+                f"**Unknown in part: {escape(name)}.** The waves that it changes were not sampled "
+                f"in {escape(listing(some['group']))}, so the coastwide result counts nothing "
+                "there."
+            )
+        return found
