@@ -34,6 +34,12 @@ def needed(condition: Any, purpose: str, **given: Any) -> None:
         raise ParameterError(f"{_named(given)}: needed {purpose}")
 
 
+def unused(reason: str, **given: Any) -> None:
+    """None may be set, since it would do nothing. `reason` follows the words "not used"."""
+    if idle := {name: value for name, value in given.items() if value}:
+        raise ParameterError(f"{_named(idle)}: not used {reason}")
+
+
 def in_place_of(name: str, value: Any, **given: Any) -> None:
     """If the one is set, none of the others may be. If not, all must be."""
     wrong = {key: x for key, x in given.items() if (x is not None) == bool(value)}

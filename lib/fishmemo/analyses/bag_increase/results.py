@@ -1,7 +1,6 @@
 """After the seam: sums, averages, increases and forecasts from the summary tables."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -9,7 +8,7 @@ import pandas as pd
 from fishmemo.analyses.bag_increase.summaries import CASE, Summaries
 from fishmemo.formats import number
 from fishmemo.models import survey
-from fishmemo.models.forecast import next_year
+from fishmemo.models.season import Spread
 
 AVERAGE = "Average"
 METHOD_NAMES = {"by_trip": "By trip", "by_angler": "By angler", "selectivity": "Selectivity"}
@@ -104,7 +103,7 @@ def outlook(
     `chance` is that of passing the limit. Each is missing if the data cannot give it.
     """
     rows = []
-    scales: dict[str, float] = {}
+    spreads: dict[str, Spread] = {}
     whole = projections[projections["source"] == "all"].sort_values(
         ["method", "bag_limit"], key=_in_order
     )
@@ -114,14 +113,16 @@ def outlook(
         if f"{measure}_se" in years:
             spread = survey.lognormal_spread(np.sqrt((errors**2).sum()) / totals.sum(), level)
             row |= {"lower": row["average"] / spread, "upper": row["average"] * spread}
-        if coming := next_year(totals, errors / totals):
+        if (totals > 0).all():
+            sampling = np.mean((errors / totals) ** 2)
+            own = Spread.of(totals.to_numpy()[:, None], np.array([sampling]), len(totals))
             # One spread for all bags, so that noise in it cannot make a higher bag look safer.
-            coming = replace(coming, scale=scales.setdefault(method, coming.scale))
-            row |= {
-                "low": coming.quantile(0.5 - level / 2),
-                "high": coming.quantile(0.5 + level / 2),
-            }
-            row |= {"chance": coming.chance_above(limit)} if limit else {}
+            coming, mean = spreads.setdefault(method, own), np.array([row["average"]])
+            if coming.scale.item() > 0:
+                row["low"], row["high"] = (
+                    (mean * coming.factor(0.5 + x)).item() for x in (-level / 2, level / 2)
+                )
+                row |= {"chance": coming.chance_above(mean, limit).item()} if limit else {}
         rows.append(row | ({"share": row["average"] / limit} if limit else {}))
     columns = ["method", "bag_limit", "average", "lower", "upper", "low", "high", "share", "chance"]
     return pd.DataFrame(rows, columns=columns)

@@ -9,6 +9,8 @@ import pandas as pd
 from fishmemo.analyses.closures import closed_days, closed_share
 from fishmemo.analyses.discards import fleet
 from fishmemo.analyses.discards.summaries import Case, Summaries
+from fishmemo.analyses.logbooks import covered_months, yearly_weights
+from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.analyses.wording import runs
 from fishmemo.errors import ParameterError
 from fishmemo.inputs.dates import MONTHS
@@ -52,6 +54,9 @@ class Logbook:
         paid = discards.pays(trips["net"], thresholds.net_revenue)
         self.years = sorted(trips["year"].unique().tolist())
         self.empty_months = int(12 * len(self.years) - trips.groupby(["year", "month"]).ngroups)
+        covered = covered_months(self._all["date"], FishingYear(self.years[0]))
+        self._coverage = covered[covered["year"].isin(self.years)].groupby("month")["share"].sum()
+        trips["yearly"] = yearly_weights(trips, self.years, covered)
         self._months = set(trips["month"].unique())
         self.counts = {
             "read": len(trips),
@@ -103,7 +108,9 @@ class Logbook:
         if closure:
             closed["closure"] = pd.Series(closed_share(trips, closure) > 0, trips.index)
             whole = trips.groupby("month")["catch"].sum().reindex(range(1, 13), fill_value=0.0)
-            found.season = whole.to_frame("whole").assign(years=len(self.years))
+            found.season = whole.to_frame("whole")
+            years = self._coverage.reindex(whole.index).fillna(len(self.years))
+            found.season["years"] = years.astype(int) if (years % 1 == 0).all() else years
         left = {measure: fleet.remaining(passes, shut) for measure, shut in closed.items()}
         found.cases = [self._case(trips, name, some, resampling) for name, some in left.items()]
         if closure and not {month for month, _ in closed_days(closure)} & self._months:
@@ -116,7 +123,9 @@ class Logbook:
     def _case(
         self, trips: pd.DataFrame, measure: str, left: pd.DataFrame, resampling: fleet.Resampling
     ) -> Case:
-        amounts, made = trips["landings"] / len(self.years), left["gear"] > 0
+        # A quota is met in each year by itself, and a closed season takes a mean year's months.
+        yearly = trips["yearly"] if measure == "closure" else 1 / len(self.years)
+        amounts, made = trips["landings"] * yearly, left["gear"] > 0
         monthly = trips[left["closed"] > 0].groupby(["year", "month"])["incidental"].sum()
         return Case(
             measure,

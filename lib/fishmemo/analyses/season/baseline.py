@@ -2,31 +2,21 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import Annotated, Any, Literal
+from typing import Any
 
 import numpy as np
-from pydantic import BeforeValidator
 
+from fishmemo.analyses.borrowing import Borrowing as Borrowing
+from fishmemo.analyses.borrowing import lenders
 from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.analyses.season.history import History
 from fishmemo.analyses.wording import runs
 from fishmemo.errors import ParameterError
-from fishmemo.inputs.dates import MONTHS, month_number
+from fishmemo.inputs.dates import MONTHS
 from fishmemo.models.season import Array, Spread
 
 # The change between years is judged from the baseline and the latest others, this many in all.
 SPREAD_YEARS = 10
-
-
-def _month(value: Any) -> str:
-    number = value if value in range(1, 13) else month_number(str(value))
-    if not number:
-        raise ValueError("expected a month, such as Jun")
-    return str(MONTHS[number - 1])
-
-
-Month = Annotated[str, BeforeValidator(_month)]
-Borrowing = Literal["nearest", "mean", "other_years"] | dict[Month, Month] | None
 
 
 def mean(values: np.ndarray, axis: int = 0) -> Array:
@@ -102,9 +92,7 @@ class Baseline:
             source = np.array([MONTHS.index(self.borrow.get(x, x)) // months for x in MONTHS])
             lent = by_period[:, source[self.year.days.month - 1]]
         else:
-            apart = abs(np.subtract.outer(range(count), range(count)))
-            apart = np.where(np.isnan(by_period)[:, None], count, np.minimum(apart, count - apart))
-            nearest = apart == apart.min(axis=2, keepdims=True)
+            nearest = lenders(~np.isnan(by_period), "nearest") > 0
             lent = mean(np.where(nearest, by_period[:, None], np.nan), 2)[:, self.period]
         return np.where(gaps, lent, own)
 
@@ -170,6 +158,33 @@ class Baseline:
         if np.isnan(landed).all() or not 0 < weekends < whole * (1 - 1e-9):
             return None
         return (whole - np.nansum(landed)) / (whole - weekends), np.nansum(landed) / weekends
+
+    def day_factors(self, weekend_ratio: float | None) -> Array | None:
+        """By group and day, its rate over that of the mean open day, for its day of the week.
+
+        The weekend's rate over a weekday's is given, or else comes from the records. A period that
+        was open only on weekends has the weekend's rate already.
+        """
+        kinds, history = self.kinds_of_day(), self.history
+        if (kinds := (1, weekend_ratio) if weekend_ratio else kinds) is None:
+            return None
+        weekday, weekend = kinds
+        opened = np.where(history.share > 0, history.share, np.nan)
+        share = self.filled(
+            self.mean(history.weekend_share / opened), history.weekend_share / opened
+        )
+        share = np.nan_to_num(share, nan=len(history.calendar.weekend) / 7)
+        usual = share * weekend + (1 - share) * weekday
+        own = np.where(self.year.days.day_of_week.isin(history.calendar.weekend), weekend, weekday)
+        return np.divide(own, usual, out=np.ones_like(usual), where=usual > 0)
+
+    def relative_error(self) -> Array:
+        """For each day, the standard error of the groups' summed rate, as a share of it."""
+        errors = self.take(self.history.error)
+        years = np.maximum((~np.isnan(errors)).sum(axis=0), 1)
+        variance = (np.nansum(errors**2, axis=0) / years**2).sum(axis=0)
+        rate = self.own.sum(axis=0)
+        return np.asarray(np.sqrt(variance) / np.where((rate > 0) & (variance > 0), rate, np.nan))
 
     def others(self, named: Sequence[Sequence[int]] = ()) -> list["Baseline"]:
         """This one, those named, the last 1, 3 and 5 years, and the years before this one's."""

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from pydantic import BeforeValidator, Field
 
-from fishmemo.analyses.closures import YEAR, Day, day_name, periods
+from fishmemo.analyses.closures import YEAR, Day, day_name, periods, places_of
 from fishmemo.errors import ParameterError
 
 _ISO = re.compile(r"\b\d{4}-(\d\d)-(\d\d)\b")
@@ -60,6 +60,10 @@ class FishingYear:
     def other(self, year: int) -> "FishingYear":
         return FishingYear(year, self.starts)
 
+    def holding(self, day: date) -> "FishingYear":
+        """The fishing year that a day is in."""
+        return self.other(day.year - (pd.Timestamp(day) < self.other(day.year).days[0]))
+
     def date(self, place: int | None) -> Any:
         """The date at a place in the year, or just outside it. It is NaT for none."""
         return pd.NaT if place is None else self.days[0] + pd.Timedelta(days=place)
@@ -67,14 +71,19 @@ class FishingYear:
     @cached_property
     def places(self) -> np.ndarray:
         """Each day's place in a calendar year that has February 29."""
-        days = self.days
-        return np.asarray(days.day_of_year - 1 + (~days.is_leap_year & (days.month > 2)))
+        return places_of(self.days)
 
     def _order(self, day: Day) -> int:
         return int(YEAR.index(day) - self.places[0]) % len(YEAR)
 
     def _parts(self, season: str, onward: bool) -> list[tuple[Day, Day]]:
-        return periods(_ISO.sub(r"\1/\2", season), YEAR[self.places[0] - 1] if onward else None)
+        """A part that crosses the start of the year is two: one at each of its ends."""
+        start, end = YEAR[self.places[0]], YEAR[self.places[0] - 1]
+        parts: list[tuple[Day, Day]] = []
+        for first, last in periods(_ISO.sub(r"\1/\2", season), end if onward else None):
+            crosses = self._order(first) > self._order(last)
+            parts += [(start, last), (first, end)] if crosses else [(first, last)]
+        return parts
 
     def open(self, season: str, parameter: str, onward: bool = False) -> np.ndarray:
         """Which days a season opens. If `onward`, a last day with no end opens the rest."""
@@ -86,12 +95,6 @@ class FishingYear:
         if any(pd.Timestamp(match[0]) not in self.days for match in _ISO.finditer(season)):
             raise ParameterError(f"{where} is not within the fishing year {self.name}")
         for first, last in self._parts(season, onward) if season != NEVER_OPEN else ():
-            if self._order(first) > self._order(last):
-                raise ParameterError(
-                    f"{where} runs past the end of the fishing year, which starts on "
-                    f"{self.starts}. "
-                    'Write it as two parts, or set "year_starts".'
-                )
             part = (order >= self._order(first)) & (order <= self._order(last))
             if (both := part & found).any():
                 raise ParameterError(

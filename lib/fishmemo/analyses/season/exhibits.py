@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fishmemo.analyses import confidential
 from fishmemo.analyses.exhibits import Exhibit, figure, table
 from fishmemo.analyses.harvest.exhibits import chance
 from fishmemo.analyses.harvest.rules import printed_name
@@ -18,11 +19,13 @@ from fishmemo.analyses.season.history import History
 from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.analyses.season.measures import Measure
 from fishmemo.analyses.season.projection import Projection, Projector
-from fishmemo.formats import day, number, percent, rate
+from fishmemo.analyses.season.rates import rates_by_group, rates_by_period
+from fishmemo.analyses.season.result import UNITS as UNITS
+from fishmemo.formats import day, number, percent, points, rate
 from fishmemo.inputs.dates import MONTHS
 
-UNITS = {"pounds": "lb", "fish": "fish"}
 _MOST_CURVES = 6
+_MOST_CHOICES = 100
 _NAMES = {
     "alternative": printed_name,
     "name": printed_name,
@@ -84,14 +87,40 @@ def seasons(found: pd.DataFrame, projector: Projector) -> Exhibit:
     return table(rows, "seasons", rows=names | {"season": "Opens"}, csv=found, **layout)
 
 
-def baselines(projector: Projector, others: Sequence[Baseline], season: str) -> Exhibit:
+def at_pace(found: pd.DataFrame) -> Exhibit:
+    values = {
+        "pace": "Share of the baseline's rates (%)",
+        "limit_met": "Met on",
+        "open_days": "Open days",
+    }
+    return table(
+        _worded(found),
+        "pace",
+        rows={"basis": "Days to come land at"},
+        values=values,
+        bands="season" if "season" in found and found["season"].nunique() > 1 else None,
+        formats={"pace": lambda share: points(share, 0), "open_days": 0},
+        missing="\u2014",
+        csv=found,
+    )
+
+
+def thin_cells(thin: pd.DataFrame) -> Exhibit:
+    return confidential.exhibit(thin)
+
+
+def baselines(
+    projector: Projector, others: Sequence[Baseline], season: str, measure: Measure | None = None
+) -> Exhibit:
     some = (replace(projector, baseline=x) for x in others)
     usable = (
         x
         for x in some
         if not x.count_closed or not np.isnan(x.baseline.take(x.baseline.history.closed_rate)).all()
     )
-    found = pd.DataFrame({"baseline": x.baseline.name} | x.of(season).summary() for x in usable)
+    found = pd.DataFrame(
+        {"baseline": x.baseline.name} | x.of(season, measure).summary() for x in usable
+    )
     rows = _worded(found)
     layout = _season_layout(rows, projector.level, projector.risk)
     layout["notes"] = ["Bold: the chosen baseline. " + layout["notes"][0]]
@@ -123,25 +152,8 @@ def _step_name(step: str) -> str:
     return step.replace("a payback", "an overage payback").replace("Catch t", "Annual catch t")
 
 
-def _by_period(baseline: Baseline, **daily: Any) -> pd.DataFrame:
-    found = pd.DataFrame(daily).groupby(baseline.period, sort=False).mean()
-    return found.set_axis(found.index.map(baseline.history.period_name)).reset_index(names="period")
-
-
 def rates(baseline: Baseline) -> Exhibit:
-    history, unit = baseline.history, UNITS[baseline.history.unit]
-    each = baseline.take(history.rate)[:, baseline.present]
-    yearly = np.ma.masked_invalid(each.sum(axis=1))
-    closed = baseline.mean(history.closed_rate)
-    found = _by_period(
-        baseline,
-        years=(~np.isnan(each)).any(axis=1).sum(axis=0),
-        rate=baseline.rate.sum(axis=0),
-        lowest=yearly.min(axis=0).filled(np.nan),
-        highest=yearly.max(axis=0).filled(np.nan),
-        borrowed=(np.isnan(baseline.own) & ~np.isnan(baseline.rate)).any(axis=0),
-        closed_rate=np.where(np.isnan(closed).all(axis=0), np.nan, np.nansum(closed, axis=0)),
-    ).astype({"borrowed": bool})
+    found, unit = rates_by_period(baseline), UNITS[baseline.history.unit]
     top = f"Landings on an open day ({unit})"
     values: dict[str, Any] = {
         "years": "Years open",
@@ -156,7 +168,13 @@ def rates(baseline: Baseline) -> Exhibit:
         * bool(found[list(values)].isna().any().any()),
         "Bold: borrowed, in whole or in part." * bool(found["borrowed"].any()),
     ]
-    formats = dict.fromkeys(values, 1) | {"years": 0}
+    formats: dict[str, Any] = dict.fromkeys(values, 1) | {"years": 0}
+    if found["pse"].notna().any():
+        values |= {"pse": "PSE"} | ({"flags": "Flags"} if found["flags"].any() else {})
+        formats["pse"] = lambda share: points(share, 0)
+        notes.append(
+            "PSE is the percent standard error of the rate used: *a*, above 30; *b*, above 50."
+        )
     return table(
         found,
         "rates",
@@ -170,13 +188,8 @@ def rates(baseline: Baseline) -> Exhibit:
 
 
 def group_rates(baseline: Baseline) -> Exhibit:
-    groups = zip(baseline.history.names, baseline.rate, baseline.present, strict=True)
-    found = pd.concat(
-        [_by_period(baseline, rate=x).assign(group=name) for name, x, present in groups if present],
-        ignore_index=True,
-    )
     return table(
-        found,
+        rates_by_group(baseline),
         "group-rates",
         rows={"period": "Period"},
         across={"group": ""},
@@ -186,9 +199,10 @@ def group_rates(baseline: Baseline) -> Exhibit:
     )
 
 
-def while_closed(found: pd.DataFrame, unit: str, mortality: float, weight: float | None) -> Exhibit:
+def while_closed(found: pd.DataFrame, unit: str, dead: Any, weight: float | None) -> Exhibit:
+    """`dead` is each season's dead discards on closed days, or their share of the releases."""
     rows = found[["alternative", "season", "closed_landings", "closed_releases"]]
-    rows = rows.assign(dead_releases=rows["closed_releases"] * mortality)
+    rows = rows.assign(dead_releases=dead if np.ndim(dead) else rows["closed_releases"] * dead)
     rows["dead_release_pounds"] = rows["dead_releases"] * (weight or np.nan)
     titles = {
         "closed_landings": f"Landings ({UNITS[unit]})",
@@ -217,6 +231,7 @@ def hindcasts(past: pd.DataFrame, history: History, level: float) -> Exhibit:
         "landings": f"Landed ({UNITS[history.unit]})",
         "ratio": "Landed over forecast",
     }
+    values |= {"at_pace": f"Forecast at pace ({UNITS[history.unit]})"} if "at_pace" in past else {}
     return table(
         past.drop(columns="miss"),
         "hindcasts",
@@ -246,12 +261,16 @@ def hindcast_figure(past: pd.DataFrame, unit: str, level: float) -> Exhibit:
 def cumulative(lead: Projection, unit: str) -> Exhibit:
     curve, met = lead.curve()[lead.first :].dropna(subset="landings"), lead.year.date(lead.met)
     curve = curve[: max(45, 3 * (lead.last - lead.first))] if len(curve) else lead.curve()
+    so_far = lead.projector.so_far
+    as_of = lead.year.date(so_far.place) if so_far else None
     outcome = (
         "stay below the ACL"
         if pd.isna(met)
         else f"reach {number(lead.ledger.target)} on {day(met)}"
     )
-    drawing = figures.cumulative(curve, lead.ledger, met, UNITS[unit], rate(lead.projector.level))
+    drawing = figures.cumulative(
+        curve, lead.ledger, met, UNITS[unit], rate(lead.projector.level), as_of
+    )
     return figure(
         drawing, "cumulative", f"Projected landings rise from the opening day and {outcome}."
     )
@@ -260,7 +279,9 @@ def cumulative(lead: Projection, unit: str) -> Exhibit:
 def risk(projections: Mapping[str, Projection]) -> Exhibit:
     curves = {
         printed_name(name): x.curve()[x.days]
-        for name, x in list(projections.items())[:_MOST_CURVES]
+        for name, x in [item for item in projections.items() if not item[1].measure.needs][
+            :_MOST_CURVES
+        ]
     }
     first = next(iter(projections.values()))
     return figure(
@@ -301,24 +322,34 @@ def what_if(projector: Projector, opens: Sequence[str], measures: Mapping[str, M
     """The given openings and the first of each month, under each rule and some further cuts."""
     year = projector.baseline.year
     firsts = [f"{MONTHS[month - 1][:3]} 1" for month in year.days.month[year.days.day == 1]]
+    # A year that is under way has opened, and a long list of choices gets no more.
+    many = len(opens) * len(measures) > _MOST_CHOICES
+    firsts = [] if projector.so_far or many else firsts
+    cuts = (0,) if many else (0, 0.1, 0.2, 0.3, 0.4, 0.5)
     found = pd.DataFrame(
         {"season": season, "alternative": printed_name(name), "cut": rate(cut) if cut else "None"}
         | some.summary()
         for season in dict.fromkeys([*map(year.described, opens), *firsts])
         for name, measure in measures.items()
-        for cut in (0, 0.1, 0.2, 0.3, 0.4, 0.5)
+        for cut in cuts
         if (
-            some := projector.of(
-                season.replace("from ", ""), replace(measure, kept=measure.kept * (1 - cut))
-            )
+            some := projector.of(season.replace("from ", ""), measure.less(Measure(1 - cut)))
         ).days.any()
     )
     rows = _worded(found).fillna(dict.fromkeys(["limit_met", "earliest", "latest"], "unknown"))
     return {
         "data": rows.assign(
-            season_risk=rows["season_risk"].map(lambda x: "unknown" if pd.isna(x) else chance(x))
+            season_risk=rows["season_risk"].map(lambda x: "unknown" if pd.isna(x) else chance(x)),
+            words=[
+                f"Opens {row.season}, under {row.alternative}"
+                + ("" if row.cut == "None" else f", less {row.cut}")
+                + (f". Unknown, since it needs {row.needs}" if row.needs else "")
+                + "."
+                for row in rows.itertuples()
+            ],
         ),
         "label": "season",
+        "words": "words",
         "controls": {
             "season": "Opens",
             "alternative": "Rules",

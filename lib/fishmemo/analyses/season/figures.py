@@ -28,8 +28,15 @@ def date_axis(axes: Axes) -> None:
     axes.xaxis.set_major_formatter(DateFormatter("%b" if high - low > 80 else "%b %d"))
 
 
-def cumulative(curve: pd.DataFrame, ledger: Ledger, met: Any, unit: str, level: str) -> Figure:
+def cumulative(
+    curve: pd.DataFrame, ledger: Ledger, met: Any, unit: str, level: str, as_of: Any = None
+) -> Figure:
+    """Through `as_of`, the landings are counted, and have no interval."""
     figure, (axes,) = panels(height=2.7)
+    start = curve["date"].iloc[0]
+    if as_of is not None:
+        counted, curve = curve[curve["date"] <= as_of], curve[curve["date"] >= as_of]
+        axes.plot(counted["date"], counted["landings"], color="black", label="Landed so far")
     if curve["upper"].notna().any():
         axes.fill_between(
             curve["date"],
@@ -38,13 +45,15 @@ def cumulative(curve: pd.DataFrame, ledger: Ledger, met: Any, unit: str, level: 
             color=SHADES[0],
             label=f"{level} interval",
         )
-    axes.plot(curve["date"], curve["landings"], label="Projected")
+    style = "-" if as_of is None else "--"
+    axes.plot(curve["date"], curve["landings"], style, label="Projected")
     reference_line(axes, ledger.limit, "ACL", place="outside")
     if ledger.has_target:
         reference_line(axes, ledger.target, "ACT", ":", "below")
-    if pd.notna(met) and met >= curve["date"].iloc[0]:
+    if pd.notna(met) and met >= start:
         axes.plot(met, ledger.target, "o", color="black", label=f"Met on {short(met)}")
-    axes.set(ylim=(0, 1.8 * ledger.limit or None), ylabel=f"Landings so far ({unit})")
+    top = max(1.8 * ledger.limit, 1.2 * curve["landings"][:1].sum() if as_of is not None else 0)
+    axes.set(ylim=(0, top or None), ylabel=f"Landings so far ({unit})")
     axes.margins(x=0)
     tick_as(axes, "y", "count")
     date_axis(axes)

@@ -1,63 +1,18 @@
 """Past landings per open day, by group, year and period."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from fishmemo.analyses.harvest.rules import WEEKDAYS
 from fishmemo.analyses.season.calendar import FishingYear
+from fishmemo.analyses.season.past_calendar import PastCalendar as PastCalendar
+from fishmemo.analyses.season.past_calendar import group_names
 from fishmemo.errors import ParameterError
-from fishmemo.formats import sentence
-from fishmemo.inputs.columns import matched
 from fishmemo.inputs.dates import MONTHS
 from fishmemo.inputs.fishery.landings import Landings
 from fishmemo.models.season import Array
-
-
-class PastCalendar:
-    """When each group could fish. With no `seasons`, that is always."""
-
-    def __init__(
-        self,
-        year: FishingYear,
-        seasons: Mapping[int, Any] | None = None,
-        weekend: Sequence[str] = WEEKDAYS[5:],
-    ) -> None:
-        self.year, self.seasons = year, seasons or {}
-        self.weekend = [WEEKDAYS.index(day) for day in weekend]
-
-    def is_open(self, groups: pd.DataFrame, days: pd.DatetimeIndex) -> Array:
-        """By group and day: 1 or 0, and NaN in a year for which no season is given."""
-        found = np.full((len(groups), len(days)), np.nan if self.seasons else 1.0)
-        names = sorted(set(groups.to_numpy().ravel()))
-        for number, given in self.seasons.items():
-            year = self.year.other(number)
-            places = days.get_indexer(year.days)
-            named = np.zeros(len(groups), dtype=bool)
-            for name, season in given.items() if isinstance(given, dict) else [(None, given)]:
-                value = name and matched(name, names, "past_seasons", "groups")
-                some = (groups == value).any(axis=1).to_numpy() | (name is None)
-                if (named & some).any():
-                    raise ParameterError(
-                        f'parameter "past_seasons": in {number}, "{name}" overlaps another group'
-                    )
-                named = named | some
-                found[np.ix_(some, places[places >= 0])] = year.open(season, "past_seasons")[
-                    places >= 0
-                ]
-            if not named.all():
-                lacking = group_names(groups[~named])[0]
-                raise ParameterError(
-                    f'parameter "past_seasons": {number} has no season for {lacking}'
-                )
-        return found
-
-
-def group_names(groups: pd.DataFrame) -> list[str]:
-    varying = groups.loc[:, groups.nunique() > 1] if len(groups) > 1 else groups
-    return [", ".join(map(sentence, row)) or "All" for row in varying.to_numpy()]
 
 
 class History:
@@ -67,6 +22,10 @@ class History:
     released per open day. `closed_rate` and `closed_catch` are landings and releases per closed
     day. `share` is the part of the period that was open. Landings are multiplied by the survey
     `scale`, and pounds by `weight` too.
+
+    A period in which the fishing year starts is two: its earlier days, which end the year before,
+    are the last along that axis. With `net_of_closed`, a period that was open in part and has no
+    dates gives its closed days the rate of the closed periods, and its open days the rest.
     """
 
     def __init__(
@@ -76,6 +35,7 @@ class History:
         unit: str | None = None,
         scale: float = 1,
         weight: float = 1,
+        net_of_closed: bool = False,
     ) -> None:
         rows = landings.rows
         self.landings, self.calendar, self.months = landings, calendar, landings.months
@@ -88,7 +48,7 @@ class History:
             raise ParameterError(f"the chosen landings have no {self.unit}")
         if calendar.seasons and "open_days" in rows:
             raise ParameterError('parameter "past_seasons": the landings give their own open days')
-        self.dated = bool(calendar.seasons) or "open_days" in rows
+        self.dated = calendar.has_closures or "open_days" in rows
         if self.months == 12 and not self.dated:
             raise ParameterError(
                 'parameter "landings": yearly totals cannot show when in the year fish are landed. '
@@ -106,23 +66,24 @@ class History:
         self._cell = np.ravel_multi_index(
             (group, rows["year"] - self.first, rows["period"] - 1), self._shape
         )
-        self._fill(rows, pd.date_range(f"{self.first}-01-01", f"{last}-12-31"), scale, weight)
+        self.factor = scale * (weight if self.unit == "pounds" else 1)
+        self._early: Any = None
+        self._fill(rows, pd.date_range(f"{self.first}-01-01", f"{last}-12-31"), net_of_closed)
 
     def _sum(self, values: Any, weight: Any = 1) -> Array:
         some = np.where(weight, values, 0) * np.ones(len(self._cell))
         sums, count = (np.bincount(self._cell, x, np.prod(self._shape)) for x in (some, None))
         return np.where(count, sums, np.nan).reshape(self._shape)
 
-    def _fill(
-        self, rows: pd.DataFrame, days: pd.DatetimeIndex, scale: float, weight: float
-    ) -> None:
-        factor = scale * (weight if self.unit == "pounds" else 1)
+    def _fill(self, rows: pd.DataFrame, days: pd.DatetimeIndex, net_of_closed: bool) -> None:
+        factor = self.factor
         starts = np.flatnonzero((days.day == 1) & ((days.month - 1) % self.months == 0))
 
         def count(by_day: Array) -> Array:
             return np.asarray(np.add.reduceat(by_day, starts, axis=1).reshape(self._shape))
 
-        is_open = self.calendar.is_open(self.groups, days)
+        covered = ~days.isin(self.landings.uncovered) * np.ones((len(self.groups), 1))
+        is_open = self.calendar.is_open(self.groups, days) * covered
         length, opened = count(np.ones_like(is_open)), count(is_open)
         weekends = count(is_open * days.day_of_week.isin(self.calendar.weekend))
         if "open_days" in rows:
@@ -132,7 +93,7 @@ class History:
         fishing = (
             rows["is_open"].to_numpy() if "is_open" in rows else opened.ravel()[self._cell] > 0
         )
-        shut = (length - opened) * ((opened == 0) | ("is_open" in rows))
+        shut = (count(covered) - opened) * ((opened == 0) | ("is_open" in rows))
         amount = factor * rows[self.unit]
 
         def per_day(values: Any, on_open: bool) -> Array:
@@ -140,20 +101,81 @@ class History:
             return self._sum(values, fishing == on_open) / np.where(span > 0, span, np.nan)
 
         self.rate, self.closed_rate = per_day(amount, True), per_day(amount, False)
+        if net_of_closed and "is_open" not in rows:
+            self._share_with_closed_days(opened, count(covered) - opened)
+        self.fish_rate = per_day(rows.get("fish", np.nan), True)
         variance = self._sum(rows.get(f"{self.unit}_variance", 0 * amount).fillna(0), fishing)
         self.error = factor * np.sqrt(variance) / np.where(np.isnan(self.rate), np.nan, opened)
         self.catch = per_day(rows.get("releases", np.nan) + rows.get("fish", np.nan), True)
         self.closed_catch = per_day(rows.get("releases", np.nan), False)
         self.known = ~np.isnan(self._sum(amount) + opened)
         self.share = np.where(self.known, opened / length, np.nan)
-        self.off_season = self._sum(rows.get("off_season", False)) > 0
+        self._landed = self._sum(rows[self.unit])
+        self._unsampled = self.off_season = self._sum(rows.get("off_season", False)) > 0
         # What was landed on a mean day of the period, of each kind.
         self.while_open, self.while_closed = (
             self._sum(amount, fishing == x) / length for x in (True, False)
         )
         self.unweighed = self._sum(rows.get("unweighed", 0)) / length
-        self.weekend_share = weekends / length
+        timed = "open_days" not in rows or "weekend" in rows
+        usual = opened * len(self.calendar.weekend) / 7
+        self.weekend_share = (
+            weekends if (timed and self.months < 12) or self.calendar.has_closures else usual
+        ) / length
         self.on_weekends = self._sum(amount * rows.get("weekend", np.nan), fishing) / length
+        if self.calendar.has_closures and "open_days" not in rows:
+            self._split_first_period(days, is_open, count)
+
+    def _share_with_closed_days(self, opened: Array, closed: Array) -> None:
+        known = np.ma.masked_invalid(self.closed_rate)
+        of_year, of_all = known.mean(axis=2, keepdims=True), known.mean(axis=(1, 2), keepdims=True)
+        usual = np.where(np.ma.getmaskarray(of_year), of_all.filled(np.nan), of_year.filled(0))
+        landed = self.rate * opened
+        rate = np.minimum(usual, landed / (opened + closed))
+        partly = (opened > 0) & (closed > 0) & ~np.isnan(rate)
+        self.closed_rate = np.where(partly, rate, self.closed_rate)
+        self.rate = np.where(partly, (landed - rate * closed) / np.maximum(opened, 1), self.rate)
+
+    def _split_first_period(self, days: pd.DatetimeIndex, is_open: Array, count: Any) -> None:
+        """Each of the two fishing years that share a period gets its own open days of it."""
+        start = self.calendar.year.days[0]
+        period = (start.month - 1) // self.months
+
+        def early(dates: pd.DatetimeIndex) -> np.ndarray:
+            before = 100 * dates.month + dates.day < 100 * start.month + start.day
+            return np.asarray(before & (self.period(dates) == period))
+
+        if not early(days).any():
+            return
+        self._early = early
+
+        def split(by_day: Array) -> Array:
+            late, before = (count(np.where(early(days) == x, by_day, 0)) for x in (False, True))
+            return np.dstack([late, before[:, :, period]])
+
+        def repeated(values: Array) -> Array:
+            return np.dstack([values, values[:, :, period]])
+
+        was_open, length = repeated(self.share), split(np.ones_like(is_open))
+        self.share = split(is_open) / length + 0 * was_open
+        self.weekend_share = split(is_open * days.day_of_week.isin(self.calendar.weekend)) / length
+        for name in ("rate", "error", "catch", "fish_rate"):
+            setattr(self, name, np.where(self.share > 0, repeated(getattr(self, name)), np.nan))
+        for name in ("closed_rate", "closed_catch", "known", "off_season"):
+            setattr(self, name, repeated(getattr(self, name)))
+        of_open = np.divide(self.share, was_open, out=np.ones_like(length), where=was_open > 0)
+        of_closed = np.divide(1 - self.share, 1 - was_open, out=0 * length, where=was_open < 1)
+        for name in ("while_open", "on_weekends", "unweighed"):
+            setattr(self, name, repeated(getattr(self, name)) * of_open)
+        self.while_closed = repeated(self.while_closed) * of_closed
+
+    def landed_in(self, year: int, period: int) -> tuple[Array, np.ndarray]:
+        """For each group: a period's landings as the records give them, and whether it should
+        have any, as one that is sampled then and has records in that year or the one before."""
+        place = int(np.clip(year - self.first, 0, self._shape[1] - 1))
+        recent = ~np.isnan(self._landed[:, max(place - 1, 0) : place + 1]).all(axis=(1, 2))
+        expected = (recent | ~recent.any()) & ~self._unsampled[:, place, period]
+        return self._landed[:, place, period], expected
 
     def period(self, days: pd.DatetimeIndex) -> np.ndarray:
         return np.asarray((days.month - 1) // self.months)
@@ -166,7 +188,10 @@ class History:
         """By fishing year, group and day: what each of the years had on each day of `onto`."""
         days = onto.days
         year = np.add.outer(np.array(years, dtype=int) - self.first, days.year - onto.year)
-        return values[:, year.clip(0, self._shape[1] - 1), self.period(days)].swapaxes(0, 1)
+        period = (
+            np.where(self._early(days), -1, self.period(days)) if self._early else self.period(days)
+        )
+        return values[:, year.clip(0, self._shape[1] - 1), period].swapaxes(0, 1)
 
     def total(self, values: np.ndarray, year: int) -> float:
         """A fishing year's sum of an amount for each day."""

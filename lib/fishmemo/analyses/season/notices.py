@@ -4,19 +4,23 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from fishmemo.analyses import coverage
+from fishmemo.analyses.anglers import PSE_LIMITS, flags
 from fishmemo.analyses.harvest import review
 from fishmemo.analyses.harvest.replay import Replay
 from fishmemo.analyses.harvest.rules import Regulation, uses
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.history import History
+from fishmemo.analyses.season.in_season import SoFar
 from fishmemo.analyses.season.measures import without_trips
 from fishmemo.analyses.wording import runs
 from fishmemo.exchange import escape
 from fishmemo.formats import counted, listing, number
 from fishmemo.inputs.fishery.records import Selection
 
+_IMPRECISE = ("urges caution", "does not support an estimate")
 NO_WEEKEND_RATE = (
     "**The data do not show the kind of day**, so a weekend day has the mean day's rate. Weekends "
     "are usually busier, which would shorten a season made of them: give the weekend ratio."
@@ -77,6 +81,14 @@ def cautions(baseline: Baseline, days: np.ndarray) -> Iterator[str]:
             "taken as a rate of zero. If the fishery was closed then, the season is too long: give "
             "the past seasons."
         )
+    error = baseline.relative_error()
+    for letter, limit, words in zip("ab", PSE_LIMITS, _IMPRECISE, strict=True):
+        flagged = flags(pd.Series(error), pd.Series(0 * error), 1).to_numpy() == letter
+        if (flagged & days).any():
+            yield (
+                f"**Imprecise rates.** The percent standard error (PSE) is above {100 * limit:g} "
+                f"in {_periods(baseline, flagged & days)}, at which NOAA {words}."
+            )
     unweighed = sum(history.total(history.unweighed, year) for year in baseline.years)
     if history.unit == "pounds" and unweighed >= 0.5:
         yield (
@@ -95,7 +107,7 @@ def of_trips(
     """On the trips that gave the landings or the alternatives' cuts."""
     records = replay.records
     if history.landings.kind == "trips":
-        yield from (x for x in coverage.cautions(records, selection) if "not whole years" not in x)
+        yield from coverage.other_cautions(records, selection)
     if not alternatives:
         return
     if gaps := coverage.gaps(records, selection):
@@ -110,14 +122,26 @@ def of_trips(
             "of all "
             "the trips."
         )
-    if (
-        uses(alternatives.values(), "min_size", "max_size")
-        and records.from_survey
-        and not converted
-    ):
-        yield "No conversion to total length was given, so the size limits are in fork length."
-    if loose := [escape(name) for name, x in review.looser(replay, alternatives).items() if x]:
+    sized = uses(alternatives.values(), "min_size", "max_size") and not converted
+    yield from review.assumptions(replay, sized)
+    if replay.loosening:
+        yield from review.contradictions(replay)
+    elif loose := [escape(name) for name, x in review.looser(replay, alternatives).items() if x]:
         yield (
             f"**Looser than today:** {listing(loose)}. Landings cannot show what that would add, "
             "so the season is overstated."
         )
+
+
+def of_this_year(history: History, so_far: SoFar | None) -> list[str]:
+    """On the landings of the year that is projected."""
+    if so_far:
+        return so_far.cautions
+    year = history.calendar.year
+    landed = history.total(history.while_open + history.while_closed, year.year)
+    if not landed > 0:
+        return []
+    return [
+        f"**Landings for {year.name} are not counted.** The records have some, but no day was "
+        'given through which they are complete. If the season is under way, set "as_of".'
+    ]

@@ -1,6 +1,6 @@
 """A season's running total, day by day, and when it meets the limit."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -8,15 +8,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fishmemo.analyses.borrowing import REMEDY
 from fishmemo.analyses.closures import closed_days
 from fishmemo.analyses.harvest.rules import NO_NEW_RULE, WEEKDAYS
 from fishmemo.analyses.season.baseline import Baseline, mean
 from fishmemo.analyses.season.calendar import FishingYear
+from fishmemo.analyses.season.in_season import SoFar
 from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.analyses.season.measures import Measure
 from fishmemo.errors import ParameterError
 from fishmemo.models import harvest
-from fishmemo.models.season import Array, day_met
+from fishmemo.models.season import Array, day_met, stepped
 
 
 def allowed_days(
@@ -35,18 +37,19 @@ def refuse_unknown(baseline: Baseline, day: int, what: str) -> None:
     ]
     others = f"; and {len(groups) - 5} more" * (len(groups) > 5)
     whose = f" ({'; '.join(groups[:5])}{others})" * (len(history.names) > 1)
-    remedy = (
-        "That rule finds no rate to borrow."
-        if baseline.borrow
-        else (
-            'Name a rule to borrow a rate: "nearest", "mean", "other_years", or months as in {May: '
-            "Jun}."
-        )
-    )
+    remedy = "That rule finds no rate to borrow." if baseline.borrow else REMEDY
     raise ParameterError(
         f'parameter "borrow": {what} needs {history.period_name(baseline.period[day])}, which in '
         f"{baseline.name} was never open or has no records{whose}. {remedy}"
     )
+
+
+def daily_landings(rates: Array, share_kept: Array) -> Array:
+    """By group and day: the landings of an open day, times the share that the rules leave.
+
+    A day that is closed has a share of 0, and lands nothing even if its rate is unknown.
+    """
+    return np.where(share_kept == 0, 0, rates * share_kept)
 
 
 @dataclass(frozen=True)
@@ -65,6 +68,14 @@ class Projector:
         Whether what is landed on closed days counts toward the limit.
     level, risk
         The coverage of the intervals, and the chance of passing the limit that can be accepted.
+    by_weekday
+        The factors in place of `by_day`, for a measure that closes days of the week.
+    so_far
+        The landings of a year that is under way.
+    pace
+        A factor on the rates of the days still to come.
+    method
+        The step from the rates to each day's landings.
     """
 
     baseline: Baseline
@@ -75,6 +86,16 @@ class Projector:
     count_closed: bool = False
     level: float = 0.9
     risk: float = 0.25
+    by_weekday: Any = None
+    so_far: SoFar | None = None
+    pace: float = 1
+    method: Callable[[Array, Array], Array] = daily_landings
+
+    @cached_property
+    def to_come(self) -> np.ndarray:
+        """Which days of the year are projected, and not counted."""
+        days = np.arange(len(self.baseline.year.days))
+        return days > (self.so_far.place if self.so_far else -1)
 
     @cached_property
     def closed_rate(self) -> Array:
@@ -107,7 +128,10 @@ class Projector:
         }
 
     def seasons(self, opens: Sequence[str], measures: Mapping[str, Measure]) -> pd.DataFrame:
-        """A row for each alternative and opening. One that needs an unknown rate is refused."""
+        """A row for each alternative and opening.
+
+        A status quo that needs an unknown rate is refused. An alternative says what it `needs`.
+        """
         rows, year = [], self.baseline.year
         for name, measure in measures.items():
             for season in opens:
@@ -117,7 +141,7 @@ class Projector:
                         f'parameter "opens": "{season}" leaves no day open'
                         + f' under "{name}"' * (name != NO_NEW_RULE)
                     )
-                if found.unknown is not None:
+                if found.unknown is not None and name == NO_NEW_RULE:
                     refuse_unknown(
                         self.baseline, found.unknown, f"the season of {year.described(season)}"
                     )
@@ -128,37 +152,64 @@ class Projector:
 
 
 class Projection:
-    """`total` is what the year would count if each day were the last one open, or NaN."""
+    """`total` is what the year would count if each day were the last one open, or NaN.
 
-    def __init__(self, projector: Projector, season: np.ndarray, measure: Measure) -> None:
-        self.projector, self.year, self.ledger = (
-            projector,
-            projector.baseline.year,
-            projector.ledger,
-        )
-        rate = projector.baseline.rate
+    Of a year that is under way, it counts the landings so far on the days of `window`.
+    """
+
+    def __init__(
+        self, projector: Projector, season: np.ndarray, measure: Measure, window: Any = True
+    ) -> None:
+        self.projector, self.measure = projector, measure
+        self.year, self.ledger = projector.baseline.year, projector.ledger
+        rate, so_far, to_come = projector.baseline.rate, projector.so_far, projector.to_come
         self.open = season * measure.open * np.ones_like(rate)
+        self.to_date = np.zeros(len(to_come))
+        if so_far:
+            self.open = np.where(to_come, self.open, season * so_far.open)
+            self.to_date = (so_far.daily * window).cumsum()
         self.days = self.open.any(axis=0)
-        self.weight = season * measure.kept * projector.by_day * np.ones_like(rate)
-        self.daily = np.where(self.weight > 0, rate * self.weight, 0)
-        lost = projector.was_open.sum(axis=1, keepdims=True) - (
-            projector.was_open * self.open
-        ).cumsum(axis=1)
-        self.gain = harvest.effort_gain(lost, self.open.cumsum(axis=1), projector.effort_shift)
+        weekly = measure.weekly and projector.by_weekday is not None
+        self._by_day = projector.by_weekday if weekly else projector.by_day
+        self.weight = season * to_come * measure.kept * self._by_day * np.ones_like(rate)
+        self.daily = projector.method(rate * projector.pace, self.weight)
+        self.gain = self._crowding()
         self.landed = (self.daily.cumsum(axis=1) * self.gain).sum(axis=0)
-        closed = projector.closed_rate
-        self.while_closed = closed.sum() - (closed * self.open).sum(axis=0).cumsum()
+        if measure.needs:
+            self.landed = np.where(to_come, np.nan, self.landed)
+        closed = projector.closed_rate * to_come
+        self.while_closed = (closed.sum() - (closed * self.open).sum(axis=0).cumsum()) * to_come
         # Too little is left to open if the closed days alone would land it.
-        self.shut = self.ledger.target <= closed.sum() * projector.count_closed
+        self.shut = self.ledger.target <= closed.sum() * projector.count_closed and not so_far
         self.total = self._counted(1)
         self.first = int(self.days.argmax())
         self.met = self._met(self.total)
         self.last = len(self.days) - 1 if self.met is None else self.met
+        if so_far:
+            self.last = max(self.last, so_far.place)
+
+    def _crowding(self) -> Array:
+        """By group and last open day: the factor on the rates, as closed days' effort moves.
+
+        A period loses effort only if it has fewer open days than it had in the baseline.
+        """
+        projector, period = self.projector, self.projector.baseline.period
+        if not projector.effort_shift:
+            return np.ones_like(self.open)
+        was_open, is_open = (x * projector.to_come for x in (projector.was_open, self.open))
+        lost = np.zeros_like(is_open)
+        for days in (period == number for number in np.unique(period)):
+            had = (was_open * days).sum(axis=1, keepdims=True)
+            lost += np.maximum(had - (is_open * days).cumsum(axis=1), 0).round(9)
+        return harvest.effort_gain(lost, is_open.cumsum(axis=1), projector.effort_shift)
+
+    @property
+    def _fixed(self) -> Array:
+        """The part of the total that no error in the open days' rates changes."""
+        return self.to_date + self.while_closed * self.projector.count_closed
 
     def _counted(self, factor: Any) -> Array:
-        return np.maximum.accumulate(
-            self.landed * factor + self.while_closed * self.projector.count_closed
-        )
+        return np.maximum.accumulate(self.landed * factor + self._fixed)
 
     def _met(self, total: Array) -> int | None:
         return self.first - 1 if self.shut else day_met(total, self.ledger.target)
@@ -166,11 +217,32 @@ class Projection:
     def _open_days(self, last: int | None) -> int:
         return int(self.days[: None if last is None else last + 1].sum())
 
+    def with_steps(
+        self, side: int, amounts: Sequence[float], shares: Sequence[Array]
+    ) -> tuple[Array, list[int]]:
+        """The total, or its lower (-1) or upper (1) bound, if the rates fall to these `shares` as
+        it reaches each of some `amounts`. The days on which it does so come second."""
+        total = self.band[side > 0] if side else self.total
+        if not amounts:
+            return total, []
+        daily = np.diff(total, prepend=0)
+        later = (np.where(self.projector.to_come & (daily != 0), daily * x, daily) for x in shares)
+        return stepped([daily, *later], amounts)
+
     @property
     def unknown(self) -> int | None:
         """The first day that the season needs and has no rate for."""
         gaps = np.isnan(self.total)
         return int(gaps.argmax()) if self.met is None and gaps.any() else None
+
+    @property
+    def needs(self) -> str:
+        """What is lacking to project this season, in words, or ""."""
+        if self.unknown is None:
+            return ""
+        baseline = self.projector.baseline
+        period = baseline.history.period_name(baseline.period[self.unknown])
+        return self.measure.needs or f"a rate for {period}, which the baseline lacks"
 
     @cached_property
     def spread(self) -> Any:
@@ -189,14 +261,15 @@ class Projection:
     @cached_property
     def chance(self) -> Array:
         """For each day, the chance of reaching the limit if it is the last one open."""
-        room = np.maximum(self.ledger.limit - self.while_closed * self.projector.count_closed, 0)
+        room = np.maximum(self.ledger.limit - self._fixed, 0)
         return np.maximum.accumulate(self.spread.chance_above(self.landed, room))
 
     def summary(self) -> dict[str, Any]:
         """The results. A date is missing if it never comes, and a count if it is unknown."""
         year, last = self.year, self.last
         if self.unknown is not None:
-            return {"opens": year.date(self.first), "limit_met": pd.NaT, "open_days": np.nan}
+            known = {"opens": year.date(self.first), "limit_met": pd.NaT, "open_days": np.nan}
+            return known | {"needs": self.needs}
         lower, upper = self.band
         earliest, latest = self._met(upper), self._met(lower)
         fewest, most = (
@@ -204,7 +277,7 @@ class Projection:
             for day, bound in ((earliest, upper), (latest, lower))
         )
         safe = np.flatnonzero(self.days & (self.chance <= self.projector.risk))
-        judged = not np.isnan(self.chance[self.first])
+        judged = not np.isnan(self.chance[(self.days & self.projector.to_come).argmax()])
         closed = self.projector.closed_rate.sum() if self.shut else self.while_closed[last]
         return {
             "opens": year.date(self.first),
@@ -216,23 +289,38 @@ class Projection:
             "chance": self.chance[-1],
             "open_days_lower": fewest,
             "open_days_upper": most,
-            "closes": year.date(None if self.met is None else self.met + 1),
+            "closes": year.date(None if self.met is None else last + 1),
             "safe_days": len(safe) if judged else np.nan,
             "safe_until": year.date(safe[-1] if len(safe) else None),
             "closed_landings": closed,
             "closed_releases": self.closed_releases(),
             "season_risk": np.nan if self.shut else self.chance[last],
+            "needs": "",
         }
 
-    def closed_releases(self) -> float:
-        """The fish released on closed days: as in the baseline, or else an open day's catch."""
-        baseline, shift = self.projector.baseline, self.projector.effort_shift
-        history = baseline.history
+    def releases(self) -> tuple[Array, Array]:
+        """For each group, the fish released on open days, and on closed ones.
+
+        An open day's are its catch less what is kept. A closed day's are as in the baseline, or
+        else all of an open day's catch.
+        """
+        projector, baseline, measure = self.projector, self.projector.baseline, self.measure
+        history, shift = baseline.history, projector.effort_shift
         released, caught = baseline.mean(history.closed_catch), baseline.mean(history.catch)
+        fished = self.open * (np.arange(len(self.days)) <= self.last)
+        counted = baseline.present[:, None] & ~baseline.uncounted
         daily = np.where(np.isnan(released), caught * (1 - shift), released)
-        shut = 1 - self.open * (np.arange(len(self.days)) <= self.last)
-        counted = (shut > 0) & baseline.present[:, None] & ~baseline.uncounted
-        return float((daily * shut)[counted].sum())
+        closed = np.where(counted & (fished < 1), daily * (1 - fished), 0)
+        share = measure.kept if measure.kept_fish is None else measure.kept_fish
+        share = np.where(projector.to_come, share, fished) * (fished > 0)
+        landed = baseline.filled(baseline.mean(history.fish_rate), history.fish_rate)
+        caught = baseline.filled(caught, history.catch) * fished
+        daily = (caught - projector.method(landed, share)) * self._by_day
+        on_open_days = np.where(counted & (fished > 0), np.maximum(daily, 0), 0).sum(axis=1)
+        return on_open_days * self.gain[:, self.last], closed.sum(axis=1)
+
+    def closed_releases(self) -> float:
+        return float(self.releases()[1].sum())
 
     def curve(self) -> pd.DataFrame:
         """By `date`: the `open_days` so far, the `landings` with bounds, and the `chance`."""
@@ -243,15 +331,9 @@ class Projection:
 
 
 def risk_last(seasons: pd.DataFrame) -> pd.DataFrame:
-    """Seasons with `season_risk` after the columns that scripts may read by their place."""
-    return seasons[sorted(seasons, key=lambda name: name == "season_risk")]
+    """Seasons with the newer columns after those that scripts may read by their place."""
+    return seasons[sorted(seasons, key=lambda name: name in ("season_risk", "needs"))]
 
 
 def day_factors(baseline: Baseline, weekend_ratio: float | None) -> Array | None:
-    """For each day, its rate over a mean day's, from the ratio given or else from the records."""
-    weekend = baseline.history.calendar.weekend
-    kinds = baseline.kinds_of_day()
-    if weekend_ratio:
-        weekday = 7 / (7 + len(weekend) * (weekend_ratio - 1))
-        kinds = (weekday, weekday * weekend_ratio)
-    return kinds and np.where(baseline.year.days.day_of_week.isin(weekend), kinds[1], kinds[0])
+    return baseline.day_factors(weekend_ratio)

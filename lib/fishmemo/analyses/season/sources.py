@@ -1,23 +1,71 @@
 """Angler trips and logbooks as landings by month."""
 
 from collections.abc import Sequence
+from datetime import date
+from typing import Any
 
-import numpy as np
 import pandas as pd
 
+from fishmemo.analyses import confidential, logbooks
 from fishmemo.analyses.confidential import Cells
-from fishmemo.analyses.discards.fleet import matching
 from fishmemo.analyses.harvest.replay import Replay
-from fishmemo.analyses.season.calendar import FishingYear
+from fishmemo.analyses.logbooks import covered_months as covered_months
+from fishmemo.analyses.season.calendar import short
 from fishmemo.analyses.season.history import PastCalendar
+from fishmemo.analyses.season.pooling import pooled_landings
 from fishmemo.analyses.wording import month_name
 from fishmemo.errors import ParameterError
 from fishmemo.formats import counted
 from fishmemo.inputs.fishery import codes
 from fishmemo.inputs.fishery.landings import Landings
+from fishmemo.inputs.fishery.records import Records
 from fishmemo.models import survey
 
 _AMOUNTS = ["pounds", "fish", "releases"]
+
+
+def as_landings(source: Any, calendar: PastCalendar) -> Landings:
+    """Landings by period, from whatever a reader gave or from a replay of trips."""
+    if isinstance(source, Records | Replay):
+        return from_trips(source if isinstance(source, Replay) else Replay(source), calendar)
+    if isinstance(source, logbooks.Logbook):
+        return from_logbook(source.species_rows(calendar.year), source.dates, calendar)
+    if not isinstance(source, Landings):
+        raise ParameterError(
+            'parameter "landings": expected the result of "read_landings", "read_logbook" or '
+            '"read_trips"'
+        )
+    return source
+
+
+def checked_logbook(
+    book: logbooks.Logbook,
+    calendar: PastCalendar,
+    years: Sequence[int],
+    as_of: date | None,
+    unit: str | None,
+    min_vessels: int,
+    treatment: str,
+) -> tuple[Landings, pd.DataFrame, list[str]]:
+    """A logbook's landings, its thin cells and notices on them. To withhold those, it pools."""
+    rows = book.species_rows(calendar.year, unit == "fish")
+    cells = [*logbook_cells(rows, years, calendar), *in_season_cells(rows, calendar, as_of)]
+    thin, cautions = (
+        confidential.thin_cells(cells, min_vessels),
+        confidential.cautions(rows, treatment),
+    )
+    if treatment != "withhold" or thin.empty:
+        return from_logbook(rows, book.dates, calendar), thin, cautions
+    pooled = pooled_landings(rows, book.dates, calendar, min_vessels, as_of)
+    return pooled, thin[:0], [f"{confidential.POOLED} No rate is given by gear."]
+
+
+def in_season_cells(rows: pd.DataFrame, calendar: PastCalendar, as_of: date | None) -> list[Cells]:
+    """The landings of a year that is under way are shown day by day."""
+    if not as_of:
+        return []
+    own = rows[(rows["year"] == calendar.year.year) & (rows["date"].dt.date <= as_of)]
+    return [("Landings to date", own, own["date"].map(short))]
 
 
 def from_trips(replay: Replay, calendar: PastCalendar) -> Landings:
@@ -58,25 +106,19 @@ def from_trips(replay: Replay, calendar: PastCalendar) -> Landings:
         if (found["state"] == "").all()
         else found.replace({"state": {"": "not known"}})
     )
-    return Landings(found, 1, "trips")
+    return Landings(found, 1, "trips", by_date=_by_date(dated))
 
 
 def species_rows(
     book: pd.DataFrame, species: str, gears: Sequence[str], calendar: PastCalendar
 ) -> pd.DataFrame:
     """The logbook's rows that landed the species, with their fishing `year` and their `month`."""
-    chosen = matching(book["species"], [species], "species", "the logbook") & (book["pounds"] > 0)
-    if gears:
-        chosen &= matching(book["gear"], gears, "gears", "the logbook")
-    if not chosen.any():
-        raise ParameterError(f"no trip in the logbook landed any {species} with the chosen gears")
-    rows, start = book[chosen], calendar.year.days[0]
-    dates = rows["date"].dt
-    early = 100 * dates.month + dates.day < 100 * start.month + start.day
-    return rows.assign(year=dates.year - early, month=dates.month, gear=rows["gear"].astype(str))
+    return logbooks.species_rows(book, species, gears, calendar.year)
 
 
-def logbook_cells(rows: pd.DataFrame, years: Sequence[int]) -> list[Cells]:
+def logbook_cells(
+    rows: pd.DataFrame, years: Sequence[int], calendar: PastCalendar | None = None
+) -> list[Cells]:
     """What a projection from the baseline `years` shows of the species' rows."""
     used = rows[rows["year"].isin(years)].sort_values("month")
     month = used["month"].map(month_name)
@@ -89,23 +131,26 @@ def logbook_cells(rows: pd.DataFrame, years: Sequence[int]) -> list[Cells]:
             month + " " + used["year"].astype(str),
         ),
         ("Past years", rows, rows["year"].astype(str)),
+        *(closed_day_cells(rows, years, calendar) if calendar else ()),
     ]
 
 
-def covered_months(dates: pd.Series, year: FishingYear) -> pd.DataFrame:
-    """Each `month` that a logbook speaks for, with its fishing `year` and its `calendar` year.
-
-    It is a census, so a month with no trip landed nothing. A month before its first trip or after
-    its last is unknown instead, where another year covers that month.
-    """
-    logged, first = pd.PeriodIndex(dates.unique(), freq="M").unique(), year.days[0].month
-    years = sorted({month.year - (month.month < first) for month in logged})
-    every = pd.PeriodIndex([pd.Period(f"{y}-{first}", "M") + n for y in years for n in range(12)])
-    inside = (every >= logged.min()) & (every <= logged.max())
-    found = pd.DataFrame(
-        {"year": np.repeat(years, 12), "calendar": every.year, "month": every.month}
-    )
-    return found.assign(empty=~every.isin(logged))[inside | ~every.month.isin(every.month[inside])]
+def closed_day_cells(
+    rows: pd.DataFrame, years: Sequence[int], calendar: PastCalendar
+) -> list[Cells]:
+    """The rates of open and of closed days are shown apart, so each must have enough vessels."""
+    if not calendar.has_closures:
+        return []
+    gears, day = rows["gear"].astype(str), rows["date"].dt.normalize()
+    days, names = pd.date_range(day.min(), day.max()), sorted(set(gears))
+    by_gear = calendar.is_open(pd.DataFrame({"gear": names}), days)
+    is_open = by_gear[pd.Index(names).get_indexer(gears), days.get_indexer(day)] == 1
+    month, used = rows["month"].map(month_name), rows["year"].isin(years)
+    return [
+        ("Daily rates on closed days", rows[used & ~is_open], month),
+        ("Daily rates on open days", rows[used & is_open], month + " " + rows["year"].astype(str)),
+        ("Past years", rows[is_open], rows["year"].astype(str) + ", open days"),
+    ]
 
 
 def from_logbook(
@@ -124,12 +169,19 @@ def from_logbook(
         f"The logbook has no trip in {counted(empty, 'month')} of its years, taken to have landed "
         "nothing. If the fishery was closed then, or records are missing, the season is too long."
     )
-    return Landings(
-        _by_month(dated, grid, groups, calendar),
-        1,
-        "logbook",
-        [caution] * bool(empty and not calendar.seasons),
-    )
+    cautions = [caution] if empty and not calendar.seasons else []
+    uncovered = logbooks.uncovered_days(dates)
+    cautions += [
+        f"The logbook covers only part of {month:%B %Y}, whose rate is from the days covered."
+        for month in uncovered.to_period("M").unique()
+    ]
+    by_month = _by_month(dated, grid, groups, calendar)
+    return Landings(by_month, 1, "logbook", cautions, _by_date(dated), uncovered)
+
+
+def _by_date(dated: pd.DataFrame) -> pd.DataFrame:
+    amounts = [name for name in _AMOUNTS if name in dated]
+    return dated.groupby(dated["date"].dt.normalize())[amounts].sum()
 
 
 def _by_month(

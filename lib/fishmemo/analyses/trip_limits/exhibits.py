@@ -1,16 +1,28 @@
 """The tables and figures of `trip_limits`."""
 
 from collections.abc import Sequence
-from typing import Any
+from dataclasses import replace
+from typing import Any, cast
 
 import pandas as pd
 
 from fishmemo.analyses.exhibits import Exhibit, figure, table
 from fishmemo.analyses.plotting import GRAY, SHADES, panels, tick_as
 from fishmemo.analyses.season.calendar import short
-from fishmemo.analyses.season.exhibits import UNITS, dates
+from fishmemo.analyses.season.exhibits import UNITS as UNITS
+from fishmemo.analyses.season.exhibits import at_pace as at_pace
+from fishmemo.analyses.season.exhibits import cumulative as cumulative
+from fishmemo.analyses.season.exhibits import dates
+from fishmemo.analyses.season.exhibits import ledger as ledger
+from fishmemo.analyses.season.exhibits import rates as rates
+from fishmemo.analyses.season.exhibits import thin_cells as thin_cells
+from fishmemo.analyses.season.ledger import Ledger
+from fishmemo.analyses.season.projection import Projection
 from fishmemo.analyses.trip_limits.limits import Trips
-from fishmemo.analyses.wording import month_name
+from fishmemo.analyses.trip_limits.result import TripLimits
+from fishmemo.analyses.trip_limits.seasons import Seasons
+from fishmemo.analyses.wording import month_name as month_name
+from fishmemo.analyses.wording import runs as runs
 from fishmemo.formats import brief, number, percent, points, rate, sentence
 
 _RISE = "A reduction below zero is an increase."
@@ -128,6 +140,14 @@ def seasons(found: pd.DataFrame, level: float) -> Exhibit:
         csv=found,
         **_bands(found),
     )
+
+
+def running_total(result: TripLimits) -> Exhibit:
+    """The whole year's landings under the status quo, against its whole quota."""
+    model = cast(Seasons, result.model)
+    found = model.projection(result.options[0], result.level, model.open_days)
+    projector = replace(found.projector, ledger=cast(Ledger, result.ledger))
+    return cumulative(Projection(projector, model.open_days, found.measure), "pounds")
 
 
 def past_seasons(found: pd.DataFrame) -> Exhibit:

@@ -1,12 +1,14 @@
 """What each trip limit leaves of each trip's landings."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.confidential import Cells
+from fishmemo.analyses.logbooks import yearly_weights
 from fishmemo.analyses.season.exhibits import UNITS
 from fishmemo.analyses.wording import month_name, runs
 from fishmemo.errors import ParameterError
@@ -21,6 +23,17 @@ class Option:
 
     limit: float | None
     case: str = ""
+
+
+def apply_trip_limit(landed: pd.Series, limit: float | None) -> pd.Series:
+    """What each trip lands under a trip limit, in the limit's unit. None is no limit.
+
+    Examples
+    --------
+    >>> apply_trip_limit(pd.Series([100, 700]), 500).tolist()
+    [100, 500]
+    """
+    return landed.clip(upper=limit)
 
 
 class Trips:
@@ -39,6 +52,8 @@ class Trips:
     covered
         Each fishing `year` and `month` that the logbook speaks for. A yearly mean takes each month
         over the years that have it.
+    method
+        The step that applies a limit.
     """
 
     def __init__(
@@ -51,7 +66,11 @@ class Trips:
         mean_weight: float | None = None,
         whole_per_gutted: float = 1,
         covered: pd.DataFrame | None = None,
+        method: Callable[[pd.Series, float], pd.Series] = apply_trip_limit,
     ) -> None:
+        self.method = method
+        # Above 0, each limit takes the same share of every trip, so that none can be told apart.
+        self.pooling = 0
         logged = sorted(rows["year"].unique().tolist())
         if lacking := set(years) - set(logged):
             raise ParameterError(
@@ -69,13 +88,12 @@ class Trips:
         self.years, self.today, self.unit, self.near = sorted(years) or logged, today, unit, near
         self._rows = rows.assign(whole=rows.groupby("trip")[unit].transform("sum"))
         self._used = self._rows["year"].isin(self.years)
-        months = self._rows["month"][self._used]
-        counts = (
-            None
-            if covered is None
-            else covered["month"][covered["year"].isin(self.years)].value_counts()
-        )
-        self._yearly = 1 / (len(self.years) if counts is None else months.map(counts).fillna(1))
+        self._yearly = yearly_weights(self._rows[self._used], self.years, covered)
+
+    @property
+    def rows(self) -> pd.DataFrame:
+        """The rows of every year as they were reported, in the weight of the results."""
+        return self._rows
 
     def options(self, limits: Sequence[float]) -> list[Option]:
         """Today's, and then each limit from the loosest, with a raised one in both its cases."""
@@ -98,7 +116,9 @@ class Trips:
 
     def _share(self, option: Option) -> pd.Series:
         whole = self._rows["whole"]
-        kept = whole.clip(upper=self.today).clip(upper=option.limit)
+        kept = whole.clip(upper=self.today)
+        if option.limit is not None and not option.case:
+            kept = self.method(kept, option.limit)
         if option.case == FILLED and self.today:
             kept = kept.mask(whole.round(6) >= round(self.near * self.today, 6), option.limit)
         return (kept / whole).fillna(1.0)
@@ -106,9 +126,11 @@ class Trips:
     def under(self, option: Option) -> pd.DataFrame:
         """The rows of every year, with what would have been landed."""
         rows, share = self._rows, self._share(option)
-        return rows.assign(
-            **{x: rows[x] * share for x in ("pounds", "fish", "revenue") if x in rows}
-        )
+        amounts = rows[[x for x in ("pounds", "fish", "revenue") if x in rows]]
+        if self.pooling:
+            mean = amounts[self._used].mul(self._yearly, axis=0)
+            return rows.assign(**amounts * (share[self._used] @ mean / mean.sum()).fillna(1))
+        return rows.assign(**amounts.mul(share, axis=0))
 
     def _affected(self, option: Option) -> pd.Series:
         return (self._share(option) - self._share(Option(None))).abs() > 1e-9
@@ -125,22 +147,16 @@ class Trips:
         before = self.under(Option(None))[self._used]
         key = before[by] if by else pd.Series("all", before.index, name="group")
         counted = {f"{x}s": x for x in ("trip", "vessel") if x in before}
-        totals, parts = (
-            before.groupby(key)[[x for x in ("pounds", "revenue") if x in before]].sum(),
-            [],
-        )
-        # What turns each total into a yearly mean.
-        yearly = before[[*totals]].mul(self._yearly, axis=0).groupby(key).sum() / totals.where(
-            totals > 0, 1
-        )
+        amounts, parts = [x for x in ("pounds", "revenue") if x in before], []
+
+        def yearly(rows: pd.DataFrame) -> pd.DataFrame:
+            return rows[amounts].mul(self._yearly, axis=0).groupby(key).sum()
+
+        totals = yearly(before)
         for option in options:
-            sums = self.under(option)[self._used].groupby(key)[[*totals]].sum()
-            found = pd.DataFrame(
-                {
-                    "landings": sums["pounds"] * yearly["pounds"],
-                    "reduction": (1 - sums["pounds"] / totals["pounds"]).round(14),
-                }
-            )
+            sums = yearly(self.under(option)[self._used])
+            reduction = (1 - sums["pounds"] / totals["pounds"]).round(14)
+            found = pd.DataFrame({"landings": sums["pounds"], "reduction": reduction})
             hit = before[self._affected(option)[self._used]]
             for name, column in counted.items():
                 some = (
@@ -148,8 +164,8 @@ class Trips:
                 )
                 found[f"{name}_affected"] = some / before.groupby(key)[column].nunique()
             if "revenue" in sums:
-                found["revenue"] = sums["revenue"] * yearly["revenue"]
-                found["revenue_change"] = (sums["revenue"] - totals["revenue"]) * yearly["revenue"]
+                found["revenue"] = sums["revenue"]
+                found["revenue_change"] = sums["revenue"] - totals["revenue"]
             names = {
                 "trip_limit": option.limit or self.today or np.nan,
                 "case": option.case,
@@ -159,7 +175,7 @@ class Trips:
             parts.append(pd.concat([pd.DataFrame(names, found.index), found], axis=1))
         return pd.concat(parts, ignore_index=True)
 
-    def _classes(self, min_vessels: int) -> tuple[pd.DataFrame, pd.Series]:
+    def _classes(self, min_vessels: int, edges: Sequence[float]) -> tuple[pd.DataFrame, pd.Series]:
         trips = self._rows[self._used].drop_duplicates("trip").sort_values("whole")
         rough = max(trips["whole"].quantile(0.98), 1) / 12
         power = 10 ** np.floor(np.log10(max(rough, 1)))
@@ -169,19 +185,28 @@ class Trips:
         owners = trips.get("vessel", trips["trip"])
         starts, seen = [0], set[int]()
         for number, some in owners.groupby(place):
-            if len(seen) >= min_vessels and owners[place >= number].nunique() >= min_vessels:
+            # The trips between this edge and a limit could be found by subtraction.
+            cuts = sorted({0, step * starts[-1], step * number, *edges, np.inf})
+            vessels = owners.groupby(pd.cut(trips["whole"], cuts), observed=True).nunique()
+            near = [x for x in vessels.index if step * number in (x.left, x.right)]
+            enough = (vessels[near] >= min_vessels).all() or "vessel" not in trips
+            if (
+                enough
+                and len(seen) >= min_vessels
+                and owners[place >= number].nunique() >= min_vessels
+            ):
                 starts, seen = [*starts, number], set()
             seen |= set(some)
         return trips, pd.Series(
             step * np.array(starts)[np.searchsorted(starts, place, "right") - 1], trips.index
         )
 
-    def distribution(self, min_vessels: int) -> pd.DataFrame:
+    def distribution(self, min_vessels: int, options: Sequence[Option] = ()) -> pd.DataFrame:
         """The `trips` as reported, `above` one amount and `up_to` the next, and their `share`.
 
         Classes are joined until each has enough vessels, and the last has no end.
         """
-        trips, start = self._classes(min_vessels)
+        trips, start = self._classes(min_vessels, self._edges(options))
         found = (
             trips.groupby(start.rename("above"))["whole"]
             .agg(trips="size", landings="sum")
@@ -192,27 +217,53 @@ class Trips:
             share=found["trips"] / len(trips), landings=found["landings"] / found["landings"].sum()
         ).rename(columns={"landings": "landings_share"})
 
+    def _edges(self, options: Sequence[Option]) -> list[float]:
+        edges = {self.today, *(x.limit for x in options if not x.case)}
+        if self.today and any(x.case for x in options):
+            edges.add(self.near * self.today * (1 - 1e-9))
+        return sorted(x for x in edges if x)
+
+    def size_classes(self, options: Sequence[Option]) -> pd.Series:
+        """For each row, the two limits that its trip lies between, in words.
+
+        The results under neighboring limits give away each such class's total by subtraction.
+        """
+        bins = [0, *self._edges(options), np.inf]
+        names = [
+            f"trips of {brief(round(a, 3))} to {brief(round(b, 3))}"
+            if b < np.inf
+            else f"trips over {brief(round(a, 3))}"
+            for a, b in pairwise(bins)
+        ]
+        found = pd.cut(self._rows["whole"], bins, labels=names, include_lowest=True)
+        return found.astype(str) + f"\u00a0{UNITS[self.unit]}"
+
+    def overall_cells(self, options: Sequence[Option]) -> list[Cells]:
+        """The totals that the results over all months, years and gears give away."""
+        rows = self._rows[self._used]
+        above = (self._share(Option(None)) < 1 - 1e-9)[rows.index]
+        return [
+            ("Landings a trip", rows, "All trips"),
+            ("Summary", rows[above], "Trips above today's limit"),
+            ("Reductions, and the what-if panel", rows, self.size_classes(options)[rows.index]),
+        ]
+
     def cells(self, options: Sequence[Option], seasons: bool) -> list[Cells]:
         """Every total that is shown, and the trips behind every change in one."""
         rows = self._rows[self._used].sort_values("month")
         tables = {
-            "Cuts, and the what-if panel": pd.Series("All trips", rows.index),
-            "Cuts by month, and the seasons": rows["month"].map(month_name),
-            "Cuts by gear": rows["gear"],
+            "Reductions, and the what-if panel": pd.Series("All trips", rows.index),
+            "Reductions by month, and the seasons": rows["month"].map(month_name),
+            "Reductions by gear": rows["gear"],
         }
         found: list[Cells] = [(name, rows, cell) for name, cell in tables.items()]
         if seasons:
             months = rows["month"].map(month_name) + " " + rows["year"].astype(str)
             found.append(("Daily rates in the lowest and highest year", rows, months))
             found.append(("Past years", self._rows, self._rows["year"].astype(str)))
-        found.append(("Landings a trip", rows, "All trips"))
-        found.append(
-            (
-                "Summary",
-                rows[(self._share(Option(None)) < 1 - 1e-9)[rows.index]],
-                "Trips above today's limit",
-            )
-        )
+        found += self.overall_cells(options)
+        if seasons:
+            tables["Past seasons"] = rows["year"].astype(str)
         for option in options:
             hit = rows[self._affected(option)[rows.index]]
             found += [

@@ -1,7 +1,9 @@
 """When a quota is met under each trip limit, with steps down and split seasons."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
+from functools import cached_property, partial
 from itertools import pairwise
 from typing import Any
 
@@ -14,9 +16,20 @@ from fishmemo.analyses.season import sources
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.calendar import FishingYear, short
 from fishmemo.analyses.season.history import History, PastCalendar
-from fishmemo.analyses.season.projection import allowed_days, refuse_unknown
+from fishmemo.analyses.season.in_season import SoFar, landed_so_far
+from fishmemo.analyses.season.ledger import Ledger
+from fishmemo.analyses.season.measures import Measure
+from fishmemo.analyses.season.pooling import pooled_landings
+from fishmemo.analyses.season.projection import (
+    Projection,
+    Projector,
+    allowed_days,
+    daily_landings,
+    refuse_unknown,
+)
 from fishmemo.analyses.trip_limits.limits import Option, Trips
 from fishmemo.errors import ParameterError
+from fishmemo.inputs.fishery.landings import Landings
 from fishmemo.models.season import Array, day_met, stepped
 from fishmemo.parameters import Level, Positive
 
@@ -64,15 +77,20 @@ class Quota:
         return sorted(found, key=lambda part: part[1].argmax())
 
     def run(
-        self, year: FishingYear, daily: Sequence[Array], shares: Sequence[float]
+        self,
+        year: FishingYear,
+        landed_in: Callable[[np.ndarray, np.ndarray, float], tuple[Array, list[int]]],
     ) -> Iterator[dict[str, Any]]:
-        """Each season's results, from the daily landings before the first step and after each."""
-        left = 0.0
-        for name, days, own in self.parts(year):
+        """Each season's results.
+
+        `landed_in` takes a season's open days, all the days whose landings count toward it, and
+        its quota. It gives the running total and the days of any steps down.
+        """
+        left, parts, places = 0.0, self.parts(year), np.arange(len(year.days))
+        starts = [0, *(int(days.argmax()) for _, days, _ in parts[1:]), len(places)]
+        for (name, days, own), (start, end) in zip(parts, pairwise(starts), strict=True):
             quota, first = own + left * self.carry_over, int(days.argmax())
-            total, steps = stepped(
-                [np.where(days, x, 0) for x in daily], [quota * x for x in shares]
-            )
+            total, steps = landed_in(days, (places >= start) & (places < end), quota)
             met = day_met(total, quota) if quota else first - 1
             landed = total[-1 if met is None else met] if quota else 0.0
             left = float(np.maximum(quota - landed, 0))
@@ -101,7 +119,10 @@ class Seasons:
         quota: Quota,
         steps: Sequence[Step],
         borrow: Any = None,
+        as_of: date | None = None,
+        method: Callable[[Array, Array], Array] = daily_landings,
     ) -> None:
+        self.as_of, self.method = as_of, method
         self.trips, self.calendar, self.quota, self.borrow = trips, calendar, quota, borrow
         self.steps, self._logged = sorted(steps, key=lambda step: step["at"]), logged
         if any(a["at"] == b["at"] or a["limit"] <= b["limit"] for a, b in pairwise(self.steps)):
@@ -111,12 +132,48 @@ class Seasons:
         if self.steps and self.steps[0]["limit"] >= (trips.today or np.inf):
             raise ParameterError('parameter "step_down": expected a limit below today\'s')
         self._baselines: dict[Option, Baseline] = {}
+        self._projections: dict[Any, Projection] = {}
+
+    def _landings(self, option: Option, held: bool = True) -> Landings:
+        rows = self.trips.under(option) if held else self.trips.rows
+        if self.trips.pooling:
+            return pooled_landings(
+                rows, self._logged, self.calendar, self.trips.pooling, self.as_of
+            )
+        return sources.from_logbook(rows, self._logged, self.calendar, ())
+
+    @cached_property
+    def so_far(self) -> SoFar | None:
+        """This year's landings, as they were reported."""
+        if not self.as_of:
+            return None
+        history = History(self._landings(Option(None), held=False), self.calendar)
+        return landed_so_far(history, self.as_of, self.open_days[None] * 1.0)
+
+    @property
+    def open_days(self) -> np.ndarray:
+        return np.any([days for _, days, _ in self.quota.parts(self.calendar.year)], axis=0)
+
+    def projection(
+        self, option: Option, level: float, days: np.ndarray, window: Any = True, pace: float = 1
+    ) -> Projection:
+        """One season under one trip limit, as `season_length` would project it."""
+        key = (option, level, days.tobytes(), np.asarray(window).tobytes(), pace)
+        if key not in self._projections:
+            projector = Projector(
+                self.baseline(option),
+                Ledger(np.inf),
+                level=level,
+                so_far=self.so_far,
+                pace=pace,
+                method=self.method,
+            )
+            self._projections[key] = Projection(projector, days, Measure(), window)
+        return self._projections[key]
 
     def baseline(self, option: Option) -> Baseline:
         if option not in self._baselines:
-            landings = sources.from_logbook(
-                self.trips.under(option), self._logged, self.calendar, ()
-            )
+            landings = self._landings(option)
             self._baselines[option] = Baseline.checked(
                 History(landings, self.calendar), self.trips.years, self.borrow
             )
@@ -143,25 +200,21 @@ class Seasons:
                 )
 
     def projected(
-        self, options: Sequence[Option], level: float, quota: Quota | None = None
+        self, options: Sequence[Option], level: float, quota: Quota | None = None, pace: float = 1
     ) -> pd.DataFrame:
         """A row for each plan and season. With another `quota`, an unknown rate is no error.
 
-        The bounds rerun the year with every rate scaled by the spread of the first season's total.
+        The interval runs the year again at each bound of the running total.
         """
-        rows, year, run = [], self.calendar.year, (quota or self.quota).run
-        first = (quota or self.quota).parts(year)[0][1]
+        rows, year = [], self.calendar.year
         for names, limits, shares in self.plans(options):
             baseline = self.baseline(limits[0])
-            daily = [self.baseline(x).rate[0] for x in limits]
-            found = list(run(year, daily, shares))
-            met = found[0]["limit_met"]
-            spread, end = (
-                baseline.spread(first[None] * 1.0),
-                -1 if pd.isna(met) else year.days.searchsorted(met),
+            found, *bounds = (
+                (quota or self.quota).run(
+                    year, partial(self._projected_total, limits, shares, level, pace, side)
+                )
+                for side in (0, 1, -1)
             )
-            factors = (spread.factor(0.5 + x)[end] for x in (level / 2, -level / 2))
-            bounds = (run(year, [x * factor for x in daily], shares) for factor in factors)
             for row, fast, slow in zip(found, *bounds, strict=True):
                 if (day := row.pop("unknown")) is not None and not quota:
                     refuse_unknown(baseline, day, f"the season under {names['name']}")
@@ -174,20 +227,50 @@ class Seasons:
                 rows.append(names | row | interval)
         return pd.DataFrame(rows)
 
+    def _projected_total(
+        self,
+        limits: Sequence[Option],
+        shares: Sequence[float],
+        level: float,
+        pace: float,
+        side: int,
+        days: np.ndarray,
+        window: np.ndarray,
+        quota: float,
+    ) -> tuple[Array, list[int]]:
+        start, *later = (self.baseline(option).rate[0] for option in limits)
+        left = [rate / np.where(start == 0, 1, start) for rate in later]
+        projection = self.projection(limits[0], level, days, window, pace)
+        return projection.with_steps(side, [quota * share for share in shares], left)
+
     def replayed(self, options: Sequence[Option]) -> pd.DataFrame:
         """The same on each baseline year's own trips. A day that was closed then is unknown."""
         rows = []
         for names, limits, shares in self.plans(options):
-            by_date = [
-                x.groupby(x["date"].dt.normalize())["pounds"].sum()
-                for x in map(self.trips.under, limits)
-            ]
             for year in map(self.calendar.year.other, self.trips.years):
-                was_open = self.calendar.is_open(pd.DataFrame(index=[0]), year.days)[0] == 1
-                daily = [
-                    np.where(was_open, x.reindex(year.days, fill_value=0), np.nan) for x in by_date
-                ]
-                rows += [
-                    names | {"year": year.name} | row for row in self.quota.run(year, daily, shares)
-                ]
+                daily = [self._own_days(option, year) for option in limits]
+                found = self.quota.run(year, partial(self._replayed_total, daily, shares))
+                rows += [names | {"year": year.name} | row for row in found]
         return pd.DataFrame(rows).drop(columns="unknown")
+
+    def _own_days(self, option: Option, year: FishingYear) -> Array:
+        history = self.baseline(option).history
+        was_open = self.calendar.is_open(pd.DataFrame(index=[0]), year.days)[0] == 1
+        known = history.take(history.known, [year.year], year)[0, 0]
+        known = known & ~year.days.isin(history.landings.uncovered)
+        if history.landings.by_date is None:
+            daily = history.take(history.rate, [year.year], year)[0, 0]
+        else:
+            daily = history.landings.by_date["pounds"].reindex(year.days, fill_value=0)
+        return np.where(was_open & known, daily, np.nan)
+
+    def _replayed_total(
+        self,
+        daily: Sequence[Array],
+        shares: Sequence[float],
+        days: np.ndarray,
+        _: Any,
+        quota: float,
+    ) -> tuple[Array, list[int]]:
+        landed = [self.method(x[None], days[None] * 1.0)[0] for x in daily]
+        return stepped(landed, [quota * share for share in shares])

@@ -1,0 +1,187 @@
+"""The result of `fishery.season_length`: its frames and its notices."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.analyses.harvest import mortality
+from fishmemo.analyses.harvest.rules import NO_NEW_RULE
+from fishmemo.analyses.harvest.sizes import Weighing
+from fishmemo.analyses.scales import Scales
+from fishmemo.analyses.season import notices
+from fishmemo.analyses.season.baseline import Baseline
+from fishmemo.analyses.season.hindcast import hindcasts
+from fishmemo.analyses.season.history import History
+from fishmemo.analyses.season.ledger import Ledger
+from fishmemo.analyses.season.measures import Measure
+from fishmemo.analyses.season.past_calendar import places_within
+from fishmemo.analyses.season.projection import Projection, Projector
+from fishmemo.analyses.season.rates import rates_by_period
+from fishmemo.exchange import escape
+from fishmemo.formats import listing
+
+UNITS = {"pounds": "lb", "fish": "fish"}
+
+
+@dataclass(repr=False)
+class SeasonLength:
+    """Each frame is the table that the memorandum saves.
+
+    Attributes
+    ----------
+    seasons
+        For each alternative and opening: when the limit is met, its interval and the risk. A season
+        that cannot be projected says what it `needs`.
+    rates
+        Landings per open day, by period.
+    removals
+        Each season's landings, and the year's dead discards on open days and on closed.
+    at_pace
+        Of a year under way: the status quo at the baseline's rates, and at this year's pace.
+    hindcasts
+        How the method would have done in past years.
+    thin
+        The cells of a logbook that rest on too few vessels. With any, nothing is for release.
+    notices
+        Markdown on what could change a decision.
+    """
+
+    projector: Projector
+    opens: Sequence[str]
+    measures: Mapping[str, Measure]
+    rules_in_words: Mapping[str, str]
+    todays_rules: str
+    weighing: Weighing
+    scales: Scales
+    release_mortality: Any
+    release_weight: float | None
+    other_baselines: Sequence[Sequence[int]]
+    thin: pd.DataFrame
+    cautions: list[str]
+
+    def __post_init__(self) -> None:
+        self.seasons = self.projector.seasons(self.opens, self.measures)
+        if so_far := self.projector.so_far:
+            self.seasons = self.seasons.assign(
+                landed_to_date=so_far.total,
+                share_landed=so_far.total / (self.ledger.target or np.nan),
+                passed_by=max(0, so_far.total - self.ledger.target),
+            )
+
+    @property
+    def baseline(self) -> Baseline:
+        return self.projector.baseline
+
+    @property
+    def history(self) -> History:
+        return self.baseline.history
+
+    @property
+    def ledger(self) -> Ledger:
+        return self.projector.ledger
+
+    @property
+    def unit(self) -> str:
+        return UNITS[self.history.unit]
+
+    @property
+    def mortality_in_words(self) -> str:
+        return mortality.in_words(self.release_mortality)
+
+    @cached_property
+    def projections(self) -> dict[str, Projection]:
+        return self.projector.named(self.opens, self.measures)
+
+    @property
+    def lead(self) -> Projection:
+        """The status quo under the first opening."""
+        return next(iter(self.projections.values()))
+
+    @property
+    def rates(self) -> pd.DataFrame:
+        return rates_by_period(self.baseline)
+
+    @property
+    def already_met(self) -> bool:
+        """Whether the landings to date have met the limit."""
+        so_far, met = self.projector.so_far, self.lead.met
+        return bool(so_far and met is not None and met <= so_far.place)
+
+    @property
+    def weekend_ratio(self) -> float | None:
+        """A weekend day's rate over a weekday's, if any season tells them apart."""
+        used = np.ndim(self.projector.by_day) or any(x.weekly for x in self.measures.values())
+        if not used or (factors := self.projector.by_weekday) is None:
+            return None
+        weekend = self.baseline.year.days[:7].day_of_week.isin(self.history.calendar.weekend)
+        if weekend.all() or not weekend.any():
+            return None
+        return float(factors[0, :7][weekend][0] / (factors[0, :7][~weekend][0] or np.nan))
+
+    @cached_property
+    def pace(self) -> float:
+        """This year's landings over what the baseline gives for the same days, or NaN."""
+        so_far = self.projector.so_far
+        return so_far.pace(self.baseline, self.projector.by_day) if so_far else np.nan
+
+    @cached_property
+    def at_pace(self) -> pd.DataFrame:
+        paces = {"The baseline's rates": 1.0, "This year's pace": self.pace}
+        return pd.DataFrame(
+            {"basis": name, "pace": pace}
+            | replace(self.projector, pace=pace)
+            .of(self.opens[0], self.measures[NO_NEW_RULE])
+            .summary()
+            for name, pace in paces.items()
+            if self.projector.so_far and not np.isnan(pace)
+        )
+
+    @cached_property
+    def removals(self) -> pd.DataFrame:
+        groups = self.history.groups
+        places = places_within(groups, []).dropna(axis=1, how="all")
+        dying = mortality.by_place(self.release_mortality, places)
+        dead = pd.DataFrame(
+            [
+                [(x * dying).sum() for x in some.releases()]
+                if some.unknown is None
+                else [np.nan] * 2
+                for some in self.projections.values()
+            ],
+            columns=["open_dead_releases", "closed_dead_releases"],
+        )
+        table = self.seasons.reindex(
+            columns=["alternative", "season", "limit_met", "open_days", "landings"]
+        ).join(dead)
+        table["dead_releases"] = dead.sum(axis=1, skipna=False)
+        table["dead_release_pounds"] = table["dead_releases"] * (self.release_weight or np.nan)
+        table.attrs["unit"] = self.unit
+        return table
+
+    @cached_property
+    def hindcasts(self) -> pd.DataFrame:
+        so_far = self.projector.so_far
+        through = so_far.place if so_far else -1
+        return hindcasts(self.history, len(self.baseline.years), self.projector.level, through)
+
+    @cached_property
+    def baselines(self) -> list[Baseline]:
+        return self.baseline.others(self.other_baselines)
+
+    @cached_property
+    def notices(self) -> list[str]:
+        projector, projections = self.projector, self.projections.values()
+        needed = np.any([x.days for x in projections], axis=0) & projector.to_come
+        found = [
+            f"**Not determined: {escape(listing(some['alternative'].unique()))}.** "
+            f"The season needs {escape(need)}."
+            for need, some in self.seasons.groupby("needs", sort=False)
+            if need
+        ]
+        found += notices.of_this_year(self.history, projector.so_far)
+        found += notices.cautions(self.baseline, needed)
+        return found + self.cautions
