@@ -25,6 +25,7 @@ def what_if(
     words: str | None = None,
     snippets: str | None = None,
     heading: str = "",
+    preset: str | None = None,
 ) -> None:
     """Let a reader of the HTML choose a row of `data` and see its values. Print leaves it out.
 
@@ -44,7 +45,11 @@ def what_if(
     words
         A column that says in words what each row is.
     snippets, heading
-        A column of text for the reader to copy, and the lines that go above it.
+        A column of text for the reader to copy, and the lines that go above it. In those,
+        `{choice}` stands for a name that no other choice has.
+    preset
+        A control that sets the others. They then offer only what it has rows for, and leave it as
+        it is.
     """
     for name in filter(None, [*controls, *values, parts, words, snippets, goal and goal[0]]):
         if name not in data:
@@ -82,6 +87,8 @@ def what_if(
         "words": words and column(words),
         "snippets": snippets and column(snippets),
         "heading": heading,
+        "preset": [*controls].index(preset) if preset and preset in controls else None,
+        "label": label,
     }
     content = {
         "label": checked_label(label),

@@ -50,7 +50,14 @@ def _as_html(item: Node, document: Document) -> list[Node] | None:
         download = [raw_block("html", f'<p class="download">{link}</p>')] * bool(book)
         return _within("<header>", [*above, title, *item["c"][1], *download], "</header>")
     elif has_class(item, "contents"):
-        return _within('<nav aria-label="Contents">', [document.outline()], "</nav>")
+        return _within(
+            '<nav aria-label="Contents">',
+            [document.outline()],
+            f"{_panel_link(document, 'What if?')}</nav>",
+        )
+    elif item["t"] == "Header" and "summary" in item["c"][1][1]:
+        link = _panel_link(document, "Try other choices in the what-if panel")
+        return [item, raw_block("html", link)] if link else None
     elif has_class(item, "eq"):
         opening = f'<span class="equation" id="{escape(item["c"][0][0])}"><span tabindex="0">'
         closing = f"</span><span>({attribute(item, 'number')})</span></span>"
@@ -70,6 +77,16 @@ def _as_html(item: Node, document: Document) -> list[Node] | None:
         image = raw_block("html", f'<img src="{source}" alt="{escape(figure["alt"])}">')
         return _within(_opening(item), [image, *_caption(caption)], "</figure>")
     return None
+
+
+def _panel_link(document: Document, words: str) -> str:
+    """A link to the first what-if panel, if there is one."""
+    panels = document.contents.what_ifs
+    return (
+        f'<p class="to-panel"><a href="#what-if-{panels[0]["label"]}">{words}</a></p>'
+        if panels
+        else ""
+    )
 
 
 def _table(item: Node, document: Document) -> list[Node]:

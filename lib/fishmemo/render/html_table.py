@@ -38,8 +38,8 @@ def _alignment(table: Table, column: int) -> str:
 
 def _row(table: Table, row: Row) -> str:
     if row["band"]:
-        span = len(table["numeric"])
-        return f'<tr><th scope="rowgroup" colspan="{span}">{escape(row["band"])}</th></tr>'
+        span, band = len(table["numeric"]), f"<span>{escape(row['band'])}</span>"
+        return f'<tr><th scope="rowgroup" colspan="{span}">{band}</th></tr>'
     cells = []
     for column, plain in enumerate(row["cells"]):
         text = f"<strong>{escape(plain)}</strong>" if column in row["bold"] else escape(plain)
