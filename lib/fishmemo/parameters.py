@@ -1,5 +1,6 @@
 """Types for a notebook's `parameters` cell. The build checks parameter files against them."""
 
+from dataclasses import dataclass
 from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import AfterValidator, BeforeValidator, Field
@@ -8,6 +9,7 @@ from typing_extensions import TypedDict
 __all__ = [
     "Count",
     "Example",
+    "Formerly",
     "Level",
     "Positive",
     "Rate",
@@ -43,8 +45,6 @@ def _within_one(value: float) -> float:
 
 
 def _distinct(values: list[Any]) -> list[Any]:
-    if len(values) > MOST_VALUES:
-        raise ValueError(f"expected at most {MOST_VALUES:,} values")
     if any(value in values[:place] for place, value in enumerate(values)):
         raise ValueError("expected each value once")
     return values
@@ -70,6 +70,18 @@ Rate = Annotated[float, Field(ge=0)]
 
 Values = Annotated[list[_T], BeforeValidator(_as_list), AfterValidator(_distinct)]
 """A list with no repeats. One value may be written without brackets."""
+
+
+@dataclass(frozen=True)
+class Formerly:
+    """A parameter's earlier name, still accepted: `Annotated[float, Formerly("quota")]`."""
+
+    name: str
+
+
+def former_name(annotation: Any) -> str | None:
+    marks = getattr(annotation, "__metadata__", ())
+    return next((mark.name for mark in marks if isinstance(mark, Formerly)), None)
 
 
 class FileReading(TypedDict, total=False):

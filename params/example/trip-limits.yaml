@@ -6,6 +6,6 @@ species: vermilion snapper
 current_trip_limit: 500
 trip_limits: [200, 300, 600]
 
-quota: 80000
+catch_limit: 80000
 seasons: {Jan 1 to Jun 30: 50%, Jul 1 to Dec 31: 50%}
 step_down: {at: 75%, limit: 200}

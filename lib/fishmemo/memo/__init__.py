@@ -3,7 +3,7 @@
 from fishmemo.formats import number, percent
 from fishmemo.memo.audit import Audit
 from fishmemo.memo.figures import figure
-from fishmemo.memo.session import notice, progress, start
+from fishmemo.memo.session import notice, parameters_for, progress, start
 from fishmemo.memo.tables import table
 from fishmemo.memo.what_if_page import what_if
 
@@ -12,6 +12,7 @@ __all__ = [
     "figure",
     "notice",
     "number",
+    "parameters_for",
     "percent",
     "progress",
     "start",

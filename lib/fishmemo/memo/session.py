@@ -3,8 +3,9 @@
 import os
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from importlib import import_module
+from inspect import signature
 from pathlib import Path
 from typing import Any, TypeVar, get_args
 
@@ -33,6 +34,16 @@ def start(memorandum: str | None = None) -> None:
     if "IPython" in sys.modules and HELPER not in sys.modules:
         # The extension reads parameter files, which nothing else in this package may know of.
         import_module("fishmemo.editing.in_lab").choose(memorandum)
+
+
+def parameters_for(function: Callable[..., Any], **instead: Any) -> dict[str, Any]:
+    """The notebook's parameters that a function takes by keyword, as they stand, by their names.
+
+    Those given here are passed `instead`.
+    """
+    variables, taken = vars(sys.modules["__main__"]), signature(function).parameters.values()
+    names = [x.name for x in taken if x.kind == x.KEYWORD_ONLY and x.name in variables]
+    return {name: variables[name] for name in names} | instead
 
 
 def notice(text: str | Iterable[str], banner: str = "") -> None:

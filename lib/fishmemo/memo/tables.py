@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from html import escape
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from fishmemo import exchange
+from fishmemo import exchange, headings
 from fishmemo.errors import NotebookError, suggestion
 from fishmemo.formats import is_year
 from fishmemo.memo import rounding
@@ -36,8 +37,8 @@ def table(
     label: str,
     caption: str,
     *,
-    rows: Mapping[str, Title] | None = None,
-    values: Mapping[str, Title] | None = None,
+    rows: Mapping[str, Title] | Sequence[str] | None = None,
+    values: Mapping[str, Title] | Sequence[str] | None = None,
     across: Mapping[str, str] | None = None,
     bands: str | None = None,
     stack: bool = False,
@@ -60,6 +61,8 @@ def table(
     rows, values
         The columns that name a row and those that fill it, each with its header. A tuple is a
         header under a group header. With neither, every column is shown under its own name.
+        A plain list of columns takes the usual header and format of each name. It prints a dash
+        for a missing value, and leaves out a column that has no value at all.
     across
         Columns whose values become headers, each with a title to stand above them, or "".
     bands
@@ -82,6 +85,14 @@ def table(
     data = data.to_frame(data.name or "Value") if isinstance(data, pd.Series) else data
     whole = _with_index(data)
     levels = list(whole.columns[: whole.shape[1] - data.shape[1]])
+    if isinstance(rows, Sequence) or isinstance(values, Sequence):
+        if rows is None and not levels and not across:
+            rows = _naming(whole, [*(values or ()), bands])
+        listed = [x for some in (rows, values) if isinstance(some, Sequence) for x in some]
+        usual = {name: headings.of(name)[1] for name in [*listed, *filter(None, [bands])]}
+        formats = {name: x for name, x in usual.items() if x is not None} | dict(formats or {})
+        missing = ABSENT if missing is None else missing
+    rows, values = _titled(rows, data), _titled(values, data)
     if rows is None and values is None:
         data, values = whole, {name: name for name in whole.columns if name != bands}
     elif rows is None and not across:
@@ -89,6 +100,13 @@ def table(
     elif (set(levels) - set(data)) & {*(rows or {}), *(across or {}), *(values or {}), bands}:
         data = whole
     rows, values, across, formats = rows or {}, values or {}, across or {}, formats or {}
+    for name in formats:
+        if name not in whole:
+            hint = suggestion(str(name), map(str, data.columns), otherwise="columns")
+            if hint.startswith(" Did") and any(
+                f'"{x}"' in hint for x in {*rows, *values} - set(formats)
+            ):
+                raise NotebookError(f'the table "{label}" has no column "{name}" to format.{hint}')
     names = [*rows, *values, *across, *([bands] if bands else [])]
     for name in names:
         if name not in data:
@@ -127,6 +145,25 @@ def table(
         shown = [*dict.fromkeys([*(name for name in names if name not in values), *values])]
         bundle[exchange.TABLE]["printed_csv"] = to_csv(data[shown])
     show(bundle)
+
+
+def _naming(data: pd.DataFrame, others: Sequence[str | None]) -> list[str]:
+    """The columns that name the rows: those that stand before the first of numbers."""
+    leading = takewhile(lambda name: name == "year" or not _is_numeric(data[name]), data)
+    return [name for name in leading if name not in others]
+
+
+def _titled(
+    columns: Mapping[str, Title] | Sequence[str] | None, data: pd.DataFrame
+) -> Mapping[str, Title] | None:
+    if not isinstance(columns, Sequence):
+        return columns
+    names = [columns] if isinstance(columns, str) else dict.fromkeys(columns)
+    empty = [
+        x for x in names if x in data and len(data) and (data[x].isna() | data[x].eq("")).all()
+    ]
+    unit = data.attrs.get("unit", "fish")
+    return {name: headings.of(name, unit)[0] for name in names if name not in empty}
 
 
 def _numbers(frame: pd.DataFrame) -> set[float]:

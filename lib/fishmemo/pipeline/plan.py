@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from enum import Enum
 from pathlib import Path
@@ -13,8 +13,8 @@ from fishmemo.imprint import Heading, Style
 from fishmemo.inputs.checking import checked
 from fishmemo.inputs.text import nearest_file, read_bytes
 from fishmemo.inputs.yaml_file import MOST_BYTES, parse_mapping
-from fishmemo.parameters import REQUIRED, Positive, Values
-from fishmemo.pipeline.declarations import as_ipynb, read_parameters_cell
+from fishmemo.parameters import REQUIRED, Positive, Values, former_name
+from fishmemo.pipeline.declarations import ParametersCell, as_ipynb, read_parameters_cell
 from fishmemo.pipeline.freshness import digest
 from fishmemo.pipeline.reports import BUILD_KEYS, Report
 from fishmemo.workspace import STYLE_FILE, portable
@@ -56,6 +56,8 @@ def make_plan(report: Report) -> Plan:
     cell = read_parameters_cell(source, shown)
     own = _OWN | ({} if _HEADING in cell.declarations else {_HEADING: (Heading | None, None)})
     declared = [*cell.declarations, *own]
+    settings = _renamed(settings, cell, report.shown)
+    report = replace(report, overrides=_renamed(report.overrides, cell, report.shown))
     problems = [
         f'{report.shown}: unknown parameter "{name}".'
         + (suggestion(name, declared) or f' "fishmemo params {notebook.stem}" lists them all.')
@@ -108,6 +110,18 @@ def make_plan(report: Report) -> Plan:
         heading,
         style,
     )
+
+
+def _renamed(given: Mapping[str, Any], cell: ParametersCell, shown: str) -> dict[str, Any]:
+    """The values, with each that has a parameter's former name under its present one."""
+    found = dict(given)
+    for name, declaration in cell.declarations.items():
+        old = "Formerly" in declaration.annotation and former_name(cell.evaluate(declaration)[0])
+        if old and old in found:
+            if name in found:
+                raise UserError(f'{shown}: "{old}" is the former name of "{name}". Give only one.')
+            found[name] = found.pop(old)
+    return found
 
 
 def is_required(annotation: Any) -> bool:

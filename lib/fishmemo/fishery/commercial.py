@@ -1,0 +1,139 @@
+"""What commercial trip limits would do to landings, and to the season."""
+
+from collections.abc import Callable
+from datetime import date
+from typing import Annotated
+
+import pandas as pd
+
+from fishmemo import checks
+from fishmemo.analyses.harvest.sizes import Weighing
+from fishmemo.analyses.logbooks import Logbook, covered_months
+from fishmemo.analyses.season.calendar import FishingYear
+from fishmemo.analyses.season.ledger import Ledger
+from fishmemo.analyses.season.past_calendar import PastCalendar
+from fishmemo.analyses.season.projection import daily_landings
+from fishmemo.analyses.trip_limits.limits import Trips, apply_trip_limit
+from fishmemo.analyses.trip_limits.result import TripLimits, checked_options
+from fishmemo.analyses.trip_limits.seasons import Quota, Seasons
+from fishmemo.errors import ParameterError
+from fishmemo.fishery.arguments import checks_arguments
+from fishmemo.fishery.types import (
+    Borrowing,
+    Closure,
+    Confidential,
+    FirstDay,
+    PastSeasons,
+    Season,
+    Step,
+    Unit,
+    Year,
+)
+from fishmemo.models.season import Array
+from fishmemo.parameters import Count, Formerly, Level, Positive, Rate, Share, Values
+
+
+@checks_arguments
+def trip_limits(
+    logbook: Logbook,
+    method: Callable[[pd.Series, float], pd.Series] = apply_trip_limit,
+    daily_method: Callable[[Array, Array], Array] = daily_landings,
+    *,
+    trip_limits: Values[Positive],
+    baseline_years: Values[Year] = [],
+    whole_per_gutted: Positive | None = None,
+    current_trip_limit: Positive | None = None,
+    limit_unit: Unit = "pounds",
+    mean_weight: Positive | None = None,
+    near_limit: Level = 0.9,
+    catch_limit: Annotated[Positive | None, Formerly("quota")] = None,
+    allocation: Share = 1,
+    buffer: Share = 0,
+    catch_target: Positive | None = None,
+    overage: Rate = 0,
+    past_catches: list[Rate] = [],
+    year: Year | None = None,
+    as_of: date | None = None,
+    year_starts: FirstDay = "Jan 1",
+    seasons: dict[Season, Share] = {},
+    carry_over: bool = True,
+    closures: Values[Closure] = [],
+    step_down: Values[Step] = [],
+    past_seasons: PastSeasons = {},
+    borrow: Borrowing = None,
+    interval_level: Level = 0.9,
+    min_vessels: Count = 3,
+    confidential: Confidential = "mark",
+) -> TripLimits:
+    """The reduction in landings under each trip limit, and with a `catch_limit` the season.
+
+    Landings are in pounds a year. Each past trip is held to the limit, and the season is projected
+    as by `season_length`. `fishmemo params trip_limits` explains each argument.
+
+    Parameters
+    ----------
+    logbook
+        From `read_logbook`.
+    method, daily_method
+        The steps, in place of `apply_trip_limit` and `daily_landings`.
+
+    Examples
+    --------
+    >>> logbook = read_logbook("data/synthetic/discards/logbook.csv", species="vermilion snapper")
+    >>> trip_limits(logbook, trip_limits=1_000_000).reductions["reduction"].tolist()
+    [0.0, 0.0]
+    """
+    if not isinstance(logbook, Logbook):
+        raise ParameterError('parameter "logbook": expected the result of "read_logbook"')
+    checks.each(trip_limits=trip_limits)
+    timed = [seasons, step_down, closures, overage, as_of, buffer, catch_target, past_catches]
+    checks.needed(any(timed) or allocation < 1, "to project a season", catch_limit=catch_limit)
+    any_year = FishingYear(2000, year_starts)
+    landed = logbook.species_rows(any_year, limit_unit == "fish")
+    current = any_year.holding(as_of).year if as_of else int(landed["year"].max()) + 1
+    fishing_year = FishingYear(year or current, year_starts)
+    if as_of and not baseline_years:
+        baseline_years = sorted(x for x in landed["year"].unique().tolist() if x < current)
+        checks.each(baseline_years=baseline_years)
+    trips = Trips(
+        landed,
+        baseline_years,
+        current_trip_limit,
+        limit_unit,
+        near_limit,
+        mean_weight,
+        whole_per_gutted or 1,
+        covered_months(logbook.dates, fishing_year),
+        method,
+    )
+    calendar = PastCalendar(fishing_year, past_seasons)
+    calendar = calendar.under_way(" and ".join(seasons) or year_starts) if as_of else calendar
+    options, thin, cautions = checked_options(
+        trips,
+        trip_limits,
+        step_down,
+        calendar if catch_limit else None,
+        as_of,
+        min_vessels,
+        confidential,
+    )
+    ledger = model = None
+    if catch_limit:
+        ledger = Ledger(catch_limit, allocation, buffer, catch_target, overage, past_catches)
+        quota = Quota(ledger.target, seasons, carry_over, closures)
+        model = Seasons(
+            trips, logbook.dates, calendar, quota, step_down, borrow, as_of, daily_method
+        )
+    weighing = Weighing(whole_per_gutted=whole_per_gutted)
+    return TripLimits(
+        trips,
+        options,
+        fishing_year,
+        weighing,
+        ledger,
+        model,
+        interval_level,
+        min_vessels,
+        thin,
+        cautions,
+    )

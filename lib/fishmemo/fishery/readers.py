@@ -1,0 +1,146 @@
+"""Angler trips, landings and logbooks, from the files that agencies hold."""
+
+from collections.abc import Sequence
+from functools import partial
+from os import PathLike
+from pathlib import Path
+
+from fishmemo import checks
+from fishmemo.analyses import anglers
+from fishmemo.analyses.logbooks import Logbook
+from fishmemo.errors import UserError
+from fishmemo.fishery.arguments import argument, checks_arguments
+from fishmemo.fishery.types import (
+    Area,
+    Conversion,
+    County,
+    LengthUnit,
+    Mode,
+    Monroe,
+    State,
+    Subregion,
+    Wave,
+)
+from fishmemo.inputs.fishery import landings as landings_files
+from fishmemo.inputs.fishery import logbook as logbook_files
+from fishmemo.inputs.fishery import trips as trip_files
+from fishmemo.inputs.fishery.landings import Landings
+from fishmemo.inputs.fishery.records import Records, Selection
+from fishmemo.parameters import Reading, Values
+
+File = str | PathLike[str]
+
+
+@checks_arguments
+def read_trips(
+    trips: File | Sequence[File],
+    *,
+    species: str,
+    subregion: Values[Subregion] = [],
+    states: Values[State] = [],
+    years: Values[int] = [],
+    waves: Values[Wave] = [],
+    modes: Values[Mode] = [],
+    areas: Values[Area] = [],
+    counties: Values[County] = [],
+    monroe_county: Monroe = "Gulf",
+    trip_lengths: Path | None = None,
+    length_unit: LengthUnit = "in",
+    fork_to_total: Conversion | None = None,
+    columns: dict[str, str] = {},
+    reading: Reading = {},
+) -> Records:
+    """One species' angler trips, from folders or zips of MRIP's files and from tables of parties.
+
+    An empty filter keeps all. Weights are in pounds and lengths in `length_unit`. Lengths that
+    cannot be read are an error only if `trip_lengths` names them or a size limit needs them.
+    docs/own-data.md gives the formats.
+
+    Returns
+    -------
+    Records
+        `catch` has a row for each interview or party, and `lengths` its measured fish.
+
+    Examples
+    --------
+    >>> trips = read_trips("data/synthetic/mrip", species="Amber grunt", states="nc")
+    >>> trips.catch["state"].unique().tolist()
+    ['North Carolina']
+    """
+    selection = Selection(
+        species, subregion, states, years, waves, modes, areas, counties, monroe_county
+    )
+    paths = argument("trips", trips, Values[Path])
+    read = partial(
+        trip_files.read_trips, paths, selection, headers=columns, reading=reading, sought=True
+    )
+    try:
+        records = read(length_unit=length_unit, lengths=trip_lengths)
+    except UserError as error:
+        if trip_lengths:
+            raise
+        records = read()
+        records.length_unit, records.unread_lengths = length_unit, str(error)
+    return anglers.as_total_length(records, fork_to_total)
+
+
+@checks_arguments
+def read_landings(
+    landings: File,
+    *,
+    species: str,
+    subregion: Values[Subregion] = [],
+    regions: Values[str] = [],
+    states: Values[State] = [],
+    modes: Values[Mode] = [],
+    areas: Values[Area] = [],
+    gears: Values[str] = [],
+    columns: dict[str, str] = {},
+    reading: Reading = {},
+) -> Landings:
+    """One species' landings by month, wave or year, in pounds or in fish.
+
+    The file may be a table, a grid of years by months, or one of NOAA's exports, as
+    docs/analyses/season_length.md lists them. A withheld estimate is unknown, and never zero.
+
+    Returns
+    -------
+    Landings
+        `rows` has one for each year, period and group.
+
+    Examples
+    --------
+    >>> landings = read_landings("data/synthetic/season/landings.csv", species="amber grunt")
+    >>> landings.months
+    1
+    """
+    chosen = {"region": regions or subregion, "state": states, "mode": modes, "area": areas}
+    path = argument("landings", landings, Path)
+    return landings_files.read_landings(path, species, chosen | {"gear": gears}, columns, reading)
+
+
+@checks_arguments
+def read_logbook(
+    logbook: File | Sequence[File],
+    *,
+    species: str,
+    gears: Values[str] = [],
+    columns: dict[str, str] = {},
+    reading: Reading = {},
+) -> Logbook:
+    """Commercial logbooks, in whole pounds, with the species and gears to be analyzed.
+
+    The records are confidential, so the result shows nothing of itself, and no error quotes a cell.
+
+    Examples
+    --------
+    >>> read_logbook("data/synthetic/discards/logbook.csv", species="vermilion snapper")
+    <A logbook, for vermilion snapper>
+    """
+    paths = argument("logbook", logbook, Values[Path])
+    checks.each(logbook=paths)
+    try:
+        return Logbook(logbook_files.read_logbook(paths, columns, reading, True), species, gears)
+    except UserError as error:
+        rows = logbook_files.read_logbook(paths, columns, reading)
+        return Logbook(rows, species, gears, unread_counts=str(error))

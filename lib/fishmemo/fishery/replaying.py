@@ -1,0 +1,59 @@
+"""The replay of angler trips that every question about rules shares."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from fishmemo import checks
+from fishmemo.analyses.harvest.releases import Loosening, lengths_from_ages
+from fishmemo.analyses.harvest.replay import Conduct, Replay
+from fishmemo.analyses.harvest.rules import Regulation, uses
+from fishmemo.analyses.harvest.sizes import Weighing
+from fishmemo.analyses.harvest.steps import Method
+from fishmemo.errors import ParameterError
+from fishmemo.inputs.fishery.records import Records
+from fishmemo.inputs.fishery.release_lengths import read_release_lengths
+from fishmemo.inputs.fishery.releases import read_assessed_releases
+from fishmemo.parameters import Reading
+
+
+def released_fish(
+    release_lengths: Path | None,
+    assessment: Path | None,
+    assessment_year: int | None,
+    discard_curve: str | None,
+    unit: str | None,
+    reading: Reading,
+) -> pd.DataFrame | None:
+    """The lengths of released fish, from a table of them or from an assessment."""
+    if not assessment:
+        checks.unused(
+            'without "assessment"', assessment_year=assessment_year, discard_curve=discard_curve
+        )
+        return read_release_lengths(release_lengths, reading) if release_lengths else None
+    checks.one_of_two(release_lengths=release_lengths, assessment=assessment)
+    stock = read_assessed_releases(assessment, assessment_year, discard_curve, unit or "in")
+    if not {"length", "length_sd"} <= set(stock):
+        raise ParameterError(
+            f'parameter "assessment": {assessment} has no one set of lengths at age. Give '
+            '"release_lengths" in its place.'
+        )
+    return lengths_from_ages(stock)
+
+
+def replay_of(
+    trips: Any,
+    conduct: Conduct,
+    weighing: Weighing,
+    method: Method | None,
+    loosening: Loosening,
+    borrow_lengths: str | None,
+    proposals: Iterable[Regulation],
+) -> Replay:
+    if not isinstance(trips, Records):
+        raise ParameterError('parameter "trips": expected the result of "read_trips"')
+    by_county = uses([conduct.today, conduct.past, *proposals], "counties")
+    by_state = borrow_lengths == "state" if borrow_lengths else conduct.layered
+    return Replay(trips, conduct, weighing, method, loosening, by_state, by_county)

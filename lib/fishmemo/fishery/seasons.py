@@ -1,0 +1,264 @@
+"""When landings will meet a catch limit."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+
+import pandas as pd
+
+from fishmemo import checks
+from fishmemo.analyses import confidential as disclosure
+from fishmemo.analyses.harvest import review
+from fishmemo.analyses.harvest.releases import Loosening
+from fishmemo.analyses.harvest.replay import Conduct
+from fishmemo.analyses.harvest.rules import NO_NEW_RULE, described
+from fishmemo.analyses.harvest.sizes import Weighing
+from fishmemo.analyses.harvest.steps import Method
+from fishmemo.analyses.logbooks import Logbook
+from fishmemo.analyses.scales import Scales
+from fishmemo.analyses.season import measures, notices, sources
+from fishmemo.analyses.season.baseline import Baseline
+from fishmemo.analyses.season.calendar import FishingYear
+from fishmemo.analyses.season.history import History
+from fishmemo.analyses.season.in_season import landed_so_far
+from fishmemo.analyses.season.ledger import Ledger
+from fishmemo.analyses.season.past_calendar import PastCalendar
+from fishmemo.analyses.season.projection import Projector, allowed_days, daily_landings
+from fishmemo.analyses.season.rates import rates_by_group
+from fishmemo.analyses.season.result import SeasonLength
+from fishmemo.errors import ParameterError
+from fishmemo.fishery.arguments import checks_arguments
+from fishmemo.fishery.replaying import released_fish, replay_of
+from fishmemo.fishery.types import (
+    Alternatives,
+    Borrowing,
+    Closure,
+    Confidential,
+    FirstDay,
+    LengthDonors,
+    PastRules,
+    PastSeasons,
+    Reductions,
+    ReleaseMortality,
+    RuleList,
+    Season,
+    Unit,
+    Weekday,
+    Weight,
+    WeightLength,
+    Year,
+)
+from fishmemo.inputs.fishery.landings import Landings
+from fishmemo.inputs.fishery.records import Records
+from fishmemo.models.season import Array
+from fishmemo.parameters import MOST_VALUES, Count, Level, Positive, Rate, Reading, Share, Values
+
+Source = Landings | Logbook | Records
+
+
+@checks_arguments
+def daily_rates(
+    landings: Source,
+    *,
+    baseline_years: Values[Year],
+    year_starts: FirstDay = "Jan 1",
+    past_seasons: PastSeasons = {},
+    borrow: Borrowing = None,
+    limit_unit: Unit | None = None,
+) -> pd.DataFrame:
+    """Mean landings per open day, by period and group, as `season_length` uses them.
+
+    A period that was closed in every one of the years has no rate, unless it may `borrow` one.
+
+    Returns
+    -------
+    pandas.DataFrame
+        `period`, `group`, and `rate` in pounds or fish per day.
+
+    Examples
+    --------
+    >>> landings = read_landings("data/synthetic/season/landings.csv", species="amber grunt")
+    >>> daily_rates(landings, baseline_years=[2023, 2024])["period"].nunique()
+    12
+    """
+    checks.each(baseline_years=baseline_years)
+    calendar = PastCalendar(FishingYear(max(baseline_years) + 1, year_starts), past_seasons)
+    history = History(sources.as_landings(landings, calendar), calendar, limit_unit)
+    return rates_by_group(Baseline.checked(history, baseline_years, borrow))
+
+
+@checks_arguments
+def season_length(
+    landings: Source,
+    trips: Records | None = None,
+    method: Method | None = None,
+    daily_method: Callable[[Array, Array], Array] = daily_landings,
+    *,
+    baseline_years: Values[Year],
+    year: Year,
+    opens: Values[Season],
+    catch_limit: Positive,
+    as_of: date | None = None,
+    other_baselines: list[Values[Year]] = [],
+    past_seasons: PastSeasons = {},
+    borrow: Borrowing = None,
+    year_starts: FirstDay = "Jan 1",
+    closures: Values[Closure] = [],
+    open_weekdays: Values[Weekday] = [],
+    weekend: Values[Weekday] = ["Saturday", "Sunday"],
+    weekend_ratio: Positive | None = None,
+    effort_shift: Share = 0,
+    allocation: Share = 1,
+    buffer: Share = 0,
+    catch_target: Positive | None = None,
+    overage: Rate = 0,
+    past_catches: list[Rate] = [],
+    limit_unit: Unit | None = None,
+    count_closed_landings: bool = False,
+    whole_per_gutted: Positive | None = None,
+    recorded_weight: Weight = "whole",
+    reported_weight: Weight | None = None,
+    landings_scale: str | None = None,
+    limit_scale: str | None = None,
+    scale_ratio: Positive | None = None,
+    reductions: Reductions = {},
+    alternatives: Alternatives = {},
+    current_rules: RuleList = [],
+    past_rules: PastRules = [],
+    weight_length: WeightLength | None = None,
+    borrow_lengths: LengthDonors | None = None,
+    release_lengths: Path | None = None,
+    assessment: Path | None = None,
+    assessment_year: int | None = None,
+    discard_curve: str | None = None,
+    keep_share: Share = 1,
+    noncompliance: Share = 0,
+    release_mortality: ReleaseMortality = 0.25,
+    release_weight: Positive | None = None,
+    risk: Level = 0.25,
+    interval_level: Level = 0.9,
+    min_vessels: Count = 3,
+    confidential: Confidential = "mark",
+    reading: Reading = {},
+) -> SeasonLength:
+    """The day on which landings meet a catch limit, under each opening and alternative.
+
+    The limit is in pounds if the landings have any, and otherwise in fish. Each day lands the mean
+    of its period's open days in the baseline years. The interval is a Student's t prediction for
+    the logarithm of the running total. `fishmemo params season_length` explains each argument.
+
+    Parameters
+    ----------
+    landings
+        From `read_landings`, `read_logbook` or `read_trips`.
+    trips
+        The angler trips on which the alternatives' limits act, if they are not the `landings`.
+    method, daily_method
+        The steps, in place of the usual: as in `harvest_reduction`, and as `daily_landings`.
+
+    Examples
+    --------
+    >>> landings = read_landings("data/synthetic/season/landings.csv", species="amber grunt")
+    >>> result = season_length(
+    ...     landings, baseline_years=[2023, 2024], year=2025, opens="Sep 1", catch_limit=1
+    ... )
+    >>> result.seasons["open_days"].tolist()
+    [1]
+    """
+    trips = landings if isinstance(landings, Records) else trips
+    checks.each(opens=opens)
+    checks.needed(alternatives, 'to replay "alternatives". Or give "reductions".', trips=trips)
+    if (count := len(opens) * (1 + len(alternatives) + len(reductions))) > MOST_VALUES:
+        raise ParameterError(
+            f'parameters "opens", "alternatives" and "reductions": {count:,} seasons are over the '
+            f"limit of {MOST_VALUES:,}"
+        )
+    fishing_year = FishingYear(year, year_starts)
+    calendar = PastCalendar(fishing_year, past_seasons, weekend, current_rules, past_rules)
+    calendar = calendar.under_way(opens[0]) if as_of else calendar
+    ledger = Ledger(catch_limit, allocation, buffer, catch_target, overage, past_catches)
+    weighing = Weighing(weight_length, recorded_weight, reported_weight, whole_per_gutted)
+    scales = Scales(landings_scale, limit_scale, scale_ratio)
+
+    replay = None
+    if trips:
+        released = released_fish(
+            release_lengths, assessment, assessment_year, discard_curve, trips.length_unit, reading
+        )
+        layered = bool(current_rules or past_rules)
+        conduct = Conduct(
+            current_rules, None, layered, past=past_rules, noncompliance=noncompliance
+        )
+        loosening, own = Loosening(released, keep_share), Weighing(weight_length)
+        replay = replay_of(
+            trips, conduct, own, method, loosening, borrow_lengths, alternatives.values()
+        )
+        review.check(replay, alternatives, {}, whole_days=True)
+    else:
+        measures.refuse_past_limits(past_rules)
+        checks.unused(
+            'without "trips"',
+            release_lengths=release_lengths,
+            assessment=assessment,
+            noncompliance=noncompliance,
+        )
+
+    thin, cautions = disclosure.thin_cells([], min_vessels), list[str]()
+    if isinstance(landings, Logbook):
+        source, thin, cautions = sources.checked_logbook(
+            landings, calendar, baseline_years, as_of, limit_unit, min_vessels, confidential
+        )
+    else:
+        source = sources.as_landings(
+            replay if isinstance(landings, Records) else landings, calendar
+        )
+    history = History(
+        source, calendar, limit_unit, scales.ratio, weighing.factor, count_closed_landings
+    )
+    baseline = Baseline.checked(history, baseline_years, borrow)
+    effects = measures.measures(history, reductions, alternatives, replay)
+
+    by_weekday = baseline.day_factors(weekend_ratio)
+    uneven = bool(open_weekdays or weekend_ratio or effects[NO_NEW_RULE].weekly)
+    if by_weekday is None and (uneven or any(x.weekly for x in effects.values())):
+        cautions.append(notices.NO_WEEKEND_RATE)
+    projector = Projector(
+        baseline,
+        ledger,
+        allowed_days(fishing_year, closures, open_weekdays),
+        by_weekday if uneven and by_weekday is not None else 1.0,
+        effort_shift,
+        count_closed_landings,
+        interval_level,
+        risk,
+        by_weekday,
+        method=daily_method,
+    )
+    if as_of:
+        is_open = projector.of(opens[0], effects[NO_NEW_RULE]).open
+        projector = replace(projector, so_far=landed_so_far(history, as_of, is_open))
+    words = {}
+    if replay:
+        records = replay.records
+        cautions += notices.of_trips(
+            history, replay, records.selection, alternatives, records.total_length
+        )
+        words = {
+            name: described(review.with_both_ends(replay, rules), records.length_unit or "")
+            for name, rules in alternatives.items()
+        }
+    return SeasonLength(
+        projector,
+        opens,
+        effects,
+        words,
+        described(current_rules, (trips and trips.length_unit) or "in"),
+        weighing,
+        scales,
+        release_mortality,
+        release_weight,
+        other_baselines,
+        thin,
+        cautions,
+    )
