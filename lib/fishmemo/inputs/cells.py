@@ -150,6 +150,8 @@ def _plain_ids(cells: pa.Array, column: Column) -> Any:
 
 def _distinct(cells: pa.Array, column: Column) -> pd.Series:
     texts = pd.Series(cells, dtype="str").str.strip(" \t\r\n\u00a0\ufeff\u200b")
+    if column.unknown:
+        texts = texts.mask(texts.str.casefold().isin(column.unknown), ".")
     if column.kind == "size":
         texts = texts.str.rstrip('+ "')
     if column.classes:

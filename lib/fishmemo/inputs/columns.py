@@ -37,6 +37,8 @@ class Column:
         An error never quotes the value.
     classes
         A range such as `10-14` stands for its lower edge.
+    unknown
+        Marks, in lower case, that stand for a value that is not given, as an empty cell does.
     """
 
     name: str
@@ -50,6 +52,7 @@ class Column:
     aliases: tuple[str, ...] = ()
     private: bool = False
     classes: bool = False
+    unknown: tuple[str, ...] = ()
 
     @property
     def numeric(self) -> bool:

@@ -1,14 +1,16 @@
-"""Dates as people write them: ISO, US, day first, and with the month's name."""
+"""Dates as people write them: ISO, US, day first, with the month's name, or as a serial."""
 
 import re
 from collections.abc import Iterable
-from datetime import date
+from datetime import date, timedelta
 
 MONTHS = (
     *("January", "February", "March", "April", "May", "June", "July", "August"),
     *("September", "October", "November", "December"),
 )
 _TIME = re.compile(r"[T :]\s*\d{1,2}:\d{2}(:\d{2}(\.\d+)?)?\s*([ap]m|z|[-+]\d\d:?\d\d)?$", re.I)
+# A spreadsheet's count of days, from 1954 to 2064.
+_SERIAL, _SERIAL_ZERO = re.compile(r"[2-5]\d{4}(\.\d+)?"), date(1899, 12, 30)
 _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})|(\d{4})(\d\d)(\d\d)")
 _YEAR_LAST = re.compile(r"(\d{1,2})[-/.](\d{1,2})[-/.](\d{4}|\d{2})")
 _DAY_NAME = re.compile(r"(?P<d>\d{1,2})[- ]?(?P<m>[a-z]{3,9})\.?[-, ]*(?P<y>\d{4}|\d{2})")
@@ -29,6 +31,8 @@ def month_number(name: str) -> int | None:
 def to_date(text: str, order: str) -> date | None:
     """The date in a text, or None. `order` is `mdy` or `dmy`, for one such as 3/4/2020."""
     text = _TIME.sub("", text).casefold()
+    if _SERIAL.fullmatch(text):
+        return _SERIAL_ZERO + timedelta(int(float(text)))
     if match := _YEAR_FIRST.fullmatch(text):
         year, month, day = (part for part in match.groups() if part)
     elif match := _YEAR_LAST.fullmatch(text):

@@ -13,6 +13,7 @@ from fishmemo.errors import ParameterError, UserError, remark, suggestion
 from fishmemo.inputs import footers
 from fishmemo.inputs.cells import Faults, convert
 from fishmemo.inputs.columns import Column, name_key
+from fishmemo.inputs.dates import MONTHS
 from fishmemo.inputs.grid import (
     MOST_PROBLEMS,
     MOST_TITLE_ROWS,
@@ -27,6 +28,13 @@ from fishmemo.parameters import FileReading, Reading
 __all__ = ["Column", "read_table"]
 
 _FARTHEST_HEADER = 2_000
+_POUNDS = re.compile(r"(whole |gutted )?(lbs?|pounds?)\.?( ?\(?(ww|gw|whole|gutted)( weight)?)?")
+_UNIT = re.compile(
+    rf"((1,?000s?|thousands?|millions?)( of)? )?({_POUNDS.pattern}|kg|kilograms?|g|mt|t|"
+    r"tons?|tonnes?|fish|numbers?|no|n|#|count|days?|trips?|anglers?|%|percent|"
+    r"\$|usd|dollars?|in|inches|cm|mm|"
+    r"years?|yr|months?|date|[ymd]{2,4}([-/][ymd]{2,4})*)"
+)
 
 
 def read_table(
@@ -59,8 +67,11 @@ def read_table(
 
 def checked_frame(scan: "Scan", unique: Sequence[str] = ()) -> pd.DataFrame:
     """The second step of `read_table`."""
-    frame, faults = scan.convert()
     path = scan.name
+    if _has_units(scan):
+        remark(f"{path}, row {scan.grid.rows[0]}: left out as a row of units.")
+        scan = replace(scan, grid=scan.grid.where(np.arange(len(scan.grid.rows)) > 0))
+    frame, faults = scan.convert()
     if footer := _footer(scan, frame, faults):
         frame, faults = scan.convert(~np.isin(scan.grid.rows, list(footer)))
     faults.refuse()
@@ -72,6 +83,24 @@ def checked_frame(scan: "Scan", unique: Sequence[str] = ()) -> pd.DataFrame:
         raise UserError(f"{path}: the table has a header and no rows")
     refuse_repeats(frame, [name for name in unique if name in frame], path)
     return frame
+
+
+def _has_units(scan: "Scan") -> bool:
+    """Whether the first row names units, where numbers and dates belong. Pounds must be pounds."""
+    if len(scan.grid.rows) < 2:
+        return False
+    typed = (title for title, x in scan.columns.items() if x.numeric or x.kind == "date")
+    cells = {x: (scan.grid.cells[x][0].as_py() or "").strip(" ()[].").casefold() for x in typed}
+    units = {title: text for title, text in cells.items() if text not in ("", "-")}
+    if not units or not all(map(_UNIT.fullmatch, units.values())):
+        return False
+    for title, text in units.items():
+        if scan.columns[title].name in ("pounds", *MONTHS) and not _POUNDS.fullmatch(text):
+            raise UserError(
+                f'{scan.name}, row {scan.grid.rows[0]}, column "{title}": expected pounds, found '
+                f'the unit "{text}". Convert the column.'
+            )
+    return True
 
 
 def _footer(scan: "Scan", frame: pd.DataFrame, faults: Faults) -> dict[int, str]:
@@ -157,7 +186,7 @@ def scan_table(
         lower = read_grid(data, name, replace(header, within=_FARTHEST_HEADER), settings)
         if needed <= named(list(lower.cells)) and needed - loaded:
             raise UserError(
-                f"{name}: the header is below row {MOST_TITLE_ROWS}, which is as far as one is "
+                f"{name}: the header is below row {within}, which is as far as one is "
                 "sought. Remove the rows above it."
             )
         everything = read_grid(data, name, replace(header, wanted=lambda _: True), settings)

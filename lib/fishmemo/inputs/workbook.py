@@ -15,6 +15,9 @@ from fishmemo.inputs.text import check_size
 # Marks a number that a workbook stored as a number, so that no decimal mark is guessed for it.
 STORED_NUMBER = "\x1f"
 
+MOST_EMPTY_CELLS = 2_000_000
+
+_FILLED = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>/]*>')
 _CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"([^>/]*)>(<f\b(?:[^>]*/>|.*?</f>))?(?:<v>([^<]*)</v>)?')
 
 
@@ -42,6 +45,7 @@ def read_sheets(data: bytes, name: str, sheet: str | None) -> dict[str, Sheet]:
         archive = zipfile.ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None
         if archive:
             check_size(f"{name}, unpacked", sum(member.file_size for member in archive.infolist()))
+            _refuse_sprawl(archive, name)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         if sheet is not None and sheet not in book.sheet_names:
             hint = suggestion(sheet, book.sheet_names, otherwise="sheets")
@@ -60,6 +64,22 @@ def read_sheets(data: bytes, name: str, sheet: str | None) -> dict[str, Sheet]:
     return sheets
 
 
+def _column_number(letters: bytes) -> int:
+    return int(sum((x - 64) * 26**place for place, x in enumerate(reversed(letters))))
+
+
+def _refuse_sprawl(archive: zipfile.ZipFile, name: str) -> None:
+    """A sheet is read as one block, so a stray cell far from the table can fill the memory."""
+    for member in archive.namelist():
+        if member.startswith("xl/worksheets/") and member.endswith(".xml"):
+            cells = _FILLED.findall(archive.read(member))
+            last = max(cells, key=lambda cell: int(cell[1]), default=(b"A", b"1"))
+            widest = max(cells, key=lambda cell: (len(cell[0]), cell[0]), default=last)
+            if int(last[1]) * _column_number(widest[0]) > max(MOST_EMPTY_CELLS, 20 * len(cells)):
+                stray = " or ".join(dict.fromkeys(b"".join(x).decode() for x in (last, widest)))
+                raise UserError(f"{name}: the cell {stray} lies far from the table. Clear it.")
+
+
 def _failed_cells(archive: zipfile.ZipFile, title: str) -> Iterator[tuple[int, int, str]]:
     """The row, column and text of each error and uncomputed formula, which would pass as blank."""
     if "xl/workbook.xml" not in archive.namelist():
@@ -74,8 +94,11 @@ def _failed_cells(archive: zipfile.ZipFile, title: str) -> Iterator[tuple[int, i
         cells = _CELL.findall(content) if b't="e"' in content or b"<f" in content else []
         for letters, row, kind, formula, value in cells:
             if b't="e"' in kind or (formula and not value and b't="str"' not in kind):
-                column = sum((x - 64) * 26**place for place, x in enumerate(reversed(letters)))
-                yield int(row) - 1, column - 1, value.decode() or "#UNCOMPUTED FORMULA"
+                yield (
+                    int(row) - 1,
+                    _column_number(letters) - 1,
+                    value.decode() or "#UNCOMPUTED FORMULA",
+                )
 
 
 def plain(cell: Any) -> str:

@@ -7,7 +7,8 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from fishmemo.analyses.bag_increase.summaries import AREA_RATES, Summaries
+from fishmemo.analyses.bag_increase.summaries import AREA_RATES, IN_MEAN, Summaries
+from fishmemo.analyses.coverage import years_sampled
 from fishmemo.errors import ParameterError
 from fishmemo.inputs.fishery.records import Records
 from fishmemo.models import survey
@@ -32,6 +33,9 @@ class Trips:
             stratum=pd.factorize(catch["stratum"])[0],
             cluster=pd.factorize(catch["cluster"])[0],
         )
+        # Each record's weight in a mean year, if that is not the same for all.
+        in_mean = 1 / years_sampled(records, catch) + np.zeros(len(catch))
+        self._in_mean = None if np.allclose(in_mean * catch["year"].nunique(), 1) else in_mean
         self._party = pd.factorize(catch["party"])[0]
         by_party = self.catch.groupby(self._party)
         parties = by_party[["year", "source", "mode", "area", "anglers"]].first()
@@ -92,16 +96,30 @@ class Trips:
                 errors = np.sqrt(variance.to_numpy().reshape(2, -1))
                 case = {"source": source, "method": method, "year": year, "bag_limit": bags}
                 names = ["landings", "pounds", "landings_se", "pounds_se"]
-                parts.append(pd.DataFrame(case | dict(zip(names, [*totals, *errors], strict=True))))
+                found = pd.DataFrame(case | dict(zip(names, [*totals, *errors], strict=True)))
+                if self._in_mean is not None:
+                    own = some.mul(self._in_mean[rows], axis=0)
+                    variance = survey.variance_of_total(own, design.iloc[rows]).to_numpy()
+                    sums = [
+                        *own.sum(skipna=False).to_numpy().reshape(2, -1),
+                        *np.sqrt(variance).reshape(2, -1),
+                    ]
+                    added = [x + IN_MEAN + end for end in ("", "_se") for x in names[:2]]
+                    found[added] = np.transpose(sums)
+                parts.append(found)
         return pd.concat(parts, ignore_index=True)
 
     def summarize(self, bags: Sequence[int], legal_share: float | None) -> Summaries:
         """The tables that a document would print."""
         hit = self.parties["hit"].to_numpy()[self._party]
         fish = self.catch[["kept", "released"]].mul(self.catch["expansion"], axis=0)
+        amounts = [*fish]
+        if self._in_mean is not None:
+            fish = fish.join(fish.mul(self._in_mean, axis=0).add_suffix(IN_MEAN))
+            amounts = [*fish]
         fish = fish.join(self.catch[["source", "year", "area"]])
         catch = fish.assign(outcome=np.where(hit, "hit", "missed"))
-        cells = catch.groupby(["source", "year", "outcome"])[["kept", "released"]].sum()
+        cells = catch.groupby(["source", "year", "outcome"])[amounts].sum()
         present = sorted(
             cells.index.droplevel("outcome").unique(), key=lambda x: (x[0] != "survey", x[1])
         )

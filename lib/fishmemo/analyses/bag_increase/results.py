@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from fishmemo.analyses.bag_increase.summaries import CASE, Summaries
+from fishmemo.analyses.bag_increase.summaries import CASE, IN_MEAN, Summaries
 from fishmemo.formats import number
 from fishmemo.models import survey
 from fishmemo.models.season import Spread
@@ -17,7 +17,13 @@ MEASURES = ["landings", "pounds"]
 
 def with_average(table: pd.DataFrame, keys: Sequence[str], values: Sequence[str]) -> pd.DataFrame:
     """The table with a `period` for each year, and one for the mean of the years."""
-    means = table.groupby(list(keys), sort=False)[list(values)].mean().reset_index()
+    groups = table.groupby(list(keys), sort=False)
+    means = pd.DataFrame(
+        {
+            x: groups[x + IN_MEAN].sum(min_count=1) if x + IN_MEAN in table else groups[x].mean()
+            for x in values
+        }
+    ).reset_index()
     years = table.sort_values("year", kind="stable")
     both = pd.concat([years.assign(period=years["year"].astype(str)), means.assign(period=AVERAGE)])
     order = table[keys[0]].unique().tolist()
@@ -109,11 +115,18 @@ def outlook(
     )
     for (method, bag), years in whole.groupby(["method", "bag_limit"], sort=False):
         totals, errors = years[measure], years.get(f"{measure}_se", 0.0)
-        row = {"method": method, "bag_limit": bag, "average": totals.mean()}
+        row, uneven = (
+            {"method": method, "bag_limit": bag, "average": totals.mean()},
+            measure + IN_MEAN in years,
+        )
+        if uneven:
+            totals, errors = years[measure + IN_MEAN], years[f"{measure}{IN_MEAN}_se"]
+            row["average"] = totals.sum(skipna=False)
         if f"{measure}_se" in years:
             spread = survey.lognormal_spread(np.sqrt((errors**2).sum()) / totals.sum(), level)
             row |= {"lower": row["average"] / spread, "upper": row["average"] * spread}
-        if (totals > 0).all():
+        # Years of different waves say nothing of how whole years differ.
+        if (totals > 0).all() and not uneven:
             sampling = np.mean((errors / totals) ** 2)
             own = Spread.of(totals.to_numpy()[:, None], np.array([sampling]), len(totals))
             # One spread for all bags, so that noise in it cannot make a higher bag look safer.

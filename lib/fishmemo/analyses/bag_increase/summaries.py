@@ -13,6 +13,9 @@ from fishmemo.models.bag_increase import METHODS
 from fishmemo.parameters import Reading
 
 SOURCES = {"survey": "Survey", "headboat": "Headboats", "all": "Together"}
+# Where the years sampled different waves, a column with this ending has each year's part of a mean
+# year, in which a state and wave are averaged over the years that have them.
+IN_MEAN = "_in_mean"
 CASE = ["source", "method", "year", "bag_limit"]
 AREA_RATES = ["kept", "released", "kept_if_landing", "released_if_landing", "trips", "landing"]
 

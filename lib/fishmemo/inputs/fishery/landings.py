@@ -1,8 +1,9 @@
-"""Landings through the year: a plain table, NOAA's wave estimates, or its web query's export."""
+"""Landings through the year: a plain table, or one of the forms in which agencies hold them."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -10,7 +11,7 @@ import pandas as pd
 from fishmemo.errors import ParameterError, UserError
 from fishmemo.inputs.columns import YEAR, matched
 from fishmemo.inputs.dates import MONTHS
-from fishmemo.inputs.fishery import codes, mrip_estimates
+from fishmemo.inputs.fishery import agency_landings, codes, mrip_estimates
 from fishmemo.inputs.fishery.records import is_named, require_named
 from fishmemo.inputs.table import (
     Column,
@@ -40,7 +41,14 @@ def _spellings(months: int) -> dict[str, str]:
 
 
 def _amount(name: str, *aliases: str) -> Column:
-    return Column(name, optional=True, blank=True, at_least=0, aliases=aliases)
+    return Column(
+        name,
+        optional=True,
+        blank=True,
+        at_least=0,
+        aliases=aliases,
+        unknown=mrip_estimates.WITHHELD,
+    )
 
 
 COLUMNS = [
@@ -102,6 +110,10 @@ def read_landings(
 ) -> Landings:
     """The species' landings. `chosen` gives the values to keep of any of `GROUPS`."""
     name, data = str(path), mrip_estimates.with_errors_named(read_bytes(Path(path)))
+    signs = scan_table(data, name, agency_landings.SIGNS, reading=reading, within=_HEADER_WITHIN)
+    if form := agency_landings.form_of({column.name for column in signs.columns.values()}):
+        scan = scan_table(data, name, form, None, headers, reading, within=_HEADER_WITHIN)
+        return _from_agency(checked_frame(scan), form, species, dict(chosen or {}), name)
     columns = [*COLUMNS, *mrip_estimates.COLUMNS]
     scan = scan_table(data, name, columns, None, headers, reading, within=_HEADER_WITHIN)
     rows = checked_frame(scan)
@@ -127,6 +139,26 @@ def read_landings(
         found = mrip_estimates.completed(rows, whole, months)
         return Landings(found, months, "estimates", mrip_estimates.cautions(rows))
     return Landings(_plain(rows, months, name), months, "table")
+
+
+def _from_agency(
+    whole: pd.DataFrame, form: list[Column], species: str, chosen: dict[str, Any], name: str
+) -> Landings:
+    if form is agency_landings.GRID:
+        rows = _chosen(agency_landings.from_grid(whole, name), species, chosen, name)
+        return Landings(rows, 1, "table")
+    if form is agency_landings.YEARLY:
+        rows = _chosen(agency_landings.from_yearly(whole, name), species, chosen, name)
+        totals, cautions = agency_landings.yearly_totals(rows)
+        if totals.empty:
+            raise UserError(f"{name}: all the chosen landings are confidential")
+        return Landings(totals, 12, "table", cautions)
+    whole = agency_landings.from_monitoring(whole, name)
+    rows = _chosen(whole, species, chosen | {"state": []}, name)
+    states = agency_landings.with_joint_states(rows, chosen.get("state") or [], name)
+    rows = _chosen(rows, species, {"state": states}, name)
+    found = mrip_estimates.completed(rows, whole, 2, under_way=True)
+    return Landings(found, 2, "monitoring", mrip_estimates.cautions(rows))
 
 
 def _chosen(

@@ -21,6 +21,7 @@ COLUMNS = [
         Column("pounds", at_least=0, aliases=("total_whole_pounds", "totlbs")),
         Column("revenue", optional=True, at_least=0),
         Column("trip_cost", optional=True, blank=True, at_least=0),
+        Column("area_fished", "name", optional=True, blank=True, aliases=("area",)),
         Column("vessel_id", "id", optional=True),
     )
 ]
@@ -60,7 +61,9 @@ def _read(
     reading: Reading | None,
 ) -> pd.DataFrame:
     unique = ["trip_id", "species", "gear"]
-    table = read_table(path, columns, unique=unique, headers=headers, reading=reading)
+    table = read_table(
+        path, columns, unique=[*unique, "area_fished"], headers=headers, reading=reading
+    )
     for name in ("species", "gear"):
         refuse_totals(table, name, str(path))
     trip = pd.factorize(table["trip_id"])[0]
@@ -71,4 +74,9 @@ def _read(
             differs = table[name].notna() & (table[name] != first)
             refuse_rows(differs, str(path), name, "differs from the trip's first row")
             table[name] = first
+    if "area_fished" in table:
+        # A trip's rows for the areas that it fished are one landing.
+        amounts = [name for name in ("pounds", "revenue", "fish") if name in table]
+        table[amounts] = table.groupby(unique)[amounts].transform("sum")
+        table = table.drop(columns="area_fished").drop_duplicates(unique)
     return table

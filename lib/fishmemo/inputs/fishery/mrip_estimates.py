@@ -6,11 +6,13 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.errors import UserError, remark
+from fishmemo.formats import listing
 from fishmemo.inputs.columns import Column
 from fishmemo.inputs.fishery import codes
 from fishmemo.inputs.table import refuse_rows
 
 POUNDS_PER_KILOGRAM = 1 / 0.45359237
+WITHHELD = ("*", "**", "***", "conf", "confidential", "withheld")
 KEYS = ("sp_code", "sub_reg", "mode_fx", "area_x")
 
 _WEIGHT = "Harvest (A+B1) Total Weight"
@@ -35,7 +37,7 @@ _VARIANCES = {"LBS_AB1": "VAR_LBS", "WGT_AB1": "VAR_WAB1", "LANDING": "LAND_VAR"
 _AMOUNTS = [title for found in _SOURCES.values() for titles, _ in found for title in titles]
 COLUMNS = [
     *(
-        Column(title, optional=True, blank=True, at_least=0)
+        Column(title, optional=True, blank=True, at_least=0, unknown=WITHHELD)
         for title in (*_AMOUNTS, *_VARIANCES.values(), *(f"PSE {x}" for x in _AMOUNTS))
     ),
     Column("sp_code", "id", optional=True),
@@ -43,8 +45,13 @@ COLUMNS = [
     Column("status", "name", optional=True, blank=True, aliases=("estimate status",)),
     *(Column(x, "name", optional=True, blank=True) for x in ("fishing year", "cumulative through")),
 ]
-# The last year in which the survey sampled each of these states.
-_LAST_SAMPLED = {"Texas": 1985, "Louisiana": 2013}
+# The first and the last year and wave in which the survey sampled each of these states.
+_SAMPLED = {
+    "Texas": ((1981, 1), (1985, 6)),
+    "Louisiana": ((1981, 1), (2013, 6)),
+    "Puerto Rico": ((2000, 1), (2017, 4)),
+    "Hawaii": ((2003, 1), (9999, 6)),
+}
 
 
 def with_errors_named(data: bytes) -> bytes:
@@ -77,7 +84,7 @@ def in_our_terms(rows: pd.DataFrame, name: str) -> pd.DataFrame:
     for ours, sources in _SOURCES.items():
         for titles, factor in reversed(sources):
             if set(titles) <= set(rows):
-                rows[ours] = factor * rows[titles].sum(axis=1, min_count=1)
+                rows[ours] = factor * rows[titles].sum(axis=1, skipna=False)
                 rows[f"{ours}_variance"] = factor**2 * sum(_variance(rows, x) for x in titles)
     if "pounds" in rows and "fish" in rows:
         rows["unweighed"] = rows["fish"].where(rows["pounds"].isna(), rows.get("unweighed", 0))
@@ -97,22 +104,27 @@ def _variance(rows: pd.DataFrame, title: str) -> pd.Series:
     return (rows[title] * rows.get(f"PSE {title}", np.nan) / 100) ** 2
 
 
-def completed(rows: pd.DataFrame, whole: pd.DataFrame, months: int) -> pd.DataFrame:
-    """A row for each group and sampled wave: one that the file lacks had no catch.
+def completed(
+    rows: pd.DataFrame, whole: pd.DataFrame, months: int, under_way: bool = False
+) -> pd.DataFrame:
+    """A row for each group and sampled wave: one that the file lacks had no catch, and one whose
+    estimate is withheld is unknown.
 
-    `whole` is the file before any filter, which shows best what was sampled.
+    `whole` is the file before any filter, which shows best what was sampled. If it is
+    `under_way`, or its last year is preliminary, it ends with its last wave.
     """
     keys = [name for name in ("region", "state", "mode") if name in rows]
     amounts = [x for name in _SOURCES for x in (name, f"{name}_variance") if x in rows]
-    sums = rows.groupby([*keys, "year", "period"])[amounts].sum().reset_index()
+    cell = [rows[name] for name in (*keys, "year", "period")]
+    sums = rows[amounts].groupby(cell).sum()
+    unknown = withheld(rows).groupby(cell).any()
+    if {"pounds", "fish"} <= set(rows):
+        unknown["pounds"] |= (sums["fish"] > 0) & (rows["pounds"].groupby(cell).count() == 0)
     times = pd.MultiIndex.from_product([whole["year"].unique(), range(1, 12 // months + 1)])
     grid = times.to_frame(index=False, name=["year", "period"])
-    if "status" in whole:
-        last = whole[whole["year"] == whole["year"].max()]
-        if (last["status"] == "preliminary").any():
-            grid = grid[
-                (grid["year"] < last["year"].max()) | (grid["period"] <= last["period"].max())
-            ]
+    last = whole[whole["year"] == whole["year"].max()]
+    if under_way or ("status" in whole and (last["status"] == "preliminary").any()):
+        grid = grid[(grid["year"] < last["year"].max()) | (grid["period"] <= last["period"].max())]
     if keys:
         grid = rows[keys].drop_duplicates().merge(grid, how="cross")
     if "state" in rows:
@@ -121,14 +133,36 @@ def completed(rows: pd.DataFrame, whole: pd.DataFrame, months: int) -> pd.DataFr
         grid["off_season"] = [
             x not in seen and months == 2 and codes.is_off_season(*x) for x in cells
         ]
-        grid = grid[[x in seen or x[1] <= _LAST_SAMPLED.get(x[0], x[1]) for x in cells]]
+        grid = grid[[x in seen or _was_sampled(*x, months) for x in cells]]
     else:
         grid = grid.assign(off_season=(grid["period"] == 1) & (whole["period"] > 1).all())
-    found = grid.merge(sums, how="left")
-    found[amounts] = found[amounts].fillna(0).mask(found["off_season"], np.nan, axis=0)
-    return found
+    cells = pd.MultiIndex.from_frame(grid[[*keys, "year", "period"]])
+    found = sums.mask(unknown.reindex(columns=amounts, fill_value=False)).reindex(
+        cells, fill_value=0.0
+    )
+    found[grid["off_season"].to_numpy()] = np.nan
+    return found.reset_index().assign(off_season=grid["off_season"].to_numpy())
+
+
+def _was_sampled(state: str, year: int, period: int, months: int) -> bool:
+    first, last = _SAMPLED.get(state, ((0, 1), (9999, 6)))
+    return first <= (year, period) and (year, period if months == 2 else 6) <= last
+
+
+def withheld(rows: pd.DataFrame) -> pd.DataFrame:
+    """Which amounts are not given. Fish that were counted and not weighed are a lesser matter."""
+    blank = rows[[name for name in ("pounds", "fish", "releases") if name in rows]].isna()
+    if {"pounds", "fish"} <= set(rows):
+        blank["pounds"] &= blank["fish"]
+    return blank
 
 
 def cautions(rows: pd.DataFrame) -> list[str]:
     early = sorted(set(rows["year"][rows["status"] == "preliminary"])) if "status" in rows else []
-    return [f"NOAA's estimates for {year} are preliminary." for year in early]
+    found = [f"NOAA's estimates for {year} are preliminary." for year in early]
+    if years := sorted(set(rows["year"][withheld(rows).filter(["pounds", "fish"]).any(axis=1)])):
+        found.append(
+            f"NOAA withholds some estimates for {listing(years)}. Each is taken as unknown, and "
+            "not as zero."
+        )
+    return found
