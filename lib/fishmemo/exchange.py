@@ -17,6 +17,8 @@ PROGRESS = "application/vnd.fishmemo.progress+json"
 HELPER = "_fishmemo_helper"
 
 # The build lists here the parameters that `--set` changed, separated by commas.
+# Starts the message of a slip in prose that a variable holds, and is followed by its name.
+IN_VARIABLE = "in the prose of "
 CHANGED_VARIABLE = "FISHMEMO_CHANGED"
 
 STATUSES = (

@@ -9,7 +9,16 @@ from typing import Any
 
 from jinja2 import nodes
 
-MARK = re.compile(r"^\[\[(if|elif|else|for|end)\b(.*?)\]\](?: (.*)|[ \t]*)$", re.MULTILINE)
+from fishmemo.errors import NotebookError
+
+MARK = re.compile(
+    r"^\[\[ *(if|elif|else|for|end)(?:(?<=end) ?(?:if|for))?\b(.*?) *\]\](?: (.*)|[ \t]*)$",
+    re.MULTILINE,
+)
+# What is meant for a mark, and would print as text.
+_SLIP = re.compile(
+    r"\[\[ *(?:(?:if|elif|for|else ?if) .*?|else|end ?(?:if|for)?) *\]\]", re.IGNORECASE
+)
 
 
 def holds(value: Any) -> bool:
@@ -36,11 +45,20 @@ def throughout(template: nodes.Template) -> nodes.Template:
 
 def as_jinja(source: str) -> str:
     """The source with Jinja's tags for its marks, line for line."""
+    for line in source.split("\n"):
+        mark = MARK.match(line)
+        if slip := _SLIP.search((mark[3] or "") if mark else line):
+            raise NotebookError(
+                f"the mark {slip[0]} must be in lower case and start a line, with a space after it"
+            )
     if not MARK.search(source):
         return source
     lines, line_block, cell_block = [], "", ""
     for line in source.split("\n"):
         word, test, text = match.groups() if (match := MARK.match(line)) else ("", "", line)
+        if word == "end" and text:
+            lines.append(line_block + cell_block)
+            word = line_block = cell_block = ""
         follows = word in ("elif", "else")
         if word in ("if", "elif"):
             test = f" ({test}) | holds"

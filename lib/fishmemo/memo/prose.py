@@ -12,7 +12,7 @@ from jinja2.sandbox import SandboxedEnvironment
 
 from fishmemo import formats
 from fishmemo.errors import NotebookError
-from fishmemo.exchange import escape
+from fishmemo.exchange import IN_VARIABLE, escape
 from fishmemo.markup import pieces, without_tags
 from fishmemo.memo import conditions
 
@@ -33,7 +33,7 @@ class _Markdown(str):
 
 def is_template(source: str) -> bool:
     """Whether Markdown has anything to fill."""
-    return "{{" in source or "{%" in source or bool(conditions.MARK.search(source))
+    return "{{" in source or "{%" in source or "[[" in source
 
 
 def fill(source: str, variables: Mapping[str, Any] | None = None) -> str:
@@ -56,7 +56,8 @@ def fill(source: str, variables: Mapping[str, Any] | None = None) -> str:
             "Jinja cannot read a slice such as [:, 0]. Take it in a code cell."
         ) from None
     except Exception as error:
-        raise NotebookError(f"{error}{_line(error, source)}") from None
+        line = "" if str(error).startswith(IN_VARIABLE) else _line(error, source)
+        raise NotebookError(f"{error}{line}") from None
 
 
 def fill_plain(source: str) -> str:
@@ -106,7 +107,14 @@ def _when(text: Any, condition: Any, otherwise: Any = "") -> Any:
 
 @pass_context
 def _prose(context: Context, source: str) -> _Markdown:
-    return _Markdown(without_tags(fill(str(source), context.get_all())))
+    variables = context.get_all()
+    try:
+        return _Markdown(without_tags(fill(str(source), variables)))
+    except NotebookError as error:
+        names = [x for x, value in variables.items() if value is source and not x.startswith("_")]
+        if not names or str(error).startswith(IN_VARIABLE):
+            raise
+        raise type(error)(f"{IN_VARIABLE}{names[0]}: {error}") from None
 
 
 @cache

@@ -19,7 +19,8 @@ from papermill.parameterize import parameterize_notebook
 from papermill.translators import PythonTranslator, papermill_translators
 
 from fishmemo.errors import UserError
-from fishmemo.exchange import HELPER, PROGRESS
+from fishmemo.exchange import HELPER, IN_VARIABLE, PROGRESS
+from fishmemo.pipeline import released
 from fishmemo.pipeline.display import Progress
 from fishmemo.pipeline.kernel import Kernel
 from fishmemo.pipeline.plan import Plan
@@ -180,8 +181,18 @@ def _fill(
     plan: Plan, notebook: NotebookNode, prose: dict[str, str], errors: dict[str, str]
 ) -> dict[tuple[int, str], str]:
     """Put the filled prose in the notebook."""
+    # A slip in the parameter file's own prose comes first, since it can cause the others.
+    for message in errors.values():
+        name, _, cause = message.removeprefix(IN_VARIABLE).partition(": ")
+        if message.startswith(IN_VARIABLE) and name in {*plan.report.settings(), *plan.changed}:
+            lacking = re.match(r"'(\w+)' is undefined", cause)
+            remedy = released.offer(plan.notebook, lacking[1]) if lacking else ""
+            raise UserError(
+                f'{plan.report.shown}, parameter "{name}": {cause}{remedy and "."}{remedy}'
+            )
     for index, message in errors.items():
-        raise UserError(f"{cell_place(plan, notebook, int(index))}: {message}")
+        place = cell_place(plan, notebook, int(index))
+        raise UserError(f"{place}: {message}{_section(notebook, int(index))}")
     filled = {place: prose[str(index)] for index, place in _templates(notebook).items()}
     for index, text in prose.items():
         notebook.cells[int(index)].source = text
@@ -195,6 +206,26 @@ def cell_place(plan: Plan, notebook: NotebookNode, index: int) -> str:
     """A cell's name in messages. Cells of every kind count, from 1, as in the notebook's file."""
     own = [_INJECTED not in cell.metadata.get("tags", []) for cell in notebook.cells[: index + 1]]
     return f"{plan.notebook_name}, cell {sum(own)}"
+
+
+def _section(notebook: NotebookNode, index: int) -> str:
+    """A line that says where a cell is, since JupyterLab does not number cells."""
+    above = (cell.source for cell in notebook.cells[: index + 1] if cell.cell_type == "markdown")
+    headings = re.findall(r"(?m)^#{2,} ([^{\n]+)", "\n".join(above))
+    return f'\n    in the section "{headings[-1].strip()}"' if headings else ""
+
+
+def _own_line(plan: Plan, trace: str) -> str:
+    """The last line of a traceback that is in one of the workspace's own modules."""
+    frames = re.findall(r"(?ms)^File (\S+?\.py):(\d+).*?^-+> *\d+ ([^\n]*)", trace)
+    root = plan.report.workspace
+    for file, number, code in reversed(frames):
+        path = root / os.path.expanduser(file)
+        if path.is_relative_to(root) and not {"site-packages", "fishmemo"} & set(
+            path.relative_to(root).parts
+        ):
+            return f"\n    in {portable(path, root)}, line {number}: {code.strip()}"
+    return ""
 
 
 def _is_own_code(cell: NotebookNode) -> bool:
@@ -232,7 +263,7 @@ def _refuse_errors(plan: Plan, notebook: NotebookNode) -> None:
             if output.ename == "UserError":
                 raise UserError(output.evalue + _path_remedy(plan, output.evalue))
             if output.ename in ("NotebookError", "NotYetDefinedError"):
-                raise UserError(f"{place}: {output.evalue}")
+                raise UserError(f"{place}: {output.evalue}{_section(notebook, index)}")
             if output.ename == "SystemExit":
                 raise UserError(f"{place}: called sys.exit({output.evalue}) before the end")
             trace = re.sub(r"\x1b\[[0-9;]*m", "", "\n".join(output.traceback))
@@ -240,6 +271,7 @@ def _refuse_errors(plan: Plan, notebook: NotebookNode) -> None:
             own = trace[trace.find(f"In[{cell.execution_count}]") :]
             line = re.search(r"^-+> *(\d+) (.*)", own, flags=re.MULTILINE)
             where, code = (f", line {line[1]}", f"\n    {line[2].strip()}") if line else ("", "")
+            code += _section(notebook, index) + _own_line(plan, trace)
             remedy = _path_remedy(plan, output.evalue)
             raise UserError(f"{place}{where}: {output.ename}: {output.evalue}{code}{remedy}")
 
