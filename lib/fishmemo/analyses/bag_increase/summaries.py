@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pandas as pd
 
+from fishmemo.analyses.harvest.rules import Regulation
+from fishmemo.analyses.season.past_calendar import one_limit
 from fishmemo.errors import ParameterError, UserError
 from fishmemo.inputs.columns import YEAR, one_of
 from fishmemo.inputs.table import Column, read_table
@@ -46,6 +48,17 @@ class Summaries:
 def group_name(group: str, survey: str) -> str:
     """A group of trips as it is printed, with the name of the survey that sampled them."""
     return group.replace("survey trips", f"{survey} trips")
+
+
+def todays_bag(bag: int | None, rules: Regulation, states: Sequence[str]) -> int:
+    """The bag limit in force: the one given, or else that of today's rules."""
+    found = bag or (one_limit(rules, "bag_limit", states) if rules else None)
+    if not found:
+        raise ParameterError(
+            'the parameter "current_bag" is missing. Give the bag limit under which the trips were '
+            'made, or "current_rules" that set one.'
+        )
+    return int(found)
 
 
 def check_bags(current_bag: int, bag_limits: Sequence[int]) -> list[int]:

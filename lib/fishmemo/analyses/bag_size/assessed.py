@@ -31,6 +31,8 @@ class Assessed:
             {x: f.loc[years].mean() for x, f in (rates.by_fleet or {"all": rates.f}).items()}
         )
         self.f = fleets.loc[:, fleets.any()]
+        self.lengths = run.lengths
+        self.numbers = run.numbers.loc[years].mean() if len(run.numbers) else pd.Series()
         self.cautions = list(run.cautions)
         if not rates.by_fleet:
             self.cautions.append(

@@ -5,10 +5,21 @@ import pandas as pd
 
 from fishmemo.analyses.anglers import few_parties
 from fishmemo.analyses.bag_size.options import Limits
+from fishmemo.analyses.harvest.replay import Replay, Rules
 from fishmemo.errors import ParameterError
 from fishmemo.inputs.fishery.records import PART_OF_USED, Records
 from fishmemo.models.harvest import legal_share, split_parties
 from fishmemo.models.savings import OPTION, SLOT
+
+
+def estimate_retained(records: Records, limits: Limits) -> pd.DataFrame:
+    """The `fish` kept under each bag and slot, by party, as `harvest_reduction` finds them."""
+    replay, rows = Replay(records), []
+    limits.check_unit(records.lengths["length"])
+    for low, high in [(np.nan, np.nan), *limits.slots()[SLOT].dropna(how="all").to_numpy()]:
+        for bag in [*range(1, max(limits.bag_limits) + 1), np.nan]:
+            rows.append((bag, low, high, replay.landed(Rules(bag, low, high)) @ replay.weights))
+    return pd.DataFrame(rows, columns=[*OPTION, "fish"])
 
 
 def count_retained(records: Records, limits: Limits) -> pd.DataFrame:

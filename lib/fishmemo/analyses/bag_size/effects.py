@@ -40,6 +40,10 @@ class Behavior:
     def main(self) -> str:
         return next(iter(self.assumptions))
 
+    def anglers_only(self) -> "Behavior":
+        """With the commercial gears' F unchanged."""
+        return replace(self, assumptions={"unchanged": {"outside": 0.0, "inside": 0.0}})
+
     def main_only(self) -> "Behavior":
         return replace(self, assumptions={self.main: self.assumptions[self.main]})
 
@@ -98,17 +102,22 @@ def apply_limits(fishery: Fishery, options: pd.DataFrame, response: Behavior) ->
     return pd.concat(cases, names=["commercial"])
 
 
-def benchmarks(f_at_age: pd.DataFrame, life: LifeHistory, escapement_age: int) -> pd.DataFrame:
+def benchmarks(
+    f_at_age: pd.DataFrame, life: LifeHistory, escapement_age: int | None
+) -> pd.DataFrame:
     """Escapement and static SPR for each row of fishing mortality, beside that row's keys."""
-    check_escapement_age(life, escapement_age)
+    if escapement_age is not None:
+        check_escapement_age(life, escapement_age)
     rows = f_at_age.reset_index(drop=True)
     return f_at_age.index.to_frame(index=False).assign(
-        escapement=per_recruit.escapement(rows, escapement_age),
+        escapement=float("nan")
+        if escapement_age is None
+        else per_recruit.escapement(rows, escapement_age),
         spr=per_recruit.static_spr(rows, life),
     )
 
 
-def status_quo(fishery: Fishery, life: LifeHistory, escapement_age: int) -> pd.Series:
+def status_quo(fishery: Fishery, life: LifeHistory, escapement_age: int | None) -> pd.Series:
     """Escapement and static SPR at the assessment's own fishing mortality."""
     f_at_age = fishery.f_at_age.to_frame().T
     return benchmarks(f_at_age, life, escapement_age)[["escapement", "spr"]].iloc[0]

@@ -207,11 +207,16 @@ def compared(
     return {"bold": {"spr": benchmarks["spr"] >= target}, "marked": marked, "notes": [_TARGET_NOTE]}
 
 
+def _known(rows: pd.DataFrame, **titles: str) -> dict[str, str]:
+    """The titles of the columns that have values. A stock may have no age of escapement."""
+    return {name: title for name, title in titles.items() if rows.empty or rows[name].notna().any()}
+
+
 def benchmarks(
     main: pd.DataFrame,
     benchmarks: pd.DataFrame,
     limits: Limits,
-    escapement_age: int,
+    escapement_age: int | None,
     marks: Exhibit,
 ) -> Exhibit:
     return marks | table(
@@ -219,10 +224,9 @@ def benchmarks(
         "benchmarks",
         rows={"bag_limit": "Bag"},
         across={"arm": "", "size": ""},
-        values={
-            "escapement": f"Escapement through age {escapement_age} (%)",
-            "spr": "Static SPR (%)",
-        },
+        values=_known(
+            main, escapement=f"Escapement through age {escapement_age} (%)", spr="Static SPR (%)"
+        ),
         stack=True,
         formats={"escapement": points, "spr": points},
         csv=benchmarks,
@@ -237,11 +241,9 @@ def what_if(results: pd.DataFrame, limits: Limits, target: float) -> Exhibit:
         .index[:1]
     )
     rows = pd.concat([results.loc[first], results.drop(first)])
-    values = {
-        "spr": "Static SPR (%)",
-        "escapement": "Escapement (%)",
-        "kept": "Anglers' fish still kept (%)",
-    }
+    values = _known(
+        rows, spr="Static SPR (%)", escapement="Escapement (%)", kept="Anglers' fish still kept (%)"
+    )
     return {
         "data": rows.assign(**{name: 100 * rows[name] for name in values}),
         "label": "limits",
@@ -299,7 +301,9 @@ def least_restrictive(frontier: pd.DataFrame, others: pd.DataFrame) -> Exhibit:
         frontier,
         "least-restrictive",
         rows={"bag_limit": "Bag (fish)", "slot": "Slot"},
-        values={"kept": "Fish kept (%)", "escapement": "Escapement (%)", "spr": "Static SPR (%)"},
+        values=_known(
+            frontier, kept="Fish kept (%)", escapement="Escapement (%)", spr="Static SPR (%)"
+        ),
         bands="commercial" if len(others) else None,
         formats=dict.fromkeys(["kept", "escapement", "spr"], points)
         | {"commercial": lambda name: f"Commercial assumption {sentence(name)}"},

@@ -3,12 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from fishmemo.analyses.harvest.rules import Regulation
 from fishmemo.analyses.lengths import refuse_other_unit
+from fishmemo.analyses.season.past_calendar import one_limit
 from fishmemo.analyses.wording import bag_name, slot_name
 from fishmemo.errors import ParameterError
 from fishmemo.models.savings import OPTION, SLOT, bag_savings
@@ -110,6 +113,20 @@ class Limits:
                 [rows.assign(arm=f"{title} size ({unit}); {fixed}", size=size)] if wanted else []
             )
         return pd.concat(parts)
+
+
+def todays_slot(
+    rules: Regulation | None, min_size: Any, max_size: float | None, states: Sequence[str]
+) -> tuple[float | None, float | None]:
+    """The size limits in force: those given, or else those of today's rules."""
+    if min_size != "unset":
+        return min_size, max_size
+    if not rules:
+        raise ParameterError(
+            'the parameter "current_min_size" is missing. Give the minimum size in force, or null, '
+            'or "current_rules".'
+        )
+    return one_limit(rules, "min_size", states), max_size or one_limit(rules, "max_size", states)
 
 
 def _is(sizes: pd.Series, value: float | None) -> pd.Series:

@@ -80,9 +80,9 @@ def read_fishery(
 ) -> Fishery:
     """The three tables, checked against each other and against the description of the gears."""
     if isinstance(assessed := fishing_mortality, Assessed):
-        f_by_gear = _by_gear(assessed.f, gears, assessed.path)
+        f_by_gear = by_gear(assessed.f, gears, assessed.path)
     else:
-        f_by_gear = _by_gear(at_age.read_by_age(assessed, reading), gears, assessed)
+        f_by_gear = by_gear(at_age.read_by_age(assessed, reading), gears, assessed)
     key, fish_aged = at_age.read_age_length_key(age_length_key, reading)
     table = at_age.read_length_frequency(length_frequency, reading)
     columns = [column for column in table.columns if column != "length"]
@@ -119,7 +119,7 @@ def read_fishery(
     return fishery
 
 
-def _by_gear(table: pd.DataFrame, gears: Mapping[str, Gear], path: Path) -> pd.DataFrame:
+def by_gear(table: pd.DataFrame, gears: Mapping[str, Gear], path: Path) -> pd.DataFrame:
     totals = [column for column in table.columns if name_key(column) == "total"]
     columns = [column for column in table.columns if column not in totals]
     names = {matched(name, columns, "gears", f"columns of {path}"): name for name in gears}
@@ -128,9 +128,9 @@ def _by_gear(table: pd.DataFrame, gears: Mapping[str, Gear], path: Path) -> pd.D
             raise ParameterError(f'parameter "gears": nothing for the column "{column}" of {path}')
     if len(names) < len(gears):
         raise ParameterError('parameter "gears": two of the names differ only in case or spacing')
-    by_gear = table[list(names)].rename(columns=names).rename_axis(columns="gear")
+    catches = table[list(names)].rename(columns=names).rename_axis(columns="gear")
     if not totals:
-        return by_gear
-    for age in table.index[(table[totals[0]] > 0) & (by_gear.sum(axis=1) == 0)]:
+        return catches
+    for age in table.index[(table[totals[0]] > 0) & (catches.sum(axis=1) == 0)]:
         raise UserError(f"{path}: age {age} has a total F, but no catch to divide it by")
-    return split_by_gear(table[totals[0]], by_gear)
+    return split_by_gear(table[totals[0]], catches)
