@@ -25,7 +25,8 @@ def thin_cells(cells: Iterable[Cells], min_vessels: int) -> pd.DataFrame:
     found = []
     for exhibit, rows, names in cells:
         if "vessel" in rows:
-            vessels = rows.assign(cell=names).groupby("cell", sort=False)["vessel"].nunique()
+            own = names.reindex(rows.index) if isinstance(names, pd.Series) else names
+            vessels = rows.assign(cell=own).groupby("cell", sort=False)["vessel"].nunique()
             found += [
                 (exhibit, cell) for cell in vessels.index[vessels.between(1, min_vessels - 1)]
             ]

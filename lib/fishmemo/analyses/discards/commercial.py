@@ -1,19 +1,19 @@
 """The commercial summaries, from logbook records."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.closures import closed_days, closed_share
+from fishmemo.analyses.confidential import Cells, thin_cells
 from fishmemo.analyses.discards import fleet
 from fishmemo.analyses.discards.summaries import Case, Summaries
 from fishmemo.analyses.logbooks import covered_months, yearly_weights
 from fishmemo.analyses.season.calendar import FishingYear
-from fishmemo.analyses.wording import runs
+from fishmemo.analyses.wording import month_name, runs
 from fishmemo.errors import ParameterError
-from fishmemo.inputs.dates import MONTHS
 from fishmemo.inputs.fishery.records import spoken_name
 from fishmemo.models import discards
 
@@ -116,8 +116,8 @@ class Logbook:
         if closure and not {month for month, _ in closed_days(closure)} & self._months:
             found.cases[-1] = replace(found.cases[-1], sampled=False)
         if "vessel" in trips:
-            counts = self._vessels(trips, left, found, species["species"])
-            found.thin = counts[counts["vessels"].between(1, min_vessels - 1)][["table", "cell"]]
+            cells = self._cells(trips, left, found, species["species"])
+            found.thin = thin_cells(cells, min_vessels)
         return found
 
     def _case(
@@ -136,48 +136,39 @@ class Logbook:
             fleet.step_totals(left, amounts),
         )
 
-    def _vessels(
+    def _cells(
         self,
         trips: pd.DataFrame,
         left: dict[str, pd.DataFrame],
         found: Summaries,
         listed: pd.Series,
-    ) -> pd.DataFrame:
-        """The number of `vessels` behind each `cell` of each `table`."""
-        landed = trips[trips["catch"] > 0]
-        cells: list[tuple[str, str, int]] = []
-
-        def count(table: str, some: pd.DataFrame, keys: list[str], prefix: str = "") -> None:
-            for key, vessels in some.groupby(keys)["vessel"]:
-                parts = [
-                    MONTHS[x - 1] if k == "month" else str(x)
-                    for k, x in zip(keys, key, strict=True)
-                ]
-                cells.append((table, prefix + " ".join(reversed(parts)), vessels.nunique()))
-
+    ) -> Iterator[Cells]:
+        """The trips behind each cell of each table, and behind each difference of two."""
+        landed = trips[trips["catch"] > 0].sort_values(["year", "month"])
+        month, year = landed["month"].map(month_name), landed["year"].astype(str)
         if "quota" in left:
             # A cumulative total gives away each month's own by subtraction.
-            count("cumulative", landed, ["year", "month"])
-            count("quota-dates", landed[left["quota"]["closed"][landed.index] > 0], ["year"])
+            yield "cumulative", landed, month + " " + year
+            yield "quota-dates", landed[left["quota"]["closed"][landed.index] > 0], year
         if "closure" in left:
-            count("season", landed, ["month"])
+            yield "season", landed, month
         for case in found.cases:
             steps = left[case.measure].loc[landed.index] > 0
-            for keys in (["year", "month"], ["year"]):
-                count(f"incidental-{case.measure}", landed[steps["gear"]], keys)
+            for cell in (month + " " + year, year):
+                yield f"incidental-{case.measure}", landed[steps["gear"]], cell
+            before = steps["closed"]
             for step, name in fleet.STEPS.items():
-                cells.append(
-                    (
-                        "steps",
-                        f"{case.name}: {name.lower()}",
-                        landed["vessel"][steps[step]].nunique(),
-                    )
+                yield "steps", landed[steps[step]], f"{case.name}: {name.lower()}"
+                yield (
+                    "steps",
+                    landed[before & ~steps[step]],
+                    f"{case.name}: the change at {name.lower()}",
                 )
+                before = steps[step]
+            stopped = landed[steps["closed"] & ~steps["gear"]]
             for table in ("trip-reductions", "dead_discards"):
-                cells.append(
-                    (table, f"{case.name}: all", landed["vessel"][steps["gear"]].nunique())
-                )
-        beside = fleet.with_closed_species(self._rows).groupby("species", observed=True)["vessel"]
-        named = {spoken_name(name): vessels for name, vessels in beside.nunique().items()}
-        cells += [("species-commercial", name, named[name]) for name in listed]
-        return pd.DataFrame(cells, columns=["table", "cell", "vessels"])
+                yield table, landed[steps["gear"]], f"{case.name}: all"
+            yield "dead_discards", stopped, f"{case.name}: the landings that are not discarded"
+        beside = fleet.with_closed_species(self._rows)
+        names = beside["species"].astype(str).map(spoken_name)
+        yield "species-commercial", beside[names.isin(listed)], names

@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from fishmemo.analyses.confidential import cautions
 from fishmemo.analyses.confidential import exhibit as confidential_cells
 from fishmemo.analyses.discards import figures, results
 from fishmemo.analyses.discards.fleet import STEPS
@@ -12,6 +13,7 @@ from fishmemo.analyses.discards.results import CELL, OUTCOMES
 from fishmemo.analyses.discards.summaries import Case
 from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table
 from fishmemo.analyses.wording import month_name
+from fishmemo.errors import ParameterError
 from fishmemo.formats import (
     number,
     percent,
@@ -242,6 +244,40 @@ def adjusted_quota(adjusted: pd.DataFrame) -> Exhibit:
         formats={"trip_reduction": rate, "avoidance": rate, "average": 0, "every_year": 0},
         missing="none",
     )
+
+
+class Screen:
+    """Marks the tables that have `thin` cells, or with `withhold` leaves them out."""
+
+    def __init__(self, thin: pd.DataFrame | None, withhold: bool) -> None:
+        if withhold and thin is None:
+            cautions(pd.DataFrame(), "withhold")
+        self.marked = 0 if thin is None or withhold else len(thin)
+        self._hidden = set(thin["table"]) if withhold and thin is not None else set()
+        if "dead_discards" in self._hidden:
+            raise ParameterError(
+                'parameter "confidential": the result itself rests on too few vessels, so nothing '
+                "can be shown. Use more years."
+            )
+        # Each of these could be worked out from the others.
+        if self._hidden & {"cumulative", "season", "quota-dates"}:
+            self._hidden |= {"cumulative", "season", "quota-dates"}
+        notice = "**Some tables are withheld**, since too few vessels stand behind their cells."
+        self.notices = [notice] if self._hidden else []
+
+    def shows(self, label: str) -> bool:
+        return label not in self._hidden
+
+    def __call__(self, exhibit: Exhibit) -> Exhibit:
+        if self.shows(exhibit["label"]):
+            return exhibit
+        if exhibit["label"] == "steps":
+            # The first and the last step are the result itself.
+            ends = exhibit["data"].groupby("band", sort=False).nth([0, -1]).index
+            kept = {name: exhibit[name].loc[ends] for name in ("data", "csv")}
+            return exhibit | kept | {"notes": ["The steps between are withheld."]}
+        blank = pd.DataFrame({"Withheld": ["Too few vessels stand behind some of its cells."]})
+        return table(blank, exhibit["label"])
 
 
 def confidential(thin: pd.DataFrame) -> Exhibit:
