@@ -33,6 +33,10 @@ def _month(month: int) -> str:
     return month_name[int(month)]
 
 
+def _amount(value: float) -> str:
+    return number(value, 0 if abs(value) >= 100 else 2)
+
+
 def _ends(name: str, title: str, form: Format) -> dict[str, tuple[Title, Format]]:
     return {f"{name}_{end}": ((title, end.title()), form) for end in ("lower", "upper")}
 
@@ -44,7 +48,7 @@ COLUMNS: dict[str, tuple[Title, Format]] = {
     "rules": ("Rules", str),
     "state": ("State", _group),
     "sector": ("Sector", sentence),
-    "year": ("Year", str),
+    "year": ("Year", lambda year: f"{year:.0f}"),
     "month": ("Month", _month),
     "season": ("Opens", lambda season: re.sub(r" (?=\d)", "\u00a0", season)),
     "landings": ("Landings ({unit})", 0),
@@ -74,12 +78,26 @@ COLUMNS: dict[str, tuple[Title, Format]] = {
     "open_days": ("Open days", 0),
     "date": ("Date", day),
     "f": ("F", 3),
+    "recruits": ("Recruits", 0),
+    "dead_discards": ("Dead discards ({unit})", 0),
+    "ofl": (("Landings ({unit})", "OFL"), 0),
+    "abc": (("Landings ({unit})", "ABC"), 0),
+    "ofl_dead_discards": (("Dead discards ({unit})", "At the OFL"), 0),
+    "abc_dead_discards": (("Dead discards ({unit})", "At the ABC"), 0),
+    "acl": ("ACL ({unit})", 0),
+    "act": ("ACT ({unit})", 0),
+    "p_overfishing": (("Probability (%)", "Overfishing"), probability),
+    "p_overfished": (("Probability (%)", "Overfished"), probability),
+    "p_rebuilt": (("Probability (%)", "Rebuilt"), probability),
+    "rebuilt_in": ("Rebuilt in", lambda year: f"{year:.0f}"),
     "spr": ("SPR (%)", points),
-    "ssb": ("Spawning stock", lambda x: number(x, 0 if abs(x) >= 100 else 2)),
+    "ssb": ("Spawning stock", _amount),
 }
 
 
 def of(name: str, unit: str = "fish") -> tuple[Title, Format | None]:
     """A column's heading and format. One that is not listed is headed by its name."""
     title, form = COLUMNS.get(name, (sentence(str(name).replace("_", " ")), None))
-    return title.replace("{unit}", unit) if isinstance(title, str) else title, form
+    parts = [title] if isinstance(title, str) else title
+    filled = tuple(x.replace("{unit}", unit).replace(" ()", "") for x in parts)
+    return filled[0] if isinstance(title, str) else filled, form

@@ -60,7 +60,8 @@ Required = Annotated[_T, REQUIRED]
 Example = Annotated[_T, EXAMPLE]
 """The default serves only a run in JupyterLab. In a build, an unset value is None."""
 
-Share = Annotated[float, BeforeValidator(_from_percent), AfterValidator(_within_one)]
+signed_share = BeforeValidator(_from_percent)
+Share = Annotated[float, signed_share, AfterValidator(_within_one)]
 """A fraction from 0 to 1, written `0.1` or `10%`."""
 
 Level = Annotated[Share, Field(gt=0, lt=1)]

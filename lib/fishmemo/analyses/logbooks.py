@@ -58,14 +58,17 @@ def uncovered_days(dates: pd.Series) -> pd.DatetimeIndex:
     """The days of the logbook's first and last months that lie outside it.
 
     It starts or ends within a month only if it is silent there for over a week, and for more than
-    twice as long as it usually is between trips: as long as 95 in 100 of those gaps.
+    twice as long as it usually is between trips: as long as 95 in 100 of those gaps. Its first and
+    last trips then speak for half a usual gap beyond them.
     """
     days = pd.DatetimeIndex(dates.dt.normalize().unique()).sort_values()
     gaps = np.diff(days).astype("timedelta64[D]").astype(int)
     lull = max(_LULL, 2 * np.quantile(gaps, 0.95)) if len(gaps) else np.inf
     before = pd.date_range(days[0].replace(day=1), days[0], inclusive="left")
     after = pd.date_range(days[-1], days[-1] + pd.offsets.MonthEnd(0), inclusive="right")
-    return pd.DatetimeIndex([day for some in (before, after) if len(some) > lull for day in some])
+    beyond = int((np.median(gaps) - 1) // 2) if len(gaps) else 0
+    outside = [some[beyond:] for some in (before[::-1], after) if len(some) > lull]
+    return pd.DatetimeIndex(sorted(day for some in outside for day in some))
 
 
 def covered_months(dates: pd.Series, year: FishingYear) -> pd.DataFrame:

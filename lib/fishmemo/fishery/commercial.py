@@ -9,6 +9,7 @@ import pandas as pd
 from fishmemo import checks
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.logbooks import Logbook, covered_months
+from fishmemo.analyses.scales import check_limit_unit
 from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.analyses.season.past_calendar import PastCalendar
@@ -47,6 +48,7 @@ def trip_limits(
     mean_weight: Positive | None = None,
     near_limit: Level = 0.9,
     catch_limit: Annotated[Positive | None, Formerly("quota")] = None,
+    catch_limit_unit: str | None = None,
     allocation: Share = 1,
     buffer: Share = 0,
     catch_target: Positive | None = None,
@@ -125,6 +127,7 @@ def trip_limits(
             trips, logbook.dates, calendar, quota, step_down, borrow, as_of, daily_method
         )
     weighing = Weighing(whole_per_gutted=whole_per_gutted)
+    check_limit_unit(catch_limit_unit, "pounds", weighing.name)
     return TripLimits(
         trips,
         options,

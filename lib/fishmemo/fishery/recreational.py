@@ -14,7 +14,7 @@ from fishmemo.analyses.harvest.rules import todays
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.harvest.steps import Method
 from fishmemo.analyses.harvest.target import Target
-from fishmemo.analyses.scales import Scales
+from fishmemo.analyses.scales import Scales, check_limit_unit
 from fishmemo.fishery.arguments import checks_arguments
 from fishmemo.fishery.replaying import released_fish, replay_of
 from fishmemo.fishery.types import (
@@ -70,6 +70,7 @@ def harvest_reduction(
     current_max_size: Positive | None = None,
     target_reduction: Share | None = None,
     catch_limit: Positive | None = None,
+    catch_limit_unit: str | None = None,
     target_unit: Unit | None = None,
     landings_scale: str | None = None,
     limit_scale: str | None = None,
@@ -118,6 +119,7 @@ def harvest_reduction(
     )
     review.check(replay, alternatives, regulations(options))
     dying = mortality.by_place(release_mortality, replay.places)
+    target_unit = check_limit_unit(catch_limit_unit, target_unit, weighing.name)
     estimator = Estimator(replay, dying, interval_level, dominance_limit, release_weight)
     scales = Scales(landings_scale, limit_scale, scale_ratio)
     yearly = estimator.status_quo().loc["all"]

@@ -16,7 +16,7 @@ from fishmemo.analyses.harvest.rules import NO_NEW_RULE, described
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.harvest.steps import Method
 from fishmemo.analyses.logbooks import Logbook
-from fishmemo.analyses.scales import Scales
+from fishmemo.analyses.scales import Scales, check_limit_unit
 from fishmemo.analyses.season import measures, notices, sources
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.calendar import FishingYear
@@ -99,6 +99,7 @@ def season_length(
     year: Year,
     opens: Values[Season],
     catch_limit: Positive,
+    catch_limit_unit: str | None = None,
     as_of: date | None = None,
     other_baselines: list[Values[Year]] = [],
     past_seasons: PastSeasons = {},
@@ -179,6 +180,7 @@ def season_length(
     calendar = calendar.under_way(opens[0]) if as_of else calendar
     ledger = Ledger(catch_limit, allocation, buffer, catch_target, overage, past_catches)
     weighing = Weighing(weight_length, recorded_weight, reported_weight, whole_per_gutted)
+    limit_unit = check_limit_unit(catch_limit_unit, limit_unit, weighing.name)
     scales = Scales(landings_scale, limit_scale, scale_ratio)
 
     replay = None

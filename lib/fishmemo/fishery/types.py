@@ -1,6 +1,8 @@
 """The types of the fishery parameters, for a notebook's `parameters` cell."""
 
-from typing import Literal
+from typing import Annotated, Literal
+
+from pydantic import Field
 
 from fishmemo.analyses.borrowing import Borrowing
 from fishmemo.analyses.closures import Closure
@@ -16,13 +18,19 @@ from fishmemo.analyses.harvest.rules import (
 )
 from fishmemo.analyses.harvest.sizes import Weight, WeightLength
 from fishmemo.analyses.lengths import Conversion, LengthUnit
+from fishmemo.analyses.projections.scenarios import Scenario
 from fishmemo.analyses.season.calendar import FirstDay, PastSeasons, Season, Year
 from fishmemo.analyses.season.measures import Reductions
 from fishmemo.analyses.trip_limits.seasons import Step
 from fishmemo.inputs.fishery.codes import Area, County, Mode, Monroe, State, Subregion, Wave
+from fishmemo.parameters import Level
 
 Compliance = Literal["full", "current"]
 Confidential = Literal["mark", "withhold"]
+Draws = Annotated[int, Field(ge=100, le=50_000)]
+Seed = Annotated[int, Field(ge=0)]
+PStar = Annotated[Level, Field(le=0.5)]
+LongestTime = Literal["generation", "mfmt", "twice"]
 LengthDonors = Literal["state", "coast"]
 # What a step takes: a list of rules, or those already worked out for each trip.
 Rules = Regulation | Limits
@@ -37,19 +45,24 @@ __all__ = [
     "Confidential",
     "Conversion",
     "County",
+    "Draws",
     "FirstDay",
     "LengthDonors",
     "LengthUnit",
     "Limit",
+    "LongestTime",
     "Mode",
     "Monroe",
+    "PStar",
     "PastRules",
     "PastSeasons",
     "Reductions",
     "ReleaseMortality",
     "RuleList",
     "Rules",
+    "Scenario",
     "Season",
+    "Seed",
     "State",
     "Step",
     "Subregion",

@@ -10,6 +10,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fishmemo.models import projection
+
 # Stock status is judged on the mean SPR of this many years.
 YEARS_AVERAGED = 3
 
@@ -150,10 +152,16 @@ def recovery(before: pd.Series, after: pd.Series, life: LifeHistory, years: int)
     Recruitment is constant. Year 0 is the first at the new F, and starts from the old numbers.
     """
     old, new = (f.reindex(life.ages, fill_value=0.0).to_numpy() for f in (before, after))
-    age = np.arange(len(old))
-    # A fish met the new F at each earlier age that it had in year 0 or later.
-    since = age[None, :, None] - age[None, None, :]
-    time = np.arange(years + 1)[:, None, None]
-    met = np.where(since <= 0, 0, np.where(since <= time, new, old)).sum(axis=2)
-    unfished = spawning_at_age(pd.DataFrame(0.0, [0], life.ages), life).to_numpy()[0]
-    return pd.Series(np.exp(-met - life.spawning_time * new) @ unfished / unfished.sum())
+    m, output = life.natural_mortality.to_numpy(), life.reproduction.to_numpy()
+
+    def fished_at(f: np.ndarray) -> projection.Stock:
+        none = np.zeros((1, len(f)))
+        return projection.Stock(
+            m, output, life.spawning_time, f[None], none, none, none, plus_group=False
+        )
+
+    stock, harvests = fished_at(new), [projection.Harvest(1)] * (years + 1)
+    path = projection.project(
+        stock, fished_at(old).per_recruit(1)[None], harvests, lambda *_: np.ones(1)
+    )
+    return pd.Series(path.ssb[:, 0] / stock.ssb(stock.per_recruit(0), 0))

@@ -32,6 +32,7 @@ MORE = ["vessel_limit", *IN_POUNDS, *RELEASES, "chance"]
 NEWER = [
     *("verdict", "needs", "reduction_at_most"),
     *(f"kill_pounds_reduction_{end}" for end in _ENDS),
+    "discard_reduction",
 ]
 _FIRST = ["landings", "reduction", "pounds", "pounds_reduction"]
 _INTERVALS = [f"{name}_{end}" for name in _FIRST for end in _ENDS]

@@ -143,6 +143,10 @@ class Estimator:
                     if self._by_place
                     else (1 - m) * moments[0]
                 )
+                dead, spared_dead = kill[0] - landings[0], kill[0] - columns[killed] - moments[0]
+                columns["discard_reduction"] = (
+                    spared_dead / np.where(dead > 0, dead, np.nan)
+                ).round(12) + 0
                 columns["net_reduction"] = (net / landings[0]).round(14)
         return columns
 

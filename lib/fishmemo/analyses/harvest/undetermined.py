@@ -17,7 +17,7 @@ _LENGTHS = "the lengths of released fish"
 _RATES = "a rate of landings for reopened months that had no open day"
 _RULES = "today's rules in full, in place of the three coastwide ones"
 _RECORDS = "records from the waves that it changes"
-_RESULTS = r"^(landings|pounds|kill|reduction|net_|dead_|added_|chance|pse|largest)"
+_RESULTS = r"^(landings|pounds|kill|reduction|net_|dead_|discard_|added_|chance|pse|largest)"
 
 
 @dataclass(frozen=True)

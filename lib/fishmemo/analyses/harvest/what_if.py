@@ -128,13 +128,13 @@ def _menus(option: Mapping[str, Any], alternative: Regulation) -> dict[str, str]
             shown[name] = option[name] if name == "closure" else f"{option[name]:g}"
         elif name == "closure":
             closes = any({"closure", "closed", "closed_weekdays"} & set(rule) for rule in rules)
-            shown[name] = "As the alternative" if closes else "As today"
+            shown[name] = "As proposed" if closes else "As today"
         elif not setting:
             shown[name] = "As today"
         elif len(setting) == 1 and not set(setting[0]) & set(SCOPE):
             shown[name] = "None" if setting[0][name] is None else f"{setting[0][name]:g}"
         else:
-            shown[name] = "As the alternative"
+            shown[name] = "As proposed"
     return shown
 
 

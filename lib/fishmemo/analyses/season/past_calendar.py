@@ -38,6 +38,20 @@ def on_days(places: pd.DataFrame, days: pd.DatetimeIndex) -> Where:
     return Where(places[[*PLACES.values()]].merge(dates, how="cross"))
 
 
+def one_limit(rules: Regulation, field: str, states: Sequence[str] = ()) -> float | None:
+    """The value that today's rules give a limit wherever and whenever the fishery is open."""
+    groups = pd.DataFrame({"state": states}) if states else pd.DataFrame(index=[0])
+    where = on_days(places_within(groups, rules), FishingYear(2000).days)
+    limits, everywhere = where.limits(rules), np.zeros(len(where.day))
+    values = np.unique((getattr(limits, field) + everywhere)[where.closed(limits) + everywhere < 1])
+    if len(values) != 1:
+        raise ParameterError(
+            f'parameter "current_rules": this method needs one "{field}" for all the trips. Choose '
+            '"states" that share one, or use the harvest_reduction notebook.'
+        )
+    return None if np.isnan(values[0]) else float(values[0])
+
+
 class PastCalendar:
     """When each group could fish.
 

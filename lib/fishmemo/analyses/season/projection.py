@@ -141,7 +141,7 @@ class Projector:
                         f'parameter "opens": "{season}" leaves no day open'
                         + f' under "{name}"' * (name != NO_NEW_RULE)
                     )
-                if found.unknown is not None and name == NO_NEW_RULE:
+                if found.unknown is not None and name == next(iter(measures)):
                     refuse_unknown(
                         self.baseline, found.unknown, f"the season of {year.described(season)}"
                     )

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from fishmemo.analyses import confidential, logbooks
@@ -171,9 +172,16 @@ def from_logbook(
     )
     cautions = [caution] if empty and not calendar.seasons else []
     uncovered = logbooks.uncovered_days(dates)
+    is_open = (
+        calendar.is_open(
+            grid[list(groups)].drop_duplicates() if groups else grid[[]][:1], uncovered
+        )
+        if len(uncovered)
+        else np.ones((1, 0))
+    )
     cautions += [
         f"The logbook covers only part of {month:%B %Y}, whose rate is from the days covered."
-        for month in uncovered.to_period("M").unique()
+        for month in uncovered[np.nansum(is_open, axis=0) > 0].to_period("M").unique()
     ]
     by_month = _by_month(dated, grid, groups, calendar)
     return Landings(by_month, 1, "logbook", cautions, _by_date(dated), uncovered)

@@ -105,6 +105,7 @@ class Assessment:
     unweighted: list[str] = field(default_factory=list)
     has_index_errors: bool = True
     data_through: int | None = None
+    fleet_names: dict[str, str] = field(default_factory=dict)
 
     def title(self, point: str) -> str:
         """A reference point, as it is written in a sentence."""

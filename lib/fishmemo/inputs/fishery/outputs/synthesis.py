@@ -1,7 +1,6 @@
 """The results in Stock Synthesis's `Report.sso`."""
 
 import re
-from pathlib import Path
 
 import numpy as np
 
@@ -19,9 +18,9 @@ from fishmemo.inputs.fishery.outputs.synthesis_criteria import by_year, forecast
 _MOST_GRADIENT = 0.01
 
 
-def from_synthesis(path: Path, text: str) -> Assessment:
+def from_synthesis(file: ReportFile) -> Assessment:
     """The fitted years, without the forecast or the years that a retrospective run leaves out."""
-    file = ReportFile(path, text)
+    path, text = file.path, file.text
     rows = file.table("DERIVED_QUANTITIES", ["label", "value", "stddev"], ["value", "stddev"], True)
     labels = (
         rows["label"]
@@ -66,7 +65,7 @@ def from_synthesis(path: Path, text: str) -> Assessment:
         found.cautions.append(
             f"The run may not have converged: its last gradient was {gradient:g}."
         )
-    names = _fits(found, file)
+    names = found.fleet_names = _fits(found, file)
     _selectivity(found, file, names)
     _removals(found, file, names)
     set_rates(found, file, names, history["area"].nunique(), history["seas"].nunique())

@@ -1,0 +1,1 @@
+"""Projections of a stock, and the catch advice that follows from them."""

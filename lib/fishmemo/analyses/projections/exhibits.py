@@ -1,0 +1,45 @@
+"""The figures of `projections`."""
+
+import numpy as np
+
+from fishmemo.analyses.exhibits import Exhibit, figure
+from fishmemo.analyses.plotting import legend_below, literal, panels, reference_line, tick_as
+from fishmemo.analyses.projections.result import Projections
+
+MOST_DRAWN = 6
+QUANTITIES = {
+    "t_min": "With no fishing (Tmin)",
+    "t_max": "The longest allowed (Tmax)",
+    "f_rebuild": "At the F that rebuilds",
+}
+
+
+def paths(result: Projections) -> Exhibit:
+    """The first scenarios' medians, with the interval of the first."""
+    drawing, (stock, catch) = panels(1, 2, height=4.6, sharex=True)
+    past, limits = result.start.run.series["ssb"].tail(15), result.thresholds
+    scenarios = list(result.projections.groupby("scenario", sort=False))[:MOST_DRAWN]
+    for place, (name, some) in enumerate(scenarios):
+        for axes, amount in ((stock, "ssb"), (catch, "landings")):
+            (line,) = axes.plot(some["year"], some[f"{amount}_median"], label=literal(name))
+            if place == 0:
+                bounds = some[f"{amount}_lower"], some[f"{amount}_upper"]
+                axes.fill_between(some["year"], *bounds, color=line.get_color(), alpha=0.15, lw=0)
+    stock.plot(past.index, past, "-", color="black", label="Assessed")
+    for value, label, style in ((limits.target, "Target", "-"), (limits.msst, "MSST", ":")):
+        if not np.isnan(value):
+            reference_line(stock, value, label, style, "outside")
+    for axes, title, unit in (
+        (stock, "Spawning stock", result.start.run.units["ssb"]),
+        (catch, "Landings", result.weight_unit),
+    ):
+        axes.set(ylabel=f"{title}\n({literal(unit)})" if unit else title, ylim=(0, None))
+        if axes.get_ylim()[1] > 20:
+            tick_as(axes, "y", "count")
+        tick_as(axes, "x", "whole")
+    legend_below(drawing, stock)
+    last = result.outcomes.set_index("scenario")["ssb"]
+    alt = (
+        f"The spawning stock ends highest under {last.idxmax()}, and lowest under {last.idxmin()}."
+    )
+    return figure(drawing, "paths", alt)

@@ -1,0 +1,171 @@
+"""The result of `fishery.project`: its frames and its notices."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.analyses.assessment.criteria import Determination
+from fishmemo.analyses.projections.futures import Futures
+from fishmemo.analyses.projections.rebuilding import Rebuilding
+from fishmemo.analyses.wording import runs
+from fishmemo.exchange import escape
+from fishmemo.formats import percent
+from fishmemo.inputs.fishery.stocks import Start
+from fishmemo.models.projection import Harvest, Path
+
+AMOUNTS = ["f", "recruits", "ssb", "landings", "dead_discards"]
+# A gap from the program's own projection above this is named on the first page.
+AGREEMENT = 1e-3
+
+
+@dataclass(frozen=True)
+class Thresholds:
+    """The MFMT on the projection's scale, the MSST, and the SSB to rebuild to. NaN is not known."""
+
+    mfmt: float
+    msst: float
+    target: float
+    name: str
+
+
+@dataclass(repr=False)
+class Projections:
+    """Each frame is the table that the memorandum saves, in the assessment's own units.
+
+    Attributes
+    ----------
+    projections
+        By `scenario` and `year`: the path with no noise, then quantiles and probabilities.
+    outcomes
+        Each scenario's first year, its long-run SPR, and its year of rebuilding.
+    advice, limits
+        The OFL and ABC by year; and each sector's ACL and ACT, in pounds if the unit is known.
+    own_projection
+        The program's own projection beside ours, with the relative `gap`.
+    notices
+        Markdown on what could change a decision.
+    """
+
+    futures: Futures
+    interim: Sequence[Harvest]
+    harvests: Mapping[str, Sequence[Harvest]]
+    described: pd.DataFrame
+    thresholds: Thresholds
+    status: Determination
+    rebuilding: Rebuilding | None
+    advice: pd.DataFrame
+    limits: pd.DataFrame
+    weight_unit: str
+    level: float
+
+    @property
+    def start(self) -> Start:
+        return self.futures.start
+
+    @property
+    def first_year(self) -> int:
+        """The first year of the scenarios, after the interim ones."""
+        return self.start.year + len(self.interim)
+
+    @cached_property
+    def projections(self) -> pd.DataFrame:
+        parts = [self._scenario(name, [*self.interim, *x]) for name, x in self.harvests.items()]
+        return self._with_unit(pd.concat(parts, ignore_index=True))
+
+    def _with_unit(self, table: pd.DataFrame) -> pd.DataFrame:
+        table.attrs["unit"] = self.weight_unit
+        return table
+
+    def _scenario(self, name: str, harvests: Sequence[Harvest]) -> pd.DataFrame:
+        plain, drawn = (self.futures.run(harvests, x) for x in (False, True))
+        table = pd.DataFrame({"scenario": name, "year": self.start.year + np.arange(len(harvests))})
+        table = table.assign(**{x: getattr(plain, x)[:, 0] for x in AMOUNTS})
+        shares = [0.5 - self.level / 2, 0.5, 0.5 + self.level / 2]
+        for amount in ("ssb", "landings", "f"):
+            ends = [f"{amount}_{end}" for end in ("lower", "median", "upper")]
+            table[ends] = np.quantile(getattr(drawn, amount), shares, axis=1).T
+        return table.assign(
+            ssb_mean=drawn.ssb.mean(axis=1),
+            **self._probabilities(drawn, harvests),
+            short=plain.short[:, 0] > 0,
+        )
+
+    def _probabilities(self, drawn: Path, harvests: Sequence[Harvest]) -> dict[str, np.ndarray]:
+        stock, limits = self.start.stock, self.thresholds
+        # A scenario that changes some fleets is held to the MFMT by its F on the most selected age.
+        peaks = [(x.stock or stock).selectivity.max() / stock.selectivity.max() for x in harvests]
+        beyond = {
+            "p_overfishing": (drawn.f * np.c_[peaks] > limits.mfmt * (1 + 1e-9), limits.mfmt),
+            "p_overfished": (drawn.ssb < limits.msst, limits.msst),
+            "p_rebuilt": (drawn.ssb >= limits.target, limits.target),
+            "p_short": (drawn.short, 0),
+        }
+        return {name: x.mean(axis=1) + 0 * known for name, (x, known) in beyond.items()}
+
+    @cached_property
+    def outcomes(self) -> pd.DataFrame:
+        rows, planned = [], self.projections[self.projections["year"] >= self.first_year]
+        for name, some in planned.groupby("scenario", sort=False):
+            first, last = some.iloc[0], some.iloc[-1]
+            stock = self.harvests[name][0].stock or self.start.stock
+            rows.append(
+                {"scenario": name, **first[["f", "landings", "dead_discards"]]}
+                | {"spr": stock.spr(first["f"]), "ssb": last["ssb"], "p_rebuilt": last["p_rebuilt"]}
+                | {"rebuilt_in": some["year"][some["p_rebuilt"] >= 0.5].min()}
+            )
+        return self._with_unit(pd.DataFrame(rows))
+
+    @cached_property
+    def own_projection(self) -> pd.DataFrame:
+        start, own = self.start, self.start.own
+        if own.empty:
+            return own
+        harvests = [Harvest(1, stock=start.stock.scaled(x, x)) for x in start.own_f.to_numpy()]
+        path = Futures(start, 1, 0, sigma=0 if start.curve else None).run(harvests, False)
+        ours = pd.DataFrame({x: getattr(path, x)[:, 0] for x in own}, own.index)
+        # Discards are a difference of two rounded totals, so their gap is a share of the catch.
+        scale = own.assign(dead_discards=own.drop(columns="ssb").sum(axis=1))[list(own)]
+        gap = ((ours - own).abs() / scale.where(scale > 0)).max(axis=1)
+        return own.join(ours, lsuffix="_own").assign(gap=gap).reset_index()
+
+    @cached_property
+    def notices(self) -> list[str]:
+        found, rows = list(map(escape, self.start.run.cautions)), self.projections
+        for name, some in rows[rows["short"] | (rows["p_short"] > 0.05)].groupby(
+            "scenario", sort=False
+        ):
+            found.append(
+                f"**The stock may not supply the landings of {escape(name)}** in "
+                f"{runs(some['year'])}: they fall short in up to "
+                f"{percent(some['p_short'].max(), 0)} of the draws. The tables give what could be landed."
+            )
+        if len(own := self.own_projection) and own["gap"].max() > AGREEMENT:
+            found.append(
+                f"**We do not reproduce the program's own projection.** Ours differs by up to "
+                f"{percent(own['gap'].max())}, so every result here may be off by as much."
+            )
+        if self.rebuilding and len(self.advice):
+            found += self._on_rebuilding(self.rebuilding)
+        if self.rebuilding and self.rebuilding.year > self.rebuilding.last_allowed:
+            found.append("**The year chosen for rebuilding is later than Tmax allows.**")
+        if len(self.advice) and (self.advice["abc"] > self.advice["ofl"] * (1 + 1e-9)).any():
+            found.append("**The ABC is above the OFL** in some years, which is not allowed.")
+        return found
+
+    def _on_rebuilding(self, plan: Rebuilding) -> list[str]:
+        due = self.projections.query("scenario == 'ABC' and year == @plan.year")["p_rebuilt"]
+        if due.empty:
+            return [
+                "The projection ends before the stock is due to be rebuilt, so whether "
+                "the ABC rebuilds it is not determined."
+            ]
+        if due.item() >= plan.probability:
+            return []
+        return [
+            f"**Landing the ABC rebuilds the stock by {plan.year:.0f} with a probability of "
+            f"{percent(due.item(), 0)}**, below the {percent(plan.probability, 0)} asked for. An "
+            "overfished stock's ABC must be consistent with its rebuilding plan."
+        ]

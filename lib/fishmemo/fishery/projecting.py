@@ -1,0 +1,222 @@
+"""What a stock will do under each way of fishing, and the catch advice that follows."""
+
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fishmemo import checks
+from fishmemo.analyses.assessment import criteria
+from fishmemo.analyses.projections import advice
+from fishmemo.analyses.projections.futures import MOST_YEARS, Futures
+from fishmemo.analyses.projections.rebuilding import Rebuilding
+from fishmemo.analyses.projections.result import Projections, Thresholds
+from fishmemo.analyses.projections.scenarios import REBUILDING, harvest_of, in_words, reference_f
+from fishmemo.errors import ParameterError
+from fishmemo.fishery.arguments import argument, checks_arguments
+from fishmemo.fishery.types import Draws, LongestTime, PStar, Scenario, Seed, Year
+from fishmemo.formats import brief, rate, sentence
+from fishmemo.inputs.columns import matched, name_key
+from fishmemo.inputs.fishery.stocks import Start, read_start
+from fishmemo.models.projection import Harvest
+from fishmemo.parameters import Level, Positive, Rate, Share, Values
+
+MOST_SCENARIOS = 50
+ABC = "ABC"
+
+
+@checks_arguments
+def project(
+    assessment: str | PathLike[str] | Start,
+    *,
+    through: Year,
+    scenarios: dict[str, Scenario] = {},
+    interim: dict[Year, Scenario] = {},
+    weight_unit: str = "",
+    recruitment_years: Values[Year] = [],
+    recruitment_sigma: Rate | None = None,
+    start_cv: Rate | None = None,
+    draws: Draws = 2_000,
+    seed: Seed = 1,
+    reference: str | None = None,
+    mfmt: Positive | None = None,
+    msst: Positive | None = None,
+    msst_share: Share | None = None,
+    target_ssb: Positive | None = None,
+    p_star: PStar | None = None,
+    ofl_sigma: Positive = 0.5,
+    abc_share: Share | None = None,
+    abc_scenario: str | None = None,
+    acl_share: Share = 1,
+    allocation: dict[str, Share] = {},
+    buffer: Share | dict[str, Share] = 0,
+    rebuild_by: Year | None = None,
+    rebuild_probability: Level = 0.5,
+    t_max_method: LongestTime = "generation",
+    interval_level: Level = 0.9,
+) -> Projections:
+    """A stock's future under each scenario, with its OFL, ABC, ACLs and time to rebuild.
+
+    Numbers at age follow Baranov's equation with a plus group, in the assessment's own units. The
+    definitions are those of 50 CFR 600.310. `fishmemo params projections` explains each argument.
+
+    Parameters
+    ----------
+    assessment
+        The output of BAM, Stock Synthesis or ASAP, or the folder of a built `sca_fit` memorandum.
+
+    Examples
+    --------
+    >>> result = project("data/synthetic/amendment/stock.rdat", through=2030, scenarios={"Shut": {"f": 0}})
+    >>> result.projections["landings"].sum()
+    np.float64(0.0)
+    """  # noqa: E501
+    start = (
+        assessment
+        if isinstance(assessment, Start)
+        else read_start(argument("assessment", assessment, Path))
+    )
+    unit = _weight_unit(start, weight_unit)
+    futures = Futures(start, draws, seed, recruitment_years, recruitment_sigma, start_cv)
+    early = _interim(start, interim, through)
+    years = through - start.year - len(early) + 1
+    if len(scenarios) > MOST_SCENARIOS:
+        raise ParameterError(f'parameter "scenarios": expected at most {MOST_SCENARIOS}')
+
+    spr_level = reference and name_key(reference) not in map(name_key, start.run.points.index)
+    given = criteria.Criteria(None if spr_level else reference, None, msst, msst_share)
+    status = criteria.overfished(start.run, given if msst or not spr_level else criteria.Criteria())
+    limits = _thresholds(start, reference, mfmt, status.threshold, target_ssb)
+    named, plan = {"MFMT": limits.mfmt}, None
+    asked = rebuild_by or any(
+        name_key(str(x.get("f"))) == name_key(REBUILDING) for x in scenarios.values()
+    )
+    checks.needed(
+        asked and np.isnan(limits.target),
+        "to rebuild to, since the file has none",
+        target_ssb=target_ssb,
+    )
+    if asked or (status.verdict.breached and limits.target > 0):
+        plan = Rebuilding(
+            futures,
+            early,
+            limits.target,
+            limits.mfmt,
+            t_max_method,
+            rebuild_by,
+            rebuild_probability,
+        )
+        named[REBUILDING] = plan.f if asked else np.nan
+
+    harvests = {
+        name: [harvest_of(start, x, "scenarios", named)] * years for name, x in scenarios.items()
+    }
+    words = {name: in_words(x, unit) for name, x in scenarios.items()}
+    rule, rule_words = _abc_rule(limits.mfmt, p_star, ofl_sigma, abc_share, abc_scenario, harvests)
+    catches = sectors = pd.DataFrame()
+    if rule:
+        if ABC in harvests:
+            raise ParameterError(f'parameter "scenarios": "{ABC}" names the catch advice itself')
+        path = futures.run([*early, *[rule] * years], False, limits.mfmt)
+        columns = [path.at_limit[0], path.landings, path.at_limit[1], path.dead_discards, path.f]
+        names = ["ofl", "abc", "ofl_dead_discards", "abc_dead_discards", "f"]
+        catches = pd.DataFrame(np.hstack(columns)[len(early) :], columns=names)
+        catches.insert(0, "year", range(through - years + 1, through + 1))
+        catches["unit"] = unit or "not stated"
+        catches.attrs["unit"] = unit
+        sectors = advice.sector_limits(catches, allocation, buffer, acl_share, unit)
+        harvests = {ABC: [Harvest(landings=x, stock=rule.stock) for x in catches["abc"]]} | harvests
+        words = {ABC: f"each year's ABC, {rule_words}"} | words
+    else:
+        checks.some(scenarios=scenarios, p_star=p_star, abc_share=abc_share)
+        checks.unused(
+            "without an ABC", allocation=allocation, buffer=buffer, acl_share=acl_share < 1
+        )
+    rows = [(f"Interim, {year}", in_words(x, unit)) for year, x in sorted(interim.items())]
+    described = pd.DataFrame(
+        [(name, sentence(text) + ".") for name, text in [*rows, *words.items()]],
+        columns=["scenario", "rules"],
+    )
+    return Projections(
+        futures,
+        early,
+        harvests,
+        described,
+        limits,
+        status,
+        plan,
+        catches,
+        sectors,
+        unit,
+        interval_level,
+    )
+
+
+def _weight_unit(start: Start, given: str) -> str:
+    """The file's unit, to which the analyst may add `whole` or `gutted`."""
+    if given and not given.startswith(start.weight_unit):
+        raise ParameterError(f'parameter "weight_unit": the file\'s is "{start.weight_unit}"')
+    return given or start.weight_unit
+
+
+def _interim(start: Start, interim: Mapping[int, Any], through: int) -> list[Harvest]:
+    expected = range(start.year, start.year + len(interim))
+    if sorted(interim) != list(expected):
+        raise ParameterError(
+            f'parameter "interim": expected each year from {start.year}, the first after the '
+            "assessment, with none left out"
+        )
+    if not expected.stop <= through < start.year + MOST_YEARS:
+        raise ParameterError(
+            f'parameter "through": expected a year from {expected.stop} to '
+            f"{start.year + MOST_YEARS - 1}"
+        )
+    return [harvest_of(start, interim[year], "interim", {}) for year in expected]
+
+
+def _thresholds(
+    start: Start, reference: str | None, mfmt: float | None, msst: float, target: float | None
+) -> Thresholds:
+    run, name = start.run, reference or start.run.governing
+    point = next((x for x in run.points.index if name and name_key(x) == name_key(name)), None)
+    f = np.nan
+    if not mfmt and name and (reference or run.points["f"][point] > 0):
+        f = reference_f(start, name, "reference")
+    ssb = run.points["ssb"].get(point, np.nan)
+    title = "the value given" if mfmt else run.title(point) if point else name or ""
+    return Thresholds(mfmt or f, msst, target or ssb, title)
+
+
+def _abc_rule(
+    mfmt: float,
+    p_star: float | None,
+    sigma: float,
+    share: float | None,
+    scenario: str | None,
+    harvests: Mapping[str, list[Harvest]],
+) -> tuple[Harvest | None, str]:
+    chosen = [x for x in (p_star, share, scenario) if x is not None]
+    if len(chosen) > 1:
+        raise ParameterError(
+            'parameters "p_star", "abc_share" and "abc_scenario": expected only one'
+        )
+    if chosen and np.isnan(mfmt):
+        raise ParameterError(
+            'parameter "reference": needed for the OFL, since the file names no MFMT. Or give '
+            '"mfmt".'
+        )
+    if p_star is not None:
+        share = advice.abc_share(p_star, sigma)
+        words = (
+            f"{share:.1%} of the OFL, from a P* of {brief(p_star)} and a \u03c3 of {brief(sigma)}"
+        )
+        return Harvest(mfmt, share=share), words
+    if share is not None:
+        return Harvest(share * mfmt), f"the landings at {rate(share)} of the MFMT"
+    if scenario is not None:
+        name = matched(scenario, harvests, "abc_scenario", "scenarios")
+        return harvests[name][0], f"the landings of the scenario {name}"
+    return None, ""

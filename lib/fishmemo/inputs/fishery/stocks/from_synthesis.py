@@ -1,0 +1,122 @@
+"""The start of a projection, from the forecast years of Stock Synthesis's `Report.sso`."""
+
+import re
+from functools import partial
+from typing import cast
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.errors import UserError
+from fishmemo.inputs.fishery.outputs import Assessment
+from fishmemo.inputs.fishery.outputs.assessment import AtAge
+from fishmemo.inputs.fishery.outputs.report_file import ReportFile
+from fishmemo.inputs.fishery.stocks.start import RECENT_YEARS, Start, constant
+from fishmemo.models.projection import Array, Stock, beverton_holt
+
+
+def from_synthesis(run: Assessment, file: ReportFile) -> Start:
+    """F is the sum of the fleets' full F, shared as in the last year of the file's forecast."""
+    year = int(run.series.index[-1]) + 1
+    rows = file.table("NUMBERS_AT_AGE", ["sex", "yr", "beg/mid"], ["yr"], ages=True)
+    rows = rows[(rows["yr"] == year) & (rows["beg/mid"] == "B")]
+    if rows.empty:
+        raise UserError(f"{run.path}: it has no numbers at age for {year}. Run it with a forecast.")
+    sexes, ages = list(rows["sex"]), [x for x in rows if isinstance(x, int)]
+    numbers = rows[ages].to_numpy(dtype=float)
+    shares = numbers[:, 0] / numbers[:, 0].sum()
+    numbers[:, 0] = np.nan
+
+    fleets = list(dict.fromkeys(re.findall(r" retain\(B\):_(\d+) ", file.text)))
+    columns = {x: [f"{x}:_{n}" for n in fleets] for x in ("f", "retain(b)", "dead(b)")}
+    wanted = ["yr", "spawnbio", "recruit_0", *(x for some in columns.values() for x in some)]
+    series = file.table("TIME_SERIES", ["area", "yr", "era"], wanted)
+    if not set(columns["f"]) <= set(series):
+        raise UserError(f"{run.path}: its stock cannot be projected, because it has no yearly F")
+    future = series[series["yr"] >= year].astype({"yr": int}).set_index("yr").rename_axis("year")
+    recent = series[series["era"] == "TIME"][columns["f"]].tail(RECENT_YEARS).mean()
+    pattern = future[columns["f"]].iloc[-1] if future[columns["f"]][-1:].any(axis=None) else recent
+    pattern = (pattern / pattern.sum()).to_numpy()
+
+    factors = file.table("AGE_SELEX", ["factor", "fleet", "yr", "sex"], ["yr"], ages=True)
+
+    def by_class(factor: str, fleet: str) -> Array:
+        some = factors[(factors["factor"] == factor) & (factors["yr"] <= year)]
+        some = some[some["fleet"] == fleet].drop_duplicates("sex", keep="last").set_index("sex")
+        return np.asarray(some.loc[sexes, ages].to_numpy(dtype=float).ravel())
+
+    dead, dead_weight, landed, landed_weight = (
+        np.array([by_class(factor, fleet) for fleet in fleets])
+        for factor in ("dead_nums", "dead*wt", "sel*ret_nums", "sel*ret*wt")
+    )
+    discarded = np.maximum(dead - landed, 0)
+    output = np.zeros(numbers.shape)
+    fecund = factors[(factors["factor"] == "Fecund") & (factors["yr"] <= year)]
+    output[0] = fecund[ages].iloc[-1]
+    stock = Stock(
+        _natural_mortality(file, sexes, ages, year),
+        output.ravel(),
+        cast(AtAge, run.at_age).spawning_time,
+        landed * pattern[:, None],
+        discarded * pattern[:, None],
+        _ratio(landed_weight, landed),
+        _ratio(np.maximum(dead_weight - landed_weight, 0), discarded),
+        tuple(shares),
+    )
+    start = Start(
+        run,
+        stock,
+        [run.fleet_names.get(n, f"Fleet {n}") for n in fleets],
+        numbers.ravel(),
+        ages[0],
+        float(recent.sum()),
+        "the sum of the fleets' full F",
+        "metric tons",
+        same_scale="sum(full_Fs)" in file.setting("F_report_basis:", "F_std_report_basis:"),
+        lag=0,
+    )
+    _recruitment(start, file, series, future["recruit_0"])
+    if future[columns["f"]].any(axis=None):
+        landings, removed = (future[columns[x]].sum(axis=1) for x in ("retain(b)", "dead(b)"))
+        own = {"ssb": future["spawnbio"], "landings": landings, "dead_discards": removed - landings}
+        start.own = pd.DataFrame(own)
+        start.own_f = future[columns["f"]] / np.where(pattern > 0, pattern, np.inf)
+    return start
+
+
+def _ratio(weight: Array, fish: Array) -> Array:
+    return np.asarray(weight / np.where(fish > 0, fish, np.inf))
+
+
+def _natural_mortality(file: ReportFile, sexes: list[str], ages: list[int], year: int) -> Array:
+    rows = file.table("Natural_Mortality", ["sex", "yr", "beg/mid"], ["yr"], ages=True)
+    if len(rows):
+        last = rows[rows["yr"] <= year].drop_duplicates("sex", keep="last").set_index("sex")
+        return np.asarray(last.loc[sexes, ages].to_numpy(dtype=float).ravel())
+    biology = file.table("Biology_at_age_in_endyr", ["morph", "sex"], ["int_age", "m"])
+    return np.concatenate([biology["m"][biology["sex"] == sex] for sex in sexes])
+
+
+def _recruitment(start: Start, file: ReportFile, series: pd.DataFrame, own: pd.Series) -> None:
+    """Its curve gives the mean. A forecast that holds recruits steady off it is followed."""
+
+    def parameter(label: str) -> float:
+        match = re.search(rf"(?m)^\d+ {label} +(\S+)", file.text)
+        return float(match[1]) if match else np.nan
+
+    virgin = series[series["era"] == "VIRG"].iloc[0]
+    kind = re.search(r"SPAWN_RECRUIT[^\n]*Function: (\d+)|(\d+) # SR_Function", file.text)
+    start.sigma = parameter("SR_sigmaR")
+    start.autocorrelation = float(np.nan_to_num(parameter("SR_autocorr")))
+    steepness = parameter("SR_BH_steep")
+    if kind and (kind[1] or kind[2]) == "3" and steepness > 0:
+        start.curve = start.equilibrium_curve = partial(
+            beverton_holt,
+            recruits=virgin["recruit_0"],
+            steepness=steepness,
+            unfished_ssb=virgin["spawnbio"],
+        )
+        start.curve_name = f"its Beverton\u2013Holt curve, with a steepness of {steepness:.2f}"
+    if len(own) > 1 and own.nunique() == 1:
+        start.curve = constant(own.iloc[0])
+        start.curve_name = "the steady recruitment of its own forecast"

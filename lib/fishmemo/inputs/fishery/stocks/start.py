@@ -1,0 +1,76 @@
+"""All that a projection takes from an assessment, whatever program made it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.inputs.fishery.outputs import Assessment
+from fishmemo.models.projection import Array, Stock
+
+# The fleets' shares of F are their means over this many of the last years.
+RECENT_YEARS = 3
+
+
+@dataclass
+class Start:
+    """A stock at the start of the year after its assessment's last.
+
+    Parameters
+    ----------
+    numbers
+        Fish by class. The first age is NaN if its recruits are yet to be worked out.
+    current_f, f_basis
+        Recent F on the projection's scale, and that scale in words.
+    same_scale
+        Whether the assessment's reference points of F are on that scale.
+    weight_unit
+        That of landings and dead discards, with `whole` or `gutted` if the file says which.
+    lag
+        The years from spawning to recruitment.
+    curve, curve_name
+        Mean recruits from spawning output, if the file has a relation that we know.
+    equilibrium_curve
+        The relation that the reference points use, if a forecast's recruits follow another.
+    sigma, autocorrelation
+        Those of the logarithm of recruitment about its mean.
+    own
+        The program's own projection by year, with its `ssb`, `landings` and `dead_discards`.
+    own_f
+        By year and fleet, that projection's F as a multiple of the fleet's when the stock's is 1.
+    """
+
+    run: Assessment
+    stock: Stock
+    fleets: list[str]
+    numbers: Array
+    first_age: int
+    current_f: float
+    f_basis: str
+    weight_unit: str = ""
+    same_scale: bool = True
+    lag: int = 1
+    curve: Callable[[Array], Array] | None = None
+    curve_name: str = ""
+    equilibrium_curve: Callable[[Array], Array] | None = None
+    sigma: float = np.nan
+    autocorrelation: float = 0
+    own: pd.DataFrame = field(default_factory=pd.DataFrame)
+    own_f: pd.DataFrame = field(default_factory=pd.DataFrame)
+
+    @property
+    def year(self) -> int:
+        return int(self.run.series.index[-1]) + 1
+
+
+def advanced(stock: Stock, numbers: pd.Series, z: pd.Series) -> Array:
+    """The numbers a year later, with the recruits unknown."""
+    left = (numbers * np.exp(-z)).to_numpy()
+    found = np.r_[np.nan, left[:-1]]
+    found[-1] += left[-1] * stock.plus_group
+    return np.asarray(found)
+
+
+def constant(recruits: float) -> Callable[[Array], Array]:
+    return lambda ssb: np.full(np.shape(ssb), recruits)
