@@ -59,7 +59,7 @@ maturity:
   Florida: {0: 0, 4: 0.25, 5: 0.625, 6: 1}
 
 entry_age: 2
-goal: 20%
+target_spr: 20%
 recovery_multiples: [0.1, 0.2, 0.3]
 recovery_classes: 12
 

@@ -4,8 +4,9 @@ logbook: data/synthetic/discards/logbook.csv
 trips: data/synthetic/discards/anglers.csv
 species: gag
 
-quota: 32000
+catch_limit: 32000
 closure: Jan 1 to Apr 30
 whole_per_gutted: 1.18
 co_occurring: []
 excluded_gears: [diving]
+confidential: withhold

@@ -1,16 +1,12 @@
 notebook: bag_size_limits
+extends: params/red-drum-bag-size.yaml
 title: Bag and size limits for red drum in the northern region of the U.S. Atlantic
-species: red drum
 stock_name: the northern region
-period: 1992–1998
-fishing_mortality_period: 1992–1997
 
 source: data/red-drum-bag-size-2001/north/source.yaml
-as_published: false
 published_lengths: {northern recreational: southern recreational}
 
 fishing_mortality: data/red-drum-bag-size-2001/north/fishing_mortality.csv
-length_frequency: data/red-drum-bag-size-2001/length_frequency.csv
 age_length_key: data/red-drum-bag-size-2001/north/age_length_key.csv
 retained: data/red-drum-bag-size-2001/north/retained.csv
 regulations: data/red-drum-bag-size-2001/north/regulations.csv
@@ -27,24 +23,11 @@ gears:
   pound net: {fishery: commercial}
   trawl: {fishery: commercial}
 
-length_unit: in
 current_min_size: 18
-current_max_size: 27
-bag_limits: [1, 2, 3, 4, 5]
 min_sizes: [18, 19, 20, 21, 22, 23, 24]
-max_sizes: [21, 22, 23, 24, 25, 26, 27]
-example_min_size: 18
-release_mortality: 0.10
-target_spr: 0.40
-threshold_spr: 0.30
 
 natural_mortality: {1: 0.20, 6: 0.12}
 growth: {b0: 41.32, b1: 0.145, k: 0.285, t0: -0.307}
-weight_length: {a: 0.00115, b: 2.627}
-female_share: {1: 0.50, 3: 0.61}
-maturity: {1: 0.0, 2: 0.01, 3: 0.58, 4: 0.99, 5: 1.0}
-max_age: 60
-escapement_age: 4
 
 background: |
   Red drum (*Sciaenops ocellatus*) are fished hard for their first few years, and then move offshore,

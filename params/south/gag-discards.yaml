@@ -7,7 +7,7 @@ summaries: data/gag-vermilion-2008/gag
 survey_name: MRFSS
 
 # The caption of Table 2 has 423,340. Its year 2000 implies 414,195 - 60,255.
-quota: 353940
+catch_limit: 353940
 closure: Jan 1 to Apr 30
 whole_per_gutted: 1.18
 excluded_gears: [diving]

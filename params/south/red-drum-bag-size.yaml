@@ -1,15 +1,11 @@
 notebook: bag_size_limits
+extends: params/red-drum-bag-size.yaml
 title: Bag and size limits for red drum in the southern region of the U.S. Atlantic
-species: red drum
 stock_name: the southern region
-period: 1992–1998
-fishing_mortality_period: 1992–1997
 
 source: data/red-drum-bag-size-2001/south/source.yaml
-as_published: false
 
 fishing_mortality: data/red-drum-bag-size-2001/south/fishing_mortality.csv
-length_frequency: data/red-drum-bag-size-2001/length_frequency.csv
 age_length_key: data/red-drum-bag-size-2001/south/age_length_key.csv
 retained: data/red-drum-bag-size-2001/south/retained.csv
 regulations: data/red-drum-bag-size-2001/south/regulations.csv
@@ -22,24 +18,11 @@ gears:
   released: {fishery: released}
   commercial line: {fishery: recreational, lengths: southern recreational}
 
-length_unit: in
 current_min_size: 14
-current_max_size: 27
-bag_limits: [1, 2, 3, 4, 5]
 min_sizes: [14, 15, 16, 17, 18, 19, 20]
-max_sizes: [21, 22, 23, 24, 25, 26, 27]
-example_min_size: 18
-release_mortality: 0.10
-target_spr: 0.40
-threshold_spr: 0.30
 
 natural_mortality: {1: 0.23, 6: 0.13}
 growth: {b0: 39.76, b1: 0.069, k: 0.284, t0: -0.398}
-weight_length: {a: 0.00115, b: 2.627}
-female_share: {1: 0.50, 3: 0.61}
-maturity: {1: 0.0, 2: 0.01, 3: 0.58, 4: 0.99, 5: 1.0}
-max_age: 60
-escapement_age: 4
 
 background: |
   Red drum (*Sciaenops ocellatus*) are fished hard for their first few years, and then move offshore,

@@ -5,7 +5,7 @@ source: data/gag-vermilion-2008/vermilion/source.yaml
 as_published: false
 summaries: data/gag-vermilion-2008/vermilion
 
-quota: 385002
+catch_limit: 385002
 weights: gutted
 min_net_revenue: 50
 min_directed_pounds: 100

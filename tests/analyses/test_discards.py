@@ -102,7 +102,8 @@ def test_a_trip_that_does_not_pay_does_not_count_toward_the_quota(summarize):
 def test_a_closed_season_runs_across_new_year(summarize):
     days = {"2020-12-14": 1, "2020-12-15": 2, "2021-01-10": 4, "2021-01-11": 8}
     (case,) = summarize(logbook(*map(trip, days, days.values())), None, "Dec 15 to Jan 10").cases
-    assert case.catch["catch"][0] == 3
+    # The logbook has one December and one January, though in two calendar years.
+    assert case.catch["catch"][0] == 2 + 4
 
 
 def test_co_occurring_species_are_ranked_or_given(summarize):

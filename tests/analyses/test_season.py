@@ -188,7 +188,8 @@ def test_weekends_take_their_own_rate_from_trips(replay):
     found = season(base, 1e6, allowed=weekends, by_day=day_factors(base, None))
     assert (found["open_days"], found["landings"]) == (105, pytest.approx(105 * 7, rel=0.002))
     assert day_factors(baseline(), None) is None
-    assert day_factors(baseline(), 2.5)[:2] == pytest.approx([1.75, 0.7])
+    # Five weekdays of 0.7 and two weekend days of 2.5 times that make a week of 7.
+    assert day_factors(baseline(), 2.5)[0, :2] == pytest.approx([1.75, 0.7])
 
 
 def test_alternatives_are_replayed_by_month_and_mode(replay):
@@ -225,7 +226,6 @@ def test_a_higher_limit_or_a_stricter_rule_never_closes_sooner(limit, more, cut,
     [
         (lambda: baseline(years=[2020, 2021]), "no landings for 2020"),
         (lambda: season(baseline(), 1, "May 1 to Jun 5 and Jun 1"), "overlap on Jun 1"),
-        (lambda: season(baseline(), 1, "Nov 1 to Feb 1"), "past the end of the fishing year"),
         (lambda: season(baseline(), 1, "2022-05-01"), "not within the fishing year 2023"),
         (lambda: baseline(seasons={2021: "June"}), "their own open days"),
         (

@@ -13,6 +13,7 @@ from fishmemo.analyses.season.sources import covered_months, species_rows
 from fishmemo.analyses.trip_limits.limits import Option, Trips
 from fishmemo.analyses.trip_limits.seasons import Quota, Seasons
 from fishmemo.errors import ParameterError
+from fishmemo.models.season import stepped
 
 CALENDAR = PastCalendar(FishingYear(2023))
 LOGBOOK = """trip_id,vessel_id,date,gear,species,pounds,revenue
@@ -118,7 +119,8 @@ def test_a_split_season_carries_over_its_remainder(carry, days):
 def test_a_higher_quota_or_a_lower_limit_never_closes_sooner(quota, more, limit, less):
     def days(amount, cap):
         daily = [np.minimum(np.arange(365.0) % 130, x) for x in (cap, min(cap, 25))]
-        return next(Quota(amount, {}).run(CALENDAR.year, daily, [0.75]))["open_days"]
+        found = Quota(amount, {}).run(CALENDAR.year, lambda *_: stepped(daily, [0.75 * amount]))
+        return next(found)["open_days"]
 
     assert days(quota * more, limit) >= days(quota, limit) <= days(quota, limit * less)
 

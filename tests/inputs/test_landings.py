@@ -49,7 +49,7 @@ def test_the_web_query_in_kilograms(read, error):
     head = f'"Estimate Status","Year","Wave","Common Name","Total Harvest (A+B1)","PSE","{WEIGHT}","{error}"\n'
     rows = '"FINAL",2020,"MAY/JUNE","SCUP","1,000",20,453.59237,10\n"FINAL",2020,"MAY/JUNE","TAUTOG",5,20,9,10\n'
     found = read(NOTES + head + rows + '"FINAL",2020,"JULY/AUGUST","SCUP",40,50,.,.\n\n')
-    assert by_wave(found) == pytest.approx([-1, 0, 1000, 0, 0, 0])
+    assert by_wave(found) == pytest.approx([-1, 0, 1000, -1, 0, 0])
     assert by_wave(found, "pounds_variance")[2] == pytest.approx(100**2)
     assert by_wave(found, "unweighed")[3] == 40
 

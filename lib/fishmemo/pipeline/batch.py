@@ -10,8 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from fishmemo.errors import UserError, suggestion
-from fishmemo.inputs.text import read_bytes
-from fishmemo.pipeline import publish, toolchain
+from fishmemo.pipeline import links, publish, toolchain
 from fishmemo.pipeline.display import Display
 from fishmemo.pipeline.freshness import current_provenance, has_formats
 from fishmemo.pipeline.reports import Report
@@ -42,14 +41,14 @@ def with_overrides(reports: Sequence[Report], overrides: Mapping[str, Any]) -> l
     """Give each report those of the values that its notebook declares. Each must fit one."""
     if not overrides:
         return list(reports)
-    from fishmemo.pipeline.declarations import read_parameters_cell
+    from fishmemo.pipeline.declarations import declared_names
 
     result, known, unreadable = [], set(), False
     for report in reports:
         names = {"time_limit", "bibliography", "memorandum"}
         try:
             notebook = report.notebook(report.settings())
-            names |= set(read_parameters_cell(read_bytes(notebook), notebook.name).declarations)
+            names |= declared_names(notebook)
         except UserError:
             # Its own build reports this, and the others go on.
             unreadable = True
@@ -62,18 +61,37 @@ def with_overrides(reports: Sequence[Report], overrides: Mapping[str, Any]) -> l
 
 
 def build_all(reports: Sequence[Report], options: Options, display: Display) -> list[Outcome]:
-    """Bring each report up to date. One that fails does not stop the others."""
-    outcomes = {report.key: _if_current(report, options) for report in reports}
-    stale = [report for report in reports if outcomes[report.key] is None]
-    for outcome in () if options.only_news else filter(None, outcomes.values()):
-        _announce(outcome, display)
-    if stale:
-        with display.running():
-            outcomes |= {o.report.key: o for o in _in_parallel(stale, options, display)}
+    """Bring each report up to date, after any that it takes values from.
+
+    One that fails stops only those that need it.
+    """
+    rounds, needs = links.in_order(reports)
+    outcomes: dict[str, Outcome | None] = {}
+    stale: list[Report] = []
+    for some in rounds:
+        for report in some:
+            error = _lacking(report, needs[report.key], outcomes)
+            outcomes[report.key] = (
+                Outcome(report, error=error) if error else _if_current(report, options)
+            )
+            if (outcome := outcomes[report.key]) and not (options.only_news and not outcome.error):
+                _announce(outcome, display)
+        if waiting := [report for report in some if outcomes[report.key] is None]:
+            stale += waiting
+            with display.running():
+                outcomes |= {o.report.key: o for o in _in_parallel(waiting, options, display)}
     done = [outcome for outcome in outcomes.values() if outcome]
     if any(o.provenance for o in done) and (stale or not (options.out / "index.html").exists()):
         publish.write_index(options.out)
     return done
+
+
+def _lacking(report: Report, needs: list[str] | str, done: Mapping[str, Outcome | None]) -> str:
+    """Why a report cannot be built from the others, or ""."""
+    if isinstance(needs, str):
+        return needs
+    failed = [key for key in needs if not (outcome := done.get(key)) or outcome.error]
+    return f"{report.shown}: not built, since it needs {failed[0]}, which failed" if failed else ""
 
 
 def _in_parallel(reports: Sequence[Report], options: Options, display: Display) -> list[Outcome]:
@@ -119,7 +137,7 @@ def _build(report: Report, options: Options, display: Display) -> Outcome:
 
             # The types of a notebook's parameters may come from any package.
             with toolchain.importing:
-                plan = make_plan(report)
+                plan = make_plan(report, options.out)
             stack.enter_context(publish.locked(options.out, report.key))
             publish.recover(report, options.out)
             # Another build may have finished it while this one waited for the lock.

@@ -117,6 +117,10 @@ def _provenance(plan: Plan, run: "Execution") -> dict[str, Any]:
             name: {"from": recorded(before), "to": recorded(after)}
             for name, (before, after) in plan.changed.items()
         },
+        "links": [
+            {key: x for key, x in vars(link).items() if key not in ("file", "content")}
+            for link in plan.links
+        ],
         "inputs": plan.digests | {p: read[p] for p in sorted(read) if p not in plan.digests},
         "folders": {portable(path, root): freshness.folder_digest(path) for path in folders},
         "environment": {name: freshness.variable_digest(name) for name in run.variables},

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from fishmemo.errors import UserError
-from fishmemo.inputs.text import decode
+from fishmemo.inputs.text import decode, read_bytes
 from fishmemo.pipeline.reports import BUILD_KEYS
 
 
@@ -104,6 +104,13 @@ def read_parameters_cell(content: bytes, notebook: str) -> ParametersCell:
             raise UserError(f'{notebook}: the parameter name "{name}" is reserved for the build')
     earlier = [statement for text in sources[: tagged[0]] for statement in _statements(text)]
     return ParametersCell(notebook, declarations, earlier + statements)
+
+
+def declared_names(notebook: Path) -> set[str]:
+    """The names of a notebook file's parameters, with their former ones."""
+    declared = read_parameters_cell(read_bytes(notebook), notebook.name).declarations
+    annotations = " ".join(x.annotation for x in declared.values())
+    return {*declared, *re.findall(r"Formerly\('(\w+)'\)", annotations)}
 
 
 def _declarations(statements: list[ast.stmt], source: str) -> dict[str, Declaration]:

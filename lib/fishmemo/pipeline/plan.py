@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
 from enum import Enum
@@ -14,9 +15,16 @@ from fishmemo.inputs.checking import checked
 from fishmemo.inputs.text import nearest_file, read_bytes
 from fishmemo.inputs.yaml_file import MOST_BYTES, parse_mapping
 from fishmemo.parameters import REQUIRED, Positive, Values, former_name
-from fishmemo.pipeline.declarations import ParametersCell, as_ipynb, read_parameters_cell
+from fishmemo.pipeline.declarations import (
+    ParametersCell,
+    as_ipynb,
+    declared_names,
+    read_parameters_cell,
+)
 from fishmemo.pipeline.freshness import digest
+from fishmemo.pipeline.links import Link, is_link, resolved, unit_checked
 from fishmemo.pipeline.reports import BUILD_KEYS, Report
+from fishmemo.pipeline.shared import layers
 from fishmemo.workspace import STYLE_FILE, portable
 
 DEFAULT_TIME_LIMIT = 600.0
@@ -40,30 +48,43 @@ class Plan:
     warnings: list[str]
     heading: dict[str, Any]
     style: dict[str, Any]
+    links: list[Link]
 
     @property
     def notebook_name(self) -> str:
         return portable(self.notebook, self.report.workspace)
 
 
-def make_plan(report: Report) -> Plan:
-    """A report's checked parameters. Every mistake among them is listed in one error."""
-    content = report.content()
-    settings = parse_mapping(content, report.shown)
+def make_plan(report: Report, out: Path | None = None) -> Plan:
+    """A report's checked parameters. Every mistake among them is listed in one error.
+
+    `out` has the built memoranda that it may take values from.
+    """
+    root, content = report.workspace, report.content()
+    files = layers(report.file, root)
+    settings = {key: value for own in files.values() for key, value in own.items()}
     *passed, notebook = report.notebooks(settings)
     stored, shown = read_bytes(notebook), portable(notebook, report.workspace)
     source = as_ipynb(stored, shown)
     cell = read_parameters_cell(source, shown)
     own = _OWN | ({} if _HEADING in cell.declarations else {_HEADING: (Heading | None, None)})
     declared = [*cell.declarations, *own]
-    settings = _renamed(settings, cell, report.shown)
+    asked = report
     report = replace(report, overrides=_renamed(report.overrides, cell, report.shown))
-    problems = [
-        f'{report.shown}: unknown parameter "{name}".'
-        + (suggestion(name, declared) or f' "fishmemo params {notebook.stem}" lists them all.')
-        for name in settings
-        if name not in declared and name not in BUILD_KEYS
-    ]
+    settings, origins, problems = {}, {}, []
+    for file, given in files.items():
+        origin = portable(file, root)
+        for name, value in _renamed(given, cell, origin).items():
+            known = {*declared, *BUILD_KEYS}
+            if name in known:
+                settings[name], origins[name] = value, origin
+            elif file == report.file or name not in (known := known | _any_notebook_s(root)):
+                hint = (
+                    suggestion(str(name), known)
+                    or f' "fishmemo params {notebook.stem}" lists them all.'
+                )
+                problems.append(f'{origin}: unknown parameter "{name}".{hint}')
+    report, links = _linked(report, settings, cell, out or root / "reports")
     misspelled = bool(problems)
     values: dict[str, Any] = {}
     changed, warnings = {}, []
@@ -75,7 +96,13 @@ def make_plan(report: Report) -> Plan:
                     continue
                 comment = cell.declarations[name].comment
                 raise UserError(f'{report.shown}: the parameter "{name}" is missing. {comment}')
-            values[name], before = _value(report, name, annotation, settings.get(name, default))
+            values[name], before = _value(
+                report,
+                name,
+                annotation,
+                settings.get(name, default),
+                origins.get(name, report.shown),
+            )
             if values[name] != before and name not in own:
                 changed[name] = (before, values[name])
             if annotation is Any and not _alike(default, values[name]):
@@ -90,6 +117,8 @@ def make_plan(report: Report) -> Plan:
     time_limit, bibliography = values.pop("time_limit"), values.pop("bibliography")
     digests = {report.shown: digest(content), cell.notebook: digest(stored)}
     digests |= {portable(x, report.workspace): digest(read_bytes(x)) for x in passed}
+    digests |= {portable(x, root): digest(read_bytes(x)) for x in files if x != report.file}
+    digests |= {portable(link.file, root): digest(link.content) for link in links}
     heading = (values.pop(_HEADING) if _HEADING in own else None) or {}
     style, file = {}, report.workspace / STYLE_FILE
     if file.is_file():
@@ -98,7 +127,7 @@ def make_plan(report: Report) -> Plan:
         style = _located(given, STYLE_FILE, report.workspace, report.workspace)
         digests[STYLE_FILE] = digest(text)
     return Plan(
-        report,
+        asked,
         notebook,
         source,
         digests,
@@ -109,7 +138,44 @@ def make_plan(report: Report) -> Plan:
         warnings,
         heading,
         style,
+        links,
     )
+
+
+def _any_notebook_s(workspace: Path) -> set[str]:
+    """Every parameter that a notebook of the workspace declares."""
+    names: set[str] = set()
+    for path in (workspace / "notebooks").glob("*.*"):
+        if path.suffix in (".ipynb", ".py", ".md"):
+            with suppress(UserError):
+                names |= declared_names(path)
+    return names
+
+
+def _linked(
+    report: Report, settings: dict[str, Any], cell: ParametersCell, out: Path
+) -> tuple[Report, list[Link]]:
+    """Put each linked value in its place, among the settings and the report's overrides.
+
+    The unit that its table states goes to the parameter `<name>_unit`, for the notebook to check.
+    With no such parameter, the link must say what unit it expects.
+    """
+    overrides, links = dict(report.overrides), []
+    for given in (settings, overrides):
+        for name, value in list(given.items()):
+            found: list[Link] = []
+            given[name] = resolved(value, report, name, out, found)
+            in_use = found if given is overrides or name not in overrides else []
+            for link in (x for x in in_use if x.unit):
+                if f"{name}_unit" in cell.declarations and is_link(value):
+                    settings[f"{name}_unit"] = link.unit
+                elif not unit_checked(value):
+                    raise UserError(
+                        f'{report.shown}, parameter "{name}": the table "{link.table}" gives its '
+                        f'unit as "{link.unit}". If that is right here, add "unit: {link.unit}".'
+                    )
+            links += in_use
+    return replace(report, overrides=overrides), links
 
 
 def _renamed(given: Mapping[str, Any], cell: ParametersCell, shown: str) -> dict[str, Any]:
@@ -149,13 +215,13 @@ def _alike(default: Any, value: Any) -> bool:
     return same or default is None or value is None
 
 
-def _value(report: Report, name: str, annotation: Any, stored: Any) -> tuple[Any, Any]:
+def _value(report: Report, name: str, annotation: Any, stored: Any, origin: str) -> tuple[Any, Any]:
     """The value to use, and the value that it would be without `--set`."""
 
     def check(value: Any, where: str, base: Path) -> Any:
         return _located(checked(value, annotation, where), where, base, report.workspace)
 
-    in_file = f'{report.shown}, parameter "{name}"'
+    in_file = f'{origin}, parameter "{name}"'
     if name not in report.overrides:
         value = check(stored, in_file, report.workspace)
         return value, value

@@ -3,13 +3,16 @@
 import json
 import os
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from fishmemo.errors import UserError, suggestion
 from fishmemo.inputs.text import read_bytes
-from fishmemo.inputs.yaml_file import MOST_BYTES, parse_mapping
+from fishmemo.inputs.yaml_file import MOST_BYTES
+from fishmemo.pipeline.released import FOLDER, find_released
+from fishmemo.pipeline.shared import layers
 from fishmemo.workspace import find_workspace, portable
 
 # The region of a parameter file that is not in a folder of `params/`.
@@ -49,7 +52,10 @@ class Report:
         return read_bytes(self.file, MOST_BYTES)
 
     def settings(self) -> dict[str, Any]:
-        return parse_mapping(self.content(), self.shown)
+        """The parameter file's values, over those of the files that it extends."""
+        return {
+            key: x for own in layers(self.file, self.workspace).values() for key, x in own.items()
+        }
 
     def notebook(self, settings: Mapping[str, Any]) -> Path:
         """The notebook that is run for the parameter file's `settings`."""
@@ -66,7 +72,8 @@ class Report:
         try:
             named, given = find_notebook(self.workspace, name), {**settings, **self.overrides}
             others = [other for key, other in _handovers(named).items() if given.get(key)]
-            return [named, *(find_notebook(self.workspace, str(other)) for other in others[:1])]
+            release = "".join(name.partition("@")[1:]) if FOLDER in named.parents else ""
+            return [named, *(find_notebook(self.workspace, f"{x}{release}") for x in others[:1])]
         except UserError as error:
             raise UserError(f"{self.shown}: {error}") from None
 
@@ -98,11 +105,13 @@ def current_workspace() -> Path:
 
 
 def find_notebook(workspace: Path, name: str) -> Path:
-    """A notebook by its name in `notebooks/`, or by its path from the workspace."""
+    """A notebook by its name in `notebooks/`, by its path, or as `name@0.1` from a release."""
     file = name if name.endswith((".ipynb", ".py", ".md")) else f"{name}.ipynb"
     for path in (workspace / "notebooks" / file, workspace / file):
         if path.is_file():
             return path
+    if "@" in name:
+        return find_released(*name.split("@", 1))
     known = [path.stem for path in (workspace / "notebooks").glob("*.ipynb")]
     hint = suggestion(Path(file).stem, known, otherwise="notebooks")
     raise UserError(f'no notebook "{name}".{hint}')
@@ -114,7 +123,9 @@ def find_reports(files: Sequence[Path] = (), region: str | None = None) -> list[
     if region is not None or not files:
         workspace = current_workspace()
         found = (path for path in (workspace / "params").glob("*/*") if _is_parameter_file(path))
-        every = [Report(workspace, path) for path in sorted(found)]
+        paths = sorted(found)
+        shared = {file for path in paths for file in _extended(path, workspace)}
+        every = [Report(workspace, path) for path in paths if path not in shared]
         regions = {report.region for report in every}
         if region is not None and region not in regions:
             hint = suggestion(region, regions, otherwise="regions")
@@ -140,6 +151,18 @@ def find_memorandum(name: str) -> Report:
             f'no memorandum "{name}".{suggestion(name, reports, otherwise="memoranda")}'
         )
     return reports[name]
+
+
+def _extended(file: Path, workspace: Path) -> list[Path]:
+    """The files that one extends and that name no notebook, and so are no memoranda themselves."""
+    with suppress(UserError):
+        if b"extends" in read_bytes(file, MOST_BYTES):
+            return [
+                x
+                for x, own in layers(file, workspace).items()
+                if x != file and "notebook" not in own
+            ]
+    return []
 
 
 def _is_parameter_file(path: Path) -> bool:

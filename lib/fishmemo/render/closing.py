@@ -7,7 +7,7 @@ from typing import Any
 
 from fishmemo import exchange
 from fishmemo.exchange import Heading, Row, escape
-from fishmemo.formats import listing
+from fishmemo.formats import brief, listing
 
 SYNTHETIC_FOLDER = "data/synthetic/"
 
@@ -29,6 +29,9 @@ def notices(provenance: Mapping[str, Any]) -> list[Bundle]:
     ):
         text = "This memorandum read synthetic data. Its results describe no real fishery."
         found.append({"text": text, "banner": "Synthetic data"})
+    if sources := list(dict.fromkeys(x["source"] for x in provenance.get("links", ()))):
+        text = f"Some inputs are results of {escape(listing(sources))} (@sec-provenance)."
+        found.append({"text": text, "banner": ""})
     if changed := provenance["changed"]:
         changes = "; ".join(
             escape(f"{name} is {_shown(change['to'])}, not {_shown(change['from'])}")
@@ -71,6 +74,7 @@ def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
         f"{_promise(provenance)} The versions were {escape(versions)}; `provenance.json` lists "
         "every package, and each value in full."
     )
+    text += "".join(f"\n\n{escape(_cited(link))}" for link in provenance.get("links", ()))
     text += "\n\n" + " ".join(map(escape, provenance["remarks"]))
     inputs = [[path, digest] for path, digest in provenance["inputs"].items() if digest]
     tables = [
@@ -85,6 +89,18 @@ def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
     left_out = " ".join(f"{kind}: {', '.join(names)}." for kind, names in lists.items() if names)
     tables[0]["notes"] = [escape(left_out)] if left_out else []
     return [{"text/markdown": text}, *({exchange.TABLE: t} for t in tables if t["rows"])]
+
+
+def _cited(link: Mapping[str, Any]) -> str:
+    """Where a value that was taken from another memorandum came from."""
+    where = listing(f"{key} is {x}" for key, x in link["where"].items()) if link["where"] else ""
+    value = brief(link["value"]) if not isinstance(link["value"], str) else link["value"]
+    amount = f"{value} {link['unit']}".strip()
+    return (
+        f'The value {amount} in "{link["parameter"]}" is from the memorandum '
+        f'{link["source"]}: the column "{link["column"]}" of its table "{link["table"]}"'
+        f"{f', where {where}' if where else ''}."
+    )
 
 
 def is_closing(table: exchange.Table) -> bool:

@@ -1,0 +1,170 @@
+"""Values that a parameter file takes from another memorandum's saved table."""
+
+import csv
+import io
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from fishmemo.errors import UserError, suggestion
+from fishmemo.formats import listing
+from fishmemo.pipeline.reports import Report
+
+_KEYS = ("from", "table", "column", "where", "unit")
+
+
+@dataclass(frozen=True)
+class Link:
+    """One cell of the `table` of the memorandum `source`, as it was read."""
+
+    parameter: str
+    source: str
+    table: str
+    column: str
+    where: Mapping[str, str]
+    value: float | str
+    unit: str
+    file: Path
+    content: bytes
+
+
+def is_link(value: Any) -> bool:
+    return isinstance(value, dict) and "from" in value and bool({"table", "column"} & set(value))
+
+
+def _within(value: Any) -> Iterator[dict[str, Any]]:
+    if is_link(value):
+        yield value
+    elif isinstance(value, dict | list):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from _within(item)
+
+
+def source_of(report: Report, link: Mapping[str, Any]) -> Report:
+    """The memorandum that a link names, as `region/name` or, in its own folder, as `name`."""
+    region, _, name = str(link["from"]).rpartition("/")
+    folder = report.workspace / "params" / region if region else report.file.parent
+    for path in (folder / f"{name}.yaml", folder / f"{name}.yml"):
+        if path.is_file():
+            return Report(report.workspace, path)
+    hint = suggestion(name, (path.stem for path in folder.glob("*.y*ml")))
+    raise UserError(f'{report.shown}: no memorandum "{link["from"]}" to take a value from.{hint}')
+
+
+def sources(report: Report) -> list[Report]:
+    """The memoranda that must be built before this one."""
+    settings = {**report.settings(), **report.overrides}
+    if not any(_within(settings)):
+        return []
+    from fishmemo.pipeline.declarations import declared_names
+
+    # A shared file may hold links that this notebook has no use for.
+    names = declared_names(report.notebook(settings))
+    found = (source_of(report, x) for x in _within([settings[x] for x in names if x in settings]))
+    return list({source.key: source for source in found}.values())
+
+
+def in_order(reports: Sequence[Report]) -> tuple[list[list[Report]], dict[str, list[str] | str]]:
+    """Rounds of reports to build, each after all that it takes values from, which are added.
+
+    For each report's key, the second result has its sources' keys, or else what is wrong.
+    """
+    known = {report.key: report for report in reports}
+    needs: dict[str, list[str] | str] = {}
+    depths: dict[str, int] = {}
+
+    def depth(report: Report, path: tuple[str, ...]) -> int:
+        if report.key in path:
+            circle = " needs ".join((*path[path.index(report.key) :], report.key))
+            needs[report.key] = f"{report.shown}: its values go round in a circle: {circle}"
+            return -1
+        if report.key not in depths:
+            try:
+                earlier = [known.setdefault(x.key, x) for x in sources(report)]
+            except UserError:
+                # Its own build reports this.
+                earlier = []
+            needs[report.key] = [source.key for source in earlier]
+            depths[report.key] = max(
+                (1 + depth(x, (*path, report.key)) for x in earlier), default=0
+            )
+        return depths[report.key]
+
+    for report in reports:
+        depth(report, ())
+    levels = sorted(set(depths.values()))
+    return [[x for key, x in known.items() if depths[key] == n] for n in levels], needs
+
+
+def resolved(value: Any, report: Report, name: str, out: Path, found: list[Link]) -> Any:
+    """A parameter's value with each link replaced by its cell, and added to those `found`."""
+    if is_link(value):
+        found.append(_read(value, report, name, out))
+        return found[-1].value
+    if isinstance(value, dict):
+        return {key: resolved(item, report, name, out, found) for key, item in value.items()}
+    return (
+        [resolved(x, report, name, out, found) for x in value] if isinstance(value, list) else value
+    )
+
+
+def _read(link: Mapping[str, Any], report: Report, name: str, out: Path) -> Link:
+    place, where = f'{report.shown}, parameter "{name}"', link.get("where", {})
+    for key in link:
+        if key not in _KEYS:
+            raise UserError(
+                f'{place}: unknown key "{key}".{suggestion(str(key), _KEYS, otherwise="keys")}'
+            )
+    if not ({"table", "column"} <= set(link) and isinstance(where, dict)):
+        raise UserError(
+            f'{place}: expected "from", "table", "column" and any "where: {{column: value}}"'
+        )
+    source, table, column = source_of(report, link), str(link["table"]), str(link["column"])
+    tables = {path.stem: path for path in (out / source.key / "tables").glob("*.csv")}
+    if not tables:
+        raise UserError(f'{place}: build {source.key} first, with "fishmemo report {source.shown}"')
+    if table not in tables:
+        hint = suggestion(table, tables, otherwise="tables")
+        raise UserError(f'{place}: {source.key} has no table "{table}".{hint}')
+    content = tables[table].read_bytes()
+    reader = csv.DictReader(io.StringIO(content.decode("utf-8-sig")))
+    place += f': the table "{table}" of {source.key}'
+    for title in map(str, (column, *where)):
+        if title not in (titles := reader.fieldnames or []):
+            raise UserError(
+                f'{place} has no column "{title}".{suggestion(title, titles, otherwise="columns")}'
+            )
+    wanted = {str(key): str(x) for key, x in where.items()}
+    rows = [row for row in reader if all(_same(row[key], x) for key, x in wanted.items())]
+    chosen = f" where {listing(f'{key} is {x}' for key, x in wanted.items())}" if wanted else ""
+    if len(rows) != 1:
+        raise UserError(f'{place} has {len(rows) or "no"} rows{chosen}. Expected one: set "where".')
+    if not rows[0][column]:
+        raise UserError(f'{place} has no "{column}"{chosen}, so the value is not determined')
+    unit = rows[0].get("unit") or ""
+    if "unit" in link and str(link["unit"]).casefold() != unit.casefold():
+        stated = f'gives its unit as "{unit}"' if unit else "states no unit"
+        raise UserError(f'{place} {stated}, where "{link["unit"]}" is expected')
+    value = _as_value(rows[0][column])
+    return Link(name, source.key, table, column, wanted, value, unit, tables[table], content)
+
+
+def _as_value(text: str) -> float | str:
+    try:
+        number = float(text)
+    except ValueError:
+        # A saved table puts a quote before text that a spreadsheet would take for a formula.
+        return text.removeprefix("'")
+    return text if not math.isfinite(number) else int(number) if number.is_integer() else number
+
+
+def _same(cell: str, wanted: str) -> bool:
+    own, other = _as_value(cell), _as_value(wanted)
+    return own == other or str(own).casefold() == str(other).casefold()
+
+
+def unit_checked(value: Any) -> bool:
+    """Whether every link within a value says what unit it expects."""
+    return all("unit" in link for link in _within(value))

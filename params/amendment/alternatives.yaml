@@ -1,0 +1,3 @@
+notebook: harvest_reduction
+extends: stock.yaml
+title: Alternatives that meet the recreational ACL for amber grunt

@@ -1,0 +1,3 @@
+notebook: assessment_summary
+extends: stock.yaml
+assessment: data/synthetic/amendment/stock.rdat
