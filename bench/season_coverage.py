@@ -9,29 +9,49 @@ import pandas as pd
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.analyses.season.history import History, PastCalendar
+from fishmemo.analyses.season.in_season import SoFar
 from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.analyses.season.projection import Projector
 from fishmemo.inputs.fishery.landings import Landings, read_landings
 
 REAL = Path(__file__).parents[2] / "shared" / "data" / "season"
-SERIES = {"gag": "gulf-gag.csv", "black sea bass": "nc-black-sea-bass-wave-estimates.csv"}
+SERIES = {
+    "gag": "gulf-gag.csv",
+    "black sea bass": "nc-black-sea-bass-wave-estimates.csv",
+    "greater amberjack": "atlantic-amberjack-by-wave.csv",
+    "red snapper": "gulf-red-snapper-commercial-grid.csv",
+}
+Trial = tuple[bool, bool, float] | None
 
 
-def trial(landings: Landings, year: int, opens: str, days: int) -> tuple[bool, bool] | None:
-    """Whether the limit was met before the interval, and whether after it.
+def trial(landings: Landings, year: int, opens: str, days: int, halfway: bool) -> Trial:
+    """Whether the limit was met before the interval, whether after it, and the interval's width.
 
     The limit is what three years' rates give in so many days. A year that was closed on any day
-    of either season cannot judge it.
+    of either season cannot judge it. Nor can one that has met the limit `halfway` through those
+    days. The width is in open days, as a share of those.
     """
     history = History(landings, PastCalendar(FishingYear(year)))
     past, own = Baseline(history, range(year - 3, year)), Baseline(history, [year])
     running = Projector(past, Ledger(1)).of(opens)
     if not (limit := running.total[running.first + days - 1]) > 0:
         return None
-    told, true = (Projector(x, Ledger(limit)).of(opens).summary() for x in (past, own))
-    if np.isnan(true["open_days"]):
+    actual, so_far = Projector(own, Ledger(limit)).of(opens), None
+    if actual.unknown is not None:
         return None
-    return true["open_days"] < told["open_days_lower"], true["open_days"] > told["open_days_upper"]
+    if halfway:
+        place = running.first + days // 2 - 1
+        if actual.met is not None and actual.met <= place:
+            return None
+        landed = np.where(np.arange(len(actual.days)) <= place, actual.daily.sum(axis=0), 0)
+        so_far = SoFar(place, landed, actual.open, True, [])
+    told = Projector(past, Ledger(limit), so_far=so_far).of(opens).summary()
+    true, fewest, most = (
+        actual.summary()["open_days"],
+        told["open_days_lower"],
+        told["open_days_upper"],
+    )
+    return true < fewest, true > most, (most - fewest) / days
 
 
 def simulated(rng: np.random.Generator, years: int, drift: float) -> Landings:
@@ -44,10 +64,12 @@ def simulated(rng: np.random.Generator, years: int, drift: float) -> Landings:
     return Landings(rows.assign(pounds=usual * rng.lognormal(0, 0.4, len(rows))), 1, "table")
 
 
-def cases(count: int) -> Iterator[tuple[str, list[tuple[bool, bool] | None]]]:
+def cases(count: int, halfway: bool) -> Iterator[tuple[str, list[Trial]]]:
     rng = np.random.default_rng(1)
     for years, drift, words in ((3, 0, ""), (10, 0, ""), (10, 0.15, ", drifting")):
-        trials = [trial(simulated(rng, years, drift), 2020, "May 1", 90) for _ in range(count)]
+        trials = [
+            trial(simulated(rng, years, drift), 2020, "May 1", 90, halfway) for _ in range(count)
+        ]
         yield f"Simulated, {years} past years{words}", trials
     for species, name in SERIES.items() if REAL.is_dir() else ():
         landings = read_landings(REAL / name, species)
@@ -55,13 +77,16 @@ def cases(count: int) -> Iterator[tuple[str, list[tuple[bool, bool] | None]]]:
         plans = [(opens, days) for opens in ("May 1", "Jul 1", "Sep 1") for days in (30, 60, 90)]
         yield (
             f"{species.capitalize()}, {every[0]}\u2013{every[-1]}",
-            [trial(landings, year, *plan) for year in every for plan in plans],
+            [trial(landings, year, *plan, halfway) for year in every for plan in plans],
         )
 
 
 if __name__ == "__main__":
-    print("| Series | Seasons | Within | Met earlier | Met later |\n|---|--:|--:|--:|--:|")
-    for name, trials in cases(1000):
-        judged = np.array([x for x in trials if x])
-        early, late = judged.mean(axis=0)
-        print(f"| {name} | {len(judged):,} | {1 - early - late:.0%} | {early:.0%} | {late:.0%} |")
+    print("| Series | Made | Seasons | Within | Met earlier | Met later | Width |")
+    print("|---|---|--:|--:|--:|--:|--:|")
+    for halfway, made in ((False, "Before"), (True, "Halfway")):
+        for name, trials in cases(1000, halfway):
+            judged = np.array([x for x in trials if x])
+            (early, late), width = judged[:, :2].mean(axis=0), np.nanmedian(judged[:, 2])
+            shares = f"{1 - early - late:.0%} | {early:.0%} | {late:.0%} | {width:.0%}"
+            print(f"| {name} | {made} | {len(judged):,} | {shares} |")

@@ -100,7 +100,7 @@ def test_the_example_notebook(workspace):
 
 def test_the_public_names_exist():
     listed = [row for row in rows("docs/notebooks.md") if row[0].startswith("`fishmemo.")]
-    assert len(listed) == 5
+    assert len(listed) == 6
     for module, names in listed:
         assert set(re.findall(r"\w+", names)) <= set(dir(importlib.import_module(module[1:-1])))
 
@@ -117,7 +117,7 @@ def test_the_manual_gives_the_audit_counts_of_the_build(shipped):
     listed = re.findall(r"^\| (\w+/[\w-]+) \| (.*) \|$", text("docs/errata.md"), re.M)
     stated = {key: counts.split(" | ") for key, counts in listed}
     keys = {f"{path.parent.name}/{path.stem}" for path in ROOT.glob("params/*/*.yaml")}
-    assert set(stated) == {key for key in keys if not key.startswith("example/")}
+    assert set(stated) == {key for key in keys if not key.startswith(("example/", "amendment/"))}
     folders = {}
     for key, counts in stated.items():
         built = shipped(key).provenance

@@ -36,7 +36,7 @@ def test_the_pdf_is_clean_tagged_and_within_its_margins(shipped, key):
     )
     labels = re.findall(r'<figure id="([^"]+)"', report.html)
     assert [label for label in labels if f'href="#{label}"' not in report.html] == []
-    synthetic = key.startswith("example/")
+    synthetic = key.startswith(("example/", "amendment/"))
     assert all(("Synthetic data" in page) == synthetic for page in report.pages)
 
 

@@ -32,6 +32,8 @@ SINCE_SECOND = {
         ANGLERS,
     ),
     "post-quota-discards/tables/dead_discards.csv": (["discards", "dead_discards"], ANGLERS),
+    "tables/outlook.csv": (["low", "high", "chance"], "index >= 0"),
+    "state-alternatives/tables/rules.csv": (["rules"], "index >= 0"),
 }
 SINCE_FIRST = {
     "tables/catch-curves.csv": (["chapman_robson"], "index >= 0"),

@@ -1,3 +1,3 @@
 notebook: harvest_reduction
-extends: stock.yaml
+extends: shared/stock.yaml
 title: Alternatives that meet the recreational ACL for amber grunt

@@ -1,5 +1,5 @@
 notebook: projections
-extends: [stock.yaml, projection.yaml]
+extends: [shared/stock.yaml, shared/projection.yaml]
 
 p_star: 0.40
 allocation: {recreational: 65%, commercial: 35%}

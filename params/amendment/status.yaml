@@ -1,3 +1,3 @@
 notebook: assessment_summary
-extends: stock.yaml
+extends: shared/stock.yaml
 assessment: data/synthetic/amendment/stock.rdat

@@ -1,5 +1,5 @@
 notebook: projections
-extends: [stock.yaml, projection.yaml]
+extends: [shared/stock.yaml, shared/projection.yaml]
 title: What each recreational alternative does to the amber grunt stock
 
 scenarios:

@@ -1,5 +1,6 @@
 """The what-if panel in Chromium, against the saved tables."""
 
+import re
 from datetime import date
 
 import pandas as pd
@@ -46,7 +47,15 @@ def test_rules_by_state_add_up_as_in_the_saved_tables(browser, shipped):
     assert "North Carolina: a bag of 5\u00a0fish and a size of 11\u00a0in or more" in text
     page.get_by_role("button", name="Keep this choice").press("Enter")
 
+    assert south.get_by_label("Vessel limit").locator("option:checked").inner_text() == "8"
+    south.get_by_label("Bag").select_option(label="2")
+    assert (
+        "a bag of 2\u00a0fish, a vessel limit of 8 and a size of 12"
+        in page.locator("what-if .result").inner_text()
+    )
+
     for state in (north, south):
+        state.get_by_label("Alternative").select_option("None")
         state.get_by_label("Bag").press("2")
     row = (
         report.table("reductions")
@@ -56,7 +65,8 @@ def test_rules_by_state_add_up_as_in_the_saved_tables(browser, shipped):
     assert result(page)[::2] == [points(row["reduction"]), points(row["pounds_reduction"])]
     kept = page.get_by_role("group", name="Choice 1")
     assert kept.locator("dd").first.inner_text() == points(cuts["landings"])
-    assert yaml.safe_load(kept.locator("textarea").input_value())["alternatives"]["My choice"] == [
+    (pasted,) = yaml.safe_load(kept.locator("textarea").input_value())["alternatives"].values()
+    assert pasted == [
         {"states": ["NC"], "bag_limit": 5},
         {"states": ["SC"], "bag_limit": 5, "vessel_limit": 8, "min_size": 12},
     ]
@@ -64,6 +74,57 @@ def test_rules_by_state_add_up_as_in_the_saved_tables(browser, shipped):
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     assert Axe().run(page, context=".what-if").response["violations"] == []
     assert "What if" not in report.text
+
+
+@pytest.mark.parametrize(
+    ("key", "label", "value"),
+    [
+        ("example/looser-rules", "Minimum", "10"),
+        ("example/season-length", "Further", "30%"),
+        ("example/trip-limits", "Quota", "40,000"),
+    ],
+)
+def test_a_choice_survives_a_reload_back_and_forward_and_a_link(
+    browser, shipped, key, label, value
+):
+    page = opened(browser, shipped(key))
+    page.get_by_role("link", name="Try other choices").click()
+    first = result(page)
+    page.locator("what-if").get_by_label(label).first.select_option(label=value)
+    chosen, address = result(page), page.url
+    assert chosen != first and "#what-if-" in address
+    page.get_by_role("link", name="All memoranda").click()
+    assert page.title() and page.url.endswith("/reports/index.html")
+    for move in (
+        page.go_back,
+        page.reload,
+        lambda: (page.go_forward(), page.go_back()),
+        lambda: page.goto(address),
+    ):
+        move()
+        assert result(page) == chosen
+        assert (
+            page.locator("what-if").get_by_label(label).first.locator("option:checked").inner_text()
+            == value
+        )
+    page.goto(re.sub("=[^&#]*", "=99", address))
+    assert result(page) == first and page.get_by_text("does not offer").is_visible()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "key", ["example/harvest-reduction", "example/state-alternatives", "example/looser-rules"]
+)
+def test_the_copied_text_builds_as_pasted_and_gives_the_panel_s_figure(browser, shipped, copy, key):
+    page, figures = opened(browser, shipped(key)), []
+    for state, menu in (("North Carolina", "Bag"), ("South Carolina", "Minimum")):
+        choice = page.get_by_role("group", name=state).get_by_label(menu)
+        choice.select_option(choice.locator("option:enabled").nth(1).get_attribute("value"))
+        figures.append(result(page)[0])
+        with (copy.root / f"params/{key}.yaml").open("a") as file:
+            file.write(page.locator("textarea").input_value())
+    copy.build(f"params/{key}.yaml", "--format", "html")
+    assert [*map(points, copy.report(key).table("overview")["reduction"][-2:])] == figures
 
 
 def test_bag_and_size_against_spr_and_nothing_without_a_script(browser, shipped):

@@ -180,7 +180,7 @@ def _interim(start: Start, interim: Mapping[int, Any], through: int) -> list[Har
 def _thresholds(
     start: Start, reference: str | None, mfmt: float | None, msst: float, target: float | None
 ) -> Thresholds:
-    run, name = start.run, reference or start.run.governing
+    run, name = start.run, reference or start.forecast_point or start.run.governing
     point = next((x for x in run.points.index if name and name_key(x) == name_key(name)), None)
     f = np.nan
     if not mfmt and name and (reference or run.points["f"][point] > 0):

@@ -1,7 +1,7 @@
 """The result of `fishery.project`: its frames and its notices."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -82,6 +82,12 @@ class Projections:
     def _scenario(self, name: str, harvests: Sequence[Harvest]) -> pd.DataFrame:
         plain, drawn = (self.futures.run(harvests, x) for x in (False, True))
         table = pd.DataFrame({"scenario": name, "year": self.start.year + np.arange(len(harvests))})
+        # Where a scenario changes some fleets, F changes as it does on the most selected age.
+        usual = self.start.stock
+        peaks = np.c_[
+            [(x.stock or usual).selectivity.max() / usual.selectivity.max() for x in harvests]
+        ]
+        plain, drawn = (replace(x, f=x.f * peaks) for x in (plain, drawn))
         table = table.assign(**{x: getattr(plain, x)[:, 0] for x in AMOUNTS})
         shares = [0.5 - self.level / 2, 0.5, 0.5 + self.level / 2]
         for amount in ("ssb", "landings", "f"):
@@ -89,16 +95,14 @@ class Projections:
             table[ends] = np.quantile(getattr(drawn, amount), shares, axis=1).T
         return table.assign(
             ssb_mean=drawn.ssb.mean(axis=1),
-            **self._probabilities(drawn, harvests),
+            **self._probabilities(drawn),
             short=plain.short[:, 0] > 0,
         )
 
-    def _probabilities(self, drawn: Path, harvests: Sequence[Harvest]) -> dict[str, np.ndarray]:
-        stock, limits = self.start.stock, self.thresholds
-        # A scenario that changes some fleets is held to the MFMT by its F on the most selected age.
-        peaks = [(x.stock or stock).selectivity.max() / stock.selectivity.max() for x in harvests]
+    def _probabilities(self, drawn: Path) -> dict[str, np.ndarray]:
+        limits = self.thresholds
         beyond = {
-            "p_overfishing": (drawn.f * np.c_[peaks] > limits.mfmt * (1 + 1e-9), limits.mfmt),
+            "p_overfishing": (drawn.f > limits.mfmt * (1 + 1e-9), limits.mfmt),
             "p_overfished": (drawn.ssb < limits.msst, limits.msst),
             "p_rebuilt": (drawn.ssb >= limits.target, limits.target),
             "p_short": (drawn.short, 0),
@@ -111,9 +115,12 @@ class Projections:
         for name, some in planned.groupby("scenario", sort=False):
             first, last = some.iloc[0], some.iloc[-1]
             stock = self.harvests[name][0].stock or self.start.stock
+            nominal = (
+                first["f"] * self.start.stock.selectivity.max() / (stock.selectivity.max() or 1)
+            )
             rows.append(
                 {"scenario": name, **first[["f", "landings", "dead_discards"]]}
-                | {"spr": stock.spr(first["f"]), "ssb": last["ssb"], "p_rebuilt": last["p_rebuilt"]}
+                | {"spr": stock.spr(nominal), "ssb": last["ssb"], "p_rebuilt": last["p_rebuilt"]}
                 | {"rebuilt_in": some["year"][some["p_rebuilt"] >= 0.5].min()}
             )
         return self._with_unit(pd.DataFrame(rows))
@@ -140,12 +147,23 @@ class Projections:
             found.append(
                 f"**The stock may not supply the landings of {escape(name)}** in "
                 f"{runs(some['year'])}: they fall short in up to "
-                f"{percent(some['p_short'].max(), 0)} of the draws. The tables give what could be landed."
+                f"{percent(some['p_short'].max(), 0)} of the draws. The tables "
+                "give what could be landed."
             )
         if len(own := self.own_projection) and own["gap"].max() > AGREEMENT:
             found.append(
                 f"**We do not reproduce the program's own projection.** Ours differs by up to "
                 f"{percent(own['gap'].max())}, so every result here may be off by as much."
+            )
+        run, point = self.start.run, self.start.forecast_point
+        if (
+            point
+            and run.governing not in (None, point)
+            and self.thresholds.name == run.title(point)
+        ):
+            found.append(
+                f"The file's own forecast sets its OFL by {escape(run.title(point))}, and so do "
+                f"we. Its stock status is judged by {escape(run.title(run.governing or ''))}."
             )
         if self.rebuilding and len(self.advice):
             found += self._on_rebuilding(self.rebuilding)

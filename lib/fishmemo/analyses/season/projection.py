@@ -47,7 +47,13 @@ def refuse_unknown(baseline: Baseline, day: int, what: str) -> None:
 def daily_landings(rates: Array, share_kept: Array) -> Array:
     """By group and day: the landings of an open day, times the share that the rules leave.
 
-    A day that is closed has a share of 0, and lands nothing even if its rate is unknown.
+    A day that is closed has a share of 0, and lands nothing even if its rate is unknown. Rates and
+    the result are in pounds or in fish.
+
+    Examples
+    --------
+    >>> daily_landings(np.array([[100, 100, np.nan]]), np.array([[1, 0.8, 0]])).tolist()
+    [[100.0, 80.0, 0.0]]
     """
     return np.where(share_kept == 0, 0, rates * share_kept)
 
@@ -179,6 +185,11 @@ class Projection:
             self.landed = np.where(to_come, np.nan, self.landed)
         closed = projector.closed_rate * to_come
         self.while_closed = (closed.sum() - (closed * self.open).sum(axis=0).cumsum()) * to_come
+        if projector.effort_shift:
+            # A season cut short is more crowded, but never lands more than a longer one.
+            known = self.landed + self._fixed
+            least = np.fmin.accumulate(known[::-1])[::-1] + 0 * known
+            self.landed = np.maximum(least - self._fixed, 0)
         # Too little is left to open if the closed days alone would land it.
         self.shut = self.ledger.target <= closed.sum() * projector.count_closed and not so_far
         self.total = self._counted(1)

@@ -203,8 +203,9 @@
     let lines = source.rows.map(row => calc.max(1, ..columns.zip(sized).map(((i, width)) => {
       if row.band != "" or source.numeric.at(i) { 1 } else { calc.ceil(0.6 * row.cells.at(i).len() / width) }
     }))).sum(default: 0) / count
+    // A table that fills a page would leave its heading alone on the one before, so it breaks too.
     let broken = source.rows.len() / count * size > text-height or (
-      (wordy or lines * 1.4 * size > text-height - 2in) and measure(whole(false), width: text-width).height > text-height
+      (wordy or lines * 1.4 * size > text-height - 2in) and measure(whole(false), width: text-width).height > text-height - 0.6in
     )
     let spacing = if source.closing { 1em } else { 1.5em }
     if broken {

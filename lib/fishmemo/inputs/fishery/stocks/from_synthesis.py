@@ -29,7 +29,13 @@ def from_synthesis(run: Assessment, file: ReportFile) -> Start:
 
     fleets = list(dict.fromkeys(re.findall(r" retain\(B\):_(\d+) ", file.text)))
     columns = {x: [f"{x}:_{n}" for n in fleets] for x in ("f", "retain(b)", "dead(b)")}
-    wanted = ["yr", "spawnbio", "recruit_0", *(x for some in columns.values() for x in some)]
+    wanted = [
+        "yr",
+        "spawnbio",
+        "recruit_0",
+        "abc_buffer",
+        *(x for some in columns.values() for x in some),
+    ]
     series = file.table("TIME_SERIES", ["area", "yr", "era"], wanted)
     if not set(columns["f"]) <= set(series):
         raise UserError(f"{run.path}: its stock cannot be projected, because it has no yearly F")
@@ -81,6 +87,10 @@ def from_synthesis(run: Assessment, file: ReportFile) -> Start:
         own = {"ssb": future["spawnbio"], "landings": landings, "dead_discards": removed - landings}
         start.own = pd.DataFrame(own)
         start.own_f = future[columns["f"]] / np.where(pattern > 0, pattern, np.inf)
+        limit = (future[columns["f"]].sum(axis=1) / future.get("abc_buffer", np.nan)).iloc[-1]
+        same = [x for x, f in run.points["f"].items() if np.isclose(f, limit, rtol=1e-4)]
+        if start.same_scale and same:
+            start.forecast_point = run.governing if run.governing in same else same[0]
     return start
 
 

@@ -35,6 +35,8 @@ class Start:
         The relation that the reference points use, if a forecast's recruits follow another.
     sigma, autocorrelation
         Those of the logarithm of recruitment about its mean.
+    forecast_point
+        The reference point by which its own forecast sets the OFL, if the file shows which.
     own
         The program's own projection by year, with its `ssb`, `landings` and `dead_discards`.
     own_f
@@ -56,6 +58,7 @@ class Start:
     equilibrium_curve: Callable[[Array], Array] | None = None
     sigma: float = np.nan
     autocorrelation: float = 0
+    forecast_point: str | None = None
     own: pd.DataFrame = field(default_factory=pd.DataFrame)
     own_f: pd.DataFrame = field(default_factory=pd.DataFrame)
 

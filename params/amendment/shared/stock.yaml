@@ -1,7 +1,6 @@
 # What this amendment's memoranda share. Each takes the keys that its notebook declares.
 species: amber grunt
 trips: data/synthetic/mrip
-subregion: South Atlantic
 weight_length: {a: 0.000542, b: 3}
 release_lengths: data/synthetic/amendment/release_lengths.csv
 release_mortality: 25%

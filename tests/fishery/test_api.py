@@ -1,0 +1,216 @@
+"""The library as a script uses it, and as the notebooks show it."""
+
+import ast
+import doctest
+import inspect
+import re
+import sys
+
+import nbformat
+import pandas as pd
+import pytest
+
+from fishmemo import fishery, memo
+from fishmemo.errors import ParameterError
+from fishmemo.pipeline.declarations import read_parameters_cell
+from records import trips_of
+from support import ROOT
+
+FUNCTIONS = [x for x in map(fishery.__dict__.get, fishery.__all__) if inspect.isfunction(x)]
+CALLS = {
+    "harvest_reduction": ["read_trips", "harvest_reduction"],
+    "season_length": ["read_trips", "read_landings", "read_logbook", "season_length"],
+    "trip_limits": ["read_logbook", "trip_limits"],
+    "projections": ["project"],
+}
+DOCUMENTED = {"fishmemo", "fishmemo.fishery", "fishmemo.formats", "fishmemo.parameters"}
+
+
+@pytest.mark.parametrize("function", FUNCTIONS, ids=lambda x: x.__name__)
+def test_each_public_function_has_an_example_that_runs(function, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    names = vars(sys.modules[function.__module__]) | vars(fishery)
+    test = doctest.DocTestParser().get_doctest(function.__doc__, names, function.__name__, "", 0)
+    failed, tried = doctest.DocTestRunner().run(test)
+    assert tried and not failed
+
+
+@pytest.mark.parametrize("notebook", CALLS)
+def test_a_notebook_and_its_functions_have_the_same_parameters_and_defaults(notebook):
+    cell = read_parameters_cell((ROOT / f"notebooks/{notebook}.ipynb").read_bytes(), notebook)
+    taken = {}
+    for name in CALLS[notebook]:
+        taken |= inspect.signature(getattr(fishery, name)).parameters
+    unused = set(cell.declarations) - set(taken)
+    assert unused <= {"title", "background", "caveats", "species", "trip_columns"}
+    for name, parameter in taken.items():
+        if parameter.kind == parameter.KEYWORD_ONLY and parameter.default is not parameter.empty:
+            assert (
+                cell.evaluate(cell.declarations[name])[1] == parameter.default
+                or name == "scenarios"
+            ), name
+
+
+def imports(path):
+    code = "\n".join(x.source for x in nbformat.read(path, 4).cells if x.cell_type == "code")
+    found = (x for x in ast.walk(ast.parse(code)) if isinstance(x, ast.ImportFrom))
+    return {
+        (x.module, name.name) for x in found for name in x.names if x.module.startswith("fishmemo")
+    }
+
+
+@pytest.mark.parametrize("notebook", CALLS)
+def test_a_management_notebook_imports_one_private_module_at_most(notebook):
+    private = [x for x in imports(ROOT / f"notebooks/{notebook}.ipynb") if x[0] not in DOCUMENTED]
+    assert [name for _, name in private] == ["exhibits"]
+
+
+def test_the_other_notebooks_pin_few_names_that_no_release_has():
+    pinned = set().union(*map(imports, ROOT.glob("lib/fishmemo/released/*/*.ipynb")))
+    others = [x for x in ROOT.glob("notebooks/*.ipynb") if x.stem not in CALLS]
+    new = {x for x in set().union(*map(imports, others)) - pinned if x[0] not in DOCUMENTED}
+    assert {name for _, name in new} == {
+        *("criteria", "derived_fishery", "estimate_retained", "group_name", "judge_spr"),
+        *("todays_bag", "todays_slot"),
+    }
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        ({"alternatives": {"A": [{"bag_limit": -1}]}}, "expected a number of at least 0"),
+        ({"alternatives": {"A": [{"states": "NX", "bag_limit": 1}]}}, "expected a state"),
+        ({"bag_limit": 2}, 'Did you mean "bag_limits"'),
+        ({"release_mortality": 25}, "write 25%"),
+        ({"release_mortality": {"charter": 0.1}}, "no share is given for private"),
+        ({"alternatives": {n: [] for n in range(1001)}}, "at most 1,000 values"),
+        ({"current_rules": [{"bag_limit": 1}] * 1001}, "at most 1,000 values"),
+        ({"catch_limit": 5, "catch_limit_unit": "lb gutted"}, 'its unit is "lb gutted"'),
+    ],
+)
+def test_a_script_s_slip_is_refused_by_name(tmp_path, given, message):
+    with pytest.raises(ParameterError, match=re.escape(message)):
+        fishery.harvest_reduction(trips_of(tmp_path, [{"kept": 4}]), **given)
+
+
+def test_the_steps_by_hand(tmp_path):
+    rows = [
+        {"kept": 6, "anglers": 2},
+        {"kept": 2, "date": "2022-01-05"},
+        {"kept": 4, "state": "NJ"},
+    ]
+    trips = trips_of(tmp_path, rows, [[10, 14, 14], [14], [14]])
+    rules = [
+        {"closure": "Jan", "min_size": 12, "vessel_limit": 3},
+        {"states": "nj", "bag_limit": 1},
+    ]
+    steps = [
+        fishery.apply_closure,
+        fishery.apply_size_limits,
+        fishery.apply_bag_limit,
+        fishery.apply_vessel_limit,
+    ]
+    kept, totals = trips, []
+    for step in steps:
+        kept = step(kept, rules)
+        totals.append(kept.total["fish"])
+    assert totals == pytest.approx([10, 8, 5, 4])
+    assert kept.trips["fish"].tolist() == pytest.approx([3, 0, 1])
+
+
+def test_an_analyst_s_own_step_is_followed_by_every_result(tmp_path):
+    days = pd.date_range("2022-01-01", "2022-12-31")
+    trips = trips_of(tmp_path, [{"kept": 4, "date": x} for x in days])
+
+    def a_tenth_cheat(trips, rules):
+        kept = fishery.apply_bag_limit(fishery.apply_closure(trips, rules), rules)
+        return kept + 0.1 * (trips - kept)
+
+    given = {"alternatives": {"A": [{"bag_limit": 3}]}, "target_reduction": 0.5}
+    own, usual = (fishery.harvest_reduction(trips, x, **given) for x in (a_tenth_cheat, None))
+    named = fishery.harvest_reduction(trips, noncompliance=0.1, **given)
+    # The bag leaves 3.1 fish a day and a closed day 0.4, so 1.1 more a day take 149 days to save.
+    for result in (own, named):
+        assert result.overview[["reduction", "closure_days"]].iloc[1].tolist() == pytest.approx(
+            [0.225, 149]
+        )
+    assert usual.overview["closure_days"][1] == 122
+
+
+def test_a_table_lists_its_columns_and_takes_their_usual_headings(shown):
+    frame = pd.DataFrame({"state": ["all"], "reduction": 0.1234, "pounds": None, "my_column": 2})
+    memo.table(frame, "t", "T.", values=["reduction", "pounds", "my_column"])
+    (table,) = (x for x in shown[0].values() if isinstance(x, dict))
+    assert [x["text"] for x in table["header"][-1]] == ["State", "Fish", "My column"]
+    assert table["rows"][0]["cells"] == ["Coastwide", "12.3", "2"]
+
+
+def test_a_script_gets_the_frames_that_the_memorandum_saves(shipped, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    (script, *_) = re.findall(
+        r"```python\n(.*?)```", (ROOT / "docs/scripts.md").read_text("utf-8"), re.S
+    )
+    exec(script, names := {})
+    saved = (
+        shipped("example/state-alternatives")
+        .table("alternatives")
+        .query("alternative == 'Option 1'")
+    )
+    own = names["result"].alternatives.query("alternative == 'Option 1'")
+    assert list(own) == list(saved)
+    assert own["reduction"].tolist() == pytest.approx(saved["reduction"].tolist())
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("key", "notebook", "old", "new", "same"),
+    [
+        (
+            "example/state-alternatives",
+            "harvest_reduction",
+            "kept = fishery.apply_bag_limit(kept, rules)",
+            "",
+            {"records", "status-quo", "length-sources", "rules"},
+        ),
+        (
+            "example/season-length",
+            "season_length",
+            "(rates, share_kept)",
+            "(2 * rates, share_kept)",
+            {"ledger", "rates", "group-rates", "hindcasts"},
+        ),
+        (
+            "example/trip-limits",
+            "trip_limits",
+            "(landed, limit)",
+            "(landed, 1.5 * limit)",
+            {"distribution", "rates"},
+        ),
+    ],
+)
+def test_a_changed_step_changes_every_result(copy, shipped, key, notebook, old, new, same):
+    path = copy.root / f"notebooks/{notebook}.ipynb"
+    text = path.read_text("utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new), "utf-8")
+    copy.build(f"params/{key}.yaml", "--format", "html")
+    before, after = shipped(key), copy.report(key)
+    labels = {x.stem for x in after.folder.glob("tables/*.csv") if "provenance" not in x.stem}
+    saved = {x.stem for x in before.folder.glob("tables/*.csv")}
+    unchanged = {x for x in labels & saved if before.table(x).equals(after.table(x))}
+    assert unchanged == same
+    panels = [re.search('data-panel="(.*?)"', x.html)[1] for x in (before, after)]
+    assert panels[0] != panels[1]
+
+
+@pytest.mark.slow
+def test_prose_for_an_old_notebook_is_offered_that_notebook(copy):
+    text = "trips: data/synthetic/mrip\nspecies: amber grunt\ncaveats: We saw {{ overall.landings | number }}.\n"
+    copy.write("params/old/memo.yaml", f"notebook: harvest_reduction\n{text}")
+    error = copy.fail("--region", "old")
+    assert error.startswith("params/old/memo.yaml, parameter \"caveats\": 'overall' is undefined")
+    line = re.search(r'"(notebook: .*?)"', error)[1]
+    assert line == "notebook: harvest_reduction@0.1"
+    copy.write("params/old/memo.yaml", f"{line}\n{text}")
+    copy.build("--region", "old")
+    assert "We saw 755,019." in copy.report("old/memo").text
