@@ -14,7 +14,7 @@ from typing import Any
 from IPython.core.getipython import get_ipython
 from IPython.display import display
 
-from fishmemo.editing.lab import APPLIED, MEMO_VARIABLE
+from fishmemo.editing.lab import APPLIED, APPLIED_VARIABLE, MEMO_VARIABLE, NAMING
 from fishmemo.errors import NotebookError, UserError
 from fishmemo.exchange import escape
 from fishmemo.memo.prose import NotYetDefinedError, fill, is_template
@@ -35,9 +35,27 @@ class _Editor:
         self._report: Report | None = None
         self._path = Path(os.environ.get("JPY_SESSION_NAME", "")).absolute()
         self._waiting: dict[int, Any] = {}
+        self._saved_names = {
+            name for cell in self._cells(self._path) for name in NAMING.findall(_source(cell))
+        }
         shell.events.register("post_run_cell", self._after)
 
+    @staticmethod
+    def _cells(path: Path) -> list[dict[str, Any]]:
+        if not path.is_file():
+            return []
+        return list(json.loads(as_ipynb(path.read_bytes(), path.name))["cells"])
+
+    def _was_opened_for_another(self, memorandum: str | None) -> bool:
+        """Whether a name was in the notebook when it was opened for a memorandum of its own."""
+        opened = os.environ.get(MEMO_VARIABLE)
+        if not (opened and memorandum in self._saved_names):
+            return False
+        report = find_memorandum(opened)
+        return self._path.samefile(report.notebook(report.settings()))
+
     def choose(self, memorandum: str | None) -> None:
+        memorandum = None if self._was_opened_for_another(memorandum) else memorandum
         name = memorandum or os.environ.get(MEMO_VARIABLE)
         report: Report | None = find_memorandum(name) if name else None
         if report and self._path.is_file():
@@ -52,6 +70,8 @@ class _Editor:
             self._apply(make_plan(report))
 
     def _apply(self, plan: Plan) -> None:
+        if marker := os.environ.get(APPLIED_VARIABLE):
+            Path(marker).touch()
         self._shell.user_ns.update(deepcopy(plan.values))
         text = f"**Running as {escape(plan.report.key)}**, with its parameter file's values."
         display({"text/markdown": text}, raw=True, metadata={APPLIED: True})
@@ -61,8 +81,9 @@ class _Editor:
         path = self._path if self._path.is_file() or not report else make_plan(report).notebook
         if not (result.success and path.is_file()):
             return
-        cells = json.loads(as_ipynb(path.read_bytes(), path.name))["cells"]
-        code = [place for place, cell in enumerate(cells) if cell["cell_type"] == "code"]
+        cells = self._cells(path)
+        # An empty cell, such as the one that Shift+Enter leaves at the end, is never run.
+        code = [i for i, x in enumerate(cells) if x["cell_type"] == "code" and _source(x).strip()]
         same = [
             i for i in code if result.info.cell_id and cells[i].get("id") == result.info.cell_id
         ]
@@ -71,7 +92,7 @@ class _Editor:
             return
         if report and "parameters" in cells[same[0]]["metadata"].get("tags", []):
             try:
-                self._apply(make_plan(report))
+                self._apply(make_plan(report, unsaved=result.info.raw_cell))
             except UserError as error:
                 print(f"{error}\nThe notebook's own defaults are in use.", file=sys.stderr)
         end = next((i for i in code if i > same[0]), len(cells))
@@ -107,6 +128,10 @@ class _Editor:
         # Headings would be in JupyterLab's table of contents twice.
         lines = (re.sub(r"^#+ (.*?)( \{.*\})?$", r"**\1**", line) for line in text.splitlines())
         return {"text/markdown": "\n".join(f"> {line}" for line in lines).replace("\\$", "\\\\$")}
+
+
+def _source(cell: dict[str, Any]) -> str:
+    return "".join(cell["source"])
 
 
 def _bound(cells: list[dict[str, Any]]) -> set[str]:

@@ -1,6 +1,7 @@
 """Start JupyterLab on a workspace, or on one of its memoranda."""
 
 import os
+import re
 import subprocess
 import sys
 from collections.abc import Sequence
@@ -17,6 +18,9 @@ from fishmemo.workspace import portable
 MEMO_VARIABLE = "FISHMEMO_MEMORANDUM"
 # Marks the output that says which parameter file was applied.
 APPLIED = "fishmemo-applied"
+# Names a file that a kernel makes when it applies one, since a page's outputs can be cleared.
+APPLIED_VARIABLE = "FISHMEMO_APPLIED"
+NAMING = re.compile(r"""(?m)^[^#\n]*\bstart\((?:memorandum=)?["']([^"']+)["']""")
 
 
 def run_lab(report: Report | None, arguments: Sequence[str]) -> int:
@@ -38,6 +42,7 @@ def run_lab(report: Report | None, arguments: Sequence[str]) -> int:
             "__import__('importlib').import_module('fishmemo.editing.in_lab').choose()"
         )
         settings = {"JUPYTER_PREFER_ENV_PATH": "1", "PYTHONSTARTUP": str(startup)}
+        settings[APPLIED_VARIABLE] = str(Path(folder, "applied"))
         settings[MEMO_VARIABLE] = str(report.file) if report else ""
         with subprocess.Popen([*command, *arguments], env=os.environ | settings) as lab:
             try:
@@ -48,9 +53,13 @@ def run_lab(report: Report | None, arguments: Sequence[str]) -> int:
 
 
 def without_values(model: dict[str, Any], **_: Any) -> None:
-    """As a notebook is saved, drop its outputs if they came from a parameter file's values."""
+    """As a notebook is saved, drop its outputs if they could hold a parameter file's values."""
     cells = model["content"]["cells"] if model.get("type") == "notebook" else []
     code = [cell for cell in cells if cell["cell_type"] == "code"]
-    if any(APPLIED in x.get("metadata", {}) for cell in code for x in cell["outputs"]):
+    marked = any(APPLIED in x.get("metadata", {}) for cell in code for x in cell["outputs"])
+    named = any(NAMING.search("".join(cell.get("source", ""))) for cell in code)
+    applied = os.environ.get(MEMO_VARIABLE) or os.path.exists(os.environ.get(APPLIED_VARIABLE, ""))
+    declares = any("parameters" in cell.get("metadata", {}).get("tags", []) for cell in code)
+    if marked or named or (applied and declares):
         for cell in code:
             cell.update(outputs=[], execution_count=None)

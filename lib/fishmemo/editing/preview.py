@@ -1,7 +1,9 @@
 """Serve a memorandum on the loopback address, and refresh it in place whenever a file is saved."""
 
 import json
+import os
 import re
+import subprocess
 import sys
 import threading
 import time
@@ -13,12 +15,15 @@ from typing import Any
 
 from fishmemo.editing.session import Session
 from fishmemo.errors import UserError
+from fishmemo.pipeline.freshness import LIBRARY
 from fishmemo.pipeline.reports import Report
 from fishmemo.pipeline.watch import Watcher
 from fishmemo.render.pages import LANGUAGE, page
 
 _ADDRESS = "127.0.0.1"
 _LONGEST_WAIT = 20
+_GRACE = 0.5
+_LOADING = "import fishmemo.cli, fishmemo.editing.preview, fishmemo.render.memorandum"
 
 
 @dataclass(frozen=True)
@@ -28,6 +33,7 @@ class _State:
     version: int = 0
     html: str = ""
     error: str = ""
+    running: bool = False
     warnings: list[str] = field(default_factory=list)
 
 
@@ -87,21 +93,84 @@ def preview(report: Report, port: int, browse: bool) -> None:
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
     watcher = Watcher(lambda: [report], report.workspace / "reports")
     with Session(report) as session:
-        while True:
-            _update(session, server)
-            names = [*session.provenance.get("inputs", ()), *session.provenance.get("folders", ())]
-            watcher.refresh(Path(report.workspace, name) for name in names)
-            watcher.wait()
+        run = _Run(session, server, watcher)
+        try:
+            while True:
+                changed = watcher.wait()
+                run.stop()
+                if any(Path(path).is_relative_to(LIBRARY) for path in changed):
+                    _start_again(report, session, server)
+                else:
+                    run = _Run(session, server, watcher)
+        finally:
+            run.stop()
 
 
-def _update(session: Session, server: _Server) -> None:
-    start = time.perf_counter()
-    try:
-        built = session.update()
-    except (UserError, OSError) as error:
-        server.show(error=str(error), warnings=[])
-        print(error, file=sys.stderr, flush=True)
+class _Run(threading.Thread):
+    """One update of the page, which a later save may stop."""
+
+    def __init__(self, session: Session, server: _Server, watcher: Watcher) -> None:
+        super().__init__(daemon=True)
+        self._session, self._server, self._watcher = session, server, watcher
+        self._stopped = False
+        server.show(running=True)
+        self.start()
+
+    def stop(self) -> None:
+        self._stopped = True
+        # One that is nearly done is let finish, which keeps its kernel warm.
+        self.join(_GRACE)
+        while self.is_alive():
+            self._session.stop()
+            self.join(0.1)
+
+    def run(self) -> None:
+        session, start, root = self._session, time.perf_counter(), self._session.report.workspace
+        try:
+            built = session.update()
+        except Exception as error:
+            if not self._stopped:
+                known = isinstance(error, UserError | OSError)
+                _show_error(
+                    self._server, str(error) if known else f"{type(error).__name__}: {error}"
+                )
+                # A run that failed has not said which files it read, so any could mend it.
+                self._watcher.refresh([root])
+            return
+        names = [*session.provenance["inputs"], *session.provenance["folders"]]
+        self._watcher.refresh(Path(root, name) for name in names)
+        if not self._stopped:
+            html = built.files[f"{session.report.name}.html"].decode()
+            self._server.show(html=html, error="", running=False, warnings=built.warnings)
+            print(f"Refreshed in {time.perf_counter() - start:.1f} s.", flush=True)
+
+
+def _show_error(server: _Server, message: str) -> None:
+    server.show(error=message, running=False, warnings=[])
+    print(message, file=sys.stderr, flush=True)
+
+
+def _start_again(report: Report, session: Session, server: _Server) -> None:
+    """Become a new process on the same port, which loads the edited library, if that loads."""
+    server.show(running=True)
+    python = [sys.executable, "-P"]
+    tried = subprocess.run([*python, "-c", _LOADING], capture_output=True, text=True)
+    if tried.returncode:
+        _show_error(server, "\n".join(tried.stderr.splitlines()[-4:]))
         return
-    html = built.files[f"{session.report.name}.html"].decode()
-    server.show(html=html, error="", warnings=built.warnings)
-    print(f"Refreshed in {time.perf_counter() - start:.1f} s.", flush=True)
+    session.close()
+    server.shutdown()
+    server.server_close()
+    command = [
+        *python,
+        "-m",
+        "fishmemo",
+        "preview",
+        str(report.file),
+        "--no-browser",
+        f"--port={server.server_port}",
+    ]
+    if sys.platform == "win32":
+        # There, a process cannot take another's place.
+        sys.exit(subprocess.call(command))
+    os.execv(sys.executable, command)

@@ -3,8 +3,11 @@
 from contextlib import ExitStack
 from typing import Any
 
-from fishmemo.pipeline import toolchain
+from fishmemo.errors import UserError
+from fishmemo.pipeline import links, toolchain
+from fishmemo.pipeline.batch import Options, build_all
 from fishmemo.pipeline.build import Built, typeset
+from fishmemo.pipeline.display import Display
 from fishmemo.pipeline.execute import Execution, code_of, execute, refill
 from fishmemo.pipeline.freshness import changed_inputs
 from fishmemo.pipeline.kernel import Kernel, running_kernel
@@ -29,6 +32,7 @@ class Session(ExitStack):
 
     def update(self) -> Built:
         """The memorandum as HTML, from its files as they stand."""
+        self._build_sources()
         plan = make_plan(self.report)
         code, run = code_of(plan), None
         kernel = self._kernel_for(code)
@@ -43,6 +47,24 @@ class Session(ExitStack):
         self.provenance = built.provenance
         return built
 
+    def stop(self) -> None:
+        """End the run that is under way, and with it the kernel. Any thread may call this."""
+        if kernel := self._kernel:
+            kernel.kill()
+
+    def _build_sources(self) -> None:
+        """Bring up to date the memoranda that this one takes values from."""
+        if needed := links.sources(self.report):
+            options = Options(self.report.workspace / "reports", only_news=True)
+            for outcome in build_all(needed, options, Display()):
+                if outcome.error:
+                    raise UserError(outcome.error)
+
+    def _new_module(self) -> bool:
+        """Whether any of the analyst's own modules has changed since the last run."""
+        changed = changed_inputs(self.provenance, self.report.workspace) if self.provenance else ()
+        return any(name.endswith(".py") and name != self.provenance["notebook"] for name in changed)
+
     def _new_data(self, plan: Plan) -> bool:
         if not self.provenance:
             return True
@@ -52,7 +74,7 @@ class Session(ExitStack):
         new, old = (
             [x for x in some if "injected-parameters" not in x[1]] for some in (code, self._code)
         )
-        if self._kernel is None or new != old or not self._kernel.alive:
+        if self._kernel is None or new != old or self._new_module() or not self._kernel.alive:
             self.close()
             self._run, self._kernel = (
                 None,

@@ -151,7 +151,11 @@ def _build(report: Report, options: Options, display: Display) -> Outcome:
                 raise UserError(error)
             if interrupted.is_set():
                 raise KeyboardInterrupt
-            publish.publish(report, options.out, built.files)
+            try:
+                publish.publish(report, options.out, built.files)
+            except OSError as full:
+                publish.recover(report, options.out)
+                raise UserError(f"{options.out}: cannot be written: {full.strerror}") from None
     except UserError as error:
         return Outcome(report, error=str(error))
     except OSError as error:

@@ -79,8 +79,13 @@ def as_ipynb(content: bytes, notebook: str) -> bytes:
     return json.dumps(read).encode()
 
 
-def read_parameters_cell(content: bytes, notebook: str) -> ParametersCell:
-    """The declarations in a notebook file's content. `notebook` names it in errors."""
+def read_parameters_cell(
+    content: bytes, notebook: str, unsaved: str | None = None
+) -> ParametersCell:
+    """The declarations in a notebook file's content. `notebook` names it in errors.
+
+    `unsaved` takes the place of the cell's source.
+    """
     text = as_ipynb(content, notebook)
     try:
         cells = [cell for cell in json.loads(text)["cells"] if cell["cell_type"] == "code"]
@@ -93,7 +98,7 @@ def read_parameters_cell(content: bytes, notebook: str) -> ParametersCell:
             f'{notebook}: expected one code cell with the tag "parameters", found '
             f"{len(tagged) or 'none'}. In JupyterLab, add the tag in the property inspector."
         )
-    source = sources[tagged[0]]
+    source = sources[tagged[0]] if unsaved is None else unsaved
     try:
         statements = ast.parse(re.sub(r"(?m)^[%!].*", "", source)).body
     except SyntaxError as error:

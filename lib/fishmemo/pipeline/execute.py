@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, datetime, time
 from pathlib import Path
 from typing import Any
 
@@ -58,6 +58,8 @@ class _Translator(PythonTranslator):  # type: ignore[misc]
             return f"[{items[:-2]}]" if isinstance(val, list) else f"({items})"
         if isinstance(val, Path):
             return f"_pathlib.Path({val.as_posix()!r})"
+        if isinstance(val, datetime | time):
+            return f"_datetime.{type(val).__name__}.fromisoformat({val.isoformat()!r})"
         return f"_{val!r}" if isinstance(val, date) else repr(val)
 
     @classmethod
@@ -131,7 +133,8 @@ def refill(plan: Plan, kernel: Kernel, last: Execution) -> Execution | None:
             cell.update(outputs=before.outputs, execution_count=before.execution_count)
         places = _templates(notebook)
         new = [(index, *place) for index, place in places.items() if place not in last.filled]
-        client.call_helper("refill", str(path), new)
+        gone = [(-1, *place) for place in last.filled if place not in places.values()]
+        client.call_helper("refill", str(path), [*gone, *new])
     if (result := json.loads(path.read_bytes())) is None:
         return None
     known = {str(i): last.filled[place] for i, place in places.items() if place in last.filled}

@@ -25,7 +25,9 @@ class Helper:
     """Fills the prose, and reports what the notebook read."""
 
     def __init__(self, reads: Reads, shell: Any) -> None:
-        self._reads, self._shell = reads, shell
+        from fishmemo.pipeline.unseeded import Draws
+
+        self._reads, self._shell, self._draws = reads, shell, Draws(reads.is_own)
         self._prose: dict[int, str] = {}
         self._waiting: dict[int, str] = {}
         self._errors: dict[int, str] = {}
@@ -42,9 +44,10 @@ class Helper:
             self._run.close()
             self._prose, self._waiting, self._errors = {}, {}, {}
             self._run.enter_context(_undone(self._shell, self._reads))
-            self._snapshots = Snapshots(self._shell.user_ns)
+            self._snapshots = Snapshots(self._shell.user_ns, self._reads.is_own)
             self._shell.events.register("post_run_cell", self._keep)
             self._run.callback(self._shell.events.unregister, "post_run_cell", self._keep)
+        self._draws.clear()
         sys.path.append(notebook_folder)
         os.environ[CHANGED_VARIABLE] = ",".join(changed)
 
@@ -52,16 +55,25 @@ class Helper:
         self._snapshots.take(result.execution_count)
 
     def refill(self, path: str, cells: list[tuple[int, int, str]]) -> None:
-        """Fill Markdown cells as if each had stood after a count of the last run's code cells."""
+        """Fill Markdown cells as if each had stood after a count of the last run's code cells.
+
+        A cell that is gone has the index -1. It is filled too, to learn whether it had changed
+        anything that later cells met.
+        """
         from fishmemo.pipeline.snapshots import NotKept
+        from fishmemo.pipeline.unseeded import states
 
         self._prose, self._waiting, self._errors, result = {}, {}, {}, None
+        before = states()
         with suppress(NotKept):
             for index, count, source in cells:
                 with self._snapshots.as_after(count):
                     self.fill(index, source)
             with self._snapshots.as_after(None):
-                result = self._filled()
+                filled = self._filled()
+            for texts in filled.values():
+                texts.pop(-1, None)
+            result = filled if states() == before else None
         Path(path).write_text(json.dumps(result), encoding="utf-8")
 
     def _filled(self) -> dict[str, Any]:
@@ -84,8 +96,11 @@ class Helper:
 
     def finish(self, path: str, sources: list[str]) -> None:
         """Write all that the build needs to know to a file. `sources` are the code cells."""
+        from fishmemo.pipeline.unseeded import CAUSE
+
         reads, result = self._reads, self._filled()
         reads.finish(sources)
+        reads.unseen |= {CAUSE} if self._draws.unseeded else set()
         result["files"] = dict(reads.files)
         result |= {
             x: sorted(getattr(reads, x)) for x in ("folders", "variables", "unseen", "written")
@@ -133,11 +148,12 @@ def main(connection_file: str) -> None:
     from ipykernel.kernelapp import IPKernelApp
     from traitlets.config import Config
 
-    from fishmemo.memo.session import STYLE
+    from fishmemo.memo.session import use_style
     from fishmemo.pipeline import showing
 
     inspect.cleandoc = cleandoc
-    matplotlib.style.use(["default", STYLE])
+    matplotlib.style.use("default")
+    use_style()
     config = Config()
     config.HistoryManager.enabled = False
     config.InlineBackend.figure_formats = set()

@@ -55,10 +55,11 @@ class Plan:
         return portable(self.notebook, self.report.workspace)
 
 
-def make_plan(report: Report, out: Path | None = None) -> Plan:
+def make_plan(report: Report, out: Path | None = None, unsaved: str | None = None) -> Plan:
     """A report's checked parameters. Every mistake among them is listed in one error.
 
-    `out` has the built memoranda that it may take values from.
+    `out` has the built memoranda that it may take values from. `unsaved` is the parameters
+    cell as it stands in an editor.
     """
     root, content = report.workspace, report.content()
     files = layers(report.file, root)
@@ -66,7 +67,7 @@ def make_plan(report: Report, out: Path | None = None) -> Plan:
     *passed, notebook = report.notebooks(settings)
     stored, shown = read_bytes(notebook), portable(notebook, report.workspace)
     source = as_ipynb(stored, shown)
-    cell = read_parameters_cell(source, shown)
+    cell = read_parameters_cell(source, shown, unsaved)
     own = _OWN | ({} if _HEADING in cell.declarations else {_HEADING: (Heading | None, None)})
     declared = [*cell.declarations, *own]
     asked = report
@@ -103,6 +104,7 @@ def make_plan(report: Report, out: Path | None = None) -> Plan:
                 settings.get(name, default),
                 origins.get(name, report.shown),
             )
+            _refuse_unrecordable(values[name], f'{shown}, parameters cell, "{name}"')
             if values[name] != before and name not in own:
                 changed[name] = (before, values[name])
             if annotation is Any and not _alike(default, values[name]):
@@ -207,6 +209,13 @@ def recorded(value: Any) -> Any:
     if isinstance(value, Enum) or not isinstance(value, str | int | float | None):
         raise UserError(f"a {type(value).__name__} cannot be a parameter; use plain values")
     return value
+
+
+def _refuse_unrecordable(value: Any, where: str) -> None:
+    try:
+        recorded(value)
+    except UserError as error:
+        raise UserError(f"{where}: {error}") from None
 
 
 def _alike(default: Any, value: Any) -> bool:

@@ -73,6 +73,14 @@ def recover(report: Report, out: Path) -> None:
         shutil.rmtree(leftover, ignore_errors=True)
 
 
+def recover_all(out: Path) -> None:
+    """Finish every publication in an output folder that a killed build left half done."""
+    for ready in sorted((out / _WORK).glob("*/*.ready")):
+        report = Report(out, Path("params", ready.parent.name, f"{ready.stem}.yaml"))
+        with locked(out, report.key):
+            recover(report, out)
+
+
 def _move_all(moves: Sequence[tuple[Path, Path]]) -> None:
     """Make every move, or none."""
     with ExitStack() as undo:

@@ -1,17 +1,21 @@
 """Inside the kernel: the variables as they were after each cell, from which to fill new prose."""
 
 import copy
+import random
+import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from types import FunctionType, ModuleType
 from typing import Any, NoReturn
 from unittest import mock
 
+import numpy as np
 import pandas as pd
 from matplotlib.artist import Artist
 
 _SHELL = {"In", "Out", "exit", "quit", "get_ipython", "open"}
+_GENERATORS = (np.random.Generator, np.random.RandomState, random.Random)
 _MOST_SECONDS = 0.03
 
 
@@ -30,8 +34,8 @@ class _Lost:
 class Snapshots:
     """Copies of a notebook's variables, by the number of cells that had run."""
 
-    def __init__(self, variables: dict[str, Any]) -> None:
-        self._variables = variables
+    def __init__(self, variables: dict[str, Any], is_own: Callable[[Any], bool]) -> None:
+        self._variables, self._is_own = variables, is_own
         self._kept: dict[int, dict[str, Any]] = {0: {}}
         self._slow: set[int] = set()
 
@@ -69,7 +73,10 @@ class Snapshots:
             return value
         own_class = isinstance(value, type) and value.__module__ == "__main__"
         closure = isinstance(value, FunctionType) and value.__closure__
-        if own_class or closure or isinstance(value, Artist) or id(value) in self._slow:
+        # The analyst's own module may keep a state of its own, and a generator's moves on with use.
+        home = sys.modules.get(getattr(value, "__module__", None) or "")
+        stateful = isinstance(value, _GENERATORS) or self._is_own(getattr(home, "__file__", None))
+        if own_class or closure or stateful or isinstance(value, Artist) or id(value) in self._slow:
             return _Lost()
         start, known = time.perf_counter(), len(seen)
         try:

@@ -47,14 +47,20 @@ class Watcher:
         )
         with closing(events):
             while not (paths := self.changed()):
-                next(events)
+                try:
+                    next(events)
+                except (OSError, RuntimeError, ValueError, StopIteration):
+                    # A name that is not UTF-8 ends the events, and so can a folder that is removed.
+                    time.sleep(_PATIENCE / 3000)
         return paths
 
     def refresh(self, also: Iterable[Path] = ()) -> None:
         """Take in the files that the parameters now name, and those that the last builds read."""
-        self._roots |= set(also)
+        roots = self._roots | set(also)
         with suppress(UserError):
-            self._roots |= {root for report in self._find() for root in _roots(report, self._out)}
+            roots |= {root for report in self._find() for root in _roots(report, self._out)}
+        # Another thread may be reading the old set.
+        self._roots = roots
 
     def changed(self) -> list[str]:
         """The files that were saved, made or removed since the last call."""
@@ -115,9 +121,13 @@ def _roots(report: Report, out: Path) -> set[Path]:
     named = [Path.cwd() / text for text in _texts(report.overrides)]
     with suppress(UserError):
         named += [workspace / text for text in _texts(report.settings())]
-    found = {Path(os.path.abspath(path)) for path in named if os.path.exists(path)}
+    found = {Path(os.path.abspath(path)) for path in named if os.path.exists(path) or path.suffix}
     return roots | {path for path in found if not workspace.is_relative_to(path)}
 
 
 def _texts(value: Any) -> list[str]:
-    return [os.path.expanduser(leaf) for leaf in leaves(value) if isinstance(leaf, str)]
+    return [
+        os.path.expanduser(leaf)
+        for leaf in leaves(value)
+        if isinstance(leaf, str) and len(leaf) < 250 and "\n" not in leaf
+    ]
