@@ -5,15 +5,19 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
 from copy import copy
 from difflib import SequenceMatcher
+from itertools import groupby
 from typing import TypeVar
 
 from bs4 import Tag
 from bs4.element import NavigableString, PageElement
 
 _K = TypeVar("_K", bound=Hashable)
+Column = tuple[tuple[str, ...], int]
 _BLOCKS = "p, div, ul, ol, li, dl, dt, dd, table, figure, figcaption, h1, h2, h3, h4, pre"
 # Two passages that share less than this of their words are not versions of each other.
 _LEAST_LIKENESS = 0.4
+_NUMBER = re.compile(r"(Table|Figure)\xa0\d+\.")
+_HEADING = re.compile(r"Appendix\xa0[A-Z]+\.|([A-Z]|\d+)(\.\d+)+|\d+")
 
 
 def mark(old: Tag, new: Tag) -> None:
@@ -86,7 +90,7 @@ def _mark_blocks(old: Tag, new: Tag) -> None:
 
 def _paired(olds: list[Tag], news: list[Tag]) -> Iterator[tuple[Tag | None, Tag | None]]:
     """Every block in order, beside its other version if it has one."""
-    was, now = ([(x.name, x.get_text()) for x in some] for some in (olds, news))
+    was, now = ([(x.name, _unnumbered(x)) for x in some] for some in (olds, news))
     for _, a, b, c, d in SequenceMatcher(None, was, now, autojunk=False).get_opcodes():
         for before in olds[a:b]:
             scores = [_likeness(before, after) for after in news[c:d]]
@@ -102,6 +106,11 @@ def _paired(olds: list[Tag], news: list[Tag]) -> Iterator[tuple[Tag | None, Tag 
         yield from ((None, after) for after in news[c:d])
 
 
+def _unnumbered(block: Tag) -> str:
+    """A block's text, without the numbers of its heading and of what it refers to."""
+    return " ".join(key for key, _ in _words(copy(block)))
+
+
 def _likeness(old: Tag, new: Tag) -> float:
     """The share of their words that two blocks have in common. All numbers are one word."""
     if (old.name, old.get("class")) != (new.name, new.get("class")):
@@ -109,15 +118,22 @@ def _likeness(old: Tag, new: Tag) -> float:
     if old.name in ("header", "figcaption", "img") or old.get("class") == ["scroll"]:
         return 1
     one, other = (Counter(re.sub(r"\d[\d,.]*", "0", x.get_text(" ")).split()) for x in (old, new))
+    # A paragraph that keeps a whole sentence is the same paragraph, however much else it gains.
+    if set.intersection(
+        *({*re.findall(r"[A-Z][^.]{20,}\.", " ".join(x.get_text().split()))} for x in (old, new))
+    ):
+        return max(_LEAST_LIKENESS, 2 * (one & other).total() / (one + other).total())
     return 2 * (one & other).total() / (one + other).total() if one or other else 1
 
 
 def _words(tag: Tag) -> Iterator[tuple[str, PageElement]]:
     """Each word as its own node. A link is its target, so that renumbering is no change."""
-    for child in list(tag.children):
+    for place, child in enumerate(list(tag.children)):
         if isinstance(child, NavigableString) and child.strip():
-            parts = list(map(NavigableString, re.findall(r"\s*\S+\s*", child)))
+            parts = list(map(NavigableString, re.findall(r"\s*\S[\S\xa0]*\s*", child)))
             child.replace_with(*parts)
+            numbered = re.fullmatch(r"h\d", tag.name) and _HEADING.fullmatch(parts[0].strip())
+            parts = parts[1:] if numbered and not place else parts
             yield from ((part.strip(), part) for part in parts)
         elif not isinstance(child, Tag):
             continue
@@ -125,7 +141,7 @@ def _words(tag: Tag) -> Iterator[tuple[str, PageElement]]:
             yield target, child
         elif child.name in ("math", "img"):
             yield str(child), child
-        elif not re.fullmatch(r"(Table|Figure)\xa0\d+\.", child.get_text()):
+        elif not _NUMBER.fullmatch(child.get_text().strip()):
             yield from _words(child)
 
 
@@ -153,7 +169,7 @@ def _numbered(keys: Iterable[_K]) -> Iterator[tuple[_K, int]]:
         yield key, seen[key]
 
 
-def _columns(table: Tag) -> list[tuple[tuple[str, ...], int]]:
+def _columns(table: Tag) -> list[Column]:
     levels = (
         [x.get_text() for x in row.select("th, td") for _ in range(int(str(x.get("colspan", "1"))))]
         for row in table.select("thead tr")
@@ -173,9 +189,11 @@ def _rows(table: Tag) -> dict[Hashable, Tag]:
 def _mark_table(old: Tag, new: Tag) -> None:
     was, now = _columns(old), _columns(new)
     olds, news = _rows(old), _rows(new)
-    if not (set(was) and set(was) <= set(now)):
-        # The dropped columns have no place in the new table, so the old one stands above it.
+    dropped = [column for column in was if column not in now]
+    if not set(was) & set(now):
         new.insert_before(_gone(old))
+        _came(new)
+        return
     for key, row in news.items():
         if key not in olds:
             _came(row)
@@ -187,8 +205,47 @@ def _mark_table(old: Tag, new: Tag) -> None:
                 cell.append(_wrapped("ins", cell.contents))
                 if before:
                     cell.insert(0, _wrapped("del", map(copy, before.contents)))
-    if was and set(was) <= set(now):
-        _strike_rows(olds, news, [was.index(x) if x in was else None for x in now], new)
+    if dropped:
+        now = _strike_columns(was, now, olds, news, new)
+    _strike_rows(olds, news, [was.index(x) if x in was else None for x in now], new)
+
+
+def _strike_columns(
+    was: list[Column],
+    now: list[Column],
+    olds: dict[Hashable, Tag],
+    news: dict[Hashable, Tag],
+    table: Tag,
+) -> list[Column]:
+    """Put back each dropped column, struck out. Returns all the columns that the table then has."""
+    every = list(now)
+    for place, column in enumerate(was):
+        if column in every:
+            continue
+        at = every.index(was[place - 1]) + 1 if place else 0
+        every.insert(at, column)
+        for key, row in news.items():
+            if heading := row.select_one("[scope=rowgroup]"):
+                heading["colspan"] = str(len(every))
+                continue
+            cell = Tag(name="td", attrs={"class": "number"})
+            if key in olds:
+                cell.append(_wrapped("del", map(copy, olds[key].select("th, td")[place].contents)))
+            row.insert(at, cell)
+    levels = max(len(path) for path, _ in every)
+    head = table.select("thead")[0]
+    head.clear()
+    for level in range(levels):
+        padded = [(("",) * levels + path)[-levels:][: level + 1] for path, _ in every]
+        line = Tag(name="tr")
+        groups = groupby(range(len(every)), lambda n: padded[n] if level < levels - 1 else n)  # noqa: B023
+        for places in ([*some] for _, some in groups):
+            text = NavigableString(padded[places[0]][-1])
+            cell = Tag(name="th", attrs={"scope": "col", "colspan": str(len(places))})
+            cell.append(text if any(every[n] in now for n in places) else _wrapped("del", [text]))
+            line.append(cell)
+        head.append(line)
+    return every
 
 
 def _strike_rows(
