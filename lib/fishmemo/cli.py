@@ -18,7 +18,7 @@ from fishmemo.inputs.yaml_file import parse_yaml
 from fishmemo.pipeline import toolchain
 from fishmemo.pipeline.batch import Options, Outcome, build_all, with_overrides
 from fishmemo.pipeline.display import Display
-from fishmemo.pipeline.publish import FORMATS
+from fishmemo.pipeline.publish import FORMATS, recover_all
 from fishmemo.pipeline.reports import (
     Report,
     current_workspace,
@@ -26,6 +26,7 @@ from fishmemo.pipeline.reports import (
     find_notebook,
     find_reports,
 )
+from fishmemo.workspace import find_workspace
 
 _INTERRUPTED = 130
 _REVIEW = "diff.html"
@@ -43,6 +44,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
+        _restore(chosen)
         status: int = chosen.run(chosen)
         sys.stdout.flush()
     except BrokenPipeError:
@@ -60,6 +62,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # Python would spend a noticeable time at exit in collecting the toolchain's objects.
     gc.freeze()
     return status
+
+
+def _restore(chosen: argparse.Namespace) -> None:
+    """Before any command, put back the reports that a killed build was replacing."""
+    named = [
+        Path(x).absolute() for name in ("out", "old", "new") if (x := getattr(chosen, name, None))
+    ]
+    usual = [root / "reports"] if (root := find_workspace(Path.cwd())) else []
+    for folder in {*usual, *(above for path in named for above in (path, *path.parents[:2]))}:
+        recover_all(folder)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -248,7 +260,7 @@ def _new(chosen: argparse.Namespace) -> int:
     root = current_workspace()
     for path in write_memorandum(root, chosen.memorandum, chosen.notebook, chosen.blank):
         print(f"Wrote {path.relative_to(root)}")
-    print(f'"fishmemo preview {chosen.memorandum}" shows it as you edit.')
+    print(f'"fishmemo preview {path.parent.name}/{path.stem}" shows it as you edit.')
     return 0
 
 

@@ -63,6 +63,7 @@ class Table(TypedDict):
 
     `keys` are the columns of its CSV file that are known to name a row. `printed_csv` is what the
     page shows, unrounded, if that has numbers which the CSV file lacks, such as totals.
+    `text_columns` hold text, whatever it looks like.
     """
 
     label: str
@@ -75,6 +76,7 @@ class Table(TypedDict):
     csv: str
     keys: list[str]
     printed_csv: NotRequired[str]
+    text_columns: NotRequired[list[str]]
     place: NotRequired[Place]
 
 

@@ -102,12 +102,12 @@ def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
-def plain(value: Any) -> str:
+def plain(value: Any, may_be_year: bool = True) -> str:
     """Any value that has no format of its own. A missing one is an error."""
     if value is None or str(type(value).__name__) in ("NAType", "NaTType"):
         raise ValueError("expected a value, found none")
     if isinstance(value, float) or type(value).__name__.startswith("float"):
-        return f"{value:.0f}" if is_year(value) else brief(value)
+        return f"{value:.0f}" if may_be_year and is_year(value) else brief(value)
     if isinstance(value, list | tuple):
         return listing(value)
     if callable(value) or getattr(value, "ndim", 0) > 0:

@@ -1,8 +1,10 @@
 """Marks and axes that the memoranda's figures share. Colors and type come from the house style."""
 
+from itertools import cycle, islice
 from typing import Literal
 
 import numpy as np
+from matplotlib import rcParams
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
@@ -17,12 +19,22 @@ GRAY = "0.35"
 SHADES = ("#e4eef6", "#9cc3e0", "#0072b2", "#0b2f4a")
 
 
+def tell_apart(axes: Axes) -> None:
+    """Give each series a dash of its own beside its color, so that they differ in gray print."""
+    colors = rcParams["axes.prop_cycle"].by_key()["color"]
+    axes.set_prop_cycle(
+        color=colors, linestyle=list(islice(cycle(["-", "--", "-.", ":"]), len(colors)))
+    )
+
+
 def panels(
     columns: int = 1, rows: int = 1, height: float = 2.7, sharey: bool = False, sharex: bool = False
 ) -> tuple[Figure, list[Axes]]:
     """A figure as wide as the text, `height` inches tall, and its axes in reading order."""
     figure = Figure(figsize=(WIDTH, height), layout="constrained")
     axes = figure.subplots(rows, columns, sharex=sharex, sharey=sharey, squeeze=False)
+    for panel in axes.flat:
+        tell_apart(panel)
     return figure, list(axes.flat)
 
 

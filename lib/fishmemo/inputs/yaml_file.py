@@ -1,6 +1,7 @@
 """YAML as people type it, without the surprises of YAML 1.1 (`010` is ten, `NO` is text)."""
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ MOST_DEPTH = 30
 PASTED = "alternatives"
 MOST_NODES = 100_000
 
+_OPENERS = {"quoted scalar": "quote", "flow sequence": "bracket", "flow mapping": "brace"}
 _DECIMAL = r"[-+]?(?:\d[\d_]*\.?\d*|\.\d+)"
 _SCALARS = {
     "tag:yaml.org,2002:null": r"~|null|Null|NULL|",
@@ -138,9 +140,39 @@ def parse_yaml(text: str, name: str) -> Any:
         problem = ", ".join(part for part in (error.context, error.problem) if part)
         if "'\\t'" in problem:
             problem = "a tab is not allowed here; use spaces"
+        if opened := _left_open(error, text):
+            raise UserError(f"{name}, {opened}") from None
         raise UserError(f"{name}{place}: {problem}") from None
     except (yaml.YAMLError, ValueError) as error:
         raise UserError(f"{name}: not valid YAML: {str(error).splitlines()[0]}") from None
+
+
+def _left_open(error: yaml.MarkedYAMLError, text: str) -> str:
+    """The line on which a quote or a bracket was opened and never closed, if that is the fault."""
+    lines, start, end = text.splitlines(), error.context_mark, error.problem_mark
+    kind = next((x for words, x in _OPENERS.items() if words in (error.context or "")), "")
+    number = start.line if kind and start and end and end.line > start.line else None
+    # A quote that is left open ends at the next one, and the parser stumbles only after that.
+    for token in _tokens(text):
+        in_quotes = isinstance(token, yaml.ScalarToken) and token.style in ("'", '"')
+        if in_quotes and end and token.start_mark.line < token.end_mark.line == end.line:
+            kind, number = "quote", token.start_mark.line
+    if kind == "quote" and start and number is None:
+        number = start.line
+    if number is None or number >= len(lines) or "escape" in (error.problem or ""):
+        return ""
+    quoted = lines[number].strip()[:120]
+    return f"line {number + 1}: a {kind} opens here and is not closed\n    {quoted}"
+
+
+def _tokens(text: str) -> Iterator[Any]:
+    """Those that come before a fault."""
+    scanner = yaml.SafeLoader(text)
+    try:
+        while token := scanner.get_token():
+            yield token
+    except yaml.YAMLError:
+        yield from scanner.tokens
 
 
 def parse_mapping(data: bytes, name: str) -> dict[str, Any]:

@@ -94,6 +94,18 @@ def _span(axis: Axis) -> str:
     return f" from {low:.4g} to {high:.4g}" if plain else ""
 
 
+def _whole_years(drawing: Figure) -> None:
+    """Tick an axis of years at whole ones, unless its author has chosen the ticks."""
+    from matplotlib.ticker import AutoLocator, MaxNLocator, ScalarFormatter
+
+    for axis in (x for axes in drawing.axes for x in (axes.xaxis, axes.yaxis)):
+        low, high = axis.get_data_interval()
+        form, usual = axis.get_major_formatter(), type(axis.get_major_locator()) is AutoLocator
+        if usual and isinstance(form, ScalarFormatter) and 1900 <= low <= high - 1 <= 2100:
+            axis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+            form.set_useOffset(False)
+
+
 def _add_fonts(drawing: Figure) -> None:
     """Let each text fall back on a font of this machine, for a character that ours lack."""
     from matplotlib.font_manager import fontManager
@@ -148,6 +160,7 @@ def _outside_legends(drawing: Figure) -> list[Any]:
 def _bundle(drawing: Figure, label: str, caption: str, alt: str) -> dict[str, Any]:
     from matplotlib import rc_context
 
+    _whole_years(drawing)
     with (
         warnings.catch_warnings(record=True) as raised,
         rc_context({"svg.hashsalt": "fishmemo", "svg.fonttype": "path"}),

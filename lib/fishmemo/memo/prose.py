@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-from jinja2 import StrictUndefined, Template, Undefined, UndefinedError, pass_context
+from jinja2 import StrictUndefined, Template, Undefined, UndefinedError, nodes, pass_context
 from jinja2.runtime import Context
 from jinja2.sandbox import SandboxedEnvironment
 
@@ -92,13 +92,38 @@ def _compile(source: str) -> tuple[Template, list[str]]:
 
     masked = "".join(keep(*piece) for piece in pieces(source, jinja=True))
     parsed = _environment().parse(conditions.as_jinja(masked))
-    return _environment().from_string(conditions.throughout(parsed)), kept
+    return _environment().from_string(conditions.throughout(_with_years(parsed))), kept
+
+
+def _with_years(template: nodes.Template) -> nodes.Template:
+    """A whole number with decimals is an amount, as 2,000 is, unless it is a year or a row's name."""
+
+    def is_called_year(value: nodes.Node) -> bool:
+        parts = [value, *value.find_all((nodes.Name, nodes.Getattr, nodes.Const))]
+        words = (getattr(x, name, "") for x in parts for name in ("name", "attr", "value"))
+        return any(
+            re.search(r"(?:^|_)(?:year|yr)s?(?:_|$)|^(idxm..|name|index)$", str(x), re.I)
+            for x in words
+        )
+
+    for output in template.find_all(nodes.Output):
+        output.nodes = [
+            nodes.Filter(x, "as_year", [], [], None, None, lineno=x.lineno)
+            if is_called_year(x)
+            else x
+            for x in output.nodes
+        ]
+    return template
+
+
+def _as_year(value: Any) -> Any:
+    return int(value) if isinstance(value, float) and formats.is_year(value) else value
 
 
 def _as_markdown(value: Any) -> str:
     if isinstance(value, Undefined | _Markdown):
         return str(value)
-    return escape(formats.plain(value)) + _VALUE_END
+    return escape(formats.plain(value, may_be_year=False)) + _VALUE_END
 
 
 def _when(text: Any, condition: Any, otherwise: Any = "") -> Any:
@@ -143,5 +168,5 @@ def _environment() -> SandboxedEnvironment:
         "tally",
     ]
     environment.filters.update({name: getattr(formats, name) for name in names}, prose=_prose)
-    environment.filters.update(holds=conditions.holds, when=_when)
+    environment.filters.update(holds=conditions.holds, when=_when, as_year=_as_year)
     return environment

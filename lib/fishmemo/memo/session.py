@@ -4,6 +4,7 @@ import os
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache, wraps
 from importlib import import_module
 from inspect import signature
 from pathlib import Path
@@ -27,13 +28,35 @@ def start(memorandum: str | None = None) -> None:
     memorandum
         One whose parameter file to apply, such as `south/gag-discards`. A build ignores it.
     """
-    import matplotlib.style
-
     os.chdir(find_workspace(Path.cwd()) or ".")
-    matplotlib.style.use(STYLE)
+    use_style()
     if "IPython" in sys.modules and HELPER not in sys.modules:
         # The extension reads parameter files, which nothing else in this package may know of.
         import_module("fishmemo.editing.in_lab").choose(memorandum)
+
+
+def use_style() -> None:
+    """Draw figures in the house style, which lays them out as they are made."""
+    import matplotlib.style
+
+    matplotlib.style.use(STYLE)
+    _allow_tight_layout()
+
+
+@cache
+def _allow_tight_layout() -> None:
+    """Matplotlib refuses another layout once a figure has a color bar. Ours then serves as well."""
+    from matplotlib.figure import Figure
+    from matplotlib.layout_engine import ConstrainedLayoutEngine
+
+    original = Figure.tight_layout
+
+    @wraps(original)
+    def tight_layout(drawing: Figure, **settings: Any) -> None:
+        if not isinstance(drawing.get_layout_engine(), ConstrainedLayoutEngine):
+            original(drawing, **settings)
+
+    Figure.tight_layout = tight_layout  # type: ignore[method-assign, assignment]
 
 
 def parameters_for(function: Callable[..., Any], **instead: Any) -> dict[str, Any]:

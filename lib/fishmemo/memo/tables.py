@@ -140,6 +140,7 @@ def table(
     keys = [str(name) for name in names if name not in values]
     stub = max(1, len(rows))
     bundle = _bundle(layout, stub, checked_label(label), fill(caption), lines, saved, keys)
+    bundle[exchange.TABLE]["text_columns"] = _text_columns(data if csv is None else csv)
     bundle[exchange.TABLE]["place"] = checked_place(place)
     if csv is not None and not _numbers(data[list(values)]) <= _numbers(_with_index(csv)):
         shown = [*dict.fromkeys([*(name for name in names if name not in values), *values])]
@@ -190,7 +191,18 @@ def plain_table(data: pd.DataFrame | pd.Series) -> dict[str, Any]:
         body=[("", list(row)) for row in zip(*cells, strict=True)],
     )
     saved = to_csv(flat.set_axis(names, axis=1))
-    return _bundle(layout, max(1, levels), "", "", [], saved, names[:levels])
+    bundle = _bundle(layout, max(1, levels), "", "", [], saved, names[:levels])
+    bundle[exchange.TABLE]["text_columns"] = _text_columns(flat.set_axis(names, axis=1))
+    return bundle
+
+
+def _text_columns(frame: pd.DataFrame) -> list[str]:
+    kinds = {
+        str(name): pd.api.types.infer_dtype(x.astype(object))
+        for name, x in frame.items()
+        if x.dtype.kind == "O"
+    }
+    return [name for name, kind in kinds.items() if kind == "string"]
 
 
 def _with_index(frame: pd.DataFrame) -> pd.DataFrame:

@@ -1,13 +1,16 @@
 """A memorandum's heading and its office's style, with the files that those name."""
 
 import io
+import warnings
 import zipfile
+import zlib
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 from typing import Any
+from xml.etree import ElementTree
 
 from fishmemo.errors import UserError
 from fishmemo.formats import day, listing
@@ -18,6 +21,7 @@ from fishmemo.workspace import FONT_FOLDER, STYLE_FILE
 # In points. The text is 6.5 inches wide on each, since the figures are drawn at that width.
 PAPERS = {"letter": (612.0, 792.0), "a4": (595.28, 841.89), "legal": (612.0, 1008.0)}
 TEXT_WIDTH = 468.0
+MOST_PIXELS = 25_000_000
 COLOR = "#17466b"
 
 
@@ -57,6 +61,8 @@ class Look:
         found = cls(heading, style, logo, template, tuple(dict.fromkeys(fonts)))
         if logo and found.logo_suffix not in IMAGE_TYPES.values():
             raise UserError(f"{heading['logo']}: expected a logo in SVG, PNG, JPEG, GIF or WebP")
+        if logo and (fault := _logo_fault(logo, found.logo_suffix)):
+            raise UserError(f"{heading['logo']}: this logo {fault}")
         return found
 
     @property
@@ -113,9 +119,29 @@ class Look:
         return [(label, text) for label, text in found.items() if text]
 
 
+def _logo_fault(content: bytes, suffix: str) -> str:
+    """Why a logo cannot be used, or "". A picture's size is read before any of its pixels."""
+    from PIL import Image
+
+    try:
+        if suffix == ".svg":
+            return "" if ElementTree.fromstring(content).tag.endswith("svg") else "is not SVG"
+        with warnings.catch_warnings(action="ignore"), Image.open(io.BytesIO(content)) as picture:
+            if picture.width * picture.height > MOST_PIXELS:
+                raise Image.DecompressionBombError
+            picture.load()
+            own = f".{(picture.format or '').lower().replace('jpeg', 'jpg')}"
+            return "" if own == suffix else f"is {picture.format}, and its name says otherwise"
+    except Image.DecompressionBombError:
+        return f"has more than {MOST_PIXELS:,} pixels. Make it smaller."
+    except (OSError, SyntaxError, ValueError):
+        return "is damaged, or is no picture"
+
+
 def _is_word(content: bytes) -> bool:
-    with suppress(zipfile.BadZipFile):
-        return {"word/styles.xml", "word/document.xml"} <= set(
-            zipfile.ZipFile(io.BytesIO(content)).namelist()
-        )
+    with suppress(zipfile.BadZipFile, KeyError, ElementTree.ParseError, zlib.error):
+        archive = zipfile.ZipFile(io.BytesIO(content))
+        for name in ("word/styles.xml", "word/document.xml"):
+            ElementTree.fromstring(archive.read(name))
+        return True
     return False

@@ -13,6 +13,8 @@ _NUMBER = re.compile(r"[-+\u2212$(<]*[\d.,]+(e[-+]?\d+)?[%)*]*|[-\u2013\u2014]?|
 # The most columns side by side in a table that holds more than plain text.
 _MOST_COLUMNS = 8
 
+_EMPTY = [attributes(), node("AlignDefault"), 1, 1, []]
+
 Grid = list[list[Any]]
 
 
@@ -59,6 +61,11 @@ def _table(top: Grid, rows: Grid, aligned: list[str]) -> Table:
     # pandas puts the names of the index in a row of their own, under the others.
     if top[1:] and sum(bool(_text(a) and _text(b)) for a, b in zip(*top[-2:], strict=True)) == 0:
         top = [*top[:-2], [b if _text(b) else a for a, b in zip(*top[-2:], strict=True)]]
+    # A heading that spans rows is printed once, in the last of them.
+    top = [
+        [_EMPTY if below and cell is below[x] else cell for x, cell in enumerate(row)]
+        for row, below in zip(top, [*top[1:], []], strict=True)
+    ]
     texts = [
         ["" if x and cell is row[x - 1] else _text(cell) for x, cell in enumerate(row)]
         for row in rows

@@ -17,7 +17,9 @@ STYLES = {
     "sub": "Subscript",
     "sup": "Superscript",
 }
-_ATTRIBUTES = r"""((?:\s+[\w:-]+(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s>]+))?)*)\s*/?>"""
+# An attribute has a value, but for a few. So `<a minimum size and >` is words, and no tag.
+_BARE = "open|hidden|download|nowrap|border|compact|reversed|noshade"
+_ATTRIBUTES = rf"""((?:\s+(?:[\w:-]+\s*=\s*(?:"[^"]*"|'[^']*'|[^\s>]+)|{_BARE}))*)\s*/?>"""
 _WHOLE = "table|ul|ol|dl|pre|blockquote"
 _BLOCKS = "div|p|center|details|summary|figure|figcaption|section"
 _UNSEEN = "span|font|small|big|abbr|nobr|a"
@@ -39,7 +41,7 @@ def as_markdown(text: str, fragment: Callable[[str], str]) -> str:
                 break
         text = text[: opening.start()] + fragment(text[opening.start() : end]) + text[end:]
     text = re.sub(r"<style\b.*?</style>", "", text, flags=_FLAGS)
-    parts = re.split(rf"[ \t]*</?(?:{_BLOCKS})(?:\s[^<>]*)?>", text, flags=_FLAGS)
+    parts = re.split(rf"[ \t]*</?(?:{_BLOCKS}){_ATTRIBUTES}", text, flags=_FLAGS)[::2]
     text = "\n\n".join(textwrap.dedent(x) if parts[1:] else x for x in parts)
     for pattern, written in _REWRITES:
         count = 1

@@ -58,14 +58,16 @@ def _files() -> Iterator[tuple[str, bytes]]:
     yield "Makefile", makefile.replace("@PYTHON@", python).encode()
     yield ".gitignore", b"/reports/\n__pycache__/\n.ipynb_checkpoints/\n"
     root, folders = _shipped()
-    for path in (path for folder in folders for path in (root / folder).rglob("*")):
+    for path in (
+        path for folder in folders for path in (root / folder, *(root / folder).rglob("*"))
+    ):
         name = path.relative_to(root)
         if path.is_file() and not any(part.startswith((".", "__pycache__")) for part in name.parts):
             yield name.as_posix(), path.read_bytes()
 
 
 def _shipped() -> tuple[Path, list[str]]:
-    """Where the files are: here in a wheel, and in a checkout the folders that a wheel takes."""
+    """Where the files are: here in a wheel, and in a checkout those that a wheel takes."""
     if (_HERE / "params").is_dir():
         return _HERE, list(_FOLDERS)
     checkout = _HERE.parents[2]

@@ -21,11 +21,12 @@ _NAME = r"[^\W_][\w.-]*"
 
 def write_memorandum(root: Path, key: str, notebook: str | None, blank: bool) -> list[Path]:
     """Write the files, and give their paths. If one exists already, none is written."""
+    key = re.sub(r"^params/(?=.+/)|\.ya?ml$", "", key)
     if not re.fullmatch(f"{_NAME}/{_NAME}", key):
         raise UserError(f'expected REGION/NAME, such as south/gag-season, found "{key}"')
     files = {}
     if blank:
-        notebook = (notebook or key.partition("/")[2]).removesuffix(".ipynb")
+        notebook = re.sub(r"\.(ipynb|py|md)$", "", notebook or key.partition("/")[2])
         if not re.fullmatch(_NAME, notebook):
             raise UserError(f'--notebook: expected a name for the new notebook, found "{notebook}"')
         content = files[root / "notebooks" / f"{notebook}.ipynb"] = _blank_notebook()

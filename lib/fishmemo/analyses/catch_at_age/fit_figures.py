@@ -28,6 +28,8 @@ def fits(rows: pd.DataFrame, ylabel: str, below: str = "Residual") -> Figure:
     grid = figure.subplots(
         2 * lines, columns, sharex=True, squeeze=False, height_ratios=[2, 1] * lines
     )
+    for panel in grid.flat:
+        plotting.tell_apart(panel)
     pairs = list(zip(grid[::2].flat, grid[1::2].flat, strict=True))
     for (name, some), (top, bottom) in zip(components, pairs, strict=False):
         top.plot(some["year"], some["observed"], "ko", markersize=2, label="Observed")

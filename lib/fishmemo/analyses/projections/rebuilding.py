@@ -77,7 +77,7 @@ class Rebuilding:
         return "since Tmin is no longer" if self.t_min <= USUAL_YEARS else METHODS[self.method]
 
     @property
-    def last_allowed(self) -> float:
+    def last_year(self) -> float:
         return self.first_year + self.t_max - 1
 
     @cached_property
@@ -91,7 +91,7 @@ class Rebuilding:
                 f'parameter "rebuild_by": expected a year from {self.first_year}, the first after '
                 f"the interim ones, and within {MOST_YEARS} of the assessment"
             )
-        return self.chosen_year or self.last_allowed
+        return self.chosen_year or self.last_year
 
     @cached_property
     def f(self) -> float:
@@ -110,7 +110,7 @@ class Rebuilding:
     def table(self) -> pd.DataFrame:
         rows = {
             "t_min": (self.t_min, self.first_year + self.t_min - 1, 0.0, 0.5),
-            "t_max": (self.t_max, self.last_allowed, np.nan, np.nan),
+            "t_max": (self.t_max, self.last_year, np.nan, np.nan),
             "f_rebuild": (self.year - self.first_year + 1, self.year, self.f, self.probability),
         }
         columns = ["years", "year", "f", "probability"]

@@ -167,7 +167,7 @@ class Projections:
             )
         if self.rebuilding and len(self.advice):
             found += self._on_rebuilding(self.rebuilding)
-        if self.rebuilding and self.rebuilding.year > self.rebuilding.last_allowed:
+        if self.rebuilding and self.rebuilding.year > self.rebuilding.last_year:
             found.append("**The year chosen for rebuilding is later than Tmax allows.**")
         if len(self.advice) and (self.advice["abc"] > self.advice["ofl"] * (1 + 1e-9)).any():
             found.append("**The ABC is above the OFL** in some years, which is not allowed.")
