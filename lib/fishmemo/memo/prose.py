@@ -96,7 +96,10 @@ def _compile(source: str) -> tuple[Template, list[str]]:
 
 
 def _with_years(template: nodes.Template) -> nodes.Template:
-    """A whole number with decimals is an amount, as 2,000 is, unless it is a year or a row's name."""
+    """A whole number with decimals prints as an amount, such as 2,000, and not as a year.
+
+    It is a year if it is called one, is the name of a row, or follows a word such as "since".
+    """
 
     def is_called_year(value: nodes.Node) -> bool:
         parts = [value, *value.find_all((nodes.Name, nodes.Getattr, nodes.Const))]
@@ -107,12 +110,13 @@ def _with_years(template: nodes.Template) -> nodes.Template:
         )
 
     for output in template.find_all(nodes.Output):
-        output.nodes = [
-            nodes.Filter(x, "as_year", [], [], None, None, lineno=x.lineno)
-            if is_called_year(x)
-            else x
-            for x in output.nodes
-        ]
+        for place, value in enumerate(output.nodes):
+            before = getattr(output.nodes[place - 1], "data", "") if place else ""
+            dated = re.search(r"\b(in|since|until|through|during) $", before, re.I)
+            if dated or is_called_year(value):
+                output.nodes[place] = nodes.Filter(
+                    value, "as_year", [], [], None, None, lineno=value.lineno
+                )
     return template
 
 

@@ -1,5 +1,6 @@
 """Start and stop the kernel for one build. It is always this interpreter, whatever is installed."""
 
+import asyncio
 import os
 import sys
 import threading
@@ -17,6 +18,10 @@ from jupyter_core.utils import run_sync
 
 # Socket paths longer than about 100 bytes are refused.
 _LONGEST_SOCKET_FOLDER = 80
+
+if sys.platform == "win32":
+    # ZeroMQ cannot wait on the event loop that Windows has by default.
+    asyncio.set_event_loop_policy(asyncio.WindowsSelectorEventLoopPolicy())
 
 _running: set["Kernel"] = set()
 interrupted = threading.Event()

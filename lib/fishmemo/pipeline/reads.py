@@ -125,6 +125,9 @@ class Reads:
         elif event in ("os.rename", "os.remove"):
             self._opened(arguments[event == "os.rename"], os.O_WRONLY)
         elif event in _UNSEEN:
+            # Windows makes a pair of sockets, for a program's own use, by connecting to itself.
+            if next(_callers()).f_code.co_name.endswith("socketpair"):
+                return
             modules = [frame.f_globals.get("__name__", "") for frame in _callers()]
             if "__main__" in modules[:-3] and not any(x.startswith(_HOUSEKEEPING) for x in modules):
                 self.unseen.add(_UNSEEN[event])
