@@ -1,4 +1,4 @@
-"""Measure each speed goal in one run. docs/performance.md gives the method.
+"""Measure speed and memory in one run. docs/performance.md gives the method.
 
 `python bench/speed.py [ROUNDS]`
 """
@@ -16,6 +16,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import content
+import largest
 import options
 import psutil
 import scaling
@@ -35,11 +36,9 @@ class Result:
     what: str
     measured: str
     value: float
-    most: float
 
     def __str__(self) -> str:
-        verdict = "met" if self.value <= self.most else "MISSED"
-        return f"| {self.what} | {self.measured} | {self.value:.2f} | {self.most:g}: {verdict} |"
+        return f"| {self.what} | {self.measured} | {self.value:.2f} |"
 
 
 def python(*arguments: object) -> None:
@@ -81,8 +80,8 @@ def median_pair(ours: list[float], theirs: list[float]) -> tuple[float, float]:
     return sorted(zip(ours, theirs, strict=True), key=lambda x: x[0] / x[1])[len(ours) // 2]
 
 
-def against(what: str, ours: float, theirs: float, most: float, unit: str = "s") -> Result:
-    return Result(what, f"{ours:,.1f} against {theirs:,.1f} {unit}", ours / theirs, most)
+def against(what: str, ours: float, theirs: float, unit: str = "s") -> Result:
+    return Result(what, f"{ours:,.1f} against {theirs:,.1f} {unit}", ours / theirs)
 
 
 def one_memorandum(folder: Path, rounds: int) -> Iterator[Result]:
@@ -104,12 +103,12 @@ def one_memorandum(folder: Path, rounds: int) -> Iterator[Result]:
         stock()
         tasks["stock"] = stock
     else:
-        print("| One memorandum, against the stock tools | not measured: needs xelatex | | |")
+        print("| One memorandum, against the stock tools | not measured: needs xelatex | |")
     took = timed(tasks, rounds)
-    for name, what, most in (("stock", "the stock tools", 0.33), ("cells", "its cells alone", 2.5)):
+    for name, what in (("stock", "the stock tools"), ("cells", "its cells alone")):
         if name in took:
             pair = median_pair(took["ours"], took[name])
-            yield against(f"One memorandum, against {what}", *pair, most)
+            yield against(f"One memorandum, against {what}", *pair)
 
 
 def preview(folder: Path, rounds: int) -> Iterator[Result]:
@@ -126,10 +125,8 @@ def preview(folder: Path, rounds: int) -> Iterator[Result]:
 
     with editing.edits(ROOT, folder / "copy", MEMORANDUM) as tasks:
         took = medians(tasks | {"full": full}, rounds)
-    for kind, most in (("prose", 0.15), ("parameter", 0.6)):
-        yield against(
-            f"Preview of a {kind} edit, against a full build", took[kind], took["full"], most
-        )
+    for kind in ("prose", "parameter"):
+        yield against(f"Preview of a {kind} edit, against a full build", took[kind], took["full"])
 
 
 def every_memorandum(folder: Path, rounds: int) -> Iterator[Result]:
@@ -137,9 +134,9 @@ def every_memorandum(folder: Path, rounds: int) -> Iterator[Result]:
         return lambda: python("-m", "fishmemo", "report", "--out", folder, *flags)
 
     took = medians({jobs: report("--force", "--jobs", jobs) for jobs in ("2", "1")}, 1)
-    yield against("Every memorandum, two at a time against one", took["2"], took["1"], 0.6)
+    yield against("Every memorandum, two at a time against one", took["2"], took["1"])
     idle = medians({"idle": report()}, 3 * rounds)["idle"]
-    yield Result("Nothing to rebuild, in seconds", "every memorandum", idle, 0.3)
+    yield Result("Nothing to rebuild, in seconds", "every memorandum", idle)
 
 
 def more_records(folder: Path, rounds: int) -> Iterator[Result]:
@@ -150,14 +147,14 @@ def more_records(folder: Path, rounds: int) -> Iterator[Result]:
         ]
         seconds, memory, few_seconds, few_memory = map(statistics.median, zip(*runs, strict=True))
         what = f"{kind}, ten times {rows:,} rows"
-        yield against(f"{what}: time", seconds, few_seconds, 10)
-        yield against(f"{what}: memory", memory / 1e6, few_memory / 1e6, 10, "MB")
+        yield against(f"{what}: time", seconds, few_seconds)
+        yield against(f"{what}: memory", memory / 1e6, few_memory / 1e6, "MB")
 
 
 def reading(folder: Path, rounds: int) -> Iterator[Result]:
     real = ROOT.parent / "shared" / "data" / "mrip"
     if not real.is_dir():
-        print("| Reading one species, against pyarrow | not measured: needs NOAA's files | | |")
+        print("| Reading one species, against pyarrow | not measured: needs NOAA's files | |")
         return
     selection, files = Selection("black sea bass"), sorted(real.iterdir())
     tasks: dict[str, Callable[[], object]] = {
@@ -166,7 +163,7 @@ def reading(folder: Path, rounds: int) -> Iterator[Result]:
     }
     took = medians(tasks, 3 * rounds, time.process_time)
     what = "Reading one species, against pyarrow"
-    yield against(what, 1000 * took["ours"], 1000 * took["pyarrow"], 3, "ms of CPU")
+    yield against(what, 1000 * took["ours"], 1000 * took["pyarrow"], "ms of CPU")
 
 
 def many_options(folder: Path, rounds: int) -> Iterator[Result]:
@@ -175,7 +172,17 @@ def many_options(folder: Path, rounds: int) -> Iterator[Result]:
     tasks = {"read": lambda: options.read(folder), "compare": lambda: options.compare(records)}
     took = medians(tasks, rounds)
     what = f"A thousand options on {len(records.catch):,} records, against reading them"
-    yield against(what, took["compare"], took["read"], 2)
+    yield against(what, took["compare"], took["read"])
+
+
+def largest_inputs(folder: Path, rounds: int) -> Iterator[Result]:
+    for what, settings in largest.MEMORANDA.items():
+        seconds, memory, page = largest.build(ROOT, folder, settings)
+        yield Result(
+            f"{what}: peak GB", f"{seconds:.0f} s, a page of {page / 1e6:.1f} MB", memory / 1e9
+        )
+    drawing, rest = largest.projection_seconds(ROOT, folder)
+    yield against("Those draws, against the rest of the build", drawing, rest)
 
 
 def main(rounds: int) -> None:
@@ -183,8 +190,9 @@ def main(rounds: int) -> None:
     if hasattr(process, "cpu_affinity"):
         process.cpu_affinity(process.cpu_affinity()[:2])
     print(f"{platform.system()} on {platform.machine()}, Python {platform.python_version()}\n")
-    print("| What | Measured | Result | Goal, at most |\n|---|---|--:|---|", flush=True)
-    for part in (one_memorandum, preview, every_memorandum, more_records, reading, many_options):
+    print("| What | Measured | Result |\n|---|---|--:|", flush=True)
+    parts = (one_memorandum, preview, every_memorandum, more_records, reading, many_options)
+    for part in (*parts, largest_inputs):
         with TemporaryDirectory(prefix="fishmemo-") as folder:
             for result in part(Path(folder), rounds):
                 print(result, flush=True)

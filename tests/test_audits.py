@@ -13,7 +13,7 @@ from fishmemo.pipeline.plan import make_plan
 from fishmemo.pipeline.reports import Report
 from support import ROOT, squeezed
 
-FILES = [path for path in sorted(ROOT.glob("params/*/*.yaml")) if path.parent.name != "example"]
+FILES = [x for x in sorted(ROOT.glob("params/*/*.yaml")) if "\nsource:" in x.read_text("utf-8")]
 KEYS = [f"{path.parent.name}/{path.stem}" for path in FILES]
 
 
@@ -123,7 +123,7 @@ def test_a_changed_input_turns_a_verdict(shipped, copy):
     key = "south/red-drum-bag-size"
     assert set(shipped(key).table("findings")["verdict"]) == {"holds"}
     path = copy.root / f"params/{key}.yaml"
-    copy.write(path, path.read_text().replace("release_mortality: 0.10", "release_mortality: 0.2"))
+    copy.write(path, path.read_text() + "release_mortality: 0.2\n")
     copy.build(path, "--format", "html")
     assert copy.report(key).table("findings")["verdict"].tolist() == [
         *("holds in part", "does not follow", "holds", "holds")

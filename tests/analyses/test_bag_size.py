@@ -10,7 +10,7 @@ from fishmemo.analyses.bag_size.options import Limits, choose_options
 from fishmemo.errors import UserError
 from fishmemo.formats import words
 from fishmemo.inputs.fishery.limits import read_retained
-from fishmemo.inputs.yaml_file import read_mapping
+from fishmemo.pipeline.reports import Report
 from support import ROOT
 
 BASE = {"base": {"outside": 1.0, "inside": 0.0}}
@@ -50,7 +50,7 @@ def spr(report, commercial, bag, low, high):
 
 @pytest.fixture(scope="module")
 def south():
-    given = read_mapping(ROOT / "params/south/red-drum-bag-size.yaml")
+    given = Report(ROOT, ROOT / "params/south/red-drum-bag-size.yaml").settings()
     files = (
         ROOT / given[name] for name in ("fishing_mortality", "length_frequency", "age_length_key")
     )

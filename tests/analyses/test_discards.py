@@ -206,6 +206,7 @@ def test_few_vessels_mark_every_page_and_no_id_reaches_an_output(copy):
         "--set",
         "logbook=log.csv",
         "quota=80",
+        "confidential=mark",
         "excluded_gears=[]",
         "trips=[]",
     )

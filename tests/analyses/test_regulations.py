@@ -291,9 +291,8 @@ def test_south_atlantic_seatrout_matches_an_independent_calculation():
         [1_684_245, 2_902_597], rel=2e-6
     )
     assert found["reduction"].tolist() == pytest.approx([0, 0.162, 0.103, 0.189, 0.21], abs=5e-4)
-    # The last is 17.85%. The calculation asks for agreement within half a point.
     assert found["pounds_reduction"][:4].tolist() == pytest.approx(
-        [0, 0.145, 0.098, 0.179], abs=5e-3
+        [0, 0.145, 0.098, 0.179], abs=6e-4
     )
     assert Margins(replay).formula(options)[3] == pytest.approx(0.249, abs=5e-4)
     assert 0.3 < replay.rows["sought"].mean() < 0.9

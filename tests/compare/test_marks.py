@@ -54,7 +54,8 @@ def table(header, *rows):
             table("y b a", "2 9 6"),
             [("del", "1"), ("del", ""), ("del", "5"), ("ins", "9")],
         ),
-        (table("y a b", "1 5 6"), table("y b", "1 6"), [("del", "y a b 1 5 6")]),
+        (table("y a b", "1 5 6"), table("y b", "1 6"), [("del", "a"), ("del", "5")]),
+        ("<h2>Appendix\xa0A. Inputs</h2>", "<h2>Appendix\xa0B. Inputs</h2>", []),
     ],
 )
 def test_only_what_changed_is_marked(old, new, expected):

@@ -45,6 +45,13 @@ def test_it_opens_as_a_memorandum_switches_and_saves_no_values(
         )
         expect(outputs.filter(has_text="is then 84.90% effective")).to_be_visible(timeout=90_000)
 
+        # Clearing the parameters cell's output must not let values be saved.
+        page.evaluate(
+            """() => {
+              for (const {model} of jupyterapp.shell.currentWidget.content.widgets)
+                if (model.getMetadata("tags")?.includes("parameters")) model.outputs.clear();
+            }"""
+        )
         saved = path.stat().st_mtime_ns
         command("docmanager:save")
         while path.stat().st_mtime_ns == saved:

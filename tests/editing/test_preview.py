@@ -91,3 +91,50 @@ def test_the_page_refreshes_in_place_and_shows_an_error_above_the_last_good_one(
         process.terminate()
     assert "Traceback" not in process.communicate(timeout=60)[1]
     assert not (workspace.root / "reports").exists()
+
+
+def test_rewording_changes_no_value_and_an_own_module_s_edit_is_seen(workspace):
+    def save(word):
+        before = "import numpy as np\nfrom own import add, total\nadd(10)\nnp.random.seed(1)"
+        prose = word + " {{ total() }} and {{ np.random.rand() | number(4) }}."
+        workspace.notebook(parameters(), code(before), md(prose), code("add(500)"))
+
+    own = "seen = []\nadd = seen.append\ndef total(): return sum(seen)"
+    workspace.write("own.py", own)
+    with Session(Report(workspace.root, workspace.root / "params/test/memo.yaml")) as session:
+        for word in ("First", "Second", "Third"):
+            save(word)
+            # NumPy's first draw from the seed 1 is 0.417022.
+            assert f"{word} 10 and 0.4170." in session.update().files["memo.html"].decode()
+        workspace.write("own.py", f"{own} * 2")
+        assert "Third 20 and 0.4170." in session.update().files["memo.html"].decode()
+
+
+def test_a_run_is_shown_as_running_and_a_new_save_ends_it(workspace, browser):
+    def save(source, declared="k: int = 3"):
+        workspace.notebook(parameters(declared), code(source), md("It is {{ x }}."))
+
+    save("x = 1")
+    process, page = workspace.start("preview", "test/memo", "--no-browser"), browser.new_page()
+    try:
+        page.goto(re.search(r"http://127.0.0.1:\d+/", process.stdout.readline())[0])
+        paper, alert = page.locator("main"), page.get_by_role("alert")
+        expect(paper).to_contain_text("It is 1.", timeout=90_000)
+        save("import time\nwhile True: time.sleep(1)")
+        expect(page.get_by_role("status")).to_contain_text("not current", timeout=30_000)
+        save("import warnings\nwarnings.warn('Mind this')\nx = 2")
+        expect(paper).to_contain_text("It is 2.", timeout=60_000)
+        expect(page.get_by_role("status")).to_be_hidden()
+        expect(page.locator("#warnings")).to_contain_text("Mind this")
+        page.get_by_role("button", name="Close").click()
+        expect(page.locator("#warnings")).to_be_hidden()
+
+        save("x = 3", "import numpy as np\nk = np.ones(2)")
+        expect(alert).to_be_visible(timeout=30_000)
+        save("x = open('elsewhere.txt').read()")
+        expect(alert).to_contain_text("elsewhere.txt", timeout=60_000)
+        workspace.write("elsewhere.txt", "four")
+        expect(paper).to_contain_text("It is four.", timeout=60_000)
+    finally:
+        process.terminate()
+    assert "Traceback" not in process.communicate(timeout=60)[1]

@@ -1,6 +1,7 @@
 """Tables for a memorandum: tidy in the CSV, pivoted and rounded on the page."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from html import escape
 from itertools import takewhile
 from typing import Any
@@ -30,6 +31,9 @@ from fishmemo.memo.session import checked_label, checked_place, show
 from fishmemo.render.html_table import html_table
 
 MARK_NOTE = "\u2020 Differs from the published value."
+# Typesetting more than this would take minutes and gigabytes, for pages that nobody reads.
+# A wide table prints fewer rows, down to `_ALWAYS_WHOLE`.
+MOST_ROWS, _MOST_CELLS, _ALWAYS_WHOLE = 1_000, 4_500, 250
 
 
 def table(
@@ -267,6 +271,10 @@ def _pivoted(
 def _bundle(
     layout: Layout, stub: int, label: str, caption: str, notes: list[str], csv: str, keys: list[str]
 ) -> dict[str, Any]:
+    most = min(MOST_ROWS, max(_ALWAYS_WHOLE, _MOST_CELLS // max(1, len(layout.titles))))
+    if (count := len(layout.body)) > most:
+        layout = replace(layout, body=layout.body[:most])
+        notes = [f"The first {most:,} of {count:,} rows. The workbook has them all.", *notes]
     content = exchange.Table(
         label=label,
         caption=caption,

@@ -50,6 +50,8 @@ class Document:
     fonts: dict[Path, str] = field(default_factory=dict)
     look: Look = field(default_factory=Look)
     masthead: list[Node] = field(default_factory=list)
+    # The folder, beside the memorandum's own files, that holds its tables.
+    folder: str = ""
 
     def write(
         self, change: Callable[[Node], list[Node] | None], options: Sequence[str], folder: Path

@@ -7,6 +7,7 @@ import mimetypes
 from copy import deepcopy
 from html import escape
 from pathlib import Path
+from urllib.parse import quote
 
 from fishmemo.render.document import Document, exhibit
 from fishmemo.render.files import stem
@@ -14,6 +15,8 @@ from fishmemo.render.html_table import html_table
 from fishmemo.render.nodes import Node, attribute, has_class, node, raw, raw_block, rewrite
 from fishmemo.render.pages import LANGUAGE, TEMPLATES, page
 from fishmemo.render.workbook import MEDIA_TYPE, WORKBOOK, workbook
+
+_LARGEST_DOWNLOAD = 500_000
 
 
 def write_html(document: Document, folder: Path) -> bytes:
@@ -46,7 +49,8 @@ def _as_html(item: Node, document: Document) -> list[Node] | None:
         above = _within('<div class="masthead">', logo, "</div>") if logo else []
         title = raw_block("html", f"<h1>{escape(document.title)}</h1>")
         book = workbook(document)
-        link = f'<a download="{WORKBOOK}" href="{_data(MEDIA_TYPE, book)}">the Excel workbook</a>'
+        source = _download(MEDIA_TYPE, book, f"{document.folder}/{WORKBOOK}")
+        link = f'<a download="{WORKBOOK}" href="{source}">the Excel workbook</a>'
         download = [raw_block("html", f'<p class="download">{link}</p>')] * bool(book)
         return _within("<header>", [*above, title, *item["c"][1], *download], "</header>")
     elif has_class(item, "contents"):
@@ -94,7 +98,8 @@ def _table(item: Node, document: Document) -> list[Node]:
     table = document.contents.tables[place]
     name = stem("table", table["label"], place + 1)
     grid = f'<div class="scroll" tabindex="0">{html_table(table)}</div>'
-    source = _data("text/csv;charset=utf-8", table["csv"].encode())
+    file = f"{document.folder}/tables/{name}.csv"
+    source = _download("text/csv;charset=utf-8", table["csv"].encode(), file)
     download = f'<p class="download"><a download="{name}.csv" href="{source}">{name}.csv</a></p>'
     blocks = [*_caption(caption), raw_block("html", grid), *(node("Para", note) for note in notes)]
     return _within(_opening(item), blocks, f"{download if table['csv'] else ''}</figure>")
@@ -111,6 +116,11 @@ def _caption(inlines: list[Node]) -> list[Node]:
 
 def _within(opening: str, blocks: list[Node], closing: str) -> list[Node]:
     return [raw_block("html", opening), *blocks, raw_block("html", closing)]
+
+
+def _download(kind: str, content: bytes, file: str) -> str:
+    """The address of a small file's content, or of a large one's own file."""
+    return _data(kind, content) if len(content) < _LARGEST_DOWNLOAD else quote(file)
 
 
 def _data(kind: str, content: bytes) -> str:

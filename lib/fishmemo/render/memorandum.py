@@ -47,6 +47,7 @@ def compose(
     markdown, contents = MemoExporter().export(NotebookNode({**notebook, "cells": cells}), first=-1)
     name = provenance["name"].replace("-", " ").replace("_", " ").capitalize()
     document = assemble(markdown, contents, name, bibliography, read, look)
+    document = replace(document, folder=provenance["name"])
     # Matplotlib's letters are outlines, but other charts hold text.
     lettered = [x["svg"] for x in contents.figures if "<text" in x["svg"]]
     texts = json.dumps(

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from fishmemo.exchange import Row, Table
+from fishmemo.exchange import Table
 from fishmemo.render.closing import is_closing
 from fishmemo.render.document import Document, exhibit
 from fishmemo.render.nodes import Node, attribute, has_class, node, plain_text, raw, raw_block
@@ -20,7 +20,6 @@ _HALF_EMPTY = 0.56
 # A figure may be made this small to fill it.
 _LEAST_SCALE = 0.62
 _MOST_REMEDIES = 8
-MOST_ROWS = 2_000
 
 
 def write_pdf(document: Document, folder: Path) -> bytes:
@@ -51,7 +50,7 @@ def write_pdf(document: Document, folder: Path) -> bytes:
         "font": font,
         "heading_font": heading_font,
         "fonts": fallbacks,
-        "tables": [_with_widest(_head(table)) for table in contents.tables],
+        "tables": [_with_widest(table) for table in contents.tables],
         "alts": [figure["alt"] for figure in contents.figures],
     }
     files = {
@@ -163,15 +162,6 @@ def _string(text: str) -> str:
 
 def _label(item: Node) -> str:
     return f"label({_string(item['c'][0][0])})" if item["c"][0][0] else "none"
-
-
-def _head(table: Table) -> Table:
-    """A saved table of many pages prints its first rows, and says where the rest are."""
-    if len(table["rows"]) <= MOST_ROWS or not table["csv"]:
-        return table
-    more = f"The first {MOST_ROWS:,} of {len(table['rows']):,} rows. The workbook has them all."
-    last = Row(band=more, cells=[], bold=[], marked=[])
-    return {**table, "rows": [*table["rows"][:MOST_ROWS], last]}
 
 
 def _with_widest(table: Table) -> dict[str, Any]:

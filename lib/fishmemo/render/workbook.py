@@ -20,6 +20,8 @@ _NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d+)?(e[-+]?\d{1,3})?|")
 _DATE = re.compile(r"((19|2\d)\d\d-\d\d-\d\d)?")
 _INFINITE = ("inf", "-inf")
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_NAME, _LONGEST_TEXT = 1_048_576, 16_384, 31, 32_767
+# Above this many characters, each row goes to disk as it is written.
+_MOST_IN_MEMORY = 2_000_000
 
 
 class _Sheet(NamedTuple):
@@ -71,7 +73,8 @@ def _written(heading: tuple[str, ...], sheets: tuple[_Sheet, ...]) -> bytes:
     import xlsxwriter
 
     content = io.BytesIO()
-    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+    large = sum(len(sheet.text) for sheet in sheets) > _MOST_IN_MEMORY
+    with xlsxwriter.Workbook(content, {"constant_memory" if large else "in_memory": True}) as book:
         book.set_properties({"title": heading[0], "created": datetime(1980, 1, 1)})
         bold, index = book.add_format({"bold": True}), book.add_worksheet("Contents")
         dated = book.add_format({"num_format": "yyyy-mm-dd"})
@@ -86,7 +89,8 @@ def _written(heading: tuple[str, ...], sheets: tuple[_Sheet, ...]) -> bytes:
             index.write_string(row, 0, number)
             index.write_url(row, 1, f"internal:'{name}'!A1", string=name)
             sheet = book.add_worksheet(name)
-            sheet.set_header("&R" + ", ".join(heading[1:]).replace("&", "&&")[:240])
+            if heading[1:]:
+                sheet.set_header("&R" + ", ".join(heading[1:]).replace("&", "&&")[:240])
             whole = _fill(sheet, _rows(text), words, bold, dated)
             short = "" if whole else " (Cut to Excel's size. The CSV file is whole.)"
             index.write_string(row, 2, caption + short)
@@ -101,6 +105,7 @@ def _rows(text: str) -> list[list[str]]:
 def _fill(sheet: Any, rows: list[list[str]], words: Sequence[str], bold: Any, dated: Any) -> bool:
     """Whether all of the rows fit. The columns named in `words` stay text."""
     sheet.freeze_panes(1, 0)
+    kinds = []
     for place, (title, *cells) in enumerate(zip(*rows, strict=False)):
         typed = _as_typed(title) not in words
         numbers = typed and all(_NUMBER.fullmatch(x) or x in _INFINITE for x in cells)
@@ -109,7 +114,9 @@ def _fill(sheet: Any, rows: list[list[str]], words: Sequence[str], bold: Any, da
             place, place, min(50, max(12, len(title), *(() if numbers else map(len, cells))) + 2)
         )
         sheet.write_string(0, place, _as_typed(title), bold)
-        for row, cell in enumerate(cells, 1):
+        kinds.append((numbers, dates))
+    for row, cells in enumerate(rows[1:], 1):
+        for place, (cell, (numbers, dates)) in enumerate(zip(cells, kinds, strict=False)):
             if cell and dates:
                 sheet.write_datetime(row, place, datetime.fromisoformat(cell), dated)
             elif cell and numbers and cell not in _INFINITE:

@@ -136,7 +136,12 @@ class Projections:
         # Discards are a difference of two rounded totals, so their gap is a share of the catch.
         scale = own.assign(dead_discards=own.drop(columns="ssb").sum(axis=1))[list(own)]
         gap = ((ours - own).abs() / scale.where(scale > 0)).max(axis=1)
-        return own.join(ours, lsuffix="_own").assign(gap=gap).reset_index()
+        return (
+            own.rename(columns={x: f"{x}_own" for x in ours})
+            .join(ours)
+            .assign(gap=gap)
+            .reset_index()
+        )
 
     @cached_property
     def notices(self) -> list[str]:
