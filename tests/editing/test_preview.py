@@ -100,13 +100,13 @@ def test_rewording_changes_no_value_and_an_own_module_s_edit_is_seen(workspace):
         workspace.notebook(parameters(), code(before), md(prose), code("add(500)"))
 
     own = "seen = []\nadd = seen.append\ndef total(): return sum(seen)"
-    workspace.write("own.py", own)
+    workspace.write("notebooks/own.py", own)
     with Session(Report(workspace.root, workspace.root / "params/test/memo.yaml")) as session:
         for word in ("First", "Second", "Third"):
             save(word)
             # NumPy's first draw from the seed 1 is 0.417022.
             assert f"{word} 10 and 0.4170." in session.update().files["memo.html"].decode()
-        workspace.write("own.py", f"{own} * 2")
+        workspace.write("notebooks/own.py", f"{own} * 2")
         assert "Third 20 and 0.4170." in session.update().files["memo.html"].decode()
 
 

@@ -119,14 +119,14 @@ def test_an_unseeded_draw_is_always_rebuilt(workspace):
     workspace.notebook(
         parameters(), code("import numpy as np\nprint(np.random.default_rng().normal())")
     )
-    workspace.build("--format", "html")
+    assert "with no seed" in workspace.run("report", "--format", "html").stderr
     first = workspace.report().html
-    assert "seed" in workspace.build("--format", "html")
+    workspace.run("report", "--format", "html")
     assert workspace.report().html != first
 
 
 def test_an_error_in_an_analyst_s_module_gives_its_line_and_the_section(workspace):
-    workspace.write("own.py", "def ratio():\n    return 1 / 0\n")
+    workspace.write("notebooks/own.py", "def ratio():\n    return 1 / 0\n")
     workspace.notebook(parameters(), md("## Results"), code("import own\nown.ratio()"))
     message = workspace.fail()
     assert all(x in message for x in ("own.py", "line 2", "Results", "own.ratio()"))

@@ -33,7 +33,7 @@ from fishmemo.render.html_table import html_table
 MARK_NOTE = "\u2020 Differs from the published value."
 # Typesetting more than this would take minutes and gigabytes, for pages that nobody reads.
 # A wide table prints fewer rows, down to `_ALWAYS_WHOLE`.
-MOST_ROWS, _MOST_CELLS, _ALWAYS_WHOLE = 1_000, 4_500, 250
+MOST_ROWS, _MOST_CELLS, _ALWAYS_WHOLE = 1_000, 4_000, 250
 
 
 def table(

@@ -220,7 +220,7 @@ def _section(notebook: NotebookNode, index: int) -> str:
 
 def _own_line(plan: Plan, trace: str) -> str:
     """The last line of a traceback that is in one of the workspace's own modules."""
-    frames = re.findall(r"(?ms)^File (\S+?\.py):(\d+).*?^-+> *\d+ ([^\n]*)", trace)
+    frames = re.findall(r"(?ms)^File ([^\n]+?\.py):(\d+).*?^-+> *\d+ ([^\n]*)", trace)
     root = plan.report.workspace
     for file, number, code in reversed(frames):
         path = root / os.path.expanduser(file)
