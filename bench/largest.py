@@ -44,7 +44,7 @@ def build(root: Path, folder: Path, settings: dict[str, Any]) -> tuple[float, in
     """The seconds, the most bytes that the build's processes held together, and the page's."""
     file = folder / "large.yaml"
     file.write_text(yaml.safe_dump(settings), encoding="utf-8")
-    command = [sys.executable, "-m", "fishmemo", "report", file, "--force", "--out", folder]
+    command = [sys.executable, "-m", "fishmemo", "report", str(file), "--force", f"--out={folder}"]
     start, peak = time.perf_counter(), 0
     process = psutil.Popen(command, cwd=root, stdout=subprocess.DEVNULL)
     while process.poll() is None:
