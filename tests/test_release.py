@@ -34,6 +34,10 @@ SINCE_SECOND = {
     "post-quota-discards/tables/dead_discards.csv": (["discards", "dead_discards"], ANGLERS),
     "tables/outlook.csv": (["low", "high", "chance"], "index >= 0"),
     "state-alternatives/tables/rules.csv": (["rules"], "index >= 0"),
+    "trip-limits/tables/seasons.csv": (
+        ["earliest", "latest", "open_days_lower", "open_days_upper"],
+        "index >= 0",
+    ),
 }
 SINCE_FIRST = {
     "tables/catch-curves.csv": (["chapman_robson"], "index >= 0"),
@@ -98,7 +102,8 @@ def test_released_files_give_the_released_numbers(release, released, tmp_path, n
                 new = old[["table", "row", "column"]].merge(new, how="left")
             for listed in {name, f"{report.name}/{name}"} & set(CORRECTED[release]):
                 columns, rows = CORRECTED[release][listed]
-                new.loc[old.query(rows).index, columns] = old.query(rows)[columns]
+                for column in columns:
+                    new[column] = old[column].where(old.eval(rows), new[column]).astype(old[column].dtype)
             same = [column for column in old if column != "gradient"]
             close = {"rtol": PRECISION.get(report.name, 1e-9), "atol": 1e-12}
             pd.testing.assert_frame_equal(new[same], old[same], obj=str(path), **close)

@@ -109,7 +109,7 @@ def test_as_published_gets_the_northern_tables_back(copy):
 @pytest.mark.slow
 def test_an_edited_input_is_a_mismatch_that_strict_refuses(copy):
     file = copy.root / "params/south/red-drum-bag-size.yaml"
-    file.write_text(file.read_text("utf-8").replace("mortality: 0.10", "mortality: 0.2"), "utf-8")
+    file.write_text(file.read_text("utf-8") + "release_mortality: 0.2\n", "utf-8")
     assert "audit mismatches" in copy.build(file)
     assert "for no known reason" in copy.report("south/red-drum-bag-size").pages[0]
     assert "mismatches with the published document" in copy.fail(file, "--strict")
