@@ -103,7 +103,9 @@ def test_released_files_give_the_released_numbers(release, released, tmp_path, n
             for listed in {name, f"{report.name}/{name}"} & set(CORRECTED[release]):
                 columns, rows = CORRECTED[release][listed]
                 for column in columns:
-                    new[column] = old[column].where(old.eval(rows), new[column]).astype(old[column].dtype)
+                    new[column] = (
+                        old[column].where(old.eval(rows), new[column]).astype(old[column].dtype)
+                    )
             same = [column for column in old if column != "gradient"]
             close = {"rtol": PRECISION.get(report.name, 1e-9), "atol": 1e-12}
             pd.testing.assert_frame_equal(new[same], old[same], obj=str(path), **close)

@@ -8,7 +8,7 @@ from fishmemo.cli import main
 from fishmemo.pipeline.plan import make_plan
 from fishmemo.pipeline.reports import Report
 from fishmemo.starter.new import write_memorandum
-from support import ROOT
+from support import ROOT, Workspace
 
 
 def test_init_fills_in_what_is_missing_and_never_overwrites(tmp_path, capsys):
@@ -31,6 +31,15 @@ def test_every_shipped_folder_of_data_is_written(tmp_path):
     documented = {path.parent.name for path in ROOT.glob("data/*/README.md")}
     assert {path.name for path in tmp_path.glob("data/*")} == documented
     assert not list(tmp_path.rglob("*.pyc"))
+
+
+def test_every_shipped_notebook_and_parameter_file_is_written(tmp_path):
+    Workspace(tmp_path).run("init", ".")
+    for pattern in ("notebooks/*.ipynb", "params/**/*.yaml"):
+        ours, written = (
+            {x.relative_to(root) for x in root.glob(pattern)} for root in (ROOT, tmp_path)
+        )
+        assert written == ours
 
 
 def test_a_file_in_the_place_of_a_folder_stops_it_before_anything_is_written(tmp_path, capsys):

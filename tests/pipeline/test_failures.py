@@ -82,7 +82,7 @@ def test_a_time_limit_ctrl_c_and_a_kill_leave_the_report_whole_and_no_kernel(wor
     assert "up to date" in workspace.build()
 
 
-def test_a_publish_that_was_cut_short_is_finished_by_the_next_build(workspace, monkeypatch):
+def test_a_publish_that_was_cut_short_is_finished_by_any_command(workspace, monkeypatch):
     report, out = (
         Report(workspace.root, workspace.root / "params/test/memo.yaml"),
         workspace.root / "reports",
@@ -94,7 +94,7 @@ def test_a_publish_that_was_cut_short_is_finished_by_the_next_build(workspace, m
         patch.setattr(publish, "recover", lambda *_: None)
         publish.publish(report, out, dict.fromkeys(["memo.pdf", "memo/provenance.json"], b"new"))
     assert list(workspace.snapshot().values()) == [b"old"] * 3
-    publish.recover(report, out)
+    assert workspace.run("list").stderr.count("Traceback") == 0
     assert list(workspace.snapshot().values()) == [b"new"] * 2
 
 
