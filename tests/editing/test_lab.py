@@ -43,7 +43,9 @@ def test_it_opens_as_a_memorandum_switches_and_saves_no_values(
         expect(outputs.filter(has_text="Running as south/gag-discards")).to_be_visible(
             timeout=90_000
         )
-        expect(outputs.filter(has_text="is then 84.90% effective")).to_be_visible(timeout=90_000)
+        expect(outputs.filter(has_text="runs from 75.5% to")).to_be_visible(timeout=90_000)
+        # The summary waits for the last cell.
+        expect(outputs.filter(has_text="The document asks")).to_be_visible(timeout=30_000)
 
         # Clearing the parameters cell's output must not let values be saved.
         page.evaluate(
@@ -67,7 +69,7 @@ def test_it_opens_as_a_memorandum_switches_and_saves_no_values(
             }"""
         )
         command("notebook:run-all-cells")
-        expect(outputs.filter(has_text="is then 81.75% effective")).to_be_visible(timeout=90_000)
+        expect(outputs.filter(has_text="runs from 81.8% to")).to_be_visible(timeout=90_000)
     finally:
         page.close()
         process.terminate()
