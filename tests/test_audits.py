@@ -119,6 +119,7 @@ def test_an_erratum_says_whose_table_it_means(key):
         assert not re.search(r"(?<!ublished )Tables? \d|(?<!ur )@tbl-", text)
 
 
+@pytest.mark.slow
 def test_a_changed_input_turns_a_verdict(shipped, copy):
     key = "south/red-drum-bag-size"
     assert set(shipped(key).table("findings")["verdict"]) == {"holds"}

@@ -68,6 +68,7 @@ def test_a_new_parameter_file_holds_the_notebook_s_own_values(copy, path):
     assert make_plan(Report(copy.root, file)).values == values
 
 
+@pytest.mark.slow
 def test_a_blank_memorandum_builds_and_nothing_is_overwritten(workspace):
     assert workspace.run("new", "test/memo", "--blank").returncode == 0
     workspace.build()

@@ -111,6 +111,7 @@ def test_as_published_gets_the_cohort_of_table_13_back(copy):
     assert set(audit[audit["row"].str.contains(r"\(cohort\)")]["status"]) == {"reproduced"}
 
 
+@pytest.mark.slow
 def test_another_stock_from_lengths_aged_fish_tags_and_fecundity(copy):
     # At equilibrium under F = 0.5 and M = 0.3, with each age in its own length class.
     ages = np.arange(1, 7)

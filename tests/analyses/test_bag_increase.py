@@ -15,6 +15,7 @@ TRIPS = """trip_id,date,mode,anglers,kept,released,expansion
 """
 
 
+@pytest.mark.slow
 def test_own_trips_without_pounds_give_weighted_projections(copy):
     copy.write("trips.csv", TRIPS)
     copy.build(EXAMPLE, "--set", "trips=trips.csv", "bag_limits=[6, 10]", "legal_share=10%")
@@ -101,6 +102,7 @@ def test_real_survey_files_and_assessment_output_give_a_flagged_memorandum(copy)
     )
 
 
+@pytest.mark.slow
 def test_with_no_sizes_the_gain_is_an_upper_bound(copy):
     settings = (copy.root / "params/example/bag-increase.yaml").read_text().split("at_age")[0]
     copy.write("params/own/bag.yaml", settings)

@@ -94,6 +94,7 @@ def test_north_uses_its_own_lengths_and_says_what_that_changes(shipped):
     assert "11 of the 38 options" in report.pages[0] and "3.1 to 6.3 points lower" in report.text
 
 
+@pytest.mark.slow
 def test_as_published_gets_the_northern_tables_back(copy):
     copy.build("params/north/red-drum-bag-size.yaml", "--set", "as_published=true", "--strict")
     report = copy.report("north/red-drum-bag-size")

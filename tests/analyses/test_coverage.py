@@ -99,6 +99,7 @@ def test_scales_that_differ_need_a_ratio():
             Scales(*arguments)
 
 
+@pytest.mark.slow
 def test_a_limit_on_another_scale_is_met_by_scaled_landings_in_a_year_with_no_winter(copy):
     for wave in range(2, 7):
         write_wave(copy.root / "mrip", [group(2, ST=34, SUB_REG=5, released=1)] * 2, wave=wave)
@@ -115,6 +116,7 @@ def test_a_limit_on_another_scale_is_met_by_scaled_landings_in_a_year_with_no_wi
     assert "not whole years" not in page
 
 
+@pytest.mark.slow
 def test_a_closure_in_waves_with_no_records_is_unknown(copy):
     write_wave(
         copy.root / "mrip", [group(3), group(1), group(40, species="SCALED SARDINE", boat=0)]

@@ -195,6 +195,7 @@ def test_anglers_are_counted_in_fish_by_their_weights(tmp_path):
     ]
 
 
+@pytest.mark.slow
 def test_few_vessels_mark_every_page_and_no_id_reaches_an_output(copy):
     logbook(MEETS, trip("2020-05-01", 7), trip("2020-02-01", 5)).to_csv(
         copy.root / "log.csv", index=False

@@ -143,6 +143,7 @@ def test_bad_parameters_get_one_message(attempt, message):
         attempt()
 
 
+@pytest.mark.slow
 def test_a_small_logbook_is_marked_on_every_page_and_names_no_vessel(copy):
     copy.write("log.csv", LOGBOOK)
     copy.write(

@@ -110,6 +110,7 @@ def test_rewording_changes_no_value_and_an_own_module_s_edit_is_seen(workspace):
         assert "Third 20 and 0.4170." in session.update().files["memo.html"].decode()
 
 
+@pytest.mark.slow
 def test_a_run_is_shown_as_running_and_a_new_save_ends_it(workspace, browser):
     def save(source, declared="k: int = 3"):
         workspace.notebook(parameters(declared), code(source), md("It is {{ x }}."))

@@ -34,6 +34,7 @@ FAILURES = {
 }
 
 
+@pytest.mark.slow
 def test_each_failure_is_named_and_does_not_stop_the_others(workspace):
     for name, (cell, _) in FAILURES.items():
         workspace.notebook(parameters(), cell, name=f"bad-{name}")

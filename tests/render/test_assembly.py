@@ -32,6 +32,7 @@ def test_sections_are_numbered_and_references_come_before_the_appendices():
     assert b"Ricker, W. E. 1975" in write(result, ["html"])["html"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("markdown", "message"),
     [

@@ -42,6 +42,7 @@ def test_the_pdf_is_set_in_the_workspaces_font(workspace):
     assert "fonts/office.ttf" in workspace.report().provenance["inputs"]
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="adds a font where Linux looks for one")
 def test_a_rare_letter_takes_a_font_of_the_machine_or_is_refused(workspace, tmp_path, monkeypatch):
     table = f"import pandas as pd\npd.DataFrame({{'name': ['{RARE}']}})"

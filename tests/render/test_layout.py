@@ -14,6 +14,7 @@ def table(label, rows, columns):
     return code(f"memo.table({frame}, '{label}', 'Rows.')")
 
 
+@pytest.mark.slow
 def test_no_rows_are_stranded_and_no_figure_drifts(workspace):
     chance, cells = random.Random(1), [parameters(), code(SETUP), md("# Layout")]
     for place, rows in enumerate([4, 25, *range(43, 58), 99, 140]):
