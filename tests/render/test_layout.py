@@ -2,6 +2,8 @@
 
 import random
 
+import pytest
+
 from layout import faults, rows_by_page
 from support import code, md, parameters
 
