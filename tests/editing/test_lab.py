@@ -4,8 +4,11 @@ import json
 import re
 import time
 
+import nbformat
 import pytest
 from playwright.sync_api import expect
+
+from support import code
 
 
 @pytest.mark.slow
@@ -21,6 +24,12 @@ def test_it_opens_as_a_memorandum_switches_and_saves_no_values(
     )
     monkeypatch.setenv("JUPYTERLAB_SETTINGS_DIR", str(copy.root / "settings"))
     path = copy.root / "notebooks/post_quota_discards.ipynb"
+    # A saved name must not outrank the one opened, nor an empty last cell hold up the summary.
+    notebook = nbformat.read(path, 4)
+    first = notebook.cells[0]
+    first.source = first.source.replace("memo.start()", 'memo.start("example/post-quota-discards")')
+    notebook.cells.append(code(""))
+    nbformat.write(notebook, path)
     before = json.loads(path.read_bytes())["cells"]
     offline = ["--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
     offline += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
@@ -65,7 +74,7 @@ def test_it_opens_as_a_memorandum_switches_and_saves_no_values(
         page.evaluate(
             """() => {
               const cell = jupyterapp.shell.currentWidget.content.widgets[0].model.sharedModel;
-              cell.setSource(cell.getSource().replace("memo.start()", 'memo.start("south/vermilion-discards")'));
+              cell.setSource(cell.getSource().replace("example/post-quota-discards", "south/vermilion-discards"));
             }"""
         )
         command("notebook:run-all-cells")
