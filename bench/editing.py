@@ -22,18 +22,25 @@ def edits(root: Path, folder: Path, memorandum: str) -> Iterator[dict[str, Calla
     with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
         assert process.stdout is not None
         (address,) = re.findall(r"http://\S+/", process.stdout.readline())
-        versions, numbers = count(), count(101)
+        last, numbers = {"version": 0, "html": ""}, count(101)
 
         def refreshed() -> None:
-            version, state = next(versions), {"version": 0, "error": ""}
-            while state["version"] != version + 1:
-                state = json.load(build_opener(ProxyHandler({})).open(f"{address}after/{version}"))
-            if state["error"]:
-                sys.exit(str(state["error"]))
+            """Wait for a finished page that differs from the last."""
+            shown = last["html"]
+            while True:
+                url = f"{address}after/{last['version']}"
+                last.update(json.load(build_opener(ProxyHandler({})).open(url)))
+                if last["error"]:
+                    sys.exit(str(last["error"]))
+                if last["html"] and last["html"] != shown and not last["running"]:
+                    return
 
         def edit(file: str, pattern: str, form: str) -> None:
             path = folder / file
-            text = re.sub(pattern, form.format(next(numbers)), path.read_text("utf-8"), count=1)
+            old = path.read_text("utf-8")
+            text = re.sub(pattern, form.format(next(numbers)), old, count=1)
+            if text == old:
+                sys.exit(f"{file} has nothing like {pattern} to edit")
             path.write_text(text, encoding="utf-8")
             refreshed()
 
@@ -45,7 +52,9 @@ def edits(root: Path, folder: Path, memorandum: str) -> Iterator[dict[str, Calla
                     "notebooks/bag_size_limits.ipynb", r"It is highest\d*", "It is highest{}"
                 ),
                 "parameter": lambda: edit(
-                    f"params/{memorandum}.yaml", r"threshold_spr: [\d.]+", "threshold_spr: 0.3{}"
+                    "params/red-drum-bag-size.yaml",
+                    r"threshold_spr: [\d.]+",
+                    "threshold_spr: 0.3{}",
                 ),
             }
         finally:
