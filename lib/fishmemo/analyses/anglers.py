@@ -7,8 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fishmemo.analyses import exhibits
 from fishmemo.analyses.coverage import gaps as gaps
 from fishmemo.analyses.coverage import scope as scope
+from fishmemo.analyses.exhibits import Exhibit, under
 from fishmemo.analyses.lengths import Conversion
 from fishmemo.formats import counted, percent, points, rate
 from fishmemo.inputs.dates import MONTHS
@@ -32,22 +34,23 @@ def wave_name(wave: int) -> str:
     return f"{MONTHS[2 * wave - 2][:3]}\u2013{MONTHS[2 * wave - 1][:3]}"
 
 
-def accounting_layout(records: Records) -> dict[str, Any]:
-    """The arguments of `memo.table` for the rows that were used and left out, by reason."""
+def accounting_layout(records: Records) -> Exhibit:
+    """The rows that were used and left out, by reason."""
     rows = {"Used": len(records.catch) - records.left_out[PART_OF_USED]} | {
         f"{fate}: {reason[0].lower()}{reason[1:]}": count
         for fate, counts in (("Left out", records.left_out), ("Repaired", records.repaired))
         for reason, count in counts.items()
         if count
     }
-    return {
-        "data": pd.DataFrame({"reason": list(rows), "rows": list(rows.values())}),
-        "label": "records",
-        "caption": "Rows of the trip files that were used and left out.",
-        "rows": {"reason": "Rows"},
-        "values": {"rows": "Number"},
-        "formats": {"rows": 0},
-    }
+    return exhibits.table(
+        pd.DataFrame({"reason": list(rows), "rows": list(rows.values())}),
+        "records",
+        ["reason"],
+        ["rows"],
+        caption="Rows of the trip files that were used and left out.",
+        titles={"reason": "Rows", "rows": "Number"},
+        formats={"rows": 0},
+    )
 
 
 def as_total_length(records: Records, conversion: Conversion | None) -> Records:
@@ -135,32 +138,21 @@ def few_parties(subject: str, parties: int) -> str:
     return f"**Few parties.** {subject} rests on {sampled}."
 
 
-def status_quo_layout(table: pd.DataFrame, level: float) -> dict[str, Any]:
-    """The arguments of `memo.table` that lay out a `status_quo`."""
+def status_quo_layout(table: pd.DataFrame, level: float) -> Exhibit:
+    """A `status_quo`, to which the notebook gives its label."""
     names = [group_name(by, group) for by, group in zip(table["by"], table["group"], strict=True)]
+    titles = (
+        under("Parties sampled", parties="Caught", landing="Kept")
+        | under("Landings", landings="Estimate", lower="Lower", upper="Upper")
+        | under("Landings", pse="PSE", flags="Flags")
+    )
     return {
-        "data": table.assign(
-            name=names,
-            band=("By " + table["by"]).mask(table["by"] == "all", ""),
-            pse=100 * table["pse"],
-        ),
+        "data": table.assign(name=names, band=("By " + table["by"]).mask(table["by"] == "all", "")),
         "rows": {"name": "Group"},
+        "values": [*titles, "releases"],
         "bands": "band",
-        "values": {
-            "parties": ("Parties sampled", "Caught"),
-            "landing": ("Parties sampled", "Kept"),
-            "landings": ("Landings", "Estimate"),
-            "lower": ("Landings", "Lower"),
-            "upper": ("Landings", "Upper"),
-            "pse": ("Landings", "PSE"),
-            "flags": ("Landings", "Flags"),
-            "releases": "Releases",
-        },
-        "formats": dict.fromkeys(
-            ["parties", "landing", "landings", "lower", "upper", "releases"], 0
-        )
-        | {"pse": 1},
-        "missing": "\u2014",
+        "titles": titles,
+        "formats": dict.fromkeys(["landing", "lower", "upper"], 0),
         "notes": [f"Lower and upper bound the {rate(level)} interval. {FLAG_NOTE}"],
         "csv": table,
     }

@@ -45,10 +45,5 @@ def cautions(rows: pd.DataFrame, treatment: str) -> list[str]:
 
 
 def exhibit(thin: pd.DataFrame, titles: Mapping[str, str] | None = None) -> Exhibit:
-    return table(
-        thin,
-        "confidential",
-        rows={"table": "Table"},
-        values={"cell": "Cell"},
-        formats={"table": titles.get if titles else str, "cell": sentence},
-    )
+    formats = {"table": titles.get if titles else str, "cell": sentence}
+    return table(thin, "confidential", ["table"], ["cell"], formats=formats)

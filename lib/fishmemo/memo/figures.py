@@ -12,7 +12,7 @@ from fishmemo import exchange
 from fishmemo.errors import NotebookError
 from fishmemo.formats import listing
 from fishmemo.memo.prose import fill, fill_plain
-from fishmemo.memo.session import checked_label, checked_place, show
+from fishmemo.memo.session import checked_label, checked_place, show, takes_exhibit
 from fishmemo.render.fonts import machine_fonts
 
 if TYPE_CHECKING:
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 _SMALLEST_PANEL = 0.25
 
 
+@takes_exhibit
 def figure(
     drawing: Figure, label: str, caption: str, *, alt: str = "", place: exchange.Place = "here"
 ) -> None:

@@ -3,7 +3,7 @@
 import os
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache, wraps
 from importlib import import_module
 from inspect import signature
@@ -67,6 +67,19 @@ def parameters_for(function: Callable[..., Any], **instead: Any) -> dict[str, An
     variables, taken = vars(sys.modules["__main__"]), signature(function).parameters.values()
     names = [x.name for x in taken if x.kind == x.KEYWORD_ONLY and x.name in variables]
     return {name: variables[name] for name in names} | instead
+
+
+def takes_exhibit(show_it: Callable[..., None]) -> Callable[..., None]:
+    """Let the first argument be an exhibit: a mapping of arguments, which keywords override."""
+
+    @wraps(show_it)
+    def taking(*first: Any, **given: Any) -> None:
+        if len(first) != 1 or not isinstance(exhibit := first[0], Mapping):
+            return show_it(*first, **given)
+        both = {"titles", "formats"} & set(exhibit) & set(given)
+        return show_it(**{**exhibit, **given} | {x: {**exhibit[x], **given[x]} for x in both})
+
+    return taking
 
 
 def notice(text: str | Iterable[str], banner: str = "") -> None:

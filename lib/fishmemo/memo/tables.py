@@ -27,7 +27,7 @@ from fishmemo.memo.layout import (
     texts,
 )
 from fishmemo.memo.prose import fill
-from fishmemo.memo.session import checked_label, checked_place, show
+from fishmemo.memo.session import checked_label, checked_place, show, takes_exhibit
 from fishmemo.render.html_table import html_table
 
 MARK_NOTE = "\u2020 Differs from the published value."
@@ -36,6 +36,7 @@ MARK_NOTE = "\u2020 Differs from the published value."
 MOST_ROWS, _MOST_CELLS, _ALWAYS_WHOLE = 1_000, 4_000, 250
 
 
+@takes_exhibit
 def table(
     data: pd.DataFrame,
     label: str,
@@ -43,9 +44,10 @@ def table(
     *,
     rows: Mapping[str, Title] | Sequence[str] | None = None,
     values: Mapping[str, Title] | Sequence[str] | None = None,
-    across: Mapping[str, str] | None = None,
+    across: Mapping[str, str] | Sequence[str] | None = None,
     bands: str | None = None,
     stack: bool = False,
+    titles: Mapping[str, Title] | None = None,
     formats: Mapping[str, Format] | None = None,
     bold: Flags | None = None,
     marked: Flags | None = None,
@@ -59,7 +61,8 @@ def table(
     Parameters
     ----------
     data
-        One observation a row. Rows and columns print in their order of appearance.
+        One observation a row. Rows and columns print in their order of appearance. In place of
+        it and the label, a shipped notebook may give one of its `exhibits`: a frame with its notes.
     caption, notes
         Markdown, with Jinja expressions as in prose.
     rows, values
@@ -68,13 +71,15 @@ def table(
         A plain list of columns takes the usual header and format of each name. It prints a dash
         for a missing value, and leaves out a column that has no value at all.
     across
-        Columns whose values become headers, each with a title to stand above them, or "".
+        Columns whose values become headers, each with a title to stand above them, or "". In a
+        list, each has its usual one. A lone listed value then has no header of its own.
     bands
         A column whose values become subheadings.
     stack
         With `across`, put each value column under a subheading, not side by side.
-    formats
-        For a column, its decimal places or a function that gives its text.
+    titles, formats
+        For a listed column, another header than its usual one. For any column, its decimal places
+        or a function that gives its text.
     bold, marked
         The rows of `data` whose values are bold, or have a dagger because they differ from print.
         A mapping gives them for each value column.
@@ -92,18 +97,21 @@ def table(
     if isinstance(rows, Sequence) or isinstance(values, Sequence):
         if rows is None and not levels and not across:
             rows = _naming(whole, [*(values or ()), bands])
-        listed = [x for some in (rows, values) if isinstance(some, Sequence) for x in some]
-        usual = {name: headings.of(name)[1] for name in [*listed, *filter(None, [bands])]}
+        named = [*(rows or ()), *(values or ()), *(across or ()), *filter(None, [bands])]
+        usual = {name: headings.of(name)[1] for name in named}
         formats = {name: x for name, x in usual.items() if x is not None} | dict(formats or {})
         missing = ABSENT if missing is None else missing
-    rows, values = _titled(rows, data), _titled(values, data)
+    if across and not stack and isinstance(values, Sequence) and len(values) == 1:
+        values = {values[0]: ""}
+    rows, values, above = (_titled(x, data, titles or {}) for x in (rows, values, across))
+    across = {name: " ".join(path(title)) for name, title in (above or {}).items()}
     if rows is None and values is None:
         data, values = whole, {name: name for name in whole.columns if name != bands}
     elif rows is None and not across:
         data, rows = whole, {name: name for name in levels if name not in (values or {})}
     elif (set(levels) - set(data)) & {*(rows or {}), *(across or {}), *(values or {}), bands}:
         data = whole
-    rows, values, across, formats = rows or {}, values or {}, across or {}, formats or {}
+    rows, values, formats = rows or {}, values or {}, formats or {}
     for name in formats:
         if name not in whole:
             hint = suggestion(str(name), map(str, data.columns), otherwise="columns")
@@ -159,7 +167,9 @@ def _naming(data: pd.DataFrame, others: Sequence[str | None]) -> list[str]:
 
 
 def _titled(
-    columns: Mapping[str, Title] | Sequence[str] | None, data: pd.DataFrame
+    columns: Mapping[str, Title] | Sequence[str] | None,
+    data: pd.DataFrame,
+    titles: Mapping[str, Title],
 ) -> Mapping[str, Title] | None:
     if not isinstance(columns, Sequence):
         return columns
@@ -167,8 +177,9 @@ def _titled(
     empty = [
         x for x in names if x in data and len(data) and (data[x].isna() | data[x].eq("")).all()
     ]
-    unit = data.attrs.get("unit", "fish")
-    return {name: headings.of(name, unit)[0] for name in names if name not in empty}
+    kept = [name for name in names if name not in empty] or names
+    usual = {name: headings.of(name, data.attrs)[0] for name in kept}
+    return {name: titles.get(name, title) for name, title in usual.items()}
 
 
 def _numbers(frame: pd.DataFrame) -> set[float]:

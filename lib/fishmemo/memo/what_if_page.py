@@ -9,9 +9,10 @@ from fishmemo import exchange
 from fishmemo.errors import NotebookError, suggestion
 from fishmemo.memo.layout import ABSENT, texts
 from fishmemo.memo.prose import fill
-from fishmemo.memo.session import checked_label, show
+from fishmemo.memo.session import checked_label, show, takes_exhibit
 
 
+@takes_exhibit
 def what_if(
     data: pd.DataFrame,
     label: str,

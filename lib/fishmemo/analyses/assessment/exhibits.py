@@ -8,9 +8,9 @@ import pandas as pd
 
 from fishmemo.analyses import plotting
 from fishmemo.analyses.assessment import criteria, results
-from fishmemo.analyses.catch_at_age import figures, fit_figures
+from fishmemo.analyses.catch_at_age import diagnostics, figures, fit_figures
 from fishmemo.analyses.catch_at_age.exhibits import Goals, selectivity_lines
-from fishmemo.analyses.exhibits import Exhibit, figure, table
+from fishmemo.analyses.exhibits import Exhibit, figure, table, under
 from fishmemo.exchange import escape
 from fishmemo.formats import counted, number, percent, places_needed, sentence
 from fishmemo.inputs.fishery.outputs import Assessment
@@ -63,21 +63,15 @@ def _formats(rows: pd.DataFrame) -> dict[str, int]:
 
 def verdicts(found: pd.DataFrame) -> Exhibit:
     """From `criteria.as_table`."""
+    compared = under("Estimate", estimate_name="Of", estimate="Value")
+    compared |= under("Threshold", threshold_name="Of", threshold="Value")
     return table(
         found,
         "verdicts",
-        rows={"question": "Status"},
-        values={
-            "estimate_name": ("Estimate", "Of"),
-            "estimate": ("Estimate", "Value"),
-            "threshold_name": ("Threshold", "Of"),
-            "threshold": ("Threshold", "Value"),
-            "ratio": "Ratio",
-            "verdict": "Verdict",
-        },
-        formats={"estimate": amount, "threshold": amount, "ratio": 3}
-        | dict.fromkeys(["question", "verdict"], sentence),
-        missing="\u2014",
+        ["question"],
+        [*compared, "ratio", "verdict"],
+        titles=compared | {"question": "Status", "verdict": "Verdict"},
+        formats={"estimate": amount, "threshold": amount, "ratio": 3, "question": sentence},
         notes=[
             "The threshold for overfishing is the MFMT, and that for an overfished stock the MSST. "
             "MSY is the maximum sustainable yield, and a proxy stands in for it."
@@ -87,29 +81,21 @@ def verdicts(found: pd.DataFrame) -> Exhibit:
 
 def status(found: pd.DataFrame, run: Assessment, status_years: int | None = None) -> Exhibit:
     ssb, unit = titles(run)["ssb"], run.units.get("yield")
-    heads = {
-        "f": ("F", "Point"),
-        "f_se": ("F", "SE"),
-        "f_ratio": ("F", "Ratio"),
-        "ssb": (ssb, "Point"),
-        "ssb_se": (ssb, "SE"),
-        "ssb_ratio": (ssb, "Ratio"),
-        "least_ssb": (ssb, "MSST"),
-        "yield": f"Yield ({unit})" if unit else "Yield",
-    }
-    values = {name: head for name, head in heads.items() if found[name].notna().any()}
+    heads = under("F", f="Point", f_se="SE", f_ratio="Ratio")
+    heads |= under(ssb, ssb="Point", ssb_se="SE", ssb_ratio="Ratio", least_ssb="MSST")
+    heads["yield"] = f"Yield ({unit})" if unit else "Yield"
     formats = _formats(run.series)
     f_years, ssb_year = criteria.current_f(run, status_years)[1], criteria.current_ssb(run)[1]
-    errors = " SE is the standard error." if any(x.endswith("_se") for x in values) else ""
+    errors = " SE is the standard error." if found[["f_se", "ssb_se"]].count().any() else ""
     return table(
         found.reset_index(),
         "status",
-        rows={"point": "Reference point"},
-        values=values,
+        ["point"],
+        [*heads],
+        titles=heads,
         formats=formats
         | {"f_ratio": 2, "ssb_ratio": 2, "least_ssb": formats["ssb"], "yield": amount}
         | {"point": lambda name: sentence(run.title(name).removeprefix("the "))},
-        missing="\u2014",
         notes=[
             f"A ratio is the stock's value over the point's. F is {f_years}, and SSB that of "
             f"{ssb_year}.{errors}",
@@ -134,19 +120,10 @@ def history(rows: pd.DataFrame, run: Assessment, level: float) -> Exhibit:
 def time_series(rows: pd.DataFrame, run: Assessment) -> Exhibit:
     heads: dict[str, Any] = {}
     for name, title in titles(run).items():
-        parts = {name: "Value", f"{name}_se": "SE"} | (
-            {"spr_recomputed": "Ours"} if name == "spr" else {}
-        )
-        known = {x: head for x, head in parts.items() if rows[x].notna().any()}
-        heads |= {x: title if [*known] == [name] else (title, head) for x, head in known.items()}
-    return table(
-        rows,
-        "time_series",
-        rows={"year": "Year"},
-        values=heads,
-        formats=_formats(rows),
-        missing="\u2014",
-    )
+        parts = under(title, **{name: "Value", f"{name}_se": "SE", f"{name}_recomputed": "Ours"})
+        known = [x for x in parts if x in rows and rows[x].notna().any()]
+        heads |= {name: title} if known == [name] else {x: parts[x] for x in known}
+    return table(rows, "time_series", ["year"], [*heads], titles=heads, formats=_formats(rows))
 
 
 def spr(rows: pd.DataFrame, goals: Goals | None, level: float) -> Exhibit:
@@ -210,12 +187,11 @@ def removals(run: Assessment) -> Exhibit:
     return table(
         rows[rows["year"] > rows["year"].max() - _LAST_YEARS],
         "removals",
-        rows={"fleet": "Fleet"},
-        bands="kind",
+        ["fleet"],
+        ["amount"],
         across={"year": ""},
-        values={"amount": ""},
+        bands="kind",
         formats={"kind": sentence, "amount": 0 if rows["amount"].max() >= 10_000 else 1},
-        missing="\u2014",
         csv=rows,
     )
 
@@ -238,20 +214,15 @@ def removal_lines(run: Assessment) -> Exhibit:
 
 
 def forecast(run: Assessment) -> Exhibit:
-    heads = {
-        "catch": "Catch",
-        "dead_discards": "Dead discards",
-        "ofl": "OFL",
-        "ssb": titles(run)["ssb"],
-    }
-    values = {name: head for name, head in heads.items() if name in run.forecast}
+    catches = ["catch", "dead_discards", "ofl"]
     return table(
         run.forecast.reset_index(),
         "forecast",
-        rows={"year": "Year"},
-        values=values,
-        formats=dict.fromkeys(values, 1) | {"ssb": _formats(run.series)["ssb"]},
-        missing="\u2014",
+        ["year"],
+        [*catches, "ssb"],
+        units={"unit": ""},
+        titles=titles(run) | {"ofl": "OFL"},
+        formats=_formats(run.series) | dict.fromkeys(catches, 1),
         notes=[f"The catch is {escape(run.units['catch'])}."],
     )
 
@@ -316,32 +287,12 @@ def run_lines(rows: pd.DataFrame, names: Sequence[str]) -> Exhibit:
 
 def runs(rows: pd.DataFrame, every: dict[str, Assessment]) -> Exhibit:
     ends, heads = rows.groupby("run", sort=False).tail(1), [titles(x) for x in every.values()]
-    values: dict[str, str] = {"year": "Last year"}
-    values |= {
+    shared = {"year": "Last year"} | {
         name: title if all(x[name] == title for x in heads) else title.partition(" (")[0]
         for name, title in heads[0].items()
     }
-    return table(
-        ends,
-        "runs",
-        rows={"run": "Run"},
-        values=values,
-        formats=_formats(ends),
-        missing="\u2014",
-        csv=rows,
-    )
+    return table(ends, "runs", ["run"], [*shared], titles=shared, formats=_formats(ends), csv=rows)
 
 
 def retrospective(errors: pd.DataFrame) -> Exhibit:
-    rows = pd.concat([errors, errors.mean(skipna=False).to_frame("Mohn’s rho").T]).reset_index(
-        names="last_year"
-    )
-    heads = {"ssb": "SSB", "f": "F", "recruits": "Recruits", "spr": "Static SPR"}
-    return table(
-        rows,
-        "retrospective",
-        rows={"last_year": "Last year"},
-        values=heads,
-        formats=dict.fromkeys(heads, 3),
-        missing="\u2014",
-    )
+    return diagnostics.retrospective_layout(errors, {"ssb": "SSB", "spr": "Static SPR"})

@@ -7,7 +7,7 @@ import pandas as pd
 from fishmemo.analyses.bag_increase import figures, results, sizes
 from fishmemo.analyses.bag_increase.results import AVERAGE, METHOD_NAMES
 from fishmemo.analyses.bag_increase.summaries import CASE, SOURCES, Summaries, group_name
-from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table
+from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table, under
 from fishmemo.formats import (
     percent,
     points,
@@ -17,7 +17,6 @@ from fishmemo.formats import (
 
 _AS_GIVEN = "The yearly values are as printed, and cannot be recomputed."
 _CASE = ["source", "method", "period", "bag_limit"]
-_BY_SOURCE = {"rows": {"source": "Source", "period": "Year"}, "bands": "method", "missing": "—"}
 _NAMES = {"source": SOURCES.get, "method": METHOD_NAMES.get}
 
 
@@ -33,12 +32,12 @@ def hit_rates(
     return table(
         hit_rates,
         "hit-rates",
-        rows={"group": "Group"},
+        ["group"],
+        ["share"],
         across={"period": "Hit the bag (%)"},
-        values={"share": ""},
         formats={"group": lambda group: sentence(group_name(group, survey)), "share": points},
         marked=audit.compare("hit_share", hit_rates, ["group", "period"], "share"),
-        notes=[_AS_GIVEN] * copied,
+        notes=[_AS_GIVEN] if copied else [],
     )
 
 
@@ -63,49 +62,39 @@ def catch(
     catch: pd.DataFrame, summary: Summaries, copied: bool, audit: Auditor, survey: str = "survey"
 ) -> Exhibit:
     other_catch = results.catch_table(results.catch_from_other_tables(summary)) if audit else catch
-    amounts = {"kept": "Kept", "released": "Released", "total": "Caught"}
-    parts = {"kept_share": "Kept", "released_share": "Released"}
-    keys = ["source", "outcome", "period"]
+    values, keys = (
+        ["kept", "released", "total", "kept_share", "released_share"],
+        ["source", "outcome", "period"],
+    )
     outcomes = {"missed": "Missed the bag", "hit": "Hit the bag", "all": "All trips"}
     shown = catch[(catch["source"] != "all") | (catch["outcome"] == "all")]
+    order = {"survey": 0, "headboat": 1, "missed": 0, "hit": 1, "all": 2}
     note = "Each year's fish kept and released, for trips that missed and hit, are as printed."
     return table(
-        shown.sort_values(
-            "outcome", key=lambda x: x.map(list(outcomes).index), kind="stable"
-        ).sort_values("source", key=lambda x: x.map(list(SOURCES).index), kind="stable"),
+        shown.sort_values(keys[:2], key=lambda x: x.map(order)),
         "catch",
-        rows={"outcome": "Trips", "period": "Year"},
+        ["outcome", "period"],
+        values,
         bands="source",
-        values={name: ("Fish", head) for name, head in amounts.items()}
-        | {name: ("Share (%)", head) for name, head in parts.items()},
-        formats=dict.fromkeys(amounts, 0)
-        | dict.fromkeys(parts, points)
-        | {"source": _sources(survey).get, "outcome": outcomes.get},
-        marked={
-            name: audit.compare(name, catch, keys, repeated=other_catch) for name in amounts | parts
-        },
-        missing="—",
-        notes=[note] * copied,
+        titles={"outcome": "Trips", "total": ("Fish", "Caught")},
+        formats={"total": 0, "source": _sources(survey).get, "outcome": outcomes.get},
+        marked={name: audit.compare(name, catch, keys, repeated=other_catch) for name in values},
+        notes=[note] if copied else [],
         csv=catch,
     )
 
 
 def kill(kill: pd.DataFrame, audit: Auditor) -> Exhibit:
-    killed = {
-        "kept": ("Fish", "Landed"),
-        "dead": ("Fish", "Dead discards"),
-        "total": ("Fish", "Total removals"),
-        "kept_share": ("Share (%)", "Landed"),
-        "dead_share": ("Share (%)", "Dead discards"),
-    }
+    values = ["kept", "dead", "total", "kept_share", "dead_share"]
     return table(
         kill,
         "kill",
-        rows={"period": "Year"},
-        values=killed,
-        formats={name: points if name.endswith("share") else 0 for name in killed},
-        marked={name: audit.compare(f"kill_{name}", kill, ["period"], name) for name in killed},
-        missing="—",
+        ["period"],
+        values,
+        titles=under("Fish", kept="Landed", total="Total removals")
+        | under("Share (%)", kept_share="Landed"),
+        formats={"total": 0},
+        marked={name: audit.compare(f"kill_{name}", kill, ["period"], name) for name in values},
     )
 
 
@@ -113,19 +102,12 @@ def area_rates(summary: Summaries, copied: bool) -> Exhibit:
     return table(
         summary.area_rates,
         "area-rates",
-        rows={"area": "Area"},
-        values={
-            "kept": ("All trips", "Kept"),
-            "released": ("All trips", "Released"),
-            "trips": ("All trips", "Trips (%)"),
-            "kept_if_landing": ("Trips that kept any", "Kept"),
-            "released_if_landing": ("Trips that kept any", "Released"),
-            "landing": ("Trips that kept any", "Trips (%)"),
-        },
-        formats=dict.fromkeys(summary.area_rates, 2)
-        | {"area": sentence, "trips": points, "landing": points},
-        missing="—",
-        notes=["As printed. These cannot be recomputed."] * copied,
+        ["area"],
+        ["kept", "released", "trips", "kept_if_landing", "released_if_landing", "landing"],
+        titles=under("All trips", kept="Kept", released="Released", trips="Trips (%)")
+        | under("Trips that kept any", landing="Trips (%)"),
+        formats={"kept": 2, "released": 2, "trips": points, "landing": points},
+        notes=["As printed. These cannot be recomputed."] if copied else [],
     )
 
 
@@ -134,12 +116,11 @@ def area_releases(summary: Summaries, copied: bool, audit: Auditor) -> Exhibit:
     return table(
         area_releases,
         "area-releases",
-        rows={"area": "Area"},
+        ["area"],
+        ["released"],
         across={"period": ""},
-        values={"released": ""},
-        formats={"area": sentence, "released": 0},
         marked=audit.compare("area_releases", area_releases, ["area", "period"], "released"),
-        notes=[_AS_GIVEN] * copied,
+        notes=[_AS_GIVEN] if copied else [],
     )
 
 
@@ -168,17 +149,10 @@ def at_age(
     return table(
         stock.join(once["undersized_selectivity"]).join(legal).assign(age=stock.index),
         "at-age",
-        rows={"age": "Age"},
-        values={
-            "abundance": "Abundance (fish)",
-            "discard_selectivity": "Discard selectivity",
-            "legal": "Probability of legal size",
-            "undersized_selectivity": "Undersized selectivity",
-        }
-        | groups,
-        formats=dict.fromkeys([*stock, "undersized_selectivity"], 3)
-        | dict.fromkeys(rates, 4)
-        | {"abundance": 0},
+        ["age"],
+        ["abundance", "discard_selectivity", "legal", "undersized_selectivity", *rates],
+        titles={"legal": "Probability of legal size"} | groups,
+        formats={"legal": 3} | dict.fromkeys(rates, 4),
         marked={name: flagged[name] for name in rates},
         notes=[note],
     )
@@ -189,14 +163,8 @@ def releases(once: pd.DataFrame, twice: pd.DataFrame) -> Exhibit:
         {"undersized": once["undersized"], "once": once["legal"], "twice": twice["legal"]}
     )
     numbers.loc["All"] = numbers.sum()
-    return table(
-        numbers.reset_index(),
-        "releases",
-        rows={"age": "Age"},
-        values={"undersized": "Undersized"}
-        | {name: ("Legal", head) for name, head in sizes.READINGS.items()},
-        formats=dict.fromkeys(numbers, 0),
-    )
+    layout = {"titles": under("Legal", **sizes.READINGS), "formats": dict.fromkeys(numbers, 0)}
+    return table(numbers.reset_index(), "releases", ["age"], [*numbers], **layout)
 
 
 def selectivity(stock: pd.DataFrame, once: pd.DataFrame, legal_age: int) -> Exhibit:
@@ -234,7 +202,7 @@ class Projected:
         self._gains, single = gains, summary.catch["source"].nunique() == 1
         self._listed = gains[gains["source"] == "all"] if single else gains
         note = "Each source's yearly values are as printed, and cannot be recomputed."
-        self._notes = [note] * copied
+        self._notes = [note] if copied else []
 
     def landings(self, projections: pd.DataFrame) -> Exhibit:
         return self._amounts("projections", "landings", self._marks["landings"], projections)
@@ -248,26 +216,29 @@ class Projected:
         return self._amounts("pounds", "pounds", marked, self._gains[[*_CASE, "pounds"]])
 
     def _amounts(self, label: str, column: str, marked: pd.Series, csv: pd.DataFrame) -> Exhibit:
-        return _BY_SOURCE | table(
+        return table(
             self._listed,
             label,
-            across={"bag_limit": "Bag limit (fish)"},
-            values={column: ""},
-            formats=self._names | {column: 0},
+            ["source", "period"],
+            [column],
+            across=["bag_limit"],
+            bands="method",
+            formats=self._names,
             marked=marked,
             notes=self._notes,
             csv=csv,
         )
 
     def increases(self, current_bag: int, weighed: bool) -> Exhibit:
-        rises = {"landings_increase": "Fish (%), by bag"}
-        rises |= {"pounds_increase": "Pounds (%), by bag"} if weighed else {}
-        return _BY_SOURCE | table(
+        return table(
             self._listed[self._listed["bag_limit"] > current_bag],
             "increases",
+            ["source", "period"],
+            ["landings_increase", "pounds_increase"],
+            hidden=[] if weighed else ["pounds_increase"],
             across={"bag_limit": ""},
-            values=rises,
-            formats=self._names | dict.fromkeys(rises, points),
+            bands="method",
+            formats=self._names,
             marked=self._marks,
             csv=self._gains,
         )
@@ -277,10 +248,10 @@ class Projected:
         return table(
             gains[gains["source"] == "all"],
             "limit",
-            rows={"period": "Year"},
+            ["period"],
+            ["limit_share"],
+            across=["bag_limit"],
             bands="method",
-            across={"bag_limit": "Bag limit (fish)"},
-            values={"limit_share": ""},
             formats=_NAMES | {"limit_share": points},
             bold=gains["limit_share"] >= 1,
             marked=self._marks["limit_share"],
@@ -296,22 +267,16 @@ def landings(gains: pd.DataFrame, measure: str, unit: str, limit: float | None) 
 
 
 def outlook(outlook: pd.DataFrame, unit: str) -> Exhibit:
-    heads = {
-        "average": (f"Average year ({unit})", "Estimate"),
-        "lower": (f"Average year ({unit})", "Lower"),
-        "upper": (f"Average year ({unit})", "Upper"),
-        "low": (f"Coming year ({unit})", "Lower"),
-        "high": (f"Coming year ({unit})", "Upper"),
-        "chance": "Probability of exceeding the ACL (%)",
-    }
+    titles = under(f"Average year ({unit})", average="Estimate", lower="Lower", upper="Upper")
+    titles |= under(f"Coming year ({unit})", low="Lower", high="Upper")
     return table(
         outlook,
         "outlook",
-        rows={"bag_limit": "Bag"},
+        ["bag_limit"],
+        [*titles, "chance"],
         bands="method",
-        values={name: head for name, head in heads.items() if outlook[name].notna().any()},
-        formats=_NAMES | dict.fromkeys(heads, 0) | {"chance": points},
-        missing="—",
+        titles=titles | {"chance": "Probability of exceeding the ACL (%)"},
+        formats=_NAMES | dict.fromkeys(titles, 0),
     )
 
 
@@ -319,24 +284,19 @@ def readings(both: pd.DataFrame) -> Exhibit:
     return table(
         both[["reading", "bag_limit", "landings_gain"]].reset_index(drop=True),
         "readings",
-        rows={"reading": "Legal share"},
-        across={"bag_limit": "Bag limit (fish)"},
-        values={"landings_gain": ""},
+        ["reading"],
+        ["landings_gain"],
+        across=["bag_limit"],
+        titles={"reading": "Legal share"},
         formats={"reading": sizes.READINGS.get, "landings_gain": 0},
     )
 
 
 def ceilings(ceilings: pd.DataFrame) -> Exhibit:
-    return table(
-        ceilings,
-        "readings",
-        rows={"period": "Year"},
-        values={"released": "Released on hitting the bag"}
-        | {name: ("Greatest possible gain", head) for name, head in sizes.READINGS.items()}
-        | {"gain": "Largest printed gain"},
-        formats=dict.fromkeys(["released", "once", "twice", "gain"], 0),
-        missing="—",
-    )
+    titles = {"released": "Released on hitting the bag"}
+    titles |= under("Greatest possible gain", **sizes.READINGS) | {"gain": "Largest printed gain"}
+    layout = {"titles": titles, "formats": dict.fromkeys(titles, 0)}
+    return table(ceilings, "readings", ["period"], [*titles], **layout)
 
 
 def compare_text(

@@ -8,7 +8,7 @@ import pandas as pd
 from fishmemo.analyses.bag_size import advice, effects, figures, tables
 from fishmemo.analyses.bag_size.options import Limits
 from fishmemo.analyses.bag_size.stock import Fishery
-from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table
+from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table, under
 from fishmemo.exchange import escape
 from fishmemo.formats import (
     brief,
@@ -21,32 +21,18 @@ from fishmemo.models.per_recruit import LifeHistory
 from fishmemo.models.savings import OPTION
 
 _TARGET_NOTE = "Bold: SPR at or above the target of {{ target_spr | rate }}, before rounding."
+_ARMS = {"arm": "", "size": ""}
+_TITLES = {"kept": "Fish kept (%)", "spr": "Static SPR (%)"}
 
 
 def regulations(limits: pd.DataFrame, length_unit: str) -> Exhibit:
-    return table(
-        limits,
-        "regulations",
-        rows={"jurisdiction": "Jurisdiction"},
-        values={
-            "min_size": (f"Size ({length_unit})", "Minimum"),
-            "max_size": (f"Size ({length_unit})", "Maximum"),
-            "bag_limit": "Bag (fish)",
-            "notes": "Notes",
-        },
-        missing="none",
-    )
+    values, units = ["min_size", "max_size", "bag_limit", "notes"], {"length_unit": length_unit}
+    return table(limits, "regulations", ["jurisdiction"], values, units=units, missing="none")
 
 
 def fishing_mortality(fishery: Fishery) -> Exhibit:
-    return table(
-        tables.f_by_gear(fishery),
-        "fishing-mortality",
-        rows={"age": "Age"},
-        across={"gear": "Fishing mortality (per year)"},
-        values={"f": ""},
-        formats={"f": 3, "gear": sentence},
-    )
+    across = {"gear": "Fishing mortality (per year)"}
+    return table(tables.f_by_gear(fishery), "fishing-mortality", ["age"], ["f"], across=across)
 
 
 def lengths(shares: pd.DataFrame, limits: Limits, sector: str) -> Exhibit:
@@ -63,19 +49,19 @@ def length_frequency(
     return table(
         tables.tidy(anglers_lengths.combine_first(commercial_lengths), "sample", "share"),
         "length-frequency",
-        rows={"length": f"Length ({length_unit})"},
+        ["length"],
+        ["share"],
+        units={"length_unit": length_unit},
         across={"sample": ""},
-        values={"share": ""},
         formats={"share": 3, "sample": sentence},
         notes=["Each class is named by its lower edge. The last holds all longer fish."],
     )
 
 
 def age_length_key(fishery: Fishery, length_unit: str) -> Exhibit:
-    key, aged = tables.tidy(fishery.key, "age", "share"), {}
+    key = tables.tidy(fishery.key, "age", "share")
     if fishery.fish_aged is not None:
         key["sample_size"] = key["length"].map(fishery.fish_aged)
-        aged = {"sample_size": "Fish aged"}
     sums = fishery.key.sum(axis=1)
     uneven = "".join(
         f" The row for {length:g} {escape(length_unit)} sums to {total:.3f}, and is used as given."
@@ -84,23 +70,20 @@ def age_length_key(fishery: Fishery, length_unit: str) -> Exhibit:
     return table(
         key,
         "age-length-key",
-        rows={"length": f"Length ({length_unit})", **aged},
+        [name for name in ("length", "sample_size") if name in key],
+        ["share"],
+        units={"length_unit": length_unit},
         across={"age": "Age (years)"},
-        values={"share": ""},
+        titles={"sample_size": "Fish aged"},
         formats={"share": 3, "sample_size": 0},
         notes=[f"The last age holds all older fish.{uneven}"],
     )
 
 
 def retained(counts: pd.DataFrame, limits: Limits) -> Exhibit:
+    shown = tables.with_no_slot(counts, limits)
     return table(
-        tables.with_no_slot(counts, limits),
-        "retained",
-        rows={"bag": "Bag"},
-        across={"arm": "", "size": ""},
-        values={"fish": ""},
-        formats={"fish": 0},
-        csv=counts,
+        shown, "retained", ["bag"], ["fish"], across=_ARMS, formats={"fish": 0}, csv=counts
     )
 
 
@@ -123,30 +106,22 @@ def life_history(biology: pd.DataFrame, schedules: list[Any], length_unit: str) 
     return table(
         tables.biology_rows(biology, schedules),
         "life-history",
-        rows={"age": "Age"},
-        values={
-            "natural_mortality": "Natural mortality (per year)",
-            "length": f"Length ({length_unit})",
-            "weight": "Weight",
-            "female_share": "Share female",
-            "maturity": "Share mature",
-        },
-        formats={"length": 1, "weight": 2},
+        ["age"],
+        ["natural_mortality", "length", "weight", "female_share", "maturity"],
+        units={"length_unit": length_unit},
+        formats={"length": 1, "natural_mortality": 2},
         notes=[note],
         csv=biology.reset_index(),
     )
 
 
 def bag_savings(savings: pd.DataFrame, limits: Limits, audit: Auditor) -> Exhibit:
-    return table(
+    shown, marked = (
         tables.with_no_slot(savings, limits),
-        "bag-savings",
-        rows={"bag": "Bag"},
-        across={"arm": "", "size": ""},
-        values={"saving": ""},
-        formats={"saving": 3},
-        marked=audit.compare("bag_saving", savings, OPTION, "saving"),
-        csv=savings,
+        audit.compare("bag_saving", savings, OPTION, "saving"),
+    )
+    return table(
+        shown, "bag-savings", ["bag"], ["saving"], across=_ARMS, marked=marked, csv=savings
     )
 
 
@@ -155,27 +130,23 @@ def example(by_length: pd.DataFrame, audit: Auditor) -> Exhibit:
     return table(
         by_length.drop_duplicates(["range", "sector"]),
         "example",
-        rows={"range": "Length"},
+        ["range"],
+        ["saving"],
         across={"sector": ""},
-        values={"saving": ""},
+        titles={"range": "Length"},
         formats={
-            "saving": 3,
             "sector": lambda x: (
                 "Recreational" if x == "recreational" else f"Commercial, {sentence(x)}"
-            ),
+            )
         },
         csv=by_length,
     )
 
 
 def release_mortality(rates: pd.DataFrame, length_unit: str) -> Exhibit:
-    return table(
-        rates,
-        "release-mortality",
-        rows={"gear": "Gear", "length": f"From length ({length_unit})"},
-        values={"rate": "Release mortality"},
-        formats={"gear": sentence, "rate": percent},
-    )
+    titles = {"length": f"From length ({length_unit})", "rate": "Release mortality"}
+    layout = {"titles": titles, "formats": {"rate": percent}}
+    return table(rates, "release-mortality", ["gear", "length"], ["rate"], **layout)
 
 
 def adjusted_f(
@@ -186,11 +157,11 @@ def adjusted_f(
     return table(
         limits.arms(f_by_age[f_by_age["commercial"] == main]),
         "adjusted-f",
-        rows={"age": "Age"},
-        across={"arm": "", "size": ""},
-        values={"f": ""},
+        ["age"],
+        ["f"],
+        across=_ARMS,
         bands="bag_limit",
-        formats={"f": 3, "bag_limit": lambda bag: f"Bag of {bag:g} fish"},
+        formats={"bag_limit": lambda bag: f"Bag of {bag:g} fish"},
         marked=f_differs,
         csv=f_by_age,
     )
@@ -207,11 +178,6 @@ def compared(
     return {"bold": {"spr": benchmarks["spr"] >= target}, "marked": marked, "notes": [_TARGET_NOTE]}
 
 
-def _known(rows: pd.DataFrame, **titles: str) -> dict[str, str]:
-    """The titles of the columns that have values. A stock may have no age of escapement."""
-    return {name: title for name, title in titles.items() if rows.empty or rows[name].notna().any()}
-
-
 def benchmarks(
     main: pd.DataFrame,
     benchmarks: pd.DataFrame,
@@ -222,13 +188,11 @@ def benchmarks(
     return marks | table(
         limits.arms(main),
         "benchmarks",
-        rows={"bag_limit": "Bag"},
-        across={"arm": "", "size": ""},
-        values=_known(
-            main, escapement=f"Escapement through age {escapement_age} (%)", spr="Static SPR (%)"
-        ),
+        ["bag_limit"],
+        ["escapement", "spr"],
+        across=_ARMS,
         stack=True,
-        formats={"escapement": points, "spr": points},
+        titles=_TITLES | {"escapement": f"Escapement through age {escapement_age} (%)"},
         csv=benchmarks,
     )
 
@@ -241,9 +205,12 @@ def what_if(results: pd.DataFrame, limits: Limits, target: float) -> Exhibit:
         .index[:1]
     )
     rows = pd.concat([results.loc[first], results.drop(first)])
-    values = _known(
-        rows, spr="Static SPR (%)", escapement="Escapement (%)", kept="Anglers' fish still kept (%)"
-    )
+    titles = {
+        "spr": "Static SPR (%)",
+        "escapement": "Escapement (%)",
+        "kept": "Anglers' fish still kept (%)",
+    }
+    values = {name: title for name, title in titles.items() if rows[name].notna().any()}
     return {
         "data": rows.assign(**{name: 100 * rows[name] for name in values}),
         "label": "limits",
@@ -273,10 +240,9 @@ def all_slots(main: pd.DataFrame, marks: Exhibit) -> Exhibit:
     return table(
         main.sort_values(["min_size", "max_size", "bag_limit"], na_position="first"),
         "all-slots",
-        rows={"slot": "Slot"},
-        across={"bag_limit": "Bag limit (fish)"},
-        values={"spr": ""},
-        formats={"spr": points},
+        ["slot"],
+        ["spr"],
+        across=["bag_limit"],
         bold=marks["bold"],
         notes=marks["notes"],
         csv=main[[*OPTION, "spr"]],
@@ -287,11 +253,11 @@ def commercial(others: pd.DataFrame, limits: Limits, marks: Exhibit) -> Exhibit:
     return marks | table(
         limits.arms(others),
         "commercial",
-        rows={"bag_limit": "Bag"},
-        across={"arm": "", "size": ""},
-        values={"spr": ""},
+        ["bag_limit"],
+        ["spr"],
+        across=_ARMS,
         bands="commercial",
-        formats={"spr": points, "commercial": lambda name: f"Assumption {sentence(name)}"},
+        formats={"commercial": lambda name: f"Assumption {sentence(name)}"},
         csv=others[[*effects.CASE, "spr"]],
     )
 
@@ -300,13 +266,14 @@ def least_restrictive(frontier: pd.DataFrame, others: pd.DataFrame) -> Exhibit:
     return table(
         frontier,
         "least-restrictive",
-        rows={"bag_limit": "Bag (fish)", "slot": "Slot"},
-        values=_known(
-            frontier, kept="Fish kept (%)", escapement="Escapement (%)", spr="Static SPR (%)"
-        ),
+        ["bag_limit", "slot"],
+        ["kept", "escapement", "spr"],
         bands="commercial" if len(others) else None,
-        formats=dict.fromkeys(["kept", "escapement", "spr"], points)
-        | {"commercial": lambda name: f"Commercial assumption {sentence(name)}"},
+        titles=_TITLES,
+        formats={
+            "kept": points,
+            "commercial": lambda name: f"Commercial assumption {sentence(name)}",
+        },
         csv=frontier[[*effects.CASE, "kept", "escapement", "spr"]],
     )
 
@@ -324,22 +291,15 @@ def sensitivity_curves(
 
 
 def sensitivity(sensitivity: pd.DataFrame) -> Exhibit:
-    leading = "The one that keeps most fish"
+    leading = under("The one that keeps most fish", bag_limit="Bag (fish)", slot="Slot", **_TITLES)
     return table(
         sensitivity,
         "sensitivity",
-        rows={"level": "Rate"},
-        values={
-            "reaching": "Options that reach the target",
-            "bag_limit": (leading, "Bag (fish)"),
-            "slot": (leading, "Slot"),
-            "kept": (leading, "Fish kept (%)"),
-            "spr": (leading, "Static SPR (%)"),
-        },
+        ["level"],
+        ["reaching", *leading],
         bands="factor",
-        formats={"factor": advice.FACTORS.get, "level": rate, "bag_limit": brief}
-        | dict.fromkeys(["kept", "spr"], points),
-        missing="—",
+        titles={"level": "Rate", "reaching": "Options that reach the target"} | leading,
+        formats={"factor": advice.FACTORS.get, "level": rate, "bag_limit": brief, "kept": points},
         csv=sensitivity.drop(columns="slot"),
     )
 
@@ -360,10 +320,6 @@ def compare_text(
 
 def assessed_life(life: LifeHistory) -> Exhibit:
     output = life.reproduction / life.reproduction.max()
-    return table(
-        pd.DataFrame({"natural_mortality": life.natural_mortality, "output": output}).reset_index(),
-        "life-history",
-        rows={"age": "Age"},
-        values={"natural_mortality": "M (per year)", "output": "Spawning output, over its highest"},
-        formats={"natural_mortality": 3, "output": 3},
-    )
+    rows = pd.DataFrame({"natural_mortality": life.natural_mortality, "output": output})
+    layout = {"titles": {"output": "Spawning output, over its highest"}, "formats": {"output": 3}}
+    return table(rows.reset_index(), "life-history", ["age"], [*rows], **layout)

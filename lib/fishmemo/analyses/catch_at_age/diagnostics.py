@@ -1,11 +1,12 @@
 """Tables that describe a fit. `sca_fit` saves them, and `sca_summary` reads them from a folder."""
 
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
+from fishmemo.analyses import exhibits
 from fishmemo.analyses.catch_at_age.benchmarks import NAMES
+from fishmemo.analyses.exhibits import Exhibit, under
 from fishmemo.errors import UserError
 from fishmemo.inputs.columns import YEAR, one_of, optional_numbers, texts
 from fishmemo.inputs.table import Column, find_table, read_table
@@ -65,17 +66,15 @@ def with_totals(likelihood: pd.DataFrame) -> pd.DataFrame:
     return pd.concat(parts, ignore_index=True)
 
 
-def likelihood_layout(table: pd.DataFrame) -> dict[str, Any]:
+def likelihood_layout(table: pd.DataFrame) -> Exhibit:
     """The arguments of `memo.table` for one run of `with_totals`."""
-    heads = {"n": "Observations", "tss": "TSS", "rss": "RSS", "nll": "Likelihood", "sdsr": "SDSR"}
     return {
         "data": table,
-        "rows": {"component": "Component"},
+        "rows": ["component"],
+        "values": [*SUMS, "sdsr"],
         "bands": "group",
-        "values": {name: head for name, head in heads.items() if table[name].notna().any()},
-        "formats": dict.fromkeys(heads, 2) | {"n": 0},
+        "titles": {"n": "Observations"},
         "bold": table["component"] == "Total",
-        "missing": "\u2014",
         "notes": [
             "TSS and RSS are the total and residual sums of squares, standardized. Likelihood is "
             "the negative log-likelihood. SDSR is the standard deviation of the standardized "
@@ -85,45 +84,46 @@ def likelihood_layout(table: pd.DataFrame) -> dict[str, Any]:
     }
 
 
-def weighting_layout(table: pd.DataFrame) -> dict[str, Any]:
+def weighting_layout(table: pd.DataFrame) -> Exhibit:
     """The arguments of `memo.table` for the RSS under each combination of hypotheses."""
-    varied = [name for name in HYPOTHESES if name in table]
-    values = (
-        {"rss": "RSS", "spr_3yr": "Last three-year SPR"} if "spr_3yr" in table else {"rss": "RSS"}
-    )
+    *rows, last = [name for name in HYPOTHESES if name in table]
+    values = {"rss": "RSS", "spr_3yr": "Last three-year SPR"}
     return {
         "data": table,
-        "rows": {name: HYPOTHESES[name] for name in varied[:-1]},
-        "across": {varied[-1]: HYPOTHESES[varied[-1]]},
-        "values": values,
-        "formats": {"rss": 0, "spr_3yr": 3},
+        "rows": rows,
+        "values": {name: title for name, title in values.items() if name in table},
+        "across": [last],
+        "titles": HYPOTHESES,
+        "formats": {"rss": 0, "spr_3yr": 3, "catch": str},
         "bold": {"rss": table["rss"] == table["rss"].min()},
-        "missing": "\u2014",
         "notes": ["Bold: the lowest. A dash: the fit did not converge."],
     }
 
 
-def reweighting_layout(table: pd.DataFrame) -> dict[str, Any]:
+def reweighting_layout(table: pd.DataFrame) -> Exhibit:
     """The arguments of `memo.table` for each data set's factor, and its SDSR and `limit`."""
     return {
         "data": table,
-        "rows": {"component": "Data"},
-        "values": {
-            "n": "Years",
-            "factor": "Factor",
-            "sdsr": ("SDSR", "After"),
-            "limit": ("SDSR", "Limit"),
-        },
-        "formats": {"n": 0, "factor": 2, "sdsr": 2, "limit": 2},
-        "missing": "\u2014",
+        "rows": ["component"],
+        "values": ["n", "factor", "sdsr", "limit"],
+        "titles": {"component": "Data", "n": "Years"} | under("SDSR", sdsr="After", limit="Limit"),
+        "formats": {"limit": 2},
     }
 
 
-def correlations_layout(table: pd.DataFrame) -> dict[str, Any]:
+def correlations_layout(table: pd.DataFrame) -> Exhibit:
     """The arguments of `memo.table` for pairs of parameters and their correlation."""
     return {
         "data": table,
         "rows": {"first": "Parameter", "second": "With"},
-        "values": {"correlation": "Correlation"},
-        "formats": {"correlation": 3},
+        "values": ["correlation"],
     }
+
+
+def retrospective_layout(errors: pd.DataFrame, titles: dict[str, str]) -> Exhibit:
+    """Each peel's relative errors, and their mean."""
+    rows = pd.concat([errors, errors.mean(skipna=False).to_frame("Mohn’s rho").T])
+    layout = {"titles": titles, "formats": dict.fromkeys(errors, 3)}
+    return exhibits.table(
+        rows.reset_index(names="last_year"), "retrospective", ["last_year"], [*errors], **layout
+    )

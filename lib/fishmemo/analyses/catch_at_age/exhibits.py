@@ -7,7 +7,7 @@ import pandas as pd
 from fishmemo.analyses.catch_at_age import diagnostics, figures
 from fishmemo.analyses.catch_at_age.benchmarks import NAMES
 from fishmemo.analyses.catch_at_age.stock import Stock
-from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table
+from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table, under
 from fishmemo.formats import (
     listing,
     number,
@@ -25,13 +25,20 @@ def age_names(ages: pd.Index) -> Callable[[int], str]:
     return lambda age: f"{age}+" if age == ages[-1] else str(age)
 
 
+def by_age(wide: pd.DataFrame, label: str, value: str) -> Exhibit:
+    """A frame with years as its rows and ages as its columns."""
+    rows, formats = wide.stack().reset_index(name=value), {"age": age_names(wide.columns)}
+    return table(rows, label, ["year"], [value], across=["age"], formats=formats)
+
+
 def indices(indices: pd.DataFrame, audit: Auditor) -> Exhibit:
     indices = indices.assign(years=indices["last"] - indices["first"] + 1)
     return table(
         indices,
         "indices",
-        rows={"index": "Index"},
-        values={"first": "First year", "last": "Last year", "years": "Years"},
+        ["index"],
+        ["first", "last", "years"],
+        titles={"first": "First year", "last": "Last year"},
         marked={"years": audit.compare("years", indices, ["index"])},
     )
 
@@ -46,9 +53,10 @@ def parameters(counts: pd.DataFrame, audit: Auditor) -> Exhibit:
     return table(
         counts,
         "parameters",
-        rows={"kind": "Parameters"},
+        ["kind"],
+        ["count"],
         bands="group",
-        values={"count": "Number"},
+        titles={"kind": "Parameters", "count": "Number"},
         formats={
             "kind": sentence,
             "group": lambda group: f"{sentence(group)}, {sums[group]} in all",
@@ -61,24 +69,19 @@ def parameters(counts: pd.DataFrame, audit: Auditor) -> Exhibit:
 def biology(biology: pd.DataFrame, life: LifeHistory, ages: pd.Index, at_age: bool) -> Exhibit:
     shown = biology.assign(output=life.reproduction / life.reproduction.max()).loc[ages]
     return table(
-        shown[["natural_mortality", "output"]].reset_index(),
+        shown.reset_index(),
         "biology",
-        rows={"age": "Age"},
-        values={"natural_mortality": "M (per year)", "output": "Spawning output"},
+        ["age"],
+        ["natural_mortality", "output"],
+        titles={"output": "Spawning output"},
         formats={"natural_mortality": 2, "output": 3},
-        notes=[
-            "Older fish have the last $M$." if life.ages[-1] > ages[-1] and (not at_age) else ""
-        ],
+        notes=["Older fish have the last $M$."] if life.ages[-1] > ages[-1] and not at_age else [],
+        csv=shown[["natural_mortality", "output"]].reset_index(),
     )
 
 
 def hypotheses(hypotheses: pd.DataFrame) -> Exhibit:
-    return table(
-        hypotheses,
-        "hypotheses",
-        rows={"data": "Data", "hypothesis": "Hypothesis"},
-        values={"weights": "Weights"},
-    )
+    return table(hypotheses, "hypotheses", ["data", "hypothesis"], ["weights"])
 
 
 def likelihood(likelihood: pd.DataFrame, run: str, label: str, audit: Auditor) -> Exhibit:
@@ -97,19 +100,15 @@ def recruitment_line(recruits: pd.DataFrame) -> Exhibit:
 
 
 def recruitment(recruits: pd.DataFrame, audit: Auditor) -> Exhibit:
-    heads = {
-        "estimate": "Recruits (fish)",
-        "lower": ("95% interval", "Lower"),
-        "upper": ("95% interval", "Upper"),
-    }
+    titles = {"estimate": "Recruits (fish)"} | under("95% interval", lower="Lower", upper="Upper")
     return table(
         recruits,
         "recruitment",
-        rows={"year": "Year"},
-        values={name: head for name, head in heads.items() if name in recruits},
-        formats=dict.fromkeys(heads, 0),
+        ["year"],
+        [*titles],
+        titles=titles,
+        formats=dict.fromkeys(titles, 0),
         marked={"estimate": audit.compare("recruits", recruits, ["year"], "estimate")},
-        missing="—",
         notes=["The bounds are as printed."] if audit.citation and "lower" in recruits else [],
     )
 
@@ -123,12 +122,13 @@ def abundance(stock: Stock, adult_age: int) -> Exhibit:
 def numbers(stock: Stock, audit: Auditor) -> Exhibit:
     total, name = stock.numbers.sum(axis=1), age_names(stock.numbers.columns)
     audit.compare("abundance", total.reset_index(name="abundance"), ["year"])
-    heads = {**{age: ("Age", name(age)) for age in stock.numbers}, "total": "Total"}
+    heads = {**{str(age): ("Age", name(age)) for age in stock.numbers}, "total": "Total"}
     return table(
-        stock.numbers.assign(total=total).reset_index(),
+        stock.numbers.rename(columns=str).assign(total=total).reset_index(),
         "numbers",
-        rows={"year": "Year"},
-        values=heads,
+        ["year"],
+        [*heads],
+        titles=heads,
         formats=dict.fromkeys(heads, 0),
         csv=stock.numbers.stack().reset_index(name="n"),
     )
@@ -137,15 +137,7 @@ def numbers(stock: Stock, audit: Auditor) -> Exhibit:
 def total_f(stock: Stock, audit: Auditor) -> Exhibit:
     sums = pd.concat(stock.by_fleet).stack().groupby(["year", "age"]).sum()
     audit.compare("fleet_sum", sums.reset_index(name="f"), ["year", "age"], "f")
-    age_name = age_names(stock.f.columns)
-    return table(
-        stock.f.stack().reset_index(name="f"),
-        "total-f",
-        rows={"year": "Year"},
-        across={"age": "Age"},
-        values={"f": ""},
-        formats={"f": 3, "age": age_name},
-    )
+    return by_age(stock.f, "total-f", "f")
 
 
 def fleet_lines(stock: Stock) -> Exhibit:
@@ -157,16 +149,8 @@ def fleet_lines(stock: Stock) -> Exhibit:
 
 
 def fleet_f(stock: Stock) -> Exhibit:
-    by_fleet = pd.concat(stock.by_fleet, names=["fleet"]).stack().reset_index(name="f")
-    age_name = age_names(stock.f.columns)
-    return table(
-        by_fleet,
-        "fleet-f",
-        rows={"year": "Year"},
-        across={"fleet": "", "age": ""},
-        values={"f": ""},
-        formats={"f": 3, "age": age_name},
-    )
+    by_fleet = pd.concat(stock.by_fleet, names=["fleet"])
+    return by_age(by_fleet, "fleet-f", "f") | {"across": {"fleet": "", "age": ""}}
 
 
 def selectivity_lines(curves: pd.DataFrame) -> Exhibit:
@@ -176,15 +160,8 @@ def selectivity_lines(curves: pd.DataFrame) -> Exhibit:
 
 
 def selectivity(curves: pd.DataFrame, stock: Stock) -> Exhibit:
-    age_name = age_names(stock.f.columns)
-    return table(
-        curves,
-        "selectivity",
-        rows={"fleet": "Fleet", "block": "Years"},
-        across={"age": "Age"},
-        values={"selectivity": ""},
-        formats={"selectivity": 2, "age": age_name, "fleet": sentence},
-    )
+    layout = {"across": ["age"], "formats": {"age": age_names(stock.f.columns), "fleet": sentence}}
+    return table(curves, "selectivity", ["fleet", "block"], ["selectivity"], **layout)
 
 
 def escapement(series: Mapping[str, pd.DataFrame]) -> Exhibit:
@@ -214,10 +191,10 @@ def benchmarks(
     return table(
         estimates,
         "benchmarks",
-        rows={"year": "Year"},
+        ["year"],
+        ["estimate"],
         across={"quantity": ""},
-        values={"estimate": ""},
-        formats={"estimate": 3, "quantity": NAMES.get},
+        formats={"quantity": NAMES.get},
         bold=estimates["quantity"].str.startswith("spr") & (estimates["estimate"] >= target_spr),
         marked=marks["estimate"],
         notes=["Bold: SPR at or above the target. A dash: too few years have passed."],
@@ -230,12 +207,11 @@ def errors(estimates: pd.DataFrame, audit: Auditor) -> Exhibit:
     return table(
         estimates.assign(cv=estimates["cv"].where(estimates["estimate"] >= 0.05)),
         "errors",
-        rows={"year": "Year"},
+        ["year"],
+        ["se", "cv"],
         across={"quantity": ""},
-        values={"se": "Standard error", "cv": "Coefficient of variation"},
-        formats={"se": 3, "cv": 2, "quantity": NAMES.get},
+        formats={"quantity": NAMES.get},
         marked={"cv": audit.compare("cv", estimates, ["quantity", "year"])},
-        missing="—",
         notes=[f"{copied}An estimate near zero has no useful coefficient."],
         csv=estimates,
     )
@@ -261,15 +237,14 @@ def reweighted(reweighted: pd.DataFrame, audit: Auditor) -> Exhibit:
     return table(
         reweighted,
         "reweighted",
-        rows={"year": "Year"},
+        ["year"],
+        ["estimate", "se"],
         across={"quantity": ""},
-        values={"estimate": "Estimate", "se": "Standard error"},
-        formats={"estimate": 2, "se": 3, "quantity": NAMES.get},
+        formats={"estimate": 2, "quantity": NAMES.get},
         marked={
             name: audit.compare(f"reweighted_{name}", reweighted, ["quantity", "year"], name)
             for name in ("estimate", "cv")
         },
-        missing="—",
         notes=["The yearly values and the errors are as printed."] if audit.citation else [],
     )
 
@@ -294,13 +269,10 @@ def plus_group(plus: pd.DataFrame, ages: pd.Index, audit: Auditor) -> Exhibit:
     return table(
         plus.iloc[[*range(0, len(plus) - 1, 4), -1]].reset_index(),
         "plus-group",
-        rows={"year": "Year"},
-        values={
-            "plus": ("Fish", "Model"),
-            "decay": ("Fish", "Curve"),
-            "share": "Share of the stock (%)",
-            "ratio": f"Ratio to mean of age {ages[-2]}",
-        },
+        ["year"],
+        ["plus", "decay", "share", "ratio"],
+        titles=under("Fish", plus="Model", decay="Curve")
+        | {"share": "Share of the stock (%)", "ratio": f"Ratio to mean of age {ages[-2]}"},
         formats={"plus": 0, "decay": 0, "share": points, "ratio": 1},
         csv=plus.reset_index(),
     )
@@ -322,14 +294,16 @@ def cohort_lines(cohorts: pd.DataFrame, static: pd.DataFrame, goals: Goals) -> E
 
 
 def cohort_spr(cohorts: pd.DataFrame) -> Exhibit:
-    places = [cohorts["year"] // 10 * 10, cohorts["year"] % 10]
-    decades = cohorts["cohort_spr"].set_axis(places).rename_axis([None, None])
     return table(
-        decades.unstack().reindex(columns=range(10)).reset_index(names="decade"),
+        cohorts.assign(decade=cohorts["year"] // 10 * 10, digit=cohorts["year"] % 10)
+        .pivot(index="decade", columns="digit", values="cohort_spr")
+        .reindex(columns=range(10))
+        .stack()
+        .reset_index(name="cohort_spr"),
         "cohort-spr",
-        rows={"decade": "Decade"},
-        values={digit: str(digit) for digit in range(10)},
-        formats=dict.fromkeys(range(10), 3) | {"decade": "{}s".format},
-        missing="—",
+        ["decade"],
+        ["cohort_spr"],
+        across={"digit": ""},
+        formats={"cohort_spr": 3, "decade": "{}s".format},
         csv=cohorts,
     )

@@ -1,15 +1,15 @@
 """The tables and figures of the memorandum that fits a catch-at-age model."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import pandas as pd
 
 from fishmemo.analyses.catch_at_age import diagnostics, figures, fit_figures, fitted, refits
-from fishmemo.analyses.catch_at_age.exhibits import Goals, age_names
+from fishmemo.analyses.catch_at_age import exhibits as summary
+from fishmemo.analyses.catch_at_age.exhibits import Goals
 from fishmemo.analyses.catch_at_age.fitted import QUANTITIES
 from fishmemo.analyses.catch_at_age.stock import Stock
-from fishmemo.analyses.exhibits import Exhibit, figure, table
+from fishmemo.analyses.exhibits import Exhibit, figure, table, under
 from fishmemo.formats import (
     counted,
     number,
@@ -22,7 +22,6 @@ from fishmemo.models.sca.specification import Specification
 FITTED = {"catch": "Catch", "compositions": "Mean age", "indices": "Index", "tags": "F"}
 
 _PLACES = {"ssb": 0, "f": 3, "recruits": 0, "spr": 3, "spr_3yr": 3}
-_BY_AGE = {"rows": {"year": "Year"}, "across": {"age": "Age"}}
 
 
 def _titles(unit: str) -> dict[str, str]:
@@ -33,13 +32,10 @@ def biology(spec: Specification) -> Exhibit:
     return table(
         fitted.last_biology(spec).reset_index(),
         "biology",
-        rows={"age": "Age"},
-        values={
-            "natural_mortality": "M (per year)",
-            "weight": "Weight in the catch",
-            "reproduction": "Spawning output",
-        },
-        formats=dict.fromkeys(["natural_mortality", "weight", "reproduction"], 3),
+        ["age"],
+        ["natural_mortality", "weight", "reproduction"],
+        titles={"weight": "Weight in the catch"},
+        formats={"weight": 3},
     )
 
 
@@ -47,8 +43,9 @@ def bounds(bounded: pd.DataFrame, parameters: pd.DataFrame) -> Exhibit:
     return table(
         bounded.assign(bound=bounded["bound"].replace("", "none: unseen by the data")),
         "bounds",
-        rows={"name": "Parameter"},
-        values={"bound": "Bound"},
+        ["name"],
+        ["bound"],
+        titles={"name": "Parameter"},
         notes=["The saved table has every parameter."],
         csv=parameters,
     )
@@ -103,34 +100,23 @@ def time_series(estimates: pd.DataFrame, unit: str) -> Exhibit:
     wide = estimates.pivot(index="year", columns="quantity", values=["estimate", "cv"])
     names = list(QUANTITIES)
     history = wide["estimate"][names].join(wide["cv"][names].add_suffix("_cv")).reset_index()
-    titles = _titles(unit)
-    return table(
-        history,
-        "time_series",
-        rows={"year": "Year"},
-        values={
-            key + end: (title, head)
-            for key, title in titles.items()
-            for end, head in (("", "Value"), ("_cv", "CV"))
-        },
-        formats=_PLACES | {f"{key}_cv": 2 for key in _PLACES},
-        missing="—",
-    )
+    titles = {
+        key + end: (title, head)
+        for key, title in _titles(unit).items()
+        for end, head in (("", "Value"), ("_cv", "CV"))
+    }
+    formats = _PLACES | {f"{key}_cv": 2 for key in _PLACES}
+    return table(history, "time_series", ["year"], [*titles], titles=titles, formats=formats)
 
 
 def truth(estimates: pd.DataFrame) -> Exhibit:
-    heads = {
-        "error": ("Error (%)", "Median year"),
-        "last": ("Error (%)", "Last year"),
-        "covered": "Years within the interval (%)",
+    titles = under("Error (%)", error="Median year", last="Last year")
+    titles["covered"] = "Years within the interval (%)"
+    layout = {
+        "titles": titles,
+        "formats": dict.fromkeys(titles, points) | {"quantity": QUANTITIES.get},
     }
-    return table(
-        fitted.against_truth(estimates),
-        "truth",
-        rows={"quantity": "Quantity"},
-        values=heads,
-        formats=dict.fromkeys(heads, points) | {"quantity": QUANTITIES.get},
-    )
+    return table(fitted.against_truth(estimates), "truth", ["quantity"], [*titles], **layout)
 
 
 def fleet_f(stock: Stock) -> Exhibit:
@@ -139,44 +125,34 @@ def fleet_f(stock: Stock) -> Exhibit:
 
 
 def reference_points(goals: pd.DataFrame, years: pd.Index) -> Exhibit:
+    note = "None: no full $F$ up to 10 meets the definition."
     return table(
         goals,
         "reference-points",
-        rows={"point": "Point"},
-        values={"f": "F (per year)", "ratio": f"F in {years[-1]}, as a multiple of it"},
-        formats={"f": 3, "ratio": 2},
+        ["point"],
+        ["f", "ratio"],
+        titles={"f": "F (per year)", "ratio": f"F in {years[-1]}, as a multiple of it"},
         missing="none",
-        notes=["None: no full $F$ up to 10 meets the definition."]
-        if goals["f"].isna().any()
-        else [],
+        notes=[note] if goals["f"].isna().any() else [],
     )
 
 
 def hypotheses(proposed: refits.Hypotheses) -> Exhibit:
-    return table(
-        refits.described(proposed),
-        "hypotheses",
-        rows={"data": "Data", "hypothesis": "Hypothesis"},
-        values={"weights": "Factors"},
-    )
+    return summary.hypotheses(refits.described(proposed)) | {"titles": {"weights": "Factors"}}
 
 
 def reweighting(factors: pd.DataFrame, converged: bool) -> Exhibit:
-    heads: dict[str, Any] = {
-        "n": "Years",
-        "before": ("SDSR", "Before"),
-        "limit": ("SDSR", "Limit"),
-        "multiplier": "First factor on sample size",
-    }
-    heads |= {"factor": "Final factor on errors", "sdsr": "Final SDSR"} if converged else {}
+    titles = {"n": "Years"} | under("SDSR", before="Before", limit="Limit")
+    titles["multiplier"] = "First factor on sample size"
+    final = {"factor": "Final factor on errors", "sdsr": "Final SDSR"}
     return table(
-        factors[["group", "component", *heads]].astype({"n": int}),
+        factors[["group", "component", *titles, *(final if converged else ())]].astype({"n": int}),
         "reweighting",
-        rows={"component": "Data"},
+        ["component"],
+        [*titles, *final],
         bands="group",
-        values=heads,
-        formats=dict.fromkeys(heads, 2) | {"n": 0},
-        missing="—",
+        titles=titles | final | {"component": "Data"},
+        formats=dict.fromkeys(["before", "limit", "multiplier"], 2),
     )
 
 
@@ -188,15 +164,8 @@ def peels(fit: Fit, peeled: Mapping[int, Fit]) -> Exhibit:
 
 
 def retrospective(errors: pd.DataFrame, rho: pd.Series) -> Exhibit:
-    return table(
-        pd.concat([errors, rho.to_frame("Mohn’s rho").T]).reset_index(names="last_year"),
-        "retrospective",
-        rows={"last_year": "Last year"},
-        values=QUANTITIES | {"f": "F"},
-        formats=dict.fromkeys(QUANTITIES, 3),
-        missing="—",
-        notes=["A dash: a fit did not converge."] if rho.isna().any() else [],
-    )
+    notes = ["A dash: a fit did not converge."] if rho.isna().any() else []
+    return diagnostics.retrospective_layout(errors, QUANTITIES | {"f": "F"}) | {"notes": notes}
 
 
 def runs(fits: Mapping[str, Fit], label: str) -> Exhibit:
@@ -209,11 +178,11 @@ def sensitivity(ends: pd.DataFrame, target_spr: float, unit: str) -> Exhibit:
     return table(
         ends,
         "sensitivity",
-        rows={"run": "Run"},
-        values=_titles(unit),
+        ["run"],
+        [*QUANTITIES],
+        titles=_titles(unit),
         formats=_PLACES,
         bold={"spr_3yr": ends["spr_3yr"] >= target_spr},
-        missing="—",
         notes=[f"Bold: at or above the target.{dash}"],
     )
 
@@ -225,21 +194,14 @@ def profile(profile: pd.DataFrame, limit: float) -> Exhibit:
 
 
 def numbers(stock: Stock) -> Exhibit:
-    formats = {"n": 0, "age": age_names(stock.numbers.columns)}
-    return _BY_AGE | table(
-        stock.numbers.stack().reset_index(name="n"), "numbers", values={"n": ""}, formats=formats
-    )
+    return summary.by_age(stock.numbers, "numbers", "n")
 
 
 def fishing_mortality(stock: Stock) -> Exhibit:
-    return _BY_AGE | table(
-        stock.f.stack().reset_index(name="f"),
-        "fishing-mortality",
-        values={"f": ""},
-        formats={"f": 3, "age": age_names(stock.f.columns)},
-        notes=["The saved table has each fleet."],
-        csv=pd.concat(stock.by_fleet, names=["fleet"]).stack().reset_index(name="f"),
-    )
+    return summary.by_age(stock.f, "fishing-mortality", "f") | {
+        "notes": ["The saved table has each fleet."],
+        "csv": summary.fleet_f(stock)["data"],
+    }
 
 
 def errors(estimates: pd.DataFrame, years: pd.Index) -> Exhibit:
@@ -247,10 +209,9 @@ def errors(estimates: pd.DataFrame, years: pd.Index) -> Exhibit:
     return table(
         shares[shares["year"] > years[-1] - 5],
         "errors",
-        rows={"year": "Year"},
+        ["year"],
+        ["estimate", "se", "lower", "upper"],
         bands="quantity",
-        values={"estimate": "Estimate", "se": "Standard error", "lower": "Lower", "upper": "Upper"},
-        formats=dict.fromkeys(["estimate", "se", "lower", "upper"], 3)
-        | {"quantity": QUANTITIES.get},
+        formats={"lower": 3, "upper": 3, "quantity": QUANTITIES.get},
         csv=shares,
     )

@@ -1,7 +1,6 @@
 """The tables and figures of the memorandum on dead discards."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import pandas as pd
 
@@ -11,15 +10,13 @@ from fishmemo.analyses.discards import figures, results
 from fishmemo.analyses.discards.fleet import STEPS
 from fishmemo.analyses.discards.results import CELL, OUTCOMES
 from fishmemo.analyses.discards.summaries import Case
-from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table
+from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table, under
 from fishmemo.analyses.wording import month_name
 from fishmemo.errors import ParameterError
 from fishmemo.formats import (
     number,
     percent,
     points,
-    rate,
-    sentence,
     words,
 )
 
@@ -30,12 +27,11 @@ def cumulative(cumulative: pd.DataFrame, quota: float, copied: bool) -> Exhibit:
     return table(
         cumulative,
         "cumulative",
-        rows={"month": "Month"},
+        ["month"],
+        ["landings"],
         across={"year": ""},
-        values={"landings": ""},
-        formats={"month": month_name, "landings": 0},
         bold=cumulative["landings"].round(6) >= quota,
-        notes=["Bold: at or above the quota.", *[_AS_GIVEN] * copied],
+        notes=["Bold: at or above the quota.", _AS_GIVEN if copied else ""],
     )
 
 
@@ -53,9 +49,10 @@ def quota_dates(met: pd.DataFrame, audit: Auditor) -> Exhibit:
     return table(
         met,
         "quota-dates",
-        rows={"year": "Year"},
-        values={"date": "Quota met", "after": "Landings after the quota (lb)"},
-        formats={"date": lambda date: f"{month_name(date.month)} {date.day}", "after": 0},
+        ["year"],
+        ["date", "after"],
+        titles={"date": "Quota met"},
+        formats={"date": lambda date: f"{month_name(date.month)} {date.day}"},
         marked={
             "date": audit.compare("quota_day", met, ["year"], "day"),
             "after": audit.compare("after", met, ["year"]),
@@ -67,48 +64,39 @@ def quota_dates(met: pd.DataFrame, audit: Auditor) -> Exhibit:
 
 def season(season: pd.DataFrame, weighed: str, copied: bool, audit: Auditor) -> Exhibit:
     audit.compare_values(season_total=season["average"].sum())
-    heads = {
-        "whole": ("All years (lb)", "Whole"),
-        "gutted": ("All years (lb)", "Gutted"),
-        "average": "Average year (lb)",
-    }
     return table(
         season,
         "season",
-        rows={"month": "Month"},
-        values={
-            name: head for name, head in heads.items() if name != "gutted" or weighed == "gutted"
-        },
-        formats=dict.fromkeys(heads, 0) | {"month": month_name},
+        ["month"],
+        ["whole", "gutted", "average"],
+        hidden=[] if weighed == "gutted" else ["gutted"],
+        titles={"average": "Average year (lb)"},
+        formats={"average": 0},
         marked={name: audit.compare(name, season, ["month"]) for name in ("gutted", "average")},
-        notes=["The whole weights are as printed, and cannot be recomputed."] * copied,
+        notes=["The whole weights are as printed, and cannot be recomputed."] if copied else [],
     )
 
 
 def species(ranking: pd.DataFrame, sector: str, copied: bool, audit: Auditor) -> Exhibit:
     some, unit = ranking[ranking["sector"] == sector], "lb" if sector == "commercial" else "fish"
-    differs = audit.compare("cumulative", some, ["sector", "species"])
-    heads = {
-        "mean": f"Mean per trip ({unit})",
-        "amount": f"Total ({unit})",
-        "share": "Share (%)",
-        "cumulative": "Cumulative share (%)",
-    }
-    note = (
-        "Means, totals and shares are as printed."
-        if copied
-        else "Bold: used as a co-occurring species."
+    printed, used = (
+        "Means, totals and shares are as printed.",
+        "Bold: used as a co-occurring species.",
     )
     return table(
         some,
         f"species-{sector}",
-        rows={"species": "Species"},
-        values={name: head for name, head in heads.items() if some[name].notna().all()},
-        formats={"species": sentence, "mean": int(unit == "fish"), "amount": 0}
-        | dict.fromkeys(["share", "cumulative"], lambda x: points(x, 2)),
+        ["species"],
+        ["mean", "amount", "share", "cumulative"],
+        titles={
+            "mean": f"Mean per trip ({unit})",
+            "amount": f"Total ({unit})",
+            "share": "Share (%)",
+        },
+        formats={"mean": 1 if unit == "fish" else 0, "amount": 0, "share": lambda x: points(x, 2)},
         bold={"amount": some["used"].eq(True)},
-        marked={"cumulative": differs},
-        notes=[note],
+        marked={"cumulative": audit.compare("cumulative", some, ["sector", "species"])},
+        notes=[printed if copied else used],
     )
 
 
@@ -117,10 +105,10 @@ def steps(cases: Sequence[Case]) -> Exhibit:
     return table(
         steps,
         "steps",
-        rows={"step": "Trips"},
+        ["step"],
+        ["trips", "catch"],
         bands="band",
-        values={"trips": "Number", "catch": "Catch"},
-        formats={"step": STEPS.get, "trips": 0, "catch": 0},
+        formats={"step": STEPS.get},
         csv=steps[[*CELL[:2], "step", "trips", "catch"]],
     )
 
@@ -131,42 +119,36 @@ def incidental(case: Case, release_mortality: float, copied: bool, audit: Audito
     return table(
         months,
         f"incidental-{case.measure}",
-        rows={"row": "Month"},
+        ["row"],
+        ["pounds"],
         across={"period": ""},
-        values={"pounds": ""},
-        formats={"row": lambda row: totals.get(row) or month_name(row), "pounds": 0},
+        titles={"row": "Month"},
+        formats={"row": lambda row: totals.get(row) or month_name(row)},
         marked=audit.compare(f"incidental_{case.measure}", months, ["row", "period"], "pounds"),
-        missing="—",
-        notes=[_AS_GIVEN] * copied,
+        notes=[_AS_GIVEN] if copied else [],
         csv=months.dropna(),
     )
 
 
 def trip_reductions(reductions: pd.DataFrame, copied: bool) -> Exhibit:
-    heads: dict[str, Any] = {
-        "catch": ("Incidental catch", "Expected"),
-        "lower": ("Incidental catch", "Lower"),
-        "upper": ("Incidental catch", "Upper"),
-        "expected_dead": "Dead discards",
-    }
+    titles = under("Incidental catch", catch="Expected", lower="Lower", upper="Upper")
+    titles |= {"expected_dead": "Dead discards"}
     if copied:
-        heads = {
-            "catch": ("As printed", "Catch"),
-            "cut": ("As printed", "Reduction (%)"),
-            "expected": ("Expected", "Catch"),
-            "expected_dead": ("Expected", "Dead discards"),
-        }
-    note = "Lower and upper bound the {{ interval_level | rate }} interval."
+        titles = under("As printed", catch="Catch", cut="Reduction (%)")
+        titles |= under("Expected", expected="Catch", expected_dead="Dead discards")
+    values = ["catch", "lower", "upper", "cut", "expected", "expected_dead"]
     return table(
         reductions,
         "trip-reductions",
-        rows={"trip_reduction": "Fewer trips"},
+        ["trip_reduction"],
+        values,
+        hidden=set(values) - set(titles),
         bands="band",
-        values=heads,
-        formats=dict.fromkeys(heads, 0) | {"trip_reduction": rate, "cut": points},
-        notes=[note] * (not copied),
+        titles=titles,
+        formats=dict.fromkeys(titles, 0) | {"cut": points},
+        notes=[] if copied else ["Lower and upper bound the {{ interval_level | rate }} interval."],
         missing="unknown",
-        csv=reductions[[*CELL[:3], *heads]],
+        csv=reductions[[*CELL[:3], *titles]],
     )
 
 
@@ -177,16 +159,10 @@ def closures(unchanged: pd.DataFrame) -> Exhibit:
     return table(
         unchanged,
         "closures",
-        rows={"band": "Closure"},
-        values={
-            "landings": "Landed before",
-            "discards": "Discards",
-            "dead_discards": "Dead discards",
-            "effectiveness": "Effectiveness (%)",
-        },
-        formats=dict.fromkeys(["landings", *OUTCOMES], 0)
-        | {"effectiveness": lambda x: points(x, 2)},
-        missing="—",
+        ["band"],
+        ["landings", *OUTCOMES],
+        units={"unit": ""},
+        titles={"band": "Closure", "landings": "Landed before"},
         notes=["Effectiveness is the share of the former landings that no longer dies." + sampled],
         csv=unchanged[[*CELL[:2], "unit", "landings", *OUTCOMES]],
     )
@@ -196,29 +172,18 @@ def dead_discards(grid: pd.DataFrame, published: pd.DataFrame, audit: Auditor) -
     """`published` is the grid with the document's slips."""
     marks = {name: audit.compare(name, grid, CELL, repeated=published) for name in OUTCOMES}
     audit.compare("landings", grid, CELL[:2], repeated=published)
+    dash = "A dash: nothing was landed in that period, or it has no records."
     return table(
         grid,
         "dead_discards",
-        rows={"trip_reduction": "Fewer trips"},
+        ["trip_reduction"],
+        OUTCOMES,
+        units={"unit": ""},
+        across=["avoidance"],
         bands="band",
-        across={"avoidance": ""},
-        values={
-            "discards": "Discards, by avoidance",
-            "dead_discards": "Dead discards",
-            "effectiveness": "Effectiveness (%)",
-        },
-        formats={
-            "trip_reduction": rate,
-            "avoidance": rate,
-            "discards": 0,
-            "dead_discards": 0,
-            "effectiveness": lambda x: points(x, 2),
-        },
+        titles={"discards": "Discards, by avoidance"},
         marked=marks,
-        missing="—",
-        notes=["A dash: nothing was landed in that period, or it has no records."]
-        if grid["effectiveness"].isna().any()
-        else [],
+        notes=[dash] if grid["effectiveness"].isna().any() else [],
         csv=grid[[*CELL, *OUTCOMES, "effectiveness_lower", "effectiveness_upper", "parties"]],
     )
 
@@ -232,16 +197,18 @@ def effectiveness(grid: pd.DataFrame) -> Exhibit:
 
 
 def adjusted_quota(adjusted: pd.DataFrame) -> Exhibit:
+    titles = {
+        "average": "In the average year, by avoidance",
+        "every_year": "In every year, by avoidance",
+    }
     return table(
         adjusted,
         "adjusted-quota",
-        rows={"trip_reduction": "Fewer trips"},
-        across={"avoidance": ""},
-        values={
-            "average": "In the average year, by avoidance",
-            "every_year": "In every year, by avoidance",
-        },
-        formats={"trip_reduction": rate, "avoidance": rate, "average": 0, "every_year": 0},
+        ["trip_reduction"],
+        [*titles],
+        across=["avoidance"],
+        titles=titles,
+        formats=dict.fromkeys(titles, 0),
         missing="none",
     )
 
@@ -277,7 +244,7 @@ class Screen:
             kept = {name: exhibit[name].loc[ends] for name in ("data", "csv")}
             return exhibit | kept | {"notes": ["The steps between are withheld."]}
         blank = pd.DataFrame({"Withheld": ["Too few vessels stand behind some of its cells."]})
-        return table(blank, exhibit["label"])
+        return {"data": blank, "label": exhibit["label"]}
 
 
 def confidential(thin: pd.DataFrame) -> Exhibit:

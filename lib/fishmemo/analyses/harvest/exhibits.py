@@ -3,7 +3,7 @@
 import pandas as pd
 
 from fishmemo.analyses import anglers
-from fishmemo.analyses.exhibits import Exhibit, figure, table
+from fishmemo.analyses.exhibits import Exhibit, figure, table, under
 from fishmemo.analyses.harvest import figures
 from fishmemo.analyses.harvest.columns import MORE, NUMBERS, OF_OPTIONS
 from fishmemo.analyses.harvest.options import RULES
@@ -18,8 +18,17 @@ from fishmemo.headings import probability
 from fishmemo.inputs.fishery.records import Records
 
 CUT = "Reduction in landings (%)"
-_ENDS = ("lower", "upper")
 _SAVED = [*RULES, *NUMBERS]
+_RULES = ["slot", "bag_limit", "vessel_limit"]
+_RULE_TITLES = {"slot": "Size", "bag_limit": "Bag"}
+_OPTION_TITLES = (
+    under("Landings (fish)", landings="Estimate", pse="PSE", flags="Flags")
+    | under(CUT, reduction="Estimate", reduction_lower="Lower", reduction_upper="Upper")
+    | under(CUT, reduction_flags="Flags", parties="Parties")
+    | under("Other reductions (%)", kill_reduction="Total removals", pounds_reduction="Pounds")
+    | under("Other reductions (%)", kill_pounds_reduction="Removals in pounds")
+    | under("Other reductions (%)", rule_reduction="New rule alone")
+)
 
 
 chance = probability
@@ -43,15 +52,11 @@ def length_sources(replay: Replay) -> Exhibit:
     return table(
         replay.length_sources(),
         "length-sources",
-        rows={"source": "Lengths"},
-        values={"share": "Share of landings (%)"},
+        ["source"],
+        ["share"],
+        titles={"source": "Lengths", "share": "Share of landings (%)"},
         formats={"share": points},
     )
-
-
-def _rules(options: pd.DataFrame) -> dict[str, str]:
-    vessels = {"vessel_limit": "Vessel"} if options["vessel_limit"].notna().any() else {}
-    return {"slot": "Size", "bag_limit": "Bag"} | vessels
 
 
 def reductions(
@@ -65,44 +70,31 @@ def reductions(
     every = pd.concat([results, unknown]).sort_index()
     if has_rules:
         every["slot"] = every["slot"].replace("any size", "as today")
-    season = ("Closed " + every["closure"]).fillna("No new closure")
-    shares = {
-        "reduction": (CUT, "Estimate"),
-        "reduction_lower": (CUT, "Lower"),
-        "reduction_upper": (CUT, "Upper"),
-    }
-    others = {"kill_reduction": ("Other reductions (%)", "Total removals")}
-    if results["pounds"].notna().any():
-        others["pounds_reduction"] = ("Other reductions (%)", "Pounds")
-    if target.cut == "kill_pounds_reduction":
-        others[target.cut] = ("Other reductions (%)", "Removals in pounds")
-    if ((results["rule_reduction"] - results["reduction"]).abs() > 1e-9).any():
-        others["rule_reduction"] = ("Other reductions (%)", "New rule alone")
-    landings = {"landings": "Estimate", "pse": "PSE", "flags": "Flags"}
-    if len(unknown):
-        lacking = (
-            season + ": not determined" if every["closure"].notna().any() else "Not determined"
-        )
-        season = season.mask(every.index.isin(unknown.index), lacking)
+    season, closing = (
+        ("Closed " + every["closure"]).fillna("No new closure"),
+        every["closure"].count(),
+    )
+    lacking = season + ": not determined" if closing else "Not determined"
+    season = season.mask(every.index.isin(unknown.index), lacking)
+    apart = ((results["rule_reduction"] - results["reduction"]).abs() > 1e-9).any()
+    hidden = {"kill_pounds_reduction", "" if apart else "rule_reduction"} - {target.cut}
+    notes = [
+        f"{interval_note(level, target)} Parties are the sampled ones that would lose fish.",
+        "The new rule alone leaves out what obeying today's rules would save." if apart else "",
+        "A dash leaves that limit as it is today." if has_rules else "",
+        anglers.FLAG_NOTE,
+    ]
     return table(
         every.assign(season=season),
         "reductions",
-        rows=_rules(every),
-        bands="season" if every["closure"].notna().any() or len(unknown) else None,
-        values={name: ("Landings (fish)", title) for name, title in landings.items()}
-        | shares
-        | {"reduction_flags": (CUT, "Flags"), "parties": (CUT, "Parties")}
-        | others,
-        formats={"landings": 0, "parties": 0} | dict.fromkeys(["pse", *shares, *others], points),
-        missing="—",
+        _RULES,
+        [*_OPTION_TITLES],
+        hidden=hidden,
+        bands="season" if closing or len(unknown) else None,
+        titles=_RULE_TITLES | _OPTION_TITLES,
+        formats={"season": str},
         bold={target.cut: results["meets"]},
-        notes=[
-            f"{interval_note(level, target)} Parties are the sampled ones that would lose fish. "
-            + "The new rule alone leaves out what obeying today's rules would save. "
-            * ("rule_reduction" in others)
-            + ("A dash leaves that limit as it is today. " if has_rules else "")
-            + anglers.FLAG_NOTE
-        ],
+        notes=[" ".join(filter(None, notes))],
         csv=every[OF_OPTIONS],
     )
 
@@ -129,18 +121,15 @@ def against_target(shown: pd.DataFrame, target: Target, label: str = "reductions
 
 
 def on_target(reaching: pd.DataFrame, frontier: pd.DataFrame, target: Target) -> Exhibit:
-    title = f"Reduction in {target.measured} (%)"
-    shares = {target.cut: (title, "Estimate")} | {
-        f"{target.cut}_{x}": (title, x.title()) for x in _ENDS
-    }
+    title, ends = f"Reduction in {target.measured} (%)", ("Estimate", "Lower", "Upper")
+    shares = [target.cut, f"{target.cut}_lower", f"{target.cut}_upper"]
     saved = reaching[_SAVED[:-1]].assign(least_restrictive=reaching.index.isin(frontier.index))
     return table(
         frontier.assign(slot=frontier["slot"].replace("any size", None)),
         "target",
-        rows={"closure": "Closed"} | _rules(frontier),
-        values=shares | {"reduction_flags": "Flags", "chance": "Probability (%)"},
-        formats=dict.fromkeys(shares, points) | {"chance": chance},
-        missing="—",
+        ["closure", *_RULES],
+        [*shares, "reduction_flags", "chance"],
+        titles=_RULE_TITLES | {name: (title, end) for name, end in zip(shares, ends, strict=True)},
         notes=[
             "The probability is that of reaching the target. The saved table has every option "
             "that does."
@@ -159,20 +148,16 @@ def by_group(estimates: pd.DataFrame, by: str, shown: pd.DataFrame) -> Exhibit:
             group=[anglers.group_name(by, group) for group in some[by]],
         ),
         f"by-{by}",
-        rows={"name": "Option"},
+        ["name"],
+        ["landings", "reduction", "kill_reduction"],
         across={"group": ""},
-        values={
-            "landings": "Landings (fish)",
+        stack=True,
+        titles={
+            "name": "Option",
             "reduction": CUT,
             "kill_reduction": "Reduction in total removals (%)",
         },
-        stack=True,
-        formats={
-            "name": lambda name: printed_name(sentence(name)),
-            "reduction": points,
-            "kill_reduction": points,
-        },
-        missing="—",
+        formats={"name": lambda name: printed_name(sentence(name)), "landings": str},
         notes=[
             "Letters are the flags of @tbl-reductions. The saved table has every option, with "
             "intervals."
@@ -183,18 +168,16 @@ def by_group(estimates: pd.DataFrame, by: str, shown: pd.DataFrame) -> Exhibit:
 
 def formula(rows: pd.DataFrame) -> Exhibit:
     """`rows` are estimates with a `name`."""
-    values = {
-        "reduction": "Trip by trip (%)",
-        "formula_reduction": "Formula (%)",
-        "gap": "Difference (points)",
-    }
+    values = ["reduction", "formula_reduction", "gap"]
     return table(
-        rows[["name", "reduction", "formula_reduction", "gap"]],
+        rows,
         "formula",
-        rows={"name": "Option"},
-        values=values,
-        formats=dict.fromkeys(values, points) | {"name": sentence},
+        ["name"],
+        values,
+        titles={"name": "Option", "reduction": "Trip by trip (%)"},
+        formats={"name": sentence},
         notes=["Differences are taken before rounding."],
+        csv=rows[["name", *values]],
     )
 
 
@@ -212,22 +195,18 @@ def combined(totals: pd.DataFrame, results: pd.DataFrame, most: int = 5) -> pd.D
 
 def worth(steps: pd.DataFrame, days: pd.DataFrame) -> Exhibit:
     closed = days.assign(step="One day of " + days["month"].map(month_name))
-    rows = pd.concat([steps, closed], ignore_index=True)[[*steps]].rename(
-        columns={"option": "alternative"}
-    )
-    values = {"reduction": "Fish"} | (
-        {"pounds_reduction": "Pounds"} if rows["pounds_reduction"].notna().any() else {}
-    )
+    rows = pd.concat([steps, closed], ignore_index=True)[[*steps]]
+    rows = rows.rename(columns={"option": "alternative"})
+    units = ["Fish", "Pounds"] if rows["pounds_reduction"].notna().any() else ["Fish"]
+    named = rows.assign(Fish=rows["reduction"], Pounds=rows["pounds_reduction"])
     return table(
-        rows.assign(**{title: rows[name] for name, title in values.items()}).melt(
-            ["alternative", "step"], [*values.values()], "unit", "share"
-        ),
+        named.melt(["alternative", "step"], units, "unit", "share"),
         "worth",
-        rows={"step": "One step more"},
+        ["step"],
+        ["share"],
         across={"alternative": "", "unit": ""},
-        values={"share": ""},
-        formats={"share": lambda share: points(share, 2)} | {"alternative": printed_name},
-        missing="—",
+        titles={"step": "One step more"},
+        formats={"share": lambda share: points(share, 2)},
         notes=["A dash is a limit that the alternative does not have, or a month with no records."],
         csv=rows,
     )

@@ -1,6 +1,5 @@
 """The tables and figures of `season_length`, and those that `trip_limits` shares."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -9,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.analyses import confidential
-from fishmemo.analyses.exhibits import Exhibit, figure, table
+from fishmemo.analyses.exhibits import Exhibit, figure, table, under
 from fishmemo.analyses.harvest.exhibits import chance
 from fishmemo.analyses.harvest.rules import printed_name
 from fishmemo.analyses.season import figures
@@ -26,12 +25,7 @@ from fishmemo.inputs.dates import MONTHS
 
 _MOST_CURVES = 6
 _MOST_CHOICES = 100
-_NAMES = {
-    "alternative": printed_name,
-    "name": printed_name,
-    # A month stays on one line with its day.
-    "season": lambda season: re.sub(r" (?=\d)", "\u00a0", season),
-}
+_SEASON = ["limit_met", "open_days", "earliest", "latest", "season_risk", "safe_days"]
 
 
 def dates(found: pd.Series, days: pd.Series | None = None) -> pd.Series:
@@ -41,66 +35,46 @@ def dates(found: pd.Series, days: pd.Series | None = None) -> pd.Series:
 
 
 def _worded(rows: pd.DataFrame) -> pd.DataFrame:
-    rows = rows.reindex(
-        columns=[
-            *{
-                *rows,
-                "earliest",
-                "latest",
-                "open_days_lower",
-                "open_days_upper",
-                "season_risk",
-                "safe_days",
-            }
-        ]
-    )
     counts = {"limit_met": "open_days", "earliest": "open_days_lower", "latest": "open_days_upper"}
+    rows = rows.reindex(columns=[*dict.fromkeys([*rows, *_SEASON, *counts.values()])])
     return rows.assign(**{name: dates(rows[name], rows[days]) for name, days in counts.items()})
 
 
-def _season_layout(rows: pd.DataFrame, level: float, risk: float) -> dict[str, Any]:
-    values = {
-        "limit_met": "Met on",
-        "open_days": "Open days",
-        "earliest": (f"{rate(level)} interval", "Earliest"),
-        "latest": (f"{rate(level)} interval", "Latest"),
-        "season_risk": "Risk (%)",
-        "safe_days": f"Days at {rate(risk)} risk",
-    }
-    unknown = " A dash is unknown." * bool(rows[list(values)].isna().any().any())
-    return {
-        "values": values,
-        "formats": {"season_risk": chance, "open_days": 0, "safe_days": 0} | _NAMES,
-        "missing": "\u2014",
-        "notes": [
-            "Risk is the probability of exceeding the ACL in a season fixed at the open days "
-            f"shown. The last column is the longest season with a risk of at most {rate(risk)}."
-            + unknown
+def _naming(found: pd.DataFrame) -> list[str]:
+    return ["alternative", "season"] if found["alternative"].nunique() > 1 else ["season"]
+
+
+def _season_layout(
+    found: pd.DataFrame, label: str, rows: list[str], projector: Projector, note: str = ""
+) -> Exhibit:
+    worded, risk = _worded(found), rate(projector.risk)
+    unknown = " A dash is unknown." if worded[_SEASON].isna().any(axis=None) else ""
+    return table(
+        worded,
+        label,
+        rows,
+        _SEASON,
+        units={"level": rate(projector.level), "risk": risk},
+        notes=[
+            f"{note}Risk is the probability of exceeding the ACL in a season fixed at the open "
+            f"days shown. Beside it is the longest season with a risk of at most {risk}.{unknown}"
         ],
-    }
+        csv=found,
+    )
 
 
 def seasons(found: pd.DataFrame, projector: Projector) -> Exhibit:
-    rows = _worded(found)
-    names = {"alternative": "Alternative"} if found["alternative"].nunique() > 1 else {}
-    layout = _season_layout(rows, projector.level, projector.risk)
-    return table(rows, "seasons", rows=names | {"season": "Opens"}, csv=found, **layout)
+    return _season_layout(found, "seasons", _naming(found), projector)
 
 
 def at_pace(found: pd.DataFrame) -> Exhibit:
-    values = {
-        "pace": "Share of the baseline's rates (%)",
-        "limit_met": "Met on",
-        "open_days": "Open days",
-    }
     return table(
         _worded(found),
         "pace",
-        rows={"basis": "Days to come land at"},
-        values=values,
+        ["basis"],
+        ["pace", "limit_met", "open_days"],
         bands="season" if "season" in found and found["season"].nunique() > 1 else None,
-        formats={"pace": lambda share: points(share, 0), "open_days": 0},
-        missing="\u2014",
+        titles={"basis": "Days to come land at"},
         csv=found,
     )
 
@@ -121,30 +95,21 @@ def baselines(
     found = pd.DataFrame(
         {"baseline": x.baseline.name} | x.of(season, measure).summary() for x in usable
     )
-    rows = _worded(found)
-    layout = _season_layout(rows, projector.level, projector.risk)
-    layout["notes"] = ["Bold: the chosen baseline. " + layout["notes"][0]]
-    return table(
-        rows,
-        "baselines",
-        rows={"baseline": "Baseline"},
-        bold=rows.index.to_series() == 0,
-        csv=found,
-        **layout,
+    layout = _season_layout(
+        found, "baselines", ["baseline"], projector, "Bold: the chosen baseline. "
     )
+    return layout | {"bold": found.index.to_series() == 0}
 
 
 def ledger(book: Ledger, unit: str) -> Exhibit:
-    values = {"limit": f"ACL ({UNITS[unit]})"} | (
-        {"target": f"ACT ({UNITS[unit]})"} if book.has_target else {}
-    )
     return table(
         book.steps(),
         "ledger",
-        rows={"step": "Step"},
-        values=values,
-        formats=dict.fromkeys(values, 0) | {"step": _step_name},
-        missing="\u2014",
+        ["step"],
+        ["limit", "target"],
+        hidden=[] if book.has_target else ["target"],
+        units={"unit": UNITS[unit]},
+        formats={"step": _step_name},
     )
 
 
@@ -153,50 +118,36 @@ def _step_name(step: str) -> str:
 
 
 def rates(baseline: Baseline) -> Exhibit:
-    found, unit = rates_by_period(baseline), UNITS[baseline.history.unit]
-    top = f"Landings on an open day ({unit})"
-    values: dict[str, Any] = {
-        "years": "Years open",
-        "rate": (top, "Used"),
-        "lowest": (top, "Lowest year"),
-        "highest": (top, "Highest year"),
+    found = rates_by_period(baseline)
+    daily = found[["rate", "lowest", "highest"]].join(
+        found[["closed_rate"]].dropna(axis=1, how="all")
+    )
+    notes = {
+        "A dash is unknown. The lowest and highest are of the years in which every group was "
+        "open.": daily.isna().any(axis=None),
+        "Bold: borrowed, in whole or in part.": found["borrowed"].any(),
+        "PSE is the percent standard error of the rate used: *a*, above 30; *b*, above 50.": found[
+            "pse"
+        ]
+        .notna()
+        .any(),
     }
-    if found["closed_rate"].notna().any():
-        values["closed_rate"] = f"On a closed day ({unit})"
-    notes = [
-        "A dash is unknown. The lowest and highest are of the years in which every group was open."
-        * bool(found[list(values)].isna().any().any()),
-        "Bold: borrowed, in whole or in part." * bool(found["borrowed"].any()),
-    ]
-    formats: dict[str, Any] = dict.fromkeys(values, 1) | {"years": 0}
-    if found["pse"].notna().any():
-        values |= {"pse": "PSE"} | ({"flags": "Flags"} if found["flags"].any() else {})
-        formats["pse"] = lambda share: points(share, 0)
-        notes.append(
-            "PSE is the percent standard error of the rate used: *a*, above 30; *b*, above 50."
-        )
     return table(
         found,
         "rates",
-        rows={"period": "Period"},
-        values=values,
-        formats=formats,
+        ["period"],
+        ["years", "rate", "lowest", "highest", "closed_rate", "pse", "flags"],
+        units={"unit": UNITS[baseline.history.unit]},
+        titles={"period": "Period", "years": "Years open"},
+        formats={"years": 0, "pse": lambda share: points(share, 0)},
         bold={"rate": found["borrowed"]},
-        missing="\u2014",
-        notes=[" ".join(notes)],
+        notes=[" ".join(note for note, applies in notes.items() if applies)],
     )
 
 
 def group_rates(baseline: Baseline) -> Exhibit:
-    return table(
-        rates_by_group(baseline),
-        "group-rates",
-        rows={"period": "Period"},
-        across={"group": ""},
-        values={"rate": ""},
-        formats={"rate": 1},
-        missing="\u2014",
-    )
+    layout = {"across": {"group": ""}, "titles": {"period": "Period"}}
+    return table(rates_by_group(baseline), "group-rates", ["period"], ["rate"], **layout)
 
 
 def while_closed(found: pd.DataFrame, unit: str, dead: Any, weight: float | None) -> Exhibit:
@@ -204,43 +155,32 @@ def while_closed(found: pd.DataFrame, unit: str, dead: Any, weight: float | None
     rows = found[["alternative", "season", "closed_landings", "closed_releases"]]
     rows = rows.assign(dead_releases=dead if np.ndim(dead) else rows["closed_releases"] * dead)
     rows["dead_release_pounds"] = rows["dead_releases"] * (weight or np.nan)
-    titles = {
-        "closed_landings": f"Landings ({UNITS[unit]})",
-        "closed_releases": "Releases (fish)",
-        "dead_releases": "Dead discards (fish)",
-        "dead_release_pounds": "Dead discards (lb)",
-    }
-    values = {name: title for name, title in titles.items() if rows[name].notna().any()}
-    names = {"alternative": "Alternative"} if found["alternative"].nunique() > 1 else {}
     return table(
         rows,
         "closed-season",
-        rows=names | {"season": "Opens"},
-        values=values,
-        formats=dict.fromkeys(values, 0) | _NAMES,
-        missing="\u2014",
+        _naming(found),
+        ["closed_landings", "closed_releases", "dead_releases", "dead_release_pounds"],
+        units={"unit": UNITS[unit]},
+        titles={
+            "dead_releases": "Dead discards (fish)",
+            "dead_release_pounds": "Dead discards (lb)",
+        },
     )
 
 
 def hindcasts(past: pd.DataFrame, history: History, level: float) -> Exhibit:
-    top = f"Forecast ({UNITS[history.unit]})"
-    values = {
-        "forecast": (top, "Estimate"),
-        "lower": (top, "Lower"),
-        "upper": (top, "Upper"),
-        "landings": f"Landed ({UNITS[history.unit]})",
-        "ratio": "Landed over forecast",
-    }
-    values |= {"at_pace": f"Forecast at pace ({UNITS[history.unit]})"} if "at_pace" in past else {}
+    unit = UNITS[history.unit]
     return table(
         past.drop(columns="miss"),
         "hindcasts",
-        rows={"year": "Year", "baseline": "Baseline"},
-        values=values,
-        formats=dict.fromkeys(values, 0)
-        | {"ratio": 2, "year": lambda x: history.calendar.year.other(x).name},
+        ["year", "baseline"],
+        ["forecast", "lower", "upper", "landings", "ratio", "at_pace"],
+        units={"unit": unit},
+        titles=under(f"Forecast ({unit})", forecast="Estimate", lower="Lower", upper="Upper")
+        | {"landings": f"Landed ({unit})", "ratio": "Landed over forecast"},
+        formats=dict.fromkeys(["forecast", "lower", "upper"], 0)
+        | {"year": lambda x: history.calendar.year.other(x).name},
         bold=past["outside"],
-        missing="\u2014",
         notes=[
             f"Bold: outside the {rate(level)} interval. Days that the baseline gives no rate for "
             "are left out."
@@ -309,11 +249,11 @@ def risks(projections: Mapping[str, Projection], steps: int = 10) -> Exhibit:
     return table(
         rows.rename(columns={"season": "name"}),
         "risk",
-        rows={"name": "Season"},
-        across={"open_days": "Open days"},
-        values={"chance": ""},
-        formats={"chance": chance} | _NAMES,
-        missing="\u2014",
+        ["name"],
+        ["chance"],
+        across=["open_days"],
+        titles={"name": "Season"},
+        formats={"name": printed_name},
         csv=every,
     )
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, cast
+from typing import cast
 
 import pandas as pd
 
-from fishmemo.analyses.exhibits import Exhibit, figure, table
+from fishmemo.analyses.exhibits import Exhibit, figure, table, under
 from fishmemo.analyses.plotting import GRAY, SHADES, panels, tick_as
 from fishmemo.analyses.season.calendar import short
 from fishmemo.analyses.season.exhibits import UNITS as UNITS
@@ -25,44 +25,42 @@ from fishmemo.analyses.wording import month_name as month_name
 from fishmemo.analyses.wording import runs as runs
 from fishmemo.formats import brief, number, percent, points, rate, sentence
 
-_RISE = "A reduction below zero is an increase."
+
+def _rises(found: pd.DataFrame) -> list[str]:
+    return ["A reduction below zero is an increase."] if (found["reduction"] < 0).any() else []
 
 
 def cuts(found: pd.DataFrame) -> Exhibit:
-    titles = {
-        "landings": ("Landings", "Pounds"),
-        "reduction": ("Landings", "Reduction (%)"),
-        "trips_affected": ("Affected (%)", "Trips"),
-        "vessels_affected": ("Affected (%)", "Vessels"),
-        "revenue": ("Revenue ($)", "Total"),
-        "revenue_change": ("Revenue ($)", "Change"),
-    }
-    values = {name: title for name, title in titles.items() if name in found}
+    notes = _rises(found) + (["Changes are taken before rounding."] if "revenue" in found else [])
     return table(
         found,
         "reductions",
-        rows={"name": "Trip limit"},
-        values=values,
-        formats={name: points if "%" in "".join(title) else 0 for name, title in values.items()},
-        notes=[
-            _RISE * bool((found["reduction"] < 0).any())
-            + " Changes are taken before rounding." * ("revenue" in found)
+        ["name"],
+        [
+            "landings",
+            "reduction",
+            "trips_affected",
+            "vessels_affected",
+            "revenue",
+            "revenue_change",
         ],
+        titles={"name": "Trip limit"}
+        | under("Landings", landings="Pounds", reduction="Reduction (%)"),
+        notes=[" ".join(notes)],
     )
 
 
 def cuts_by(found: pd.DataFrame, by: str) -> Exhibit:
-    shown = found[found["name"] != found["name"].iloc[0]]
-    names = shown[by].map(month_name if by == "month" else sentence)
-    layout = {"rows": {"name": "Trip limit"}, "across": {by: ""}}
     return table(
-        shown.assign(**{by: names.str[:3] if by == "month" else names}),
+        found[found["name"] != found["name"].iloc[0]],
         f"reductions-by-{by}",
-        values={"reduction": ""},
-        formats={"reduction": points},
-        notes=[_RISE * bool((found["reduction"] < 0).any())],
+        ["name"],
+        ["reduction"],
+        across={by: ""},
+        titles={"name": "Trip limit"},
+        formats={"month": lambda month: month_name(month)[:3]},
+        notes=_rises(found),
         csv=found,
-        **layout,
     )
 
 
@@ -75,13 +73,10 @@ def distribution(classes: pd.DataFrame, unit: str) -> Exhibit:
     return table(
         classes.assign(name=_class_names(classes)),
         "distribution",
-        rows={"name": f"Landings a trip ({UNITS[unit]})"},
-        values={
-            "trips": "Trips",
-            "share": "Share of trips (%)",
-            "landings_share": "Share of landings (%)",
-        },
-        formats={"trips": 0, "share": points, "landings_share": points},
+        ["name"],
+        ["trips", "share", "landings_share"],
+        titles={"name": f"Landings a trip ({UNITS[unit]})", "share": "Share of trips (%)"},
+        formats={"share": points},
         notes=["A class takes in its upper edge."],
         csv=classes,
     )
@@ -120,25 +115,20 @@ def _worded(found: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def _bands(found: pd.DataFrame) -> dict[str, Any]:
-    return {"bands": "season"} if found["season"].nunique() > 1 else {}
+def _bands(found: pd.DataFrame) -> str | None:
+    return "season" if found["season"].nunique() > 1 else None
 
 
 def seasons(found: pd.DataFrame, level: float) -> Exhibit:
-    values: dict[str, Any] = {"quota": "Quota (lb)"} if _bands(found) else {}
-    values |= {"steps_down": "Steps down"} if found["step_down"].any() else {}
-    values |= {"limit_met": "Met on", "open_days": "Open days"}
-    if found["open_days_lower"].notna().any():
-        values |= {x: (f"{rate(level)} interval", x.title()) for x in ("earliest", "latest")}
     return table(
         _worded(found.sort_values("opens", kind="stable")),
         "seasons",
-        rows={"plan": "Trip limit"},
-        values=values,
-        formats={"quota": 0, "open_days": 0},
-        missing="\u2014",
+        ["plan"],
+        ["quota", "steps_down", "limit_met", "open_days", "earliest", "latest"],
+        hidden=[] if _bands(found) else ["quota"],
+        units={"level": rate(level)},
+        bands=_bands(found),
         csv=found,
-        **_bands(found),
     )
 
 
@@ -151,19 +141,16 @@ def running_total(result: TripLimits) -> Exhibit:
 
 
 def past_seasons(found: pd.DataFrame) -> Exhibit:
+    note = "A dash means that the season would have run into days that were closed that year."
     return table(
         _worded(found.iloc[found["season"].factorize()[0].argsort(kind="stable")]),
         "past-seasons",
-        rows={"plan": "Trip limit"},
+        ["plan"],
+        ["limit_met"],
         across={"year": ""},
-        values={"limit_met": ""},
-        missing="\u2014",
-        notes=[
-            "A dash means that the season would have run into days that were closed that year."
-            * bool(found["open_days"].isna().any())
-        ],
+        bands=_bands(found),
+        notes=[note] if found["open_days"].isna().any() else [],
         csv=found,
-        **_bands(found),
     )
 
 

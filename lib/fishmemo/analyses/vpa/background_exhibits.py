@@ -15,7 +15,7 @@ from fishmemo.formats import (
 from fishmemo.models.growth import VonBertalanffy
 from fishmemo.models.savings import trips_by_catch
 
-_BY_YEAR = {"rows": {"series": "Landings"}, "bands": "group", "across": {"year": ""}}
+_BY_YEAR = {"bands": "group", "across": {"year": ""}, "titles": {"series": "Landings"}}
 
 
 def _as_given(audit: Auditor) -> list[str]:
@@ -23,10 +23,11 @@ def _as_given(audit: Auditor) -> list[str]:
 
 
 def landings(landed: pd.DataFrame, audit: Auditor) -> Exhibit:
-    marked = audit.compare("amount", landed, ["series", "year"])
-    return _BY_YEAR | table(
-        landed, "landings", values={"amount": ""}, formats={"amount": 1}, marked=marked
-    )
+    layout = {
+        "formats": {"amount": 1},
+        "marked": audit.compare("amount", landed, ["series", "year"]),
+    }
+    return table(landed, "landings", ["series"], ["amount"], **layout) | _BY_YEAR
 
 
 def landings_lines(landed: pd.DataFrame) -> Exhibit:
@@ -40,7 +41,8 @@ def landings_shares(landed: pd.DataFrame, audit: Auditor) -> Exhibit:
     return _BY_YEAR | table(
         parts.assign(group="Share of " + parts["part_of"].str.lower() + " (%)"),
         "landings-shares",
-        values={"share": ""},
+        ["series"],
+        ["share"],
         formats={"share": lambda share: points(share, 0)},
         marked=audit.compare("share", landed, ["series", "year"]),
     )
@@ -50,9 +52,10 @@ def mean_weight(weighed: pd.DataFrame, mean_weight: background.MeanWeight) -> Ex
     return table(
         weighed.assign(name=f"Weight ({mean_weight['unit']})"),
         "mean-weight",
-        rows={"name": "Year"},
+        ["name"],
+        ["mean_weight"],
         across={"year": ""},
-        values={"mean_weight": ""},
+        titles={"name": "Year"},
         formats={"mean_weight": 1},
         csv=weighed,
     )
@@ -65,20 +68,12 @@ def growth(
     return table(
         rows,
         "growth",
-        rows={"name": "Curve"},
-        values={
-            "linf": f"L∞ ({length_unit})",
-            "k": ("Young fish", "K"),
-            "t0": ("Young fish", "t₀"),
-            "k2": ("Older fish", "K₂"),
-            "t2": ("Older fish", "t₂"),
-            "transition": "Transition age",
-        },
-        formats=dict.fromkeys(["k", "k2"], 3 if fits else 2)
-        | dict.fromkeys(["t0", "t2", "transition"], 2)
-        | {"linf": 1},
+        ["name"],
+        ["linf", "k", "t0", "k2", "t2", "transition"],
+        units={"length_unit": length_unit},
+        titles={"name": "Curve"},
+        formats=dict.fromkeys(["k", "k2"], 3 if fits else 2),
         marked={"transition": audit.compare("transition", rows, ["name"])},
-        missing="—",
     )
 
 
@@ -94,19 +89,18 @@ def weights(relations: pd.DataFrame, weight_unit: str, audit: Auditor) -> Exhibi
     return table(
         relations,
         "weights",
-        rows={"source": "Sample"},
-        values={
-            "n": "Fish",
-            "base": "Base",
+        ["source"],
+        ["n", "base", "unit", "log_a", "b", "r2", "weight"],
+        units={"weight_unit": weight_unit},
+        titles={
+            "source": "Sample",
             "unit": "Length in",
             "log_a": "Intercept",
             "b": "Slope",
             "r2": "r²",
-            "weight": f"Weight ({weight_unit})",
         },
-        formats={"n": 0, "log_a": 2, "b": 2, "r2": 2, "weight": 0},
+        formats={"log_a": 2, "b": 2, "r2": 2, "weight": 0},
         marked={"weight": audit.compare("weight", relations, ["source"])},
-        missing="—",
     )
 
 
@@ -114,26 +108,26 @@ def lengths(relations: pd.DataFrame, length_unit: str, audit: Auditor) -> Exhibi
     return table(
         relations,
         "lengths",
-        rows={"source": "Sample", "gives": "Length", "from": "From"},
-        values={"intercept": f"Intercept ({length_unit})", "slope": "Slope", "n": "Fish", "r": "r"},
-        formats={"intercept": 2, "slope": 2, "n": 0, "r": 3},
-        missing="—",
+        ["source", "gives", "from"],
+        ["intercept", "slope", "n", "r"],
+        units={"length_unit": length_unit},
+        titles={"source": "Sample", "gives": "Length", "r": "r"},
+        formats={"r": 3},
         notes=_as_given(audit),
     )
 
 
 def estimates(local: pd.DataFrame, audit: Auditor) -> Exhibit:
-    local = local.assign(sum=local["f"] + local["m"])
-    heads = {"z": "Z", "z_high": "Up to", "f": "F", "m": "M", "sum": "F + M"}
+    local, values = local.assign(sum=local["f"] + local["m"]), ["z", "z_high", "f", "m", "sum"]
     return table(
         local,
         "estimates",
-        rows={"method": "Method"},
+        ["method"],
+        values,
         bands="area",
-        values=heads,
-        formats=dict.fromkeys(heads, 2),
+        titles={"z_high": "Up to", "sum": "F + M"},
+        formats=dict.fromkeys(values, 2),
         marked={"sum": audit.compare("sum", local, ["area", "method"])},
-        missing="—",
         notes=["All but the last column are as printed."] if audit.citation else [],
     )
 
@@ -142,10 +136,10 @@ def size_limits(sizes: pd.DataFrame, unit: str, audit: Auditor) -> Exhibit:
     return table(
         sizes.assign(limit=sizes["limit"].str.capitalize() + f" size ({unit})"),
         "size-limits",
-        rows={"year": "Year"},
+        ["year"],
+        ["saving"],
         across={"limit": "", "size": ""},
-        values={"saving": ""},
-        formats={"saving": lambda share: points(share, 0), "size": brief},
+        formats={"limit": str, "saving": lambda share: points(share, 0), "size": brief},
         missing="< 0.5",
         notes=_as_given(audit),
         csv=sizes,
@@ -156,9 +150,10 @@ def bag_limits(bags: pd.DataFrame, audit: Auditor) -> Exhibit:
     return table(
         bags[["bag_limit", "fish", "saving"]],
         "bag-limits",
-        rows={"bag_limit": "Bag (fish)"},
-        values={"fish": "Fish within it", "saving": "Share protected"},
-        formats={"bag_limit": 0, "fish": 0, "saving": 2},
+        ["bag_limit"],
+        ["fish", "saving"],
+        titles={"fish": "Fish within it", "saving": "Share protected"},
+        formats={"fish": 0, "saving": 2},
         marked={"saving": audit.compare("bag_saving", bags, ["bag_limit"], "saving")},
     )
 

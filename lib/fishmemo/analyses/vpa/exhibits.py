@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table
+from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table, under
 from fishmemo.analyses.vpa import figures
 from fishmemo.analyses.vpa.catches import Label
 from fishmemo.analyses.vpa.population import MOST_YEARS
@@ -18,6 +18,8 @@ from fishmemo.formats import (
     span,
 )
 
+_SERIES = {"name": "Catch of"}
+
 
 def _series_name(rows: pd.DataFrame) -> pd.Series:
     return rows["year"].astype(str) + (rows["basis"] == "cohort").map({True: " cohort", False: ""})
@@ -28,10 +30,11 @@ def keys(keys: Mapping[int, pd.DataFrame], length_unit: str, plus_group: bool) -
     return table(
         shares,
         "keys",
-        rows={"length": f"From length ({length_unit})"},
+        ["length"],
+        ["share"],
+        across=["age"],
         bands="year",
-        across={"age": "Age"},
-        values={"share": ""},
+        titles={"length": f"From length ({length_unit})"},
         formats={"share": lambda share: number(share, 3) if share else "·"},
         notes=["Each year's oldest age includes all older fish."] if plus_group else [],
     )
@@ -49,10 +52,10 @@ def catch(
     return table(
         shown.assign(age=shown["age"].astype(str) + oldest.map({True: "+", False: ""})),
         "catch",
-        rows={"age": "Age"},
-        bands="year",
+        ["age"],
+        ["catch"],
         across={"head": "", "fleet": ""},
-        values={"catch": ""},
+        bands="year",
         formats={"catch": lambda fish: number(fish, int(0 < fish < 1)), "fleet": label},
         marked=shown["marked"],
         csv=total,
@@ -78,33 +81,26 @@ def catch_curves(catch_curves: pd.DataFrame, label: Label, audit: Auditor) -> Ex
     return table(
         catch_curves.assign(name=_series_name, used=used),
         "catch-curves",
-        rows={"name": "Catch of", "used": "Ages"},
+        ["name", "used"],
+        ["z", "se", "chapman_robson"],
         bands="scenario",
-        values={
-            "z": ("Regression", "Z"),
-            "se": ("Regression", "Standard error"),
-            "chapman_robson": "Chapman–Robson Z",
-        },
-        formats=dict.fromkeys(["z", "se", "chapman_robson"], 2) | {"scenario": label},
-        missing="—",
+        titles=_SERIES | {"used": "Ages"} | under("Regression", z="Z", se="Standard error"),
+        formats={"se": 2, "scenario": label},
         notes=[note],
         csv=catch_curves,
     )
 
 
 def partition(parts: pd.DataFrame, label: Label, audit: Auditor) -> Exhibit:
-    rates = {"z": "Z", "f": "F", "m": "M"}
+    rates, keys = ["z", "f", "m"], ["scenario", "method"]
     return table(
         parts,
         "partition",
-        rows={"method": "Method"},
+        ["method"],
+        rates,
         bands="scenario",
-        values=rates,
-        formats=dict.fromkeys(rates, 2) | {"scenario": label},
-        marked={
-            name: audit.compare(f"part_{name}", parts, ["scenario", "method"], name)
-            for name in rates
-        },
+        formats={"f": 2, "scenario": label},
+        marked={name: audit.compare(f"part_{name}", parts, keys, name) for name in rates},
     )
 
 
@@ -112,11 +108,12 @@ def vpa(vpa: pd.DataFrame, label: Label, audit: Auditor) -> Exhibit:
     return table(
         vpa.assign(name=_series_name),
         "vpa",
-        rows={"name": "Catch of", "m": "M", "z": "Z"},
+        ["name", "m", "z"],
+        ["f"],
+        across=["age"],
         bands="scenario",
-        across={"age": "Age"},
-        values={"f": ""},
-        formats={"f": 2, "m": 2, "z": 2, "scenario": label},
+        titles=_SERIES,
+        formats={"f": 2, "scenario": label},
         marked=audit.compare("f", vpa, [*SERIES, "run", "age"]),
         missing="diverges",
         csv=vpa[["scenario", "year", "m", "z", "age", "f", "n", "basis"]],
@@ -128,10 +125,11 @@ def mean_f(means: pd.DataFrame, label: Label, audit: Auditor) -> Exhibit:
     return table(
         means,
         "mean-f",
-        rows={"basis": "From"},
+        ["basis"],
+        ["f"],
+        across=["age"],
         bands="scenario",
-        across={"age": "Age"},
-        values={"f": ""},
+        titles={"basis": "From"},
         formats={"f": 2, "scenario": label, "basis": bases.get},
         marked=audit.compare("mean_f", means, ["scenario", "basis", "age"], "f"),
     )
@@ -145,10 +143,11 @@ def numbers(
     return table(
         numbers.assign(name=_series_name),
         "numbers",
-        rows={"name": "Catch of"},
+        ["name"],
+        ["thousands"],
+        across=["age"],
         bands="scenario",
-        across={"age": "Age"},
-        values={"thousands": ""},
+        titles=_SERIES,
         formats={
             "thousands": 1,
             "scenario": label,
@@ -161,31 +160,23 @@ def numbers(
 
 
 def adults(adults: pd.DataFrame, label: Label) -> Exhibit:
-    return table(
-        adults,
-        "adults",
-        rows={"scenario": "Scenario", "year": "Year"},
-        values={"catch": "Catch (fish)", "n": "Older fish", "rate": "Exploitation rate (%)"},
-        formats={"scenario": label, "catch": 0, "n": 0, "rate": lambda x: points(x, 0)},
-    )
+    titles = {"catch": "Catch (fish)", "n": "Older fish", "rate": "Exploitation rate (%)"}
+    formats = {"scenario": label, "rate": lambda share: points(share, 0)}
+    return table(adults, "adults", ["scenario", "year"], [*titles], titles=titles, formats=formats)
 
 
 def biology(
     biology: pd.DataFrame, mature: pd.DataFrame, length_unit: str, weight_unit: str
 ) -> Exhibit:
-    heads = {
-        "natural_mortality": "M (per year)",
-        "length": f"Length ({length_unit})",
-        "weight": f"Weight ({weight_unit})",
-        "female_share": "Share female",
-    }
-    heads = {name: head for name, head in heads.items() if name in biology}
+    values = ["natural_mortality", "length", "weight", "female_share"]
     return table(
-        biology[list(heads)].join(mature, how="inner").reset_index(),
+        biology.filter(values).join(mature, how="inner").reset_index(),
         "biology",
-        rows={"age": "Age"},
-        values=heads | {name: ("Share mature", name) for name in mature},
-        formats=dict.fromkeys([*heads, *mature], 2)
+        ["age"],
+        [*values, *mature],
+        units={"length_unit": length_unit, "weight_unit": weight_unit},
+        titles={name: ("Share mature", name) for name in mature},
+        formats=dict.fromkeys(["natural_mortality", *mature], 2)
         | {"length": 0, "weight": 0 if biology["weight"].max() > 100 else 2},
     )
 
@@ -217,30 +208,21 @@ def yield_options(
     options: pd.DataFrame, yields: pd.DataFrame, weight_unit: str, label: Label, audit: Auditor
 ) -> Exhibit:
     options = options.assign(cut=1 - options["multiple"])
-    heads = {
-        "entry": "Age at entry",
-        "multiple": "Multiple of F",
-        "ypr": f"Yield ({weight_unit})",
-        "gain": "Gain (%)",
-        "of_most": "Share of greatest (%)",
-    }
+    values, keys = ["entry", "multiple", "ypr", "gain", "of_most"], ["scenario", "option"]
     return table(
         options,
         "yield",
-        rows={"option": "Choice"},
+        ["option"],
+        values,
+        units={"weight_unit": weight_unit},
         bands="scenario",
-        values=heads,
+        titles={"option": "Choice"},
         formats={
             "option": sentence,
             "scenario": label,
-            "multiple": 2,
             "ypr": 0 if options["ypr"].max() > 100 else 3,
-            "gain": points,
-            "of_most": points,
         },
-        marked={
-            name: audit.compare(name, options, ["scenario", "option"]) for name in [*heads, "cut"]
-        },
+        marked={name: audit.compare(name, options, keys) for name in [*values, "cut"]},
         csv=yields,
     )
 
@@ -256,20 +238,13 @@ def ratio(
     return table(
         status,
         "ratio",
-        rows={"maturity": "Maturity", "measure": "Measure"},
+        ["maturity", "measure"],
+        ["ratio", "delayed", "enough"],
         bands="scenario",
-        values={
-            "ratio": ("Ratio (%)", "Today"),
-            "delayed": ("Ratio (%)", f"Entry at age {entry_age}"),
-            "enough": "Largest multiple of F that meets the goal",
-        },
-        formats={
-            "ratio": points,
-            "delayed": points,
-            "enough": 2,
-            "scenario": label,
-            "measure": sentence,
-        },
+        titles=under("Ratio (%)", ratio="Today", delayed=f"Entry at age {entry_age}")
+        | {"maturity": "Maturity", "enough": "Largest multiple of F that meets the goal"},
+        formats={"scenario": label, "maturity": str, "measure": sentence}
+        | {"ratio": points, "delayed": points, "enough": 2},
         bold={name: status[name] >= goal for name in ("ratio", "delayed")},
         missing="none tried",
         notes=[f"{bold}Multiples are in steps of 0.05."],
@@ -298,9 +273,9 @@ def recovery(recovery: pd.DataFrame, ages: pd.Index, label: Label, audit: Audito
             )
         ),
         "recovery",
-        rows={"scenario": "Scenario"},
+        ["scenario"],
+        ["years"],
         across={"counted": "", "multiple": ""},
-        values={"years": ""},
         formats={"years": 0, "multiple": brief, "scenario": label},
         marked=audit.compare("years", recovery, ["scenario", "classes", "multiple"]),
         missing="never",
