@@ -8,13 +8,14 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.analyses import exhibits
+from fishmemo.analyses.coverage import about
 from fishmemo.analyses.coverage import gaps as gaps
 from fishmemo.analyses.coverage import scope as scope
 from fishmemo.analyses.exhibits import Exhibit, under
 from fishmemo.analyses.lengths import Conversion
 from fishmemo.formats import counted, percent, points, rate
 from fishmemo.inputs.dates import MONTHS
-from fishmemo.inputs.fishery.records import PART_OF_USED, Records
+from fishmemo.inputs.fishery.records import PART_OF_USED, Records, is_named
 from fishmemo.models import survey
 
 # NOAA warns at a percent standard error above the first, and does not support one above the second.
@@ -51,6 +52,27 @@ def accounting_layout(records: Records) -> Exhibit:
         titles={"reason": "Rows", "rows": "Number"},
         formats={"rows": 0},
     )
+
+
+def described(
+    records: Records, species: str | None = None, lengths: bool = True
+) -> tuple[str, str]:
+    """In words: the records' years, places and modes, and how one species' fish were counted."""
+    own = is_named(records.catch["species"], [species]) if species else None
+    return scope(records, records.selection), about(
+        records if lengths else replace(records, length_unit=None), own
+    )
+
+
+def landings_table(
+    records: Records,
+    level: float,
+    dominance_limit: float,
+    by: Sequence[str] = ("year", "mode", "wave"),
+) -> Exhibit:
+    """The landings as they were, with their precision."""
+    found = status_quo(records.catch, by, level, dominance_limit)
+    return status_quo_layout(found, level) | {"label": "status-quo"}
 
 
 def as_total_length(records: Records, conversion: Conversion | None) -> Records:

@@ -46,6 +46,14 @@ def argument(name: str, value: Any, annotation: Any) -> Any:
         raise ParameterError(str(error)) from None
 
 
+def result_of(reader: str, kind: type[_Result], **given: Any) -> _Result:
+    """One argument, given by its name, if it is what a reader gives."""
+    ((name, value),) = given.items()
+    if not isinstance(value, kind):
+        raise ParameterError(f'parameter "{name}": expected the result of "{reader}"')
+    return value
+
+
 def _plain(value: Any) -> Any:
     """A value as a parameter file would hold it: with lists for ranges and arrays."""
     if isinstance(value, dict):

@@ -35,7 +35,7 @@ File = str | PathLike[str]
 def read_trips(
     trips: File | Sequence[File],
     *,
-    species: str,
+    species: str | None,
     subregion: Values[Subregion] = [],
     states: Values[State] = [],
     years: Values[int] = [],
@@ -52,8 +52,9 @@ def read_trips(
 ) -> Records:
     """One species' angler trips, from folders or zips of MRIP's files and from tables of parties.
 
-    An empty filter keeps all. Weights are in pounds and lengths in `length_unit`. Lengths that
-    cannot be read are an error only if `trip_lengths` names them or a size limit needs them.
+    An empty filter keeps all, and `species=None` keeps every species, with no lengths. Weights are
+    in pounds and lengths in `length_unit`. Lengths that cannot be read are an error only if
+    `trip_lengths` names them or a size limit needs them.
     docs/own-data.md gives the formats.
 
     Returns
@@ -71,15 +72,16 @@ def read_trips(
         species, subregion, states, years, waves, modes, areas, counties, monroe_county
     )
     paths = argument("trips", trips, Values[Path])
-    read = partial(
-        trip_files.read_trips, paths, selection, headers=columns, reading=reading, sought=True
-    )
+    read = partial(trip_files.read_trips, paths, selection, headers=columns, reading=reading)
+    if species is None:
+        checks.unused('without "species"', trip_lengths=trip_lengths, fork_to_total=fork_to_total)
+        return read()
     try:
-        records = read(length_unit=length_unit, lengths=trip_lengths)
+        records = read(length_unit=length_unit, lengths=trip_lengths, sought=True)
     except UserError as error:
         if trip_lengths:
             raise
-        records = read()
+        records = read(sought=True)
         records.length_unit, records.unread_lengths = length_unit, str(error)
     return anglers.as_total_length(records, fork_to_total)
 

@@ -13,6 +13,7 @@ from fishmemo.analyses.harvest.rules import Regulation, uses
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.harvest.steps import Method
 from fishmemo.errors import ParameterError
+from fishmemo.fishery.arguments import result_of
 from fishmemo.inputs.fishery.records import Records
 from fishmemo.inputs.fishery.release_lengths import read_release_lengths
 from fishmemo.inputs.fishery.releases import read_assessed_releases
@@ -52,8 +53,7 @@ def replay_of(
     borrow_lengths: str | None,
     proposals: Iterable[Regulation],
 ) -> Replay:
-    if not isinstance(trips, Records):
-        raise ParameterError('parameter "trips": expected the result of "read_trips"')
+    result_of("read_trips", Records, trips=trips)
     by_county = uses([conduct.today, conduct.past, *proposals], "counties")
     by_state = borrow_lengths == "state" if borrow_lengths else conduct.layered
     return Replay(trips, conduct, weighing, method, loosening, by_state, by_county)

@@ -4,6 +4,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from fishmemo.analyses.bag_size.parameters import Assumption, Comparison, Gear
+from fishmemo.analyses.bag_size.parameters import ReleaseMortality as GearMortality
+from fishmemo.analyses.biology import Growth, WeightLength
 from fishmemo.analyses.borrowing import Borrowing
 from fishmemo.analyses.closures import Closure
 from fishmemo.analyses.harvest.limits import Limits
@@ -16,7 +19,7 @@ from fishmemo.analyses.harvest.rules import (
     RuleList,
     Weekday,
 )
-from fishmemo.analyses.harvest.sizes import Weight, WeightLength
+from fishmemo.analyses.harvest.sizes import Weight
 from fishmemo.analyses.lengths import Conversion, LengthUnit
 from fishmemo.analyses.projections.scenarios import Scenario
 from fishmemo.analyses.season.calendar import FirstDay, PastSeasons, Season, Year
@@ -39,14 +42,19 @@ Unit = Literal["fish", "pounds"]
 __all__ = [
     "Alternatives",
     "Area",
+    "Assumption",
     "Borrowing",
     "Closure",
+    "Comparison",
     "Compliance",
     "Confidential",
     "Conversion",
     "County",
     "Draws",
     "FirstDay",
+    "Gear",
+    "GearMortality",
+    "Growth",
     "LengthDonors",
     "LengthUnit",
     "Limit",

@@ -3,6 +3,7 @@
 The methods are those of the South Atlantic's black sea bass bag limit analysis of 2013-14 data.
 """
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,8 @@ METHODS = ("by_trip", "by_angler", "selectivity")
 
 # The survey divides a shared catch into rounded fractions, which need not sum to the whole.
 _FRACTION = 1e-5
+
+Step = Callable[[pd.Series, float, pd.Series], pd.Series]
 
 
 def hit_bag(parties: pd.DataFrame, bag: Any) -> pd.Series:
@@ -31,8 +34,27 @@ def anglers_at_bag(parties: pd.DataFrame, bag: Any) -> pd.Series:
     return np.minimum((parties["kept"] + _FRACTION) // bag, parties["anglers"])
 
 
+def extra_kept(released: pd.Series, legal_share: float, room: pd.Series) -> pd.Series:
+    """The fish that each party adds under a higher bag: legal releases, until its bags are full.
+
+    `released` are those of its anglers who had hit the old bag, and `room` is how many more fish
+    those anglers may keep. The South Atlantic's black sea bass bag limit analysis.
+
+    Examples
+    --------
+    >>> extra_kept(pd.Series([5.0, 20.0]), 0.4, pd.Series([3, 3])).tolist()
+    [2.0, 3.0]
+    """
+    return np.minimum(legal_share * released, room)
+
+
 def extra_landings(
-    parties: pd.DataFrame, bag: Any, new_bag: Any, method: str, legal_share: float = 1.0
+    parties: pd.DataFrame,
+    bag: Any,
+    new_bag: Any,
+    method: str,
+    legal_share: float = 1.0,
+    step: Step = extra_kept,
 ) -> pd.Series:
     """The released fish that each party would keep under a bag of `new_bag`, at least `bag`.
 
@@ -51,7 +73,7 @@ def extra_landings(
     available = parties["released"] * parties.get("released_weight", 1) * limited / anglers
     room = np.minimum(limited * (new_bag - bag), new_bag * anglers - parties["kept"]).clip(lower=0)
     room = room * parties.get("kept_weight", 1)
-    return np.minimum(room, available * (legal_share if method == "selectivity" else 1))
+    return step(available, legal_share if method == "selectivity" else 1, room)
 
 
 def chance_of_legal_size(length: pd.Series, length_sd: pd.Series, min_size: float) -> pd.Series:

@@ -1,6 +1,6 @@
 """The fish that are still caught, and released, once their fishery is closed. McGovern (2008)."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +8,8 @@ import pandas as pd
 from numpy.random import Generator
 
 from fishmemo.models.season import PLACES, day_met
+
+Step = Callable[[float, float], float]
 
 
 @dataclass(frozen=True)
@@ -79,8 +81,25 @@ def resample(
     return np.array([np.interp(left, places, running) for running in sums])
 
 
+def share_dying(release_mortality: float, avoidance: float) -> float:
+    """The share of the incidental catch that dies, if fishermen avoid a share of it.
+
+    McGovern (2008).
+
+    Examples
+    --------
+    >>> share_dying(0.4, 0.5)
+    0.2
+    """
+    return release_mortality * (1 - avoidance)
+
+
 def dead_discards(
-    catch: pd.Series, caught: pd.Series, release_mortality: float, landings: float
+    catch: pd.Series,
+    caught: pd.Series,
+    release_mortality: float,
+    landings: float,
+    step: Step = share_dying,
 ) -> pd.DataFrame:
     """`discards`, `dead_discards` and `effectiveness` for each trip reduction and avoidance.
 
@@ -96,7 +115,9 @@ def dead_discards(
     names = ["trip_reduction", "avoidance"]
     cells = pd.MultiIndex.from_product([catch.index, caught.index], names=names)
     grid = pd.DataFrame({"discards": np.outer(catch, caught).ravel()}, cells)
-    grid["dead_discards"] = release_mortality * grid["discards"]
+    grid["dead_discards"] = np.outer(
+        catch, [step(release_mortality, 1 - x) for x in caught]
+    ).ravel()
     grid["effectiveness"] = 1 - grid["dead_discards"] / (landings or np.nan)
     return grid.reset_index()
 

@@ -5,6 +5,9 @@ rule would have prevented. An *option* is a row with `bag_limit`, `min_size` and
 which NaN stands for no limit.
 """
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -12,6 +15,8 @@ from fishmemo.models.slots import in_slot
 
 SLOT = ["min_size", "max_size"]
 OPTION = ["bag_limit", *SLOT]
+
+Step = Callable[[Any, pd.Series, float], Any]
 
 
 def split_by_gear(f_at_age: pd.Series, catch_at_age: pd.DataFrame) -> pd.DataFrame:
@@ -62,6 +67,20 @@ def savings_by_length(
     legal = in_slot(lengths, options[["min_size"]], options[["max_size"]])
     savings = np.where(legal, np.asarray(inside).reshape(-1, 1), np.asarray(outside))
     return pd.DataFrame(savings, index=options.index, columns=lengths)
+
+
+def saved_alive(saving: Any, release_mortality: pd.Series, noncompliance: float) -> Any:
+    """The share of a catch that a limit protects, that is released, and that lives.
+
+    `release_mortality` is by length class, and `saving` is one share, or a frame with a column for
+    each class. Vaughan & Carmichael (2001), eq. 6, which assumes full compliance.
+
+    Examples
+    --------
+    >>> saved_alive(0.5, pd.Series({10: 0.0, 20: 0.5}), 0.2).tolist()
+    [0.4, 0.2]
+    """
+    return saving * ((1 - release_mortality) * (1 - noncompliance))
 
 
 def adjusted_f(f_at_age: pd.Series, catch: pd.DataFrame, savings: pd.DataFrame) -> pd.DataFrame:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
+from fishmemo.analyses import anglers
 from fishmemo.analyses.bag_increase import figures, results, sizes
 from fishmemo.analyses.bag_increase.results import AVERAGE, METHOD_NAMES
 from fishmemo.analyses.bag_increase.summaries import CASE, SOURCES, Summaries, group_name
@@ -19,9 +20,26 @@ _AS_GIVEN = "The yearly values are as printed, and cannot be recomputed."
 _CASE = ["source", "method", "period", "bag_limit"]
 _NAMES = {"source": SOURCES.get, "method": METHOD_NAMES.get}
 
+records, status_quo, described = (
+    anglers.accounting_layout,
+    anglers.landings_table,
+    anglers.described,
+)
+
 
 def _sources(survey: str) -> dict[str, str]:
     return SOURCES | {"survey": sentence(survey)}
+
+
+def usual_hit_rates(hit_rates: pd.DataFrame, survey: str) -> pd.Series:
+    """In an average year, by each group's printed name."""
+    usual = hit_rates[hit_rates["period"] == AVERAGE].set_index("group")["share"]
+    return usual.rename(lambda group: group_name(group, survey))
+
+
+def gains_in_words(fish: pd.Series) -> list[str]:
+    """From the fish that each method adds."""
+    return [results.gain_in_words(method, gain) for method, gain in fish.items()]
 
 
 def hit_rates(

@@ -12,7 +12,14 @@ from fishmemo.analyses.coverage import years_sampled
 from fishmemo.errors import ParameterError
 from fishmemo.inputs.fishery.records import Records
 from fishmemo.models import survey
-from fishmemo.models.bag_increase import METHODS, anglers_at_bag, extra_landings, hit_bag
+from fishmemo.models.bag_increase import (
+    METHODS,
+    Step,
+    anglers_at_bag,
+    extra_kept,
+    extra_landings,
+    hit_bag,
+)
 from fishmemo.models.harvest import borrow
 
 
@@ -27,7 +34,7 @@ class Trips:
 
     def __init__(self, records: Records, bag: int, mean_weight: float | None = None) -> None:
         catch = records.catch
-        self.bag = bag
+        self.records, self.bag = records, bag
         self.catch = catch.assign(
             source=np.where(catch["mode"] == "headboat", "headboat", "survey"),
             stratum=pd.factorize(catch["stratum"])[0],
@@ -72,21 +79,23 @@ class Trips:
             each = borrow(each, fish * catch["expansion"].to_numpy(), groups)
         return kept * each, each
 
-    def _gain(self, new_bag: int, method: str, legal_share: float) -> np.ndarray:
+    def _gain(self, new_bag: int, method: str, legal_share: float, step: Step) -> np.ndarray:
         """Each record's extra fish, weighted. A party's are shared out as its releases were."""
         released = self.parties["released"] * self.parties["released_weight"]
-        extra = extra_landings(self.parties, self.bag, new_bag, method, legal_share)
+        extra = extra_landings(self.parties, self.bag, new_bag, method, legal_share, step)
         share = (extra / released.mask(released == 0, 1)).to_numpy()
         return share[self._party] * (self.catch["released"] * self.catch["expansion"]).to_numpy()
 
-    def project(self, bags: Sequence[int], legal_share: float | None) -> pd.DataFrame:
+    def project(
+        self, bags: Sequence[int], legal_share: float | None, step: Step = extra_kept
+    ) -> pd.DataFrame:
         """Projections, with standard errors. With no legal share there is no third method."""
         catch, weights = self.catch, self.catch["expansion"].to_numpy()
         groups = catch.groupby(["source", "year"]).indices
         design, kept = catch[["stratum", "cluster", "clusters"]], catch["kept"].to_numpy()
         parts = []
         for method in METHODS if legal_share is not None else METHODS[:2]:
-            gains = [self._gain(bag, method, legal_share or 0) for bag in bags]
+            gains = [self._gain(bag, method, legal_share or 0, step) for bag in bags]
             values = [kept * weights + gain for gain in gains]
             values += [self._pounds * weights + gain * self._each for gain in gains]
             for (source, year), rows in sorted(groups.items(), key=lambda x: x[0][0] != "survey"):

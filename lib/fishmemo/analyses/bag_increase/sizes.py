@@ -77,6 +77,27 @@ def by_hit_rate(stock: pd.DataFrame, first_legal_age: int, rates: dict[str, floa
     return pd.concat(parts, names=["group"]).reset_index()
 
 
+class LegalShare:
+    """The `share` of releases that is of legal size, as `chosen`: a number, or one of `READINGS`.
+
+    It is None for a reading with no `stock`. `shares` has the stock's under each reading.
+    """
+
+    def __init__(
+        self, chosen: str | float, stock: pd.DataFrame | None, age: int | None, hit_rate: float
+    ) -> None:
+        self.chosen, self.stock, self.hit_rate, self.shares = chosen, stock, hit_rate, {}
+        if stock is not None:
+            self.age = first_legal(stock, age)
+            self.shares = readings(stock, self.age, hit_rate)
+        self.share = self.shares.get(chosen) if isinstance(chosen, str) else chosen
+
+    def releases(self, others: dict[str, float]) -> pd.DataFrame:
+        """As `by_hit_rate`, for trips that hit the bag, for all the survey's, and for others."""
+        rates = {"hit": 1.0, "survey trips": self.hit_rate, **others}
+        return by_hit_rate(self.stock, self.age, rates)
+
+
 def ceilings(catch: pd.DataFrame, gains: pd.DataFrame, shares: dict[str, float]) -> pd.DataFrame:
     """The most that each reading lets the survey's trips gain, beside the projected `gain`."""
     hit = catch.query("source == 'survey' and outcome == 'hit'")[["period", "released"]]

@@ -1,5 +1,6 @@
 """Which options reach the target, and how far that holds when the assumptions move."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -51,16 +52,6 @@ class Sensitivity:
     response: Behavior
 
     def spr(self, options: pd.DataFrame, factor: str, level: float) -> pd.Series:
-        return static_spr(self._f(options, factor, level), self.life)
-
-    def _at_levels(self, options: pd.DataFrame, factor: str, levels: Sequence[float]) -> np.ndarray:
-        """By level (rows) and option (columns). F is linear in either factor, so two runs serve."""
-        none, whole = (self._f(options, factor, level) for level in (0.0, 1.0))
-        f = none.to_numpy() + np.multiply.outer(levels, (whole - none).to_numpy())
-        spr = static_spr(pd.DataFrame(np.concatenate(f), columns=none.columns), self.life)
-        return spr.to_numpy().reshape(len(levels), -1)
-
-    def _f(self, options: pd.DataFrame, factor: str, level: float) -> pd.DataFrame:
         response = self.response.main_only()
         if factor == "noncompliance":
             response = replace(response, noncompliance=level)
@@ -68,16 +59,15 @@ class Sensitivity:
             rates = response.release_mortality.copy()
             rates[self.fishery.gears("recreational")] = level
             response = replace(response, release_mortality=rates)
-        return apply_limits(self.fishery, options, response).set_axis(options.index)
+        f = apply_limits(self.fishery, options, response).set_axis(options.index)
+        return static_spr(f, self.life)
 
     def curves(self, options: pd.DataFrame, levels: Sequence[float]) -> pd.DataFrame:
         """Each option's `spr` at each `level` of each `factor`."""
         parts = [
-            options[OPTION].assign(factor=factor, level=level, spr=spr)
+            options[OPTION].assign(factor=factor, level=x, spr=self.spr(options, factor, x))
             for factor in FACTORS
-            for level, spr in zip(
-                sorted(levels), self._at_levels(options, factor, sorted(levels)), strict=True
-            )
+            for x in sorted(levels)
         ]
         return pd.concat(parts, ignore_index=True)
 
@@ -85,8 +75,13 @@ class Sensitivity:
         """The level above which one option misses the target, or None if it never does."""
         # The steps are a quarter of the last digit that a percentage prints.
         levels = np.linspace(0, 1, 4097)
-        holds = self._at_levels(option, factor, levels.tolist())[:, 0] >= target
-        return None if holds[-1] else float(levels[max(0, int(holds.argmin()) - 1)])
+
+        def misses(level: float) -> bool:
+            return bool(self.spr(option, factor, level).item() < target)
+
+        if not misses(1.0):
+            return None
+        return float(levels[max(0, bisect_left(levels, True, key=misses) - 1)])
 
 
 def sensitivity_summary(curves: pd.DataFrame, target: float) -> pd.DataFrame:

@@ -30,15 +30,21 @@ class Behavior:
         The commercial savings under each named assumption. The first is the main one.
     noncompliance
         The share of protected fish that are landed all the same.
+    saved_alive
+        The step that applies those two to a saving.
     """
 
     release_mortality: pd.DataFrame
     assumptions: Mapping[str, Assumption]
     noncompliance: float = 0.0
+    saved_alive: savings.Step = savings.saved_alive
 
     @property
     def main(self) -> str:
         return next(iter(self.assumptions))
+
+    def alive(self, saving: pd.DataFrame | float, gear: str) -> pd.DataFrame | pd.Series:
+        return self.saved_alive(saving, self.release_mortality[gear], self.noncompliance)
 
     def anglers_only(self) -> "Behavior":
         """With the commercial gears' F unchanged."""
@@ -82,18 +88,17 @@ def apply_limits(fishery: Fishery, options: pd.DataFrame, response: Behavior) ->
     # Fish that were released before are released still, so their F does not change.
     common = pd.DataFrame(0.0, options.index, fishery.f_by_gear.index)
     common += fishery.f_by_gear[fishery.gears("released")].sum(axis=1)
-    lives = (1 - response.release_mortality) * (1 - response.noncompliance)
     prevented = savings.savings_by_length(options, fishery.lengths, options["saving"], 1.0)
     for gear in fishery.gears("recreational"):
         common += savings.adjusted_f(
-            fishery.f_by_gear[gear], fishery.catch(gear), prevented * lives[gear]
+            fishery.f_by_gear[gear], fishery.catch(gear), response.alive(prevented, gear)
         )
     cases = {}
     for name, assumption in response.assumptions.items():
         cases[name] = common.copy()
         for gear in fishery.gears("commercial"):
             # A change inside the slot is one of effort, and no fish is released.
-            outside = assumption["outside"] * lives[gear]
+            outside = response.alive(assumption["outside"], gear)
             saved = savings.savings_by_length(
                 options, fishery.lengths, assumption["inside"], outside
             )

@@ -1,10 +1,12 @@
 """The tables and figures of the memorandum on bag and size limits."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from fishmemo.analyses import anglers
 from fishmemo.analyses.bag_size import advice, effects, figures, tables
 from fishmemo.analyses.bag_size.options import Limits
 from fishmemo.analyses.bag_size.stock import Fishery
@@ -17,17 +19,34 @@ from fishmemo.formats import (
     rate,
     sentence,
 )
+from fishmemo.inputs.fishery import limits as limit_files
 from fishmemo.models.per_recruit import LifeHistory
 from fishmemo.models.savings import OPTION
+from fishmemo.parameters import Reading
 
 _TARGET_NOTE = "Bold: SPR at or above the target of {{ target_spr | rate }}, before rounding."
 _ARMS = {"arm": "", "size": ""}
 _TITLES = {"kept": "Fish kept (%)", "spr": "Static SPR (%)"}
 
+records, described, change_in_words = (
+    anglers.accounting_layout,
+    anglers.described,
+    advice.change_in_words,
+)
+
 
 def regulations(limits: pd.DataFrame, length_unit: str) -> Exhibit:
     values, units = ["min_size", "max_size", "bag_limit", "notes"], {"length_unit": length_unit}
     return table(limits, "regulations", ["jurisdiction"], values, units=units, missing="none")
+
+
+def limits_in_force(path: Path, length_unit: str, reading: Reading) -> Exhibit:
+    return regulations(limit_files.read_regulations(path, reading), length_unit)
+
+
+def other_angler_trips(retained: Path, reading: Reading) -> pd.DataFrame:
+    """Those of another stock, to draw beside this one's."""
+    return tables.angler_trips(limit_files.read_retained(retained, reading))
 
 
 def fishing_mortality(fishery: Fishery) -> Exhibit:

@@ -4,14 +4,18 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from fishmemo.analyses import anglers
 from fishmemo.analyses.confidential import cautions
 from fishmemo.analyses.confidential import exhibit as confidential_cells
 from fishmemo.analyses.discards import figures, results
 from fishmemo.analyses.discards.fleet import STEPS
 from fishmemo.analyses.discards.results import CELL, OUTCOMES
+from fishmemo.analyses.discards.results import effectiveness_in_words as effectiveness_in_words
+from fishmemo.analyses.discards.results import mortality_in_words as mortality_in_words
 from fishmemo.analyses.discards.summaries import Case
 from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table, under
 from fishmemo.analyses.wording import month_name
+from fishmemo.analyses.wording import runs as runs
 from fishmemo.errors import ParameterError
 from fishmemo.formats import (
     number,
@@ -19,8 +23,11 @@ from fishmemo.formats import (
     points,
     words,
 )
+from fishmemo.inputs.fishery.records import spoken_name as spoken_name
 
 _AS_GIVEN = "The monthly values are as printed, and cannot be recomputed."
+
+records, described = anglers.accounting_layout, anglers.described
 
 
 def cumulative(cumulative: pd.DataFrame, quota: float, copied: bool) -> Exhibit:

@@ -6,9 +6,8 @@ from fishmemo.analyses.anglers import few_parties
 from fishmemo.analyses.confidential import UNCHECKED
 from fishmemo.analyses.discards.commercial import Logbook
 from fishmemo.analyses.discards.summaries import Case, Summaries
-from fishmemo.formats import (
-    counted,
-)
+from fishmemo.analyses.harvest.rules import CLOSING, Regulation, uses
+from fishmemo.formats import counted
 
 
 def of_logbook(book: Logbook, summary: Summaries) -> Iterator[str]:
@@ -20,6 +19,14 @@ def of_logbook(book: Logbook, summary: Summaries) -> Iterator[str]:
         yield (
             f"The logbook has no trip in {counted(book.empty_months, 'month')} of its years. If "
             "records are missing, the yearly averages are too low."
+        )
+
+
+def of_rules(today: Regulation) -> Iterator[str]:
+    if uses([today], *CLOSING):
+        yield (
+            "Days that today's rules already close to anglers are part of the status quo, so the "
+            "closed season counts only the other days."
         )
 
 

@@ -9,6 +9,8 @@ from fishmemo.analyses.closures import closed_share
 from fishmemo.analyses.coverage import unsampled_waves, years_sampled
 from fishmemo.analyses.discards import fleet
 from fishmemo.analyses.discards.summaries import Case, Summaries
+from fishmemo.analyses.harvest.replay import newly_closed
+from fishmemo.analyses.harvest.rules import Regulation
 from fishmemo.inputs.columns import plain_name
 from fishmemo.inputs.fishery.records import Records
 from fishmemo.models import discards, survey
@@ -29,14 +31,16 @@ def summarize(
     thresholds: discards.Thresholds,
     resampling: fleet.Resampling,
     bait: Sequence[str] = BAIT,
+    today: Regulation = (),
 ) -> Summaries:
     """A closed season's case for the survey and for headboats, where each has records.
 
     A trip is a whole boat's. A species with one of the words of `bait` in its name is no part of
-    its catch, unless it is the closed one or is named as co-occurring.
+    its catch, unless it is the closed one or is named as co-occurring. Days that `today`'s rules
+    close are not closed again.
     """
     catch, where = records.catch, "the angler trips"
-    shut = closed_share(catch, closure)
+    shut = newly_closed(catch, closure, today) if today else closed_share(catch, closure)
     every = catch[["species", "wave", "party", "stratum", "cluster", "clusters"]].assign(
         trip=catch["boat"],
         # The fish as counted decide whether a trip is made, and the survey's own give the totals.

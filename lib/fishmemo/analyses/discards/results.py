@@ -8,6 +8,7 @@ import pandas as pd
 from fishmemo.analyses.discards.summaries import SECTORS, Case
 from fishmemo.formats import percent, rate, sentence
 from fishmemo.models import discards
+from fishmemo.models.discards import Step, share_dying
 
 CELL = ["measure", "sector", "trip_reduction", "avoidance"]
 OUTCOMES = ["discards", "dead_discards", "effectiveness"]
@@ -30,6 +31,7 @@ def grids(
     mortality: Mapping[str, float],
     slips: bool = False,
     catch: str = "catch",
+    step: Step = share_dying,
 ) -> pd.DataFrame:
     """Each case's discards, dead discards and effectiveness, for each `CELL`.
 
@@ -47,13 +49,17 @@ def grids(
             caught.cumprod() if slips else caught,
             mortality[case.sector],
             landings,
+            step,
         )
         tables.append(grid.assign(landings=landings))
     return stacked(cases, tables)
 
 
 def with_precision(
-    grid: pd.DataFrame, cases: Sequence[Case], mortality: Mapping[str, float]
+    grid: pd.DataFrame,
+    cases: Sequence[Case],
+    mortality: Mapping[str, float],
+    step: Step = share_dying,
 ) -> pd.DataFrame:
     """The grid with no outcomes for a case that was never `sampled`, and with sampling error.
 
@@ -64,11 +70,16 @@ def with_precision(
         columns=["case", "sampled", "parties", "least", "most"],
     )
     grid = grid.merge(facts.astype({"parties": float}), on="case", how="left")
-    dying = grid["sector"].map(mortality) * (1 - grid["trip_reduction"]) * (1 - grid["avoidance"])
+    dying = _dying(grid, grid["sector"].map(mortality), step)
     grid["effectiveness_lower"] = 1 - dying * grid.pop("most")
     grid["effectiveness_upper"] = 1 - dying * grid.pop("least")
     grid.loc[~grid["sampled"], [*OUTCOMES, "landings"]] = np.nan
     return grid
+
+
+def _dying(cells: pd.DataFrame, mortality: Sequence[float], step: Step) -> pd.Series:
+    """For each cell, the share of the greatest incidental catch that dies."""
+    return (1 - cells["trip_reduction"]) * list(map(step, mortality, cells["avoidance"]))
 
 
 def cumulative(daily: pd.DataFrame) -> pd.DataFrame:
@@ -105,11 +116,15 @@ def incidental_table(monthly: pd.DataFrame, release_mortality: float) -> pd.Data
 
 
 def adjusted_quotas(
-    daily: pd.DataFrame, quota: float, grid: pd.DataFrame, release_mortality: float
+    daily: pd.DataFrame,
+    quota: float,
+    grid: pd.DataFrame,
+    release_mortality: float,
+    step: Step = share_dying,
 ) -> pd.DataFrame:
     """The adjusted quotas for each cell of the grid, at the expected cut from fewer trips."""
     cells = grid.loc[grid["measure"] == "quota", CELL[2:]].reset_index(drop=True)
-    dying = release_mortality * (1 - cells["trip_reduction"]) * (1 - cells["avoidance"])
+    dying = _dying(cells, [release_mortality] * len(cells), step)
     # Rounding down keeps a quota on the safe side of the day on which it is met.
     return cells.join(np.floor(discards.adjusted_quotas(daily, quota, dying).round(6)))
 

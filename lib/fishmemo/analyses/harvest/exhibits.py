@@ -32,6 +32,11 @@ _OPTION_TITLES = (
 
 
 chance = probability
+records, status_quo, described = (
+    anglers.accounting_layout,
+    anglers.landings_table,
+    anglers.described,
+)
 
 
 def interval_note(level: float, target: Target | None) -> str:
@@ -210,20 +215,6 @@ def worth(steps: pd.DataFrame, days: pd.DataFrame) -> Exhibit:
         notes=["A dash is a limit that the alternative does not have, or a month with no records."],
         csv=rows,
     )
-
-
-def scope(trips: Records) -> str:
-    """The years, places and modes of the trips, in words."""
-    return anglers.scope(trips, trips.selection)
-
-
-def records(trips: Records) -> Exhibit:
-    return anglers.accounting_layout(trips)
-
-
-def status_quo(trips: Records, level: float, dominance_limit: float) -> Exhibit:
-    found = anglers.status_quo(trips.catch, ["year", "mode", "wave"], level, dominance_limit)
-    return anglers.status_quo_layout(found, level)
 
 
 def catch_profile(trips: Records) -> Exhibit:

@@ -364,6 +364,13 @@ class Replay:
             refuse_other_unit(lows, highs, released["length"], unit, released["fish"])
 
 
+def newly_closed(catch: pd.DataFrame, closure: str, today: Regulation) -> Array:
+    """The share of each record that a closure shuts and that today's rules leave open."""
+    where = Where(rows := _dated(catch.assign(landing=True)))
+    new, old = (where.closed(where.limits(x)) for x in (everywhere(closure=closure), today))
+    return np.bincount(rows["record"], rows["part"] * new * (1 - old)).astype(float)
+
+
 def _dated(catch: pd.DataFrame) -> pd.DataFrame:
     dates = catch["date"].dt
     first = np.searchsorted(MONTH_OF_DAY, range(1, 14))

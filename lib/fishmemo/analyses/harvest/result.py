@@ -66,10 +66,6 @@ class HarvestReduction:
         return coverage.gaps(self.trips, self.trips.selection)
 
     @property
-    def about_trips(self) -> str:
-        return coverage.about(self.trips)
-
-    @property
     def mortality_in_words(self) -> str:
         return mortality.in_words(self.release_mortality)
 

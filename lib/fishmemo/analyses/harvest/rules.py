@@ -18,6 +18,7 @@ from fishmemo.inputs.fishery.codes import STATE_NAMES, STATES, Area, County, Mod
 from fishmemo.parameters import Positive, Values
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+CLOSING = ("closure", "closed", "closed_weekdays")
 SCOPE = ("states", "counties", "modes", "areas", "dates", "years")
 # The fields of each kind of rule, whose savings the usual formula takes to be independent.
 KINDS = {

@@ -6,13 +6,12 @@ from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
-from typing_extensions import TypedDict
 
+from fishmemo.analyses.biology import WeightLength as WeightLength
 from fishmemo.errors import ParameterError, UserError
 from fishmemo.inputs.fishery.records import Records
 from fishmemo.models import harvest
 from fishmemo.models.harvest import Array
-from fishmemo.parameters import Positive
 
 Weight = Literal["whole", "gutted"]
 
@@ -27,13 +26,6 @@ DONORS = {
 }
 # A fish of usual shape weighs between these, in pounds for each cubic inch of its length.
 _CONDITION = (1e-5, 5e-3)
-
-
-class WeightLength(TypedDict):
-    """A fish weighs `a * length ** b` pounds, with its length as the size limits measure it."""
-
-    a: Positive
-    b: Positive
 
 
 @dataclass(frozen=True)

@@ -9,15 +9,13 @@ import pandas as pd
 
 from fishmemo.analyses.closures import places_of
 from fishmemo.analyses.harvest.limits import PLACES, Limits, Where
-from fishmemo.analyses.harvest.rules import WEEKDAYS, Regulation, uses
+from fishmemo.analyses.harvest.rules import CLOSING, WEEKDAYS, Regulation, uses
 from fishmemo.analyses.season.calendar import NEVER_OPEN, FishingYear, short
 from fishmemo.errors import ParameterError
 from fishmemo.formats import sentence
 from fishmemo.inputs.columns import matched
 from fishmemo.inputs.fishery import codes
 from fishmemo.models.season import Array
-
-CLOSING = ("closure", "closed", "closed_weekdays")
 
 
 def places_within(groups: pd.DataFrame, rules: Regulation) -> pd.DataFrame:

@@ -1,0 +1,152 @@
+"""The result of `fishery.bag_increase`: its frames and its notices."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+import pandas as pd
+
+from fishmemo.analyses import anglers, coverage
+from fishmemo.analyses.bag_increase import notices, results, sizes
+from fishmemo.analyses.bag_increase.from_trips import Trips
+from fishmemo.analyses.bag_increase.sizes import LegalShare
+from fishmemo.analyses.bag_increase.summaries import Summaries, mend_pounds
+from fishmemo.analyses.scales import Scales
+from fishmemo.analyses.wording import runs
+from fishmemo.models.bag_increase import Step
+
+
+@dataclass(repr=False)
+class BagIncrease:
+    """Each frame is the table that the memorandum saves, and is computed when first asked for.
+
+    Attributes
+    ----------
+    projections
+        Landings in fish and pounds, by source, method, year and bag.
+    increases
+        The same with a mean year, each with its gain over the current bag and its share of the ACL.
+    outlook
+        A mean year with its interval, and the probability that a coming year exceeds the ACL.
+    hit_rates, catch, kill
+        How often the bag is hit, the fish kept and released, and total removals.
+    notices
+        Markdown on what could change a decision.
+    """
+
+    method: Step
+    sample: Trips | None
+    counts: Summaries
+    bags: list[int]
+    legal: LegalShare
+    catch_limit: float | None
+    scales: Scales
+    release_mortality: float
+    level: float
+    dominance_limit: float
+    as_published: bool
+
+    def through(self, method: Step) -> Self:
+        """The same question, with every result computed through another step."""
+        return replace(self, method=method)
+
+    @property
+    def scope(self) -> str:
+        """The years, places and modes of the data, in words."""
+        if not self.sample:
+            return runs(self.counts.catch["year"].unique())
+        return coverage.scope(self.sample.records, self.sample.records.selection)
+
+    @property
+    def gaps(self) -> str:
+        """The waves that have no records, in words."""
+        trips = self.sample.records if self.sample else None
+        return coverage.gaps(trips, trips.selection) if trips else ""
+
+    @cached_property
+    def hit_rates(self) -> pd.DataFrame:
+        return results.with_average(self.counts.hit_rates, ["group"], ["share"])
+
+    @cached_property
+    def catch(self) -> pd.DataFrame:
+        found = results.catch_table(self.counts.catch)
+        return results.with_published_totals(found, self.counts) if self.as_published else found
+
+    @cached_property
+    def kill(self) -> pd.DataFrame:
+        return results.kill_table(self.catch, self.release_mortality)
+
+    @cached_property
+    def summary(self) -> Summaries:
+        """The counts with the projections: those in print, or else the trips' own."""
+        if not self.sample:
+            return self.counts
+        projected = self.sample.project(self.bags, self.legal.share, self.method)
+        return replace(self.counts, projections=projected)
+
+    @cached_property
+    def mended(self) -> pd.DataFrame:
+        """The printed projections whose pounds cannot be right, with pounds that can."""
+        return mend_pounds(self.summary.projections)
+
+    @cached_property
+    def falling(self) -> pd.DataFrame:
+        """The printed projections that land fewer fish than the next smaller bag."""
+        return results.falls(self.summary.projections)
+
+    @cached_property
+    def projections(self) -> pd.DataFrame:
+        found = self.summary.projections.copy()
+        if not self.as_published:
+            found.loc[self.mended.index, "pounds"] = self.mended["pounds"]
+        return results.together(found)
+
+    @property
+    def weighed(self) -> bool:
+        return bool(self.counts.projections["pounds"].notna().all())
+
+    @property
+    def limit(self) -> float | None:
+        """The ACL on the landings' own scale, if there are pounds to hold against it."""
+        return self.catch_limit / self.scales.ratio if self.weighed and self.catch_limit else None
+
+    @cached_property
+    def increases(self) -> pd.DataFrame:
+        found = results.increases(self.projections)
+        return found.assign(limit_share=found["pounds"] / (self.limit or float("nan")))
+
+    @cached_property
+    def averages(self) -> pd.DataFrame:
+        return results.averages(self.increases)
+
+    @cached_property
+    def outlook(self) -> pd.DataFrame:
+        measure = "pounds" if self.weighed else "landings"
+        return results.outlook(self.projections, measure, self.level, self.limit)
+
+    @cached_property
+    def readings(self) -> pd.DataFrame:
+        """The gain under each reading of the legal share, or without trips the most it can be."""
+        if not self.sample:
+            return sizes.ceilings(self.catch, self.increases, self.legal.shares)
+        tried = {
+            name: results.together(self.sample.project(self.bags, share, self.method))
+            for name, share in self.legal.shares.items()
+        }
+        gains = pd.concat({x: results.increases(tried[x]) for x in tried}, names=["reading"])
+        mean = results.averages(gains.reset_index("reading"))
+        return mean[(mean["method"] == "selectivity") & (mean["bag_limit"] > self.bags[0])]
+
+    @cached_property
+    def notices(self) -> list[str]:
+        if not self.sample:
+            return list(notices.of_summaries(self.summary, False, self.legal.chosen != "once"))
+        trips, hitting = self.sample.records, int(self.sample.met["hit"].sum())
+        part_year = bool(self.limit and (self.gaps or 0 < len(trips.selection.waves) < 6))
+        landed = anglers.status_quo(trips.catch, ["year"], self.level, self.dominance_limit)
+        found = [
+            *coverage.cautions(trips, trips.selection),
+            *notices.of_summaries(self.summary, part_year, False),
+            *notices.of_records(trips, landed, self.bags[0], hitting, self.dominance_limit),
+        ]
+        return list(filter(None, found))

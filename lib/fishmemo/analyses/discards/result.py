@@ -1,0 +1,105 @@
+"""The result of `fishery.post_quota_discards`: its frames and its notices."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+import pandas as pd
+
+from fishmemo.analyses.discards import results
+from fishmemo.analyses.discards.commercial import Logbook
+from fishmemo.analyses.discards.summaries import Case, Summaries
+from fishmemo.models.discards import Step
+
+
+@dataclass(repr=False)
+class PostQuotaDiscards:
+    """Each frame is the table that the memorandum saves, and is computed when first asked for.
+
+    Attributes
+    ----------
+    closures
+        Each closure's landings, discards, dead discards and effectiveness, if fishing is unchanged.
+    dead_discards
+        The same for each share of the trips given up and each share of the catch avoided.
+    trip_reductions
+        The incidental catch when trips are given up, with its interval.
+    adjusted_quotas
+        The largest quota that holds landings and dead discards within the `catch_limit`.
+    quota_dates, species
+        When each year met the quota, and the species that are caught alongside.
+    thin
+        The cells that rest on too few vessels to be released, or None if no vessels are named.
+    notices
+        Markdown on what could change a decision.
+    """
+
+    method: Step
+    summary: Summaries
+    cases: list[Case]
+    book: Logbook | None
+    catch_limit: float | None
+    whole_per_gutted: float
+    mortality: Mapping[str, float]
+    avoidances: Sequence[float]
+    as_published: bool
+    notices: list[str]
+
+    def through(self, method: Step) -> Self:
+        """The same question, with every result computed through another step."""
+        return replace(self, method=method)
+
+    @property
+    def thin(self) -> pd.DataFrame | None:
+        return self.summary.thin
+
+    @cached_property
+    def cumulative(self) -> pd.DataFrame:
+        return results.cumulative(self.summary.daily)
+
+    @cached_property
+    def quota_dates(self) -> pd.DataFrame:
+        if not self.catch_limit:
+            return pd.DataFrame()
+        return results.quota_table(self.summary.daily, self.summary.after_quota, self.catch_limit)
+
+    @cached_property
+    def season(self) -> pd.DataFrame:
+        return results.season_table(self.summary.season, self.whole_per_gutted)
+
+    @cached_property
+    def species(self) -> pd.DataFrame:
+        ranking = pd.concat(self.summary.species, ignore_index=True)
+        return ranking.assign(cumulative=ranking.groupby("sector")["share"].cumsum())
+
+    def grid(self, slips: bool = False, catch: str = "catch") -> pd.DataFrame:
+        """As `results.grids` gives it."""
+        return results.grids(self.cases, self.avoidances, self.mortality, slips, catch, self.method)
+
+    @cached_property
+    def dead_discards(self) -> pd.DataFrame:
+        grid = self.grid(self.as_published)
+        return results.with_precision(grid, self.cases, self.mortality, self.method)
+
+    @cached_property
+    def closures(self) -> pd.DataFrame:
+        return self.dead_discards.query("trip_reduction == 0 and avoidance == 0")
+
+    @cached_property
+    def dying(self) -> dict[str, float]:
+        """By sector, the share of the incidental catch that dies if none is avoided."""
+        return {sector: self.method(rate, 0.0) for sector, rate in self.mortality.items()}
+
+    @cached_property
+    def trip_reductions(self) -> pd.DataFrame:
+        return results.trip_reductions(self.cases, self.dying)
+
+    @cached_property
+    def adjusted_quotas(self) -> pd.DataFrame:
+        if not self.catch_limit:
+            return pd.DataFrame()
+        daily, rate = self.summary.daily, self.mortality["commercial"]
+        return results.adjusted_quotas(
+            daily, self.catch_limit, self.dead_discards, rate, self.method
+        )

@@ -1,0 +1,124 @@
+"""The fish that are still caught, and die, once their fishery is closed."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+from fishmemo import checks
+from fishmemo.analyses import coverage, logbooks
+from fishmemo.analyses.discards import commercial, notices, recreational
+from fishmemo.analyses.discards.fleet import Resampling
+from fishmemo.analyses.discards.printed import read_summaries
+from fishmemo.analyses.discards.result import PostQuotaDiscards
+from fishmemo.analyses.discards.summaries import SECTORS, Summaries
+from fishmemo.fishery.arguments import checks_arguments, result_of
+from fishmemo.fishery.types import Closure, RuleList
+from fishmemo.inputs.fishery.records import Records, is_named
+from fishmemo.models.discards import Step, Thresholds, share_dying
+from fishmemo.parameters import Count, Formerly, Level, Positive, Rate, Reading, Share, Values
+
+
+@checks_arguments
+def post_quota_discards(
+    logbook: logbooks.Logbook | None = None,
+    trips: Records | None = None,
+    method: Step = share_dying,
+    *,
+    species: str,
+    catch_limit: Annotated[Positive | None, Formerly("quota")] = None,
+    closure: Closure | None = None,
+    current_rules: RuleList = [],
+    summaries: Path | None = None,
+    as_published: bool = False,
+    survey_name: str = "",
+    years: Values[int] = [],
+    whole_per_gutted: Positive = 1.0,
+    min_net_revenue: float = 50,
+    co_occurring: Values[str] = [],
+    co_occurring_count: Count = 8,
+    min_directed_pounds: Rate = 100,
+    max_species_share: Share = 0.75,
+    excluded_gears: Values[str] = [],
+    release_mortality: Share = 0.4,
+    recreational_co_occurring: Values[str] = [],
+    bait: Values[str] = list(recreational.BAIT),
+    min_directed_fish: Rate = 1,
+    recreational_max_species_share: Share = 1.0,
+    recreational_release_mortality: Share = 0.25,
+    trip_reductions: Values[Share] = [0.0, 0.2, 0.4, 0.6],
+    avoidances: Values[Share] = [0.0, 0.2, 0.4, 0.6],
+    draws: Count = 500,
+    seed: int = 1,
+    interval_level: Level = 0.95,
+    min_vessels: Count = 3,
+    reading: Reading = {},
+) -> PostQuotaDiscards:
+    """Dead discards after a quota is met and in a closed season, and each closure's effectiveness.
+
+    Commercial amounts are pounds a year, gutted if `whole_per_gutted` is given, and anglers' are
+    fish a year. The method is that of McGovern (2008). `fishmemo params post_quota_discards`
+    explains each argument. Nothing is withheld here, so check the result's `thin` first.
+
+    Parameters
+    ----------
+    logbook, trips
+        From `read_logbook`, and from `read_trips` with `species=None`. Without either,
+        `summaries` gives a document's printed tables.
+    method
+        The step that gives the share of the incidental catch that dies.
+
+    Examples
+    --------
+    >>> book = read_logbook("data/synthetic/discards/logbook.csv", species="gag")
+    >>> result = post_quota_discards(book, species="gag", catch_limit=32000, release_mortality=0)
+    >>> result.closures["effectiveness"].tolist()
+    [1.0]
+    """
+    settings = locals() | {"quota": catch_limit}
+    checks.some(logbook=logbook, trips=trips, summaries=summaries)
+    checks.some(catch_limit=catch_limit, closure=closure)
+    checks.needed(trips, 'for the angler trips in "trips"', closure=closure)
+    checks.needed(
+        catch_limit and trips, 'for the commercial quota in "catch_limit"', logbook=logbook
+    )
+    if not trips:
+        checks.unused('without "trips"', current_rules=current_rules)
+    reductions, book, warnings = sorted({0.0, *trip_reductions}), None, list[str]()
+    found, resampling = Summaries(), Resampling(reductions, draws, interval_level, seed)
+    if logbook:
+        result_of("read_logbook", logbooks.Logbook, logbook=logbook)
+        checks.unused('here. Set "excluded_gears".', gears=logbook.gears)
+        tests = Thresholds(min_net_revenue, min_directed_pounds, max_species_share)
+        book = commercial.Logbook(logbook.rows, species, years, tests, whole_per_gutted)
+        alongside = co_occurring, co_occurring_count
+        found = book.summarize(
+            catch_limit, closure, *alongside, excluded_gears, resampling, min_vessels
+        )
+        warnings += notices.of_logbook(book, found)
+    if trips and closure:
+        result_of("read_trips", Records, trips=trips)
+        checks.unused('in "read_trips", since all are needed', species=trips.selection.species)
+        tests = Thresholds(0, min_directed_fish, recreational_max_species_share)
+        alongside = recreational_co_occurring, co_occurring_count
+        found += recreational.summarize(
+            trips, species, closure, *alongside, tests, resampling, bait, current_rules
+        )
+        own = is_named(trips.catch["species"], [species])
+        warnings += coverage.cautions(trips, trips.selection, own)
+        warnings += notices.of_rules(current_rules)
+    if printed := summaries if not (logbook or trips) else None:
+        found = read_summaries(printed, settings, reductions, reading)
+    survey = survey_name or ("MRIP" if trips and trips.from_survey else "creel survey")
+    cases = [replace(case, survey=survey) for case in found.cases]
+    return PostQuotaDiscards(
+        method,
+        found,
+        cases,
+        book,
+        catch_limit,
+        whole_per_gutted,
+        dict.fromkeys(SECTORS, recreational_release_mortality) | {"commercial": release_mortality},
+        sorted({0.0, *avoidances}),
+        as_published and bool(printed),
+        list(filter(None, [*warnings, *notices.of_cases(cases)])),
+    )

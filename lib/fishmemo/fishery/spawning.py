@@ -1,0 +1,157 @@
+"""What bag and size limits would do to a stock's spawning potential."""
+
+from pathlib import Path
+from typing import Any, Literal
+
+from fishmemo import checks
+from fishmemo.analyses import coverage
+from fishmemo.analyses.bag_size import counts, effects, stock
+from fishmemo.analyses.bag_size.assessed import Assessed
+from fishmemo.analyses.bag_size.from_assessment import derived_fishery
+from fishmemo.analyses.bag_size.options import Limits, todays_slot
+from fishmemo.analyses.bag_size.result import BagSizeLimits
+from fishmemo.analyses.biology import at_age_table, life_history, lived_ages
+from fishmemo.errors import ParameterError, UserError
+from fishmemo.exchange import escape
+from fishmemo.fishery.arguments import checks_arguments, result_of
+from fishmemo.fishery.types import Assumption, Gear, GearMortality, Growth, RuleList, WeightLength
+from fishmemo.inputs.fishery.limits import read_retained
+from fishmemo.inputs.fishery.records import Records
+from fishmemo.models.savings import Step, saved_alive
+from fishmemo.parameters import Count, Positive, Rate, Reading, Share, Values
+
+
+@checks_arguments
+def bag_size_limits(
+    trips: Records | None = None,
+    method: Step = saved_alive,
+    *,
+    gears: dict[str, Gear],
+    length_unit: str,
+    bag_limits: Values[Count],
+    min_sizes: Values[Rate],
+    release_mortality: GearMortality,
+    max_sizes: Values[Positive] | None = None,
+    current_rules: RuleList | None = None,
+    current_min_size: Rate | Literal["unset"] | None = "unset",
+    current_max_size: Positive | None = None,
+    assessment: Path | None = None,
+    assessment_years: Values[int] = [],
+    fishing_mortality: Path | None = None,
+    length_frequency: Path | None = None,
+    age_length_key: Path | None = None,
+    retained: Path | None = None,
+    bag_method: Literal["party", "angler"] = "party",
+    noncompliance: Share = 0.0,
+    commercial_assumptions: dict[str, Assumption] = {
+        "base": {"outside": 1.0, "inside": 0.0},
+        "a": {"outside": 0.75, "inside": 0.0},
+        "b": {"outside": 0.75, "inside": -0.1},
+        "c": {"outside": 0.75, "inside": 0.1},
+    },
+    sensitivity_levels: Values[Share] = [0.0, 0.1, 0.2, 0.3, 0.4, 0.5],
+    natural_mortality: Rate | dict[int, Rate] | None = None,
+    growth: Growth | None = None,
+    weight_length: WeightLength | None = None,
+    female_share: Share | dict[int, Share] | None = None,
+    maturity: dict[int, Share] | None = None,
+    max_age: Count | None = None,
+    escapement_age: int | None = None,
+    target_spr: Share = 0.4,
+    threshold_spr: Share = 0.3,
+    published_lengths: dict[str, str] = {},
+    as_published: bool = False,
+    reading: Reading = {},
+) -> BagSizeLimits:
+    """Escapement and static SPR under each bag limit and slot. Vaughan & Carmichael (2001).
+
+    Both are shares of their values with no fishing, F is per year, and lengths are in
+    `length_unit`. `fishmemo params bag_size_limits` explains each argument.
+
+    Parameters
+    ----------
+    trips
+        From `read_trips`, in the same `length_unit`. Without them, `retained` gives the counts.
+    method
+        The step that gives the share of a catch that is saved alive.
+
+    Examples
+    --------
+    >>> result = bag_size_limits(
+    ...     read_trips("data/synthetic/mrip", species="amber grunt"),
+    ...     assessment="data/synthetic/amendment/stock.rdat",
+    ...     gears={"rod": {"fishery": "recreational"}, "spear": {"fishery": "recreational"},
+    ...            "rod.D": {"fishery": "released"}, "trap": {"fishery": "commercial"}},
+    ...     length_unit="in", current_min_size=11, bag_limits=[2], min_sizes=[13],
+    ...     release_mortality=0.2,
+    ... )
+    >>> bool(result.benchmarks["spr"].min() > result.status_quo["spr"])
+    True
+    """
+    checks.goals(threshold_spr, target_spr)
+    checks.one_of_two(retained=retained, trips=trips)
+    checks.each(sensitivity_levels=sensitivity_levels)
+    lives: Any = natural_mortality, growth, weight_length, female_share, maturity
+    checks.in_place_of(
+        "assessment",
+        assessment,
+        fishing_mortality=fishing_mortality,
+        natural_mortality=natural_mortality,
+        growth=growth,
+        weight_length=weight_length,
+        female_share=female_share,
+        maturity=maturity,
+        max_age=max_age,
+    )
+    trips = trips and _measured(trips, length_unit)
+    states = trips.selection.states if trips else ()
+    slot = todays_slot(current_rules, current_min_size, current_max_size, states)
+    limits = Limits(bag_limits, min_sizes, max_sizes or [], *slot, length_unit)
+    assessed = Assessed(assessment, assessment_years) if assessment else None
+    tables = {"length_frequency": length_frequency, "age_length_key": age_length_key}
+    if (f := assessed or fishing_mortality) and length_frequency and age_length_key:
+        as_given = stock.read_fishery(f, length_frequency, age_length_key, gears, reading)
+    elif assessed and trips:
+        checks.unused("without the other of the two tables", **tables)
+        as_given = derived_fishery(assessed, trips, gears, limits)
+    else:
+        checks.needed(True, 'without "assessment" and "trips"', **tables)
+    as_printed = as_given.with_samples(published_lengths)
+    fishery = as_printed if as_published else as_given
+    notices = [escape(text) for text in assessed.cautions] if assessed else []
+    if trips:
+        count = counts.estimate_retained if bag_method == "party" else counts.count_retained
+        kept = count(trips, limits)
+        notices += [*coverage.cautions(trips, trips.selection), counts.thin_sample(trips)]
+    elif retained:
+        kept = read_retained(retained, reading)
+    biology = None
+    if max_age:
+        biology = at_age_table(lived_ages(fishery.f_by_gear.index, max_age), *lives)
+    return BagSizeLimits(
+        fishery,
+        as_given,
+        as_printed,
+        assessed,
+        kept,
+        limits,
+        effects.behavior(fishery, release_mortality, commercial_assumptions, noncompliance),
+        assessed.life if assessed else life_history(biology),
+        biology,
+        escapement_age,
+        target_spr,
+        threshold_spr,
+        sensitivity_levels,
+        list(filter(None, notices)),
+    ).through(method)
+
+
+def _measured(trips: Records, unit: str) -> Records:
+    """The trips, if their lengths were read, and in the unit of the size limits."""
+    if result_of("read_trips", Records, trips=trips).unread_lengths:
+        raise UserError(trips.unread_lengths)
+    if trips.length_unit != unit:
+        raise ParameterError(
+            f'parameter "length_unit": it is {unit}, but the trips were read in {trips.length_unit}'
+        )
+    return trips
