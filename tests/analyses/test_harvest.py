@@ -41,6 +41,7 @@ def test_mcgovern_1000_fish_cut_to_900_is_a_7_5_percent_cut_in_the_kill(records)
 def test_fish_already_released_are_part_of_the_kill(records):
     replay = Replay(records("1,2024-05-01,private,1,10,8,100"))
     row = estimate(replay, combinations([9], [], [], [], "in"), 0.25, 0.95, 0.3).iloc[1]
+    # Of 100 fish released, 75 live. The kill was 1,000 and a quarter of 800.
     assert row["kill_reduction"] == pytest.approx(75 / 1200)
 
 
@@ -59,12 +60,14 @@ def test_unmeasured_fish_borrow_from_their_own_mode(records):
         "3,2024-09-01,shore,1,8,0,1",
     ]
     replay = Replay(records(*trips, lengths=["1,20,2", "2,10,1", "2,20,1"]))
+    # The third trip has no lengths, and half of the measured shore fish are legal.
     assert replay.landed(Rules(min_size=12)).tolist() == pytest.approx([2, 1, 4])
 
 
 def test_fork_length_becomes_total_length(records):
     found = records("1,2024-05-01,private,1,2,0,1", lengths=["1,10,1", "1,11,1"])
     replay = Replay(anglers.as_total_length(found, {"intercept": 0.5, "slope": 1.1}))
+    # The total lengths are 11.5 and 12.6.
     assert replay.landed(Rules(min_size=12)).tolist() == pytest.approx([1])
 
 
@@ -140,6 +143,26 @@ def test_the_example_saves_the_columns_that_scripts_read(shipped):
     assert len(table) == 27 and table.iloc[0, :4].isna().all() and table["reduction"][0] == 0
 
 
+def under_bags(subregion, species, bags):
+    """The fish landed, and those left by each bag, straight from MRIP's columns."""
+
+    def read(kind):
+        files = sorted((SHARED / "mrip").glob(f"{kind}_*.csv"))
+        return pd.concat(pd.read_csv(x, dtype=str).rename(columns=str.upper) for x in files)
+
+    trips = read("trip").query(f"SUB_REG == '{subregion}'").set_index("ID_CODE")
+    trips["party"] = trips["PRT_CODE"].mask(trips["MODE_FX"] == "4", trips["LEADER"])
+    sharing = trips["CNTRBTRS"].astype(float).groupby([trips["party"], trips["LEADER"]])
+    anglers = np.fmax(sharing.max(), sharing.size()).groupby("party").sum()
+    catch = read("catch").query("COMMON == @species and ID_CODE in @trips.index")
+    fish = catch[["CLAIM_UNADJ", "HARVEST_UNADJ", "LANDING", "WP_CATCH"]].astype(float)
+    party = trips["party"][catch["ID_CODE"]].to_numpy()
+    counted = (fish["CLAIM_UNADJ"] + fish["HARVEST_UNADJ"]).groupby(party).sum()
+    landed = (fish["LANDING"] * fish["WP_CATCH"]).groupby(party).sum()
+    shares = ((bag * anglers[counted.index] / counted).clip(upper=1) for bag in bags)
+    return landed.sum(), [(landed * share).sum() for share in shares]
+
+
 @needs_shared
 @pytest.mark.slow
 def test_south_atlantic_black_sea_bass_from_the_example_file(copy):
@@ -151,8 +174,9 @@ def test_south_atlantic_black_sea_bass_from_the_example_file(copy):
     )
     report = copy.report("example/harvest-reduction")
     table = report.table("reductions").iloc[:3]
-    assert table["landings"][0] == pytest.approx(915_519.6, abs=0.05)
-    assert table["reduction"].tolist() == pytest.approx([0, 0.142, 0.329], abs=5e-4)
+    landed, left = under_bags(6, "BLACK SEA BASS", [5, 3])
+    assert table["landings"][0] == pytest.approx(landed)
+    assert table["reduction"].tolist() == pytest.approx([0, *(1 - x / landed for x in left)])
     assert "waves 3–5 of 2013–2014" in report.pages[0] and "The data are thin" in report.pages[0]
     assert "Synthetic" not in report.text
 

@@ -93,6 +93,7 @@ def test_a_period_never_open_is_refused_or_borrowed(borrow, rate):
     assert met(baseline(rows), 100) == "2023-01-10"
     with pytest.raises(ParameterError, match="needs May, which in 2021–2022 was never open"):
         season(baseline(rows), 1e4, "Apr 1")
+    # A day lands 10 lb times its month, so April and June average 50, and all land 22,270 lb in 334 days.
     base = baseline(rows, borrow=borrow)
     assert base.rate[0, 130] == pytest.approx(rate)
     assert "no open day in May" in "".join(notices.cautions(base, np.ones(365, dtype=bool)))
@@ -107,6 +108,7 @@ def test_past_seasons_as_dates():
 def test_closed_days_landings_are_reported_and_counted_on_request():
     base = baseline(table(closed=[1, 2]))
     found = season(base, 1000, "Mar 1")
+    # The baseline landed 30,600 lb on 306 open days, and 59 lb on the closed ones.
     assert (found["open_days"], found["closed_landings"], base.closed_share()) == (
         10,
         355,
@@ -125,6 +127,7 @@ def test_releases_in_the_closed_season():
         fish=lambda x: x["open_days"] * 10,
         releases=lambda x: x["open_days"] * 2 + 93 * (x["period"] == 1),
     )
+    # January keeps its 93 releases. On 324 newly closed days, 10 landed fish join 2 released.
     assert season(baseline(rows), 1000, "Feb 1")["closed_releases"] == pytest.approx(93 + 324 * 12)
 
 
@@ -134,6 +137,7 @@ def test_effort_moves_from_the_days_that_were_open():
 
 
 def test_a_ledger_gives_the_figures_of_gulf_gag_and_north_carolina_flounder():
+    # 288,000 and 230,000, each less 124,624. Then 170,655 less 56,340, and less 127,294.
     gag = Ledger(288_000, catch_target=230_000, overage=124_624)
     assert (gag.limit, gag.target) == (163_376, 105_376)
     assert Ledger(170_655, past_catches=[226_995, 241_609]).steps()["limit"].tolist() == [
@@ -257,15 +261,38 @@ def test_the_example_saves_its_seasons(shipped):
     assert "the typical miss" in report.pages[0]
 
 
+def day_reached(daily, first, limit):
+    """The day on which a rate for each month, summed from the first day, reaches a limit."""
+    days = pd.date_range(first, periods=366)
+    return f"{days[(daily[days.month].cumsum() >= limit).argmax()]:%Y-%m-%d}"
+
+
 @needs_shared
-def test_gulf_gag_and_black_sea_bass():
-    gag = read_landings(SHARED / "season/gulf-gag.csv", "gag")
-    base = baseline(gag, [2020, 2021, 2022])
-    assert (met(base, 403_759, "Sep 1"), base.rate[:, 250].sum().round(1)) == ("2023-11-12", 5687.9)
-    assert met(baseline(gag, [2017, 2018, 2019]), 403_759, "Sep 1") == "2023-11-24"
+@pytest.mark.parametrize("years", [[2020, 2021, 2022], [2017, 2018, 2019]])
+def test_gulf_gag_matches_a_sum_over_the_file_s_own_rows(years):
+    rows = pd.read_csv(SHARED / "season/gulf-gag.csv").query("year in @years and open_days > 0")
+    rates = (rows["pounds"] / rows["open_days"]).groupby([rows["month"], rows["region"]]).mean()
+    daily = rates.groupby("month").sum().reindex(range(1, 13))
+    base = baseline(read_landings(SHARED / "season/gulf-gag.csv", "gag"), years)
+    assert base.rate[:, 250].sum() == pytest.approx(daily[9])
+    assert met(base, 403_759, "Sep 1") == day_reached(daily, "2023-09-01", 403_759)
+
+
+@needs_shared
+def test_gulf_gag_in_2023_landed_3_4_times_the_forecast():
+    # Hyman, Chagaris & Frazer's (2025) landings, against the rates of 2020-22.
+    base = baseline(read_landings(SHARED / "season/gulf-gag.csv", "gag"), [2020, 2021, 2022])
     assert hindcasts(base.history, 3, 0.9)["ratio"].iloc[-1].round(1) == 3.4
-    bass = read_landings(SHARED / "season/nc-black-sea-bass-wave-estimates.csv", "black sea bass")
-    assert met(baseline(bass, [2017, 2018, 2019], 2020), 250_000) == "2020-07-21"
+
+
+@needs_shared
+def test_black_sea_bass_matches_a_sum_over_noaa_s_wave_estimates():
+    path, years = SHARED / "season/nc-black-sea-bass-wave-estimates.csv", [2017, 2018, 2019]
+    pounds = pd.read_csv(path).query("YEAR in @years").groupby("WAVE")["LBS_AB1"].sum() / 3
+    by_wave = pounds.reindex(range(1, 7), fill_value=0) / [59, 61, 61, 62, 61, 61]
+    daily = pd.Series(by_wave.to_numpy().repeat(2), range(1, 13))
+    found = met(baseline(read_landings(path, "black sea bass"), years, 2020), 250_000)
+    assert found == day_reached(daily, "2020-01-01", 250_000)
 
 
 def test_page_one_gives_the_acl_and_the_risk_of_the_season_that_it_shows(shipped):
