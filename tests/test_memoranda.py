@@ -56,6 +56,13 @@ def test_the_words_are_the_field_s_and_there_are_references(shipped, key):
     assert 'id="memo-references"' in shipped(key).html
 
 
+@pytest.mark.parametrize("key", KEYS)
+def test_no_paragraph_of_the_summary_is_printed_twice(shipped, key):
+    summary = shipped(key).html.partition('id="memo-contents"')[0]
+    paragraphs = re.findall(r"<p>(.{80,}?)</p>", summary)
+    assert len(paragraphs) == len(set(paragraphs)) > 0
+
+
 @pytest.mark.parametrize("key", ["south/gag-discards", "south/black-sea-bass-bag-increase"])
 def test_the_workbook_goes_by_table_number_and_has_the_printed_totals(shipped, key):
     report = shipped(key)

@@ -11,6 +11,7 @@ import pandas as pd
 import pytest
 
 from fishmemo import fishery, memo
+from fishmemo.analyses import exhibits
 from fishmemo.errors import ParameterError
 from fishmemo.pipeline.declarations import read_parameters_cell
 from records import trips_of
@@ -22,6 +23,17 @@ CALLS = {
     "season_length": ["read_trips", "read_landings", "read_logbook", "season_length"],
     "trip_limits": ["read_logbook", "trip_limits"],
     "projections": ["project"],
+    "bag_increase": ["read_trips", "bag_increase"],
+    "bag_size_limits": ["read_trips", "bag_size_limits"],
+    "post_quota_discards": ["read_trips", "read_logbook", "post_quota_discards"],
+    "assessment_summary": ["stock_status"],
+}
+# Parameters that only word or lay out a memorandum.
+FOR_THE_PAGE = {
+    *("title", "background", "caveats", "data_notes", "model_notes", "source", "species"),
+    *("stock_name", "period", "fishing_mortality_period", "survey_name", "trip_columns"),
+    *("regulations", "comparison", "example_min_size", "other_hit_rates", "bag_example"),
+    *("weights", "confidential", "target_spr", "interval_level"),
 }
 DOCUMENTED = {"fishmemo", "fishmemo.fishery", "fishmemo.formats", "fishmemo.parameters"}
 
@@ -42,8 +54,10 @@ def test_a_notebook_and_its_functions_have_the_same_parameters_and_defaults(note
     for name in CALLS[notebook]:
         taken |= inspect.signature(getattr(fishery, name)).parameters
     unused = set(cell.declarations) - set(taken)
-    assert unused <= {"title", "background", "caveats", "species", "trip_columns"}
+    assert unused <= FOR_THE_PAGE
     for name, parameter in taken.items():
+        if name not in cell.declarations and notebook in ("bag_increase", "post_quota_discards"):
+            continue  # They read no lengths, and choose gears by leaving some out.
         if parameter.kind == parameter.KEYWORD_ONLY and parameter.default is not parameter.empty:
             assert (
                 cell.evaluate(cell.declarations[name])[1] == parameter.default
@@ -65,14 +79,17 @@ def test_a_management_notebook_imports_one_private_module_at_most(notebook):
     assert [name for _, name in private] == ["exhibits"]
 
 
-def test_the_other_notebooks_pin_few_names_that_no_release_has():
+def test_the_notebooks_that_run_an_assessment_pin_only_one_new_name():
     pinned = set().union(*map(imports, ROOT.glob("lib/fishmemo/released/*/*.ipynb")))
     others = [x for x in ROOT.glob("notebooks/*.ipynb") if x.stem not in CALLS]
     new = {x for x in set().union(*map(imports, others)) - pinned if x[0] not in DOCUMENTED}
-    assert {name for _, name in new} == {
-        *("criteria", "derived_fishery", "estimate_retained", "group_name", "judge_spr"),
-        *("todays_bag", "todays_slot"),
-    }
+    assert {name for _, name in new} == {"judge_spr"}
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda x: x.stem)
+def test_no_cell_of_prose_has_too_many_branches_to_reword(path):
+    for cell in nbformat.read(path, 4).cells:
+        assert len(re.findall(r"(?m)^\[\[(?:if|elif|else|for)", cell.source)) <= 8, cell.source
 
 
 @pytest.mark.parametrize(
@@ -145,6 +162,22 @@ def test_a_table_lists_its_columns_and_takes_their_usual_headings(shown):
     assert table["rows"][0]["cells"] == ["Coastwide", "12.3", "2"]
 
 
+def test_an_analyst_adds_a_column_to_an_exhibit_and_takes_one_away(shown):
+    frame = pd.DataFrame({"year": [2020], "z": 0.5, "f": 0.3, "m": 0.2, "mine": 0.25})
+    exhibit = exhibits.table(frame, "t", ["year"], ["z", "f", "spr"], titles={"f": "Fishing"})
+    memo.table(
+        exhibit,
+        caption="T.",
+        values=["f", "m", "spr", "mine"],
+        titles={"mine": "Mine"},
+        formats={"mine": memo.percent},
+    )
+    (table,) = (x for x in shown[0].values() if isinstance(x, dict))
+    assert [x["text"] for x in table["header"][-1]] == ["Year", "Fishing", "M", "Mine"]
+    assert table["rows"][0]["cells"] == ["2020", "0.300", "0.20", "25.0%"]
+    assert table["csv"].splitlines()[0] == "year,z,f,m,mine"
+
+
 def test_a_script_gets_the_frames_that_the_memorandum_saves(shipped, monkeypatch):
     monkeypatch.chdir(ROOT)
     (script, *_) = re.findall(
@@ -186,6 +219,30 @@ def test_a_script_gets_the_frames_that_the_memorandum_saves(shipped, monkeypatch
             "(landed, 1.5 * limit)",
             {"distribution", "rates"},
         ),
+        (
+            "example/bag-increase",
+            "bag_increase",
+            "(released, legal_share, room)",
+            "(0.5 * released, legal_share, room)",
+            {"records", "status-quo", "hit-rates", "catch", "kill", "at-age", "releases"}
+            | {"area-rates", "area-releases"},
+        ),
+        (
+            "example/limits-and-spr",
+            "bag_size_limits",
+            "(saving, mortality, noncompliance)",
+            "(saving, mortality**2, noncompliance)",
+            {"records", "fishing-mortality", "length-frequency", "age-length-key", "retained"}
+            | {"life-history", "bag-savings", "example"},
+        ),
+        (
+            "example/post-quota-discards",
+            "post_quota_discards",
+            "(release_mortality, avoidance)",
+            "(0.5 * release_mortality, avoidance)",
+            {"records", "cumulative", "quota-dates", "season", "steps"}
+            | {"species-commercial", "species-survey", "species-headboat"},
+        ),
     ],
 )
 def test_a_changed_step_changes_every_result(copy, shipped, key, notebook, old, new, same):
@@ -199,8 +256,8 @@ def test_a_changed_step_changes_every_result(copy, shipped, key, notebook, old, 
     saved = {x.stem for x in before.folder.glob("tables/*.csv")}
     unchanged = {x for x in labels & saved if before.table(x).equals(after.table(x))}
     assert unchanged == same
-    panels = [re.search('data-panel="(.*?)"', x.html)[1] for x in (before, after)]
-    assert panels[0] != panels[1]
+    panels = [re.findall('data-panel="(.*?)"', x.html) for x in (before, after)]
+    assert all(old != new for old, new in zip(*panels, strict=True))
 
 
 @pytest.mark.slow

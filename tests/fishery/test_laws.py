@@ -5,17 +5,41 @@ import pandas as pd
 import pytest
 
 from fishmemo import fishery
-from fishmemo.analyses.bag_increase import results
-from fishmemo.analyses.bag_increase.from_trips import Trips
-from fishmemo.analyses.bag_size.counts import estimate_retained
-from fishmemo.analyses.bag_size.options import Limits
 from fishmemo.errors import ParameterError
 from mrip_support import group, write_wave
 from records import day, landings_of, logbook_of, monthly, random_trips, steady, trips_of
+from support import ROOT
 
 TODAY = [{"bag_limit": 4, "min_size": 12}, {"states": ["NJ"], "closure": "Jun 10 to Jul 20"}]
 SEASON = {"baseline_years": [2022, 2023], "year": 2025, "opens": "Jan 1", "limit_unit": "fish"}
 seeded = pytest.mark.parametrize("seed", range(3))
+
+
+def limits_on_spr(trips, **given):
+    kinds = {
+        "rod": "recreational",
+        "spear": "recreational",
+        "rod.D": "released",
+        "trap": "commercial",
+    }
+    return fishery.bag_size_limits(
+        trips,
+        assessment=ROOT / "data/synthetic/amendment/stock.rdat",
+        gears={name: {"fishery": kind} for name, kind in kinds.items()},
+        length_unit="in",
+        release_mortality=0.2,
+        **({"current_min_size": None} if "current_rules" not in given else {}) | given,
+    )
+
+
+def mixed_trips(folder, seed):
+    """Parties in two states that keep cod, haddock or both."""
+    rng, days = np.random.default_rng(seed), pd.date_range("2022-01-01", "2023-12-31")
+    parties = [(n, rng.choice(days), rng.choice(["NY", "NJ"])) for n in range(300)]
+    rows = [(*party, name, rng.poisson(2)) for party in parties for name in ("cod", "haddock")]
+    table = pd.DataFrame(rows, columns=["trip_id", "date", "state", "species", "kept"])
+    table.assign(mode="private", anglers=2, released=0).to_csv(folder / "all.csv", index=False)
+    return fishery.read_trips(folder / "all.csv", species=None), table.query("species == 'cod'")
 
 
 @seeded
@@ -72,10 +96,60 @@ def test_one_quantity_has_one_figure(tmp_path, seed):
     assert result.options["reduction"].iloc[-1] == pytest.approx(reduction)
     seasons = fishery.season_length(trips, catch_limit=1e9, **SEASON, **rule).seasons
     assert seasons["landings"].tolist() == pytest.approx(yearly)
-    kept = estimate_retained(trips, Limits([2], [14], [], None, None, "in")).set_index(
-        ["bag_limit", "min_size"]
-    )["fish"]
-    assert 1 - kept[2, 14] / kept.max() == pytest.approx(reduction)
+    named = limits_on_spr(trips, bag_limits=2, min_sizes=14).named
+    assert 1 - named.query("min_size == 14")["kept"].iloc[0] == pytest.approx(reduction)
+    higher = fishery.bag_increase(trips, current_bag=5, bag_limits=6).averages
+    assert higher.query("bag_limit == 5")["landings"].tolist() == pytest.approx([yearly[0]] * 2)
+
+
+@seeded
+def test_today_s_rules_give_today_s_limits_to_every_function(tmp_path, seed):
+    trips = random_trips(tmp_path, seed)
+    by_rules, by_name = (
+        fishery.bag_increase(trips, bag_limits=6, **x).projections
+        for x in ({"current_rules": TODAY}, {"current_bag": 4})
+    )
+    pd.testing.assert_frame_equal(by_rules, by_name)
+    by_rules, by_name = (
+        limits_on_spr(trips, bag_limits=2, min_sizes=14, **x).benchmarks
+        for x in ({"current_rules": TODAY}, {"current_min_size": 12})
+    )
+    pd.testing.assert_frame_equal(by_rules, by_name)
+
+
+@seeded
+def test_a_closed_season_does_not_count_the_days_that_are_closed_today(tmp_path, seed):
+    trips, cod = mixed_trips(tmp_path, seed)
+    given = {"species": "cod", "closure": "Jun 1 to Jul 31", "draws": 5}
+    day_of = cod["date"].dt.strftime("%m-%d")
+    shut = (cod["state"] == "NJ") & day_of.between("06-10", "07-20")
+    result = fishery.post_quota_discards(trips=trips, current_rules=TODAY, **given)
+    landed = cod["kept"][day_of.between("06-01", "07-31") & ~shut].sum()
+    assert result.closures["landings"].item() == pytest.approx(landed / 2)
+    again = fishery.post_quota_discards(
+        trips=trips, current_rules={"closure": "Jun to Jul"}, **given
+    )
+    assert again.closures[["landings", "dead_discards"]].sum(axis=None) == 0
+    assert any("already close" in x for x in again.notices)
+
+
+@seeded
+def test_adding_an_option_changes_no_other_in_any_function(tmp_path, seed):
+    trips, (mixed, _) = random_trips(tmp_path, seed), mixed_trips(tmp_path, seed)
+    closed = {"trips": mixed, "species": "cod", "closure": "Jun to Jul", "draws": 50}
+    pairs = [
+        [fishery.bag_increase(trips, current_bag=4, bag_limits=x).outlook for x in (6, [5, 6, 9])],
+        [
+            limits_on_spr(trips, bag_limits=x, min_sizes=y).benchmarks
+            for x, y in ((2, 14), ([1, 2, 6], [13, 14]))
+        ],
+        [
+            fishery.post_quota_discards(**closed, avoidances=x, trip_reductions=x).dead_discards
+            for x in (0.4, [0.1, 0.4])
+        ],
+    ]
+    for alone, among in pairs:
+        assert len(alone.round(9).merge(among.round(9))) == len(alone) < len(among)
 
 
 def test_years_of_different_waves_give_one_mean_year(tmp_path):
@@ -89,7 +163,7 @@ def test_years_of_different_waves_give_one_mean_year(tmp_path):
     assert [result.options["reduction"][1], result.overview["reduction"][1]] == pytest.approx(
         [0.3, 0.3]
     )
-    catch = results.catch_table(Trips(trips, 8).summarize([8, 9], None).catch)
+    catch = fishery.bag_increase(trips, current_bag=8, bag_limits=9).catch
     mean = catch.query("source == 'all' and outcome == 'all' and period == 'Average'")["kept"]
     assert mean.item() == pytest.approx(10 * weight)
 
@@ -187,3 +261,12 @@ def test_a_filter_that_cannot_act_is_refused(copy, source, idle):
     text = "notebook: season_length\nspecies: gag\nbaseline_years: 2024\nyear: 2025\nopens: Jan 1\ncatch_limit: 9\n"
     copy.write("params/test/memo.yaml", f"{text}{source}\n{idle}\n")
     assert f'parameter "{idle.split(":")[0]}": not used' in copy.fail("--region", "test")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "key", ["south/black-sea-bass-bag-increase", "south/red-drum-bag-size", "south/gag-discards"]
+)
+def test_a_filter_of_trips_is_refused_where_there_are_none(copy, key):
+    error = copy.fail(f"params/{key}.yaml", "--set", "modes=private")
+    assert 'parameter "modes": not used without "trips"' in error
