@@ -43,6 +43,13 @@ def table(header, *rows):
             "<h2>Comes</h2><p>Stays.</p>",
             [("ins", "Comes"), ("del", "Goes.")],
         ),
+        (
+            "<p>It was one. This sentence moves.</p><p>The end is far off.</p>",
+            "<p>It was two.</p><p>This sentence moves. The end is far off.</p>",
+            [("del", "one."), ("ins", "two.")],
+        ),
+        ("<p>First one. Second one.</p>", "<p>First one.</p><p>Second one.</p>", []),
+        ("<p>First one.</p><p>Second one.</p>", "<p>First one. Second one.</p>", []),
         ("<ul><li>One</li><li>Two</li></ul>", "<ul><li>One</li></ul>", [("del", "Two")]),
         (
             table("y a", "1 5", "2 6"),

@@ -1,3 +1,4 @@
+import re
 import shutil
 from pathlib import Path
 
@@ -125,3 +126,49 @@ def test_the_page_never_replaces_a_report_and_says_when_nothing_changed(diff):
     assert diff("old", "new", "--html", "new/test/memo.html")[0] == 2
     assert diff("old", "same", "--html")[0] == 0
     assert "No differences" in Path("diff.html").read_text("utf-8")
+
+
+def gist(text):
+    """A sentence's plain words, which are the same in the report and on the page."""
+    return " ".join(re.findall(r"\b[a-z]{4,}\b", re.sub(r"@\S+|\$.*?\$", "", text)))
+
+
+def marked_sentences(page, own, other):
+    """The sentences of one version's paragraphs that hold its marks, and those that hold none."""
+    version = BeautifulSoup(page, "html.parser").select_one("section.report")
+    for tag in version.select("#r0-sec-provenance ~ *, details, table, math, a[href^='#r0-']"):
+        tag.extract()
+    for tag in version.select(other):
+        whole = tag.get("class") == ["whole"] or re.fullmatch(r"[A-Z].* .*\.\s*", tag.get_text())
+        tag.replace_with("" if whole else "\u2063")
+    for tag in version.select(own):
+        for text in tag.find_all(string=True):
+            text.replace_with(re.sub(r"(?<=\w)(?=\w)|^(?=\S)", "\u2063", text))
+    found = {True: set(), False: set()}
+    for block in version.select("p, li"):
+        text = " ".join(block.get_text().split())
+        for sentence in re.split(r"(?<=[.!?]) +(?=\u2063?[A-Z0-9(]| )|(?<=\.) (?= )", text):
+            found["\u2063" in sentence].add(gist(sentence.replace("\u2063", "")))
+    return found[True] - {""}, found[False] - {""}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("change", ["release_mortality=30%", "avoidances=[0, 0.2, 0.4]"])
+def test_the_page_marks_exactly_the_sentences_that_the_report_lists(copy, change):
+    key = "params/south/vermilion-discards.yaml"
+    copy.build(key, "--out", "before", "--format", "html")
+    copy.build(key, "--set", change, "--format", "html")
+    listed = copy.run("diff", "before", "reports").stdout
+    copy.run("diff", "before", "reports", "--html")
+    page = (copy.root / "diff.html").read_text("utf-8")
+    for sign, own, other in (("+", "ins", "del"), ("-", "del", "ins")):
+        changed = {gist(x) for x in re.findall(rf"(?m)^    \{sign} (.*)", listed)} - {""}
+        marked, unmarked = marked_sentences(page, own, other)
+        every = " | ".join(changed)
+        assert (
+            marked
+            and [x for x in marked if not any(y in x for y in changed) and x not in every] == []
+        )
+        assert (changed & unmarked) - marked == set()
+    for table in BeautifulSoup(page, "html.parser").select("del.whole figure[id], del.whole table"):
+        assert "Fewer trips" not in table.get_text()

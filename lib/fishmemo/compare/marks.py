@@ -2,17 +2,19 @@
 
 import re
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Iterator
 from copy import copy
 from difflib import SequenceMatcher
-from itertools import groupby
-from typing import TypeVar
 
 from bs4 import Tag
 from bs4.element import NavigableString, PageElement
 
-_K = TypeVar("_K", bound=Hashable)
-Column = tuple[tuple[str, ...], int]
+from fishmemo.compare.sentences import SENTENCE_END
+from fishmemo.compare.table_marks import mark_table
+from fishmemo.compare.tags import inserted, struck, wrapped
+
+Word = tuple[str, PageElement]
+_MOVED = "data-moved"
 _BLOCKS = "p, div, ul, ol, li, dl, dt, dd, table, figure, figcaption, h1, h2, h3, h4, pre"
 # Two passages that share less than this of their words are not versions of each other.
 _LEAST_LIKENESS = 0.4
@@ -25,10 +27,10 @@ def mark(old: Tag, new: Tag) -> None:
     if old == new:
         return
     if new.name == "table":
-        _mark_table(old, new)
+        mark_table(old, new)
     elif new.name == "img":
-        new.insert_before(_gone(old))
-        _came(new)
+        new.insert_before(struck(old))
+        inserted(new)
     elif (
         all(x.select_one(_BLOCKS) and not _has_text(x) for x in (old, new)) or new.name == "figure"
     ):
@@ -41,32 +43,6 @@ def _has_text(tag: Tag) -> bool:
     return any(isinstance(child, NavigableString) and child.strip() for child in tag.children)
 
 
-def _wrapped(kind: str, parts: Iterable[PageElement]) -> Tag:
-    tag = Tag(name=kind)
-    tag.extend(list(parts))
-    return tag
-
-
-def _gone(old: Tag) -> Tag:
-    """A copy, struck out, that no link can lead to."""
-    kept = copy(old)
-    for tag in (kept, *kept.select("[id]")):
-        tag.attrs.pop("id", None)
-    return _came(kept, "del")
-
-
-def _came(tag: Tag, kind: str = "ins") -> Tag:
-    if tag.name in ("li", "dt", "dd", "tr"):
-        for holder in tag.select("th, td") if tag.name == "tr" else [tag]:
-            holder.append(_wrapped(kind, holder.contents))
-        return tag
-    whole = Tag(name=kind, attrs={"class": "whole"})
-    if tag.parent:
-        return tag.wrap(whole)
-    whole.append(tag)
-    return whole
-
-
 def _mark_blocks(old: Tag, new: Tag) -> None:
     olds, news = ([x for x in tag.children if isinstance(x, Tag)] for tag in (old, new))
     # An exhibit is known by its label, wherever it has moved.
@@ -76,16 +52,49 @@ def _mark_blocks(old: Tag, new: Tag) -> None:
         mark(labeled[label], twin)
     olds, news = ([x for x in some if x.get("id") not in twins] for some in (olds, news))
     last: Tag | None = None
-    for before, after in list(_paired(olds, news)):
-        if before and after:
+    pairs = list(_paired(olds, news))
+    _spare_moved(pairs)
+    for before, after in pairs:
+        if after and (before or after.select_one(f"[{_MOVED}]")):
             last = after
-            mark(before, after)
+            mark(before or Tag(name=after.name), after)
         elif after:
-            last = _came(after)
-        elif before:
-            gone = _gone(before)
+            last = inserted(after)
+        elif before and (before.name != "p" or before.get_text().strip() or before.img):
+            gone = struck(before)
             new.insert(new.index(last) + 1 if last and last.parent is new else 0, gone)
             last = gone
+
+
+def _spare_moved(pairs: list[tuple[Tag | None, Tag | None]]) -> None:
+    """Leave unmarked each sentence that is the same, and has only come to another paragraph."""
+    olds, news = (
+        [
+            (place, sentence)
+            for place, pair in enumerate(pairs)
+            if (block := pair[side]) and block.name == "p"
+            for sentence in _sentences(block)
+        ]
+        for side in (0, 1)
+    )
+    was, now = ([tuple(key for key, _ in words) for _, words in some] for some in (olds, news))
+    for a, b, count in SequenceMatcher(None, was, now, autojunk=False).get_matching_blocks():
+        for (left, before), (came, after) in zip(olds[a:][:count], news[b:][:count], strict=True):
+            if left != came:
+                for (_, old), (_, new) in zip(before, after, strict=True):
+                    old.extract()
+                    new.wrap(Tag(name="span", attrs={_MOVED: ""}))
+
+
+def _sentences(paragraph: Tag) -> Iterator[list[Word]]:
+    sentence: list[Word] = []
+    for word in list(_words(paragraph)):
+        start = "@" if word[0].startswith(("#", "<")) else word[0]
+        if sentence and SENTENCE_END.search(f"{sentence[-1][0]} {start}"):
+            yield sentence
+            sentence = []
+        sentence.append(word)
+    yield sentence
 
 
 def _paired(olds: list[Tag], news: list[Tag]) -> Iterator[tuple[Tag | None, Tag | None]]:
@@ -126,7 +135,7 @@ def _likeness(old: Tag, new: Tag) -> float:
     return 2 * (one & other).total() / (one + other).total() if one or other else 1
 
 
-def _words(tag: Tag) -> Iterator[tuple[str, PageElement]]:
+def _words(tag: Tag) -> Iterator[Word]:
     """Each word as its own node. A link is its target, so that renumbering is no change."""
     for place, child in enumerate(list(tag.children)):
         if isinstance(child, NavigableString) and child.strip():
@@ -135,7 +144,7 @@ def _words(tag: Tag) -> Iterator[tuple[str, PageElement]]:
             numbered = re.fullmatch(r"h\d", tag.name) and _HEADING.fullmatch(parts[0].strip())
             parts = parts[1:] if numbered and not place else parts
             yield from ((part.strip(), part) for part in parts)
-        elif not isinstance(child, Tag):
+        elif not isinstance(child, Tag) or child.has_attr(_MOVED):
             continue
         elif re.match("#(tbl|fig|eq|sec)-", target := str(child.get("href", ""))):
             yield target, child
@@ -153,113 +162,10 @@ def _mark_words(old: Tag, new: Tag) -> None:
             continue
         new["data-changed"] = ""
         if b > a:
-            gone = _wrapped("del", (copy(word) for _, word in olds[a:b]))
-            news[c][1].insert_before(gone) if c < len(news) else new.append(gone)
+            gone = wrapped("del", (copy(word) for _, word in olds[a:b]))
+            news[c][1].insert_before(gone) if c < len(news) else new.extend([" ", gone])
         for _, word in news[c:d]:
             if isinstance(above := word.previous_sibling, Tag) and above.name == "ins":
                 above.append(word)
             else:
                 word.wrap(Tag(name="ins"))
-
-
-def _numbered(keys: Iterable[_K]) -> Iterator[tuple[_K, int]]:
-    seen: Counter[_K] = Counter()
-    for key in keys:
-        seen[key] += 1
-        yield key, seen[key]
-
-
-def _columns(table: Tag) -> list[Column]:
-    levels = (
-        [x.get_text() for x in row.select("th, td") for _ in range(int(str(x.get("colspan", "1"))))]
-        for row in table.select("thead tr")
-    )
-    return list(_numbered(tuple(filter(None, path)) for path in zip(*levels, strict=False)))
-
-
-def _rows(table: Tag) -> dict[Hashable, Tag]:
-    """Each row, by its subheading and its stub."""
-    rows, keys, band = table.select("tbody tr"), [], ""
-    for row in rows:
-        band = row.get_text() if row.select_one("[scope=rowgroup]") else band
-        keys.append((band, *(x.get_text() for x in row.select("th"))))
-    return dict(zip(_numbered(keys), rows, strict=True))
-
-
-def _mark_table(old: Tag, new: Tag) -> None:
-    was, now = _columns(old), _columns(new)
-    olds, news = _rows(old), _rows(new)
-    dropped = [column for column in was if column not in now]
-    if not set(was) & set(now):
-        new.insert_before(_gone(old))
-        _came(new)
-        return
-    for key, row in news.items():
-        if key not in olds:
-            _came(row)
-            continue
-        cells = dict(zip(was, olds[key].select("th, td"), strict=False))
-        for column, cell in zip(now, row.select("th, td"), strict=False):
-            before = cells.get(column)
-            if cell.get("scope") != "rowgroup" and (not before or before.contents != cell.contents):
-                cell.append(_wrapped("ins", cell.contents))
-                if before:
-                    cell.insert(0, _wrapped("del", map(copy, before.contents)))
-    if dropped:
-        now = _strike_columns(was, now, olds, news, new)
-    _strike_rows(olds, news, [was.index(x) if x in was else None for x in now], new)
-
-
-def _strike_columns(
-    was: list[Column],
-    now: list[Column],
-    olds: dict[Hashable, Tag],
-    news: dict[Hashable, Tag],
-    table: Tag,
-) -> list[Column]:
-    """Put back each dropped column, struck out. Returns all the columns that the table then has."""
-    every = list(now)
-    for place, column in enumerate(was):
-        if column in every:
-            continue
-        at = every.index(was[place - 1]) + 1 if place else 0
-        every.insert(at, column)
-        for key, row in news.items():
-            if heading := row.select_one("[scope=rowgroup]"):
-                heading["colspan"] = str(len(every))
-                continue
-            cell = Tag(name="td", attrs={"class": "number"})
-            if key in olds:
-                cell.append(_wrapped("del", map(copy, olds[key].select("th, td")[place].contents)))
-            row.insert(at, cell)
-    levels = max(len(path) for path, _ in every)
-    head = table.select("thead")[0]
-    head.clear()
-    for level in range(levels):
-        padded = [(("",) * levels + path)[-levels:][: level + 1] for path, _ in every]
-        line = Tag(name="tr")
-        groups = groupby(range(len(every)), lambda n: padded[n] if level < levels - 1 else n)  # noqa: B023
-        for places in ([*some] for _, some in groups):
-            text = NavigableString(padded[places[0]][-1])
-            cell = Tag(name="th", attrs={"scope": "col", "colspan": str(len(places))})
-            cell.append(text if any(every[n] in now for n in places) else _wrapped("del", [text]))
-            line.append(cell)
-        head.append(line)
-    return every
-
-
-def _strike_rows(
-    olds: dict[Hashable, Tag], news: dict[Hashable, Tag], places: list[int | None], table: Tag
-) -> None:
-    """Put back each dropped row. `places` gives the old place of each of the table's columns."""
-    last = None
-    for key, row in olds.items():
-        if key in news:
-            last = news[key]
-            continue
-        cells = row.select("th, td")
-        if len(cells) > 1:
-            row = _wrapped("tr", (Tag(name="td") if x is None else copy(cells[x]) for x in places))
-        gone = _gone(row)
-        last.insert_after(gone) if last else table.select("tbody")[0].insert(0, gone)
-        last = gone

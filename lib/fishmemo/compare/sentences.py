@@ -10,7 +10,7 @@ from fishmemo.render.nodes import plain_text, walk
 from fishmemo.render.parsing import parse
 
 _ABBREVIATIONS = "".join(rf"(?<!\b{x}\.)" for x in ("[A-Z]", "al", "e.g", "i.e", "eq", "No", "pp"))
-_END = re.compile(rf"(?<=[.!?]){_ABBREVIATIONS} +(?=[A-Z0-9@“(\[$])")
+SENTENCE_END = re.compile(rf"(?<=[.!?]){_ABBREVIATIONS} +(?=[A-Z0-9@“(\[$])")
 
 
 def sentences(notebook: dict[str, Any]) -> list[str]:
@@ -28,7 +28,7 @@ def sentences(notebook: dict[str, Any]) -> list[str]:
         *_paragraphs(blocks),
         *(f"Alt text: {figure['alt']}" for figure in contents.figures),
     ]
-    return [sentence for text in texts for sentence in _END.split(text) if sentence.strip()]
+    return [sentence for text in texts for sentence in SENTENCE_END.split(text) if sentence.strip()]
 
 
 def sentence_changes(old: Sequence[str], new: Sequence[str]) -> list[str]:
