@@ -40,13 +40,33 @@ def test_it_opens_as_a_memorandum_switches_and_saves_no_values(
     def command(name):
         page.evaluate("name => jupyterapp.commands.execute(name)", name)
 
-    try:
-        found = (re.search(r"http://127.0.0.1:\d+/\S*token=\w+", line) for line in process.stderr)
-        page.goto(next(filter(None, found))[0])
+    def wait_until_idle():
         page.wait_for_function(
             "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'",
             timeout=90_000,
         )
+
+    def saved_cells():
+        saved = path.stat().st_mtime_ns
+        command("docmanager:save")
+        while path.stat().st_mtime_ns == saved:
+            time.sleep(0.1)
+        time.sleep(0.5)
+        return json.loads(path.read_bytes())["cells"]
+
+    def retype(place, old, new):
+        page.evaluate(
+            """([place, old, text]) => {
+              const cell = jupyterapp.shell.currentWidget.content.widgets[place].model.sharedModel;
+              cell.setSource(cell.getSource().replace(old, text));
+            }""",
+            [place, old, new],
+        )
+
+    try:
+        found = (re.search(r"http://127.0.0.1:\d+/\S*token=\w+", line) for line in process.stderr)
+        page.goto(next(filter(None, found))[0])
+        wait_until_idle()
         outputs = page.locator(".jp-OutputArea-output")
         command("notebook:run-all-cells")
         expect(outputs.filter(has_text="Running as south/gag-discards")).to_be_visible(
@@ -63,22 +83,30 @@ def test_it_opens_as_a_memorandum_switches_and_saves_no_values(
                 if (model.getMetadata("tags")?.includes("parameters")) model.outputs.clear();
             }"""
         )
-        saved = path.stat().st_mtime_ns
-        command("docmanager:save")
-        while path.stat().st_mtime_ns == saved:
-            time.sleep(0.1)
-        after = json.loads(path.read_bytes())["cells"]
+        after = saved_cells()
         assert [cell["source"] for cell in after] == [cell["source"] for cell in before]
         assert not any(cell.get("outputs") for cell in after)
 
+        # After a reload the kernel still holds the values, and the page has no sign of them.
+        page.reload()
+        wait_until_idle()
         page.evaluate(
             """() => {
-              const cell = jupyterapp.shell.currentWidget.content.widgets[0].model.sharedModel;
-              cell.setSource(cell.getSource().replace("example/post-quota-discards", "south/vermilion-discards"));
+              const {content} = jupyterapp.shell.currentWidget;
+              content.activeCellIndex = content.widgets.findIndex(
+                ({model}) => model.sharedModel.getSource().includes("exhibits.closures("));
             }"""
         )
+        command("notebook:run-cell")
+        expect(outputs.filter(has_text="Landed before")).to_be_visible(timeout=60_000)
+        assert not any(cell.get("outputs") for cell in saved_cells())
+
+        # A default that is changed and not saved is the one in use.
+        retype(1, "(1000, 900)", "(1000, 777)")
+        retype(0, "example/post-quota-discards", "south/vermilion-discards")
         command("notebook:run-all-cells")
         expect(outputs.filter(has_text="runs from 81.8% to")).to_be_visible(timeout=90_000)
+        expect(outputs.filter(has_text="from 1,000 fish to 777")).to_be_visible(timeout=30_000)
     finally:
         page.close()
         process.terminate()

@@ -1,7 +1,10 @@
 """A preview shows what a full build would, and computes no more than it must."""
 
 import http.client
+import os
 import re
+import shutil
+import sys
 
 import pytest
 from playwright.sync_api import expect
@@ -9,7 +12,7 @@ from playwright.sync_api import expect
 from fishmemo.editing.session import Session
 from fishmemo.errors import UserError
 from fishmemo.pipeline.reports import Report
-from support import code, md, parameters
+from support import ROOT, code, md, parameters
 
 FIRST = """\
 import pandas as pd
@@ -136,6 +139,31 @@ def test_a_run_is_shown_as_running_and_a_new_save_ends_it(workspace, browser):
         expect(alert).to_contain_text("elsewhere.txt", timeout=60_000)
         workspace.write("elsewhere.txt", "four")
         expect(paper).to_contain_text("It is four.", timeout=60_000)
+    finally:
+        process.terminate()
+    assert "Traceback" not in process.communicate(timeout=60)[1]
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a file name that is not UTF-8")
+def test_an_edit_to_the_library_is_seen_even_beside_a_latin_1_name(workspace, browser, monkeypatch):
+    library = shutil.copytree(ROOT / "lib", workspace.root / "lib")
+    monkeypatch.setenv("PYTHONPATH", str(library))
+    model = library / "fishmemo/models/discards.py"
+    source = "from fishmemo.models.discards import share_dying"
+    workspace.notebook(parameters(), code(source), md("It is {{ share_dying(0.4, 0.5) }}."))
+    process, page = workspace.start("preview", "test/memo", "--no-browser"), browser.new_page()
+    try:
+        page.goto(re.search(r"http://127.0.0.1:\d+/", process.stdout.readline())[0])
+        paper, good = page.locator("main"), model.read_text("utf-8")
+        expect(paper).to_contain_text("It is 0.2.", timeout=90_000)
+        (workspace.root / "notebooks" / os.fsdecode(b"a\xf1o.txt")).write_text("x")
+        model.write_text(good.replace("(1 - avoidance)", "(1 - avoidance) / 2"), "utf-8")
+        expect(paper).to_contain_text("It is 0.1.", timeout=90_000)
+        model.write_text(good + "def", "utf-8")
+        expect(page.get_by_role("alert")).to_contain_text("SyntaxError", timeout=90_000)
+        model.write_text(good, "utf-8")
+        expect(paper).to_contain_text("It is 0.2.", timeout=90_000)
     finally:
         process.terminate()
     assert "Traceback" not in process.communicate(timeout=60)[1]
