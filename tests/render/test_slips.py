@@ -1,6 +1,8 @@
 """A slip in a notebook is refused or printed rightly, and never changes the page in silence."""
 
+import errno
 import io
+import os
 import re
 from datetime import datetime
 from pathlib import Path
@@ -11,6 +13,7 @@ import pytest
 from PIL import Image
 
 from fishmemo import memo
+from fishmemo.cli import main
 from fishmemo.errors import NotebookError, UserError
 from fishmemo.inputs.yaml_file import parse_mapping
 from fishmemo.memo.prose import fill
@@ -113,6 +116,53 @@ def test_a_damaged_or_huge_logo_is_refused_by_its_name(tmp_path):
     for content in (b"not a picture", huge.getvalue()):
         with pytest.raises(UserError, match=r"logo\.png"):
             Look.of({"logo": Path("logo.png")}, {}, tmp_path, lambda _, content=content: content)
+
+
+def test_a_damaged_word_template_is_refused_by_its_name(tmp_path):
+    with pytest.raises(UserError, match=r'style\.yaml, key "word_template": ours\.docx is not'):
+        Look.of({}, {"word_template": Path("ours.docx")}, tmp_path, lambda _: b"PK, and no more")
+
+
+def test_a_slip_in_a_parameter_s_prose_is_blamed_on_that_parameter(workspace):
+    cells = parameters('caveats: str = ""'), md("{{ caveats | prose }}")
+    workspace.notebook(*cells, settings="caveats: We saw {{ nothing }}.")
+    assert workspace.fail().startswith("params/test/memo.yaml, parameter \"caveats\": 'nothing'")
+
+
+def test_an_import_that_fails_is_reported_once_and_blamed_on_no_parameter(workspace):
+    workspace.notebook(
+        code("from fishmemo.parameters import Shares"), parameters("a: Shares = 0\nb: Shares = 1")
+    )
+    first, second = workspace.fail().splitlines()
+    assert first.startswith("notebooks/memo.ipynb: ImportError: cannot import name 'Shares'")
+    assert second == "    from fishmemo.parameters import Shares"
+
+
+def test_a_full_disk_names_the_output_folder_and_keeps_the_last_report(
+    workspace, monkeypatch, capsys
+):
+    workspace.notebook(parameters(), md("First."))
+    workspace.build("--format", "html")
+    before, write = workspace.snapshot(), Path.write_bytes
+
+    def nearly_full(path, content):
+        if "reports" in path.parts and path.suffix != ".html":
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+        return write(path, content)
+
+    workspace.notebook(parameters(), md("Second."))
+    monkeypatch.chdir(workspace.root)
+    monkeypatch.setattr(Path, "write_bytes", nearly_full)
+    assert main(["report", "--format", "html"]) == 1
+    assert "reports: cannot be written: No space left" in capsys.readouterr().err
+    assert workspace.snapshot() == before and not list(workspace.root.rglob("*.staging"))
+
+
+@pytest.mark.parametrize("name", ["test/own.yaml", "test/own.py"])
+def test_new_takes_a_name_with_its_ending(workspace, monkeypatch, name):
+    monkeypatch.chdir(workspace.root)
+    assert main(["new", name, "--blank"]) == 0
+    assert [x.name for x in workspace.root.glob("params/test/*")] == ["own.yaml"]
 
 
 def test_an_unseeded_draw_is_always_rebuilt(workspace):

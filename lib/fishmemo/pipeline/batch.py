@@ -70,11 +70,9 @@ def build_all(reports: Sequence[Report], options: Options, display: Display) -> 
     stale: list[Report] = []
     for some in rounds:
         for report in some:
-            error = _lacking(report, needs[report.key], outcomes)
-            outcomes[report.key] = (
-                Outcome(report, error=error) if error else _if_current(report, options)
-            )
-            if (outcome := outcomes[report.key]) and not (options.only_news and not outcome.error):
+            outcomes[report.key] = _without_building(report, needs[report.key], outcomes, options)
+        for outcome in filter(None, (outcomes[report.key] for report in some)):
+            if outcome.error or not options.only_news:
                 _announce(outcome, display)
         if waiting := [report for report in some if outcomes[report.key] is None]:
             stale += waiting
@@ -86,12 +84,18 @@ def build_all(reports: Sequence[Report], options: Options, display: Display) -> 
     return done
 
 
-def _lacking(report: Report, needs: list[str] | str, done: Mapping[str, Outcome | None]) -> str:
-    """Why a report cannot be built from the others, or ""."""
+def _without_building(
+    report: Report, needs: list[str] | str, done: Mapping[str, Outcome | None], options: Options
+) -> Outcome | None:
+    """How a report ends if it is current, or cannot be built from the others. Otherwise None."""
     if isinstance(needs, str):
-        return needs
-    failed = [key for key in needs if not (outcome := done.get(key)) or outcome.error]
-    return f"{report.shown}: not built, since it needs {failed[0]}, which failed" if failed else ""
+        return Outcome(report, error=needs)
+    for key in needs:
+        if not (outcome := done.get(key)) or outcome.error:
+            return Outcome(
+                report, error=f"{report.shown}: not built, since it needs {key}, which failed"
+            )
+    return _if_current(report, options)
 
 
 def _in_parallel(reports: Sequence[Report], options: Options, display: Display) -> list[Outcome]:

@@ -5,6 +5,7 @@ import io
 import json
 import re
 import tokenize
+import traceback
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import takewhile
@@ -48,6 +49,8 @@ class ParametersCell:
         try:
             self._define(ast.parse(source), namespace)
             annotation, default = eval(source, namespace)
+        except UserError:
+            raise
         except Exception as error:
             raise UserError(
                 f'{self.notebook}, parameters cell, "{declaration.name}": '
@@ -63,7 +66,19 @@ class ParametersCell:
             if statement is not None and name not in namespace:
                 namespace[name] = None
                 self._define(statement, namespace)
-                exec(compile(ast.Module([statement], []), self.notebook, "exec"), namespace)
+                self._run(statement, namespace)
+
+    def _run(self, statement: ast.stmt, namespace: dict[str, Any]) -> None:
+        """A fault here is the statement's or its module's, and not a parameter's."""
+        try:
+            exec(compile(ast.Module([statement], []), self.notebook, "exec"), namespace)
+        except Exception as error:
+            last = traceback.extract_tb(error.__traceback__)[-1]
+            lines = [f"{self.notebook}: {type(error).__name__}: {error}"]
+            lines.append(ast.unparse(statement).splitlines()[0])
+            if last.filename != self.notebook and last.line:
+                lines.append(f"in {last.filename}, line {last.lineno}: {last.line}")
+            raise UserError("\n    ".join(lines)) from None
 
 
 def as_ipynb(content: bytes, notebook: str) -> bytes:

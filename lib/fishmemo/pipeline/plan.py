@@ -115,7 +115,7 @@ def make_plan(report: Report, out: Path | None = None, unsaved: str | None = Non
         except UserError as error:
             problems.append(str(error))
     if problems:
-        raise UserError("\n".join(problems))
+        raise UserError("\n".join(dict.fromkeys(problems)))
     time_limit, bibliography = values.pop("time_limit"), values.pop("bibliography")
     digests = {report.shown: digest(content), cell.notebook: digest(stored)}
     digests |= {portable(x, report.workspace): digest(read_bytes(x)) for x in passed}

@@ -8,6 +8,7 @@ from datetime import datetime
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from fishmemo.exchange import Table
 from fishmemo.render.document import Document, exhibit
 from fishmemo.render.files import stem
 from fishmemo.render.nodes import attribute, has_class, plain_text, walk
@@ -46,26 +47,20 @@ def workbook(document: Document) -> bytes:
         if table["csv"]:
             label, number = stem("table", table["label"], place + 1), count and f"Table {count}"
             text = plain_text(caption).replace("\u00a0", " ").removeprefix(f"{number}. ")
-            sheets.append(
-                _Sheet(number, label, text, table["csv"], tuple(table.get("text_columns", ())))
-            )
+            sheets.append(_sheet(table, number, label, text))
             if printed := table.get("printed_csv"):
                 about = "The rows that the page shows, with its totals and averages."
                 sheets.append(
                     _Sheet(number, f"{label[: _LONGEST_NAME - 8]} printed", about, printed)
                 )
     for table in document.contents.saved_tables:
-        sheets.append(
-            _Sheet(
-                "",
-                table["label"],
-                "Saved, and not printed.",
-                table["csv"],
-                tuple(table.get("text_columns", ())),
-            )
-        )
+        sheets.append(_sheet(table, "", table["label"], "Saved, and not printed."))
     heading = (document.title, *filter(None, [document.look.series, *document.banners]))
     return _written(heading, tuple(sheets)) if sheets else b""
+
+
+def _sheet(table: Table, number: str, label: str, caption: str) -> _Sheet:
+    return _Sheet(number, label, caption, table["csv"], tuple(table.get("text_columns", ())))
 
 
 @lru_cache(4)

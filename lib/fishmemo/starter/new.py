@@ -21,7 +21,7 @@ _NAME = r"[^\W_][\w.-]*"
 
 def write_memorandum(root: Path, key: str, notebook: str | None, blank: bool) -> list[Path]:
     """Write the files, and give their paths. If one exists already, none is written."""
-    key = re.sub(r"^params/(?=.+/)|\.ya?ml$", "", key)
+    key = re.sub(r"^params/(?=.+/)|\.(ya?ml|py|ipynb|md)$", "", key)
     if not re.fullmatch(f"{_NAME}/{_NAME}", key):
         raise UserError(f'expected REGION/NAME, such as south/gag-season, found "{key}"')
     files = {}
