@@ -90,9 +90,9 @@ def label_cells(
     """Write each share of a heat map in its cell, in percent, and in white where it is `dark`."""
     for (row, column), share in np.ndenumerate(shares):
         color = "white" if dark[row, column] else "black"
-        axes.text(
-            column + 0.5, row + 0.5, points(share), ha="center", va="center", color=color, size=size
-        )
+        style = {"ha": "center", "va": "center", "color": color, "size": size}
+        # These lie within the axes, so the layout need not measure them.
+        axes.text(column + 0.5, row + 0.5, points(share), style).set_in_layout(False)
 
 
 def tick_as(

@@ -18,9 +18,9 @@ def sentences(notebook: dict[str, Any]) -> list[str]:
     toolchain.load("fishmemo.render.exporter")
     from nbformat.v4 import to_notebook_json
 
-    from fishmemo.render.exporter import MemoExporter
+    from fishmemo.render.exporter import export
 
-    markdown, contents = MemoExporter().export(to_notebook_json(notebook))
+    markdown, contents = export(to_notebook_json(notebook))
     banners = [notice["banner"] for notice in contents.notices]
     blocks = parse(markdown, contents)["blocks"]
     texts = [

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterator
+from copy import deepcopy
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -131,10 +133,16 @@ def _refusal(problem: str, mark: yaml.Mark) -> yaml.MarkedYAMLError:
     return yaml.MarkedYAMLError(problem=problem, problem_mark=mark)
 
 
+@lru_cache(16)
+def _parsed(text: str) -> Any:
+    """A build reads each parameter file several times."""
+    return yaml.load(text, _Loader)
+
+
 def parse_yaml(text: str, name: str) -> Any:
     """The value of a YAML text. `name` says where it came from, for errors."""
     try:
-        return yaml.load(text, _Loader)
+        return deepcopy(_parsed(text))
     except yaml.MarkedYAMLError as error:
         place = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         problem = ", ".join(part for part in (error.context, error.problem) if part)

@@ -136,6 +136,9 @@ def _undone(shell: Any, reads: Reads) -> Iterator[None]:
             del sys.modules[name]
     shell.reset(new_session=True)
     reads.clear()
+    # What is left are the packages that the run loaded, which need never be scanned again.
+    gc.collect()
+    gc.freeze()
 
 
 def main(connection_file: str) -> None:
@@ -158,6 +161,7 @@ def main(connection_file: str) -> None:
     config.HistoryManager.enabled = False
     config.InlineBackend.figure_formats = set()
     config.InteractiveShellApp.ignore_cwd = True
+    config.IPKernelApp.outstream_class = "fishmemo.pipeline.streams.Stream"
     app = IPKernelApp.instance(config=config)
     app.initialize(["-f", connection_file])
     assert app.shell is not None

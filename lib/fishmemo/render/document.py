@@ -9,7 +9,7 @@ from typing import Any
 
 from fishmemo.errors import NotebookError
 from fishmemo.exchange import FINDINGS_LABEL
-from fishmemo.render import pandoc, title_block
+from fishmemo.render import citations, pandoc, title_block
 from fishmemo.render.contents import Contents
 from fishmemo.render.look import Look
 from fishmemo.render.nodes import (
@@ -45,7 +45,6 @@ class Document:
     banners: list[str]
     blocks: list[Node]
     contents: Contents
-    bibliography: str
     api: list[int]
     fonts: dict[Path, str] = field(default_factory=dict)
     look: Look = field(default_factory=Look)
@@ -57,18 +56,11 @@ class Document:
         self, change: Callable[[Node], list[Node] | None], options: Sequence[str], folder: Path
     ) -> bytes:
         """Pandoc's output for the blocks as `change` rewrites them. `folder` holds its files."""
-        meta: dict[str, Any] = {
-            "lang": node("MetaString", LANGUAGE),
-            "link-citations": node("MetaBool", True),
-        }
         tree = {
             "pandoc-api-version": self.api,
-            "meta": meta,
+            "meta": {"lang": node("MetaString", LANGUAGE)},
             "blocks": rewrite(self.blocks, change),
         }
-        if self.bibliography:
-            (folder / "works.bib").write_text(self.bibliography, encoding="utf-8")
-            options = ["--citeproc", "--bibliography=works.bib", *options]
         common = ["--from=json", "--wrap=none", "--syntax-highlighting=none"]
         output, messages = pandoc.run(json.dumps(tree), [*common, *options], folder)
         self.contents.warnings += [(None, message) for message in messages]
@@ -115,7 +107,7 @@ def assemble(
     cited = {citation["citationId"] for some in cites for citation in some} & works
     if cited:
         end = _end(body)
-        body[end:end] = [_heading("References", body), node("Div", [attributes("refs"), []])]
+        body[end:end] = [_heading("References", body), citations.REFERENCES]
     if sum(block["t"] == "Header" for block in body) >= _FEWEST_FOR_CONTENTS:
         listing = node("Div", [attributes("", ["contents"]), []])
         summary += [_heading("Contents", body, "unlisted"), listing]
@@ -123,6 +115,8 @@ def assemble(
     front = [*front, *title_block.byline(look), *title_block.address(look)]
     head = node("Div", [attributes("", ["front"]), front]) | {"cell": opening}
     blocks = number([head, *warnings, *summary, *body], works)
+    if cited:
+        blocks = citations.cited(blocks, bibliography, tree["pandoc-api-version"], contents)
     lead = (block for block in blocks[1 + len(warnings) :] if block["t"] == "Para")
     return Document(
         title=title,
@@ -132,7 +126,6 @@ def assemble(
         banners=list(dict.fromkeys(n["banner"] for n in contents.notices if n["banner"])),
         blocks=blocks,
         contents=contents,
-        bibliography=bibliography if cited else "",
         api=tree["pandoc-api-version"],
         look=look,
         masthead=title_block.masthead(look, contents),

@@ -1,5 +1,7 @@
 """The nbconvert exporter: an executed notebook as Markdown, with its exhibits set aside."""
 
+from functools import cache
+from threading import Lock
 from typing import Any
 
 from nbconvert.exporters.templateexporter import TemplateExporter
@@ -13,6 +15,7 @@ from fishmemo.render.markdown import Reader
 from fishmemo.render.pages import TEMPLATES
 
 _REMOVED = {"remove-cell", "remove_cell", "remove-output", "remove_output"}
+_in_use = Lock()
 
 
 class MemoExporter(TemplateExporter):
@@ -34,6 +37,17 @@ class MemoExporter(TemplateExporter):
         resources = {"contents": contents, "reader": Reader(contents, prose)}
         markdown, filled = self.from_notebook_node(notebook, resources)
         return markdown, filled["contents"]
+
+
+def export(notebook: NotebookNode, first: int = 0) -> tuple[str, Contents]:
+    """As `MemoExporter.export`, by one exporter, since its template is slow to compile."""
+    with _in_use:
+        return _exporter().export(notebook, first)
+
+
+@cache
+def _exporter() -> MemoExporter:
+    return MemoExporter()
 
 
 def _parts(cell: NotebookNode, resources: dict[str, Any]) -> list[outputs.Part]:

@@ -4,6 +4,7 @@ import base64
 import hashlib
 import json
 import mimetypes
+import re
 from copy import deepcopy
 from html import escape
 from pathlib import Path
@@ -17,12 +18,25 @@ from fishmemo.render.pages import LANGUAGE, TEMPLATES, page
 from fishmemo.render.workbook import MEDIA_TYPE, WORKBOOK, workbook
 
 _LARGEST_DOWNLOAD = 500_000
+_LONGEST_PASSED = 500
 
 
 def write_html(document: Document, folder: Path) -> bytes:
     """The file's content. `folder` is for working files."""
     options = ["--to=html5", "--mathml", "--shift-heading-level-by=1"]
-    body = document.write(lambda item: _as_html(item, document), options, folder).decode()
+    held: list[str] = []
+
+    def change(item: Node) -> list[Node] | None:
+        found = _as_html(item, document)
+        # Pandoc is slow to pass tables, figures and downloads through, so it gets a mark for each.
+        for place, part in enumerate(found or []):
+            if found and part["t"] == "RawBlock" and len(part["c"][1]) > _LONGEST_PASSED:
+                found[place] = raw_block("html", f"<!--held {len(held)}-->")
+                held.append(part["c"][1])
+        return found
+
+    marked = document.write(change, options, folder).decode()
+    body = re.sub(r"<!--held (\d+)-->", lambda mark: held[int(mark[1])], marked)
     script = (TEMPLATES / "what-if.js").read_text("utf-8") if document.contents.what_ifs else ""
     return page(
         "memo.html.j2",

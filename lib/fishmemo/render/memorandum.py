@@ -16,7 +16,7 @@ from fishmemo.errors import NotebookError
 from fishmemo.render import closing
 from fishmemo.render.charts import draw_charts
 from fishmemo.render.document import Document, assemble
-from fishmemo.render.exporter import MemoExporter
+from fishmemo.render.exporter import export
 from fishmemo.render.files import stem
 from fishmemo.render.fonts import machine_fonts
 from fishmemo.render.html import write_html
@@ -44,7 +44,7 @@ def compose(
         *notebook.cells,
         _cell("memo-provenance", closing.appendix(provenance, level)),
     ]
-    markdown, contents = MemoExporter().export(NotebookNode({**notebook, "cells": cells}), first=-1)
+    markdown, contents = export(NotebookNode({**notebook, "cells": cells}), first=-1)
     name = provenance["name"].replace("-", " ").replace("_", " ").capitalize()
     document = assemble(markdown, contents, name, bibliography, read, look)
     document = replace(document, folder=provenance["name"])

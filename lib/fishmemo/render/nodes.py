@@ -8,6 +8,7 @@ from typing import Any
 from fishmemo.errors import NotebookError
 
 Node = dict[str, Any]
+_BRANCHES = (list, dict)
 
 
 def node(kind: str, content: Any = None) -> Node:
@@ -69,7 +70,8 @@ def walk(tree: Any) -> Iterator[Node]:
         elif isinstance(item, dict):
             if "t" in item:
                 yield item
-            waiting.append(item.get("c"))
+            if isinstance(inner := item.get("c"), _BRANCHES):
+                waiting.append(inner)
 
 
 def rewrite(tree: Any, change: Callable[[Node], list[Node] | None]) -> Any:
@@ -80,7 +82,9 @@ def rewrite(tree: Any, change: Callable[[Node], list[Node] | None]) -> Any:
         return tree
     result: list[Any] = []
     for item in tree:
-        copy = rewrite(item, change)
+        # Most nodes are words and spaces, which hold nothing to rewrite.
+        is_word = type(item) is dict and item.get("t") in ("Str", "Space")
+        copy = item if is_word else rewrite(item, change)
         if isinstance(copy, dict) and "t" in copy and (replacement := change(copy)) is not None:
             result += replacement
         else:

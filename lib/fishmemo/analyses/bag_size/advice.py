@@ -1,8 +1,8 @@
 """Which options reach the target, and how far that holds when the assumptions move."""
 
-from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -52,6 +52,25 @@ class Sensitivity:
     response: Behavior
 
     def spr(self, options: pd.DataFrame, factor: str, level: float) -> pd.Series:
+        return static_spr(self._f(options, factor, level), self.life)
+
+    def _by_level(self, options: pd.DataFrame, factor: str) -> Callable[[Any], np.ndarray]:
+        """A function from some levels to SPR, by level (rows) and option (columns).
+
+        Under the usual step F is linear in either factor, so that two runs serve for every level.
+        """
+        none, third, whole = (self._f(options, factor, level) for level in (0.0, 1 / 3, 1.0))
+        if not np.allclose(third, none + (whole - none) / 3, rtol=1e-12):
+            return lambda levels: np.array([self.spr(options, factor, x) for x in levels])
+
+        def spr_at(levels: Any) -> np.ndarray:
+            f = none.to_numpy() + np.multiply.outer(levels, (whole - none).to_numpy())
+            spr = static_spr(pd.DataFrame(np.concatenate(f), columns=none.columns), self.life)
+            return spr.to_numpy().reshape(len(levels), -1)
+
+        return spr_at
+
+    def _f(self, options: pd.DataFrame, factor: str, level: float) -> pd.DataFrame:
         response = self.response.main_only()
         if factor == "noncompliance":
             response = replace(response, noncompliance=level)
@@ -59,29 +78,30 @@ class Sensitivity:
             rates = response.release_mortality.copy()
             rates[self.fishery.gears("recreational")] = level
             response = replace(response, release_mortality=rates)
-        f = apply_limits(self.fishery, options, response).set_axis(options.index)
-        return static_spr(f, self.life)
+        return apply_limits(self.fishery, options, response).set_axis(options.index)
 
     def curves(self, options: pd.DataFrame, levels: Sequence[float]) -> pd.DataFrame:
         """Each option's `spr` at each `level` of each `factor`."""
         parts = [
-            options[OPTION].assign(factor=factor, level=x, spr=self.spr(options, factor, x))
+            options[OPTION].assign(factor=factor, level=level, spr=spr)
             for factor in FACTORS
-            for x in sorted(levels)
+            for level, spr in zip(
+                sorted(levels), self._by_level(options, factor)(sorted(levels)), strict=True
+            )
         ]
         return pd.concat(parts, ignore_index=True)
 
     def break_even(self, option: pd.DataFrame, factor: str, target: float) -> float | None:
         """The level above which one option misses the target, or None if it never does."""
-        # The steps are a quarter of the last digit that a percentage prints.
-        levels = np.linspace(0, 1, 4097)
-
-        def misses(level: float) -> bool:
-            return bool(self.spr(option, factor, level).item() < target)
-
-        if not misses(1.0):
-            return None
-        return float(levels[max(0, bisect_left(levels, True, key=misses) - 1)])
+        start, spr_at = 0.0, self._by_level(option, factor)
+        # Two passes of 64 steps find it to a quarter of the last digit that a percentage prints.
+        for width in (1, 1 / 64):
+            levels = start + np.linspace(0, width, 65)
+            holds = spr_at(levels)[:, 0] >= target
+            if width == 1 and holds[-1]:
+                return None
+            start = float(levels[max(0, int(holds.argmin()) - 1)])
+        return start
 
 
 def sensitivity_summary(curves: pd.DataFrame, target: float) -> pd.DataFrame:
