@@ -17,7 +17,8 @@ from fishmemo.pipeline.declarations import read_parameters_cell
 from records import trips_of
 from support import ROOT
 
-FUNCTIONS = [x for x in map(fishery.__dict__.get, fishery.__all__) if inspect.isfunction(x)]
+PUBLIC = {name: getattr(fishery, name) for name in fishery.__all__}
+FUNCTIONS = [x for x in PUBLIC.values() if inspect.isfunction(x)]
 CALLS = {
     "harvest_reduction": ["read_trips", "harvest_reduction"],
     "season_length": ["read_trips", "read_landings", "read_logbook", "season_length"],
@@ -41,7 +42,7 @@ DOCUMENTED = {"fishmemo", "fishmemo.fishery", "fishmemo.formats", "fishmemo.para
 @pytest.mark.parametrize("function", FUNCTIONS, ids=lambda x: x.__name__)
 def test_each_public_function_has_an_example_that_runs(function, monkeypatch):
     monkeypatch.chdir(ROOT)
-    names = vars(sys.modules[function.__module__]) | vars(fishery)
+    names = vars(sys.modules[function.__module__]) | PUBLIC
     test = doctest.DocTestParser().get_doctest(function.__doc__, names, function.__name__, "", 0)
     failed, tried = doctest.DocTestRunner().run(test)
     assert tried and not failed

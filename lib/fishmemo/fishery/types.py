@@ -22,9 +22,7 @@ from fishmemo.analyses.harvest.rules import (
 from fishmemo.analyses.harvest.sizes import Weight
 from fishmemo.analyses.lengths import Conversion, LengthUnit
 from fishmemo.analyses.projections.scenarios import Scenario
-from fishmemo.analyses.season.calendar import FirstDay, PastSeasons, Season, Year
-from fishmemo.analyses.season.measures import Reductions
-from fishmemo.analyses.trip_limits.seasons import Step
+from fishmemo.analyses.season.calendar import FirstDay, PastSeasons, Reductions, Season, Step, Year
 from fishmemo.inputs.fishery.codes import Area, County, Mode, Monroe, State, Subregion, Wave
 from fishmemo.parameters import Level
 

@@ -44,12 +44,20 @@ def build(plan: Plan, kernel: Kernel, formats: Sequence[str], progress: Progress
         toolchain.load("fishmemo.pipeline.execute")
         from fishmemo.pipeline.execute import execute
 
-        threading.Thread(target=toolchain.load, args=["fishmemo.render.memorandum"]).start()
+        threading.Thread(target=_warm_up).start()
         run = execute(
             plan, kernel, lambda stage, share, loop="": progress(stage, _RUNNING * share, loop)
         )
     progress("typesetting", _RUNNING)
     return typeset(plan, run, formats)
+
+
+def _warm_up() -> None:
+    toolchain.load("fishmemo.render.memorandum")
+    from fishmemo.render.memorandum import warm_up
+
+    with toolchain.importing:
+        warm_up()
 
 
 def typeset(plan: Plan, run: "Execution", formats: Sequence[str]) -> Built:

@@ -7,6 +7,7 @@ import re
 import tokenize
 import traceback
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import dataclass
 from itertools import takewhile
 from pathlib import Path
@@ -66,7 +67,7 @@ class ParametersCell:
             if statement is not None and name not in namespace:
                 namespace[name] = None
                 self._define(statement, namespace)
-                self._run(statement, namespace)
+                self._run(_narrowed(statement, name), namespace)
 
     def _run(self, statement: ast.stmt, namespace: dict[str, Any]) -> None:
         """A fault here is the statement's or its module's, and not a parameter's."""
@@ -162,6 +163,14 @@ def _statements(source: str) -> list[ast.stmt]:
         return ast.parse("\n".join(lines)).body
     except SyntaxError:
         return []
+
+
+def _narrowed(statement: ast.stmt, name: str) -> ast.stmt:
+    """An import of several names as the import of one, since the others may be slow to load."""
+    if not isinstance(statement, ast.ImportFrom):
+        return statement
+    (one := copy(statement)).names = [x for x in statement.names if (x.asname or x.name) == name]
+    return one
 
 
 def _bound(statement: ast.stmt) -> set[str]:

@@ -18,4 +18,4 @@ class Stream(OutStream):
     def flush(self) -> None:
         if self._written:
             self._written = False
-            super().flush()  # type: ignore[no-untyped-call]
+            super().flush()

@@ -6,11 +6,13 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 from nbformat import NotebookNode, from_dict
+from nbformat.v4 import new_notebook
 
 from fishmemo.errors import NotebookError
 from fishmemo.render import closing
@@ -22,10 +24,21 @@ from fishmemo.render.fonts import machine_fonts
 from fishmemo.render.html import write_html
 from fishmemo.render.look import Look
 from fishmemo.render.nodes import Node, rewrite
+from fishmemo.render.pages import template
 from fishmemo.render.pdf import write_pdf
+from fishmemo.render.typesetter import bundled_fonts
 from fishmemo.render.word import write_word
 
 _WRITERS = {"html": write_html, "pdf": write_pdf, "docx": write_word}
+
+
+def warm_up() -> None:
+    """Load the templates and the fonts, as can be done while a notebook is still running."""
+    export(new_notebook())
+    for name in ("memo.html.j2", "memo.typ.j2"):
+        template(name)
+    bundled_fonts()
+    import_module("xlsxwriter")
 
 
 def compose(

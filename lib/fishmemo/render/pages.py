@@ -4,15 +4,19 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 
 TEMPLATES = Path(__file__).with_name("templates")
 LANGUAGE = "en-US"
 
 
-def page(template: str, **values: Any) -> str:
+def page(name: str, /, **values: Any) -> str:
     """A filled template. Values are escaped in an HTML or XML one."""
-    return _environment(".typ" not in template).get_template(template).render(values)
+    return template(name).render(values)
+
+
+def template(name: str) -> Template:
+    return _environment(".typ" not in name).get_template(name)
 
 
 @cache

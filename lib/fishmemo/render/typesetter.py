@@ -40,7 +40,7 @@ def typesetter(source: Path) -> Iterator[Any]:
     """Typst's compiler for a source, whose errors become ours."""
     own = source.parent / _GATHERED
     try:
-        yield typst.Compiler(source, font_paths=_fonts(own) if own.is_dir() else _bundled())
+        yield typst.Compiler(source, font_paths=_fonts(own) if own.is_dir() else bundled_fonts())
     except typst.TypstError as error:
         lacking = "could not be displayed" in error.message
         remedy = ". Install a font that has it, or write it another way." if lacking else ""
@@ -52,5 +52,5 @@ def _fonts(*folders: Path) -> typst.Fonts:
 
 
 @cache
-def _bundled() -> typst.Fonts:
+def bundled_fonts() -> typst.Fonts:
     return _fonts()

@@ -9,9 +9,11 @@ from typing import Annotated, Any
 import numpy as np
 import pandas as pd
 from pydantic import BeforeValidator, Field
+from typing_extensions import TypedDict
 
 from fishmemo.analyses.closures import YEAR, Day, day_name, periods, places_of
 from fishmemo.errors import ParameterError
+from fishmemo.parameters import Level, Positive, Share
 
 _ISO = re.compile(r"\b\d{4}-(\d\d)-(\d\d)\b")
 NEVER_OPEN = "closed"
@@ -115,3 +117,14 @@ class FishingYear:
 def short(day: Any) -> str:
     """`Sep 1`."""
     return day_name((day.month, day.day))
+
+
+# What a season's landings may be lessened by: named shares, or shares by month or group.
+Reductions = dict[str, Share | dict[str, Share]]
+
+
+class Step(TypedDict):
+    """When the share `at` of a season's quota is landed, the trip limit drops to `limit`."""
+
+    at: Level
+    limit: Positive

@@ -11,6 +11,7 @@ from fishmemo.analyses.harvest import undetermined
 from fishmemo.analyses.harvest.margins import Margins
 from fishmemo.analyses.harvest.replay import Replay
 from fishmemo.analyses.harvest.rules import KINDS, NO_NEW_RULE, Regulation, only
+from fishmemo.analyses.season.calendar import Reductions as Reductions
 from fishmemo.analyses.season.history import History
 from fishmemo.analyses.season.past_calendar import on_days, places_within
 from fishmemo.errors import ParameterError
@@ -18,9 +19,7 @@ from fishmemo.formats import listing
 from fishmemo.inputs.columns import matched
 from fishmemo.inputs.dates import MONTHS, month_number
 from fishmemo.models.season import Array
-from fishmemo.parameters import Share
 
-Reductions = dict[str, Share | dict[str, Share]]
 LIMITS = [field for kind, fields in KINDS.items() if kind != "season" for field in fields]
 
 
