@@ -8,6 +8,7 @@ import inspect
 import json
 import os
 import sys
+import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, chdir, contextmanager, suppress
@@ -20,6 +21,9 @@ from fishmemo.exchange import CHANGED_VARIABLE, HELPER
 from fishmemo.pipeline.reads import Reads
 from fishmemo.pipeline.toolchain import collect_rarely
 
+# Seconds in which the kernel answers the build, before it tidies up.
+_SETTLING = 0.05
+
 
 class Helper:
     """Fills the prose, and reports what the notebook read."""
@@ -31,13 +35,14 @@ class Helper:
         self._prose: dict[int, str] = {}
         self._waiting: dict[int, str] = {}
         self._errors: dict[int, str] = {}
-        self._run = ExitStack()
+        self._run, self._warm = ExitStack(), False
 
     def begin(self, notebook_folder: str, changed: list[str], warm: bool) -> None:
         """Hear of the notebook, and of the parameters that `--set` changed.
 
         A `warm` kernel forgets its last run, and keeps what `refill` needs of this one.
         """
+        self._warm = warm
         if warm:
             from fishmemo.pipeline.snapshots import Snapshots
 
@@ -106,6 +111,15 @@ class Helper:
             x: sorted(getattr(reads, x)) for x in ("folders", "variables", "unseen", "written")
         }
         Path(path).write_text(json.dumps(result), encoding="utf-8")
+        if self._warm:
+            threading.Timer(_SETTLING, _collect).start()
+
+
+def _collect() -> None:
+    """Free what earlier runs left while the page is typeset, so that the next need not wait."""
+    gc.unfreeze()
+    gc.collect()
+    gc.freeze()
 
 
 @contextmanager
@@ -136,9 +150,6 @@ def _undone(shell: Any, reads: Reads) -> Iterator[None]:
             del sys.modules[name]
     shell.reset(new_session=True)
     reads.clear()
-    # What is left are the packages that the run loaded, which need never be scanned again.
-    gc.collect()
-    gc.freeze()
 
 
 def main(connection_file: str) -> None:
@@ -168,7 +179,7 @@ def main(connection_file: str) -> None:
     showing.install(app.shell)
     own = [str(Path(connection_file).parent), matplotlib.get_cachedir(), matplotlib.get_configdir()]
     sys.modules[HELPER] = Helper(Reads(own), app.shell)  # type: ignore[assignment]
-    # What is loaded by now lasts, and need not be scanned when a warm kernel forgets a run.
+    # What is loaded by now lasts, and need not be scanned.
     gc.freeze()
     app.start()
 
