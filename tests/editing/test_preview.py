@@ -139,6 +139,12 @@ def test_a_run_is_shown_as_running_and_a_new_save_ends_it(workspace, browser):
         expect(alert).to_contain_text("elsewhere.txt", timeout=60_000)
         workspace.write("elsewhere.txt", "four")
         expect(paper).to_contain_text("It is four.", timeout=60_000)
+
+        save("import pandas as pd\nx = 5\npd.DataFrame({'n': range(200_000)})")
+        expect(paper).to_contain_text("It is 5.", timeout=60_000)
+        with page.expect_download() as download:
+            page.get_by_role("link", name="table-1.csv").click()
+        assert download.value.path().read_text().split()[-1] == "199999"
     finally:
         process.terminate()
     assert "Traceback" not in process.communicate(timeout=60)[1]

@@ -191,6 +191,7 @@ def test_a_scenario_scales_one_fleet(start):
     )
 
 
+@pytest.mark.slow
 def test_our_own_fit_is_projected_from_its_saved_tables(shipped):
     report = shipped("example/sca-fit")
     result = run(report.folder, scenarios={"Now": {"f": "current"}})

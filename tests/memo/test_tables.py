@@ -59,3 +59,11 @@ def test_a_difference_that_looks_off_gets_a_note(shown, before, after, change, n
     data = pd.DataFrame({"before": [before], "after": [after], "change": [change]})
     memo.table(data, "change", "Change.", formats=dict.fromkeys(data, 1))
     assert ("before rounding" in str(shown)) == noted
+
+
+def test_a_very_wide_table_prints_its_first_columns_and_is_saved_whole(shown):
+    frame = pd.DataFrame({"row": "a", "column": range(300), "value": 1})
+    memo.table(frame, "t", "T.", rows=["row"], across=["column"], values=["value"])
+    (table,) = (x for x in shown[0].values() if isinstance(x, dict))
+    assert len(table["rows"][0]["cells"]) == 200 and len(table["csv"].splitlines()) == 301
+    assert table["notes"] == ["The first 200 of 301 columns. The workbook has them all."]

@@ -90,6 +90,7 @@ def test_a_changed_setting_template_or_package_makes_it_stale(twin, tmp_path, mo
     assert not is_current(twin)
 
 
+@pytest.mark.slow
 def test_the_same_inputs_give_the_same_bytes_in_another_folder(built, twin):
     assert "built in" in twin.build("--force")
     assert len(twin.snapshot()) > 6

@@ -104,6 +104,7 @@ REFUSED = {
 }
 
 
+@pytest.mark.slow
 def test_what_cannot_be_printed_names_its_cell_and_the_remedy(workspace):
     for name, (cell, _) in REFUSED.items():
         workspace.notebook(md("Before."), parameters(), cell, md("After."), name=name)

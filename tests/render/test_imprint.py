@@ -125,6 +125,7 @@ def test_the_contents_stay_in_view_on_a_wide_screen(office, browser):
     assert listing["x"] + listing["width"] <= text["x"]
 
 
+@pytest.mark.slow
 def test_a_change_of_style_builds_again_and_the_clock_changes_nothing(office, tmp_path):
     copy = Workspace(shutil.copytree(office.root, tmp_path / "copy"))
     before = copy.snapshot()

@@ -138,6 +138,7 @@ def test_an_import_that_fails_is_reported_once_and_blamed_on_no_parameter(worksp
     assert second == "    from fishmemo.parameters import Shares"
 
 
+@pytest.mark.slow
 def test_a_full_disk_names_the_output_folder_and_keeps_the_last_report(
     workspace, monkeypatch, capsys
 ):
@@ -165,6 +166,7 @@ def test_new_takes_a_name_with_its_ending(workspace, monkeypatch, name):
     assert [x.name for x in workspace.root.glob("params/test/*")] == ["own.yaml"]
 
 
+@pytest.mark.slow
 def test_an_unseeded_draw_is_always_rebuilt(workspace):
     workspace.notebook(
         parameters(), code("import numpy as np\nprint(np.random.default_rng().normal())")

@@ -84,6 +84,7 @@ def test_rules_by_state_add_up_as_in_the_saved_tables(browser, shipped):
         ("example/trip-limits", "Quota", "40,000"),
     ],
 )
+@pytest.mark.slow
 def test_a_choice_survives_a_reload_back_and_forward_and_a_link(
     browser, shipped, key, label, value
 ):

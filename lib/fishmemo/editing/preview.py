@@ -8,10 +8,12 @@ import sys
 import threading
 import time
 import webbrowser
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field, replace
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 from fishmemo.editing.session import Session
 from fishmemo.errors import UserError
@@ -39,6 +41,8 @@ class _State:
 
 class _Server(ThreadingHTTPServer):
     state = _State()
+    # The files that a page links to where they are too large to hold, by their paths.
+    files: Mapping[str, bytes] = {}
     changed = threading.Condition()
 
     def show(self, **parts: Any) -> None:
@@ -66,15 +70,17 @@ class _Handler(BaseHTTPRequestHandler):
             self._send(json.dumps(asdict(server.state)), "application/json")
         elif self.path == "/":
             self._send(page("preview.html.j2", title="Preview", language=LANGUAGE), "text/html")
+        elif (content := server.files.get(unquote(self.path[1:]))) is not None:
+            self._send(content, "application/octet-stream")
         else:
             self.send_error(404)
 
-    def _send(self, text: str, kind: str) -> None:
+    def _send(self, content: str | bytes, kind: str) -> None:
         self.send_response(200)
         self.send_header("Content-Type", f"{kind}; charset=utf-8")
         self.send_header("Cache-Control", "no-store")
         self.end_headers()
-        self.wfile.write(text.encode())
+        self.wfile.write(content.encode() if isinstance(content, str) else content)
 
     def log_message(self, *_: Any) -> None:
         pass
@@ -141,6 +147,9 @@ class _Run(threading.Thread):
         self._watcher.refresh(Path(root, name) for name in names)
         if not self._stopped:
             html = built.files[f"{session.report.name}.html"].decode()
+            self._server.files = {
+                name: x for name, x in built.files.items() if name.endswith((".csv", ".xlsx"))
+            }
             self._server.show(html=html, error="", running=False, warnings=built.warnings)
             print(f"Refreshed in {time.perf_counter() - start:.1f} s.", flush=True)
 

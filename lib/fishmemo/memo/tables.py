@@ -34,6 +34,7 @@ MARK_NOTE = "\u2020 Differs from the published value."
 # Typesetting more than this would take minutes and gigabytes, for pages that nobody reads.
 # A wide table prints fewer rows, down to `_ALWAYS_WHOLE`.
 MOST_ROWS, _MOST_CELLS, _ALWAYS_WHOLE = 1_000, 4_000, 250
+_MOST_COLUMNS = 200
 
 
 @takes_exhibit
@@ -282,6 +283,13 @@ def _pivoted(
 def _bundle(
     layout: Layout, stub: int, label: str, caption: str, notes: list[str], csv: str, keys: list[str]
 ) -> dict[str, Any]:
+    if (count := len(layout.titles)) > _MOST_COLUMNS:
+        titles, numeric = layout.titles[:_MOST_COLUMNS], layout.numeric[:_MOST_COLUMNS]
+        layout = Layout(titles, numeric, [(band, row[:_MOST_COLUMNS]) for band, row in layout.body])
+        notes = [
+            f"The first {_MOST_COLUMNS} of {count:,} columns. The workbook has them all.",
+            *notes,
+        ]
     most = min(MOST_ROWS, max(_ALWAYS_WHOLE, _MOST_CELLS // max(1, len(layout.titles))))
     if (count := len(layout.body)) > most:
         layout = replace(layout, body=layout.body[:most])
