@@ -139,3 +139,21 @@ def test_the_errata_are_the_memoranda_s_numbers(shipped):
     for key, _, _, *numbers in listed:
         words = {word.strip(".,;") for word in shipped(key.strip("`")).text.split()}
         assert set(numbers) <= words
+
+
+@pytest.mark.parametrize(
+    ("key", "tables", "row", "page", "stated"),
+    [
+        ("south/red-drum-bag-size", ["8a", "8b"], "", "bag_size_limits", "0.0025"),
+        ("south/red-drum-bag-size", ["11a", "11b"], "escapement", "bag_size_limits", "0.12"),
+        ("south/red-drum-bag-size", ["11a", "11b"], "SPR", "bag_size_limits", "0.10"),
+        ("north/red-drum-sca", ["18"], "", "sca_summary", "0.0091"),
+        ("south/red-drum-sca", ["27"], "", "sca_summary", "0.0062"),
+        ("coastwide/red-drum-1989", ["11", "12"], "", "vpa_assessment", "0.01"),
+    ],
+)
+def test_an_agreement_with_print_is_as_close_as_stated(shipped, key, tables, row, page, stated):
+    cells = shipped(key).audit.query("table in @tables and status in ['reproduced', 'approximate']")
+    cells = cells[cells["row"].astype(str).str.startswith(row)]
+    assert len(cells) and (cells["computed"] - cells["published"]).abs().max() <= float(stated)
+    assert re.search(rf"(within\s+|and ){stated}\b", text(f"docs/analyses/{page}.md"))

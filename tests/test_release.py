@@ -32,6 +32,7 @@ SINCE_SECOND = {
         ANGLERS,
     ),
     "post-quota-discards/tables/dead_discards.csv": (["discards", "dead_discards"], ANGLERS),
+    "post-quota-discards/tables/steps.csv": (["catch"], ANGLERS),
     "tables/outlook.csv": (["low", "high", "chance"], "index >= 0"),
     "state-alternatives/tables/rules.csv": (["rules"], "index >= 0"),
     "trip-limits/tables/seasons.csv": (

@@ -102,6 +102,9 @@ def test_the_1989_assessment_reproduces(shipped):
     assert report.table("yield").query("entry == 0 and multiple == 1")[
         "ypr"
     ].tolist() == pytest.approx([463, 450], abs=2)
+    printed = report.audit[report.audit["row"].str.endswith(": yield per recruit")]
+    assert len(printed) == 2
+    assert printed["computed"].tolist() == pytest.approx(printed["published"].tolist(), rel=0.03)
 
 
 @pytest.mark.slow

@@ -91,6 +91,7 @@ def test_north_uses_its_own_lengths_and_says_what_that_changes(shipped):
     assert [spr(report, "base", 1, n, 27) for n in range(18, 25)] == pytest.approx(
         corrected, abs=5e-5
     )
+    assert "With their fishing mortality unchanged" in report.pages[0]
     assert "11 of the 38 options" in report.pages[0] and "3.1 to 6.3 points lower" in report.text
 
 
@@ -101,6 +102,10 @@ def test_as_published_gets_the_northern_tables_back(copy):
     assert spr(report, "base", 1, 21, 27) == pytest.approx(0.4335, abs=5e-5)
     tables = report.audit.query("table in ['9a', '9b', '12a', '12b', '13']")
     assert len(tables) == 2 * 175 + 2 * 70 + 105
+    gaps = (tables["computed"] - tables["published"]).abs()
+    kinds = tables["row"].str.extract("^(escapement|SPR)", expand=False).fillna("F")
+    stated = {"F": 0.0021, "escapement": 0.24, "SPR": 0.29}
+    assert set(kinds) == set(stated) and (gaps <= kinds.map(stated)).all()
     at_age_5 = tables["table"].isin(["9a", "9b"]) & tables["row"].str.endswith("age 5")
     assert set(tables["status"][~at_age_5]) == {"reproduced"}
     assert set(tables["status"][at_age_5]) == {"approximate"}

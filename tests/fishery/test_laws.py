@@ -126,6 +126,7 @@ def test_a_closed_season_does_not_count_the_days_that_are_closed_today(tmp_path,
     result = fishery.post_quota_discards(trips=trips, current_rules=TODAY, **given)
     landed = cod["kept"][day_of.between("06-01", "07-31") & ~shut].sum()
     assert result.closures["landings"].item() == pytest.approx(landed / 2)
+    assert result.cases[0].steps["catch"]["closed"] == pytest.approx(landed / 2)
     again = fishery.post_quota_discards(
         trips=trips, current_rules={"closure": "Jun to Jul"}, **given
     )

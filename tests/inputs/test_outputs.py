@@ -272,3 +272,10 @@ def test_real_files_give_their_forecast_their_removals_and_their_spawners():
     assert porgy.query("year == 2010 and kind == 'landings'")["amount"].sum() == pytest.approx(
         258.1, abs=0.05
     )
+
+
+@needs_shared
+def test_our_spr_at_asap_s_reference_points_in_fifteen_files():
+    runs = [read_assessment(path) for path in SHARED.glob("asap-more/*.rdat")]
+    gaps = [results.spr_checks(run, results.history(run))["gap"].abs().max() for run in runs]
+    assert len(gaps) >= 15 and all(gap < 2e-5 for gap in gaps)

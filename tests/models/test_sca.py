@@ -47,12 +47,12 @@ def test_objective_series_reference_points_and_francis_weights_match_asap(stock)
     table = fitted.likelihood(fit)
     assert table["nll"].sum() == pytest.approx(theirs["like"]["lk.total"], abs=0.01)
     expected = pd.read_csv(folder / "reference.csv", index_col="year")[["ssb", "f", "recruits"]]
-    assert by_year(fit)[expected.columns].to_numpy() == pytest.approx(expected.to_numpy(), rel=1e-4)
+    assert by_year(fit)[expected.columns].to_numpy() == pytest.approx(expected.to_numpy(), rel=1e-6)
     # ASAP's Fmax for mackerel is the bound of its search.
     names = ["F30", "F40", "F01", "Fmax"][: 3 if stock == "mackerel" else 4]
     points = fitted.reference_points(fit.model.spec, fitted.stock(fit).f.iloc[-1], (0.3, 0.4))
     assert points["f"].tolist()[: len(names)] == pytest.approx(
-        [theirs["Fref"][x] for x in names], abs=0.005
+        [theirs["Fref"][x] for x in names], abs=1e-4
     )
     multiplier = table.query("group == 'Age compositions'")["sdsr"].iloc[0] ** -2
     assert multiplier == pytest.approx(
@@ -67,7 +67,7 @@ def test_mohns_rho_matches_asap_and_each_index_can_be_left_out(stock):
     again = refits.Refits(fit)
     rho = refits.relative_errors(fit, again.retrospective(5)).mean(skipna=False)
     expected = pd.read_csv(folder / "retrospective.csv").iloc[-1][["ssb.rho", "f.rho", "recr.rho"]]
-    assert rho[["ssb", "f", "recruits"]].tolist() == pytest.approx(expected.tolist(), abs=0.005)
+    assert rho[["ssb", "f", "recruits"]].tolist() == pytest.approx(expected.tolist(), abs=1e-4)
     assert all(x.converged for x in again.without_each().values())
 
 

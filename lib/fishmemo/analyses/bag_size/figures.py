@@ -23,7 +23,7 @@ def length_frequencies(shares: pd.DataFrame, limits: Limits) -> Figure:
     lengths = shares.index.to_numpy()
     width = np.diff(lengths).min() if len(lengths) > 1 else 1.0
     for name in shares:
-        axes.plot(lengths + width / 2, shares[name], label=literal(str(name).capitalize()))
+        axes.plot(lengths + width / 2, shares[name], label=literal(sentence(str(name))))
     low, high = (
         limits.current_min_size or lengths[0],
         limits.current_max_size or lengths[-1] + width,
@@ -57,7 +57,7 @@ def catch_per_trip(stocks: Mapping[str, pd.DataFrame]) -> Figure:
 def spr_map(arms: pd.DataFrame, threshold: float, target: float) -> Figure:
     """Static SPR for each bag limit and size, shaded by where it stands."""
     groups = list(arms.groupby("arm", sort=False))
-    height = 1.2 + 0.3 * min(arms["bag_limit"].nunique(), 16)
+    height = 1.1 + 0.22 * min(arms["bag_limit"].nunique(), 16)
     figure, panels = plotting.panels(len(groups), height=height, sharey=True)
     for axes, (title, some) in zip(panels, groups, strict=True):
         grid = some.pivot(index="bag_limit", columns="size", values="spr")[some["size"].unique()]

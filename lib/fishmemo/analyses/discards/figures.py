@@ -5,7 +5,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishmemo.analyses import plotting
-from fishmemo.formats import rate
+from fishmemo.formats import rate, sentence
 from fishmemo.inputs.dates import MONTHS
 
 
@@ -37,7 +37,7 @@ def effectiveness(grid: pd.DataFrame) -> Figure:
         plotting.label_cells(axes, values, values > lowest + 0.6 * (1 - lowest))
         for axis, levels in ((axes.xaxis, shares.columns), (axes.yaxis, shares.index)):
             axis.set_ticks(np.arange(len(levels)) + 0.5, [*map(rate, levels)])
-        axes.set(title=name.capitalize(), xlabel="Avoided", ylabel="Fewer trips")
+        axes.set(title=plotting.literal(sentence(name)), xlabel="Avoided", ylabel="Fewer trips")
         axes.spines[:].set_visible(False)
         axes.tick_params(length=0)
     return figure

@@ -91,7 +91,7 @@ def _case(
         sector,
         landed.sum(),
         resampling.catch(incidental[left["gear"] > 0]),
-        steps=fleet.step_totals(left, trips["weighted"]).drop(["pays", "gear"]),
+        steps=fleet.step_totals(left, yearly).drop(["pays", "gear"]),
         sampled=not unsampled_waves(closure, rows["wave"].unique())[1],
         parties=int((landed > 0).sum()),
         share_bounds=bounds,

@@ -67,7 +67,7 @@ def risk(curves: dict[str, pd.DataFrame], accepted: float, count: int) -> Figure
         axes.plot(curve["open_days"], curve["chance"], label=literal(name))
     reference_line(axes, accepted, "Risk\naccepted", ":", "outside")
     axes.set(
-        xlim=(0, None), ylim=(0, 1), xlabel="Open days", ylabel="Probability of exceeding the ACL"
+        xlim=(0, None), ylim=(0, 1), xlabel="Open days", ylabel="Probability of\nexceeding the ACL"
     )
     tick_as(axes, "y", "percent")
     if len(curves) > 1:
