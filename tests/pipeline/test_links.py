@@ -1,5 +1,7 @@
 """Shared values, and values from another memorandum's table."""
 
+from dataclasses import replace
+
 import pytest
 
 from fishmemo.errors import UserError
@@ -27,6 +29,12 @@ def plan(workspace):
         )
 
     return planned
+
+
+def test_a_link_that_is_replaced_for_one_run_still_has_its_source_built(plan):
+    report = replace(plan(f"limit: {LINK % ', unit: lb'}").report, overrides={"limit": 3})
+    assert in_order([report])[1]["test/memo"] == ["test/first"]
+    assert make_plan(report).changed == {"limit": (7.5, 3)}
 
 
 def test_a_notebook_takes_the_shared_keys_that_it_declares(workspace, plan, monkeypatch):

@@ -54,15 +54,19 @@ def source_of(report: Report, link: Mapping[str, Any]) -> Report:
 
 
 def sources(report: Report) -> list[Report]:
-    """The memoranda that must be built before this one."""
-    settings = {**report.settings(), **report.overrides}
-    if not any(_within(settings)):
+    """The memoranda that must be built before this one.
+
+    A link that `--set` replaces counts too, since the first page says what was changed from.
+    """
+    settings = report.settings()
+    given = [*settings.items(), *report.overrides.items()]
+    if not any(_within([value for _, value in given])):
         return []
     from fishmemo.pipeline.declarations import declared_names
 
     # A shared file may hold links that this notebook has no use for.
-    names = declared_names(report.notebook(settings))
-    found = (source_of(report, x) for x in _within([settings[x] for x in names if x in settings]))
+    names = declared_names(report.notebook(settings | dict(report.overrides)))
+    found = (source_of(report, x) for x in _within([x for name, x in given if name in names]))
     return list({source.key: source for source in found}.values())
 
 
