@@ -28,7 +28,7 @@ def test_the_pdf_is_clean_tagged_and_within_its_margins(shipped, key):
     assert report.outside_margins() == []
     tags = report.tags()
     kinds = [tag["/S"] for tag in tags]
-    assert kinds.count("/Table") >= len(list(report.folder.glob("tables/*.csv")))
+    assert kinds.count("/Table") >= len(re.findall('<figure id="tbl-', report.html)) > 0
     assert kinds.count("/Figure") == len(list(report.folder.glob("figures/*.svg")))
     assert all(tag.get("/Alt") for tag in tags if tag["/S"] in ("/Figure", "/Formula"))
     assert len(re.findall("<table", report.html)) == len(

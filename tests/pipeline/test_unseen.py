@@ -1,5 +1,6 @@
 """Files that C libraries read, folders, variables, and what a build cannot see into."""
 
+import re
 import sqlite3
 from pathlib import Path
 
@@ -99,7 +100,9 @@ def test_a_file_that_windows_holds_open_leaves_the_whole_report(workspace, monke
 
     with monkeypatch.context() as patch:
         patch.setattr(Path, "replace", as_on_windows)
-        with pytest.raises(UserError, match=f"{held}: cannot be replaced. Close it"):
+        with pytest.raises(
+            UserError, match=re.escape(f"{Path(held)}: cannot be replaced. Close it")
+        ):
             publish.publish(report, out, dict.fromkeys(names, b"new"))
     publish.recover(report, out)
     assert list(workspace.snapshot().values()) == [b"old"] * 4

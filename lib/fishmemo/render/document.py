@@ -61,7 +61,7 @@ class Document:
             "meta": {"lang": node("MetaString", LANGUAGE)},
             "blocks": rewrite(self.blocks, change),
         }
-        common = ["--from=json", "--wrap=none", "--syntax-highlighting=none"]
+        common = ["--from=json", "--wrap=none", "--eol=lf", "--syntax-highlighting=none"]
         output, messages = pandoc.run(json.dumps(tree), [*common, *options], folder)
         self.contents.warnings += [(None, message) for message in messages]
         return output
