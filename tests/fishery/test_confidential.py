@@ -99,3 +99,13 @@ def test_no_built_file_holds_a_planted_trip(copy):
         ]
     ).round()
     assert not saved.isin([x - less for *_, x in BIG for less in (0, 500)]).any()
+
+
+@pytest.mark.slow
+def test_a_withheld_table_of_discards_keeps_its_place_and_has_no_value(copy):
+    key = "example/post-quota-discards"
+    copy.build(f"params/{key}.yaml", "--format", "html", "--set", "min_vessels=17")
+    report = copy.report(key)
+    for label in ("cumulative", "quota-dates", "season"):
+        assert list(report.table(label)) == ["Withheld"]
+        assert f'id="tbl-{label}"' in report.html

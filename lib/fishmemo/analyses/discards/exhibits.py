@@ -251,7 +251,9 @@ class Screen:
             kept = {name: exhibit[name].loc[ends] for name in ("data", "csv")}
             return exhibit | kept | {"notes": ["The steps between are withheld."]}
         blank = pd.DataFrame({"Withheld": ["Too few vessels stand behind some of its cells."]})
-        return {"data": blank, "label": exhibit["label"]}
+        # The notebook may list any of the table's columns, and each is then blank.
+        values, titles = exhibit["values"], dict.fromkeys(exhibit["values"], "")
+        return table(blank, exhibit["label"], ["Withheld"], values, titles=titles, missing="")
 
 
 def confidential(thin: pd.DataFrame) -> Exhibit:
