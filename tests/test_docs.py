@@ -100,7 +100,7 @@ def test_the_example_notebook(workspace):
 
 def test_the_public_names_exist():
     listed = [row for row in rows("docs/notebooks.md") if row[0].startswith("`fishmemo.")]
-    assert len(listed) == 6
+    assert len(listed) == 7
     for module, names in listed:
         assert set(re.findall(r"\w+", names)) <= set(dir(importlib.import_module(module[1:-1])))
 
