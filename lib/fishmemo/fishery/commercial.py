@@ -17,8 +17,7 @@ from fishmemo.analyses.season.projection import daily_landings
 from fishmemo.analyses.trip_limits.limits import Trips, apply_trip_limit
 from fishmemo.analyses.trip_limits.result import TripLimits, checked_options
 from fishmemo.analyses.trip_limits.seasons import Quota, Seasons
-from fishmemo.errors import ParameterError
-from fishmemo.fishery.arguments import checks_arguments
+from fishmemo.fishery.arguments import checks_arguments, result_of
 from fishmemo.fishery.types import (
     Borrowing,
     Closure,
@@ -85,8 +84,7 @@ def trip_limits(
     >>> trip_limits(logbook, trip_limits=1_000_000).reductions["reduction"].tolist()
     [0.0, 0.0]
     """
-    if not isinstance(logbook, Logbook):
-        raise ParameterError('parameter "logbook": expected the result of "read_logbook"')
+    result_of("read_logbook", Logbook, logbook=logbook)
     checks.each(trip_limits=trip_limits)
     timed = [seasons, step_down, closures, overage, as_of, buffer, catch_target, past_catches]
     checks.needed(any(timed) or allocation < 1, "to project a season", catch_limit=catch_limit)
