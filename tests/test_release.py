@@ -17,7 +17,7 @@ from support import ROOT, Workspace
 
 pytestmark = pytest.mark.slow
 
-FIRST, SECOND = "fe79ca3", "e7a0187"
+FIRST, SECOND, THIRD = "fe79ca3", "e7a0187", "abe11fc"
 # What docs/upgrading.md lists, by file or by a memorandum's file: the columns that may differ, in
 # the rows that a query finds. A correction since the second release is one since the first too.
 ANGLERS = "sector != 'commercial'"
@@ -46,8 +46,9 @@ SINCE_FIRST = {
     "tables/numbers.csv": (["n"], "n < 1e-9"),
     "audit.csv": (["tolerance", "status", "note"], "index >= 0"),
 }
-CORRECTED = {FIRST: SINCE_SECOND | SINCE_FIRST, SECOND: SINCE_SECOND}
-MEMORANDA = {FIRST: 12, SECOND: 16}
+CORRECTED = {FIRST: SINCE_SECOND | SINCE_FIRST, SECOND: SINCE_SECOND, THIRD: {}}
+VERSIONS = {FIRST: "0.1", SECOND: "0.2", THIRD: "0.3"}
+MEMORANDA = {FIRST: 12, SECOND: 16, THIRD: 24}
 # The fit's optimum is found to a tolerance, and its Hessian by differences.
 PRECISION = {"sca-fit": 1e-4}
 
@@ -110,6 +111,14 @@ def test_released_files_give_the_released_numbers(release, released, tmp_path, n
             same = [column for column in old if column != "gradient"]
             close = {"rtol": PRECISION.get(report.name, 1e-9), "atol": 1e-12}
             pd.testing.assert_frame_equal(new[same], old[same], obj=str(path), **close)
+
+
+def test_the_kept_notebooks_are_the_released_ones(release, released):
+    def contents(folder):
+        return {path.name: path.read_bytes() for path in folder.iterdir() if path.is_file()}
+
+    kept = ROOT / "lib/fishmemo/released" / VERSIONS[release]
+    assert contents(kept) == contents(released.root / "notebooks")
 
 
 def test_every_name_that_a_release_imported_or_documented_is_still_there(released):
