@@ -56,11 +56,7 @@ def faults(report):
             if ", continued" not in pages[n - 1]
         ]
     paper = BeautifulSoup(report.html, "html.parser")
-    text, at, starts = "", 0, []
-    for page in pages:
-        starts.append(len(text))
-        text += squeezed(page)
-    end = len(text)
+    text, at = squeezed("".join(pages)), 0
     # Headings and figures come in the order in which they were written.
     for tag in paper.select(
         "h2:not(.unnumbered), h3, #memo-references, figure[id^=fig] figcaption"
@@ -71,11 +67,17 @@ def faults(report):
             found.append(f"{opening} is out of order")
             continue
         at = heading.end()
-        if "appendix" in tag.get("class", []):
-            end = min(end, at)
-    body = sum(start < end for start in starts) - 1
     for number, page in enumerate(pypdfium2.PdfDocument(report.file("pdf")), 1):
         inked = (page.render(grayscale=True).to_numpy().reshape(792, 612)[TOP:BOTTOM] < 250).any(1)
-        if number <= body and not inked[len(inked) // 2 :].any():
+        if number < len(pages) and not inked[len(inked) // 2 :].any():
             found.append(f"page {number} is half empty")
-    return found + ["the last page has only checksums"] * ("Provenance" not in pages[-1])
+    if "Provenance" not in pages[-1] and not _provenance_starts_high(report):
+        found.append("the last page has only checksums")
+    return found
+
+
+def _provenance_starts_high(report):
+    """Whether moving the provenance whole to the last page would leave the one before half empty."""
+    text = pypdfium2.PdfDocument(report.file("pdf"))[len(report.pages) - 2].get_textpage()
+    heading = text.search("Provenance", match_case=True).get_next()
+    return bool(heading) and text.get_charbox(heading[0])[3] > (TOP + BOTTOM) / 2 - 20

@@ -42,6 +42,13 @@ _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@\uff1d\uff0b\uff0d\uff20]")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?|-inf")
 
 
+class Routine(str):
+    """The text of a notice that says how the work was done, and should not change a decision.
+
+    A memorandum gathers these below its summary. Every other notice stands above the summary.
+    """
+
+
 class Heading(TypedDict):
     """A header cell that covers `span` columns."""
 

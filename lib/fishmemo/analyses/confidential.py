@@ -6,11 +6,12 @@ import pandas as pd
 
 from fishmemo.analyses.exhibits import Exhibit, table
 from fishmemo.errors import ParameterError
+from fishmemo.exchange import Routine
 from fishmemo.formats import sentence
 
 UNCHECKED = "The logbook names no vessels, so no cell was checked for confidentiality."
 
-POOLED = (
+POOLED = Routine(
     "**Some figures are pooled**, so that each rests on enough vessels to be released. Months with "
     "too few share their landings with their neighbors, and landings on closed days are counted "
     "with the open days'."

@@ -9,7 +9,7 @@ import pandas as pd
 
 from fishmemo.analyses.closures import closed_days
 from fishmemo.analyses.wording import runs
-from fishmemo.exchange import escape
+from fishmemo.exchange import Routine, escape
 from fishmemo.formats import counted, day, listing, percent
 from fishmemo.inputs.fishery import codes
 from fishmemo.inputs.fishery.records import Records, Selection
@@ -169,11 +169,14 @@ def other_cautions(
     records: Records, selection: Selection, rows: pd.Series | None = None
 ) -> list[str]:
     """The `cautions` other than that on missing waves."""
-    found = []
+    found: list[str] = []
     if southern := without_headboats(records, selection):
         found.append(
-            f"**Headboats are left out** in {listing(southern)}: MRIP samples none south of "
-            "Virginia, where the Southeast Region Headboat Survey counts them."
+            Routine(
+                f"Headboats are left out in {listing(southern)}. South of Virginia they are "
+                "counted by the Southeast Region Headboat Survey, and not by NOAA's Marine "
+                "Recreational Information Program (MRIP)."
+            )
         )
     if states := _state_gaps(records, selection):
         found.append(" ".join(["**Not every state is covered.**", *states]))

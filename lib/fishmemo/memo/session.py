@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, TypeVar, get_args
 
 from fishmemo.errors import NotebookError
-from fishmemo.exchange import HELPER, NOTICE, PROGRESS, Place
+from fishmemo.exchange import HELPER, NOTICE, PROGRESS, Place, Routine
 from fishmemo.memo.prose import fill
 from fishmemo.workspace import find_workspace
 
@@ -82,10 +82,16 @@ def takes_exhibit(show_it: Callable[..., None]) -> Callable[..., None]:
     return taking
 
 
-def notice(text: str | Iterable[str], banner: str = "") -> None:
-    """Put one warning or several on the first page, and the words of `banner` on every page."""
-    for filled in map(fill, [text] if isinstance(text, str) else filter(None, text)):
-        show({NOTICE: {"text": filled, "banner": banner}, "text/markdown": f"> {filled}"})
+def notice(text: str | Iterable[str], banner: str = "", routine: bool = False) -> None:
+    """Put one warning or several above the summary, and the words of `banner` on every page.
+
+    Warnings print in the order given, so give first the one most likely to change a decision.
+    A `routine` notice, which only says how the work was done, prints below the summary.
+    """
+    for one in [text] if isinstance(text, str) else filter(None, text):
+        filled, below = fill(one), routine or isinstance(one, Routine)
+        content = {"text": filled, "banner": banner, "routine": below}
+        show({NOTICE: content, "text/markdown": f"> {filled}"})
 
 
 def progress(items: Iterable[_T], label: str) -> Iterator[_T]:

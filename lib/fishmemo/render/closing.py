@@ -22,16 +22,16 @@ Bundle = dict[str, Any]
 
 def notices(provenance: Mapping[str, Any]) -> list[Bundle]:
     """Warnings about synthetic inputs and about parameters changed on the command line."""
-    found = []
+    found: list[dict[str, Any]] = []
     if any(
         f"/{SYNTHETIC_FOLDER}" in f"/{path}"
         for path in provenance["inputs"].keys() - provenance["unopened"]
     ):
         text = "This memorandum read synthetic data. Its results describe no real fishery."
-        found.append({"text": text, "banner": "Synthetic data"})
+        found.append({"text": text, "banner": "Synthetic data", "routine": True})
     if sources := list(dict.fromkeys(x["source"] for x in provenance.get("links", ()))):
         text = f"Some inputs are results of {escape(listing(sources))} (@sec-provenance)."
-        found.append({"text": text, "banner": ""})
+        found.append({"text": text, "banner": "", "routine": True})
     if changed := provenance["changed"]:
         changes = "; ".join(
             escape(f"{name} is {_shown(change['to'])}, not {_shown(change['from'])}")

@@ -9,7 +9,7 @@ from typing import Any
 
 from fishmemo.errors import NotebookError
 from fishmemo.exchange import FINDINGS_LABEL
-from fishmemo.render import citations, pandoc, title_block
+from fishmemo.render import citations, notices, pandoc, title_block
 from fishmemo.render.contents import Contents
 from fishmemo.render.look import Look
 from fishmemo.render.nodes import (
@@ -36,8 +36,8 @@ _FEWEST_FOR_CONTENTS = 4
 @dataclass(frozen=True)
 class Document:
     """A memorandum. Among its blocks, each format replaces the Divs of these classes:
-    `front` (the title block), `address`, `notice`, `contents`, `tbl`, `fig` and `what-if`; and
-    Spans of class `eq`.
+    `front` (the title block), `address`, `notice`, `routine`, `contents`, `tbl`, `fig` and
+    `what-if`; and Spans of class `eq`.
     """
 
     title: str
@@ -98,12 +98,14 @@ def assemble(
     _check_exhibits(tree["blocks"], contents)
     blocks = made_safe(tree["blocks"], contents, read)
     blocks = rewrite(blocks, lambda item: as_exhibit(item, contents))
-    warnings, blocks = blocks[: len(contents.notices)], blocks[len(contents.notices) :]
+    warnings, routine = notices.sorted_out(blocks[: len(contents.notices)], contents.notices)
+    blocks = blocks[len(contents.notices) :]
     opening = blocks[0]["cell"] if blocks else None
     title, front, blocks = _title_block(blocks, name)
     summary, body = _placed(*_summary(blocks), contents)
+    summary += routine
     works = set(re.findall(r"@\w+\s*\{\s*([^,\s]+)\s*,", bibliography))
-    cites = (item["c"][0] for item in walk([warnings, front, blocks]) if item["t"] == "Cite")
+    cites = (x["c"][0] for x in walk([warnings, routine, front, blocks]) if x["t"] == "Cite")
     cited = {citation["citationId"] for some in cites for citation in some} & works
     if cited:
         end = _end(body)
@@ -124,7 +126,7 @@ def assemble(
         if summary[:1] and has_class(summary[0], "summary")
         else "",
         banners=list(dict.fromkeys(n["banner"] for n in contents.notices if n["banner"])),
-        blocks=blocks,
+        blocks=notices.boxed(blocks),
         contents=contents,
         api=tree["pandoc-api-version"],
         look=look,
@@ -190,15 +192,26 @@ def _placed(
         found = [held[x][int(attribute(block, "place"))] for x in held if has_class(block, x)]
         moved[found[0].get("place", "here") if found else "here"].append(block)
     body = moved["here"]
-    moved["summary"].sort(key=lambda block: block["c"][0][0] != f"tbl-{FINDINGS_LABEL}")
     if extra := moved["appendix"]:
         kinds = {"tables" if has_class(block, "tbl") else "figures" for block in extra}
         title = words(f"Supporting {' and '.join(sorted(kinds, reverse=True))}")
         heading = node("Header", [_top(body), attributes("sec-supporting", ["appendix"]), title])
         body[_end(body) : _end(body)] = [heading, *extra]
-    # After the first paragraph, where it is on page one however long the summary is.
-    second = [i for i, block in enumerate(summary) if block["t"] == "Para"][1:2] or [len(summary)]
-    return [*summary[: second[0]], *moved["summary"], *summary[second[0] :]], body
+    return _with_exhibits(summary, moved["summary"]), body
+
+
+def _with_exhibits(summary: list[Node], exhibits: list[Node]) -> list[Node]:
+    """The summary with its exhibits after its first paragraph, where they are sure of page one.
+
+    A table of findings has that place to itself, so that the caveats on the findings follow it.
+    The other exhibits then end the summary.
+    """
+    findings = [block for block in exhibits if block["c"][0][0] == f"tbl-{FINDINGS_LABEL}"]
+    leading = findings or exhibits
+    closing = [block for block in exhibits if block not in leading]
+    paragraphs = [i for i, block in enumerate(summary) if block["t"] == "Para"]
+    second = paragraphs[1] if len(paragraphs) > 1 else len(summary)
+    return [*summary[:second], *leading, *summary[second:], *closing]
 
 
 def _top(body: list[Node]) -> int:

@@ -2,7 +2,6 @@
 
 import json
 import re
-from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -19,6 +18,8 @@ from fishmemo.render.typesetter import gather_fonts, typesetter
 _HALF_EMPTY = 0.56
 # A figure may be made this small to fill it.
 _LEAST_SCALE = 0.62
+# A figure of the summary may be made this small to stay on page one, however full that is.
+_LEAST_SCALE_IN_SUMMARY = 0.75
 _MOST_REMEDIES = 8
 
 
@@ -64,11 +65,13 @@ def write_pdf(document: Document, folder: Path) -> bytes:
     for name, content in files.items():
         (folder / name).write_bytes(content)
     remedies: dict[str, float] = {}
+    in_summary = {f"fig-{i}" for i, x in enumerate(contents.figures) if x.get("place") == "summary"}
     with typesetter(folder / "memo.typ") as compiler:
         while True:
             content = compiler.compile(format="pdf", pdf_standards="ua-1")
             gaps = json.loads(compiler.query("<gaps>", field="value", one=True))
-            if len(remedies) == _MOST_REMEDIES or not (remedy := _remedy(gaps, remedies)):
+            remedy = _remedy([x for x in gaps if x["name"] not in remedies], in_summary)
+            if len(remedies) == _MOST_REMEDIES or not remedy:
                 return bytes(content)
             remedies |= remedy
             (folder / "remedies.json").write_text(json.dumps(remedies))
@@ -93,12 +96,16 @@ def _marked(document: Document) -> list[Node]:
     return found + closing
 
 
-def _remedy(gaps: list[dict[str, Any]], tried: Mapping[str, float]) -> dict[str, float]:
+def _remedy(gaps: list[dict[str, Any]], in_summary: set[str]) -> dict[str, float]:
     """For the first exhibit that leaves a page half empty: a figure's scale, or a table to float.
 
     Exhibits otherwise stand where they are written, so that none drifts past a heading.
     """
-    for gap in (x for x in gaps if x["name"] not in tried and x["filled"] < _HALF_EMPTY):
+    for gap in gaps:
+        if gap["name"] in in_summary and _LEAST_SCALE_IN_SUMMARY <= gap["scale"] < 1:
+            return {gap["name"]: gap["scale"]}
+        if gap["filled"] >= _HALF_EMPTY:
+            continue
         if gap["name"].startswith("tbl"):
             return {gap["name"]: 0}
         if _LEAST_SCALE <= gap["scale"] < 1:
@@ -138,7 +145,7 @@ def _as_typst(item: Node) -> list[Node] | None:
         start, between, end = (raw("typst", x) for x in ("#address[", "][#none;", "]"))
         lines = item["c"][1][0]["c"]
         return [node("Para", [start, *x, between, *text[0][0]["c"], end]) for x, text in lines]
-    for name in ("front", "notice", "contents"):
+    for name in ("front", "notice", "routine", "contents"):
         if has_class(item, name):
             return _call(name, item["c"][1])
     return None

@@ -50,7 +50,7 @@ def _as_word(item: Node, document: Document, folder: Path) -> list[Node] | None:
         return _contents(document.outline())
     elif has_class(item, "what-if"):
         return []
-    elif has_class(item, "notice"):
+    elif has_class(item, "notice") or has_class(item, "routine"):
         return [styled_blocks("Block Text", item["c"][1])]
     elif has_class(item, "eq"):
         kind, tex = item["c"][1][0]["c"]

@@ -7,6 +7,7 @@ from fishmemo.analyses.confidential import UNCHECKED
 from fishmemo.analyses.discards.commercial import Logbook
 from fishmemo.analyses.discards.summaries import Case, Summaries
 from fishmemo.analyses.harvest.rules import CLOSING, Regulation, uses
+from fishmemo.exchange import Routine
 from fishmemo.formats import counted
 
 
@@ -24,7 +25,7 @@ def of_logbook(book: Logbook, summary: Summaries) -> Iterator[str]:
 
 def of_rules(today: Regulation) -> Iterator[str]:
     if uses([today], *CLOSING):
-        yield (
+        yield Routine(
             "Days that today's rules already close to anglers are part of the status quo, so the "
             "closed season counts only the other days."
         )

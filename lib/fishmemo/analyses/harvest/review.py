@@ -211,7 +211,10 @@ def cautions(
 def assumptions(replay: Replay, sized: bool) -> Iterator[str]:
     """Markdown on the lengths that the size limits and the looser rules act on."""
     if sized and replay.records.from_survey and not replay.records.total_length:
-        yield "No conversion to total length was given, so the size limits are in fork length."
+        yield (
+            "**The size limits are taken to be in fork length**, as the survey measures its fish, "
+            "because no conversion to total length was given."
+        )
     if replay.released_sizes and (borrowed := sorted(replay.released_sizes.borrowed)):
         yield (
             f"The lengths of released fish have nothing for {listing(borrowed, 'or')}, which "

@@ -9,6 +9,7 @@ import pandas as pd
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.history import History
 from fishmemo.errors import ParameterError
+from fishmemo.exchange import Routine
 from fishmemo.formats import day, listing
 from fishmemo.models.season import Array
 
@@ -62,7 +63,7 @@ def landed_so_far(history: History, as_of: date, is_open: Array) -> SoFar:
             _from_periods(history, last, is_open)
         daily = by_date[history.unit].reindex(year.days, fill_value=0).to_numpy()
         later = daily[~counted].any()
-        cautions = [f"Landings after {day(as_of)} are left out."] if later else []
+        cautions = [_left_out(as_of)] if later else []
     daily = history.factor * daily * counted
     open_days = np.flatnonzero(is_open.any(axis=0) & counted)
     if len(open_days) >= _SILENCE and not daily[open_days[-_SILENCE] :].any():
@@ -108,5 +109,9 @@ def _from_periods(history: History, last: pd.Timestamp, is_open: Array) -> tuple
     rows = history.landings.rows
     order = 12 * rows["year"] + months * (rows["period"] - 1)
     if rows[history.unit][order > 12 * last.year + last.month - 1].sum() > 0:
-        cautions.append(f"Landings after {day(last)} are left out.")
+        cautions.append(_left_out(last))
     return np.pad(daily[earlier:], (0, len(year.days) - len(days) + earlier)), cautions
+
+
+def _left_out(last_day: date) -> str:
+    return Routine(f"Landings after {day(last_day)} are left out.")

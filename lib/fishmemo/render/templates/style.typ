@@ -104,10 +104,17 @@
 
 #let address(label, body) = block(spacing: 0.6em, grid(columns: (5.2em, 1fr), strong(label), body))
 
-// The provenance is small, and stays on one page if it can.
+// Something that may break across pages starts on this page only if it has this much room.
+#let with-room(height, above: 0pt, below: auto, body) = {
+  block(height: height, breakable: false, above: above, below: 0pt)
+  v(-height)
+  block(above: 0pt, below: below, body)
+}
+
+// The provenance is small, and stays on one page unless that would leave the one before half empty.
 #let provenance(body) = context {
-  let small = block(width: text-width, above: 1.8em, { set text(size: 8.5pt); body })
-  block(breakable: measure(small).height > text-height, above: 1.8em, small)
+  let small = block(width: text-width, { set text(size: 8.5pt); body })
+  with-room(calc.min(measure(small).height, text-height / 2), above: 1.8em, small)
 }
 
 #let front(body) = {
@@ -126,7 +133,14 @@
   spacing: 0.6em,
   fill: rgb("#fbf1e9"),
   stroke: (left: 2pt + warning),
-  text(size: 10pt, body),
+  { set par(spacing: 0.7em); text(size: 10pt, body) },
+)
+
+#let routine(body) = block(
+  width: 100%,
+  inset: (x: 0.8em, y: 0.3em),
+  stroke: (left: 2pt + luma(60%)),
+  { set par(spacing: 0.7em); text(size: 9.5pt, body) },
 )
 
 #let unlisted(body) = {

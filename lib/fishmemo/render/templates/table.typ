@@ -1,6 +1,7 @@
 // Tables. One that is too wide is set smaller, and if that is not enough it is split by columns.
-// A long, narrow one is set in blocks side by side. Only one that is taller than a page is broken.
-#import "style.typ": anchor, breakable, data, exhibit-starts, remedies, text-height, text-width
+// A long, narrow one is set in blocks side by side. One that is taller than a page is broken,
+// and so is a long one in an appendix that would otherwise leave a page half empty.
+#import "style.typ": anchor, breakable, data, exhibit-starts, remedies, text-height, text-width, with-room
 
 #let sizes = (9.5pt, 9pt, 8.5pt, 8pt)
 // Lengths below are in ems, so that one measurement serves every size.
@@ -11,6 +12,8 @@
 #let between-blocks = 1.5
 // A table is set in blocks from this many rows, and leaves at least this many on any page.
 #let (long, fewest-rows) = (20, 3)
+// A table with fewer rows of data than this is never broken to fill a page.
+#let fewest-to-break = 30
 
 #let padding = (x: gutter / 2 * 1em, y: 0.27em)
 #let dagger = box(width: 0pt, align(left, super[†]))
@@ -213,9 +216,9 @@
       let first = source + (rows: source.rows.slice(0, calc.min(source.rows.len(), fewest-rows + 2)))
       let head = { set text(size: size); grid-of(first, measured, columns, sized) }
       let height = calc.min(text-height / 2, measure([#caption #head], width: sized.sum() * size).height)
-      block(height: height, breakable: false, above: spacing, below: 0pt)
-      v(-height)
-      block(above: 0pt, below: spacing, whole(true))
+      with-room(height, above: spacing, below: spacing, whole(true))
+    } else if source.at("place", default: "here") == "appendix" and count == 1 and source.rows.filter(row => row.band == "").len() >= fewest-to-break {
+      with-room(text-height / 2, above: spacing, below: spacing, whole(true))
     } else if key in remedies and parts.len() == 1 {
       place(top, float: true, whole(false))
     } else {
