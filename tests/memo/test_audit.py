@@ -126,3 +126,47 @@ def test_a_slip_in_a_finding_names_its_file_and_place(source):
     audit.compare("x", results(0.1, 0.2, 0.3, 0.4), ["k"])
     with pytest.raises(UserError, match="source.yaml, finding 2, \"A is\": 'smal' is undefined"):
         audit.show()
+
+
+def judged(source, finding, a=0.1, d=0.4):
+    source.write_text(SOURCE + f"findings:\n  - {{claim: So., {finding}}}\n")
+    audit = Audit(source)
+    audit.compare("x", results(a, 0.209, 0.3, d), ["k"])
+    return audit.findings.iloc[0]
+
+
+@pytest.mark.parametrize(
+    ("basis", "verdicts"),
+    [
+        ("recomputed", ["holds", "holds in part", "does not follow"]),
+        ("recomputed in part", ["holds", "holds in part", "does not follow"]),
+        ("printed results", ["cannot be checked", "does not follow", "does not follow"]),
+        ("chosen reading", ["cannot be checked", "does not follow", "does not follow"]),
+    ],
+)
+def test_only_a_recomputed_finding_can_hold(source, basis, verdicts):
+    finding = f"basis: {basis}, figures: [x/a, x/d]"
+    found = [judged(source, finding, *values) for values in [(0.1, 0.4), (0.1, 0.5), (0.2, 0.5)]]
+    assert [row["verdict"] for row in found] == verdicts
+    assert {row["basis"] for row in found} == {basis}
+
+
+@pytest.mark.parametrize(
+    ("finding", "reason"),
+    [
+        ("basis: recomputed, figures: [x/a]", ""),
+        ("basis: printed results, figures: [x/a]", "Its arithmetic is right, but we could only start from printed results."),
+        ("basis: recomputed, figures: [x/b]", "Our figure differs from the printed one, but it meets every test of the finding."),
+        ("figures: [x/a], checks: {It is large: computed('x/a') > 1}", "The test “It is large” is not met."),
+        ("figures: [x/a], checks: {It is known: computed('y') > 1}", "The test “It is known” lacks an input."),
+    ],
+)  # fmt: skip
+def test_a_row_whose_figures_do_not_explain_its_verdict_has_a_reason(source, finding, reason):
+    assert judged(source, finding)["reason"] == reason
+
+
+def test_a_written_reason_is_dropped_when_the_run_is_not_the_one_it_describes(source):
+    (source.parent / "printed.csv").write_text(PRINTED.replace("2,g,x,7,forgotten\n", ""))
+    finding = "basis: recomputed, figures: [x/a], reason: All is well."
+    assert judged(source, finding)["reason"] == "All is well."
+    assert "is not met" in judged(source, finding, a=0.3)["reason"]

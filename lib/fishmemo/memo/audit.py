@@ -10,13 +10,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishmemo.exchange import CHANGED_VARIABLE, FINDINGS_LABEL, STATUSES
+from fishmemo.exchange import CHANGED_VARIABLE, FINDINGS_LABEL, STATUSES, escape
 from fishmemo.formats import counted, number, words
 from fishmemo.memo import findings, formulas, judging
 from fishmemo.memo.audit_appendix import show_appendix
 from fishmemo.memo.held import Holdings
 from fishmemo.memo.prose import NotYetDefinedError
-from fishmemo.memo.source import Erratum, chosen, read_source
+from fishmemo.memo.source import Erratum, chosen, figure_rows, read_source
 
 COLUMNS = ["table", "row", "column", "published", "computed", "tolerance", "status", "note"]
 
@@ -100,8 +100,13 @@ class Audit:
             self.compare(quantity, pd.DataFrame({quantity: [result]}))
 
     def printed(self, quantity: str) -> float:
-        """A printed number, for prose that sets it beside the result. Percentages are shares."""
+        """A printed number, for prose that sets it beside the result. Percentages are shares.
+
+        Name it by its quantity, or by its place as `table|row|column`.
+        """
         row = self._printed[self._printed["quantity"] == quantity]
+        if row.empty:
+            row = figure_rows(self._printed, quantity)
         if row.empty:
             raise KeyError(f"the source prints no {quantity}")
         return float(row["published"].iloc[0] / row["scale"].iloc[0])
@@ -120,11 +125,13 @@ class Audit:
 
     @property
     def findings(self) -> pd.DataFrame:
-        """Each `finding` of the document: its `claim`, `printed` figure, `ours`, and `verdict`."""
+        """Each `finding`: its `claim`, `printed` figure, `ours`, `verdict`, `basis`, `reason`."""
         if not self.has_findings:
             return pd.DataFrame()
+        repeats_slips = self.as_published and any(x.get("repeatable") for x in self.errata)
+        as_described = not (repeats_slips or self.counts["mismatch"])
         return findings.judge(
-            self._source, self._judged, self._results["computed"], self._variables
+            self._source, self._judged, self._results["computed"], self._variables, as_described
         )
 
     @property
@@ -163,15 +170,18 @@ class Audit:
     def summary(self) -> str:
         """Markdown for the summary.
 
-        With findings, it is the document's question, how its findings fare, its advice, the errata
-        that bear on that, and what we added. Without, it is the errata and the `verdict`.
+        With findings, it is the document's question, how its findings fare, the chief caveat, its
+        advice, the errata that bear on that, and what we added. Without findings, it is the errata
+        and the `verdict`.
         """
         if not self.has_findings:
             return "\n\n".join([*self.advice, self.verdict])
         self._wait_for_results()
         told = self._source.description
-        verdicts = f"{findings.in_words(self.findings)} (@tbl-{FINDINGS_LABEL})."
-        paragraphs = [f"{told.get('question', '').strip()} {verdicts}"]
+        verdicts = escape(findings.in_words(self.findings, self._source.noun))
+        paragraphs = [f"{told.get('question', '').strip()} {verdicts} (@tbl-{FINDINGS_LABEL})."]
+        if "caveat" in told:
+            paragraphs.append(told["caveat"])
         if "advice" in told:
             paragraphs.append(f"**The document's advice.** {told['advice']}")
         paragraphs += self.advice

@@ -8,7 +8,7 @@ from fishmemo import exchange
 from fishmemo.exchange import STATUSES, escape
 from fishmemo.formats import brief, counted, listing, number, places_needed, sentence
 from fishmemo.memo.csv_file import to_csv
-from fishmemo.memo.findings import show_checks, show_findings
+from fishmemo.memo.findings_tables import show_checks, show_findings
 from fishmemo.memo.judging import CHECKS
 from fishmemo.memo.prose import fill
 from fishmemo.memo.session import notice, show
@@ -48,7 +48,7 @@ def show_appendix(
     counts = {status: int((cells["status"] == status).sum()) for status in STATUSES}
     checks = {check: int((cells["check"] == check).sum()) for check in CHECKS}
     saved = to_csv(cells[[*columns, "check", "repeated"]])
-    verdicts = findings.reindex(columns=["claim", "verdict"]).to_dict("records")
+    verdicts = findings.reindex(columns=["claim", "verdict", "basis"]).to_dict("records")
     audit = {"counts": counts, "checks": checks, "findings": verdicts, "csv": saved}
     show({exchange.AUDIT: audit})
     if as_published and any(erratum.get("repeatable") for erratum in errata):
@@ -60,7 +60,7 @@ def show_appendix(
     _markdown(_HEADING)
     if len(findings):
         # A remark describes the published analysis, which a run with mismatches is not.
-        show_findings(findings, with_remarks=not counts["mismatch"])
+        show_findings(findings, source.noun, with_remarks=not counts["mismatch"])
         show_checks(findings)
     _markdown(_opening(checks))
     _counts_table(cells)

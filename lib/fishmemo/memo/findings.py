@@ -1,39 +1,54 @@
-"""A document's main findings, each with its printed figure, ours, and a verdict."""
+"""A document's main findings, each with its printed figure, ours, a verdict and its basis."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import pandas as pd
 
-from fishmemo.errors import UserError
-from fishmemo.exchange import FINDINGS_LABEL
+from fishmemo.errors import NotebookError, UserError
 from fishmemo.formats import counted, listing, number, words
 from fishmemo.memo import formulas
-from fishmemo.memo.prose import fill, fill_plain
+from fishmemo.memo.prose import fill_plain
 from fishmemo.memo.source import GIVEN, Finding, Source, figure_rows
-from fishmemo.memo.tables import table
 
 HOLDS, IN_PART, FAILS, UNCHECKED = "holds", "holds in part", "does not follow", "cannot be checked"
+NOT_STATED = "not stated"
+SAVED = ["finding", "claim", "printed", "ours", "verdict", "basis", "reason"]
 
+# A test on one of these bases can show a finding to be wrong, but never to be right. Each has the
+# sentence that says so when every test is met.
+_CANNOT_CONFIRM = {
+    "printed results": "Its arithmetic is right, but we could only start from printed results.",
+    "chosen reading": "We chose the reading that agrees with it, so the agreement is no test.",
+    "nothing computed": "Nothing that it rests on can be computed from what was published.",
+}
 _PLURALS = {HOLDS: "hold", IN_PART: "hold in part", FAILS: "do not follow", UNCHECKED: UNCHECKED}
 _AGREEING = ("reproduced", "approximate", "consistent")
-_COLUMNS = ["finding", "claim", "printed", "ours", "verdict", "remark", "checks"]
 _NO_FIGURE = "\u2014"
 
+# Each test in words, and whether it is met. One that lacks an input has None.
+Outcomes = dict[str, bool | None]
 
-def verdict(outcomes: Sequence[bool | None]) -> str:
-    """The verdict on a finding, from its checks. One that lacks an input has the outcome None."""
+
+def verdict(outcomes: Sequence[bool | None], basis: str = NOT_STATED) -> str:
+    """The verdict on a finding, from the outcomes of its tests and what those rest on."""
     if not outcomes or None in outcomes:
         return UNCHECKED
+    if basis in _CANNOT_CONFIRM:
+        return UNCHECKED if all(outcomes) else FAILS
     if all(outcomes):
         return HOLDS
     return IN_PART if any(outcomes) else FAILS
 
 
 def judge(
-    source: Source, cells: pd.DataFrame, results: Mapping[str, float], variables: Mapping[str, Any]
+    source: Source,
+    cells: pd.DataFrame,
+    results: Mapping[str, float],
+    variables: Mapping[str, Any],
+    as_described: bool,
 ) -> pd.DataFrame:
-    """A row for each finding, with `checks` as {what is tested: its outcome}.
+    """A row for each finding: the columns in `SAVED`, its `remark`, and its `checks` as `Outcomes`.
 
     Parameters
     ----------
@@ -41,35 +56,42 @@ def judge(
         The printed numbers, as the audit has judged them.
     results, variables
         The computed quantities and the notebook's variables, which a check's formula may use.
+    as_described
+        Whether this run is the one that the source's own reasons were written for. In any other
+        run, each reason is made from the outcomes of the tests.
     """
     worked = cells[cells["computed"].notna() & ~cells["quantity"].isin(GIVEN)]
     known = dict(zip(worked["quantity"], worked["computed"] / worked["scale"], strict=True))
     names = {**variables, **formulas.functions(source, {**known, **results})}
     names["agrees"] = lambda quantity: _agrees(figure_rows(worked, quantity), quantity)
     rows = []
-    for place, finding in enumerate(source.description.get("findings", []), 1):
-        figures = [figure_rows(cells, x).iloc[0] for x in finding.get("figures", [])]
-        checks: dict[str, bool | None] = {}
-        for test, formula in _checks(finding, figures).items():
-            try:
-                checks[fill_plain(test)] = bool(formulas.compiled(formula)(names))
-            except LookupError:
-                checks[fill_plain(test)] = None
-            except Exception as error:
-                raise UserError(f'{source.path}, finding {place}, "{test}": {error}') from None
-        unit = finding.get("unit", "")
+    for count, finding in enumerate(source.description.get("findings", []), 1):
+        where = f"{source.path}, finding {count}"
+        figures = [figure_rows(cells, name).iloc[0] for name in finding.get("figures", [])]
+        outcomes = _outcomes(_checks(finding, figures), names, where)
+        basis, unit = finding.get("basis", NOT_STATED), finding.get("unit", "")
+        written = finding.get("reason", "") if as_described else ""
         rows.append(
             {
-                "finding": place,
-                "claim": " ".join(fill_plain(finding["claim"]).split()),
-                "printed": _joined([_text(x, "published") for x in figures], unit),
-                "ours": _joined([_text(x, "computed") for x in figures], unit),
-                "verdict": verdict(list(checks.values())),
+                "finding": count,
+                "claim": _filled(finding["claim"], where),
+                "printed": _joined([_text(figure, "published") for figure in figures], unit),
+                "ours": _joined([_text(figure, "computed") for figure in figures], unit),
+                "verdict": verdict(list(outcomes.values()), basis),
+                "basis": basis,
+                "reason": _filled(written, where) or _reason(outcomes, basis, figures),
                 "remark": finding.get("remark", ""),
-                "checks": checks,
+                "checks": outcomes,
             }
         )
-    return pd.DataFrame(rows, columns=_COLUMNS)
+    return pd.DataFrame(rows, columns=[*SAVED, "remark", "checks"])
+
+
+def _filled(text: str, where: str) -> str:
+    try:
+        return " ".join(fill_plain(text).split())
+    except NotebookError as error:
+        raise UserError(f"{where}: {error}") from None
 
 
 def _checks(finding: Finding, figures: Sequence[pd.Series]) -> dict[str, str]:
@@ -83,10 +105,45 @@ def _checks(finding: Finding, figures: Sequence[pd.Series]) -> dict[str, str]:
     }
 
 
+def _outcomes(checks: Mapping[str, str], names: Mapping[str, Any], where: str) -> Outcomes:
+    outcomes: Outcomes = {}
+    for test, formula in checks.items():
+        try:
+            outcome = bool(formulas.compiled(formula)(names))
+        except LookupError:
+            outcome = None
+        except Exception as error:
+            raise UserError(f'{where}, "{test}": {error}') from None
+        outcomes[_filled(test, where)] = outcome
+    return outcomes
+
+
+def _reason(outcomes: Outcomes, basis: str, figures: Sequence[pd.Series]) -> str:
+    """Why a finding has its verdict. One that holds, with the printed figure, needs no reason."""
+    if not outcomes:
+        return _CANNOT_CONFIRM["nothing computed"]
+    for outcome, opening in ((None, "lacks an input"), (False, "is not met")):
+        if tests := [test for test, found in outcomes.items() if found is outcome]:
+            return " ".join(f"The test \u201c{test}\u201d {opening}." for test in tests)
+    if basis in _CANNOT_CONFIRM:
+        return _CANNOT_CONFIRM[basis]
+    differing = [figure for figure in figures if _differs(figure)]
+    if not differing:
+        return ""
+    if all(figure["status"] == "reproduced" and pd.isna(figure["bound"]) for figure in differing):
+        return "The rounding of the printed inputs explains the difference."
+    return "Our figure differs from the printed one, but it meets every test of the finding."
+
+
 def _agrees(rows: pd.DataFrame, quantity: str) -> bool:
     if rows.empty:
         raise KeyError(quantity)
     return rows["status"].iloc[0] in _AGREEING
+
+
+def _differs(cell: pd.Series) -> bool:
+    """Whether our figure would not round to the printed one."""
+    return bool(abs(cell["computed"] - cell["published"]) > cell["rounding"])
 
 
 def _text(cell: pd.Series, column: str) -> str:
@@ -106,59 +163,16 @@ def _joined(figures: Sequence[str], unit: str) -> str:
     return "; ".join(figures) + (f"\u00a0{unit}" if unit else "")
 
 
-def in_words(findings: pd.DataFrame) -> str:
-    """A sentence that counts the verdicts."""
+def in_words(findings: pd.DataFrame, noun: str) -> str:
+    """A sentence that counts the verdicts. `noun` is what to call one finding."""
     verdicts = findings["verdict"].tolist()
     if len(verdicts) == 1:
-        return f"Its main finding {verdicts[0]}"
+        return f"Its {noun} {verdicts[0]}"
     if len(set(verdicts)) == 1:
-        return f"Its {words(len(verdicts))} main findings {_PLURALS[verdicts[0]]}"
+        return f"Its {words(len(verdicts))} {noun}s {_PLURALS[verdicts[0]]}"
     parts = [
         counted(verdicts.count(singular), singular, plural)
         for singular, plural in _PLURALS.items()
         if singular in verdicts
     ]
-    return f"Of its {words(len(verdicts))} main findings, {listing(parts)}"
-
-
-def show_findings(findings: pd.DataFrame, with_remarks: bool) -> None:
-    """Put the findings on page one."""
-    remarks = [
-        f"({row.finding})\u00a0{fill(row.remark).strip()}"
-        for row in findings.itertuples()
-        if row.remark and with_remarks
-    ]
-    table(
-        findings.assign(named=[f"({x.finding}) {x.claim}" for x in findings.itertuples()]),
-        FINDINGS_LABEL,
-        "The document's findings, and whether they hold. @Tbl-finding-checks gives the tests.",
-        rows={"named": "The document finds"},
-        values={"printed": "Printed", "ours": "Ours", "verdict": "Verdict"},
-        formats={"verdict": str.capitalize},
-        notes=[" ".join(["Our notes:", *remarks])] if remarks else [],
-        csv=findings[_COLUMNS[:5]],
-        place="summary",
-    )
-
-
-def show_checks(findings: pd.DataFrame) -> None:
-    """Show what each verdict rests on."""
-    nothing = {"Nothing that it rests on can be computed from what was published": None}
-    outcomes = {True: "yes", False: "no", None: "unknown"}
-    rows = [
-        (row.finding, test, outcomes[outcome])
-        for row in findings.itertuples()
-        for test, outcome in (row.checks or nothing).items()
-    ]
-    table(
-        pd.DataFrame(rows, columns=["finding", "test", "met"]),
-        "finding-checks",
-        f"Our tests of the findings in @tbl-{FINDINGS_LABEL}.",
-        rows={"finding": "Finding", "test": "Test"},
-        values={"met": "Met"},
-        formats={"met": str.capitalize},
-        notes=[
-            "A finding *holds* if every test is met, *holds in part* if some are, and *does not "
-            "follow* if none is. It *cannot be checked* if a test lacks an input."
-        ],
-    )
+    return f"Of its {words(len(verdicts))} {noun}s, {listing(parts)}"

@@ -17,6 +17,11 @@ from fishmemo.parameters import Rate
 PLACE = ["table", "row", "column"]
 GIVEN = ["input", "unavailable"]
 
+# What our test of a finding rests on. Only the first two can confirm it.
+Basis = Literal[
+    "recomputed", "recomputed in part", "printed results", "chosen reading", "nothing computed"
+]
+
 
 class Cells(TypedDict):
     """Printed cells, chosen by patterns in which `*` stands for any text."""
@@ -48,12 +53,17 @@ class Erratum(TypedDict):
 
 
 class Finding(TypedDict):
-    """One of the document's main findings, its printed `figures`, and the `checks` of it."""
+    """One of the document's main findings, its printed `figures`, and the `checks` of it.
+
+    The `reason` explains the verdict in the finding's row. A `remark` is a note below the table.
+    """
 
     claim: str
+    basis: NotRequired[Basis]
     figures: NotRequired[list[str]]
     unit: NotRequired[str]
     checks: NotRequired[dict[str, str]]
+    reason: NotRequired[str]
     remark: NotRequired[str]
 
 
@@ -67,6 +77,8 @@ class Description(TypedDict):
     errata: NotRequired[list[Erratum]]
     question: NotRequired[str]
     findings: NotRequired[list[Finding]]
+    findings_called: NotRequired[str]
+    caveat: NotRequired[str]
     advice: NotRequired[str]
     additions: NotRequired[str]
     conclusions: NotRequired[str]
@@ -84,6 +96,11 @@ class Source:
     pins: pd.DataFrame | None
     file: Path
     path: Path
+
+    @property
+    def noun(self) -> str:
+        """What to call one of the document's findings."""
+        return self.description.get("findings_called", "main finding")
 
 
 def read_source(path: Path) -> Source:
