@@ -15,6 +15,9 @@ WIDTH = 6.5
 MOST_HEIGHT = 8.0
 GRAY = "0.35"
 
+# The threshold and the target of SPR. Either may be unknown.
+Goals = tuple[float | None, float | None]
+
 # Fills for bars and cells, from light to dark, so that they differ in gray print too.
 SHADES = ("#e4eef6", "#9cc3e0", "#0072b2", "#0b2f4a")
 
@@ -78,10 +81,11 @@ def reference_line(
     )
 
 
-def goals(axes: Axes, threshold: float, target: float, named: bool = True) -> None:
+def goals(axes: Axes, threshold: float | None, target: float | None, named: bool = True) -> None:
     """The threshold and target of SPR, named beside the axes, where no series can cross them."""
-    reference_line(axes, threshold, "Threshold" * named, ":", "outside")
-    reference_line(axes, target, "Target" * named, "-", "outside")
+    for level, name, style in ((threshold, "Threshold", ":"), (target, "Target", "-")):
+        if level is not None:
+            reference_line(axes, level, name if named else "", style, "outside")
 
 
 def label_cells(
@@ -110,8 +114,16 @@ def tick_as(
 
 
 def legend_below(figure: Figure, axes: Axes, columns: int = 4) -> None:
-    """One legend for all the panels, from the series in one of them."""
-    figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=columns)
+    """One legend for all the panels, from the series in one of them.
+
+    It has as many of the `columns` as fit the figure's width.
+    """
+    entries = axes.get_legend_handles_labels()
+    for count in range(columns, 0, -1):
+        legend = figure.legend(*entries, loc="outside lower center", ncols=count)
+        if count == 1 or legend.get_window_extent().width <= 0.98 * figure.bbox.width:
+            return
+        legend.remove()
 
 
 def literal(text: str) -> str:

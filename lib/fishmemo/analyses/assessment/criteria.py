@@ -11,6 +11,11 @@ from fishmemo.inputs.columns import matched
 from fishmemo.inputs.fishery.outputs import Assessment
 from fishmemo.models.status import Figure, Quantity, Verdict, judge, judge_spr
 
+_SPELLED_OUT = {
+    "F": "the fishing mortality rate",
+    "SSB": "the spawning stock biomass",
+    "SPR": "the static spawning potential ratio",
+}
 _THRESHOLDS = {
     "f": "maximum fishing mortality threshold (MFMT)",
     "spr": "overfishing threshold",
@@ -64,6 +69,14 @@ class Determination:
     def kind(self) -> str:
         """What the threshold is called."""
         return _THRESHOLDS[self.verdict.quantity]
+
+    @property
+    def estimate_in_words(self) -> str:
+        """The `estimate_name` with its symbol spelled out, for its first mention."""
+        symbol, _, years = self.estimate_name.partition(" ")
+        if years.startswith("("):
+            return f"{_SPELLED_OUT[symbol]} ({symbol}), taken as {years[1:-1]},"
+        return f"{_SPELLED_OUT[symbol]} ({symbol}) {years}"
 
 
 def chosen_point(run: Assessment, reference: str | None) -> str | None:

@@ -9,7 +9,7 @@ import pandas as pd
 from fishmemo.analyses import plotting
 from fishmemo.analyses.assessment import criteria, results
 from fishmemo.analyses.catch_at_age import diagnostics, figures, fit_figures
-from fishmemo.analyses.catch_at_age.exhibits import Goals, selectivity_lines
+from fishmemo.analyses.catch_at_age.exhibits import selectivity_lines
 from fishmemo.analyses.exhibits import Exhibit, figure, table, under
 from fishmemo.exchange import escape
 from fishmemo.formats import counted, number, percent, places_needed, sentence
@@ -63,8 +63,8 @@ def _formats(rows: pd.DataFrame) -> dict[str, int]:
 
 def verdicts(found: pd.DataFrame) -> Exhibit:
     """From `criteria.as_table`."""
-    compared = under("Estimate", estimate_name="Of", estimate="Value")
-    compared |= under("Threshold", threshold_name="Of", threshold="Value")
+    compared = under("Estimate", estimate_name="Quantity", estimate="Value")
+    compared |= under("Threshold", threshold_name="Set at", threshold="Value")
     return table(
         found,
         "verdicts",
@@ -73,8 +73,9 @@ def verdicts(found: pd.DataFrame) -> Exhibit:
         titles=compared | {"question": "Status", "verdict": "Verdict"},
         formats={"estimate": amount, "threshold": amount, "ratio": 3, "question": sentence},
         notes=[
-            "The threshold for overfishing is the MFMT, and that for an overfished stock the MSST. "
-            "MSY is the maximum sustainable yield, and a proxy stands in for it."
+            "The ratio is the estimate over the threshold. MSY is the maximum sustainable yield, "
+            "and a proxy is a reference point that stands in for it. A name such as F30 means "
+            "the fishing mortality rate that leaves an SPR of 30%."
         ],
     )
 
@@ -104,11 +105,25 @@ def status(found: pd.DataFrame, run: Assessment, status_years: int | None = None
     )
 
 
-def history(rows: pd.DataFrame, run: Assessment, level: float) -> Exhibit:
+def history(
+    rows: pd.DataFrame,
+    run: Assessment,
+    level: float,
+    determinations: Sequence[criteria.Determination] = (),
+) -> Exhibit:
+    """A threshold is drawn only where it gave a verdict, and so is on the scale of its series."""
     names = [x for x in ("ssb", "f", "recruits") if rows[x].notna().any()]
     drawing = figures.histories(
         {titles(run)[x]: results.with_interval(rows, x, level) for x in names}
     )
+    panels = dict(zip(names, drawing.axes, strict=True))
+    for found in determinations:
+        quantity = found.verdict.quantity
+        if quantity in panels and found.verdict.breached is not None:
+            axes = panels[quantity]
+            label = "MSST" if quantity == "ssb" else "MFMT"
+            plotting.reference_line(axes, found.threshold, label, ":", "outside")
+            axes.set_ylim(0, max(axes.get_ylim()[1], 1.08 * found.threshold))
     return figure(
         drawing,
         "history",
@@ -126,7 +141,7 @@ def time_series(rows: pd.DataFrame, run: Assessment) -> Exhibit:
     return table(rows, "time_series", ["year"], [*heads], titles=heads, formats=_formats(rows))
 
 
-def spr(rows: pd.DataFrame, goals: Goals | None, level: float) -> Exhibit:
+def spr(rows: pd.DataFrame, goals: plotting.Goals | None, level: float) -> Exhibit:
     lines = {
         "The program's": results.with_interval(rows, "spr", level),
         "Ours": rows[["year"]].assign(estimate=rows["spr_recomputed"]),

@@ -92,7 +92,7 @@ def selectivities(table: pd.DataFrame) -> Figure:
 
 
 def shares(
-    panels: Mapping[str, Mapping[str, pd.DataFrame]], levels: tuple[float, float] | None = None
+    panels: Mapping[str, Mapping[str, pd.DataFrame]], levels: plotting.Goals | None = None
 ) -> Figure:
     """Named `series` of shares in titled panels, against any threshold and target `levels`."""
     figure, drawn = plotting.panels(len(panels), height=2.8, sharey=True, sharex=True)

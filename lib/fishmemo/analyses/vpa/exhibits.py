@@ -199,14 +199,18 @@ def yield_contours(yields: pd.DataFrame, options: pd.DataFrame, label: Label) ->
     panels = {label(name): rows for name, rows in yields.groupby("scenario", sort=False)}
     best = span(options["entry"][options["option"] == "best"])
     alt = f"Contours. Yield is greatest at an age at entry of {best}."
-    return figure(
-        figures.isopleths(panels, "of_most", [x / 10 for x in range(1, 10)]), "yield", alt
-    )
+    return figure(figures.isopleths(panels, "of_most", [0.2, 0.4, 0.6, 0.8, 0.9]), "yield", alt)
 
 
 def yield_options(
-    options: pd.DataFrame, yields: pd.DataFrame, weight_unit: str, label: Label, audit: Auditor
+    options: pd.DataFrame,
+    yields: pd.DataFrame,
+    weight_unit: str,
+    label: Label,
+    audit: Auditor,
+    period: str = "",
 ) -> Exhibit:
+    """`period` is the years of the catch, whose fishing is the option `today`."""
     options = options.assign(cut=1 - options["multiple"])
     values, keys = ["entry", "multiple", "ypr", "gain", "of_most"], ["scenario", "option"]
     return table(
@@ -218,7 +222,7 @@ def yield_options(
         bands="scenario",
         titles={"option": "Choice"},
         formats={
-            "option": sentence,
+            "option": lambda name: _as_fished(period) if name == "today" else sentence(name),
             "scenario": label,
             "ypr": 0 if options["ypr"].max() > 100 else 3,
         },
@@ -227,8 +231,17 @@ def yield_options(
     )
 
 
+def _as_fished(period: str) -> str:
+    return f"As fished in {period}" if period else "Today"
+
+
 def ratio(
-    status: pd.DataFrame, ratios: pd.DataFrame, goal: float, entry_age: int, label: Label
+    status: pd.DataFrame,
+    ratios: pd.DataFrame,
+    goal: float,
+    entry_age: int,
+    label: Label,
+    period: str = "",
 ) -> Exhibit:
     bold = (
         "Bold: at or above the goal. "
@@ -241,13 +254,13 @@ def ratio(
         ["maturity", "measure"],
         ["ratio", "delayed", "enough"],
         bands="scenario",
-        titles=under("Ratio (%)", ratio="Today", delayed=f"Entry at age {entry_age}")
+        titles=under("Ratio (%)", ratio=_as_fished(period), delayed=f"Entry at age {entry_age}")
         | {"maturity": "Maturity", "enough": "Largest multiple of F that meets the goal"},
         formats={"scenario": label, "maturity": str, "measure": sentence}
         | {"ratio": points, "delayed": points, "enough": 2},
         bold={name: status[name] >= goal for name in ("ratio", "delayed")},
         missing="none tried",
-        notes=[f"{bold}Multiples are in steps of 0.05."],
+        notes=[f"{bold}We tried multiples of F in steps of 0.05."],
         csv=ratios,
     )
 
@@ -257,7 +270,7 @@ def ratio_contours(ratios: pd.DataFrame, measure: str, goal: float, label: Label
     cases = some.groupby(["scenario", "maturity"], sort=False)
     panels = {f"{label(name)}, {schedule}": rows for (name, schedule), rows in cases}
     return figure(
-        figures.isopleths(panels, "ratio", [0.01, 0.05, 0.1, 0.4, 0.6, 0.8], goal),
+        figures.isopleths(panels, "ratio", [0.01, 0.05, 0.4, 0.6, 0.8], goal),
         f"ratio-{measure}",
         "Contours that rise with the age at entry and fall with F, from "
         f"{percent(some['ratio'].max(), 0)} to {percent(some['ratio'].min())}.",

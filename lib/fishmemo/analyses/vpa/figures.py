@@ -6,8 +6,10 @@ import numpy as np
 import pandas as pd
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
+from matplotlib.contour import ContourSet
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
+from scipy.spatial.distance import cdist
 
 from fishmemo.analyses import plotting
 from fishmemo.analyses.plotting import GRAY, SHADES, literal
@@ -17,6 +19,8 @@ from fishmemo.models.growth import VonBertalanffy
 
 OLDEST_DRAWN = 20
 MOST_NAMED_YEARS = 6
+# The room that a contour's label needs, as a share of the panel's side.
+_CLEAR_OF_CONTOURS, _CLEAR_OF_EDGES, _CLEAR_OF_LABELS = 0.05, 0.08, 0.25
 
 
 def lines(
@@ -114,26 +118,47 @@ def isopleths(
     levels: Sequence[float],
     goal: float | None = None,
 ) -> Figure:
-    """Contours of a share over the multiple of F and the age at entry, with today marked."""
-    figure, drawn = plotting.small_multiples(len(panels), 2.4, columns=2, sharey=True)
+    """Contours of a share over the multiple of F and the age at entry. A dot marks no change."""
+    figure, drawn = plotting.small_multiples(len(panels), 2.6, columns=2, sharey=True)
     for axes, (title, rows) in zip(drawn, panels.items(), strict=True):
         grid = rows.pivot(index="entry", columns="multiple", values=value)
-        styles = [
-            ([x for x in levels if x != goal], SHADES[2], 0.8),
-            ([goal] if goal else [], "black", 1.6),
-        ]
-        for some, color, width in styles:
-            inside = [x for x in some if grid.min(axis=None) < x < grid.max(axis=None)]
-            if inside:
-                contours = axes.contour(
-                    grid.columns, grid.index, grid, inside, colors=color, linewidths=width
-                )
-                axes.clabel(contours, fmt=rate, fontsize=8)
+        wanted = {*levels, goal} if goal else set(levels)
+        inside = sorted(x for x in wanted if grid.min(axis=None) < x < grid.max(axis=None))
+        if inside:
+            contours = axes.contour(
+                grid.columns,
+                grid.index,
+                grid,
+                inside,
+                colors=["black" if level == goal else SHADES[2] for level in inside],
+                linewidths=[1.6 if level == goal else 0.8 for level in inside],
+            )
+            contours.clabel(fmt=rate, fontsize=8, manual=_label_points(contours))
         axes.axvline(1, color=GRAY, linewidth=0.8, linestyle=":")
         axes.plot(1, grid.index[0], "ko", clip_on=False)
         axes.set(title=literal(title), xlabel="Multiple of F", ylabel="Age at entry (years)")
         plotting.tick_as(axes, "y", "whole")
     return figure
+
+
+def _label_points(contours: ContourSet) -> list[tuple[float, float]]:
+    """For each contour, its point that is farthest from other lines, labels and the edges."""
+    to_panel = contours.axes.transLimits
+    ages = contours.axes.get_ylim()
+    paths = [path.interpolated(4) if len(path) else path for path in contours.get_paths()]
+    lines = [to_panel.transform(path.vertices) for path in paths]
+    unchanged_f = to_panel.transform([(1, age) for age in np.linspace(*ages, 50)])
+    labels = np.empty((0, 2))
+    for index, line in enumerate(lines):
+        if len(line) == 0:
+            continue
+        room = np.minimum(line, 1 - line).min(axis=1) / _CLEAR_OF_EDGES
+        others = np.vstack([unchanged_f, *lines[:index], *lines[index + 1 :]])
+        for obstacles, clearance in ((others, _CLEAR_OF_CONTOURS), (labels, _CLEAR_OF_LABELS)):
+            if len(obstacles):
+                room = np.minimum(room, cdist(line, obstacles).min(axis=1) / clearance)
+        labels = np.vstack([labels, line[room.argmax()]])
+    return [(x, y) for x, y in to_panel.inverted().transform(labels)]
 
 
 def fish_per_trip(trips: pd.Series) -> Figure:
