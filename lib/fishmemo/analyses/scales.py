@@ -39,11 +39,15 @@ class Scales:
     def statement(self) -> str:
         """A sentence for the first page."""
         if self.landings and self.limit and name_key(self.landings) == name_key(self.limit):
-            return f"The landings and the ACL are both on the survey scale {self.landings}."
+            return (
+                f"The landings and the ACL are both on the {self.landings} survey scale, so they "
+                "can be compared directly."
+            )
         if self.landings and self.limit:
             return (
                 f"The landings are on the survey scale {self.landings} and the ACL on "
-                f"{self.limit}, so the landings are multiplied by {brief(self.ratio)} to compare."
+                f"{self.limit}, so we multiply the landings by {brief(self.ratio)} before "
+                "comparing them."
             )
         lacking = "The survey scales of the landings and the ACL were not given"
         if self.landings or self.limit:
@@ -52,7 +56,10 @@ class Scales:
                 f"The survey scale of the {known} is {self.landings or self.limit}, but that of "
                 f"the {other} was not given"
             )
-        return f"{lacking}. If they differ, the comparison can be off by a factor of two or more."
+        return (
+            f"{lacking}. If the two scales differ, the comparison can be off by a factor of two "
+            "or more."
+        )
 
 
 def check_limit_unit(stated: str | None, unit: str | None, weight: str) -> Any:

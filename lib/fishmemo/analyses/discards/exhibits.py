@@ -17,10 +17,13 @@ from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table, under
 from fishmemo.analyses.wording import month_name
 from fishmemo.analyses.wording import runs as runs
 from fishmemo.errors import ParameterError
+from fishmemo.exchange import Routine
 from fishmemo.formats import (
     number,
     percent,
     points,
+    rate,
+    sentence,
     words,
 )
 from fishmemo.inputs.fishery.records import spoken_name as spoken_name
@@ -159,17 +162,35 @@ def trip_reductions(reductions: pd.DataFrame, copied: bool) -> Exhibit:
     )
 
 
+def trip_ratios(ratios: pd.DataFrame) -> Exhibit:
+    titles = {"ratio": "As printed", "labeled": "If as labeled", "shifted": "If shifted by one"}
+    return table(
+        ratios,
+        "trip-ratios",
+        ["case"],
+        [*titles],
+        across={"trip_reduction": ""},
+        titles=titles | {"case": "Series"},
+        formats=dict.fromkeys(titles, 3)
+        | {"case": sentence, "trip_reduction": lambda share: f"{rate(share)} fewer"},
+    )
+
+
 def closures(unchanged: pd.DataFrame) -> Exhibit:
     """`unchanged` is each case's cell of the grid with no trips given up and nothing avoided."""
     in_all_years = (unchanged["unit"] == "fish").any()
-    sampled = " Fish are those sampled, in all years together." if in_all_years else ""
+    sampled = (
+        (" The counts of fish are samples from all the years, and are not yearly totals.")
+        if in_all_years
+        else ""
+    )
     return table(
         unchanged,
         "closures",
         ["band"],
         ["landings", *OUTCOMES],
         units={"unit": ""},
-        titles={"band": "Closure", "landings": "Landed before"},
+        titles={"band": "Closure", "landings": "Landed with no closure"},
         notes=["Effectiveness is the share of the former landings that no longer dies." + sampled],
         csv=unchanged[[*CELL[:2], "unit", "landings", *OUTCOMES]],
     )
@@ -188,7 +209,11 @@ def dead_discards(grid: pd.DataFrame, published: pd.DataFrame, audit: Auditor) -
         units={"unit": ""},
         across=["avoidance"],
         bands="band",
-        titles={"discards": "Discards, by avoidance"},
+        titles={
+            "discards": "Discards, by share avoided",
+            "dead_discards": "Dead discards, by share avoided",
+            "effectiveness": "Effectiveness (%), by share avoided",
+        },
         marked=marks,
         notes=[dash] if grid["effectiveness"].isna().any() else [],
         csv=grid[[*CELL, *OUTCOMES, "effectiveness_lower", "effectiveness_upper", "parties"]],
@@ -236,7 +261,7 @@ class Screen:
         # Each of these could be worked out from the others.
         if self._hidden & {"cumulative", "season", "quota-dates"}:
             self._hidden |= {"cumulative", "season", "quota-dates"}
-        notice = "**Some tables are withheld**, since too few vessels stand behind their cells."
+        notice = Routine("Some tables are withheld, since their cells rest on too few vessels.")
         self.notices = [notice] if self._hidden else []
 
     def shows(self, label: str) -> bool:

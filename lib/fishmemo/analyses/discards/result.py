@@ -25,6 +25,8 @@ class PostQuotaDiscards:
         The same for each share of the trips given up and each share of the catch avoided.
     trip_reductions
         The incidental catch when trips are given up, with its interval.
+    trip_ratios
+        A test of whether printed catches fall with the trips as their labels say.
     adjusted_quotas
         The largest quota that holds landings and dead discards within the `catch_limit`.
     quota_dates, species
@@ -94,6 +96,10 @@ class PostQuotaDiscards:
     @cached_property
     def trip_reductions(self) -> pd.DataFrame:
         return results.trip_reductions(self.cases, self.dying)
+
+    @cached_property
+    def trip_ratios(self) -> pd.DataFrame:
+        return results.trip_ratios(self.trip_reductions)
 
     @cached_property
     def adjusted_quotas(self) -> pd.DataFrame:

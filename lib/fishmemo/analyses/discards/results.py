@@ -142,6 +142,26 @@ def trip_reductions(cases: Sequence[Case], mortality: Mapping[str, float]) -> pd
     return table
 
 
+def trip_ratios(reductions: pd.DataFrame) -> pd.DataFrame:
+    """Each case's catch at the later trip reductions, as a `ratio` to that at the first.
+
+    Trips dropped at random would give the ratio `labeled`. They would give `shifted` if the first
+    reduction were really none, and each later one the reduction before it. `gap_labeled` and
+    `gap_shifted` are how far the ratio lies from each. With fewer than two reductions above zero,
+    there is no row.
+    """
+    rows = []
+    for case, series in reductions[reductions["trip_reduction"] > 0].groupby("case", sort=False):
+        shares, catches = series["trip_reduction"].tolist(), series["catch"].tolist()
+        for step in range(1, len(shares) if catches[0] > 0 else 0):
+            ratio = catches[step] / catches[0]
+            labeled, shifted = (1 - shares[step]) / (1 - shares[0]), 1 - shares[step - 1]
+            gaps = abs(ratio - labeled), abs(ratio - shifted)
+            rows.append((case, shares[step], ratio, labeled, shifted, *gaps))
+    readings = ["labeled", "shifted", "gap_labeled", "gap_shifted"]
+    return pd.DataFrame(rows, columns=["case", "trip_reduction", "ratio", *readings])
+
+
 def effectiveness_in_words(sector: str, share: float, survey: str = SECTORS["survey"]) -> str:
     where = f"for {survey} trips" if sector == "survey" else f"in the {SECTORS[sector]} sector"
     return f"{percent(share)} effective {where}"

@@ -51,8 +51,10 @@ class Target:
 
     @property
     def measured(self) -> str:
-        name = "landings" if self.measure == "landings" else "total removals"
-        return name + " in pounds" * (self.unit == "pounds")
+        """What is to be reduced, in words."""
+        if self.measure == "landings":
+            return "the pounds landed" if self.unit == "pounds" else "landings"
+        return "total removals in pounds" if self.unit == "pounds" else "total removals"
 
     @property
     def base(self) -> float:

@@ -1,10 +1,14 @@
-"""The figures of `projections`."""
+"""The figure and the wording of `projections`."""
+
+import re
+from collections.abc import Callable
 
 import numpy as np
 
 from fishmemo.analyses.exhibits import Exhibit, figure
 from fishmemo.analyses.plotting import legend_below, literal, panels, reference_line, tick_as
 from fishmemo.analyses.projections.result import Projections
+from fishmemo.formats import number
 
 MOST_DRAWN = 6
 QUANTITIES = {
@@ -12,6 +16,29 @@ QUANTITIES = {
     "t_max": "The longest allowed (Tmax)",
     "f_rebuild": "At the F that rebuilds",
 }
+
+
+def weights_in_words(unit: str) -> tuple[Callable[[float], str], str]:
+    """A function that gives a weight as a sentence would, and a phrase on the kind of weight.
+
+    Examples
+    --------
+    >>> in_words, basis = weights_in_words("thousand lb whole")
+    >>> in_words(1724.2) + basis
+    '1,724,000 lb, in whole weight'
+    """
+    kind = re.search(r",? ?\(?\b(whole|gutted)\)?$", unit)
+    name = unit[: kind.start()] if kind else unit
+    factor, name = (1000, "lb") if name == "thousand lb" else (1, name)
+
+    def in_words(weight: float) -> str:
+        # To the unit that the tables print, or to three digits if that is finer.
+        places = max(0, 2 - int(np.floor(np.log10(weight)))) if weight > 0 else 0
+        return f"{number(weight * factor, places - round(np.log10(factor)))} {name}".strip()
+
+    if not unit:
+        return in_words, ", in the assessment's own unit of weight"
+    return in_words, f", in {kind[1]} weight" if kind else ""
 
 
 def paths(result: Projections) -> Exhibit:

@@ -70,9 +70,9 @@ class Futures:
     @property
     def recruitment_in_words(self) -> str:
         if self.pool is None:
-            return f"follow the assessment: {self.start.curve_name}"
+            return f"are taken from the assessment, and follow {self.start.curve_name}"
         years = runs(self.recruitment_years or self.start.run.series.index)
-        return f"are drawn from those of {years}, whatever the spawning stock"
+        return f"are drawn from those of {years}, however large or small the spawning stock is"
 
     @cached_property
     def _noise(self) -> Array:

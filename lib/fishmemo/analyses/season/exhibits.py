@@ -304,3 +304,12 @@ def what_if(projector: Projector, opens: Sequence[str], measures: Mapping[str, M
             "safe_days": f"Days at {rate(projector.risk)} risk",
         },
     }
+
+
+def other_choices(seasons: pd.DataFrame) -> str:
+    """What the seasons after the first differ in, such as `alternatives` or `opening date`."""
+    words = {"alternative": "alternative", "season": "opening date"}
+    ending = "s" if len(seasons) > 2 else ""
+    return " and ".join(
+        word + ending for name, word in words.items() if seasons[name].nunique() > 1
+    )

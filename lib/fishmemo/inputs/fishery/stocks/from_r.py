@@ -76,7 +76,7 @@ def _bam_recruitment(start: Start, parms: dict[str, Any], model: str) -> None:
         )
     elif "Mean.R0" in parms:
         start.curve = constant(parms["Mean.R0"] * parms.get("Mean.biascorr", 1))
-        start.curve_name = "its mean recruitment, whatever the spawning stock"
+        start.curve_name = "its mean recruitment, however large or small the spawning stock is"
 
 
 def _stock(rates: AtAge, *fishing: Any) -> Stock:
