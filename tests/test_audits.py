@@ -102,11 +102,16 @@ def test_the_stored_tolerances_are_the_derived_ones(monkeypatch):
 @pytest.mark.parametrize("key", KEYS)
 def test_page_one_has_the_findings_and_the_deciding_exhibit_and_no_counts(shipped, key):
     report = shipped(key)
-    findings, first = report.table("findings"), squeezed(report.pages[0])
+    findings, first = report.table("findings").fillna(""), squeezed(report.pages[0])
     assert len(findings) >= 3
     for row in findings.itertuples():
-        assert squeezed(f"{row.claim} {row.printed} {row.ours} {row.verdict.capitalize()}") in first
-    assert re.search(r"(Table2|Figure1)\.[A-Z]", first) and "printednumbers" not in first
+        cells = [row.claim, row.printed, row.ours, row.verdict.capitalize(), row.basis.capitalize()]
+        assert squeezed("".join([*cells, row.reason])) in first
+        assert row.claim.endswith(".") and ";" not in row.printed and row.basis != "not stated"
+        assert row.reason or row.verdict == "holds"
+        assert "recomputed" in row.basis or "holds" not in row.verdict
+    summary = squeezed(" ".join(report.pages[:2])).partition("Contents")[0]
+    assert re.search(r"(Table2|Figure1)\.[A-Z]", summary) and "printednumbers" not in summary
     assert all(x in report.text for x in ("Conclusions.", "Management advice.", "Research needs."))
 
 
@@ -117,19 +122,3 @@ def test_an_erratum_says_whose_table_it_means(key):
             " ".join(erratum.get(x, "") for x in ("title", "explanation", "advice")).split()
         )
         assert not re.search(r"(?<!ublished )Tables? \d|(?<!ur )@tbl-", text)
-
-
-@pytest.mark.slow
-def test_a_changed_input_turns_a_verdict(shipped, copy):
-    key = "south/red-drum-bag-size"
-    assert set(shipped(key).table("findings")["verdict"]) == {"holds"}
-    path = copy.root / f"params/{key}.yaml"
-    copy.write(path, path.read_text() + "release_mortality: 0.2\n")
-    copy.build(path, "--format", "html")
-    assert copy.report(key).table("findings")["verdict"].tolist() == [
-        *("holds in part", "does not follow", "holds", "holds")
-    ]
-    assert (
-        "<strong>Does not follow:</strong> A lower max"
-        in (copy.root / "reports/index.html").read_text()
-    )

@@ -9,36 +9,44 @@ rounded:
   - {quantity: [input], column: [chance legal, abundance]}
 
 question: >
-  The document asks how much a recreational bag limit of 6 to 10 black sea bass, in place of 5, would add to
-  landings, against the annual catch limit (ACL). The usual method lets anglers at the bag keep every fish
-  that they discarded. It proposes a *selectivity method*, which lets them keep only the share that the stock
-  assessment implies is of legal size.
+  The document asks how much landings of black sea bass would rise if the recreational bag limit went from 5 fish to as many as 10.
+  The usual method assumes that anglers who reach the bag limit could keep every fish that they now discard. The document
+  proposes a *selectivity method*, in which they could keep only the discards that are of legal size.
 
 findings:
-  - claim: A bag of 10 adds a negligible share to the pounds landed
+  - claim: By the selectivity method, a bag limit of 10 would raise the pounds landed by only 2.7%.
+    basis: printed results
     figures: [pounds_increase/all/selectivity/Average/10]
-    checks:
-      The printed yearly projections rise by under 5%: computed('pounds_increase/all/selectivity/Average/10') < 0.05
-      Those projections are within what the method's legal share allows: (ceilings.gain <= ceilings.once).all()
-    remark: >
-      The trips were not published, so our figures for (1), (3) and (4) only add up the printed yearly projections. The erratum below
-      finds those gains too high, which favors the finding.
-  - claim: The size limit binds and the bag does not, since nearly all discards are undersized
+    reason: >
+      The printed yearly projections add up to this figure. The erratum below finds some of them too high, which
+      supports the view that the gain is small.
+  - claim: Almost 95% of the discarded fish are below the minimum size.
+    basis: chosen reading
     figures: [undersized_once]
-    checks:
-      Under 5% of MRIP trips, and of headboat trips, hit the bag: computed('hit_share/survey trips/Average') < 0.05 and computed('hit_share/headboat trips/Average') < 0.05
-      The undersized share agrees with the text: agrees('undersized_once')
-  - claim: A bag of 10 would take about half of the ACL
+    reason: >
+      We chose the reading of the method that fits this figure. The appendix's reading gives {{ (1 - shares.twice) | percent(2) }},
+      so nearly all discards are undersized either way.
+  - claim: With a bag limit of 10, anglers would land about half of the annual catch limit (ACL) for 2016.
+    basis: printed results
     figures: [limit_share/all/selectivity/Average/10]
     checks:
-      The selectivity method gives 45% to 55% of the ACL: 0.45 <= computed('limit_share/all/selectivity/Average/10') <= 0.55
-      Even the upper bound, by angler, is within the ACL in both years: computed('limit_share/all/by_angler/*/10').max() < 1
-  - claim: The usual method adds more fish than the proposed one, by trip and by angler
-    figures: [excess_by_trip, excess_by_angler]
+      The printed projections add up to the printed share of the ACL: agrees('limit_share/all/selectivity/Average/10')
+      That share is between 45% and 55%: 0.45 <= computed('limit_share/all/selectivity/Average/10') <= 0.55
+    reason: The printed yearly projections add up to this figure.
+  - claim: With a bag limit of 10, total landings are up to 63,000 fish higher by the usual method than by the selectivity method.
+    basis: printed results
+    figures: [excess_by_angler]
     unit: fish
     checks:
-      It adds more when headboats are counted by trip: computed('excess_by_trip') > 0
-      It adds more when they are counted by angler: computed('excess_by_angler') > 0
+      With headboats counted by angler, the printed totals differ by the text's 63,000 fish, to the nearest thousand: (computed('excess_by_angler') - 63000) | abs <= 500
+      With headboats counted by trip, they differ by the text's 31,000 fish, to the nearest thousand: (computed('excess_by_trip') - 31000) | abs <= 500
+    reason: >
+      The usual method does land more, but the printed totals differ by less. The text's figure is near the difference
+      in the fish gained, which is {{ (top.landings_gain.by_angler - top.landings_gain.selectivity) | number }}.
+
+caveat: >
+  **The trip records were not published.** We can add up the document's yearly projections, but we cannot recompute them.
+  The highest of them, by any method and in either year, is {{ highest_share | percent(0) }} of the ACL.
 
 conclusions: |
   **Conclusions.** The document finds that the minimum size, and not the bag, limits this fishery. Few trips
@@ -62,7 +70,7 @@ rules:
     tolerance: 0.00065
     note: The shares that hit the bag were not printed; Table 3 and the oldest age of Table 9 stand in
   - {table: [appendix*], quantity: ["legal_selectivity/survey trips/9", "legal_selectivity/survey trips/1?"], status: approximate, tolerance: 3e-9, note: The share that hit the bag is worked back from age 5}
-  - {quantity: ["excess_by_*"], status: approximate, tolerance: 1900, note: "Read as differences in gains, and given roughly in the text"}
+  - {quantity: [undersized_once], status: approximate, note: We chose the reading of the legal share that fits this number}
   - {quantity: [share_rise], status: approximate, tolerance: 0.1, note: &rough Given roughly in the text}
   - {quantity: [text/fish_released_for_each_angler], status: approximate, tolerance: 0.03, note: *rough}
   - {quantity: [text/share_of_the_catch_released], status: approximate, tolerance: 0.55, note: *rough}
@@ -70,15 +78,26 @@ rules:
 errata:
   - title: The printed gains do not follow from the printed legal share
     advice: >
-      **An erratum bears on the size of the gain{% if top.limit_share.max() < 1 %}, and not on the ACL{% endif %}.** The document's text fits a legal share of
-      {{ shares.once | percent(2) }} of discards, and we read it so. Its appendix has {{ shares.twice | percent(2) }}, from allowing twice for how seldom
-      the bag is hit. Even the larger share lets MRIP trips gain at most {{ ceilings.once.iloc[0] | number }} fish in
-      {{ ceilings.period.iloc[0] }}, where {{ ceilings.gain.iloc[0] | number }} is printed. The printed landings for 2014 also fall as the bag rises.
+      **An erratum makes some printed gains too large.** A higher bag limit can add only the legal fish that anglers discarded after
+      reaching the present one. For the trips in the Marine Recreational Information Program (MRIP) in {{ ceilings.period.iloc[0] }}, that is at most
+      {{ ceilings.once.iloc[0] | number }} fish, yet the document prints a gain of {{ ceilings.gain.iloc[0] | number }}.
+      Its landings for 2014 also fall when the bag limit rises from 8 to 9, which is impossible.
     explanation: >
-      The appendix's share is {{ shares.twice | number(6) }}, and the text says that almost
-      {{ audit.printed("undersized_once") | rate }} of releases are undersized, which fits
-      {{ shares.once | number(4) }} instead, as our @sec-legal-share shows. Neither allows the gains of published Table 14, as
+      The appendix finds that {{ shares.twice | percent(2) }} of discards are of legal size. It gets so small a share because it multiplies by the share of
+      trips that reach the bag limit, and the method then applies the result to those trips alone. Without that factor the share is
+      {{ shares.once | percent(2) }}, which fits the text's statement that almost {{ audit.printed("undersized_once") | rate }} of discards are undersized
+      (our @sec-legal-share). Neither share allows the gains of published Table 14, as
       our @tbl-readings shows. The calculation behind them likely differs from the one described.
+
+  - title: The text's difference between the methods is not that of the total landings
+    name: text-difference-methods
+    note: The printed totals differ by less; the text may mean the gains
+    explanation: >
+      {% set more = audit.cells("excess_by_*").computed.tolist() %}{% set gained_more = top.landings_gain - top.landings_gain.selectivity %}
+      The text says that at a bag of 10 the usual method's total landings are {{ audit.printed("excess_by_trip") | number }} to
+      {{ audit.printed("excess_by_angler") | number }} fish higher, as headboats are counted by trip or by angler. The totals of published Tables 18, 27 and 29
+      differ by {{ more | map("number") | listing }} fish. The two methods start from different current landings, and their
+      gains differ by {{ gained_more.by_trip | number }} and {{ gained_more.by_angler | number }} fish. Those are nearer the text's figures, so it likely means the gains.
 
   - title: Landings in 2014 fall from a bag of 8 to a bag of 9
     explanation: >

@@ -11,37 +11,44 @@ rounded:
   - {table: [text], row: ["M of * in the models", "share female*", "mature at*"]}
 
 question: >
-  The document asks whether Atlantic red drum are being overfished as subadults, at ages 0 to 5. It tests for *recruitment overfishing* by the spawning stock
-  ratio, a recruit's lifetime spawning as a share of that with no fishing, and for *growth overfishing* by yield per recruit.
+  The document asks whether young Atlantic red drum, at ages 0 to 5, were being overfished in 1986–1988. Its main measure is the *spawning stock
+  ratio*, which is a recruit's lifetime spawning as a share of that with no fishing. It tries two scenarios for the sizes of anglers' fish. The *MRFSS* scenario
+  takes them from the Marine Recreational Fishery Statistics Survey, and the *alternate* scenario from tagged fish.
 
 findings:
-  - claim: Subadults are overfished, with a spawning stock ratio far below the goal of 20%
-    figures: [lowest_ratio, highest_ratio]
+  - claim: The spawning stock ratio is at most 3% in either scenario, far below the goal of 20%.
+    basis: recomputed
+    figures: [highest_ratio]
     checks:
       Under every scenario and maturity schedule, the ratio is under half of the goal: computed('highest_ratio') < goal / 2
-    remark: The figures are the lowest and highest. Those of (2) to (4) are for the two scenarios of anglers' catches, MRFSS and alternate.
-  - claim: Fishing mortality (F) is high from age 1
-    figures: [text/mrfss_mean_f_at_age_1, text/alternate_mean_f_at_age_1]
+      Our highest ratio rounds to the printed one: agrees('highest_ratio')
+  - claim: Fishing mortality (F) is already high at age 1, at 1.23 a year in the MRFSS scenario.
+    basis: recomputed
+    figures: [text/mrfss_mean_f_at_age_1]
     checks:
-      In the MRFSS scenario, F at age 1 is over twice natural mortality: computed('text/mrfss_mean_f_at_age_1') > 2 * natural_mortality[0]
-      So it is in the alternate scenario: computed('text/alternate_mean_f_at_age_1') > 2 * natural_mortality[0]
-  - claim: Entry to the fishery at age 2 would add more to yield per recruit than a lower F
-    figures: [gain/mrfss/later entry, gain/alternate/later entry]
+      In the MRFSS scenario, F at age 1 agrees with the printed figure: agrees('text/mrfss_mean_f_at_age_1')
+      In both scenarios, F at age 1 is over twice natural mortality: >-
+        computed('text/mrfss_mean_f_at_age_1') > 2 * natural_mortality[0] and computed('text/alternate_mean_f_at_age_1') > 2 * natural_mortality[0]
+  - claim: Protecting fish until age 2 would raise yield per recruit by 68% in the MRFSS scenario, far more than a lower F would.
+    basis: recomputed
+    figures: [gain/mrfss/later entry]
     checks:
-      In the MRFSS scenario, later entry gains more than the best multiple of F: computed('gain/mrfss/later entry') > computed('gain/mrfss/best multiple')
-      So it does in the alternate scenario: computed('gain/alternate/later entry') > computed('gain/alternate/best multiple')
-  - claim: The subadults that escape would sustain few adults
-    figures: [text/mrfss_adults, text/alternate_adults]
+      In the MRFSS scenario, later entry gains over twice what the best multiple of F does: computed('gain/mrfss/later entry') > 2 * computed('gain/mrfss/best multiple')
+      In the alternate scenario, later entry gains over twice what the best multiple of F does: computed('gain/alternate/later entry') > 2 * computed('gain/alternate/best multiple')
+    reason: >
+      The steps of the yield model were not printed, so ours may differ. A lower F alone would add {{ lighter.gain.iloc[0] | percent(0) }}.
+  - claim: If the F of 1986–1988 lasted for 50 to 60 years, the adult stock would settle at 61,200 fish in the MRFSS scenario.
+    basis: recomputed
+    figures: [text/mrfss_adults]
     unit: fish
     checks:
-      They would sustain no more adults than are printed: >-
-        (computed('text/mrfss_adults') < printed('text', 'mrfss: adults', 'value') or agrees('text/mrfss_adults'))
-        and (computed('text/alternate_adults') < printed('text', 'alternate: adults', 'value') or agrees('text/alternate_adults'))
-      The numbers agree with print: agrees('text/mrfss_adults') and agrees('text/alternate_adults')
+      In the MRFSS scenario, our number of adults agrees with print: agrees('text/mrfss_adults')
+      In the alternate scenario, our number of adults agrees with print: agrees('text/alternate_adults')
+    reason: The erratum below explains our lower figure.
 
 advice: >
-  More subadults must escape the fishery if the goal is to be met and recruitment failure avoided, and
-  fishing on the stock should not expand. Its times to reach the goal only compare cases, and are not forecasts.
+  More young fish must escape the fishery if the goal is to be met and a failure of recruitment avoided, and
+  fishing on the stock should not expand. The authors think that their ratio is more likely too high than too low, because it assumes that no adults are caught.
 
 conclusions: |
   **Conclusions.** @vaughan1990 find subadult mortality so high that too few fish may be reaching the adult stock to
@@ -75,8 +82,9 @@ errata:
     repeatable: true
     note: Each age was reached with its own F, not that of the age before
     advice: >
-      **An erratum strengthens the warning.** Published Table 13 skips the heavy fishing at age 3, so the
-      adult stock of finding (4) is printed too large. The spawning stock ratio is not affected.
+      **An erratum strengthens the warning.** Published Table 13 leaves out the heavy fishing at age 3 when it carries fish forward, so it ends with too many
+      adults. In the alternate scenario the document has {{ audit.printed("text/alternate_adults") | number }} adults, and we find
+      {{ audit.cells("text/alternate_adults").computed.iloc[0] | number }}. The spawning stock ratio is not affected.
     explanation: >
       The numbers at age 4 follow from those at age 3 only with the $F$ of age 4, and likewise at age 5.
       Our @eq-vpa needs the $F$ of the age before. The adult numbers, and the exploitation rates that the text
@@ -116,6 +124,14 @@ errata:
     explanation: >
       The text credits its gains in yield to reducing $F$ *by* 60% and 55%. They come from reducing it *to*
       {{ span(100 * lighter.multiple, 0) }}% of its level, as the sentence before says. Nothing else depends on the word.
+
+  - title: The summary and the body give different gains from a later entry
+    name: summary-gain-entry
+    note: The body of the document gives a lower gain
+    explanation: >
+      {% set gain = "restated/gain_from_later_entry" %}
+      The summary says that entry at age 2 would raise yield per recruit by up to {{ audit.printed(gain) | rate }}. The body gives
+      {{ audit.cells(gain).computed.iloc[0] | number }}% for the scenario with the larger gain. We find {{ later.gain.max() | percent(0) }}, which does not settle which was meant.
 
   - title: One annual catch curve lies outside the range in the text
     name: annual-catch-curve

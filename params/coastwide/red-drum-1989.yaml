@@ -84,6 +84,6 @@ assumptions: |
   - **Fecundity.** The relation that was used is cited and not given, so we report spawning stock biomass only. The
     document found little difference between the two.
   - **Yield per recruit** starts at age 0 with a full year of natural mortality, and uses the exponential mean
-    of biomass. That is the reading nearest to the printed yields.
+    of biomass. That is the reading nearest to the printed yields, so their agreement is no check on it.
   - **The length frequencies, aged samples and tag returns** are missing, so the catch at age, the growth
     curves and $F$ from tags are taken as printed.

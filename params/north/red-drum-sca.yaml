@@ -38,6 +38,13 @@ adult_notes: |
   decay and with the number at age 6, and varied $F$ on older fish; we repeat both. It also proposed SPR by cohort, which we
   compute. The ratio that steady recruitment would hold is our addition.
 
+adult_results: |
+  {% if audit %}**Our share of spawning in the plus group differs from the review panel's.** The panel finds
+  {{ audit.printed("review|share of spawning, fished|value") | rate }} at the last year's $F$ and
+  {{ audit.printed("review|share of spawning, unfished|value") | rate }} with no fishing, where we find {{ shares.fished | percent(0) }} and {{ shares.unfished | percent(0) }}.
+  Our borrowed maturity and weight are a likely cause, but the panel does not show its working. On either figure most spawning
+  comes from the plus group, which is the panel's point.{% endif %}
+
 model_notes: |
   Selectivity was estimated at ages 1 to 3 in each block. At age 4, and at 5 and older, it is a share
   of that at age 3, and the two shares are the same for all fleets. A penalty on the spread of each block's
@@ -51,6 +58,9 @@ caveats: |
   The assessment reports that leaving out the MRIP index put the last three-year SPR below the
   threshold, and that its retrospective runs agreed except for the one ending in 2010. Those runs were
   published only as figures, as were the fits to the data, and cannot be redrawn.
+
+  **The reweighted run.** The authors note that it fits the tagging estimates of $F$ on older fish after 1998 less well than their base run. It
+  implies a much higher selectivity on those fish, although North Carolina has prohibited keeping red drum over 27 in since 1999.
 
   **Tags.** Without the $F$ from tags, the assessment found the same recruitment, a slightly higher
   three-year SPR and wider intervals. The assessment before it, SEDAR 18, gave very high SPR without

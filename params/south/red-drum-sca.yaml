@@ -39,6 +39,13 @@ adult_notes: |
   decay and with the number at age 6, and varied $F$ on older fish; we repeat both. It also proposed SPR by cohort, which we
   compute. The ratio that steady recruitment would hold is our addition.
 
+adult_results: |
+  {% if audit %}**Our share of spawning in the plus group differs from the review panel's.** The panel finds
+  {{ audit.printed("review|share of spawning, fished|value") | rate }} at the last year's $F$ and
+  {{ audit.printed("review|share of spawning, unfished|value") | rate }} with no fishing, where we find {{ shares.fished | percent(0) }} and {{ shares.unfished | percent(0) }}.
+  Our borrowed maturity and weight are a likely cause, but the panel does not show its working. On either figure most spawning
+  comes from the plus group, which is the panel's point.{% endif %}
+
 model_notes: |
   Selectivity was estimated at ages 1 to 3 in each block. At age 4, and at 5 and older, it is a share
   of that at age 3, and the two shares are the same for all fleets. A penalty on the spread of each block's

@@ -53,7 +53,7 @@ def test_sizes_may_be_given_as_mean_and_sd(tmp_path):
 
 def test_the_reproduction_has_the_erratum_on_page_one_and_mends_table_26(shipped):
     report = shipped(PUBLISHED)
-    assert "at most 3,001 fish in 2013, where 4,598 is printed" in report.pages[0]
+    assert "at most 3,001 fish, yet the document prints a gain of 4,598" in report.pages[0]
     cell = report.audit.set_index(["table", "row", "column"]).loc["26", "2014", "bag 10"]
     assert (cell["status"], cell["computed"]) == (
         "erratum",

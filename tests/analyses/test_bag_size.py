@@ -73,7 +73,7 @@ def test_south_matches_table_11_and_corrects_the_one_fish_bag(shipped):
     )
     errata = report.audit.query("status == 'erratum'")
     assert set(errata["table"]) == {"8a", "11a", "text"}
-    assert "65.0 to 69.2%, and the document’s own inputs give 39.4 to 41.5%" in report.pages[0]
+    assert "65.0 to 69.2%, but its own inputs give 39.4 to 41.5%" in report.pages[0]
 
 
 @pytest.mark.parametrize("region", ["south", "north"])
@@ -91,7 +91,7 @@ def test_north_uses_its_own_lengths_and_says_what_that_changes(shipped):
     assert [spr(report, "base", 1, n, 27) for n in range(18, 25)] == pytest.approx(
         corrected, abs=5e-5
     )
-    assert "With their fishing mortality unchanged" in report.pages[0]
+    assert "If the commercial catch did not change" in report.pages[0]
     assert "11 of the 38 options" in report.pages[0] and "3.1 to 6.3 points lower" in report.text
 
 

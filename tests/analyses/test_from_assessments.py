@@ -30,7 +30,7 @@ def test_the_summary_saves_the_programs_series_and_mohns_rho(shipped):
         for n in (1, 2)
     ]
     assert report.table("retrospective")["f"].tolist() == pytest.approx([*ends, np.mean(ends)])
-    assert ends[1] < -0.15 and "Our own SPR agrees" in report.pages[0]
+    assert ends[1] < -0.15 and "agrees with the program’s" in report.pages[0]
     assert {"notebooks/sca_summary.ipynb", "notebooks/assessment_summary.ipynb"} <= set(
         report.provenance["inputs"]
     )

@@ -258,7 +258,7 @@ def test_the_example_saves_its_seasons(shipped):
         "chance",
     ]
     assert found.groupby(["alternative", "season"]).ngroups == len(found) == 4
-    assert "the typical miss" in report.pages[0]
+    assert "differed by a factor of" in report.pages[0]
 
 
 def day_reached(daily, first, limit):
@@ -302,4 +302,4 @@ def test_page_one_gives_the_acl_and_the_risk_of_the_season_that_it_shows(shipped
     assert first["season_risk"] == at_that_length < 0.5 < first["chance"]
     # 600,000 lb, less a payback of 40,000.
     assert "annual catch limit (ACL), which is 560,000 lb" in report.pages[0]
-    assert f"exceeding the ACL is {at_that_length:.0%}" in report.pages[0]
+    assert f"landings exceed the ACL is {at_that_length:.0%}" in report.pages[0]

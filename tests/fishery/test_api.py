@@ -80,11 +80,11 @@ def test_a_management_notebook_imports_one_private_module_at_most(notebook):
     assert [name for _, name in private] == ["exhibits"]
 
 
-def test_the_notebooks_that_run_an_assessment_pin_only_one_new_name():
+def test_the_notebooks_that_run_an_assessment_pin_no_new_name():
     pinned = set().union(*map(imports, ROOT.glob("lib/fishmemo/released/*/*.ipynb")))
     others = [x for x in ROOT.glob("notebooks/*.ipynb") if x.stem not in CALLS]
     new = {x for x in set().union(*map(imports, others)) - pinned if x[0] not in DOCUMENTED}
-    assert {name for _, name in new} == {"judge_spr"}
+    assert others and new == set()
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda x: x.stem)

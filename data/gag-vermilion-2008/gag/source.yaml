@@ -9,48 +9,46 @@ rounded:
   - {quantity: [unavailable], column: [share, "*fewer trips*"]}
 
 question: >
-  The document asks how many gag would still be caught, and die as discards, once a quota is met or a season is closed. It calls the first
-  *post-quota bycatch mortality* (PQBM). A closure's *effectiveness* is the share of the former landings that no longer dies.
+  The document shows an advisory panel how to estimate the gag that would die as discards after a quota is met, or while a season is
+  closed. It offers preliminary examples under stated assumptions, and asks the panel which assumptions are realistic.
+  A closure's *effectiveness* is the share of the former landings that no longer dies.
 
+findings_called: worked example
 findings:
-  - claim: With 20% fewer trips and 20% of the catch avoided, a January–April closure is highly effective for the commercial sector
+  - claim: If trips fall by 20% and fishermen avoid 20% of the gag, a January–April commercial closure would be 95% effective.
+    basis: printed results
     figures: [effectiveness/closure/commercial/0.2/0.2]
-    checks:
-      From the printed catch of the remaining trips, it agrees with print: agrees('effectiveness/closure/commercial/0.2/0.2')
-      From their expected catch, it is within a point of that: >-
-        (computed('expected_effectiveness/closure/commercial/0.2/0.2') - computed('effectiveness/closure/commercial/0.2/0.2')) | abs < 0.01
-    remark: >
+    reason: >
       {% set cell = expected.query("measure == 'closure' and sector == 'commercial' and trip_reduction == 0.2 and avoidance == 0.2") %}
-      The document dropped trips at random once. From the expected catch of the remaining trips, effectiveness is {{ cell.effectiveness.iloc[0] | percent }}.
-  - claim: So it is for anglers in the Marine Recreational Fisheries Statistics Survey (MRFSS)
+      {% set fall = reductions.query("measure == 'closure' and sector == 'commercial' and trip_reduction == 0.2").cut.iloc[0] %}
+      The arithmetic is right, but the printed catch falls by {{ fall | percent(0) }} when trips fall by 20%. A fall of 20% would give {{ cell.effectiveness.iloc[0] | percent }}.
+  - claim: If trips fall by 20% and anglers avoid 20% of the gag, the same closure would be 88% effective for the anglers in the Marine Recreational Fisheries Statistics Survey (MRFSS).
+    basis: printed results
     figures: [effectiveness/closure/survey/0.2/0.2]
-    checks:
-      From the printed catch of the remaining trips, it agrees with print: agrees('effectiveness/closure/survey/0.2/0.2')
-      From their expected catch, it is within a point of that: >-
-        (computed('expected_effectiveness/closure/survey/0.2/0.2') - computed('effectiveness/closure/survey/0.2/0.2')) | abs < 0.01
-  - claim: So it is for headboats
+    reason: >
+      {% set fall = reductions.query("measure == 'closure' and sector == 'survey' and trip_reduction == 0.2").cut.iloc[0] %}
+      The arithmetic is right, and the printed catch falls by {{ fall | percent(0) }}, in step with the trips.
+  - claim: If trips fall by 20% and anglers avoid 20% of the gag, the same closure would be 89% effective for headboats.
+    basis: printed results
     figures: [effectiveness/closure/headboat/0.2/0.2]
-    checks:
-      From the printed catch of the remaining trips, it agrees with print: agrees('effectiveness/closure/headboat/0.2/0.2')
-      From their expected catch, it is within a point of that: >-
-        (computed('expected_effectiveness/closure/headboat/0.2/0.2') - computed('effectiveness/closure/headboat/0.2/0.2')) | abs < 0.01
-    remark: >
+    reason: >
       {% set cell = expected.query("measure == 'closure' and sector == 'headboat' and trip_reduction == 0.2 and avoidance == 0.2") %}
-      From the expected catch, it is {{ cell.effectiveness.iloc[0] | percent }}.
-  - claim: PQBM in a year, with no change in fishing behavior
-    figures: [dead_discards/quota/commercial/0/0]
-    unit: lb
-  - claim: PQBM with 20% fewer trips and 40% avoided
+      {% set fall = reductions.query("measure == 'closure' and sector == 'headboat' and trip_reduction == 0.2").cut.iloc[0] %}
+      The arithmetic is right, but the printed catch falls by {{ fall | percent(0) }} when trips fall by 20%. A fall of 20% would give {{ cell.effectiveness.iloc[0] | percent }}.
+  - claim: If trips fall by 20% and fishermen avoid 40% of the gag, 3,928 lb a year would die after the commercial quota is met.
+    basis: printed results
     figures: [dead_discards/quota/commercial/0.2/0.4]
     unit: lb
+    reason: The document takes the 40% off a catch that it has already reduced by 20%, so its figure is too low.
+
+caveat: >
+  **The logbooks and trip records are not available**, so we start from the catches that the document prints, and can check only its arithmetic.
+  In two of its four series for gag, the catch for “20% fewer trips” looks like the result of a filter that it does not state (@tbl-trip-ratios).
 
 additions: >
-  The quota of {{ quota | number }} lb is our inference from the document's landings, whose caption says {{ audit.printed("quota") | number }} lb.
-  To hold landings and PQBM together within it, we find that it must fall to about {{ adjusted_quota | number(-3) }} lb (@sec-adjusted).
-
-advice: >
-  It passes on the scientific committee's advice to lower quotas for this mortality, calls its values
-  preliminary, and asks the advisory panel how fishermen would respond.
+  To hold landings and later dead discards together within the quota of {{ quota | number }} lb, the quota would have to fall to about
+  {{ adjusted_quota | number(-3) }} lb (@sec-adjusted). That assumes no change in fishing behavior. We inferred the quota from the
+  document's landings, since its caption gives {{ audit.printed("quota") | number }} lb.
 
 conclusions: |
   **Conclusions.** @mcgovern2008 shows that a closure is never wholly effective, since trips for
@@ -77,9 +75,6 @@ errata:
     name: avoidance-compounds-column
     repeatable: true
     note: Each avoidance was applied to the result of the one before
-    advice: >
-      **An erratum makes a closure look better than it is.** The published grids compound avoidance from column to column, so that
-      40% avoided removes {{ (1 - 0.8 * 0.6) | percent(0) }} of the catch, and 60% removes {{ (1 - 0.8 * 0.6 * 0.4) | percent(0) }}.
     explanation: >
       Avoiding 20%, 40% and 60% should leave 0.8, 0.6 and 0.4 of the catch. The grids leave 0.8,
       {{ 0.8 * 0.6 }} and {{ 0.8 * 0.6 * 0.4 }}, likely because each column's formula refers to its neighbor. Dead discards
@@ -89,19 +84,26 @@ errata:
     name: six-years-landings
     repeatable: true
     note: The landings after the quota were summed over six years and divided by five
+    advice: >
+      **An erratum makes the quota's closure look better than it is.** The document divides six years of landings by five. With no change in fishing behavior, it
+      finds that closure {{ audit.printed("effectiveness/quota/commercial/0/0") | percent }} effective, and we find {{ lead.effectiveness | percent }}.
     explanation: >
       The average after the quota is printed as {{ audit.printed("landings/quota/commercial") | number }} lb.
       The six years average {{ summary.after_quota.mean() | number }} lb. Every effectiveness for the
       quota inherits the larger figure, so that with no change in fishing behavior it is printed as
       {{ audit.printed("effectiveness/quota/commercial/0/0") | percent(2) }} where we find {{ lead.effectiveness | percent(2) }}.
 
-  - title: Dropping trips at random saves more than is expected
+  - title: The catch for 20% fewer trips may follow a filter that is not stated
     explanation: >
-      One draw can be lucky where a few trips hold much of the catch, but on average a random fifth of the trips holds a
-      fifth of it. The printed reductions are
+      On average, a random fifth of the trips holds a fifth of the catch. The printed reductions are
       {% for row in too_low[too_low.trip_reduction == 0.2].itertuples() %}{{ row.cut | percent(0) }}
       for the {{ row.case }}{{ "." if loop.last else " and " if loop.revindex == 2 else ", " }}{% endfor %}
-      Without the trips we cannot test whether one draw could do that, or whether some other filter acted too. Our grids start from the printed catches, and
+      For the commercial closed season and for headboats, the next two columns are close to 0.8 and 0.6 of the 20% column, and not to the 0.75 and 0.5 that
+      their labels imply (our @tbl-trip-ratios). The document's series for vermilion snapper has the same pattern, and random draws are unlikely to repeat it three times.
+      Some first filter was likely applied, with each later label one column out of place. The series for the commercial quota also starts with a large drop, but fits
+      neither reading closely. The MRFSS series has no such drop, and with so few fish it fits neither.
+      If such a filter was meant, the results for fewer trips are a little better than printed, since each belongs to a smaller reduction in trips.
+      If it was not, they are much too good. Without the trips we cannot tell. Our grids start from the printed catches, and
       our @tbl-trip-reductions sets the expected ones beside them.
 
   - title: The quota in the caption of published Table 2 is not the one that was used

@@ -9,32 +9,36 @@ rounded:
   - {quantity: [unavailable], column: [share, "*fewer trips*"]}
 
 question: >
-  The document asks how much vermilion snapper would still be caught, and die as discards, once the commercial quota is met. It calls this
-  *post-quota bycatch mortality* (PQBM). The closure's *effectiveness* is the share of the former landings that no longer dies.
+  The document shows an advisory panel how to estimate the vermilion snapper that would die as discards after the commercial quota is met.
+  It offers preliminary examples under stated assumptions, and asks the panel which assumptions are realistic.
+  The closure's *effectiveness* is the share of the former landings that no longer dies.
 
+findings_called: worked example
 findings:
-  - claim: PQBM in a year, with no change in fishing behavior
+  - claim: With no change in fishing behavior, 127,682 lb a year would die as discards after the quota is met.
+    basis: printed results
     figures: [dead_discards/quota/commercial/0/0]
     unit: lb
-  - claim: PQBM with 20% fewer trips and 40% of the catch avoided
+    reason: The arithmetic on the printed monthly catches is right.
+  - claim: If trips fall by 20% and fishermen avoid 40% of the vermilion snapper, 34,090 lb a year would die.
+    basis: printed results
     figures: [dead_discards/quota/commercial/0.2/0.4]
     unit: lb
-    remark: >
-      {% set cell = expected.query("trip_reduction == 0.2 and avoidance == 0.4") %}
-      The document dropped trips at random once, and both figures start from that draw. From the expected catch of the remaining trips, PQBM is
-      {{ cell.dead_discards.iloc[0] | number }} lb.
-  - claim: The closure's effectiveness, with no change in fishing behavior
+    reason: The document takes the 40% off a catch that it has already reduced by 20%, so its figure is too low.
+  - claim: With no change in fishing behavior, the closure would be 84.79% effective.
+    basis: printed results
     figures: [effectiveness/quota/commercial/0/0]
-    remark: >
-      {% if not as_published %}The document divides six years of landings by five, which leaves PQBM as it was.{% endif %}
+    reason: The document divides six years of landings by five, which overstates the landings that the closure saves.
+
+caveat: >
+  {% set cell = expected.query("trip_reduction == 0.2 and avoidance == 0.4") %}
+  **The logbooks are not available**, so we start from the catches that the document prints, and can check only its arithmetic.
+  Its catch falls by {{ reductions.query("trip_reduction == 0.2").cut.iloc[0] | percent(0) }} when trips fall by 20%, which looks like the result of a filter that it does not state
+  (@tbl-trip-ratios). If the catch fell by only 20%, our figure for example (2) would be {{ cell.dead_discards.iloc[0] | number }} lb.
 
 additions: >
-  To hold landings and PQBM together within {{ quota | number }} lb in an average year, we find that the quota must fall to about
-  {{ adjusted_quota | number(-3) }} lb (@sec-adjusted).
-
-advice: >
-  It passes on the scientific committee's advice to lower quotas for this mortality, calls its values
-  preliminary, and asks the advisory panel how fishermen would respond.
+  To hold landings and later dead discards together within the quota of {{ quota | number }} lb in an average year, the quota would have to fall to about
+  {{ adjusted_quota | number(-3) }} lb (@sec-adjusted). That assumes no change in fishing behavior.
 
 conclusions: |
   **Conclusions.** @mcgovern2008 shows that a closure is never wholly effective, since trips for
@@ -61,9 +65,6 @@ errata:
     name: avoidance-compounds-column
     repeatable: true
     note: Each avoidance was applied to the result of the one before
-    advice: >
-      **An erratum makes a closure look better than it is.** The published grids compound avoidance from column to column, so that
-      40% avoided removes {{ (1 - 0.8 * 0.6) | percent(0) }} of the catch, and 60% removes {{ (1 - 0.8 * 0.6 * 0.4) | percent(0) }}.
     explanation: >
       Avoiding 20%, 40% and 60% should leave 0.8, 0.6 and 0.4 of the catch. The grids leave 0.8,
       {{ 0.8 * 0.6 }} and {{ 0.8 * 0.6 * 0.4 }}, likely because each column's formula refers to its neighbor. Dead discards
@@ -78,13 +79,16 @@ errata:
       The six years average {{ summary.after_quota.mean() | number }} lb. Every effectiveness for the
       quota inherits the larger figure.
 
-  - title: Dropping trips at random saves more than is expected
+  - title: The catch for 20% fewer trips may follow a filter that is not stated
     explanation: >
-      One draw can be lucky where a few trips hold much of the catch, but on average a random fifth of the trips holds a
-      fifth of it. The printed reductions are
+      On average, a random fifth of the trips holds a fifth of the catch. The printed reductions are
       {% for row in too_low[too_low.trip_reduction == 0.2].itertuples() %}{{ row.cut | percent(0) }}
       for the {{ row.case }}{{ "." if loop.last else " and " if loop.revindex == 2 else ", " }}{% endfor %}
-      Without the trips we cannot test whether one draw could do that, or whether some other filter acted too. Our grids start from the printed catches, and
+      The next two columns are close to 0.8 and 0.6 of the 20% column, and not to the 0.75 and 0.5 that their labels imply (our @tbl-trip-ratios).
+      Two of the document's four series for gag have the same pattern, and random draws are unlikely to repeat it three times.
+      Some first filter was likely applied, with each later label one column out of place.
+      If such a filter was meant, the results for fewer trips are a little better than printed, since each belongs to a smaller reduction in trips.
+      If it was not, they are much too good. Without the trips we cannot tell. Our grids start from the printed catches, and
       our @tbl-trip-reductions sets the expected ones beside them.
 
   - title: Two quota dates in published Table 1 are in the wrong year

@@ -11,43 +11,50 @@ rounded:
 
 question: >
   The document asks which bag and size limits would bring red drum in the northern region to the
-  target of {{ target_spr | rate }} static spawning potential ratio (SPR): a recruit's lifetime spawning, as a
-  share of that with no fishing. This region also has a commercial fishery, whose response to a new slot is unknown.
+  target of {{ target_spr | rate }} static spawning potential ratio (SPR). SPR is a recruit's lifetime spawning, as a
+  share of that with no fishing. Nobody knew how the commercial fishery would respond to new size limits, so the authors try
+  several assumptions, from optimistic to pessimistic.
 
 findings:
-  - claim: At the current slot of 18–27 in, even a bag of one fish misses the target
-    figures: [spr/base/1/18/27]
-    unit: SPR
-    checks:
-      With one fish at 18–27 in, SPR is below the target: computed('spr/base/1/18/27') < target_spr
-  - claim: On an optimistic commercial case, it takes a minimum size of 21 in or a maximum of 24 in
-    figures: [text/least_minimum_size_that_reaches_the_target, text/largest_maximum_size_that_reaches_the_target]
-    unit: in
-    checks:
-      No minimum size below 21 in reaches the target: computed('text/least_minimum_size_that_reaches_the_target') >= 21
-      A minimum of 21 in reaches it with some bag: computed('spr/base/*/21/27').max() >= target_spr
-      A maximum of 24 in reaches it with some bag: computed('spr/base/*/18/24').max() >= target_spr
-      A maximum of 24 in reaches it with every bag, as printed: computed('spr/base/*/18/24').min() >= target_spr
-    remark: >
-      The maximum is the largest that serves for every bag.
-      {% if not as_published %}With one fish, 24 in gives {{ audit.cells("spr/base/1/18/24").computed.iloc[0] | number(1) }}%.{% endif %}
-  - claim: On its pessimistic case, the minimum size must be 22 in
-    figures: [text/least_minimum_size_that_reaches_the_target_alternate_b]
-    unit: in
-    checks:
-      Under assumption B, no minimum size below 22 in reaches the target: computed('text/least_minimum_size_that_reaches_the_target_alternate_b') >= 22
-      Under assumption B, 22 in reaches it with some bag: computed('spr/b/*/22/27').max() >= target_spr
-  - claim: At the fishing mortality of 1992–1997, there is overfishing
+  - claim: At the fishing mortality of 1992–1997, SPR is 18%, well below the overfishing threshold.
+    basis: recomputed
     figures: [status_quo_spr]
     unit: SPR
     checks:
       The status quo SPR is below the overfishing threshold of 30%: computed('status_quo_spr') < threshold_spr
-
-advice: The target needs a narrower slot, since a lower bag gains little.
-
-additions: >
-  Of the options that reach the target under all {{ response.assumptions | length | words }} commercial cases,
-  anglers keep most under {{ robust["name"] }} (@sec-commercial).
+  - claim: With the current size limits of 18–27 in, even a bag limit of one fish misses the target.
+    basis: recomputed
+    figures: [spr/base/1/18/27]
+    unit: SPR
+    checks:
+      With one fish at 18–27 in, SPR is below the target: computed('spr/base/1/18/27') < target_spr
+    reason: The erratum below explains our lower figure.
+  - claim: On the optimistic assumption, the target can be reached by raising the minimum size to 21 in or more.
+    basis: recomputed
+    figures: [text/least_minimum_size_that_reaches_the_target]
+    unit: in
+    checks:
+      No minimum size below 21 in reaches the target: computed('text/least_minimum_size_that_reaches_the_target') >= 21
+      A minimum of 21 in reaches the target with some bag: computed('spr/base/*/21/27').max() >= target_spr
+    reason: >
+      No lower minimum will do, but 21 in gives at best {{ audit.cells("spr/base/*/21/27").computed.max() | number(1) }}% SPR.
+  - claim: On the same assumption, the target can also be reached by lowering the maximum size to 24 in or less.
+    basis: recomputed
+    figures: [text/largest_maximum_size_that_reaches_the_target]
+    unit: in
+    checks:
+      A maximum of 24 in reaches the target with some bag: computed('spr/base/*/18/24').max() >= target_spr
+      A maximum of 24 in reaches the target with every bag, as printed: computed('spr/base/*/18/24').min() >= target_spr
+    reason: >
+      The printed 24 in is enough with any bag limit. We find it enough only with
+      {{ (audit.cells("spr/base/*/18/24").computed >= 100 * target_spr).sum() | counted("fish", "fish") }}.
+  - claim: On the pessimistic assumption, a minimum size of at least 22 in may be necessary.
+    basis: recomputed
+    figures: [text/least_minimum_size_that_reaches_the_target_alternate_b]
+    unit: in
+    checks:
+      Under the pessimistic assumption B, no minimum size below 22 in reaches the target: computed('text/least_minimum_size_that_reaches_the_target_alternate_b') >= 22
+    reason: The authors give only a lower bound. It is right, but 22 in would not be enough.
 
 conclusions: |
   **Conclusions.** @vaughan2001 credit the limits of 1992 with raising SPR from about 1% to
@@ -85,10 +92,9 @@ errata:
     advice: >
       {% set all = audit.cells("spr/*", "12?") %}
       {%- set met = all[all.published >= 100 * target_spr] %}
-      **An erratum makes the printed limits too lenient.** The published tables follow only from the
-      *southern* anglers' length frequency. With the northern one,
-      {{ (met.computed < 100 * target_spr).sum() | words }} of the {{ met | length }} options printed as
-      reaching the target miss it.
+      **An erratum makes the printed limits too lenient.** The document's northern results follow only from the lengths of the fish that
+      *southern* anglers landed. With the northern lengths, {{ (met.computed < 100 * target_spr).sum() | words }} of the {{ met | length }} options that it
+      shows reaching the target miss it.
     explanation: >
       {% set a = audit.cells("spr/*", "12a") %}
       Published Tables 9, 12 and 13 do not follow from the northern recreational lengths in published Table 3. With the

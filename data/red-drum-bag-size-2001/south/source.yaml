@@ -10,38 +10,43 @@ rounded:
 
 question: >
   The document asks which bag and size limits would bring red drum in the southern region to the
-  target of {{ target_spr | rate }} static spawning potential ratio (SPR): a recruit's lifetime spawning, as a
+  target of {{ target_spr | rate }} static spawning potential ratio (SPR). SPR is a recruit's lifetime spawning, as a
   share of that with no fishing.
 
 findings:
-  - claim: At the current slot of 14–27 in, the target takes a bag of one fish
-    figures: [spr/base/1/14/27]
-    unit: SPR
-    checks:
-      With one fish, SPR reaches the target to the nearest percent: computed('spr/base/1/14/27') >= target_spr - 0.005
-      With any larger bag, it does not: computed('spr/base/[2-5]/14/27').max() < target_spr - 0.005
-    remark: That is the target only to the nearest percent, and leaves no margin.
-  - claim: A lower maximum size allows more, such as three fish at 14–24 in
-    figures: [spr/base/3/14/24]
-    unit: SPR
-    checks:
-      Three fish at 14–24 in reach the target: computed('spr/base/3/14/24') >= target_spr
-  - claim: A higher minimum size does not, even for two fish at 20–27 in
-    figures: [spr/base/2/20/27]
-    unit: SPR
-    checks:
-      No minimum size reaches the target with two fish or more: computed('spr/base/[2-5]/*/27').max() < target_spr
-  - claim: At the fishing mortality of 1992–1997, there is overfishing
+  - claim: At the fishing mortality of 1992–1997, SPR is 15%, well below the overfishing threshold.
+    basis: recomputed
     figures: [status_quo_spr]
     unit: SPR
     checks:
       The status quo SPR is below the overfishing threshold of 30%: computed('status_quo_spr') < threshold_spr
+  - claim: With the current size limits of 14–27 in, the bag limit must fall to one fish to reach the target.
+    basis: recomputed
+    figures: [spr/base/1/14/27]
+    unit: SPR
+    checks:
+      With one fish, SPR reaches the target to the nearest percent: computed('spr/base/1/14/27') >= target_spr - 0.005
+      With any larger bag, SPR misses the target: computed('spr/base/[2-5]/14/27').max() < target_spr - 0.005
+    reason: One fish reaches the target only when SPR is rounded to the nearest percent.
+  - claim: A lower maximum size allows a larger bag, so that three fish at 14–24 in reach the target.
+    basis: recomputed
+    figures: [spr/base/3/14/24]
+    unit: SPR
+    checks:
+      Three fish at 14–24 in reach the target: computed('spr/base/3/14/24') >= target_spr
+  - claim: A higher minimum size does not allow a larger bag, since even two fish at 20–27 in miss the target.
+    basis: recomputed
+    figures: [spr/base/2/20/27]
+    unit: SPR
+    checks:
+      No minimum size reaches the target with two fish or more: computed('spr/base/[2-5]/*/27').max() < target_spr
 
-advice: The limits of 1992 brought large gains, but the target needs stricter ones.
+caveat: >
+  **Every saving assumes that Florida keeps its stricter rules**, which were a bag of one fish and a minimum size of 18 in.
+  The authors warn that the savings are overstated if Florida relaxes them.
 
 additions: >
-  We rank the options by the fish that anglers could keep, and vary release mortality and
-  non-compliance (@sec-sensitivity). First is {{ lead_name }}, at {{ lead.spr | percent }} SPR.
+  Of the options that reach the target, {{ lead_name }} lets anglers keep the most fish (@tbl-least-restrictive). Its SPR is {{ lead.spr | percent }}.
 
 conclusions: |
   **Conclusions.** @vaughan2001 credit the limits of 1992 with raising SPR from about 1% to
@@ -70,9 +75,8 @@ errata:
     note: The printed F does not follow from Tables 2, 3, 4a and 6a, and the benchmarks inherit it
     advice: >
       {% set cells = audit.cells("spr/base/1/*", "11a") %}{% set wrong = cells[cells.status == "erratum"] %}
-      **An erratum that leaves the advice standing.** For one fish with a raised minimum size, SPR is
-      printed as {{ wrong.published | span(1) }}%, and the document's own inputs give
-      {{ wrong.computed | span(1) }}%. None of its findings rests on those cells, but no rule should be chosen from them.
+      **An erratum makes some one-fish options look far too good.** For one fish with a raised minimum size, the document prints an SPR of
+      {{ wrong.published | span(1) }}%, but its own inputs give {{ wrong.computed | span(1) }}%. None of its findings rests on those values.
     explanation: >
       {% set f = audit.cells("adjusted_f/base/1/*/2", "8a") %}
       For minimum sizes of 15 to 20 in, published Table 8a prints an $F$ at age 2 as low as

@@ -10,32 +10,41 @@ rounded:
   - {quantity: [unavailable], column: ["* se", spr, lower, tss, rss, nll]}
 
 question: >
-  The assessment asks whether the northern stock of red drum is undergoing overfishing, and whether it is overfished. Overfishing is a
-  static spawning potential ratio (SPR), a recruit's lifetime spawning as a share of that with no fishing, below {{ threshold_spr | rate }}. The target is
-  {{ target_spr | rate }}.
+  The assessment asks whether the northern stock of red drum is undergoing overfishing, and whether it is overfished. It measures fishing by the
+  static spawning potential ratio (SPR), which is a recruit's lifetime spawning as a share of that with no fishing.
+  An SPR below the threshold of {{ threshold_spr | rate }} is overfishing, and the target is {{ target_spr | rate }}.
 
 findings:
-  - claim: Overfishing is not occurring, since mean SPR in 2011–2013 is above the threshold and the target
+  - claim: Overfishing is not occurring, since SPR averaged 43.8% in 2011–2013, above both the threshold and the target.
+    basis: recomputed in part
     figures: [estimate/spr_3yr/2013]
     checks:
-      The three-year SPR is at or above the threshold: computed('estimate/spr_3yr/2013') >= threshold_spr
-      It is at or above the target: computed('estimate/spr_3yr/2013') >= target_spr
-    remark: >
-      We start from the printed $F$, and cannot repeat the fit. Maturity and weight were not printed, so we borrow those of
-      @vaughan2001, here and in (3). The printed figure is the one to quote.
-  - claim: Whether the stock is overfished cannot be determined, since the ratio of ages 7+ in 1989 to the mean at age 6 is unrealistic
-    figures: [first_ratio]
+      Our three-year SPR is at or above the threshold: computed('estimate/spr_3yr/2013') >= threshold_spr
+      Our three-year SPR is at or above the target: computed('estimate/spr_3yr/2013') >= target_spr
+    reason: >
+      We start from the printed fishing mortality (F). Maturity and weight were not printed, so we borrow them from an
+      earlier study. Quote the printed figure.
+  - claim: Whether the stock is overfished cannot be determined.
+    basis: nothing computed
+    reason: >
+      This is the authors' judgment of a fit that we cannot repeat. They find its number of old fish in 1989 unrealistically large.
+  - claim: The review panel adds that a rise of less than 0.04 in F on ages 4 and older would mean overfishing.
+    basis: recomputed in part
+    figures: [flip_rise]
     checks:
-      The ratio agrees with the panel's: agrees('first_ratio')
-      It is more than twice what steady recruitment could build with no fishing: computed('first_ratio') > 2 * steady
-  - claim: The review panel adds that a small fishing mortality (F) on ages 4 and older would mean overfishing
-    figures: [flip]
-    checks:
-      An F on those ages that is below their natural mortality brings SPR to the threshold: computed('flip') < computed('plus_m')
+      A rise of less than 0.04 in that F takes the last year's SPR to the threshold: computed('flip_rise') < printed('review', 'rise in adult F for overfishing', 'value')
+      The rise that we find rounds to the panel's figure: agrees('flip_rise')
+    reason: With our borrowed maturity and weight, the rise needed is {{ (flip - last_old_f) | number(3) }}.
+
+caveat: >
+  **Two of the assessment's other runs give a lower SPR.** Without the index of anglers' catch rates, the three-year SPR falls below the threshold.
+  No other index has that effect. With the data reweighted, it is {{ reweighted_last | percent(0) }}, between the threshold and the target. The authors give two reasons to doubt the
+  reweighted run. It is a poorer fit to the tagging estimates of $F$ on older fish. It also implies much more fishing on those fish, although North Carolina
+  has prohibited keeping red drum over 27 in since 1999.
 
 advice: >
-  The review panel takes the result as only a rough measure of status. It advises avoiding any measure that
-  might raise $F$ on older fish until the estimates can be verified. With its data reweighted, the assessment finds an SPR of {{ reweighted_last | percent(0) }}, below the target.
+  The review panel takes the result as only a rough measure of status. It advises against any measure that
+  might raise $F$ on older fish until the estimates can be verified.
 
 conclusions: |
   **Conclusions.** @asmfc2017 finds that overfishing is not occurring, though the three-year SPR has been
@@ -53,10 +62,12 @@ conclusions: |
   that fits both ages and lengths.
 
 rules:
+  - {row: ["share of spawning*"], note: The panel's shares of spawning need the maturity and weight that were not printed}
   - quantity: [unavailable]
     note: These come from the fit, whose inputs were not printed
+  - {quantity: [flip_rise], status: approximate, note: &borrowed Maturity and weight were not printed; those of the 2001 memorandum stand in}
   - {quantity: ["restated/*"], status: consistent, note: It repeats another printed number}
-  - {table: [text], quantity: ["estimate/*"], status: approximate, tolerance: 0.5, note: &borrowed Maturity and weight were not printed; those of the 2001 memorandum stand in}
+  - {table: [text], quantity: ["estimate/*"], status: approximate, tolerance: 0.5, note: *borrowed}
   - {quantity: ["estimate/spr*"], status: approximate, tolerance: 0.0091, note: *borrowed}
   - {quantity: ["cv/spr*", flip], status: approximate, note: *borrowed}
   - {quantity: ["recruits/*"], status: consistent, tolerance: 490, note: Table 12 repeats Table 13 through logarithms with three places}

@@ -10,34 +10,48 @@ rounded:
   - {quantity: [unavailable], column: ["* se", spr, lower, tss, rss, nll]}
 
 question: >
-  The assessment asks whether the southern stock of red drum is undergoing overfishing, and whether it is overfished. Overfishing is a
-  static spawning potential ratio (SPR), a recruit's lifetime spawning as a share of that with no fishing, below {{ threshold_spr | rate }}. The target is
-  {{ target_spr | rate }}.
+  The assessment asks whether the southern stock of red drum is undergoing overfishing, and whether it is overfished. It measures fishing by the
+  static spawning potential ratio (SPR), which is a recruit's lifetime spawning as a share of that with no fishing.
+  An SPR below the threshold of {{ threshold_spr | rate }} is overfishing, and the target is {{ target_spr | rate }}.
 
 findings:
-  - claim: Overfishing is not occurring, since mean SPR in 2011–2013 is above the threshold and the target
+  - claim: Overfishing is not occurring, since SPR averaged 53.5% in 2011–2013, above both the threshold and the target.
+    basis: recomputed in part
     figures: [estimate/spr_3yr/2013]
     checks:
-      The three-year SPR is at or above the threshold: computed('estimate/spr_3yr/2013') >= threshold_spr
-      It is at or above the target: computed('estimate/spr_3yr/2013') >= target_spr
-    remark: >
-      We start from the printed $F$, and cannot repeat the fit. Maturity and weight were not printed, so we borrow those of
-      @vaughan2001, here and in (3). The printed figure is the one to quote.
-  - claim: Whether the stock is overfished cannot be determined, since abundance is too uncertain to show more than trends
-    remark: The errors come from the fit. In the median year, the printed upper bound on recruitment is {{ bounds_ratio | number }} times the lower.
-  - claim: The review panel adds that a small fishing mortality (F) on ages 4 and older would mean overfishing
+      Our three-year SPR is at or above the threshold: computed('estimate/spr_3yr/2013') >= threshold_spr
+      Our three-year SPR is at or above the target: computed('estimate/spr_3yr/2013') >= target_spr
+    reason: >
+      We start from the printed fishing mortality (F). Maturity and weight were not printed, so we borrow them from an
+      earlier study. Quote the printed figure.
+  - claim: Whether the stock is overfished cannot be determined.
+    basis: nothing computed
+    reason: >
+      This is the authors' judgment of a fit that we cannot repeat. They find its abundance too uncertain to show more than trends.
+  - claim: The review panel adds that raising F on ages 4 and older to 0.06 would take SPR below the threshold.
+    basis: recomputed in part
     figures: [flip]
     checks:
-      An F on those ages that is below their natural mortality brings SPR to the threshold: computed('flip') < computed('plus_m')
+      An F of 0.06 on those ages takes the last year's SPR below the threshold: computed('flip') <= printed('review', 'adult F for overfishing', 'value')
+      As the panel also puts it, a rise of less than 0.06 in that F is enough: computed('flip_rise') < printed('review', 'rise in adult F for overfishing', 'value')
+    reason: >
+      With our borrowed maturity and weight, F must reach {{ flip | number(3) }}. That is still a rise of less than 0.06, which is how the panel also
+      puts it.
+
+caveat: >
+  **The authors warn that any conclusion on this stock's status is very uncertain.** They find both its abundance and its SPR useful only as
+  trends. By the printed standard error, the {{ interval_level | rate }} interval for the three-year SPR runs from {{ terminal.lower | percent(0) }} to
+  {{ terminal.upper | percent(0) }}, which {{ holds_threshold }} the threshold. The authors still think it likely that SPR is above the threshold, as it was in most of their sensitivity runs.
 
 advice: >
-  The review panel takes the result as only a rough measure of status. It advises avoiding any measure that
-  might raise $F$ on older fish until the estimates can be verified. The printed standard error of the SPR is {{ terminal.se | points }} points.
+  The review panel takes the result as only a rough measure of status. It advises against any measure that
+  might raise $F$ on older fish until the estimates can be verified.
 
 conclusions: |
   **Conclusions.** @asmfc2017 finds that overfishing is not occurring, though the three-year SPR has been
   falling toward the target since about 2005. It gives no verdict on whether the stock is overfished, because abundance is so uncertain
-  that only its trends are of use. SPR itself is far less certain than in the north. The review panel agrees that the stock
+  that only its trends are of use. The authors say the same of SPR, and call any conclusion on this stock's status very uncertain,
+  although they think it likely that SPR is above the threshold. The review panel agrees that the stock
   appears to be above its target and threshold. It traces the trouble with the stock's scale to the data and the pattern of fishing, and not to the choice of model.
 
   **Management advice.** The panel warns that SPR rests on a very small $F$ on older fish, which no model can
@@ -50,10 +64,12 @@ conclusions: |
   that fits both ages and lengths.
 
 rules:
+  - {row: ["share of spawning*"], note: The panel's shares of spawning need the maturity and weight that were not printed}
   - quantity: [unavailable]
     note: These come from the fit, whose inputs were not printed
+  - {quantity: [flip_rise], status: approximate, note: &borrowed Maturity and weight were not printed; those of the 2001 memorandum stand in}
   - {quantity: ["restated/*"], status: consistent, note: It repeats another printed number}
-  - {table: [text], quantity: ["estimate/*"], status: approximate, tolerance: 0.3, note: &borrowed Maturity and weight were not printed; those of the 2001 memorandum stand in}
+  - {table: [text], quantity: ["estimate/*"], status: approximate, tolerance: 0.3, note: *borrowed}
   - {quantity: ["estimate/spr*"], status: approximate, tolerance: 0.0062, note: *borrowed}
   - {quantity: ["cv/spr*"], status: approximate, tolerance: 0.004, note: *borrowed}
   - {quantity: [flip], status: approximate, tolerance: 0.008, note: *borrowed}
