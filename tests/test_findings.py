@@ -93,6 +93,8 @@ def test_a_changed_input_turns_a_verdict(copy, key, change, turned):
     findings = copy.report(key).table("findings").set_index("finding")
     assert findings["verdict"][list(turned)].to_dict() == turned
     assert findings["reason"][findings["verdict"] != HOLDS].notna().all()
+    if "as_published: true" in str(change):
+        assert findings["reason"][list(turned)].str.contains("repeats the document's slip").all()
     index = (copy.root / "reports/index.html").read_text("utf-8")
     for number, verdict in turned.items():
         assert f"<strong>{verdict.capitalize()}:</strong> {findings['claim'][number][:20]}" in index
@@ -102,12 +104,12 @@ def test_a_changed_input_turns_a_verdict(copy, key, change, turned):
     ("key", "phrases"),
     [
         ("south/red-drum-sca", ["very uncertain", "its SPR useful only as trends", "from 10% to 97%, which includes the threshold", "likely that SPR is above"]),
-        ("north/red-drum-sca", ["falls below the threshold", "it is 34%", "over 27 in since 1999"]),
-        ("south/gag-discards", ["four worked examples", "are not available", "six years of landings by five", "assumes no change in fishing behavior"]),
+        ("north/red-drum-sca", ["falls below the threshold", "SPR is 34%", "over 27 in since 1999"]),
+        ("south/gag-discards", ["four worked examples", "96% effective", "87% effective", "are not available", "six years of landings by five", "assumes no change in fishing behavior"]),
         ("south/vermilion-discards", ["worked examples", "are not available", "assumes no change in fishing behavior"]),
         ("south/red-drum-bag-size", ["Florida keeps its stricter rules"]),
         ("north/red-drum-bag-size", ["at least 22 in may be necessary"]),
-        ("coastwide/red-drum-1989", ["lasted for 50 to 60 years", "35,700 adults"]),
+        ("coastwide/red-drum-1989", ["lasted for 50 to 60 years", "35,700 adults", "sparse data"]),
         ("south/black-sea-bass-bag-increase", ["63,000 fish 53,800 fish", "the fish gained"]),
     ],
 )  # fmt: skip

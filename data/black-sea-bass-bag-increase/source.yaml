@@ -18,13 +18,13 @@ findings:
     basis: printed results
     figures: [pounds_increase/all/selectivity/Average/10]
     reason: >
-      The printed yearly projections add up to this figure. The erratum below finds some of them too high, which
+      The arithmetic is right, but the trips were not published. Some printed gains are too large, as explained below, which
       supports the view that the gain is small.
   - claim: Almost 95% of the discarded fish are below the minimum size.
     basis: chosen reading
     figures: [undersized_once]
     reason: >
-      We chose the reading of the method that fits this figure. The appendix's reading gives {{ (1 - shares.twice) | percent(2) }},
+      We chose the reading of the method that fits this figure. The formula in the document's appendix gives {{ (1 - shares.twice) | percent(2) }},
       so nearly all discards are undersized either way.
   - claim: With a bag limit of 10, anglers would land about half of the annual catch limit (ACL) for 2016.
     basis: printed results
@@ -32,7 +32,7 @@ findings:
     checks:
       The printed projections add up to the printed share of the ACL: agrees('limit_share/all/selectivity/Average/10')
       That share is between 45% and 55%: 0.45 <= computed('limit_share/all/selectivity/Average/10') <= 0.55
-    reason: The printed yearly projections add up to this figure.
+    reason: The arithmetic is right, but the trips were not published.
   - claim: With a bag limit of 10, total landings are up to 63,000 fish higher by the usual method than by the selectivity method.
     basis: printed results
     figures: [excess_by_angler]
@@ -41,12 +41,12 @@ findings:
       With headboats counted by angler, the printed totals differ by the text's 63,000 fish, to the nearest thousand: (computed('excess_by_angler') - 63000) | abs <= 500
       With headboats counted by trip, they differ by the text's 31,000 fish, to the nearest thousand: (computed('excess_by_trip') - 31000) | abs <= 500
     reason: >
-      The usual method does land more, but the printed totals differ by less. The text's figure is near the difference
+      The two methods start from different landings at a bag of 5. The text's figure is near the difference
       in the fish gained, which is {{ (top.landings_gain.by_angler - top.landings_gain.selectivity) | number }}.
 
 caveat: >
   **The trip records were not published.** We can add up the document's yearly projections, but we cannot recompute them.
-  The highest of them, by any method and in either year, is {{ highest_share | percent(0) }} of the ACL.
+  The highest of them, by any method and in either year, is {{ highest_share | percent(0) }} of the ACL. All of them assume that fishing behavior does not change.
 
 conclusions: |
   **Conclusions.** The document finds that the minimum size, and not the bag, limits this fishery. Few trips
@@ -78,10 +78,10 @@ rules:
 errata:
   - title: The printed gains do not follow from the printed legal share
     advice: >
-      **An erratum makes some printed gains too large.** A higher bag limit can add only the legal fish that anglers discarded after
-      reaching the present one. For the trips in the Marine Recreational Information Program (MRIP) in {{ ceilings.period.iloc[0] }}, that is at most
+      **We found that some printed gains are too large.** A higher bag limit can add only the legal fish that anglers discarded after
+      reaching the present one. For the trips in the Marine Recreational Information Program (MRIP) in {{ ceilings.period.iloc[0] }}, the more generous reading of the method allows at most
       {{ ceilings.once.iloc[0] | number }} fish, yet the document prints a gain of {{ ceilings.gain.iloc[0] | number }}.
-      Its landings for 2014 also fall when the bag limit rises from 8 to 9, which is impossible.
+      Its landings for 2014 also fall when the bag limit rises from 8 to 9, which is impossible, so its gain is larger at a bag of 8 than at 10.
     explanation: >
       The appendix finds that {{ shares.twice | percent(2) }} of discards are of legal size. It gets so small a share because it multiplies by the share of
       trips that reach the bag limit, and the method then applies the result to those trips alone. Without that factor the share is

@@ -16,7 +16,7 @@ question: >
   takes them from the Marine Recreational Fishery Statistics Survey, and the *alternate* scenario from tagged fish.
 
 findings:
-  - claim: The spawning stock ratio is at most 3% in either scenario, far below the goal of 20%.
+  - claim: The spawning stock ratio is no more than about 3% in either scenario, far below the goal of 20%.
     basis: recomputed
     figures: [highest_ratio]
     checks:
@@ -29,14 +29,15 @@ findings:
       In the MRFSS scenario, F at age 1 agrees with the printed figure: agrees('text/mrfss_mean_f_at_age_1')
       In both scenarios, F at age 1 is over twice natural mortality: >-
         computed('text/mrfss_mean_f_at_age_1') > 2 * natural_mortality[0] and computed('text/alternate_mean_f_at_age_1') > 2 * natural_mortality[0]
-  - claim: Protecting fish until age 2 would raise yield per recruit by 68% in the MRFSS scenario, far more than a lower F would.
+  - claim: Protecting fish until age 2 would add far more to yield per recruit than a lower F would.
     basis: recomputed
     figures: [gain/mrfss/later entry]
     checks:
       In the MRFSS scenario, later entry gains over twice what the best multiple of F does: computed('gain/mrfss/later entry') > 2 * computed('gain/mrfss/best multiple')
       In the alternate scenario, later entry gains over twice what the best multiple of F does: computed('gain/alternate/later entry') > 2 * computed('gain/alternate/best multiple')
     reason: >
-      The steps of the yield model were not printed, so ours may differ. A lower F alone would add {{ lighter.gain.iloc[0] | percent(0) }}.
+      This is the gain in the MRFSS scenario, where a lower F adds {{ lighter.gain.iloc[0] | percent(0) }}. We test only that ranking, because we had to
+      choose the steps of the yield model.
   - claim: If the F of 1986–1988 lasted for 50 to 60 years, the adult stock would settle at 61,200 fish in the MRFSS scenario.
     basis: recomputed
     figures: [text/mrfss_adults]
@@ -44,17 +45,21 @@ findings:
     checks:
       In the MRFSS scenario, our number of adults agrees with print: agrees('text/mrfss_adults')
       In the alternate scenario, our number of adults agrees with print: agrees('text/alternate_adults')
-    reason: The erratum below explains our lower figure.
+    reason: The error described below explains our lower figure.
+
+caveat: >
+  **The authors call these the best available estimates from sparse data**, and ask that they be read with caution. Their number of adults is only an illustration,
+  since they doubt that the adult stock is in equilibrium.
 
 advice: >
   More young fish must escape the fishery if the goal is to be met and a failure of recruitment avoided, and
-  fishing on the stock should not expand. The authors think that their ratio is more likely too high than too low, because it assumes that no adults are caught.
+  fishing on the stock should not expand.
 
 conclusions: |
   **Conclusions.** @vaughan1990 find subadult mortality so high that too few fish may be reaching the adult stock to
   sustain it. The spawning stock ratio is {{ audit.printed("lowest_ratio") | rate }} to {{ audit.printed("highest_ratio") | rate }}, against a goal of {{ goal | rate }}, and is more likely too high than too low, since
   adults are taken to be unfished. Red drum live so long that there may still be time to respond to this overfishing, if
-  the adults really are little fished.
+  the adults really are little fished. The authors stress that their data are sparse, and that they could not estimate how hard the adults are fished.
 
   **Management advice.** Escapement of subadults must rise, and the authors recommend against any expansion of
   fishing. A minimum size would let more females spawn, and would add most to yield. A maximum size would protect the
@@ -82,7 +87,7 @@ errata:
     repeatable: true
     note: Each age was reached with its own F, not that of the age before
     advice: >
-      **An erratum strengthens the warning.** Published Table 13 leaves out the heavy fishing at age 3 when it carries fish forward, so it ends with too many
+      **We found an error that strengthens the warning.** Published Table 13 leaves out the heavy fishing at age 3 when it carries fish forward, so it ends with too many
       adults. In the alternate scenario the document has {{ audit.printed("text/alternate_adults") | number }} adults, and we find
       {{ audit.cells("text/alternate_adults").computed.iloc[0] | number }}. The spawning stock ratio is not affected.
     explanation: >

@@ -59,7 +59,7 @@ weighting_notes: |
 caveats: |
   The assessment reports that SPR varied widely with the indices used, and that every shorter run of its
   retrospective analysis gave a higher SPR than the full one. It trusts only the trends of this stock's
-  abundance. Those runs were published only as figures, as were the fits to the data, and cannot be redrawn.
+  abundance and SPR. Those runs were published only as figures, as were the fits to the data, and cannot be redrawn.
 
   **Natural mortality and weights.** The assessment before this one, SEDAR 18, had slightly higher $M$ at
   ages 1 to 4. With those values, the assessment found a higher three-year SPR and more fish. With SEDAR 18's

@@ -19,36 +19,36 @@ findings:
     basis: printed results
     figures: [effectiveness/closure/commercial/0.2/0.2]
     reason: >
-      {% set cell = expected.query("measure == 'closure' and sector == 'commercial' and trip_reduction == 0.2 and avoidance == 0.2") %}
       {% set fall = reductions.query("measure == 'closure' and sector == 'commercial' and trip_reduction == 0.2").cut.iloc[0] %}
-      The arithmetic is right, but the printed catch falls by {{ fall | percent(0) }} when trips fall by 20%. A fall of 20% would give {{ cell.effectiveness.iloc[0] | percent }}.
+      The arithmetic is right. The printed catch falls by {{ fall | percent(0) }} when trips fall by 20%, as discussed below.
   - claim: If trips fall by 20% and anglers avoid 20% of the gag, the same closure would be 88% effective for the anglers in the Marine Recreational Fisheries Statistics Survey (MRFSS).
     basis: printed results
     figures: [effectiveness/closure/survey/0.2/0.2]
     reason: >
       {% set fall = reductions.query("measure == 'closure' and sector == 'survey' and trip_reduction == 0.2").cut.iloc[0] %}
-      The arithmetic is right, and the printed catch falls by {{ fall | percent(0) }}, in step with the trips.
+      The arithmetic is right. The printed catch falls by {{ fall | percent(0) }}, in step with the trips.
   - claim: If trips fall by 20% and anglers avoid 20% of the gag, the same closure would be 89% effective for headboats.
     basis: printed results
     figures: [effectiveness/closure/headboat/0.2/0.2]
     reason: >
-      {% set cell = expected.query("measure == 'closure' and sector == 'headboat' and trip_reduction == 0.2 and avoidance == 0.2") %}
       {% set fall = reductions.query("measure == 'closure' and sector == 'headboat' and trip_reduction == 0.2").cut.iloc[0] %}
-      The arithmetic is right, but the printed catch falls by {{ fall | percent(0) }} when trips fall by 20%. A fall of 20% would give {{ cell.effectiveness.iloc[0] | percent }}.
+      The arithmetic is right. The printed catch falls by {{ fall | percent(0) }} when trips fall by 20%, as discussed below.
   - claim: If trips fall by 20% and fishermen avoid 40% of the gag, 3,928 lb a year would die after the commercial quota is met.
     basis: printed results
     figures: [dead_discards/quota/commercial/0.2/0.4]
     unit: lb
-    reason: The document takes the 40% off a catch that it has already reduced by 20%, so its figure is too low.
+    reason: The document applies 40% avoidance on top of 20% avoidance, which leaves 48% of the catch in place of 60%.
 
 caveat: >
-  **The logbooks and trip records are not available**, so we start from the catches that the document prints, and can check only its arithmetic.
-  In two of its four series for gag, the catch for “20% fewer trips” looks like the result of a filter that it does not state (@tbl-trip-ratios).
+  {% set case = "measure == 'closure' and sector == 'commercial' and avoidance == 0.2 and trip_reduction == " %}
+  **The logbooks and trip records are not available**, so we can check the document's arithmetic but cannot confirm its results.
+  In examples (1) and (3), the catch falls as if some other trips had been removed without mention (@tbl-trip-ratios). If that was intended, the commercial closure would be
+  {{ grid.query(case ~ 0.4).effectiveness.iloc[0] | percent(0) }} effective. If it was not, and the catch fell in step with the trips, the closure would be {{ expected.query(case ~ 0.2).effectiveness.iloc[0] | percent(0) }} effective.
 
 additions: >
-  To hold landings and later dead discards together within the quota of {{ quota | number }} lb, the quota would have to fall to about
-  {{ adjusted_quota | number(-3) }} lb (@sec-adjusted). That assumes no change in fishing behavior. We inferred the quota from the
-  document's landings, since its caption gives {{ audit.printed("quota") | number }} lb.
+  To hold landings and later dead discards together within {{ quota | number }} lb in an average year, the quota would have to fall to about
+  {{ adjusted_quota | number(-3) }} lb (@sec-adjusted). That assumes no change in fishing behavior. A caption in the document gives the quota as
+  {{ audit.printed("quota") | number }} lb, but its landings imply {{ quota | number }} lb.
 
 conclusions: |
   **Conclusions.** @mcgovern2008 shows that a closure is never wholly effective, since trips for
@@ -85,8 +85,8 @@ errata:
     repeatable: true
     note: The landings after the quota were summed over six years and divided by five
     advice: >
-      **An erratum makes the quota's closure look better than it is.** The document divides six years of landings by five. With no change in fishing behavior, it
-      finds that closure {{ audit.printed("effectiveness/quota/commercial/0/0") | percent }} effective, and we find {{ lead.effectiveness | percent }}.
+      **We found an error that overstates the quota's effectiveness.** The document divides six years of landings by five. With no change in fishing behavior, it
+      finds the closure after the quota {{ audit.printed("effectiveness/quota/commercial/0/0") | percent }} effective, and we find {{ lead.effectiveness | percent }}.
     explanation: >
       The average after the quota is printed as {{ audit.printed("landings/quota/commercial") | number }} lb.
       The six years average {{ summary.after_quota.mean() | number }} lb. Every effectiveness for the

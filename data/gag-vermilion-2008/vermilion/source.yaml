@@ -19,22 +19,23 @@ findings:
     basis: printed results
     figures: [dead_discards/quota/commercial/0/0]
     unit: lb
-    reason: The arithmetic on the printed monthly catches is right.
+    reason: The arithmetic is right, but the logbooks needed to confirm the catches were not published.
   - claim: If trips fall by 20% and fishermen avoid 40% of the vermilion snapper, 34,090 lb a year would die.
     basis: printed results
     figures: [dead_discards/quota/commercial/0.2/0.4]
     unit: lb
-    reason: The document takes the 40% off a catch that it has already reduced by 20%, so its figure is too low.
+    reason: The document applies 40% avoidance on top of 20% avoidance, which leaves 48% of the catch in place of 60%.
   - claim: With no change in fishing behavior, the closure would be 84.79% effective.
     basis: printed results
     figures: [effectiveness/quota/commercial/0/0]
     reason: The document divides six years of landings by five, which overstates the landings that the closure saves.
 
 caveat: >
-  {% set cell = expected.query("trip_reduction == 0.2 and avoidance == 0.4") %}
-  **The logbooks are not available**, so we start from the catches that the document prints, and can check only its arithmetic.
-  Its catch falls by {{ reductions.query("trip_reduction == 0.2").cut.iloc[0] | percent(0) }} when trips fall by 20%, which looks like the result of a filter that it does not state
-  (@tbl-trip-ratios). If the catch fell by only 20%, our figure for example (2) would be {{ cell.dead_discards.iloc[0] | number }} lb.
+  {% set case = "avoidance == 0.4 and trip_reduction == " %}
+  **The logbooks are not available**, so we can check the document's arithmetic but cannot confirm its results.
+  Its catch falls by {{ reductions.query("trip_reduction == 0.2").cut.iloc[0] | percent(0) }} when trips fall by 20%, as if some other trips had been removed without mention
+  (@tbl-trip-ratios). If that was intended, our figure for example (2) would be {{ grid.query(case ~ 0.4).dead_discards.iloc[0] | number }} lb.
+  If it was not, and the catch fell in step with the trips, our figure would be {{ expected.query(case ~ 0.2).dead_discards.iloc[0] | number }} lb. We cannot tell which.
 
 additions: >
   To hold landings and later dead discards together within the quota of {{ quota | number }} lb in an average year, the quota would have to fall to about

@@ -13,7 +13,8 @@ question: >
   The document asks which bag and size limits would bring red drum in the northern region to the
   target of {{ target_spr | rate }} static spawning potential ratio (SPR). SPR is a recruit's lifetime spawning, as a
   share of that with no fishing. Nobody knew how the commercial fishery would respond to new size limits, so the authors try
-  several assumptions, from optimistic to pessimistic.
+  several assumptions. In the optimistic one, which is also our main one, its nets spare every fish outside the limits. In the pessimistic one, they spare
+  {{ commercial_assumptions.b.outside | rate }} of those fish and take {{ -commercial_assumptions.b.inside | rate }} more of the legal ones.
 
 findings:
   - claim: At the fishing mortality of 1992–1997, SPR is 18%, well below the overfishing threshold.
@@ -22,14 +23,15 @@ findings:
     unit: SPR
     checks:
       The status quo SPR is below the overfishing threshold of 30%: computed('status_quo_spr') < threshold_spr
+    reason: The authors think it too high, since commercial discards were not counted.
   - claim: With the current size limits of 18–27 in, even a bag limit of one fish misses the target.
     basis: recomputed
     figures: [spr/base/1/18/27]
     unit: SPR
     checks:
       With one fish at 18–27 in, SPR is below the target: computed('spr/base/1/18/27') < target_spr
-    reason: The erratum below explains our lower figure.
-  - claim: On the optimistic assumption, the target can be reached by raising the minimum size to 21 in or more.
+    reason: The error described below explains our lower figure.
+  - claim: On the optimistic assumption, a higher minimum size can reach the target, but only if it is at least 21 in.
     basis: recomputed
     figures: [text/least_minimum_size_that_reaches_the_target]
     unit: in
@@ -37,8 +39,8 @@ findings:
       No minimum size below 21 in reaches the target: computed('text/least_minimum_size_that_reaches_the_target') >= 21
       A minimum of 21 in reaches the target with some bag: computed('spr/base/*/21/27').max() >= target_spr
     reason: >
-      No lower minimum will do, but 21 in gives at best {{ audit.cells("spr/base/*/21/27").computed.max() | number(1) }}% SPR.
-  - claim: On the same assumption, the target can also be reached by lowering the maximum size to 24 in or less.
+      The document shows 21 in reaching the target with one fish. We find {{ audit.cells("spr/base/*/21/27").computed.max() | number(1) }}% SPR there.
+  - claim: On the same assumption, a lower maximum size can reach the target, but only if it is at most 24 in.
     basis: recomputed
     figures: [text/largest_maximum_size_that_reaches_the_target]
     unit: in
@@ -46,7 +48,7 @@ findings:
       A maximum of 24 in reaches the target with some bag: computed('spr/base/*/18/24').max() >= target_spr
       A maximum of 24 in reaches the target with every bag, as printed: computed('spr/base/*/18/24').min() >= target_spr
     reason: >
-      The printed 24 in is enough with any bag limit. We find it enough only with
+      The document finds 24 in enough with every bag limit. We find it enough only with a bag of
       {{ (audit.cells("spr/base/*/18/24").computed >= 100 * target_spr).sum() | counted("fish", "fish") }}.
   - claim: On the pessimistic assumption, a minimum size of at least 22 in may be necessary.
     basis: recomputed
@@ -92,7 +94,7 @@ errata:
     advice: >
       {% set all = audit.cells("spr/*", "12?") %}
       {%- set met = all[all.published >= 100 * target_spr] %}
-      **An erratum makes the printed limits too lenient.** The document's northern results follow only from the lengths of the fish that
+      **We found an error that makes the printed limits too lenient.** The document's northern results can be reproduced only by using the lengths of the fish that
       *southern* anglers landed. With the northern lengths, {{ (met.computed < 100 * target_spr).sum() | words }} of the {{ met | length }} options that it
       shows reaching the target miss it.
     explanation: >

@@ -42,8 +42,8 @@ findings:
       No minimum size reaches the target with two fish or more: computed('spr/base/[2-5]/*/27').max() < target_spr
 
 caveat: >
-  **Every saving assumes that Florida keeps its stricter rules**, which were a bag of one fish and a minimum size of 18 in.
-  The authors warn that the savings are overstated if Florida relaxes them.
+  **Every option assumes that Florida keeps its stricter rules**, which were a bag of one fish and a minimum size of 18 in.
+  The authors warn that the reductions in landings are overstated if Florida relaxes them.
 
 additions: >
   Of the options that reach the target, {{ lead_name }} lets anglers keep the most fish (@tbl-least-restrictive). Its SPR is {{ lead.spr | percent }}.
@@ -75,7 +75,7 @@ errata:
     note: The printed F does not follow from Tables 2, 3, 4a and 6a, and the benchmarks inherit it
     advice: >
       {% set cells = audit.cells("spr/base/1/*", "11a") %}{% set wrong = cells[cells.status == "erratum"] %}
-      **An erratum makes some one-fish options look far too good.** For one fish with a raised minimum size, the document prints an SPR of
+      **We found an error that makes some one-fish options look far too good.** For one fish with a raised minimum size, the document prints an SPR of
       {{ wrong.published | span(1) }}%, but its own inputs give {{ wrong.computed | span(1) }}%. None of its findings rests on those values.
     explanation: >
       {% set f = audit.cells("adjusted_f/base/1/*/2", "8a") %}

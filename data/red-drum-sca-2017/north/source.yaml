@@ -23,24 +23,25 @@ findings:
       Our three-year SPR is at or above the target: computed('estimate/spr_3yr/2013') >= target_spr
     reason: >
       We start from the printed fishing mortality (F). Maturity and weight were not printed, so we borrow them from an
-      earlier study. Quote the printed figure.
+      earlier study. The printed SPR is the one to cite.
   - claim: Whether the stock is overfished cannot be determined.
     basis: nothing computed
     reason: >
       This is the authors' judgment of a fit that we cannot repeat. They find its number of old fish in 1989 unrealistically large.
-  - claim: The review panel adds that a rise of less than 0.04 in F on ages 4 and older would mean overfishing.
+  - claim: The review panel adds that raising F on ages 4 and older to 0.04 would take SPR below the threshold.
     basis: recomputed in part
-    figures: [flip_rise]
+    figures: [flip]
     checks:
-      A rise of less than 0.04 in that F takes the last year's SPR to the threshold: computed('flip_rise') < printed('review', 'rise in adult F for overfishing', 'value')
-      The rise that we find rounds to the panel's figure: agrees('flip_rise')
-    reason: With our borrowed maturity and weight, the rise needed is {{ (flip - last_old_f) | number(3) }}.
+      An F of 0.04 on those ages takes the last year's SPR below the threshold: computed('flip') <= printed('review', 'adult F for overfishing', 'value')
+      As the panel says elsewhere, a rise of less than 0.04 in that F is enough: computed('flip_rise') < printed('review', 'rise in adult F for overfishing', 'value')
+    reason: >
+      With our borrowed maturity and weight, F must reach {{ flip | number(3) }}. The panel says elsewhere that a rise of less than 0.04 is enough, and that holds.
 
 caveat: >
-  **Two of the assessment's other runs give a lower SPR.** Without the index of anglers' catch rates, the three-year SPR falls below the threshold.
-  No other index has that effect. With the data reweighted, it is {{ reweighted_last | percent(0) }}, between the threshold and the target. The authors give two reasons to doubt the
-  reweighted run. It is a poorer fit to the tagging estimates of $F$ on older fish. It also implies much more fishing on those fish, although North Carolina
-  has prohibited keeping red drum over 27 in since 1999.
+  **Some of the assessment's other runs give a lower SPR**, although the authors think it likely that SPR is above the threshold.
+  Without the index of anglers' catch rates, the three-year SPR falls below the threshold. With the data reweighted, the three-year SPR is {{ reweighted_last | percent(0) }}, which is {{ reweighted_standing }}.
+  The authors note that the reweighted run fits some data better, but fits the tagging estimates of $F$ on older fish worse. It also implies much more fishing on those fish,
+  although North Carolina has prohibited keeping red drum over 27 in since 1999.
 
 advice: >
   The review panel takes the result as only a rough measure of status. It advises against any measure that

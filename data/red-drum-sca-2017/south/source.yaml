@@ -23,7 +23,7 @@ findings:
       Our three-year SPR is at or above the target: computed('estimate/spr_3yr/2013') >= target_spr
     reason: >
       We start from the printed fishing mortality (F). Maturity and weight were not printed, so we borrow them from an
-      earlier study. Quote the printed figure.
+      earlier study. The printed SPR is the one to cite.
   - claim: Whether the stock is overfished cannot be determined.
     basis: nothing computed
     reason: >
@@ -33,10 +33,9 @@ findings:
     figures: [flip]
     checks:
       An F of 0.06 on those ages takes the last year's SPR below the threshold: computed('flip') <= printed('review', 'adult F for overfishing', 'value')
-      As the panel also puts it, a rise of less than 0.06 in that F is enough: computed('flip_rise') < printed('review', 'rise in adult F for overfishing', 'value')
+      As the panel says elsewhere, a rise of less than 0.06 in that F is enough: computed('flip_rise') < printed('review', 'rise in adult F for overfishing', 'value')
     reason: >
-      With our borrowed maturity and weight, F must reach {{ flip | number(3) }}. That is still a rise of less than 0.06, which is how the panel also
-      puts it.
+      With our borrowed maturity and weight, F must reach {{ flip | number(3) }}. The panel says elsewhere that a rise of less than 0.06 is enough, and that holds.
 
 caveat: >
   **The authors warn that any conclusion on this stock's status is very uncertain.** They find both its abundance and its SPR useful only as
