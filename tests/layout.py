@@ -80,4 +80,4 @@ def _provenance_starts_high(report):
     """Whether moving the provenance whole to the last page would leave the one before half empty."""
     text = pypdfium2.PdfDocument(report.file("pdf"))[len(report.pages) - 2].get_textpage()
     heading = text.search("Provenance", match_case=True).get_next()
-    return bool(heading) and text.get_charbox(heading[0])[3] > (TOP + BOTTOM) / 2 - 20
+    return bool(heading) and text.get_charbox(heading[0])[3] > (TOP + BOTTOM) / 2 - 55

@@ -91,7 +91,7 @@ def test_north_uses_its_own_lengths_and_says_what_that_changes(shipped):
     assert [spr(report, "base", 1, n, 27) for n in range(18, 25)] == pytest.approx(
         corrected, abs=5e-5
     )
-    assert "If the commercial catch did not change" in report.pages[0]
+    assert "If the limits bound anglers alone" in report.pages[0]
     assert "11 of the 38 options" in report.pages[0] and "3.1 to 6.3 points lower" in report.text
 
 

@@ -225,7 +225,7 @@ def test_real_parties_that_had_filled_the_bag_gain_from_a_higher_one():
 
 def test_page_one_says_what_the_commercial_gears_are_assumed_to_do(shipped):
     report = shipped("example/limits-and-spr")
-    assert "If the commercial catch did not change, the same" in report.pages[0]
+    assert "If the limits bound anglers alone, and the" in report.pages[0]
     assert "escapement" not in report.text.split("Provenance This")[0].lower()
     key = report.table("age-length-key")
     assert key.groupby("length")["share"].sum().tolist() == pytest.approx(

@@ -158,7 +158,9 @@ def test_only_a_recomputed_finding_can_hold(source, basis, verdicts):
         ("basis: printed results, figures: [x/a]", "Its arithmetic is right, but we could only start from printed results."),
         ("basis: recomputed, figures: [x/b]", "Our figure differs from the printed one, but it meets every test of the finding."),
         ("figures: [x/a], checks: {It is large: computed('x/a') > 1}", "The test “It is large” is not met."),
-        ("figures: [x/a], checks: {It is known: computed('y') > 1}", "The test “It is known” lacks an input."),
+        ("figures: [x/a], checks: {It is known: computed('y') > 1}", "The tests need “y”, which the notebook did not compute."),
+        ("reason: Safe., checks: {It is known: computed('y') > 1}", "The tests need “y”, which the notebook did not compute."),
+        ("basis: recomputed, figures: [x/a, 2|f|x]", "A figure needs data that were never published."),
     ],
 )  # fmt: skip
 def test_a_row_whose_figures_do_not_explain_its_verdict_has_a_reason(source, finding, reason):

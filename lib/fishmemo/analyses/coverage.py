@@ -128,7 +128,10 @@ def _state_gaps(records: Records, selection: Selection) -> list[str]:
         return {when for when in records.sampled if not codes.is_off_season(state, *when)}
 
     if absent := [state for state in _asked(selection) if state and state not in by_state]:
-        sentences.append(f"There are no records for {listing(absent, 'or')}, so no total has them.")
+        sentences.append(
+            f"There are no records for {listing(absent, 'or')}, so the totals leave out any "
+            "landings there."
+        )
     lacking = {s: {year for year, _ in expected(s)} - set(years) for s, years in by_state.items()}
     if uneven := [f"{escape(state)} in {runs(years)}" for state, years in lacking.items() if years]:
         sentences.append(

@@ -8,6 +8,15 @@ from fishmemo.errors import ParameterError
 from fishmemo.formats import brief
 from fishmemo.inputs.columns import name_key
 
+_SURVEYS = {
+    "fes": "the Fishing Effort Survey, or FES",
+    "chts": "the Coastal Household Telephone Survey, or CHTS",
+}
+
+
+def _spelled_out(scale: str) -> str:
+    return _SURVEYS.get(name_key(scale), scale)
+
 
 @dataclass(frozen=True)
 class Scales:
@@ -40,8 +49,8 @@ class Scales:
         """A sentence for the first page."""
         if self.landings and self.limit and name_key(self.landings) == name_key(self.limit):
             return (
-                f"The landings and the ACL are both on the {self.landings} survey scale, so they "
-                "can be compared directly."
+                f"The landings and the ACL are both on the scale of the same survey "
+                f"({_spelled_out(self.landings)}), so they can be compared directly."
             )
         if self.landings and self.limit:
             return (

@@ -8,6 +8,7 @@ import pandas as pd
 from fishmemo.errors import NotebookError, UserError
 from fishmemo.formats import counted, listing, number, words
 from fishmemo.memo import formulas
+from fishmemo.memo.judging import SLIP_REPEATED
 from fishmemo.memo.prose import fill_plain
 from fishmemo.memo.source import GIVEN, Finding, Source, figure_rows
 
@@ -68,9 +69,9 @@ def judge(
     for count, finding in enumerate(source.description.get("findings", []), 1):
         where = f"{source.path}, finding {count}"
         figures = [figure_rows(cells, name).iloc[0] for name in finding.get("figures", [])]
-        outcomes = _outcomes(_checks(finding, figures), names, where)
+        outcomes, lacking = _outcomes(_checks(finding, figures), names, where)
         basis, unit = finding.get("basis", NOT_STATED), finding.get("unit", "")
-        written = finding.get("reason", "") if as_described else ""
+        written = finding.get("reason", "") if as_described and not lacking else ""
         rows.append(
             {
                 "finding": count,
@@ -79,7 +80,7 @@ def judge(
                 "ours": _joined([_text(figure, "computed") for figure in figures], unit),
                 "verdict": verdict(list(outcomes.values()), basis),
                 "basis": basis,
-                "reason": _filled(written, where) or _reason(outcomes, basis, figures),
+                "reason": _filled(written, where) or _reason(outcomes, lacking, basis, figures),
                 "remark": finding.get("remark", ""),
                 "checks": outcomes,
             }
@@ -95,36 +96,49 @@ def _filled(text: str, where: str) -> str:
 
 
 def _checks(finding: Finding, figures: Sequence[pd.Series]) -> dict[str, str]:
-    """A finding's own checks. With none, each figure that can be computed must agree with print."""
+    """A finding's own checks. With none, each figure but an input must agree with print."""
     if "checks" in finding:
         return finding["checks"]
     return {
         f"Our figure agrees with the printed {_text(x, 'published')}": f"agrees({x['quantity']!r})"
         for x in figures
-        if x["quantity"] not in GIVEN
+        if x["quantity"] != "input"
     }
 
 
-def _outcomes(checks: Mapping[str, str], names: Mapping[str, Any], where: str) -> Outcomes:
+def _outcomes(
+    checks: Mapping[str, str], names: Mapping[str, Any], where: str
+) -> tuple[Outcomes, list[str]]:
+    """The outcomes, and the names of the quantities that a test needs and that are not known."""
     outcomes: Outcomes = {}
+    lacking = []
     for test, formula in checks.items():
         try:
             outcome = bool(formulas.compiled(formula)(names))
-        except LookupError:
+        except LookupError as error:
             outcome = None
+            lacking.append(str(error).strip("'"))
         except Exception as error:
             raise UserError(f'{where}, "{test}": {error}') from None
         outcomes[_filled(test, where)] = outcome
-    return outcomes
+    return outcomes, lacking
 
 
-def _reason(outcomes: Outcomes, basis: str, figures: Sequence[pd.Series]) -> str:
+def _reason(
+    outcomes: Outcomes, lacking: Sequence[str], basis: str, figures: Sequence[pd.Series]
+) -> str:
     """Why a finding has its verdict. One that holds, with the printed figure, needs no reason."""
     if not outcomes:
         return _CANNOT_CONFIRM["nothing computed"]
-    for outcome, opening in ((None, "lacks an input"), (False, "is not met")):
-        if tests := [test for test, found in outcomes.items() if found is outcome]:
-            return " ".join(f"The test \u201c{test}\u201d {opening}." for test in tests)
+    if "unavailable" in lacking:
+        return "A figure needs data that were never published."
+    if lacking:
+        names = listing(f"\u201c{name}\u201d" for name in dict.fromkeys(lacking))
+        return f"The tests need {names}, which the notebook did not compute."
+    if failed := [test for test, met in outcomes.items() if not met]:
+        return " ".join(f"The test \u201c{test}\u201d is not met." for test in failed)
+    if any(figure["note"].startswith(SLIP_REPEATED) for figure in figures):
+        return "The figures agree only because this run repeats the document's slip."
     if basis in _CANNOT_CONFIRM:
         return _CANNOT_CONFIRM[basis]
     differing = [figure for figure in figures if _differs(figure)]

@@ -10,6 +10,7 @@ _SLACK = 1 + 1e-9
 # Pins are written to seven significant digits.
 _PIN = 1e-6
 
+SLIP_REPEATED = "With the slip repeated"
 CHECKS = ("recomputed", "transcription", "none")
 
 
@@ -70,7 +71,7 @@ def _explain(source: Source, cells: pd.DataFrame, differs: pd.Series, as_publish
             listed = pins["erratum"] == erratum.get("name", "")
         if erratum.get("repeatable") and as_published:
             agreeing = listed & ~differs & ~cells["quantity"].isin(GIVEN)
-            cells.loc[agreeing, "note"] = f"With the slip repeated: {erratum['title']}"
+            cells.loc[agreeing, "note"] = f"{SLIP_REPEATED}: {erratum['title']}"
             continue
         if pins is not None:
             as_pinned = (cells["published"] == pins["published"]) & np.isclose(

@@ -19,7 +19,7 @@ _HALF_EMPTY = 0.56
 # A figure may be made this small to fill it.
 _LEAST_SCALE = 0.62
 # A figure of the summary may be made this small to stay on page one, however full that is.
-_LEAST_SCALE_IN_SUMMARY = 0.75
+_LEAST_SCALE_IN_SUMMARY = 0.7
 _MOST_REMEDIES = 8
 
 
@@ -92,8 +92,15 @@ def _marked(document: Document) -> list[Node]:
             found.insert(
                 end, raw_block("typst", f'#text-ends("{kind}-{attribute(block, "place")}")')
             )
+        if _is_equation(block) and found and found[-1]["t"] == "Para":
+            # The words that introduce an equation stay on its page.
+            found[-1:] = _call("block(sticky: true, width: 100%)", found[-1:])
         found.append(block)
     return found + closing
+
+
+def _is_equation(block: Node) -> bool:
+    return block["t"] == "Para" and len(block["c"]) == 1 and has_class(block["c"][0], "eq")
 
 
 def _remedy(gaps: list[dict[str, Any]], in_summary: set[str]) -> dict[str, float]:

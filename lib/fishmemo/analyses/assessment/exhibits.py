@@ -76,6 +76,8 @@ def verdicts(found: pd.DataFrame) -> Exhibit:
             "The ratio is the estimate over the threshold. MSY is the maximum sustainable yield, "
             "and a proxy is a reference point that stands in for it. A name such as F30 means "
             "the fishing mortality rate that leaves an SPR of 30%."
+            if found["threshold"].notna().any()
+            else ""
         ],
     )
 
@@ -111,7 +113,7 @@ def history(
     level: float,
     determinations: Sequence[criteria.Determination] = (),
 ) -> Exhibit:
-    """A threshold is drawn only where it gave a verdict, and so is on the scale of its series."""
+    """A threshold is drawn only if it gave a verdict, since only then is its unit the series'."""
     names = [x for x in ("ssb", "f", "recruits") if rows[x].notna().any()]
     drawing = figures.histories(
         {titles(run)[x]: results.with_interval(rows, x, level) for x in names}

@@ -95,7 +95,7 @@ def shares(
     panels: Mapping[str, Mapping[str, pd.DataFrame]], levels: plotting.Goals | None = None
 ) -> Figure:
     """Named `series` of shares in titled panels, against any threshold and target `levels`."""
-    figure, drawn = plotting.panels(len(panels), height=2.8, sharey=True, sharex=True)
+    figure, drawn = plotting.panels(len(panels), height=2.4, sharey=True, sharex=True)
     for axes, (title, lines) in zip(drawn, panels.items(), strict=True):
         for label, table in lines.items():
             series(axes, table, literal(label))

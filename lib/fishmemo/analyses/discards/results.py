@@ -145,15 +145,16 @@ def trip_reductions(cases: Sequence[Case], mortality: Mapping[str, float]) -> pd
 def trip_ratios(reductions: pd.DataFrame) -> pd.DataFrame:
     """Each case's catch at the later trip reductions, as a `ratio` to that at the first.
 
-    Trips dropped at random would give the ratio `labeled`. They would give `shifted` if the first
-    reduction were really none, and each later one the reduction before it. `gap_labeled` and
-    `gap_shifted` are how far the ratio lies from each. With fewer than two reductions above zero,
-    there is no row.
+    `labeled` is the ratio expected if each column is what its label says. `shifted` is that
+    expected if the columns labeled 20%, 40% and 60% were really 0%, 20% and 40%. `gap_labeled` and
+    `gap_shifted` are how far the ratio lies from each.
     """
     rows = []
     for case, series in reductions[reductions["trip_reduction"] > 0].groupby("case", sort=False):
         shares, catches = series["trip_reduction"].tolist(), series["catch"].tolist()
-        for step in range(1, len(shares) if catches[0] > 0 else 0):
+        if not catches[0] > 0:
+            continue
+        for step in range(1, len(shares)):
             ratio = catches[step] / catches[0]
             labeled, shifted = (1 - shares[step]) / (1 - shares[0]), 1 - shares[step - 1]
             gaps = abs(ratio - labeled), abs(ratio - shifted)

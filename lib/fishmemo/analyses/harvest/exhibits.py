@@ -224,9 +224,15 @@ def catch_profile(trips: Records) -> Exhibit:
 def judged(rows: pd.DataFrame, result: HarvestReduction) -> Exhibit:
     """The bold cells and the notes of a table of alternatives."""
     target, judging = result.target, rows["chance"].notna().any()
+    probability = "The probability is that of meeting it, from sampling error alone."
+    if target.catch_limit:
+        probability = (
+            "The probability is that of meeting it, and allows for sampling error in the landings "
+            "as well as in the reduction."
+        )
     notes = [
         interval_note(result.comparison.estimator.level, target if judging else None),
-        "The probability is that of meeting it, from sampling error alone." if judging else "",
+        probability if judging else "",
         "A row of dashes is not determined." if (rows["needs"] != "").any() else "",
         anglers.FLAG_NOTE if rows["reduction_flags"].fillna("").ne("").any() else "",
     ]

@@ -55,7 +55,12 @@ def by_place(mortality: float | Mapping[str, float], places: pd.DataFrame) -> An
 
 
 def in_words(mortality: float | Mapping[str, float]) -> str:
-    """`12%`, or `12% (private) and 20% (charter)`."""
+    """`12%`, or `12% for private anglers and 20% for other anglers`."""
     if not isinstance(mortality, Mapping):
         return rate(mortality)
-    return listing(f"{rate(share)} ({name})" for name, share in mortality.items())
+    column, shares = _kind(mortality)
+    where = {"mode": "for {} anglers", "waters": "in {} waters", "state": "in {}"}[column]
+    names = {OTHER: "other states"} if column == "state" else {}
+    return listing(
+        f"{rate(share)} {where.format(names.get(name, name))}" for name, share in shares.items()
+    )

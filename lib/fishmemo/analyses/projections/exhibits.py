@@ -25,16 +25,17 @@ def weights_in_words(unit: str) -> tuple[Callable[[float], str], str]:
     --------
     >>> in_words, basis = weights_in_words("thousand lb whole")
     >>> in_words(1724.2) + basis
-    '1,724,000 lb, in whole weight'
+    '1,724,000\\xa0lb, in whole weight'
     """
     kind = re.search(r",? ?\(?\b(whole|gutted)\)?$", unit)
     name = unit[: kind.start()] if kind else unit
     factor, name = (1000, "lb") if name == "thousand lb" else (1, name)
 
     def in_words(weight: float) -> str:
-        # To the unit that the tables print, or to three digits if that is finer.
+        # Round as the tables do, but keep three significant digits.
         places = max(0, 2 - int(np.floor(np.log10(weight)))) if weight > 0 else 0
-        return f"{number(weight * factor, places - round(np.log10(factor)))} {name}".strip()
+        amount = number(weight * factor, places - round(np.log10(factor)))
+        return f"{amount}\u00a0{name}" if name else amount
 
     if not unit:
         return in_words, ", in the assessment's own unit of weight"

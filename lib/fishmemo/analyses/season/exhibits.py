@@ -57,7 +57,8 @@ def _season_layout(
         units={"level": rate(projector.level), "risk": risk},
         notes=[
             f"{note}Risk is the probability of exceeding the ACL in a season fixed at the open "
-            f"days shown. Beside it is the longest season with a risk of at most {risk}.{unknown}"
+            f"days shown. The last column gives the longest season with a risk of at most {risk}."
+            f"{unknown}"
         ],
         csv=found,
     )

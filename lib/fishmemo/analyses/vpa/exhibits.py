@@ -254,8 +254,10 @@ def ratio(
         ["maturity", "measure"],
         ["ratio", "delayed", "enough"],
         bands="scenario",
-        titles=under("Ratio (%)", ratio=_as_fished(period), delayed=f"Entry at age {entry_age}")
-        | {"maturity": "Maturity", "enough": "Largest multiple of F that meets the goal"},
+        titles=under(
+            "Ratio (%)", ratio=_as_fished(period), delayed=f"No fishing before age {entry_age}"
+        )
+        | {"maturity": "Maturity schedule", "enough": "Largest multiple of F that meets the goal"},
         formats={"scenario": label, "maturity": str, "measure": sentence}
         | {"ratio": points, "delayed": points, "enough": 2},
         bold={name: status[name] >= goal for name in ("ratio", "delayed")},

@@ -104,6 +104,9 @@
 
 #let address(label, body) = block(spacing: 0.6em, grid(columns: (5.2em, 1fr), strong(label), body))
 
+// A page that has more room left than this is filled. With the space above a block, that is half.
+#let most-left-empty = text-height / 2 - 0.45in
+
 // Something that may break across pages starts on this page only if it has this much room.
 #let with-room(height, above: 0pt, below: auto, body) = {
   block(height: height, breakable: false, above: above, below: 0pt)
@@ -114,7 +117,7 @@
 // The provenance is small, and stays on one page unless that would leave the one before half empty.
 #let provenance(body) = context {
   let small = block(width: text-width, { set text(size: 8.5pt); body })
-  with-room(calc.min(measure(small).height, text-height / 2), above: 1.8em, small)
+  with-room(calc.min(measure(small).height, most-left-empty), above: 1.8em, small)
 }
 
 #let front(body) = {

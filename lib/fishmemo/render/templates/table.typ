@@ -1,7 +1,7 @@
 // Tables. One that is too wide is set smaller, and if that is not enough it is split by columns.
 // A long, narrow one is set in blocks side by side. One that is taller than a page is broken,
 // and so is a long one in an appendix that would otherwise leave a page half empty.
-#import "style.typ": anchor, breakable, data, exhibit-starts, remedies, text-height, text-width, with-room
+#import "style.typ": anchor, breakable, data, exhibit-starts, most-left-empty, remedies, text-height, text-width, with-room
 
 #let sizes = (9.5pt, 9pt, 8.5pt, 8pt)
 // Lengths below are in ems, so that one measurement serves every size.
@@ -218,7 +218,7 @@
       let height = calc.min(text-height / 2, measure([#caption #head], width: sized.sum() * size).height)
       with-room(height, above: spacing, below: spacing, whole(true))
     } else if source.at("place", default: "here") == "appendix" and count == 1 and source.rows.filter(row => row.band == "").len() >= fewest-to-break {
-      with-room(text-height / 2, above: spacing, below: spacing, whole(true))
+      with-room(most-left-empty, above: spacing, below: spacing, whole(true))
     } else if key in remedies and parts.len() == 1 {
       place(top, float: true, whole(false))
     } else {
