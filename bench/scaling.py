@@ -17,12 +17,12 @@ import psutil
 from fishmemo.analyses.bag_increase.from_trips import Trips
 from fishmemo.analyses.discards.commercial import Logbook
 from fishmemo.analyses.discards.fleet import Resampling
-from fishmemo.analyses.harvest.estimates import estimate
 from fishmemo.analyses.harvest.options import combinations
 from fishmemo.analyses.harvest.replay import Replay
 from fishmemo.inputs.fishery.logbook import read_logbook
 from fishmemo.inputs.fishery.trips import Selection, read_trips
 from fishmemo.models.discards import Thresholds
+from fishmemo.released.definitions import estimate
 
 SYNTHETIC = Path(__file__).parent.parent / "data" / "synthetic"
 

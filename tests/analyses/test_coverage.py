@@ -6,7 +6,6 @@ import pytest
 from fishmemo.analyses import bags, coverage
 from fishmemo.analyses.bag_increase.sizes import read_stock
 from fishmemo.analyses.bag_size.options import Limits
-from fishmemo.analyses.harvest.estimates import estimate
 from fishmemo.analyses.harvest.options import combinations
 from fishmemo.analyses.harvest.replay import Replay
 from fishmemo.analyses.lengths import refuse_other_unit
@@ -14,6 +13,7 @@ from fishmemo.analyses.scales import Scales
 from fishmemo.analyses.vpa.catches import size_savings
 from fishmemo.errors import ParameterError
 from fishmemo.inputs.fishery.trips import Selection, read_trips
+from fishmemo.released.definitions import estimate
 from mrip_support import group, write_wave
 
 

@@ -7,12 +7,12 @@ from pydantic import TypeAdapter, ValidationError
 
 from fishmemo.analyses import anglers
 from fishmemo.analyses.closures import Closure, closed_days
-from fishmemo.analyses.harvest.estimates import estimate
 from fishmemo.analyses.harvest.options import combinations, least_restrictive_of
 from fishmemo.analyses.harvest.replay import Replay, Rules
 from fishmemo.errors import ParameterError
 from fishmemo.inputs.fishery.trips import Selection, read_trips
 from fishmemo.models.harvest import allowed_share, split_parties
+from fishmemo.released.definitions import estimate
 from support import SHARED, needs_shared
 
 

@@ -7,13 +7,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fishmemo.analyses.confidential import thin_cells
+from fishmemo.analyses.logbooks import covered_months
 from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.analyses.season.history import PastCalendar
-from fishmemo.analyses.season.sources import covered_months, species_rows
 from fishmemo.analyses.trip_limits.limits import Option, Trips
 from fishmemo.analyses.trip_limits.seasons import Quota, Seasons
 from fishmemo.errors import ParameterError
 from fishmemo.models.season import stepped
+from fishmemo.released.definitions import species_rows
 
 CALENDAR = PastCalendar(FishingYear(2023))
 LOGBOOK = """trip_id,vessel_id,date,gear,species,pounds,revenue

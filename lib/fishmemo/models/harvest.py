@@ -104,15 +104,6 @@ def borrow(shares: Array, weights: Array, groups: NDArray[np.intp]) -> Array:
     return np.where(np.isnan(shares), means[groups], shares)
 
 
-def total_kill(landed: Array, caught: Array, release_mortality: float) -> Array:
-    """Fish landed, and those among the rest of the catch that die after release.
-
-    `landed` and `caught` are in fish or in pounds alike, and `release_mortality` is the share of
-    released fish that die. McGovern (2008).
-    """
-    return landed + release_mortality * (caught - landed)
-
-
 def split_parties(kept: pd.Series, anglers: pd.Series) -> pd.DataFrame:
     """Parties as `angler_trips` that each kept the same whole number of `fish`.
 

@@ -10,7 +10,7 @@ FOLDER = Path(__file__).parent.parent / "released"
 
 
 def find_released(name: str, version: str) -> Path:
-    versions = sorted(path.name for path in FOLDER.iterdir())
+    versions = sorted(path.name for path in FOLDER.glob("[0-9]*"))
     if version not in versions:
         raise UserError(f'no release "{version}". The earlier releases are: {", ".join(versions)}.')
     known = {path.stem: path for path in (FOLDER / version).glob("*.ipynb")}

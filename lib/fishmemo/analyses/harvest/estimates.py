@@ -7,7 +7,6 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.analyses import anglers
-from fishmemo.analyses.harvest.options import regulations
 from fishmemo.analyses.harvest.replay import Replay
 from fishmemo.analyses.harvest.rules import Regulation
 from fishmemo.models import survey
@@ -19,18 +18,6 @@ COLUMNS = {
     "fish": ("landings", "reduction", "kill", "kill_reduction"),
     "pounds": ("pounds", "pounds_reduction", "kill_pounds", "kill_pounds_reduction"),
 }
-
-
-def estimate(
-    replay: Replay,
-    options: pd.DataFrame,
-    release_mortality: float,
-    level: float,
-    dominance_limit: float,
-) -> pd.DataFrame:
-    """Landings and reductions for each `option` (its row's label), overall and by mode and wave."""
-    estimator = Estimator(replay, release_mortality, level, dominance_limit)
-    return estimator.of(regulations(options), ["mode", "wave"]).join(options, on="option")
 
 
 class Estimator:

@@ -13,7 +13,7 @@ from fishmemo.analyses.coverage import years_sampled
 from fishmemo.analyses.harvest import reopening, steps
 from fishmemo.analyses.harvest.limits import PLACES, Limits, Where, calendar
 from fishmemo.analyses.harvest.releases import Loosening, ReleasedSizes
-from fishmemo.analyses.harvest.rules import KINDS, Regulation, everywhere, only, todays, uses
+from fishmemo.analyses.harvest.rules import KINDS, Regulation, everywhere, only, uses
 from fishmemo.analyses.harvest.sizes import Sizes, Weighing
 from fishmemo.analyses.lengths import refuse_other_unit
 from fishmemo.errors import ParameterError
@@ -31,14 +31,6 @@ class Rules:
     bag_limit: float = np.nan
     min_size: float = np.nan
     max_size: float = np.nan
-
-
-def rules_still_broken(
-    compliance: str, bag_limit: int | None, min_size: float | None, max_size: float | None
-) -> Rules | None:
-    """Today's coastwide rules if anglers go on breaking them, or None under full compliance."""
-    today = todays([], bag_limit, min_size, max_size)
-    return Rules(**today[0]) if Conduct(today, compliance).broken else None
 
 
 @dataclass(frozen=True)

@@ -165,13 +165,6 @@ def looser(replay: Replay, options: Mapping[Any, Regulation]) -> pd.Series:
     return pd.Series([listing(x) if x else "" for x in found], list(options), dtype="str")
 
 
-def unknown_closures(replay: Replay, options: pd.DataFrame) -> pd.Series:
-    """Which options close only waves that have no records."""
-    sampled = {wave for _, wave in replay.records.sampled}
-    closures = options["closure"].dropna().unique()
-    return options["closure"].isin([x for x in closures if coverage.unsampled_waves(x, sampled)[1]])
-
-
 def cautions(
     replay: Replay, alternatives: Mapping[str, Regulation], options: Mapping[Any, Regulation]
 ) -> Iterator[str]:

@@ -344,7 +344,3 @@ class Projection:
 def risk_last(seasons: pd.DataFrame) -> pd.DataFrame:
     """Seasons with the newer columns after those that scripts may read by their place."""
     return seasons[sorted(seasons, key=lambda name: name in ("season_risk", "needs"))]
-
-
-def day_factors(baseline: Baseline, weekend_ratio: float | None) -> Array | None:
-    return baseline.day_factors(weekend_ratio)

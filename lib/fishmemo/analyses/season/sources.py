@@ -10,7 +10,6 @@ import pandas as pd
 from fishmemo.analyses import confidential, logbooks
 from fishmemo.analyses.confidential import Cells
 from fishmemo.analyses.harvest.replay import Replay
-from fishmemo.analyses.logbooks import covered_months as covered_months
 from fishmemo.analyses.season.calendar import short
 from fishmemo.analyses.season.history import PastCalendar
 from fishmemo.analyses.season.pooling import pooled_landings
@@ -110,13 +109,6 @@ def from_trips(replay: Replay, calendar: PastCalendar) -> Landings:
     return Landings(found, 1, "trips", by_date=_by_date(dated))
 
 
-def species_rows(
-    book: pd.DataFrame, species: str, gears: Sequence[str], calendar: PastCalendar
-) -> pd.DataFrame:
-    """The logbook's rows that landed the species, with their fishing `year` and their `month`."""
-    return logbooks.species_rows(book, species, gears, calendar.year)
-
-
 def logbook_cells(
     rows: pd.DataFrame, years: Sequence[int], calendar: PastCalendar | None = None
 ) -> list[Cells]:
@@ -158,7 +150,7 @@ def from_logbook(
     rows: pd.DataFrame, dates: pd.Series, calendar: PastCalendar, groups: Sequence[str] = ("gear",)
 ) -> Landings:
     """From the species' rows and the `dates` of all the logbook's."""
-    every = covered_months(dates, calendar.year)
+    every = logbooks.covered_months(dates, calendar.year)
     grid = pd.DataFrame({"year": every["calendar"], "period": every["month"]})
     dated = rows[["date", *groups, *(x for x in _AMOUNTS if x in rows)]].astype(
         dict.fromkeys(groups, str)

@@ -1,4 +1,4 @@
-"""For released notebooks alone: their tables of the alternatives. Today's list their columns."""
+"""The tables of the alternatives, as the notebook `harvest_reduction@0.2` asks for them."""
 
 from collections.abc import Mapping
 
