@@ -17,12 +17,12 @@ import psutil
 from fishmemo.analyses.bag_increase.from_trips import Trips
 from fishmemo.analyses.discards.commercial import Logbook
 from fishmemo.analyses.discards.fleet import Resampling
-from fishmemo.analyses.harvest.options import combinations
+from fishmemo.analyses.harvest.estimates import Estimator
+from fishmemo.analyses.harvest.options import combinations, regulations
 from fishmemo.analyses.harvest.replay import Replay
 from fishmemo.inputs.fishery.logbook import read_logbook
 from fishmemo.inputs.fishery.trips import Selection, read_trips
 from fishmemo.models.discards import Thresholds
-from fishmemo.released.definitions import estimate
 
 SYNTHETIC = Path(__file__).parent.parent / "data" / "synthetic"
 
@@ -30,7 +30,7 @@ SYNTHETIC = Path(__file__).parent.parent / "data" / "synthetic"
 def _harvest(folder: Path) -> object:
     records = read_trips([folder], Selection("amber grunt"), length_unit="in")
     options = combinations([3, 5], [13, 14], [], ["Jan 1 to Apr 30"], "in")
-    return estimate(Replay(records), options, 0.25, 0.95, 0.3)
+    return Estimator(Replay(records), 0.25, 0.95, 0.3).of(regulations(options), ["mode", "wave"])
 
 
 def _bag_increase(folder: Path) -> object:

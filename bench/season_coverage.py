@@ -8,9 +8,10 @@ import pandas as pd
 
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.calendar import FishingYear
-from fishmemo.analyses.season.history import History, PastCalendar
+from fishmemo.analyses.season.history import History
 from fishmemo.analyses.season.in_season import SoFar
 from fishmemo.analyses.season.ledger import Ledger
+from fishmemo.analyses.season.past_calendar import PastCalendar
 from fishmemo.analyses.season.projection import Projector
 from fishmemo.inputs.fishery.landings import Landings, read_landings
 

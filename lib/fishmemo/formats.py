@@ -1,9 +1,10 @@
-"""Numbers and lists as they are printed. Each function is also a filter in prose."""
+"""Numbers and lists as they are printed. Most of these functions are also filters in prose."""
 
 import math
 from collections.abc import Iterable
 from datetime import date, datetime, time
 from decimal import ROUND_HALF_UP, Context, Decimal
+from itertools import groupby
 from typing import Any
 
 _WORDS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
@@ -79,6 +80,16 @@ def listing(items: Iterable[Any], last: str = "and") -> str:
     """Items as a list in a sentence: `a, b and c`."""
     *most, final = [plain(item) for item in items] or ["none"]
     return f"{', '.join(most)} {last} {final}" if most else final
+
+
+def runs(numbers: Iterable[int]) -> str:
+    """Whole numbers with each run as a range: `1, 3–5 and 9`."""
+    found = [
+        [value for _, value in run]
+        for _, run in groupby(enumerate(sorted(numbers)), key=lambda pair: pair[1] - pair[0])
+    ]
+    ranges = [f"{run[0]}\u2013{run[-1]}" if len(run) > 1 else str(run[0]) for run in found]
+    return listing(ranges) if ranges else ""
 
 
 def span(values: Iterable[float], places: int = 0) -> str:

@@ -6,12 +6,13 @@ from hypothesis import strategies as st
 from pydantic import TypeAdapter, ValidationError
 
 from fishmemo.analyses import anglers
-from fishmemo.analyses.closures import Closure, closed_days
 from fishmemo.analyses.harvest.options import combinations, least_restrictive_of
-from fishmemo.analyses.harvest.replay import Replay, Rules
+from fishmemo.analyses.harvest.replay import Replay
+from fishmemo.analyses.harvest.response import AnglerResponse
 from fishmemo.errors import ParameterError
 from fishmemo.inputs.fishery.trips import Selection, read_trips
 from fishmemo.models.harvest import allowed_share, split_parties
+from fishmemo.regulations.dates import Closure, closed_days
 from fishmemo.released.definitions import estimate
 from support import SHARED, needs_shared
 
@@ -48,9 +49,9 @@ def test_fish_already_released_are_part_of_the_kill(records):
 def test_the_bag_acts_on_what_the_size_limit_leaves(records):
     replay = Replay(records("1,2024-05-01,private,1,10,0,1", lengths=["1,11,6", "1,12,4"]))
     # Multiplying the two savings would leave 10 * 0.4 * 0.5 = 2.
-    assert replay.landed(Rules(5, 12)).tolist() == pytest.approx([4])
-    assert replay.landed(Rules(3, 12)).tolist() == pytest.approx([3])
-    assert replay.landed(Rules(max_size=12)).tolist() == pytest.approx([6])
+    assert replay.by_record([{"bag_limit": 5, "min_size": 12}]).tolist() == pytest.approx([4])
+    assert replay.by_record([{"bag_limit": 3, "min_size": 12}]).tolist() == pytest.approx([3])
+    assert replay.by_record([{"max_size": 12}]).tolist() == pytest.approx([6])
 
 
 def test_unmeasured_fish_borrow_from_their_own_mode(records):
@@ -61,27 +62,28 @@ def test_unmeasured_fish_borrow_from_their_own_mode(records):
     ]
     replay = Replay(records(*trips, lengths=["1,20,2", "2,10,1", "2,20,1"]))
     # The third trip has no lengths, and half of the measured shore fish are legal.
-    assert replay.landed(Rules(min_size=12)).tolist() == pytest.approx([2, 1, 4])
+    assert replay.by_record([{"min_size": 12}]).tolist() == pytest.approx([2, 1, 4])
 
 
 def test_fork_length_becomes_total_length(records):
     found = records("1,2024-05-01,private,1,2,0,1", lengths=["1,10,1", "1,11,1"])
     replay = Replay(anglers.as_total_length(found, {"intercept": 0.5, "slope": 1.1}))
     # The total lengths are 11.5 and 12.6.
-    assert replay.landed(Rules(min_size=12)).tolist() == pytest.approx([1])
+    assert replay.by_record([{"min_size": 12}]).tolist() == pytest.approx([1])
 
 
 def test_fish_landed_against_todays_bag_go_on_being_landed(records):
     found = records("1,2024-05-01,private,1,7,0,1")
-    assert Replay(found).landed(Rules(3)).tolist() == pytest.approx([3])
-    assert Replay(found, Rules(5)).landed(Rules(3)).tolist() == pytest.approx([5])
-    assert Replay(found, Rules(5)).landed(Rules()).tolist() == pytest.approx([7])
+    assert Replay(found).by_record([{"bag_limit": 3}]).tolist() == pytest.approx([3])
+    replay = Replay(found, AnglerResponse([{"bag_limit": 5}], "current"))
+    assert replay.by_record([{"bag_limit": 3}]).tolist() == pytest.approx([5])
+    assert replay.by_record([]).tolist() == pytest.approx([7])
 
 
 def test_a_closure_runs_across_new_year_and_includes_both_ends(records):
     days = ["2023-11-14", "2023-11-15", "2024-02-28", "2024-02-29"]
     replay = Replay(records(*(f"{n},{day},shore,1,1,0,1" for n, day in enumerate(days))))
-    assert replay.landed(Rules(), "Nov 15 to Feb 28").tolist() == [1, 0, 0, 1]
+    assert replay.by_record([{"closure": "Nov 15 to Feb 28"}]).tolist() == [1, 0, 0, 1]
 
 
 @pytest.mark.parametrize(

@@ -8,17 +8,20 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pydantic import TypeAdapter, ValidationError
 
-from fishmemo.analyses.harvest import review, rules
+from fishmemo.analyses.harvest import refusals, review
 from fishmemo.analyses.harvest.comparison import Comparison, overall
 from fishmemo.analyses.harvest.estimates import Estimator
-from fishmemo.analyses.harvest.margins import Margins
-from fishmemo.analyses.harvest.replay import Conduct, Replay
+from fishmemo.analyses.harvest.margins import MarginalReductions
+from fishmemo.analyses.harvest.monthly import MonthlyLandings
+from fishmemo.analyses.harvest.replay import Replay
+from fishmemo.analyses.harvest.response import AnglerResponse
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.harvest.target import Target
 from fishmemo.analyses.scales import Scales
 from fishmemo.errors import ParameterError
 from fishmemo.inputs.fishery.trips import Selection, read_trips
 from fishmemo.models import harvest, survey
+from fishmemo.regulations import rules, wording
 from mrip_support import group, write_wave
 from support import ROOT, SHARED, needs_shared
 
@@ -70,7 +73,7 @@ def test_a_vessel_limit_counts_all_aboard(tmp_path):
     groups = [group(5, anglers=2, PARTY=6), group(6, **headboat), group(0, **headboat)]
     replay = Replay(read_trips([write_wave(tmp_path, groups)], Selection("red drum")))
     assert left(replay, "[{vessel_limit: 12}]") == pytest.approx([4, 2.4])
-    assert review.vessels(replay, [[{"vessel_limit": 12}]]) == {
+    assert refusals.vessels(replay, [[{"vessel_limit": 12}]]) == {
         "boats": 2,
         "scaled": 2,
         "unknown": 0,
@@ -82,7 +85,7 @@ def test_a_vessel_limit_is_refused_where_nobody_counted_those_aboard(tmp_path):
         read_trips([write_wave(tmp_path, [group(5, PARTY=""), group(5)])], Selection("red drum"))
     )
     with pytest.raises(ParameterError, match=r"PARTY.*50% of the fish"):
-        review.check(replay, {"A": [{"vessel_limit": 3}]}, {})
+        refusals.check(replay, {"A": [{"vessel_limit": 3}]}, {})
 
 
 def test_a_size_limit_takes_particular_fish_and_allows_one_above_the_slot(trips):
@@ -134,22 +137,24 @@ def test_todays_bag_is_no_saving_and_a_looser_one_is_flagged(trips):
     found, today = trips({"kept": 7}, {"kept": 3}), parsed("[{bag_limit: 5}]")
     options = {"same": today, "new": [{"bag_limit": 4}], "loose": [{"bag_limit": 6}]}
     for compliance, landed in ((None, [7, 3]), ("full", [5, 3])):
-        replay = Replay(found, Conduct(today, compliance, layered=True))
+        replay = Replay(found, AnglerResponse(today, compliance, layered=True))
         assert (
             left(replay, "[{bag_limit: 5}]")
             == left(replay, "[{bag_limit: 6}]")
             == pytest.approx(landed)
         )
-        split = Margins(replay).sources(options)
+        split = MarginalReductions(MonthlyLandings(replay)).sources(options)
         assert split.to_numpy().ravel() == pytest.approx([0, 0.2, 0.1, 0.2, 0, 0.2])
         assert review.looser(replay, options).tolist() == ["", "", "bag"]
         assert "bag_increase" in list(review.cautions(replay, options, {}))[-1]
 
 
 def test_opening_a_closed_season_is_looser_though_it_matches_no_trip(trips):
-    replay = Replay(trips({"kept": 1}), Conduct(parsed("[{closure: January}]"), layered=True))
+    replay = Replay(
+        trips({"kept": 1}), AnglerResponse(parsed("[{closure: January}]"), layered=True)
+    )
     opened = {"A": parsed("[{dates: January, closed: false}]")}
-    review.check(replay, opened, {})
+    refusals.check(replay, opened, {})
     assert review.looser(replay, opened).tolist() == ["season"]
 
 
@@ -157,7 +162,7 @@ def test_effort_moves_and_targeting_stops(trips):
     june = {"date": "2024-06-01", "kept": 2, "released": 4}
     found = trips({"kept": 6, "sought": ""}, june | {"sought": "cod"}, june | {"sought": "hake"})
     # Half of two trips' effort doubles the one open trip. Of 12 fish caught in June, 6 still are.
-    row = estimated(Replay(found, Conduct(effort_shift=0.5)), "[{closure: June}]").iloc[0]
+    row = estimated(Replay(found, AnglerResponse(effort_shift=0.5)), "[{closure: June}]").iloc[0]
     assert row[["landings", "reduction", "dead_releases"]].tolist() == pytest.approx(
         [12, -0.2, 1.5]
     )
@@ -252,7 +257,7 @@ def test_no_rule_adds_fish_and_yaml_reads_back(example, bag, vessel, low, allowa
     ]
     assert (replay.after(more)[0] <= replay.after(some)[0] + 1e-12).all()
     assert (replay.after(some)[0] <= replay.before[0] + 1e-12).all()
-    assert parsed(rules.as_yaml(more)) == more
+    assert parsed(wording.as_yaml(more)) == more
 
 
 @pytest.mark.parametrize(
@@ -271,7 +276,7 @@ def test_no_rule_adds_fish_and_yaml_reads_back(example, bag, vessel, low, allowa
 )
 def test_a_bad_rule_gets_one_message(example, text, message):
     with pytest.raises((ValidationError, ParameterError), match=message):
-        review.check(Replay(example), {"A": parsed(text)}, {})
+        refusals.check(Replay(example), {"A": parsed(text)}, {})
 
 
 @needs_shared
@@ -294,7 +299,9 @@ def test_south_atlantic_seatrout_matches_an_independent_calculation():
     assert found["pounds_reduction"][:4].tolist() == pytest.approx(
         [0, 0.145, 0.098, 0.179], abs=6e-4
     )
-    assert Margins(replay).formula(options)[3] == pytest.approx(0.249, abs=5e-4)
+    assert MarginalReductions(MonthlyLandings(replay)).formula(options)[3] == pytest.approx(
+        0.249, abs=5e-4
+    )
     assert 0.3 < replay.rows["sought"].mean() < 0.9
 
 

@@ -11,13 +11,15 @@ from fishmemo.analyses.season import measures, notices, sources
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.analyses.season.hindcast import hindcasts
-from fishmemo.analyses.season.history import History, PastCalendar
+from fishmemo.analyses.season.history import History
 from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.analyses.season.measures import Measure
-from fishmemo.analyses.season.projection import Projector, allowed_days, day_factors
+from fishmemo.analyses.season.past_calendar import PastCalendar
+from fishmemo.analyses.season.projection import Projector, day_factors
 from fishmemo.errors import ParameterError
 from fishmemo.inputs.fishery.landings import Landings, read_landings
 from fishmemo.inputs.fishery.trips import Selection, read_trips
+from fishmemo.regulations.closed_days import allowed_days
 from support import SHARED, needs_shared
 
 
@@ -188,7 +190,7 @@ def replay(tmp_path):
 
 def test_weekends_take_their_own_rate_from_trips(replay):
     base = baseline(sources.from_trips(replay, PastCalendar(FishingYear(2023))), [2022])
-    weekends = allowed_days(base.year, [], ["Saturday", "Sunday"])
+    weekends = allowed_days(base.year.days, [], ["Saturday", "Sunday"])
     found = season(base, 1e6, allowed=weekends, by_day=day_factors(base, None))
     assert (found["open_days"], found["landings"]) == (105, pytest.approx(105 * 7, rel=0.002))
     assert day_factors(baseline(), None) is None

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from fishmemo.analyses.confidential import thin_cells
 from fishmemo.analyses.logbooks import covered_months
 from fishmemo.analyses.season.calendar import FishingYear
-from fishmemo.analyses.season.history import PastCalendar
+from fishmemo.analyses.season.past_calendar import PastCalendar
 from fishmemo.analyses.trip_limits.limits import Option, Trips
 from fishmemo.analyses.trip_limits.seasons import Quota, Seasons
 from fishmemo.errors import ParameterError

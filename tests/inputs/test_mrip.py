@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fishmemo.analyses.bag_increase.from_trips import Trips
-from fishmemo.analyses.harvest.replay import Replay, Rules
+from fishmemo.analyses.harvest.replay import Replay
 from fishmemo.errors import UserError
 from fishmemo.inputs.fishery.trips import Selection, read_trips
 from mrip_support import group, write_wave
@@ -20,7 +20,7 @@ NC = Selection("red drum", states=["North Carolina"])
 
 
 def cut(folder, bag, selection=DRUM):
-    return Replay(read_trips([folder], selection)).share_against(Rules(bag))
+    return Replay(read_trips([folder], selection)).share_against([{"bag_limit": bag}])
 
 
 @pytest.mark.parametrize(
@@ -44,7 +44,7 @@ def test_a_party_that_kept_exactly_the_limit_has_hit_it_and_saves_nothing(
 ):
     party = group(bag * anglers, anglers=anglers, asked=min(asked, anglers), factor=factor)
     records = read_trips([write_wave(tmp_path_factory.mktemp("wave"), [party])], DRUM)
-    assert Replay(records).share_against(Rules(bag)) == 0
+    assert Replay(records).share_against([{"bag_limit": bag}]) == 0
     assert Trips(records, bag).hit_rate() == 1 and Trips(records, bag + 1).hit_rate() == 0
 
 

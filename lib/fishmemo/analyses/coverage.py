@@ -7,12 +7,11 @@ from typing import Any
 
 import pandas as pd
 
-from fishmemo.analyses.closures import closed_days
-from fishmemo.analyses.wording import runs
 from fishmemo.exchange import Routine, escape
-from fishmemo.formats import counted, day, listing, percent
+from fishmemo.formats import counted, day, listing, percent, runs
 from fishmemo.inputs.fishery import codes
 from fishmemo.inputs.fishery.records import Records, Selection
+from fishmemo.regulations.dates import closed_days
 
 WAVES = range(1, 7)
 # Imputed interviews are named on the first page if they supply more than this share of landings.

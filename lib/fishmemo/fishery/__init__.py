@@ -17,7 +17,7 @@ _MODULES = {
         "apply_bag_limit",
         "apply_vessel_limit",
     ],
-    "analyses.harvest.steps": ["Kept"],
+    "analyses.harvest.kept": ["Kept"],
     "analyses.season.projection": ["daily_landings"],
     "analyses.trip_limits.limits": ["apply_trip_limit"],
     "models.bag_increase": ["extra_kept"],

@@ -3,14 +3,13 @@
 from pathlib import Path
 from typing import Literal
 
-from fishmemo.analyses.harvest import mortality, review
+from fishmemo.analyses.harvest import mortality, refusals
 from fishmemo.analyses.harvest.comparison import Comparison
 from fishmemo.analyses.harvest.estimates import Estimator
 from fishmemo.analyses.harvest.options import combinations, regulations
 from fishmemo.analyses.harvest.releases import Loosening
-from fishmemo.analyses.harvest.replay import Conduct
+from fishmemo.analyses.harvest.response import AnglerResponse
 from fishmemo.analyses.harvest.result import HarvestReduction
-from fishmemo.analyses.harvest.rules import todays
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.harvest.steps import Method
 from fishmemo.analyses.harvest.target import Target
@@ -33,6 +32,7 @@ from fishmemo.fishery.types import (
 )
 from fishmemo.inputs.fishery.records import Records
 from fishmemo.parameters import Count, Level, Positive, Reading, Share, Values
+from fishmemo.regulations.rules import todays
 
 
 @checks_arguments
@@ -109,15 +109,15 @@ def harvest_reduction(
     )
     # The three coastwide parameters keep their first meaning, unless a newer one is set too.
     layered = bool(current_rules or past_rules) or (bool(today) and released is not None)
-    conduct = Conduct(
+    response = AnglerResponse(
         today, compliance, layered, effort_shift, no_targeting, past_rules, noncompliance
     )
     weighing = Weighing(weight_length, recorded_weight, reported_weight, whole_per_gutted)
     loosening = Loosening(released, keep_share, borrow)
     replay = replay_of(
-        trips, conduct, weighing, method, loosening, borrow_lengths, alternatives.values()
+        trips, response, weighing, method, loosening, borrow_lengths, alternatives.values()
     )
-    review.check(replay, alternatives, regulations(options))
+    refusals.check(replay, alternatives, regulations(options))
     dying = mortality.by_place(release_mortality, replay.places)
     target_unit = check_limit_unit(catch_limit_unit, target_unit, weighing.name)
     estimator = Estimator(replay, dying, interval_level, dominance_limit, release_weight)

@@ -8,8 +8,8 @@ import pandas as pd
 
 from fishmemo import checks
 from fishmemo.analyses.harvest.releases import Loosening, lengths_from_ages
-from fishmemo.analyses.harvest.replay import Conduct, Replay
-from fishmemo.analyses.harvest.rules import Regulation, uses
+from fishmemo.analyses.harvest.replay import Replay
+from fishmemo.analyses.harvest.response import AnglerResponse
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.harvest.steps import Method
 from fishmemo.errors import ParameterError
@@ -18,6 +18,8 @@ from fishmemo.inputs.fishery.records import Records
 from fishmemo.inputs.fishery.release_lengths import read_release_lengths
 from fishmemo.inputs.fishery.releases import read_assessed_releases
 from fishmemo.parameters import Reading
+from fishmemo.regulations.limits import Regulation
+from fishmemo.regulations.rules import uses
 
 
 def released_fish(
@@ -46,7 +48,7 @@ def released_fish(
 
 def replay_of(
     trips: Any,
-    conduct: Conduct,
+    response: AnglerResponse,
     weighing: Weighing,
     method: Method | None,
     loosening: Loosening,
@@ -54,6 +56,6 @@ def replay_of(
     proposals: Iterable[Regulation],
 ) -> Replay:
     result_of("read_trips", Records, trips=trips)
-    by_county = uses([conduct.today, conduct.past, *proposals], "counties")
-    by_state = borrow_lengths == "state" if borrow_lengths else conduct.layered
-    return Replay(trips, conduct, weighing, method, loosening, by_state, by_county)
+    by_county = uses([response.today, response.past, *proposals], "counties")
+    by_state = borrow_lengths == "state" if borrow_lengths else response.layered
+    return Replay(trips, response, weighing, method, loosening, by_state, by_county)

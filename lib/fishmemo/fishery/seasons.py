@@ -9,10 +9,9 @@ import pandas as pd
 
 from fishmemo import checks
 from fishmemo.analyses import confidential as disclosure
-from fishmemo.analyses.harvest import review
+from fishmemo.analyses.harvest import refusals, review
 from fishmemo.analyses.harvest.releases import Loosening
-from fishmemo.analyses.harvest.replay import Conduct
-from fishmemo.analyses.harvest.rules import NO_NEW_RULE, described
+from fishmemo.analyses.harvest.response import AnglerResponse
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.harvest.steps import Method
 from fishmemo.analyses.logbooks import Logbook
@@ -24,7 +23,7 @@ from fishmemo.analyses.season.history import History
 from fishmemo.analyses.season.in_season import landed_so_far
 from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.analyses.season.past_calendar import PastCalendar
-from fishmemo.analyses.season.projection import Projector, allowed_days, daily_landings
+from fishmemo.analyses.season.projection import Projector, daily_landings
 from fishmemo.analyses.season.rates import rates_by_group
 from fishmemo.analyses.season.result import SeasonLength
 from fishmemo.errors import ParameterError
@@ -49,10 +48,13 @@ from fishmemo.fishery.types import (
     WeightLength,
     Year,
 )
+from fishmemo.headings import NO_NEW_RULE
 from fishmemo.inputs.fishery.landings import Landings
 from fishmemo.inputs.fishery.records import Records
 from fishmemo.models.season import Array
 from fishmemo.parameters import MOST_VALUES, Count, Level, Positive, Rate, Reading, Share, Values
+from fishmemo.regulations.closed_days import allowed_days
+from fishmemo.regulations.wording import described
 
 Source = Landings | Logbook | Records
 
@@ -189,14 +191,14 @@ def season_length(
             release_lengths, assessment, assessment_year, discard_curve, trips.length_unit, reading
         )
         layered = bool(current_rules or past_rules)
-        conduct = Conduct(
+        response = AnglerResponse(
             current_rules, None, layered, past=past_rules, noncompliance=noncompliance
         )
         loosening, own = Loosening(released, keep_share), Weighing(weight_length)
         replay = replay_of(
-            trips, conduct, own, method, loosening, borrow_lengths, alternatives.values()
+            trips, response, own, method, loosening, borrow_lengths, alternatives.values()
         )
-        review.check(replay, alternatives, {}, whole_days=True)
+        refusals.check(replay, alternatives, {}, whole_days=True)
     else:
         measures.refuse_past_limits(past_rules)
         checks.unused(
@@ -228,7 +230,7 @@ def season_length(
     projector = Projector(
         baseline,
         ledger,
-        allowed_days(fishing_year, closures, open_weekdays),
+        allowed_days(fishing_year.days, closures, open_weekdays),
         by_weekday if uneven and by_weekday is not None else 1.0,
         effort_shift,
         count_closed_landings,

@@ -4,13 +4,13 @@ Each takes trips, or what an earlier step kept of them, and a list of rules. A l
 only within `harvest_reduction` and `season_length`, which know today's rules.
 """
 
-from fishmemo.analyses.harvest import review, steps
-from fishmemo.analyses.harvest.limits import Limits
+from fishmemo.analyses.harvest import refusals, steps
+from fishmemo.analyses.harvest.kept import Kept
 from fishmemo.analyses.harvest.replay import Replay
-from fishmemo.analyses.harvest.steps import Kept
 from fishmemo.fishery.arguments import argument
-from fishmemo.fishery.types import RuleList, Rules
+from fishmemo.fishery.types import PastRules, Rules
 from fishmemo.inputs.fishery.records import Records
+from fishmemo.regulations.limits import Limits
 
 
 def as_caught(trips: Records | Kept) -> Kept:
@@ -29,9 +29,9 @@ def _prepared(trips: Records | Kept, rules: Rules) -> tuple[Kept, Limits]:
     kept = as_caught(trips)
     if isinstance(rules, Limits):
         return kept, rules
-    given = argument("rules", rules, RuleList)
-    review.check_rules(kept.replay, given)
-    return kept, kept.replay.limits(given)
+    given = argument("rules", rules, PastRules)
+    refusals.check_step(kept.sample, given)
+    return kept, kept.sample.limits(given)
 
 
 def apply_closure(trips: Records | Kept, rules: Rules) -> Kept:

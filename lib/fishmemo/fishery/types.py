@@ -8,23 +8,16 @@ from fishmemo.analyses.bag_size.parameters import Assumption, Comparison, Gear
 from fishmemo.analyses.bag_size.parameters import ReleaseMortality as GearMortality
 from fishmemo.analyses.biology import Growth, WeightLength
 from fishmemo.analyses.borrowing import Borrowing
-from fishmemo.analyses.closures import Closure
-from fishmemo.analyses.harvest.limits import Limits
 from fishmemo.analyses.harvest.mortality import ReleaseMortality
-from fishmemo.analyses.harvest.rules import (
-    Alternatives,
-    Limit,
-    PastRules,
-    Regulation,
-    RuleList,
-    Weekday,
-)
 from fishmemo.analyses.harvest.sizes import Weight
 from fishmemo.analyses.lengths import Conversion, LengthUnit
 from fishmemo.analyses.projections.scenarios import Scenario
 from fishmemo.analyses.season.calendar import FirstDay, PastSeasons, Reductions, Season, Step, Year
 from fishmemo.inputs.fishery.codes import Area, County, Mode, Monroe, State, Subregion, Wave
 from fishmemo.parameters import Level
+from fishmemo.regulations.dates import Closure, Weekday
+from fishmemo.regulations.limits import Limit, Limits, Regulation
+from fishmemo.regulations.rules import Alternatives, PastRules, RuleList
 
 Compliance = Literal["full", "current"]
 Confidential = Literal["mark", "withhold"]

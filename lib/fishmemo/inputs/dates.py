@@ -17,6 +17,11 @@ _DAY_NAME = re.compile(r"(?P<d>\d{1,2})[- ]?(?P<m>[a-z]{3,9})\.?[-, ]*(?P<y>\d{4
 _NAME_DAY = re.compile(r"(?P<m>[a-z]{3,9})\.? (?P<d>\d{1,2}),? (?P<y>\d{4})")
 
 
+def month_name(month: int) -> str:
+    """`January` for 1."""
+    return MONTHS[int(month) - 1]
+
+
 def month_number(name: str) -> int | None:
     """The month, from 1, whose English name starts with these three or more letters."""
     wanted = name.casefold()

@@ -8,9 +8,11 @@ from fishmemo.analyses import anglers
 from fishmemo.analyses.exhibits import Exhibit, table
 from fishmemo.analyses.harvest.columns import BY_GROUP, OVERALL
 from fishmemo.analyses.harvest.exhibits import combined, formula, interval_note, worth
-from fishmemo.analyses.harvest.rules import NO_NEW_RULE, Regulation, described
 from fishmemo.analyses.harvest.target import Target
 from fishmemo.formats import sentence
+from fishmemo.headings import NO_NEW_RULE
+from fishmemo.regulations.limits import Regulation
+from fishmemo.regulations.wording import described
 
 __all__ = [
     "by_group",

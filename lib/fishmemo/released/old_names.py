@@ -6,22 +6,60 @@ _KEPT = "fishmemo.released.definitions"
 # A module that has moved, and its new path.
 MODULES = {
     f"{_ANALYSES}.checks": "fishmemo.checks",
+    f"{_ANALYSES}.closures": f"{_RULES}.dates",
     f"{_ANALYSES}.harvest.alternative_exhibits": "fishmemo.released.alternative_exhibits",
+    f"{_ANALYSES}.harvest.limits": f"{_RULES}.limits",
+    f"{_ANALYSES}.harvest.rules": f"{_RULES}.rules",
 }
 
 # By a module's old path: each name that has left it, and where that is now.
 NAMES = {
     f"{_ANALYSES}.harvest.estimates": {"estimate": f"{_KEPT}:estimate"},
-    f"{_ANALYSES}.harvest.replay": {"rules_still_broken": f"{_KEPT}:rules_still_broken"},
-    f"{_ANALYSES}.harvest.review": {"unknown_closures": f"{_KEPT}:unknown_closures"},
-    f"{_ANALYSES}.season.projection": {"day_factors": f"{_KEPT}:day_factors"},
+    f"{_ANALYSES}.harvest.replay": {
+        "Conduct": f"{_ANALYSES}.harvest.response:AnglerResponse",
+        "Rules": f"{_KEPT}:coastwide_limits",
+        "rules_still_broken": f"{_KEPT}:rules_still_broken",
+    },
+    f"{_ANALYSES}.harvest.review": {
+        "check": f"{_ANALYSES}.harvest.refusals:check",
+        "unknown_closures": f"{_KEPT}:unknown_closures",
+        "vessels": f"{_ANALYSES}.harvest.refusals:vessels",
+    },
+    f"{_ANALYSES}.harvest.rules": {
+        "Limit": f"{_RULES}.limits:Limit",
+        "Weekday": f"{_RULES}.dates:Weekday",
+        "described": f"{_RULES}.wording:described",
+    },
+    f"{_ANALYSES}.season.baseline": {"Borrowing": f"{_ANALYSES}.borrowing:Borrowing"},
+    f"{_ANALYSES}.season.measures": {
+        "LIMITS": f"{_RULES}.limits:KEEPING",
+        "Reductions": f"{_ANALYSES}.season.calendar:Reductions",
+    },
+    f"{_ANALYSES}.season.projection": {
+        "allowed_days": f"{_KEPT}:allowed_days",
+        "day_factors": f"{_KEPT}:day_factors",
+    },
     f"{_ANALYSES}.season.sources": {
         "covered_months": f"{_ANALYSES}.logbooks:covered_months",
         "species_rows": f"{_KEPT}:species_rows",
+    },
+    f"{_ANALYSES}.wording": {
+        "bag_name": f"{_RULES}.phrases:bag_name",
+        "month_name": "fishmemo.inputs.dates:month_name",
+        "runs": "fishmemo.formats:runs",
+        "slot_name": f"{_RULES}.phrases:slot_name",
     },
     "fishmemo.models.harvest": {"total_kill": f"{_KEPT}:total_kill"},
 }
 
 # By a class's module: each attribute that the class has lost, and its new name or a function of the
 # object that gives it.
-ATTRIBUTES: dict[str, dict[str, str]] = {}
+ATTRIBUTES = {
+    f"{_ANALYSES}.harvest.kept": {"Kept.replay": "sample"},
+    f"{_ANALYSES}.harvest.replay": {
+        "Replay.conduct": "response",
+        "Replay.length_sources": f"{_KEPT}:length_sources",
+    },
+    f"{_ANALYSES}.harvest.response": {"AnglerResponse.broken": "breaks_rules"},
+    f"{_RULES}.limits": {"Limits.weekdays": f"{_KEPT}:weekday_bits"},
+}

@@ -12,7 +12,7 @@ from fishmemo.analyses.bag_increase.from_trips import Trips
 from fishmemo.analyses.bag_increase.sizes import LegalShare
 from fishmemo.analyses.bag_increase.summaries import Summaries, mend_pounds
 from fishmemo.analyses.scales import Scales
-from fishmemo.analyses.wording import runs
+from fishmemo.formats import runs
 from fishmemo.models.bag_increase import Step
 
 

@@ -6,13 +6,13 @@ from pathlib import Path
 
 import pandas as pd
 
-from fishmemo.analyses.harvest.rules import Regulation
-from fishmemo.analyses.season.past_calendar import one_limit
 from fishmemo.errors import ParameterError, UserError
 from fishmemo.inputs.columns import YEAR, one_of
 from fishmemo.inputs.table import Column, read_table
 from fishmemo.models.bag_increase import METHODS
 from fishmemo.parameters import Reading
+from fishmemo.regulations.limits import Regulation
+from fishmemo.regulations.strata import one_limit
 
 SOURCES = {"survey": "Survey", "headboat": "Headboats", "all": "Together"}
 # Where the years sampled different waves, a column with this ending has each year's part of a mean

@@ -10,10 +10,10 @@ import pandas as pd
 from fishmemo.analyses.bag_size.effects import Behavior, apply_limits
 from fishmemo.analyses.bag_size.options import Limits
 from fishmemo.analyses.bag_size.stock import Fishery
-from fishmemo.analyses.wording import slot_name
 from fishmemo.formats import rate
 from fishmemo.models.per_recruit import LifeHistory, static_spr
 from fishmemo.models.savings import OPTION, least_restrictive
+from fishmemo.regulations.phrases import slot_name
 
 FACTORS = {"release_mortality": "Recreational release mortality", "noncompliance": "Non-compliance"}
 

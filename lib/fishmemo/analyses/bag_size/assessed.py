@@ -6,9 +6,8 @@ from pathlib import Path
 import pandas as pd
 
 from fishmemo.analyses.assessment import results
-from fishmemo.analyses.wording import runs
 from fishmemo.errors import ParameterError, UserError
-from fishmemo.formats import number
+from fishmemo.formats import number, runs
 from fishmemo.inputs.fishery.outputs import read_assessment
 from fishmemo.models.per_recruit import YEARS_AVERAGED
 

@@ -5,11 +5,12 @@ import pandas as pd
 
 from fishmemo.analyses.anglers import few_parties
 from fishmemo.analyses.bag_size.options import Limits
-from fishmemo.analyses.harvest.replay import Replay, Rules
+from fishmemo.analyses.harvest.replay import Replay
 from fishmemo.errors import ParameterError
 from fishmemo.inputs.fishery.records import PART_OF_USED, Records
 from fishmemo.models.harvest import legal_share, split_parties
 from fishmemo.models.savings import OPTION, SLOT
+from fishmemo.regulations.rules import coastwide_rule
 
 
 def estimate_retained(records: Records, limits: Limits) -> pd.DataFrame:
@@ -18,7 +19,8 @@ def estimate_retained(records: Records, limits: Limits) -> pd.DataFrame:
     limits.check_unit(records.lengths["length"])
     for low, high in [(np.nan, np.nan), *limits.slots()[SLOT].dropna(how="all").to_numpy()]:
         for bag in [*range(1, max(limits.bag_limits) + 1), np.nan]:
-            rows.append((bag, low, high, replay.landed(Rules(bag, low, high)) @ replay.weights))
+            rules = coastwide_rule(bag_limit=bag, min_size=low, max_size=high)
+            rows.append((bag, low, high, replay.by_record(rules) @ replay.weights))
     return pd.DataFrame(rows, columns=[*OPTION, "fish"])
 
 

@@ -9,14 +9,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from fishmemo.analyses.harvest.rules import Regulation
 from fishmemo.analyses.lengths import refuse_other_unit
-from fishmemo.analyses.season.past_calendar import one_limit
-from fishmemo.analyses.wording import bag_name, slot_name
 from fishmemo.errors import ParameterError
 from fishmemo.models.savings import OPTION, SLOT, bag_savings
 from fishmemo.models.slots import in_slot
 from fishmemo.parameters import MOST_OPTIONS
+from fishmemo.regulations.limits import Regulation
+from fishmemo.regulations.phrases import bag_name, slot_name
+from fishmemo.regulations.strata import one_limit
 
 
 @dataclass(frozen=True)

@@ -6,16 +6,18 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from fishmemo.analyses.closures import closed_days, closed_share
 from fishmemo.analyses.confidential import Cells, thin_cells
 from fishmemo.analyses.discards import fleet
 from fishmemo.analyses.discards.summaries import Case, Summaries
 from fishmemo.analyses.logbooks import covered_months, yearly_weights
 from fishmemo.analyses.season.calendar import FishingYear
-from fishmemo.analyses.wording import month_name, runs
 from fishmemo.errors import ParameterError
+from fishmemo.formats import runs
+from fishmemo.inputs.dates import month_name
 from fishmemo.inputs.fishery.records import spoken_name
 from fishmemo.models import discards
+from fishmemo.regulations.closed_days import allowed_days
+from fishmemo.regulations.dates import closed_days
 
 _WHERE = "the logbook"
 
@@ -106,7 +108,8 @@ class Logbook:
             after = (trips["landings"] * closed["quota"]).groupby(trips["year"]).sum()
             found.after_quota = after.reindex(self.years, fill_value=0.0)
         if closure:
-            closed["closure"] = pd.Series(closed_share(trips, closure) > 0, trips.index)
+            is_open = allowed_days(pd.DatetimeIndex(trips["date"]), [closure])
+            closed["closure"] = pd.Series(~is_open, trips.index)
             whole = trips.groupby("month")["catch"].sum().reindex(range(1, 13), fill_value=0.0)
             found.season = whole.to_frame("whole")
             years = self._coverage.reindex(whole.index).fillna(len(self.years))

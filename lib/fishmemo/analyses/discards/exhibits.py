@@ -14,8 +14,6 @@ from fishmemo.analyses.discards.results import effectiveness_in_words as effecti
 from fishmemo.analyses.discards.results import mortality_in_words as mortality_in_words
 from fishmemo.analyses.discards.summaries import Case
 from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table, under
-from fishmemo.analyses.wording import month_name
-from fishmemo.analyses.wording import runs as runs
 from fishmemo.errors import ParameterError
 from fishmemo.exchange import Routine
 from fishmemo.formats import (
@@ -26,6 +24,8 @@ from fishmemo.formats import (
     sentence,
     words,
 )
+from fishmemo.formats import runs as runs
+from fishmemo.inputs.dates import month_name
 from fishmemo.inputs.fishery.records import spoken_name as spoken_name
 
 _AS_GIVEN = "The monthly values are as printed, and cannot be recomputed."

@@ -6,9 +6,10 @@ from fishmemo.analyses.anglers import few_parties
 from fishmemo.analyses.confidential import UNCHECKED
 from fishmemo.analyses.discards.commercial import Logbook
 from fishmemo.analyses.discards.summaries import Case, Summaries
-from fishmemo.analyses.harvest.rules import CLOSING, Regulation, uses
 from fishmemo.exchange import Routine
 from fishmemo.formats import counted
+from fishmemo.regulations.limits import CLOSING, Regulation
+from fishmemo.regulations.rules import uses
 
 
 def of_logbook(book: Logbook, summary: Summaries) -> Iterator[str]:

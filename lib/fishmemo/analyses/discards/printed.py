@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishmemo.analyses.closures import closed_days
 from fishmemo.analyses.discards.summaries import SECTORS, Case, Summaries
 from fishmemo.errors import ParameterError, UserError
 from fishmemo.inputs.columns import YEAR, one_of
@@ -15,6 +14,7 @@ from fishmemo.inputs.fishery.records import is_named
 from fishmemo.inputs.table import Column, read_table, refuse_rows
 from fishmemo.inputs.yaml_file import read_mapping
 from fishmemo.parameters import Reading
+from fishmemo.regulations.dates import closed_days
 
 _MONTH = Column("month", "whole", at_least=1, at_most=12)
 _MEASURE = one_of("measure", "quota", "closure")

@@ -5,15 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from fishmemo.analyses.closures import closed_share
 from fishmemo.analyses.coverage import unsampled_waves, years_sampled
 from fishmemo.analyses.discards import fleet
 from fishmemo.analyses.discards.summaries import Case, Summaries
-from fishmemo.analyses.harvest.replay import newly_closed
-from fishmemo.analyses.harvest.rules import Regulation
 from fishmemo.inputs.columns import plain_name
 from fishmemo.inputs.fishery.records import Records
 from fishmemo.models import discards, survey
+from fishmemo.regulations.closed_days import newly_closed
+from fishmemo.regulations.limits import Regulation
 
 # Small fish that anglers keep by the bucket for bait, as words of the survey's names for them.
 BAIT = (
@@ -40,7 +39,7 @@ def summarize(
     close are not closed again.
     """
     catch, where = records.catch, "the angler trips"
-    shut = newly_closed(catch, closure, today) if today else closed_share(catch, closure)
+    shut = newly_closed(catch, closure, today)
     every = catch[["species", "wave", "party", "stratum", "cluster", "clusters"]].assign(
         trip=catch["boat"],
         # The fish as counted decide whether a trip is made, and the survey's own give the totals.

@@ -9,20 +9,15 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.harvest import review, undetermined
+from fishmemo.analyses.harvest.closure_search import ClosureSearch
+from fishmemo.analyses.harvest.columns import ESTIMATED, Holds
 from fishmemo.analyses.harvest.estimates import Estimator
-from fishmemo.analyses.harvest.margins import Margins
+from fishmemo.analyses.harvest.margins import MarginalReductions
+from fishmemo.analyses.harvest.monthly import MonthlyLandings
 from fishmemo.analyses.harvest.options import regulations
-from fishmemo.analyses.harvest.rules import Regulation
 from fishmemo.analyses.harvest.target import Target
-
-_AMOUNTS = [
-    *(
-        x + end
-        for x in ("landings", "pounds", "kill", "kill_pounds")
-        for end in ("", "_lower", "_upper")
-    ),
-    *("dead_releases", "added_dead_releases", "dead_release_pounds", "added_dead_pounds"),
-]
+from fishmemo.regulations.limits import Regulation
+from fishmemo.regulations.rules import coastwide_rule
 
 
 @dataclass
@@ -33,8 +28,12 @@ class Comparison:
     target: Target
 
     @cached_property
-    def margins(self) -> Margins:
-        return Margins(self.estimator.replay)
+    def monthly(self) -> MonthlyLandings:
+        return MonthlyLandings(self.estimator.replay)
+
+    @cached_property
+    def margins(self) -> MarginalReductions:
+        return MarginalReductions(self.monthly)
 
     def of_options(self, options: pd.DataFrame) -> pd.DataFrame:
         """The `combinations`, overall, by mode and by wave.
@@ -44,54 +43,53 @@ class Comparison:
         """
         every, groups = regulations(options), ["mode", "wave"]
         estimates = self.estimator.of(every, groups, yearly=True)
-        pooled, yearly = (self.estimator.of({0: None}, groups, x) for x in (False, True))
-        for amount in _AMOUNTS:
-            base = "pounds" if "pounds" in amount else "landings"
-            years = (pooled[base] / yearly[base]).repeat(len(every)).to_numpy()
-            estimates[amount] *= years
+        all_years = self.estimator.status_quo(groups, yearly=False)
+        mean_year = self.estimator.status_quo(groups)
+        for holds, landed in ((Holds.FISH, "landings"), (Holds.POUNDS, "pounds")):
+            years = np.repeat(
+                all_years[landed].to_numpy() / mean_year[landed].to_numpy(), len(every)
+            )
+            amounts = [name for name, column in ESTIMATED.items() if column.holds == holds]
+            estimates[amounts] = estimates[amounts].mul(years, axis=0)
         table = self._completed(estimates, every, by_state=False)
-        for amount, cut in (("landings", "reduction"), ("pounds", "pounds_reduction")):
-            left = self.target.yearly[amount] * (1 - table[cut])
+        for amount, reduction in (("landings", "reduction"), ("pounds", "pounds_reduction")):
+            left = self.target.yearly[amount] * (1 - table[reduction])
             table[f"yearly_{amount}"] = left.where(table["by"] == "all")
         return table.join(options, on="option")
 
     def of_alternatives(self, proposals: Mapping[str, Regulation]) -> pd.DataFrame:
         """Yearly means overall, by state and by month, and each year's own amounts."""
         estimator = self.estimator
-        means = estimator.of(proposals, ["state"], yearly=True)
-        more = [estimator.of(proposals, ["month"], yearly=True), estimator.of(proposals, ["year"])]
-        estimates = pd.concat([means, *(x[x["by"] != "all"] for x in more)], ignore_index=True)
-        table = self._completed(estimates, proposals, by_state=True)
-        needed = table["closure_needed"].dropna()
-        closed = {
-            row: [*proposals[table["option"][row]], {"dates": dates, "closed": True}]
-            for row, dates in needed.items()
+        parts = [
+            estimator.of(proposals, ["state"], yearly=True),
+            estimator.of(proposals, ["month"], yearly=True).query("by != 'all'"),
+            estimator.of(proposals, ["year"]).query("by != 'all'"),
+        ]
+        table = self._completed(pd.concat(parts, ignore_index=True), proposals, by_state=True)
+        # The search for a closure spreads each month evenly, so the trips themselves check it.
+        with_closure = {
+            row: [*proposals[table["option"][row]], *coastwide_rule(closure=dates)]
+            for row, dates in table["closure_needed"].dropna().items()
         }
-        replayed = estimator.of(closed or {None: []}, yearly=True).set_index("option")
+        replayed = estimator.of(with_closure or {None: []}, yearly=True).set_index("option")
         return table.assign(closure_replayed=replayed[self.target.cut])
 
     def _completed(
-        self,
-        estimates: pd.DataFrame,
-        options: Mapping[Any, Regulation],
-        by_state: bool,
+        self, estimates: pd.DataFrame, options: Mapping[Any, Regulation], by_state: bool
     ) -> pd.DataFrame:
-        estimator, margins, overall = self.estimator, self.margins, estimates["by"] == "all"
-        estimates = self.target.judged(estimates)
-        estimates = undetermined.masked(estimates, estimator.replay, options, bool(self.target))
-        cuts = estimates[overall].set_index("option")[self.target.cut]
-        closures = self.margins.closures(
-            options, cuts, self.target, estimator.mortality, estimator.release_weight
+        """The estimates with their verdicts, and with the `OVERALL` columns on coastwide rows."""
+        replay, target = self.estimator.replay, self.target
+        estimates = undetermined.masked(target.judged(estimates), replay, options, bool(target))
+        coastwide = estimates[estimates["by"] == "all"]
+        search = ClosureSearch(self.monthly, self.estimator, target)
+        by_option = self.margins.sources(options).assign(
+            formula_reduction=self.margins.formula(options, by_state),
+            looser=review.looser(replay, options),
+            **search.closures(options, overall(estimates)[target.cut]),
         )
-        more = margins.sources(options).assign(
-            formula_reduction=margins.formula(options, by_state),
-            looser=review.looser(estimator.replay, options),
-        )
-        own = estimates.loc[overall, ["option"]].join(more.join(closures), on="option")
-        own.loc[estimates["reduction"].isna()[overall], ["rule_reduction", "formula_reduction"]] = (
-            np.nan
-        )
-        return estimates.join(own.drop(columns="option"))
+        added = coastwide[["option"]].join(by_option, on="option").drop(columns="option")
+        added.loc[coastwide["reduction"].isna(), ["rule_reduction", "formula_reduction"]] = np.nan
+        return estimates.join(added)
 
 
 def overall(estimates: pd.DataFrame) -> pd.DataFrame:

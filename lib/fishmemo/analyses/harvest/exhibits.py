@@ -5,20 +5,19 @@ import pandas as pd
 from fishmemo.analyses import anglers
 from fishmemo.analyses.exhibits import Exhibit, figure, table, under
 from fishmemo.analyses.harvest import figures
-from fishmemo.analyses.harvest.columns import MORE, NUMBERS, OF_OPTIONS
+from fishmemo.analyses.harvest.columns import AFTER_FISH, IN_FISH, OF_OPTIONS
 from fishmemo.analyses.harvest.options import RULES
-from fishmemo.analyses.harvest.replay import Replay, Rules
+from fishmemo.analyses.harvest.replay import Replay
 from fishmemo.analyses.harvest.result import HarvestReduction
-from fishmemo.analyses.harvest.rules import printed_name
 from fishmemo.analyses.harvest.target import Target
 from fishmemo.analyses.harvest.what_if import panel
-from fishmemo.analyses.wording import month_name
 from fishmemo.formats import number, percent, points, rate, sentence
-from fishmemo.headings import probability
+from fishmemo.headings import printed_name, probability
+from fishmemo.inputs.dates import month_name
 from fishmemo.inputs.fishery.records import Records
 
 CUT = "Reduction in landings (%)"
-_SAVED = [*RULES, *NUMBERS]
+_SAVED = [*RULES, *IN_FISH]
 _RULES = ["slot", "bag_limit", "vessel_limit"]
 _RULE_TITLES = {"slot": "Size", "bag_limit": "Bag"}
 _OPTION_TITLES = (
@@ -45,7 +44,7 @@ def interval_note(level: float, target: Target | None) -> str:
 
 
 def profile(replay: Replay, unit: str) -> Exhibit:
-    beyond = percent(replay.share_against(Rules(bag_limit=1)), 0)
+    beyond = percent(replay.share_against([{"bag_limit": 1}]), 0)
     alt = (
         f"Bars of the share of landings. Fish beyond the first for each angler are {beyond} of "
         "the total."
@@ -55,7 +54,7 @@ def profile(replay: Replay, unit: str) -> Exhibit:
 
 def length_sources(replay: Replay) -> Exhibit:
     return table(
-        replay.length_sources(),
+        replay.sizes.sources(),
         "length-sources",
         ["source"],
         ["share"],
@@ -139,7 +138,7 @@ def on_target(reaching: pd.DataFrame, frontier: pd.DataFrame, target: Target) ->
             "The probability is that of reaching the target. The saved table has every option "
             "that does."
         ],
-        csv=saved.join(reaching[["parties", *MORE]]),
+        csv=saved.join(reaching[["parties", *AFTER_FISH]]),
     )
 
 
@@ -167,7 +166,7 @@ def by_group(estimates: pd.DataFrame, by: str, shown: pd.DataFrame) -> Exhibit:
             "Letters are the flags of @tbl-reductions. The saved table has every option, with "
             "intervals."
         ],
-        csv=part[[*RULES, by, *NUMBERS, *MORE]],
+        csv=part[[*RULES, by, *IN_FISH, *AFTER_FISH]],
     )
 
 

@@ -7,15 +7,18 @@ from typing import Any
 
 import pandas as pd
 
-from fishmemo.analyses.closures import YEAR, closed_days
-from fishmemo.analyses.harvest.rules import Regulation, described, everywhere
-from fishmemo.analyses.wording import slot_name
 from fishmemo.errors import ParameterError
 from fishmemo.models.savings import OPTION, least_restrictive
 from fishmemo.parameters import MOST_OPTIONS
+from fishmemo.regulations.dates import YEAR, closed_days
+from fishmemo.regulations.limits import Regulation
+from fishmemo.regulations.phrases import slot_name
+from fishmemo.regulations.rules import coastwide_rule
+from fishmemo.regulations.wording import described
 
+# The columns that a saved table of options starts with, and all those that set a limit.
 RULES = [*OPTION, "closure"]
-FIELDS = [*RULES, "vessel_limit"]
+LIMIT_COLUMNS = [*RULES, "vessel_limit"]
 
 
 def combinations(
@@ -31,72 +34,55 @@ def combinations(
     A minimum is paired only with the maxima above it. Each option has its `name` and `slot` in
     words, and the number of `rules` in it.
     """
-    bags, vessels, lows, highs = (
-        [v for v in some if v is not None]
-        for some in (bag_limits, vessel_limits, min_sizes, max_sizes)
-    )
+    choices: dict[str, list[Any]] = {
+        "closure": [None, *filter(None, closures)],
+        "min_size": [None, *_in_order(min_sizes)],
+        "max_size": [None, *_in_order(max_sizes, reverse=True)],
+        "vessel_limit": [None, *_in_order(vessel_limits, reverse=True)],
+        "bag_limit": [None, *_in_order(bag_limits, reverse=True)],
+    }
+    _check(choices)
+    rows = []
+    for values in product(*choices.values()):
+        limits = dict(zip(choices, values, strict=True))
+        low, high = limits["min_size"], limits["max_size"]
+        if low is None or high is None or low < high:
+            rule = {name: value for name, value in limits.items() if value is not None}
+            name = described([rule], unit) if rule else "no new rule"
+            rows.append(limits | {"name": name, "slot": slot_name(low, high, unit)})
+    options = pd.DataFrame(rows, columns=[*LIMIT_COLUMNS, "name", "slot"])
+    options = options.astype(dict.fromkeys(LIMIT_COLUMNS, float) | {"closure": "str"})
+    return options.assign(rules=options[LIMIT_COLUMNS].notna().sum(axis=1))
+
+
+def _in_order(limits: Sequence[float | None], reverse: bool = False) -> list[float]:
+    return sorted((limit for limit in limits if limit is not None), reverse=reverse)
+
+
+def _check(choices: dict[str, list[Any]]) -> None:
+    lows, highs = choices["min_size"][1:], choices["max_size"][1:]
     if lows and highs and (low := min(lows)) >= (high := max(highs)):
         raise ParameterError(
             f'parameters "min_sizes" and "max_sizes": the minimum size {low:g} is not below the '
             f"maximum size {high:g}"
         )
-    choices: list[list[Any]] = [
-        [None, *filter(None, closures)],
-        [None, *sorted(lows)],
-        [None, *sorted(highs, reverse=True)],
-        [None, *sorted(vessels, reverse=True)],
-        [None, *sorted(bags, reverse=True)],
-    ]
-    if (count := prod(map(len, choices))) > MOST_OPTIONS:
+    if (count := prod(map(len, choices.values()))) > MOST_OPTIONS:
         raise ParameterError(
             f"{count:,} combinations of rules are over the limit of {MOST_OPTIONS:,}"
         )
-    rows = [
-        (
-            bag,
-            low,
-            high,
-            closure,
-            vessel,
-            _name(bag, low, high, closure, vessel, unit),
-            slot_name(low, high, unit),
-        )
-        for closure, low, high, vessel, bag in product(*choices)
-        if low is None or high is None or low < high
-    ]
-    options = pd.DataFrame(rows, columns=[*FIELDS, "name", "slot"])
-    options = options.astype(dict.fromkeys(FIELDS, float) | {"closure": "str"})
-    return options.assign(rules=options[FIELDS].notna().sum(axis=1))
-
-
-def _name(
-    bag: int | None,
-    low: float | None,
-    high: float | None,
-    closure: str | None,
-    vessel: int | None,
-    unit: str,
-) -> str:
-    given = dict(zip(FIELDS, (bag, low, high, closure, vessel), strict=True))
-    return (
-        described([{k: x for k, x in given.items() if x is not None}], unit)
-        if any(x is not None for x in given.values())
-        else "no new rule"
-    )
 
 
 def regulations(options: pd.DataFrame) -> dict[Any, Regulation]:
     """Each of the `combinations` as a list of rules, by its row's label."""
-    return {label: everywhere(**row) for label, row in options[FIELDS].to_dict("index").items()}
+    rows = options[LIMIT_COLUMNS].to_dict("index")
+    return {label: coastwide_rule(**limits) for label, limits in rows.items()}
 
 
 def least_restrictive_of(options: pd.DataFrame) -> pd.DataFrame:
     """The options that no other relaxes. A closure relaxes one that holds all its days."""
     days = {closure: closed_days(closure) for closure in options["closure"].dropna().unique()}
-    patterns = dict.fromkeys(tuple(day in some for some in days.values()) for day in YEAR)
-    open_days = {
-        place: ~options["closure"].isin([c for c, shut in zip(days, pattern, strict=True) if shut])
-        for place, pattern in enumerate(patterns)
-    }
-    vessels = options["vessel_limit"].fillna(float("inf"))
-    return least_restrictive(options, pd.DataFrame(open_days | {-1: vessels}))
+    # Days that the same closures shut are alike, so one column stands for them all.
+    kinds_of_day = dict.fromkeys(tuple(x for x in days if day in days[x]) for day in YEAR)
+    allowed = [~options["closure"].isin(closures) for closures in kinds_of_day]
+    allowed.append(options["vessel_limit"].fillna(float("inf")))
+    return least_restrictive(options, pd.DataFrame(dict(enumerate(allowed))))

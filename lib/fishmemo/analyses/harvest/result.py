@@ -8,18 +8,21 @@ from typing import Any
 import pandas as pd
 
 from fishmemo.analyses import anglers, coverage
-from fishmemo.analyses.harvest import mortality, review
-from fishmemo.analyses.harvest.columns import BY_GROUP, NEWER, OF_OPTIONS, OVERALL
+from fishmemo.analyses.harvest import mortality, refusals, review
+from fishmemo.analyses.harvest.columns import BY_GROUP, LAST, OF_OPTIONS, OVERALL
 from fishmemo.analyses.harvest.comparison import Comparison, overall
 from fishmemo.analyses.harvest.options import least_restrictive_of, regulations
 from fishmemo.analyses.harvest.replay import Replay
-from fishmemo.analyses.harvest.rules import NO_NEW_RULE, Regulation, described, uses
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.harvest.target import Target
-from fishmemo.analyses.wording import slot_name
 from fishmemo.exchange import escape
 from fishmemo.formats import counted, listing, percent, sentence
+from fishmemo.headings import NO_NEW_RULE
 from fishmemo.inputs.fishery.records import Records
+from fishmemo.regulations.limits import Regulation
+from fishmemo.regulations.phrases import slot_name
+from fishmemo.regulations.rules import uses
+from fishmemo.regulations.wording import described
 
 _MOST_NAMED = 5
 
@@ -75,8 +78,13 @@ class HarvestReduction:
 
     @cached_property
     def _every(self) -> list[Regulation]:
-        conduct = self.replay.conduct
-        return [*regulations(self.grid).values(), *self.named.values(), conduct.today, conduct.past]
+        response = self.replay.response
+        return [
+            *regulations(self.grid).values(),
+            *self.named.values(),
+            response.today,
+            response.past,
+        ]
 
     def uses(self, *fields: str) -> bool:
         """Whether any rule sets one of these fields."""
@@ -84,7 +92,7 @@ class HarvestReduction:
 
     @cached_property
     def boats(self) -> dict[str, float]:
-        return review.vessels(self.replay, self._every)
+        return refusals.vessels(self.replay, self._every)
 
     @cached_property
     def status_quo(self) -> pd.DataFrame:
@@ -93,10 +101,10 @@ class HarvestReduction:
 
     @cached_property
     def rules(self) -> pd.DataFrame:
-        conduct, unit = self.replay.conduct, self.trips.length_unit or ""
+        response, unit = self.replay.response, self.trips.length_unit or ""
         words = {
-            "When the trips were made": described(conduct.past, unit),
-            "Today": described(conduct.today, unit),
+            "When the trips were made": described(response.past, unit),
+            "Today": described(response.today, unit),
         } | {name: self.in_words(rules) for name, rules in self.named.items()}
         rows = [(name, sentence(text) + ".") for name, text in words.items() if text]
         return pd.DataFrame(rows, columns=["alternative", "rules"])
@@ -178,7 +186,7 @@ class HarvestReduction:
 
     @property
     def overview(self) -> pd.DataFrame:
-        return self.totals[["alternative", *BY_GROUP, *OVERALL, *NEWER]].reset_index(drop=True)
+        return self.totals[["alternative", *BY_GROUP, *OVERALL, *LAST]].reset_index(drop=True)
 
     def _by(self, name: str) -> pd.DataFrame:
         rows = self.compared
@@ -191,7 +199,7 @@ class HarvestReduction:
             rows = rows[own | (rows["by"] == "all")]
             turn = rows["option"].factorize()[0]
             rows = rows.iloc[(2 * turn + (rows["by"] == "all")).argsort(kind="stable")]
-        table = rows.rename(columns={"group": name})[["alternative", name, *BY_GROUP, *NEWER]]
+        table = rows.rename(columns={"group": name})[["alternative", name, *BY_GROUP, *LAST]]
         return table.reset_index(drop=True)
 
     @property

@@ -14,6 +14,8 @@ from fishmemo.models import harvest
 from fishmemo.models.harvest import Array
 
 Weight = Literal["whole", "gutted"]
+# The rows of an array that has both the fish and their pounds.
+FISH, POUNDS = 0, 1
 
 # An unmeasured fish takes its length from the first of these groups that has measured ones.
 DONORS = {
@@ -30,7 +32,15 @@ _CONDITION = (1e-5, 5e-3)
 
 @dataclass(frozen=True)
 class Weighing:
-    """The weight that the records and the `relation` give, and the one to report."""
+    """The kind of weight that the records and the `relation` give, and the kind to report.
+
+    Attributes
+    ----------
+    name
+        The kind of weight of the results, `whole` or `gutted`.
+    factor
+        The pounds of that weight for each pound in the records.
+    """
 
     relation: WeightLength | None = None
     recorded: Weight = "whole"
@@ -49,8 +59,10 @@ class Weighing:
 
     @property
     def factor(self) -> float:
-        power = int(self.name == "whole") - int(self.recorded == "whole")
-        return float((self.whole_per_gutted or 1) ** power)
+        """The reported pounds for each recorded pound."""
+        if self.name == self.recorded or not self.whole_per_gutted:
+            return 1.0
+        return self.whole_per_gutted ** (1.0 if self.name == "whole" else -1.0)
 
 
 class Sizes:
@@ -74,7 +86,6 @@ class Sizes:
         self._relation, self._factor = weighing.relation, weighing.factor
         self._unread = records.unread_lengths
         self._each = self._fish_weights(weighing.relation, records.length_unit)
-        self._below: dict[float, Array] = {}
         self.weighed_by_fish = bool(len(self._each)) and not np.isnan(self._each).any()
         mean = catch["pounds"].to_numpy(dtype=float) / np.where(self._kept > 0, self._kept, np.nan)
         landed = self._kept * self._weights
@@ -121,12 +132,19 @@ class Sizes:
         return mean
 
     def _mean(self, values: Any, by: Any = 1.0) -> Array:
-        """A mean over each record's measured fish, or NaN if it has none."""
+        """The mean of some values over each record's measured fish, weighted `by` others.
+
+        It is NaN for a record with no measured fish.
+        """
         record, fish = self._lengths["record"], self._lengths["fish"].to_numpy() * by
         sums, totals = (np.bincount(record, x, len(self._kept)) for x in (fish * values, fish))
         return np.divide(sums, totals, out=np.full(len(totals), np.nan), where=totals > 0)
 
     def _borrowed(self, values: Array, fish: Array, only: str = "") -> Array:
+        """Each record's value, or if it has none the mean of the nearest of the `DONORS`.
+
+        The mean is weighted by each donor's `fish`. With `only`, that one group alone lends.
+        """
         # Survey weights can all be zero, so the fish alone count after them.
         for name, groups in self._donors.items():
             if name == (only or name) and np.isnan(values[self._kept > 0]).any():
@@ -136,7 +154,30 @@ class Sizes:
         return values
 
     def below(self, length: float) -> Array:
-        """The share of each record's fish that is shorter than this: by number, and by weight."""
+        """The share of each record's fish, and of its pounds, that is shorter than a length."""
+        self._need_lengths()
+        is_short = self._lengths["length"].to_numpy() < length
+        fish = self._borrowed(self._mean(is_short), self._kept * self._measured)
+        pounds = self._borrowed(
+            self._mean(is_short, self._each), np.nan_to_num(self.pounds) * self._measured
+        )
+        return np.where(self._kept > 0, np.array([fish, pounds]), 0)
+
+    def by_length(self) -> pd.DataFrame:
+        """For each `record` and `length` that it has, the share of its `fish` and its `pounds`."""
+        self._need_lengths()
+        lengths, parts = np.unique(self._lengths["length"]), []
+        shorter = self.below(lengths[0])
+        for length, next_length in zip(lengths, [*lengths[1:], np.inf], strict=True):
+            no_longer = self.below(next_length)
+            shares = no_longer - shorter
+            records = np.flatnonzero(shares[FISH] > 0)
+            columns = {"fish": shares[FISH, records], "pounds": shares[POUNDS, records]}
+            parts.append(pd.DataFrame({"record": records, "length": length, **columns}))
+            shorter = no_longer
+        return pd.concat(parts, ignore_index=True)
+
+    def _need_lengths(self) -> None:
         if self._unread:
             raise UserError(self._unread)
         if self._lengths.empty:
@@ -144,13 +185,6 @@ class Sizes:
                 "a size limit needs lengths, and the chosen records have none. For a table of "
                 'trips, give them with "trip_lengths".'
             )
-        if length not in self._below:
-            short = self._lengths["length"].to_numpy() < length
-            lending = self._measured * np.array([self._kept, np.nan_to_num(self.pounds)])
-            shares = [self._mean(short), self._mean(short, self._each)]
-            found = np.array([*map(self._borrowed, shares, lending)])
-            self._below[length] = np.where(self._kept > 0, found, 0)
-        return self._below[length]
 
     def sources(self) -> pd.DataFrame:
         """The `share` of the landings whose lengths came from each `source`."""
@@ -161,10 +195,8 @@ class Sizes:
             "Imputed by the survey": np.nansum(landings * known),
         }
         for name in self._donors:
-            lacking, known = (
-                np.isnan(known),
-                self._borrowed(known, self._kept * self._measured, name),
-            )
+            lacking = np.isnan(known)
+            known = self._borrowed(known, self._kept * self._measured, name)
             rows[f"Borrowed from {name.lower()}"] = landings[lacking & ~np.isnan(known)].sum()
         table = pd.DataFrame({"source": list(rows), "share": list(rows.values())})
         return table[table["share"] > 0]

@@ -1,25 +1,22 @@
 """The rows of the what-if panel: each state's part of the coastwide result, under each choice."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.exhibits import Exhibit
-from fishmemo.analyses.harvest import review, undetermined
+from fishmemo.analyses.harvest import refusals, review, undetermined
 from fishmemo.analyses.harvest.comparison import Comparison
-from fishmemo.analyses.harvest.options import FIELDS, regulations
+from fishmemo.analyses.harvest.options import LIMIT_COLUMNS, regulations
 from fishmemo.analyses.harvest.replay import Replay
-from fishmemo.analyses.harvest.rules import (
-    SCOPE,
-    Regulation,
-    as_yaml,
-    described,
-    in_state,
-    merged,
-)
+from fishmemo.analyses.harvest.sizes import FISH, POUNDS
 from fishmemo.inputs.fishery.codes import STATE_NAMES
+from fishmemo.models.harvest import Array
+from fishmemo.regulations.limits import CLOSING, Regulation
+from fishmemo.regulations.rules import SCOPE, in_state, merged
+from fishmemo.regulations.wording import as_yaml, described
 
 # An option is laid over each alternative too, if that makes no more choices than this.
 MOST_LAYERED = 600
@@ -28,53 +25,24 @@ MOST_ROWS = 20_000
 _NO_ALTERNATIVE = "None"
 
 
+class _Choice(NamedTuple):
+    """An alternative's name, the coastwide option that is laid over it, and the rules of both."""
+
+    alternative: str
+    option: Mapping[str, Any]
+    rules: Regulation
+
+
 def panel(
     comparison: Comparison, options: pd.DataFrame, alternatives: Mapping[str, Regulation], unit: str
 ) -> Exhibit:
     """A state's landings do not depend on another's rules, so the parts add up exactly."""
-    margins, target = comparison.margins, comparison.target
-    replay = margins.replay
-    # Rules can name only the states that the survey knows.
-    apart = set(margins.states) <= set(STATE_NAMES.values())
-    states = margins.states if apart else [None]
-    choices = _choices(options, alternatives, len(states))
-    every = [rules for *_, rules in choices]
-
-    def by_part(landed: np.ndarray) -> np.ndarray:
-        return margins.by_state(landed) if apart else landed.sum(axis=(1, 2))[:, None]
-
-    landed, before = np.array([by_part(margins.landed(x)) for x in every]), by_part(margins.before)
-    saved = 100 * (before - landed) / before.sum(axis=1, keepdims=True)
-    results = {
-        "landings": landed[:, 0],
-        "pounds": landed[:, 1],
-        "reduction": saved[:, 0],
-        "pounds_reduction": saved[:, 1],
-    }
-    if target.measure == "kill":
-        results[target.cut] = _spared(comparison, every, states)
-    lacking = [undetermined.reasons(replay, rules) for rules in every]
-    impossible = [review.impossible_in(replay, rules) for rules in every]
-    rows = []
-    for place, state in enumerate(states):
-        for number, (name, option, rules) in enumerate(choices):
-            if impossible[number] & ({state} if state else impossible[number]):
-                continue
-            own = in_state(rules, state) if state else rules
-            needs = lacking[number].by_state.get(state, "") if state else lacking[number].overall
-            row = {key: np.nan if needs else x[number, place] for key, x in results.items()}
-            row |= _menus(
-                option,
-                in_state(alternatives.get(name, []), state)
-                if state
-                else alternatives.get(name, []),
-            )
-            row |= {
-                "state": state or "",
-                "alternative": name,
-                "yaml": as_yaml(_usable(replay, own, state), state),
-            }
-            rows.append(row | {"words": _words(replay, own, state, needs, unit)})
+    monthly, target = comparison.monthly, comparison.target
+    # Rules can name only the states that the survey knows. None stands for the whole coast.
+    states = monthly.states if set(monthly.states) <= set(STATE_NAMES.values()) else [None]
+    rows = _rows(
+        comparison, _choices(options, alternatives, len(states)), alternatives, states, unit
+    )
     controls = {
         "alternative": "Alternative",
         "bag_limit": "Bag",
@@ -84,11 +52,11 @@ def panel(
         "closure": "Also closed",
     }
     values = {"reduction": "Reduction in fish (%)", "landings": "Fish a year"}
-    if not np.isnan(before).any():
+    if not np.isnan(monthly.before).any():
         values |= {"pounds_reduction": "Reduction in pounds (%)", "pounds": "Pounds a year"}
     values.setdefault(target.cut, f"Reduction in {target.measured} (%)")
     return {
-        "data": pd.DataFrame(rows).drop_duplicates(["state", *controls], ignore_index=True),
+        "data": rows.drop_duplicates(["state", *controls], ignore_index=True),
         "label": "rules",
         "parts": "state",
         "controls": controls,
@@ -102,18 +70,77 @@ def panel(
     }
 
 
+def _rows(
+    comparison: Comparison,
+    choices: list[_Choice],
+    alternatives: Mapping[str, Regulation],
+    states: list[Any],
+    unit: str,
+) -> pd.DataFrame:
+    """A row for each state and each choice that is possible there."""
+    replay, every = comparison.estimator.replay, [choice.rules for choice in choices]
+    results = _results(comparison, every, states)
+    lacking = [undetermined.reasons(replay, rules) for rules in every]
+    impossible_in = [refusals.impossible_in(replay, rules) for rules in every]
+    rows = []
+    for column, state in enumerate(states):
+        for number, (name, option, rules) in enumerate(choices):
+            if state in impossible_in[number] or (not state and impossible_in[number]):
+                continue
+            needs = lacking[number].by_state.get(state, "") if state else lacking[number].overall
+            own = _in(state, rules)
+            rows.append(
+                {
+                    **{key: np.nan if needs else x[number, column] for key, x in results.items()},
+                    **_menus(option, _in(state, alternatives.get(name, []))),
+                    "state": state or "",
+                    "alternative": name,
+                    "yaml": as_yaml(_usable(replay, own, state), state),
+                    "words": _words(replay, own, state, needs, unit),
+                }
+            )
+    return pd.DataFrame(rows)
+
+
+def _in(state: str | None, rules: Regulation) -> Regulation:
+    return in_state(rules, state) if state else rules
+
+
+def _results(
+    comparison: Comparison, every: list[Regulation], states: list[Any]
+) -> dict[str, Array]:
+    """Each result by choice and state. A reduction is in percent of the whole coast's amount."""
+    monthly, target = comparison.monthly, comparison.target
+
+    def by_state(landed: Array) -> Array:
+        return landed.sum(axis=(1, 2))[:, None] if states == [None] else monthly.by_state(landed)
+
+    before = by_state(monthly.before)
+    landed = np.array([by_state(monthly.landed(rules)) for rules in every])
+    saved = 100 * (before - landed) / before.sum(axis=1, keepdims=True)
+    results = {
+        "landings": landed[:, FISH],
+        "pounds": landed[:, POUNDS],
+        "reduction": saved[:, FISH],
+        "pounds_reduction": saved[:, POUNDS],
+    }
+    if target.measure == "kill":
+        results[target.cut] = _spared(comparison, every, states)
+    return results
+
+
 def _choices(
-    options: pd.DataFrame, alternatives: Mapping[str, Regulation], parts: int
-) -> list[tuple[Any, Mapping[str, Any], Regulation]]:
-    """Each choice's alternative, the option that is laid over it, and the rules of both."""
-    most = max(1, MOST_ROWS // parts - len(alternatives))
+    options: pd.DataFrame, alternatives: Mapping[str, Regulation], state_count: int
+) -> list[_Choice]:
+    most = max(1, MOST_ROWS // state_count - len(alternatives))
     # Of too many options, those with the fewest rules are kept.
     options = options.loc[options["rules"].sort_values(kind="stable").index[:most].sort_values()]
-    grid = list(zip(options[FIELDS].to_dict("records"), regulations(options).values(), strict=True))
+    limits = options[LIMIT_COLUMNS].to_dict("records")
+    grid = list(zip(limits, regulations(options).values(), strict=True))
     over = grid if len(grid) * len(alternatives) <= MOST_LAYERED else grid[:1]
     plain = "None of them" if _NO_ALTERNATIVE in alternatives else _NO_ALTERNATIVE
-    return [(plain, option, rules) for option, rules in grid] + [
-        (name, option, [*own, *rules])
+    return [_Choice(plain, option, rules) for option, rules in grid] + [
+        _Choice(name, option, [*own, *rules])
         for name, own in alternatives.items()
         for option, rules in over
     ]
@@ -122,12 +149,12 @@ def _choices(
 def _menus(option: Mapping[str, Any], alternative: Regulation) -> dict[str, str]:
     """What each menu shows: the option's limit, or else the alternative's in this state."""
     shown, rules = {}, merged(alternative)
-    for name in FIELDS:
+    for name in LIMIT_COLUMNS:
         setting = [rule for rule in rules if name in rule]
         if pd.notna(option[name]):
             shown[name] = option[name] if name == "closure" else f"{option[name]:g}"
         elif name == "closure":
-            closes = any({"closure", "closed", "closed_weekdays"} & set(rule) for rule in rules)
+            closes = any(field in rule for rule in rules for field in CLOSING)
             shown[name] = "As proposed" if closes else "As today"
         elif not setting:
             shown[name] = "As today"
@@ -140,19 +167,22 @@ def _menus(option: Mapping[str, Any], alternative: Regulation) -> dict[str, str]
 
 def _usable(replay: Replay, rules: Regulation, state: str | None) -> Regulation:
     """Without the rules that reach no record of a state, which a parameter file may not have."""
-    days, place = replay.calendar[0], {"states": [state]} if state else {}
-    return [x for x in rules if not set(x) & set(SCOPE) or np.any(days.matches({**x, **place}))]
+    calendar, scope = replay.calendar.strata, {"states": [state]} if state else {}
+    return [
+        rule
+        for rule in rules
+        if not set(rule) & set(SCOPE) or np.any(calendar.matches({**rule, **scope}))
+    ]
 
 
 def _words(replay: Replay, rules: Regulation, state: str | None, needs: str, unit: str) -> str:
-    under = replay.conduct.today if replay.layered else []
-    today = in_state(under, state) if state else under
+    today = _in(state, replay.response.today) if replay.layered else []
     words = described(merged([*today, *rules]), unit) or "status quo"
     if needs:
         return f"{words} (not determined: it needs {needs})"
     if not replay.loosening:
-        held = [{**rule, "states": [state]} if state else rule for rule in rules]
-        if what := review.looser(replay, {0: held})[0]:
+        scoped = [{**rule, "states": [state]} if state else rule for rule in rules]
+        if what := review.looser(replay, {0: scoped})[0]:
             return f"{words} (looser than today in {what}, so the reduction is overstated)"
     return words
 

@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from fishmemo.analyses.wording import runs
 from fishmemo.errors import ParameterError
+from fishmemo.formats import runs
 from fishmemo.inputs.fishery.stocks import Start
 from fishmemo.models.projection import Array, Harvest, Path, project
 

@@ -10,9 +10,8 @@ import pandas as pd
 from fishmemo.analyses.assessment.criteria import Determination
 from fishmemo.analyses.projections.futures import Futures
 from fishmemo.analyses.projections.rebuilding import Rebuilding
-from fishmemo.analyses.wording import runs
 from fishmemo.exchange import escape
-from fishmemo.formats import percent
+from fishmemo.formats import percent, runs
 from fishmemo.inputs.fishery.stocks import Start
 from fishmemo.models.projection import Harvest, Path
 

@@ -6,12 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from fishmemo.analyses.borrowing import Borrowing as Borrowing
 from fishmemo.analyses.borrowing import lenders
 from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.analyses.season.history import History
-from fishmemo.analyses.wording import runs
 from fishmemo.errors import ParameterError
+from fishmemo.formats import runs
 from fishmemo.inputs.dates import MONTHS
 from fishmemo.models.season import Array, Spread
 
@@ -27,7 +26,8 @@ def mean(values: np.ndarray, axis: int = 0) -> Array:
 class Baseline:
     """`rate` is the landings on an open day, by group and day of the `year`, or NaN if unknown.
 
-    `own` is the same before any was borrowed.
+    `own` is the same before any was borrowed. `present` says which groups have any record in the
+    baseline, and `uncounted` on which days the survey does not sample a group.
     """
 
     def __init__(
@@ -58,7 +58,7 @@ class Baseline:
         if not years:
             raise ParameterError(f'parameter "{parameter}": expected at least one year')
         if lacking := set(years) - set(history.years):
-            seasons = ', or no entry in "past_seasons"' * bool(history.calendar.seasons)
+            seasons = ', or no entry in "past_seasons"' if history.calendar.seasons else ""
             raise ParameterError(
                 f'parameter "{parameter}": there are no landings for {runs(lacking)}{seasons}. '
                 f"The years that can be used are {runs(history.years) or 'none'}."
@@ -86,8 +86,10 @@ class Baseline:
         if self.borrow == "mean":
             lent = mean(own, 1)[:, None]
         elif self.borrow == "other_years":
+            # Each day takes the latest years that have it, as many as the baseline has.
             past = self.history.take(values, self._earlier[::-1], self.year)
-            lent = mean(np.where((~np.isnan(past)).cumsum(axis=0) <= len(self.years), past, np.nan))
+            is_among_latest = (~np.isnan(past)).cumsum(axis=0) <= len(self.years)
+            lent = mean(np.where(is_among_latest, past, np.nan))
         elif isinstance(self.borrow, Mapping):
             source = np.array([MONTHS.index(self.borrow.get(x, x)) // months for x in MONTHS])
             lent = by_period[:, source[self.year.days.month - 1]]
@@ -131,6 +133,7 @@ class Baseline:
         )
 
     def _ratios(self, weight: Array) -> Array:
+        """By past year and last day: its landings over the projection's, on the days both know."""
         projected = np.nan_to_num(self.rate) * weight
         seen = ~np.isnan(self._past + self.rate)
         landed, expected = (
@@ -165,14 +168,13 @@ class Baseline:
         The weekend's rate over a weekday's is given, or else comes from the records. A period that
         was open only on weekends has the weekend's rate already.
         """
-        kinds, history = self.kinds_of_day(), self.history
-        if (kinds := (1, weekend_ratio) if weekend_ratio else kinds) is None:
+        kinds = (1, weekend_ratio) if weekend_ratio else self.kinds_of_day()
+        if kinds is None:
             return None
-        weekday, weekend = kinds
-        opened = np.where(history.share > 0, history.share, np.nan)
-        share = self.filled(
-            self.mean(history.weekend_share / opened), history.weekend_share / opened
-        )
+        history, (weekday, weekend) = self.history, kinds
+        # The share of the open days that were on weekends.
+        by_period = history.weekend_share / np.where(history.share > 0, history.share, np.nan)
+        share = self.filled(self.mean(by_period), by_period)
         share = np.nan_to_num(share, nan=len(history.calendar.weekend) / 7)
         usual = share * weekend + (1 - share) * weekday
         own = np.where(self.year.days.day_of_week.isin(history.calendar.weekend), weekend, weekday)

@@ -11,9 +11,9 @@ import pandas as pd
 from pydantic import BeforeValidator, Field
 from typing_extensions import TypedDict
 
-from fishmemo.analyses.closures import YEAR, Day, day_name, periods, places_of
 from fishmemo.errors import ParameterError
 from fishmemo.parameters import Level, Positive, Share
+from fishmemo.regulations.dates import YEAR, Day, day_name, day_numbers, periods
 
 _ISO = re.compile(r"\b\d{4}-(\d\d)-(\d\d)\b")
 NEVER_OPEN = "closed"
@@ -57,30 +57,33 @@ class FishingYear:
 
     @property
     def name(self) -> str:
-        return str(self.year) + f"\u2013{(self.year + 1) % 100:02}" * (self.starts != "Jan 1")
+        if self.starts == "Jan 1":
+            return str(self.year)
+        return f"{self.year}\u2013{(self.year + 1) % 100:02}"
 
     def other(self, year: int) -> "FishingYear":
         return FishingYear(year, self.starts)
 
     def holding(self, day: date) -> "FishingYear":
         """The fishing year that a day is in."""
-        return self.other(day.year - (pd.Timestamp(day) < self.other(day.year).days[0]))
+        same_number = self.other(day.year)
+        return same_number if pd.Timestamp(day) >= same_number.days[0] else self.other(day.year - 1)
 
-    def date(self, place: int | None) -> Any:
-        """The date at a place in the year, or just outside it. It is NaT for none."""
-        return pd.NaT if place is None else self.days[0] + pd.Timedelta(days=place)
+    def date(self, number: int | None) -> Any:
+        """The date that is so many days after the year's first. It is NaT for None."""
+        return pd.NaT if number is None else self.days[0] + pd.Timedelta(days=number)
 
     @cached_property
-    def places(self) -> np.ndarray:
-        """Each day's place in a calendar year that has February 29."""
-        return places_of(self.days)
+    def _in_leap_year(self) -> np.ndarray:
+        """Each day's position in a calendar year that has February 29."""
+        return day_numbers(self.days)
 
     def _order(self, day: Day) -> int:
-        return int(YEAR.index(day) - self.places[0]) % len(YEAR)
+        return int(YEAR.index(day) - self._in_leap_year[0]) % len(YEAR)
 
     def _parts(self, season: str, onward: bool) -> list[tuple[Day, Day]]:
         """A part that crosses the start of the year is two: one at each of its ends."""
-        start, end = YEAR[self.places[0]], YEAR[self.places[0] - 1]
+        start, end = YEAR[self._in_leap_year[0]], YEAR[self._in_leap_year[0] - 1]
         parts: list[tuple[Day, Day]] = []
         for first, last in periods(_ISO.sub(r"\1/\2", season), end if onward else None):
             crosses = self._order(first) > self._order(last)
@@ -89,10 +92,8 @@ class FishingYear:
 
     def open(self, season: str, parameter: str, onward: bool = False) -> np.ndarray:
         """Which days a season opens. If `onward`, a last day with no end opens the rest."""
-        found, order = (
-            np.zeros(len(self.days), dtype=bool),
-            (self.places - self.places[0]) % len(YEAR),
-        )
+        found = np.zeros(len(self.days), dtype=bool)
+        order = (self._in_leap_year - self._in_leap_year[0]) % len(YEAR)
         where = f'parameter "{parameter}": "{season}"'
         if any(pd.Timestamp(match[0]) not in self.days for match in _ISO.finditer(season)):
             raise ParameterError(f"{where} is not within the fishing year {self.name}")
@@ -109,8 +110,9 @@ class FishingYear:
         """An opening in words: `Sep 1`, or `May 1 to May 31 and from Sep 1`."""
         parts = sorted(self._parts(season, True), key=lambda part: self._order(part[0]))
         words = [" to ".join(map(day_name, dict.fromkeys(part))) for part in parts]
-        if parts[-1][1] == YEAR[self.places[0] - 1]:
-            words[-1] = "from " * (len(parts) > 1) + day_name(parts[-1][0])
+        if parts[-1][1] == YEAR[self._in_leap_year[0] - 1]:
+            opens = day_name(parts[-1][0])
+            words[-1] = f"from {opens}" if len(parts) > 1 else opens
         return " and ".join(words)
 
 

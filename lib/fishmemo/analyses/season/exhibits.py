@@ -10,7 +10,6 @@ import pandas as pd
 from fishmemo.analyses import confidential
 from fishmemo.analyses.exhibits import Exhibit, figure, table, under
 from fishmemo.analyses.harvest.exhibits import chance
-from fishmemo.analyses.harvest.rules import printed_name
 from fishmemo.analyses.season import figures
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.calendar import short
@@ -21,6 +20,7 @@ from fishmemo.analyses.season.projection import Projection, Projector
 from fishmemo.analyses.season.rates import rates_by_group, rates_by_period
 from fishmemo.analyses.season.result import UNITS as UNITS
 from fishmemo.formats import day, number, percent, points, rate
+from fishmemo.headings import printed_name
 from fishmemo.inputs.dates import MONTHS
 
 _MOST_CURVES = 6
@@ -203,7 +203,7 @@ def cumulative(lead: Projection, unit: str) -> Exhibit:
     curve, met = lead.curve()[lead.first :].dropna(subset="landings"), lead.year.date(lead.met)
     curve = curve[: max(45, 3 * (lead.last - lead.first))] if len(curve) else lead.curve()
     so_far = lead.projector.so_far
-    as_of = lead.year.date(so_far.place) if so_far else None
+    as_of = lead.year.date(so_far.last_day) if so_far else None
     outcome = (
         "stay below the ACL"
         if pd.isna(met)

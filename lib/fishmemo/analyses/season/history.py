@@ -7,8 +7,7 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.season.calendar import FishingYear
-from fishmemo.analyses.season.past_calendar import PastCalendar as PastCalendar
-from fishmemo.analyses.season.past_calendar import group_names
+from fishmemo.analyses.season.past_calendar import PastCalendar, group_names
 from fishmemo.errors import ParameterError
 from fishmemo.inputs.dates import MONTHS
 from fishmemo.inputs.fishery.landings import Landings
@@ -18,14 +17,31 @@ from fishmemo.models.season import Array
 class History:
     """Each array is by group, calendar year and period, with NaN for what is unknown.
 
-    `rate` is landings per open day, and `error` its standard error. `catch` is the fish kept and
-    released per open day. `closed_rate` and `closed_catch` are landings and releases per closed
-    day. `share` is the part of the period that was open. Landings are multiplied by the survey
-    `scale`, and pounds by `weight` too.
+    A period in which the fishing year starts is two. Its earlier days, which end the year before,
+    are the last along that axis.
 
-    A period in which the fishing year starts is two: its earlier days, which end the year before,
-    are the last along that axis. With `net_of_closed`, a period that was open in part and has no
-    dates gives its closed days the rate of the closed periods, and its open days the rest.
+    Parameters
+    ----------
+    scale, weight
+        Landings are multiplied by the survey `scale`, and pounds by `weight` too.
+    net_of_closed
+        What to do with a period that was open in part and has no dates. If true, its closed days
+        get the rate of the closed periods, and its open days the rest. If not, its open days get
+        all.
+
+    Attributes
+    ----------
+    rate, error, fish_rate, catch
+        For an open day: the landings, their standard error, the fish kept, and all fish caught.
+    closed_rate, closed_catch
+        For a closed day: the landings, and the fish released.
+    share, weekend_share
+        The share of the period's days that were open, and that were open and on a weekend.
+    while_open, while_closed, on_weekends, unweighed
+        What was landed on open days, on closed days, on open weekend days and with no weight, each
+        divided by all the period's days.
+    known, off_season
+        Whether the period has records, and whether the survey leaves it out.
     """
 
     def __init__(
@@ -39,11 +55,8 @@ class History:
     ) -> None:
         rows = landings.rows
         self.landings, self.calendar, self.months = landings, calendar, landings.months
-        self.unit = unit or (
-            "pounds"
-            if ("pounds" in rows and rows["pounds"].sum() > 0) or "fish" not in rows
-            else "fish"
-        )
+        has_pounds = "pounds" in rows and rows["pounds"].sum() > 0
+        self.unit = unit or ("pounds" if has_pounds or "fish" not in rows else "fish")
         if self.unit not in rows or not rows[self.unit].sum() > 0:
             raise ParameterError(f"the chosen landings have no {self.unit}")
         if calendar.seasons and "open_days" in rows:
@@ -70,8 +83,9 @@ class History:
         self._early: Any = None
         self._fill(rows, pd.date_range(f"{self.first}-01-01", f"{last}-12-31"), net_of_closed)
 
-    def _sum(self, values: Any, weight: Any = 1) -> Array:
-        some = np.where(weight, values, 0) * np.ones(len(self._cell))
+    def _sum(self, values: Any, chosen: Any = True) -> Array:
+        """The sum of the chosen rows' values in each cell, or NaN in a cell with no row."""
+        some = np.where(chosen, values, 0) * np.ones(len(self._cell))
         sums, count = (np.bincount(self._cell, x, np.prod(self._shape)) for x in (some, None))
         return np.where(count, sums, np.nan).reshape(self._shape)
 
@@ -90,10 +104,11 @@ class History:
             opened = self._sum(rows["open_days"])
             weekends = self._sum(rows["open_days"], rows.get("weekend", False))
         # Without dates, all that a period landed is put down to its open days.
-        fishing = (
-            rows["is_open"].to_numpy() if "is_open" in rows else opened.ravel()[self._cell] > 0
-        )
-        shut = (count(covered) - opened) * ((opened == 0) | ("is_open" in rows))
+        if "is_open" in rows:
+            fishing, shut = rows["is_open"].to_numpy(), count(covered) - opened
+        else:
+            fishing = opened.ravel()[self._cell] > 0
+            shut = np.where(opened == 0, count(covered), 0)
         amount = factor * rows[self.unit]
 
         def per_day(values: Any, on_open: bool) -> Array:
@@ -112,21 +127,19 @@ class History:
         self.share = np.where(self.known, opened / length, np.nan)
         self._landed = self._sum(rows[self.unit])
         self._unsampled = self.off_season = self._sum(rows.get("off_season", False)) > 0
-        # What was landed on a mean day of the period, of each kind.
-        self.while_open, self.while_closed = (
-            self._sum(amount, fishing == x) / length for x in (True, False)
-        )
+        self.while_open = self._sum(amount, fishing) / length
+        self.while_closed = self._sum(amount, np.logical_not(fishing)) / length
         self.unweighed = self._sum(rows.get("unweighed", 0)) / length
-        timed = "open_days" not in rows or "weekend" in rows
-        usual = opened * len(self.calendar.weekend) / 7
-        self.weekend_share = (
-            weekends if (timed and self.months < 12) or self.calendar.has_closures else usual
-        ) / length
+        shows_weekends = self.months < 12 and ("open_days" not in rows or "weekend" in rows)
+        if not (shows_weekends or self.calendar.has_closures):
+            weekends = opened * len(self.calendar.weekend) / 7
+        self.weekend_share = weekends / length
         self.on_weekends = self._sum(amount * rows.get("weekend", np.nan), fishing) / length
         if self.calendar.has_closures and "open_days" not in rows:
             self._split_first_period(days, is_open, count)
 
     def _share_with_closed_days(self, opened: Array, closed: Array) -> None:
+        """Give the closed days of partly open periods their year's usual rate, at most."""
         known = np.ma.masked_invalid(self.closed_rate)
         of_year, of_all = known.mean(axis=2, keepdims=True), known.mean(axis=(1, 2), keepdims=True)
         usual = np.where(np.ma.getmaskarray(of_year), of_all.filled(np.nan), of_year.filled(0))
@@ -157,7 +170,7 @@ class History:
             return np.dstack([values, values[:, :, period]])
 
         was_open, length = repeated(self.share), split(np.ones_like(is_open))
-        self.share = split(is_open) / length + 0 * was_open
+        self.share = np.where(np.isnan(was_open), np.nan, split(is_open) / length)
         self.weekend_share = split(is_open * days.day_of_week.isin(self.calendar.weekend)) / length
         for name in ("rate", "error", "catch", "fish_rate"):
             setattr(self, name, np.where(self.share > 0, repeated(getattr(self, name)), np.nan))
@@ -170,12 +183,15 @@ class History:
         self.while_closed = repeated(self.while_closed) * of_closed
 
     def landed_in(self, year: int, period: int) -> tuple[Array, np.ndarray]:
-        """For each group: a period's landings as the records give them, and whether it should
-        have any, as one that is sampled then and has records in that year or the one before."""
-        place = int(np.clip(year - self.first, 0, self._shape[1] - 1))
-        recent = ~np.isnan(self._landed[:, max(place - 1, 0) : place + 1]).all(axis=(1, 2))
-        expected = (recent | ~recent.any()) & ~self._unsampled[:, place, period]
-        return self._landed[:, place, period], expected
+        """For each group: a period's landings as the records give them, and if any are expected.
+
+        They are expected of a group that is sampled then, and has records in that year or the one
+        before.
+        """
+        column = int(np.clip(year - self.first, 0, self._shape[1] - 1))
+        recent = ~np.isnan(self._landed[:, max(column - 1, 0) : column + 1]).all(axis=(1, 2))
+        expected = (recent | ~recent.any()) & ~self._unsampled[:, column, period]
+        return self._landed[:, column, period], expected
 
     def period(self, days: pd.DatetimeIndex) -> np.ndarray:
         return np.asarray((days.month - 1) // self.months)

@@ -19,13 +19,13 @@ _SILENCE = 14
 
 @dataclass(frozen=True)
 class SoFar:
-    """What was landed on each day of the year, through the one at `place`, and nothing after.
+    """What was landed on each day of the year, through `last_day` and nothing after.
 
-    `open` is by group and day. `dated` is False if each period's landings were spread evenly over
-    its open days.
+    Days are numbered from 0. `open` is by group and day. `dated` is False if each period's landings
+    were spread evenly over its open days.
     """
 
-    place: int
+    last_day: int
     daily: Array
     open: Array
     dated: bool
@@ -37,9 +37,9 @@ class SoFar:
 
     def pace(self, baseline: Baseline, by_day: Array | float = 1.0) -> float:
         """These landings over what the baseline's rates give for the same days, or NaN."""
-        past = (self.open * by_day)[:, : self.place + 1]
-        expected = np.where(past > 0, baseline.rate[:, : self.place + 1] * past, 0).sum()
-        on_open_days = self.daily[: self.place + 1] @ past.any(axis=0)
+        past = (self.open * by_day)[:, : self.last_day + 1]
+        expected = np.where(past > 0, baseline.rate[:, : self.last_day + 1] * past, 0).sum()
+        on_open_days = self.daily[: self.last_day + 1] @ past.any(axis=0)
         return float(on_open_days / expected) if expected > 0 else np.nan
 
 
@@ -53,13 +53,14 @@ def landed_so_far(history: History, as_of: date, is_open: Array) -> SoFar:
         raise ParameterError(
             f'parameter "as_of": {day(as_of)} is not within the fishing year {year.name}'
         )
-    place, by_date = int(year.days.get_loc(last)), history.landings.by_date
+    last_day, by_date = int(year.days.get_loc(last)), history.landings.by_date
     is_open = is_open * np.ones((len(history.groups), len(year.days)))
-    counted = np.arange(len(year.days)) <= place
+    counted = np.arange(len(year.days)) <= last_day
     if by_date is None:
         daily, cautions = _from_periods(history, last, is_open)
     else:
         if history.landings.kind == "trips":
+            # This refuses a wave that should have been sampled by now and has no records.
             _from_periods(history, last, is_open)
         daily = by_date[history.unit].reindex(year.days, fill_value=0).to_numpy()
         later = daily[~counted].any()
@@ -71,7 +72,7 @@ def landed_so_far(history: History, as_of: date, is_open: Array) -> SoFar:
             f"Nothing was landed in the last {_SILENCE} open days through {day(as_of)}. If records "
             "are still to come, the season is too long."
         )
-    return SoFar(place, daily, is_open, by_date is not None, cautions)
+    return SoFar(last_day, daily, is_open, by_date is not None, cautions)
 
 
 def _from_periods(history: History, last: pd.Timestamp, is_open: Array) -> tuple[Array, list[str]]:

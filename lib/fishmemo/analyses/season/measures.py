@@ -2,33 +2,37 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.harvest import undetermined
-from fishmemo.analyses.harvest.margins import Margins
+from fishmemo.analyses.harvest.monthly import MonthlyLandings
 from fishmemo.analyses.harvest.replay import Replay
-from fishmemo.analyses.harvest.rules import KINDS, NO_NEW_RULE, Regulation, only
-from fishmemo.analyses.season.calendar import Reductions as Reductions
+from fishmemo.analyses.harvest.sizes import FISH, POUNDS
 from fishmemo.analyses.season.history import History
-from fishmemo.analyses.season.past_calendar import on_days, places_within
 from fishmemo.errors import ParameterError
 from fishmemo.formats import listing
+from fishmemo.headings import NO_NEW_RULE
 from fishmemo.inputs.columns import matched
 from fishmemo.inputs.dates import MONTHS, month_number
 from fishmemo.models.season import Array
-
-LIMITS = [field for kind, fields in KINDS.items() if kind != "season" for field in fields]
+from fishmemo.regulations.limits import KEEPING, Regulation
+from fishmemo.regulations.rules import only
+from fishmemo.regulations.strata import TripStrata, places_within
 
 
 @dataclass(frozen=True)
 class Measure:
-    """By group and day, or for all: the share of the landings `kept`, and of the fishery `open`.
+    """What an alternative does to a season. Each share is by group and day, or one for all.
 
     Parameters
     ----------
+    kept
+        The share of an open day's landings that is left.
+    open
+        The share of the fishery that is open.
     kept_fish
         The share of the fish, where `kept` is that of the pounds.
     weekly
@@ -62,18 +66,17 @@ def measures(
         )
     if replay:
         replay.check_sizes(list(alternatives.values()))
-    margins = Margins(replay) if replay else None
-    every = {NO_NEW_RULE: [], **alternatives}
+    monthly = MonthlyLandings(replay) if replay else None
     status_quo, *others = (
-        replayed(history, margins, rules) if margins else _closures_alone(history, rules)
-        for rules in every.values()
+        replayed(history, monthly, rules) if monthly else _closures_alone(history, rules)
+        for rules in ([], *alternatives.values())
     )
     found = {name: status_quo.less(given(history, x)) for name, x in reductions.items()}
     return {NO_NEW_RULE: status_quo} | found | dict(zip(alternatives, others, strict=True))
 
 
 def refuse_past_limits(past: Regulation) -> None:
-    if only(past, LIMITS):
+    if only(past, KEEPING):
         raise ParameterError(
             'parameter "trips": needed to replay the limits of "past_rules" under today\'s'
         )
@@ -95,91 +98,119 @@ def given(history: History, cuts: float | Mapping[str, float]) -> Measure:
     return Measure(kept)
 
 
-def _open_places(
-    history: History, places: pd.DataFrame, rules: Regulation
-) -> tuple[Array, Array, bool]:
-    """By place and day of the year: 1 if it is open under today's rules, and under these too.
+class _OpenDays(NamedTuple):
+    """By place and day of the year: 1 if it is open `today`, and under the `proposed` rules.
 
-    The last says whether they close any day of the week.
+    `weekly` says whether any day of the week is closed under those rules.
     """
-    where = on_days(places, history.calendar.year.days)
-    today = where.limits(history.calendar.today)
-    limits = where.limits(rules, today)
-    now, then = (
-        1 - (where.closed(x) + np.zeros(len(where.day))).reshape(len(places), -1)
-        for x in (today, limits)
+
+    today: Array
+    proposed: Array
+    weekly: bool
+
+
+def _open_days(history: History, places: pd.DataFrame, rules: Regulation) -> _OpenDays:
+    strata = TripStrata.on_dates(places, history.calendar.year.days)
+    today = strata.limits(history.calendar.today)
+    proposed = strata.limits(rules, today)
+    return _OpenDays(
+        today=1 - strata.share_closed(today).reshape(len(places), -1),
+        proposed=1 - strata.share_closed(proposed).reshape(len(places), -1),
+        weekly=bool(proposed.closed_weekdays.any()),
     )
-    return now, then, bool(np.any(limits.weekdays))
 
 
 def _closures_alone(history: History, rules: Regulation) -> Measure:
     """With no trips to weigh its places, a group's landings are open or closed as a whole."""
     places = places_within(history.groups, [*history.calendar.today, *rules])
-    today, proposed, weekly = _open_places(history, places, rules)
-    some, every = (
-        pd.DataFrame(proposed).groupby(places["group"].to_numpy()).agg(x).to_numpy()
-        for x in ("max", "min")
-    )
-    in_part = (some > every)[places["group"]]
-    if (in_part & (proposed != today)).any() or (in_part.any() and history.calendar.past):
+    today, proposed, weekly = _open_days(history, places, rules)
+    by_group = pd.DataFrame(proposed).groupby(places["group"].to_numpy())
+    any_open, all_open = by_group.max().to_numpy(), by_group.min().to_numpy()
+    partly_open = (any_open > all_open)[places["group"]]
+    # A part that was closed all along is in the rates already. Any other needs a weight.
+    may_have_changed = (proposed != today) | bool(history.calendar.past)
+    if (partly_open & may_have_changed).any():
         raise ParameterError(
             'parameter "trips": needed, since a rule closes part of a fishery that the landings '
             "do not divide"
         )
-    return Measure(some, some, weekly=weekly)
+    return Measure(any_open, any_open, weekly=weekly)
 
 
-def replayed(history: History, margins: Margins, rules: Regulation) -> Measure:
+def replayed(history: History, monthly: MonthlyLandings, rules: Regulation) -> Measure:
     """The limits act as on the trips of each group and month, and closures on the days themselves.
 
     A month in which a group's trips landed nothing takes their whole year, and a group with no
     trips takes all of them.
     """
-    replay, year = margins.replay, history.calendar.year
-    limits = replace(replay.limits(rules), closed=replay.then.closed, weekdays=replay.then.weekdays)
-    before, after = (
-        margins.on_open_days(x) for x in (replay.recorded, replay.after(rules, limits, moved=False))
+    replay = monthly.replay
+    limits = replay.limits(rules).with_season_of(replay.when_fished)
+    before = monthly.on_open_days(replay.recorded)
+    after = monthly.on_open_days(replay.after(rules, limits, moved=False))
+    unit = _unit_of_shares(history, before, after, changes=bool(rules or replay.response.past))
+    today, proposed, weekly = _open_days(history, monthly.places, rules)
+
+    month_of_day = history.calendar.year.days.month - 1
+    kept, opened, needs = [], [], set()
+    for places in _places_of_groups(history, monthly):
+        is_empty = before[FISH, places].sum(axis=0) == 0
+        old = _or_whole_year(before[:, places], is_empty)[:, :, month_of_day]
+        new = _or_whole_year(after[:, places], is_empty)[:, :, month_of_day]
+        kept.append((new * proposed[places]).sum(axis=1) / old.sum(axis=1))
+        opened.append((old * proposed[places]).sum(axis=1) / old.sum(axis=1))
+        # The group's rate has nothing from a place that was closed while others were open.
+        if ((proposed > today)[places].any(axis=0) & today[places].any(axis=0)).any():
+            needs.add("the rate of landings in the part of the fishery that it reopens")
+
+    lacking = undetermined.reasons(replay, only(rules, KEEPING))
+    if lacking.looser:
+        needs.add(lacking.overall)
+    return Measure(
+        kept=np.array(kept)[:, unit],
+        open=np.array(opened)[:, unit],
+        kept_fish=np.array(kept)[:, FISH],
+        weekly=weekly,
+        needs=listing(sorted(needs)) if needs else "",
     )
-    unit = int(history.unit == "pounds")
-    if np.isnan(before + after)[unit].any() and (rules or replay.conduct.past):
+
+
+def _unit_of_shares(history: History, before: Array, after: Array, changes: bool) -> int:
+    """The season's own unit, if the trips give it. The status quo can do with their fish."""
+    if history.unit != "pounds":
+        return FISH
+    if changes and np.isnan(before + after)[POUNDS].any():
         raise ParameterError(
             'parameter "weight_length": needed, since the trips do not give the pounds that a '
             "rule saves"
         )
-    unit *= not np.isnan(before[unit]).any()
-    today, proposed, weekly = _open_places(history, margins.places, rules)
-    month, shares, needs = year.days.month - 1, [], set()
-    for some in _places(history, margins):
-        blank = before[0, some].sum(axis=0) == 0
-        old, new = (
-            np.where(blank, x[:, some].sum(axis=2, keepdims=True), x[:, some])[:, :, month]
-            for x in (before, after)
-        )
-        # The group's rate has nothing from a place that was closed while others were open.
-        if ((proposed > today)[some].any(axis=0) & today[some].any(axis=0)).any():
-            needs.add("the rate of landings in the part of the fishery that it reopens")
-        whole = old.sum(axis=1)
-        kept, opened = ((x * proposed[some]).sum(axis=1) / whole for x in (new, old))
-        shares.append((kept[unit], opened[unit], kept[0]))
-    lacking = undetermined.reasons(replay, only(rules, LIMITS))
-    needs |= {replace(lacking, unsampled={}).overall} - {""}
-    kept, opened, fish = np.array(shares).swapaxes(0, 1)
-    return Measure(kept, opened, fish, weekly, listing(sorted(needs)) if needs else "")
+    return FISH if np.isnan(before[POUNDS]).any() else POUNDS
 
 
-def _places(history: History, margins: Margins, borrow: bool = True) -> list[np.ndarray]:
+def _or_whole_year(landed: Array, is_empty: np.ndarray) -> Array:
+    """Landings by unit, place and month, with the year's total in each month that `is_empty`."""
+    return np.where(is_empty, landed.sum(axis=2, keepdims=True), landed)
+
+
+def _places_of_groups(history: History, monthly: MonthlyLandings) -> list[np.ndarray]:
     """For each group, which of the trips' places stand for it."""
-    landing, found = margins.on_open_days(margins.replay.recorded)[0].sum(axis=1) > 0, []
-    for _, group in history.groups.iterrows():
-        own = np.ones(len(landing), dtype=bool)
-        for name in {"state", "mode"} & set(group.index):
-            own &= (margins.places[name].fillna("not known") == group[name]).to_numpy()
-        some = own & landing
-        found.append(own if some.any() else landing if borrow else some)
-    return found
+    landed = _have_landings(monthly)
+    own = _own_places(history, monthly)
+    return [places if (places & landed).any() else landed for places in own]
+
+
+def _own_places(history: History, monthly: MonthlyLandings) -> list[np.ndarray]:
+    """For each group, which of the trips' places have its state and mode."""
+    shared = [name for name in ("state", "mode") if name in history.groups]
+    places = monthly.places[shared].fillna("not known").to_numpy()
+    return [(places == group).all(axis=1) for group in history.groups[shared].to_numpy()]
+
+
+def _have_landings(monthly: MonthlyLandings) -> np.ndarray:
+    return np.asarray(monthly.on_open_days(monthly.replay.recorded)[FISH].sum(axis=1) > 0)
 
 
 def without_trips(history: History, replay: Replay) -> list[str]:
     """The groups for which no trip landed a fish."""
-    found = _places(history, Margins(replay), borrow=False)
-    return [name for name, some in zip(history.names, found, strict=True) if not some.any()]
+    monthly = MonthlyLandings(replay)
+    landed, own = _have_landings(monthly), _own_places(history, monthly)
+    return [name for name, x in zip(history.names, own, strict=True) if not (x & landed).any()]

@@ -10,15 +10,15 @@ from fishmemo.analyses import coverage
 from fishmemo.analyses.anglers import PSE_LIMITS, flags
 from fishmemo.analyses.harvest import review
 from fishmemo.analyses.harvest.replay import Replay
-from fishmemo.analyses.harvest.rules import Regulation, uses
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.history import History
 from fishmemo.analyses.season.in_season import SoFar
 from fishmemo.analyses.season.measures import without_trips
-from fishmemo.analyses.wording import runs
 from fishmemo.exchange import escape
-from fishmemo.formats import counted, listing, number
+from fishmemo.formats import counted, listing, number, runs
 from fishmemo.inputs.fishery.records import Selection
+from fishmemo.regulations.limits import Regulation
+from fishmemo.regulations.rules import uses
 
 _IMPRECISE = ("urges caution", "does not support an estimate")
 NO_WEEKEND_RATE = (
@@ -34,7 +34,7 @@ def _periods(baseline: Baseline, days: np.ndarray) -> str:
 def _whose(baseline: Baseline, groups: np.ndarray) -> str:
     names = [escape(name) for name, x in zip(baseline.history.names, groups, strict=True) if x]
     whose = "; ".join(names) if len(names) < 5 else counted(len(names), "group")
-    return f" ({whose})" * (not groups.all())
+    return "" if groups.all() else f" ({whose})"
 
 
 def _where(baseline: Baseline, cells: Any) -> str:
@@ -43,7 +43,7 @@ def _where(baseline: Baseline, cells: Any) -> str:
 
 def cautions(baseline: Baseline, days: np.ndarray) -> Iterator[str]:
     """On what the baseline lacks. `days` are those that any season could open."""
-    history, present = baseline.history, baseline.present[:, None]
+    history = baseline.history
     yield from map(escape, history.landings.cautions)
     if late := [year for year in baseline.years if year >= baseline.year.year]:
         yield f"The baseline has {runs(late)}, which is not before the year projected."
@@ -52,6 +52,19 @@ def cautions(baseline: Baseline, days: np.ndarray) -> Iterator[str]:
             "**The landings are yearly totals**, so every open day has one rate, whatever the time "
             "of year."
         )
+    yield from _gaps(baseline, days)
+    yield from _empty_periods(baseline, days)
+    yield from _imprecise_periods(baseline, days)
+    unweighed = sum(history.total(history.unweighed, year) for year in baseline.years)
+    if history.unit == "pounds" and unweighed >= 0.5:
+        yield (
+            f"NOAA has no weight for {number(unweighed)} of the baseline's fish, so the pounds are "
+            "too low."
+        )
+
+
+def _gaps(baseline: Baseline, days: np.ndarray) -> Iterator[str]:
+    history, present = baseline.history, baseline.present[:, None]
     if not present.all():
         yield (
             f"The baseline has no records for some groups{_whose(baseline, ~baseline.present)}, "
@@ -71,16 +84,23 @@ def cautions(baseline: Baseline, days: np.ndarray) -> Iterator[str]:
         )
     if (borrowed := np.isnan(baseline.own) & ~np.isnan(baseline.rate) & days).any():
         yield f"**Borrowed rates.** The baseline has no open day in {_where(baseline, borrowed)}."
+
+
+def _empty_periods(baseline: Baseline, days: np.ndarray) -> Iterator[str]:
+    history = baseline.history
     rates = baseline.take(history.rate)
-    empty = ((np.nansum(rates, axis=1) == 0) & ~np.isnan(rates).all(axis=1)).any(axis=0) & days
-    said = history.landings.kind == "logbook" and history.landings.cautions
-    if empty.any() and not history.dated and not said:
+    empty_by_year = (np.nansum(rates, axis=1) == 0) & ~np.isnan(rates).all(axis=1)
+    empty = empty_by_year.any(axis=0) & days
+    logbook_says_so = history.landings.kind == "logbook" and history.landings.cautions
+    if empty.any() and not history.dated and not logbook_says_so:
         yield (
             f"**Nothing was landed** in {_periods(baseline, empty)} of some baseline years, and "
-            "that is "
-            "taken as a rate of zero. If the fishery was closed then, the season is too long: give "
-            "the past seasons."
+            "that is taken as a rate of zero. If the fishery was closed then, the season is too "
+            "long: give the past seasons."
         )
+
+
+def _imprecise_periods(baseline: Baseline, days: np.ndarray) -> Iterator[str]:
     error = baseline.relative_error()
     for letter, limit, words in zip("ab", PSE_LIMITS, _IMPRECISE, strict=True):
         flagged = flags(pd.Series(error), pd.Series(0 * error), 1).to_numpy() == letter
@@ -89,12 +109,6 @@ def cautions(baseline: Baseline, days: np.ndarray) -> Iterator[str]:
                 f"**Imprecise rates.** The percent standard error (PSE) is above {100 * limit:g} "
                 f"in {_periods(baseline, flagged & days)}, at which NOAA {words}."
             )
-    unweighed = sum(history.total(history.unweighed, year) for year in baseline.years)
-    if history.unit == "pounds" and unweighed >= 0.5:
-        yield (
-            f"NOAA has no weight for {number(unweighed)} of the baseline's fish, so the pounds are "
-            "too low."
-        )
 
 
 def of_trips(
@@ -113,14 +127,12 @@ def of_trips(
     if gaps := coverage.gaps(records, selection):
         yield (
             f"The trips lack {gaps}. A month with no landings among them takes the reduction of "
-            "the "
-            "others."
+            "the others."
         )
     if lacking := without_trips(history, replay):
         yield (
             f"No trip landed a fish for {escape('; '.join(lacking))}, which takes the reduction "
-            "of all "
-            "the trips."
+            "of all the trips."
         )
     sized = uses(alternatives.values(), "min_size", "max_size") and not converted
     yield from review.assumptions(replay, sized)

@@ -7,47 +7,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishmemo.analyses.closures import places_of
-from fishmemo.analyses.harvest.limits import PLACES, Limits, Where
-from fishmemo.analyses.harvest.rules import CLOSING, WEEKDAYS, Regulation, uses
 from fishmemo.analyses.season.calendar import NEVER_OPEN, FishingYear, short
 from fishmemo.errors import ParameterError
 from fishmemo.formats import sentence
 from fishmemo.inputs.columns import matched
-from fishmemo.inputs.fishery import codes
 from fishmemo.models.season import Array
-
-
-def places_within(groups: pd.DataFrame, rules: Regulation) -> pd.DataFrame:
-    """The places in each `group`, as finely as the rules tell them apart."""
-    places = groups.reset_index(drop=True).assign(group=np.arange(len(groups)))
-    if "area" in places:
-        places["waters"] = places["area"].map(codes.WATERS_SPELLINGS)
-    for name, column in PLACES.items():
-        if column not in places:
-            named = dict.fromkeys(x for rule in rules for x in rule.get(name, ()))
-            places = places.merge(pd.DataFrame({column: [*named, None]}), how="cross")
-    return places
-
-
-def on_days(places: pd.DataFrame, days: pd.DatetimeIndex) -> Where:
-    """Each place on each of the days in turn."""
-    dates = pd.DataFrame({"day": places_of(days), "weekday": days.day_of_week, "year": days.year})
-    return Where(places[[*PLACES.values()]].merge(dates, how="cross"))
-
-
-def one_limit(rules: Regulation, field: str, states: Sequence[str] = ()) -> float | None:
-    """The value that today's rules give a limit wherever and whenever the fishery is open."""
-    groups = pd.DataFrame({"state": states}) if states else pd.DataFrame(index=[0])
-    where = on_days(places_within(groups, rules), FishingYear(2000).days)
-    limits, everywhere = where.limits(rules), np.zeros(len(where.day))
-    values = np.unique((getattr(limits, field) + everywhere)[where.closed(limits) + everywhere < 1])
-    if len(values) != 1:
-        raise ParameterError(
-            f'parameter "current_rules": this method needs one "{field}" for all the trips. Choose '
-            '"states" that share one, or use the harvest_reduction notebook.'
-        )
-    return None if np.isnan(values[0]) else float(values[0])
+from fishmemo.regulations.dates import WEEKDAYS
+from fishmemo.regulations.limits import CLOSING, Limits, Regulation
+from fishmemo.regulations.rules import uses
+from fishmemo.regulations.strata import TripStrata, places_within
 
 
 class PastCalendar:
@@ -80,42 +48,49 @@ class PastCalendar:
         days = self.year.days[self.year.open(opens, "opens", onward=True)]
         runs = days.to_series().groupby((days.to_series().diff().dt.days != 1).cumsum())
         season = " and ".join(f"{short(x.iloc[0])} to {short(x.iloc[-1])}" for _, x in runs)
-        (found := copy(self)).seasons = {**self.seasons, self.year.year: season or NEVER_OPEN}
+        found = copy(self)
+        found.seasons = {**self.seasons, self.year.year: season or NEVER_OPEN}
+        return found
+
+    def is_open(self, groups: pd.DataFrame, days: pd.DatetimeIndex) -> Array:
+        """By group and day: 1 or 0, and NaN in a year for which no season is given."""
+        if not self.has_closures:
+            return np.ones((len(groups), len(days)))
+        if not self.seasons:
+            return self._open_by_rules(groups, days)
+        found = np.full((len(groups), len(days)), np.nan)
+        for year in self.seasons:
+            columns = days.get_indexer(self.year.other(year).days)
+            is_wanted = columns >= 0
+            found[:, columns[is_wanted]] = self._open_by_seasons(groups, year)[:, is_wanted]
         return found
 
     def _open_by_rules(self, groups: pd.DataFrame, days: pd.DatetimeIndex) -> Array:
         places = places_within(groups, [*self.today, *self.past])
-        where = on_days(places, days)
-        closed = where.closed(where.in_force(self.past, where.limits(self.today), Limits()))
-        is_open = pd.DataFrame(1 - (closed + np.zeros(len(where.day))).reshape(len(places), -1))
+        strata = TripStrata.on_dates(places, days)
+        limits = strata.when_fished(self.past, strata.limits(self.today), Limits())
+        is_open = pd.DataFrame(1 - strata.share_closed(limits).reshape(len(places), -1))
         return is_open.groupby(places["group"].to_numpy()).max().to_numpy()
 
-    def is_open(self, groups: pd.DataFrame, days: pd.DatetimeIndex) -> Array:
-        """By group and day: 1 or 0, and NaN in a year for which no season is given."""
-        if self.has_closures and not self.seasons:
-            return self._open_by_rules(groups, days)
-        found = np.full((len(groups), len(days)), np.nan if self.seasons else 1.0)
-        names = sorted(set(groups.to_numpy().ravel()))
-        for number, given in self.seasons.items():
-            year = self.year.other(number)
-            places = days.get_indexer(year.days)
-            named = np.zeros(len(groups), dtype=bool)
-            for name, season in given.items() if isinstance(given, dict) else [(None, given)]:
-                value = name and matched(name, names, "past_seasons", "groups")
-                some = (groups == value).any(axis=1).to_numpy() | (name is None)
-                if (named & some).any():
-                    raise ParameterError(
-                        f'parameter "past_seasons": in {number}, "{name}" overlaps another group'
-                    )
-                named = named | some
-                found[np.ix_(some, places[places >= 0])] = year.open(season, "past_seasons")[
-                    places >= 0
-                ]
-            if not named.all():
-                lacking = group_names(groups[~named])[0]
+    def _open_by_seasons(self, groups: pd.DataFrame, number: int) -> Array:
+        """By group and day of one fishing year. Each group must have one season in it."""
+        year, given = self.year.other(number), self.seasons[number]
+        if not isinstance(given, dict):
+            return np.ones((len(groups), 1)) * year.open(given, "past_seasons")
+        found = np.zeros((len(groups), len(year.days)))
+        names, has_season = sorted(set(groups.to_numpy().ravel())), np.zeros(len(groups), bool)
+        for name, season in given.items():
+            value = matched(name, names, "past_seasons", "groups")
+            chosen = (groups == value).any(axis=1).to_numpy()
+            if (has_season & chosen).any():
                 raise ParameterError(
-                    f'parameter "past_seasons": {number} has no season for {lacking}'
+                    f'parameter "past_seasons": in {number}, "{name}" overlaps another group'
                 )
+            has_season |= chosen
+            found[chosen] = year.open(season, "past_seasons")
+        if not has_season.all():
+            lacking = group_names(groups[~has_season])[0]
+            raise ParameterError(f'parameter "past_seasons": {number} has no season for {lacking}')
         return found
 
 

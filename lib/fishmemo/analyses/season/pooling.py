@@ -25,10 +25,8 @@ def pooled_landings(
     """
     if as_of:
         last = pd.Timestamp(as_of)
-        rows, dates = (
-            rows[rows["date"] <= last],
-            pd.concat([dates[dates <= last], pd.Series([last])]),
-        )
+        rows = rows[rows["date"] <= last]
+        dates = pd.concat([dates[dates <= last], pd.Series([last])])
     months, uncovered = covered_months(dates, calendar.year), uncovered_days(dates)
     if as_of:
         rest = pd.date_range(last, last + pd.offsets.MonthEnd(0), inclusive="right")
@@ -41,10 +39,10 @@ def pooled_landings(
         trips = [by_month.get(key, rows[:0]) for key in keys]
         open_days = np.array([_open_days(calendar, *key, uncovered) for key in keys])
         for pool in _pools([set(x["vessel"]) for x in trips], open_days, min_vessels):
-            total = pd.concat(trips[place] for place in pool)[amounts].sum()
-            for place in (x for x in pool if open_days[x]):
-                share = open_days[place] / open_days[pool].sum()
-                parts.append({"year": keys[place][0], "period": keys[place][1], **total * share})
+            total = pd.concat(trips[month] for month in pool)[amounts].sum()
+            for month in (month for month in pool if open_days[month]):
+                share = open_days[month] / open_days[pool].sum()
+                parts.append({"year": keys[month][0], "period": keys[month][1], **total * share})
     table = pd.DataFrame(parts, columns=["year", "period", *amounts])
     return Landings(table, 1, "logbook", uncovered=uncovered)
 
@@ -59,8 +57,8 @@ def _pools(vessels: list[set[int]], open_days: np.ndarray, least: int) -> list[l
     """Runs of months that each have enough vessels. Those left at the end join the last run."""
     pools: list[list[int]] = []
     run: list[int] = []
-    for place in range(len(vessels)):
-        run.append(place)
+    for month in range(len(vessels)):
+        run.append(month)
         seen = set().union(*(vessels[x] for x in run))
         if open_days[run].any() and (len(seen) >= least or not seen):
             pools.append(run)

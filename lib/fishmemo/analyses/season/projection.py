@@ -3,40 +3,32 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.borrowing import REMEDY
-from fishmemo.analyses.closures import closed_days
-from fishmemo.analyses.harvest.rules import NO_NEW_RULE, WEEKDAYS
 from fishmemo.analyses.season.baseline import Baseline, mean
-from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.analyses.season.in_season import SoFar
 from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.analyses.season.measures import Measure
 from fishmemo.errors import ParameterError
+from fishmemo.headings import NO_NEW_RULE
 from fishmemo.models import harvest
 from fishmemo.models.season import Array, day_met, stepped
 
-
-def allowed_days(
-    year: FishingYear, closures: Sequence[str], weekdays: Sequence[str] = ()
-) -> np.ndarray:
-    """The days that no closure and no rule on the days of the week shuts."""
-    shut = {day for closure in closures for day in closed_days(closure)}
-    dates = np.array([(day.month, day.day) not in shut for day in year.days])
-    return dates & year.days.day_of_week.isin([WEEKDAYS.index(day) for day in weekdays or WEEKDAYS])
+_MOST_NAMED = 5
 
 
 def refuse_unknown(baseline: Baseline, day: int, what: str) -> None:
+    """Raise the error for a day that `what` needs, and that has no rate."""
     history = baseline.history
-    groups = [
-        name for name, x in zip(history.names, baseline.rate[:, day], strict=True) if np.isnan(x)
-    ]
-    others = f"; and {len(groups) - 5} more" * (len(groups) > 5)
-    whose = f" ({'; '.join(groups[:5])}{others})" * (len(history.names) > 1)
+    groups = list(compress(history.names, np.isnan(baseline.rate[:, day])))
+    if len(groups) > _MOST_NAMED:
+        groups = [*groups[:_MOST_NAMED], f"and {len(groups) - _MOST_NAMED} more"]
+    whose = f" ({'; '.join(groups)})" if len(history.names) > 1 else ""
     remedy = "That rule finds no rate to borrow." if baseline.borrow else REMEDY
     raise ParameterError(
         f'parameter "borrow": {what} needs {history.period_name(baseline.period[day])}, which in '
@@ -101,7 +93,7 @@ class Projector:
     def to_come(self) -> np.ndarray:
         """Which days of the year are projected, and not counted."""
         days = np.arange(len(self.baseline.year.days))
-        return days > (self.so_far.place if self.so_far else -1)
+        return days > (self.so_far.last_day if self.so_far else -1)
 
     @cached_property
     def closed_rate(self) -> Array:
@@ -126,12 +118,13 @@ class Projector:
         self, opens: Sequence[str], measures: Mapping[str, Measure]
     ) -> dict[str, "Projection"]:
         """Each alternative and opening, by a name that tells them apart."""
-        words = self.baseline.year.described
-        return {
-            f"{name}, " * (len(measures) > 1) + words(season): self.of(season, measure)
-            for name, measure in measures.items()
-            for season in opens
-        }
+        found = {}
+        for name, measure in measures.items():
+            for season in opens:
+                opening = self.baseline.year.described(season)
+                label = f"{name}, {opening}" if len(measures) > 1 else opening
+                found[label] = self.of(season, measure)
+        return found
 
     def seasons(self, opens: Sequence[str], measures: Mapping[str, Measure]) -> pd.DataFrame:
         """A row for each alternative and opening.
@@ -143,10 +136,8 @@ class Projector:
             for season in opens:
                 found = self.of(season, measure)
                 if not found.days.any():
-                    raise ParameterError(
-                        f'parameter "opens": "{season}" leaves no day open'
-                        + f' under "{name}"' * (name != NO_NEW_RULE)
-                    )
+                    under = "" if name == NO_NEW_RULE else f' under "{name}"'
+                    raise ParameterError(f'parameter "opens": "{season}" leaves no day open{under}')
                 if found.unknown is not None and name == next(iter(measures)):
                     refuse_unknown(
                         self.baseline, found.unknown, f"the season of {year.described(season)}"
@@ -158,9 +149,27 @@ class Projector:
 
 
 class Projection:
-    """`total` is what the year would count if each day were the last one open, or NaN.
+    """One season under one measure. Days are numbered from 0, and arrays have one value for each.
 
-    Of a year that is under way, it counts the landings so far on the days of `window`.
+    Parameters
+    ----------
+    season
+        The days that may be open.
+    window
+        The days whose landings so far count toward this season, in a year that is under way.
+
+    Attributes
+    ----------
+    open, days
+        The share of each group's fishery that is open each day, and whether any of it is.
+    total
+        What the year would count if each day were the last one open, or NaN if that is unknown.
+        It is the sum of `to_date`, `landed` on the open days to come, and, if closed days count,
+        `while_closed`.
+    first, met, last
+        The first open day, the day on which the limit is met (or None), and the last open day.
+    shut
+        Whether too little of the limit is left to open at all.
     """
 
     def __init__(
@@ -175,29 +184,37 @@ class Projection:
             self.open = np.where(to_come, self.open, season * so_far.open)
             self.to_date = (so_far.daily * window).cumsum()
         self.days = self.open.any(axis=0)
+
         weekly = measure.weekly and projector.by_weekday is not None
         self._by_day = projector.by_weekday if weekly else projector.by_day
         self.weight = season * to_come * measure.kept * self._by_day * np.ones_like(rate)
         self.daily = projector.method(rate * projector.pace, self.weight)
         self.gain = self._crowding()
-        self.landed = (self.daily.cumsum(axis=1) * self.gain).sum(axis=0)
-        if measure.needs:
-            self.landed = np.where(to_come, np.nan, self.landed)
-        closed = projector.closed_rate * to_come
-        self.while_closed = (closed.sum() - (closed * self.open).sum(axis=0).cumsum()) * to_come
-        if projector.effort_shift:
-            # A season cut short is more crowded, but never lands more than a longer one.
-            known = self.landed + self._fixed
-            least = np.fmin.accumulate(known[::-1])[::-1] + 0 * known
-            self.landed = np.maximum(least - self._fixed, 0)
-        # Too little is left to open if the closed days alone would land it.
-        self.shut = self.ledger.target <= closed.sum() * projector.count_closed and not so_far
+        if_closed = projector.closed_rate * to_come
+        replaced = (if_closed * self.open).sum(axis=0).cumsum()
+        self.while_closed = (if_closed.sum() - replaced) * to_come
+        self.landed = self._landed_on_open_days()
+
+        landed_anyway = if_closed.sum() if projector.count_closed else 0
+        self.shut = not so_far and self.ledger.target <= landed_anyway
         self.total = self._counted(1)
         self.first = int(self.days.argmax())
         self.met = self._met(self.total)
         self.last = len(self.days) - 1 if self.met is None else self.met
         if so_far:
-            self.last = max(self.last, so_far.place)
+            self.last = max(self.last, so_far.last_day)
+
+    def _landed_on_open_days(self) -> Array:
+        """What the open days to come would land if each day were the last one open."""
+        landed = (self.daily.cumsum(axis=1) * self.gain).sum(axis=0)
+        if self.measure.needs:
+            landed = np.where(self.projector.to_come, np.nan, landed)
+        if not self.projector.effort_shift:
+            return np.asarray(landed)
+        # A season cut short is more crowded, but never lands more than a longer one.
+        total = landed + self._fixed
+        least_of_longer = np.fmin.accumulate(total[::-1])[::-1]
+        return np.where(np.isnan(total), np.nan, np.maximum(least_of_longer - self._fixed, 0))
 
     def _crowding(self) -> Array:
         """By group and last open day: the factor on the rates, as closed days' effort moves.
@@ -217,7 +234,7 @@ class Projection:
     @property
     def _fixed(self) -> Array:
         """The part of the total that no error in the open days' rates changes."""
-        return self.to_date + self.while_closed * self.projector.count_closed
+        return self.to_date + self.while_closed if self.projector.count_closed else self.to_date
 
     def _counted(self, factor: Any) -> Array:
         return np.maximum.accumulate(self.landed * factor + self._fixed)
@@ -231,9 +248,15 @@ class Projection:
     def with_steps(
         self, side: int, amounts: Sequence[float], shares: Sequence[Array]
     ) -> tuple[Array, list[int]]:
-        """The total, or its lower (-1) or upper (1) bound, if the rates fall to these `shares` as
-        it reaches each of some `amounts`. The days on which it does so come second."""
-        total = self.band[side > 0] if side else self.total
+        """The running total if the rates fall to these `shares` as it reaches these `amounts`.
+
+        The days on which it reaches them come second. `side` is 0 for the total itself, -1 for its
+        lower bound and 1 for its upper one.
+        """
+        total = self.total
+        if side:
+            lower, upper = self.band
+            total = upper if side > 0 else lower
         if not amounts:
             return total, []
         daily = np.diff(total, prepend=0)
@@ -289,12 +312,16 @@ class Projection:
         )
         safe = np.flatnonzero(self.days & (self.chance <= self.projector.risk))
         judged = not np.isnan(self.chance[(self.days & self.projector.to_come).argmax()])
-        closed = self.projector.closed_rate.sum() if self.shut else self.while_closed[last]
+        if self.shut:
+            closed = self.projector.closed_rate.sum()
+            landings = closed if self.projector.count_closed else 0.0
+        else:
+            closed, landings = self.while_closed[last], self.total[last]
         return {
             "opens": year.date(self.first),
             "limit_met": year.date(self.met),
             "open_days": self._open_days(self.met),
-            "landings": closed * self.projector.count_closed if self.shut else self.total[last],
+            "landings": landings,
             "earliest": year.date(earliest),
             "latest": year.date(latest),
             "chance": self.chance[-1],
@@ -317,18 +344,20 @@ class Projection:
         """
         projector, baseline, measure = self.projector, self.projector.baseline, self.measure
         history, shift = baseline.history, projector.effort_shift
-        released, caught = baseline.mean(history.closed_catch), baseline.mean(history.catch)
+        caught, released = baseline.mean(history.catch), baseline.mean(history.closed_catch)
         fished = self.open * (np.arange(len(self.days)) <= self.last)
-        counted = baseline.present[:, None] & ~baseline.uncounted
-        daily = np.where(np.isnan(released), caught * (1 - shift), released)
-        closed = np.where(counted & (fished < 1), daily * (1 - fished), 0)
-        share = measure.kept if measure.kept_fish is None else measure.kept_fish
-        share = np.where(projector.to_come, share, fished) * (fished > 0)
-        landed = baseline.filled(baseline.mean(history.fish_rate), history.fish_rate)
-        caught = baseline.filled(caught, history.catch) * fished
-        daily = (caught - projector.method(landed, share)) * self._by_day
-        on_open_days = np.where(counted & (fished > 0), np.maximum(daily, 0), 0).sum(axis=1)
-        return on_open_days * self.gain[:, self.last], closed.sum(axis=1)
+        is_counted = baseline.present[:, None] & ~baseline.uncounted
+
+        per_closed_day = np.where(np.isnan(released), caught * (1 - shift), released)
+        on_closed_days = np.where(is_counted & (fished < 1), per_closed_day * (1 - fished), 0)
+
+        share_kept = measure.kept if measure.kept_fish is None else measure.kept_fish
+        share_kept = np.where(projector.to_come, share_kept, fished) * (fished > 0)
+        fish_rate = baseline.filled(baseline.mean(history.fish_rate), history.fish_rate)
+        kept = projector.method(fish_rate, share_kept)
+        not_kept = (baseline.filled(caught, history.catch) * fished - kept) * self._by_day
+        on_open_days = np.where(is_counted & (fished > 0), np.maximum(not_kept, 0), 0)
+        return on_open_days.sum(axis=1) * self.gain[:, self.last], on_closed_days.sum(axis=1)
 
     def closed_releases(self) -> float:
         return float(self.releases()[1].sum())
@@ -342,5 +371,5 @@ class Projection:
 
 
 def risk_last(seasons: pd.DataFrame) -> pd.DataFrame:
-    """Seasons with the newer columns after those that scripts may read by their place."""
+    """Seasons with `season_risk` and `needs` last, since scripts may read the rest by position."""
     return seasons[sorted(seasons, key=lambda name: name in ("season_risk", "needs"))]

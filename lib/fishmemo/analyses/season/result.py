@@ -9,7 +9,6 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.harvest import mortality
-from fishmemo.analyses.harvest.rules import NO_NEW_RULE
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.scales import Scales
 from fishmemo.analyses.season import notices
@@ -18,11 +17,12 @@ from fishmemo.analyses.season.hindcast import hindcasts
 from fishmemo.analyses.season.history import History
 from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.analyses.season.measures import Measure
-from fishmemo.analyses.season.past_calendar import places_within
 from fishmemo.analyses.season.projection import Projection, Projector
 from fishmemo.analyses.season.rates import rates_by_period
 from fishmemo.exchange import escape
 from fishmemo.formats import listing
+from fishmemo.headings import NO_NEW_RULE
+from fishmemo.regulations.strata import places_within
 
 UNITS = {"pounds": "lb", "fish": "fish"}
 
@@ -109,7 +109,7 @@ class SeasonLength:
     def already_met(self) -> bool:
         """Whether the landings to date have met the limit."""
         so_far, met = self.projector.so_far, self.lead.met
-        return bool(so_far and met is not None and met <= so_far.place)
+        return bool(so_far and met is not None and met <= so_far.last_day)
 
     @property
     def weekend_ratio(self) -> float | None:
@@ -165,7 +165,7 @@ class SeasonLength:
     @cached_property
     def hindcasts(self) -> pd.DataFrame:
         so_far = self.projector.so_far
-        through = so_far.place if so_far else -1
+        through = so_far.last_day if so_far else -1
         return hindcasts(self.history, len(self.baseline.years), self.projector.level, through)
 
     @cached_property

@@ -11,11 +11,11 @@ from fishmemo.analyses import confidential, logbooks
 from fishmemo.analyses.confidential import Cells
 from fishmemo.analyses.harvest.replay import Replay
 from fishmemo.analyses.season.calendar import short
-from fishmemo.analyses.season.history import PastCalendar
+from fishmemo.analyses.season.past_calendar import PastCalendar
 from fishmemo.analyses.season.pooling import pooled_landings
-from fishmemo.analyses.wording import month_name
 from fishmemo.errors import ParameterError
 from fishmemo.formats import counted
+from fishmemo.inputs.dates import month_name
 from fishmemo.inputs.fishery import codes
 from fishmemo.inputs.fishery.landings import Landings
 from fishmemo.inputs.fishery.records import Records
@@ -47,13 +47,14 @@ def checked_logbook(
     min_vessels: int,
     treatment: str,
 ) -> tuple[Landings, pd.DataFrame, list[str]]:
-    """A logbook's landings, its thin cells and notices on them. To withhold those, it pools."""
+    """A logbook's landings, the cells that rest on too few vessels, and notices on those.
+
+    If such cells are to be withheld, the landings are pooled until there are none.
+    """
     rows = book.species_rows(calendar.year, unit == "fish")
     cells = [*logbook_cells(rows, years, calendar), *in_season_cells(rows, calendar, as_of)]
-    thin, cautions = (
-        confidential.thin_cells(cells, min_vessels),
-        confidential.cautions(rows, treatment),
-    )
+    thin = confidential.thin_cells(cells, min_vessels)
+    cautions = confidential.cautions(rows, treatment)
     if treatment != "withhold" or thin.empty:
         return from_logbook(rows, book.dates, calendar), thin, cautions
     pooled = pooled_landings(rows, book.dates, calendar, min_vessels, as_of)
@@ -70,43 +71,44 @@ def in_season_cells(rows: pd.DataFrame, calendar: PastCalendar, as_of: date | No
 
 def from_trips(replay: Replay, calendar: PastCalendar) -> Landings:
     """By state and mode. A sampled wave with no record had no catch."""
-    rows, records = replay.rows, replay.records
-    weighted = (
-        rows[["pounds", "kept", "released"]].mul(rows["weight"], axis=0).set_axis(_AMOUNTS, axis=1)
+    rows = replay.rows
+    amounts = rows[["pounds", "kept", "released"]].set_axis(_AMOUNTS, axis=1)
+    dated = amounts.mul(rows["weight"], axis=0).assign(
+        date=_dates(rows), state=rows["state"].fillna(""), mode=rows["mode"]
     )
-    undated = pd.to_datetime({"year": rows["year"], "month": 2 * rows["wave"] - 1, "day": 1})
-    # An undated record is spread over a wave of a leap year, so its last day may not exist.
-    spread = (undated + pd.to_timedelta(rows["turn"], "D")).clip(
-        upper=undated + pd.offsets.MonthEnd(2)
-    )
-    dated = weighted.assign(
-        date=rows["date"].fillna(spread), state=rows["state"].fillna(""), mode=rows["mode"]
-    )
-    if weighted["pounds"].isna().any():
+    if dated["pounds"].isna().any():
         dated = dated.drop(columns="pounds")
-    waves = pd.MultiIndex.from_product(
-        [sorted({year for year, _ in records.sampled}), range(1, 13)]
-    )
-    grid = (
-        dated[["state", "mode"]]
-        .drop_duplicates()
-        .merge(waves.to_frame(name=["year", "period"]), how="cross")
-    )
-    cells = [*zip(grid["state"], grid["year"], (grid["period"] + 1) // 2, strict=True)]
-    sampled = pd.Series(
-        [
-            x[1:] in records.sampled and (x in records.covered or not records.from_survey)
-            for x in cells
-        ]
-    )
-    grid["off_season"] = ~sampled & pd.Series([codes.is_off_season(*x) for x in cells])
-    found = _by_month(dated, grid[sampled | grid["off_season"]], ["state", "mode"], calendar, rows)
-    found = (
-        found.drop(columns="state")
-        if (found["state"] == "").all()
-        else found.replace({"state": {"": "not known"}})
-    )
+    groups = ["state", "mode"]
+    grid = _surveyed_months(dated[groups].drop_duplicates(), replay.records)
+    found = _by_month(dated, grid, groups, calendar, rows)
+    if (found["state"] == "").all():
+        found = found.drop(columns="state")
+    else:
+        found = found.replace({"state": {"": "not known"}})
     return Landings(found, 1, "trips", by_date=_by_date(dated))
+
+
+def _dates(rows: pd.DataFrame) -> pd.Series:
+    """Each of a replay's rows' own date, or the day of its wave that it stands for."""
+    wave_start = pd.to_datetime({"year": rows["year"], "month": 2 * rows["wave"] - 1, "day": 1})
+    in_wave = wave_start + pd.to_timedelta(rows["days_in"], "D")
+    # An undated record is spread over a wave of a leap year, so its last day may not exist.
+    return rows["date"].fillna(in_wave.clip(upper=wave_start + pd.offsets.MonthEnd(2)))
+
+
+def _surveyed_months(groups: pd.DataFrame, records: Records) -> pd.DataFrame:
+    """Each group in each `year` and `period` that was sampled, or is its state's `off_season`."""
+    years = sorted({year for year, _ in records.sampled})
+    months = pd.MultiIndex.from_product([years, range(1, 13)]).to_frame(name=["year", "period"])
+    grid = groups.merge(months, how="cross")
+    sampled, off_season = [], []
+    for state, year, wave in zip(
+        grid["state"], grid["year"], (grid["period"] + 1) // 2, strict=True
+    ):
+        in_state = (state, year, wave) in records.covered or not records.from_survey
+        sampled.append(in_state and (year, wave) in records.sampled)
+        off_season.append(not sampled[-1] and codes.is_off_season(state, year, wave))
+    return grid.assign(off_season=off_season)[np.logical_or(sampled, off_season)]
 
 
 def logbook_cells(
@@ -157,24 +159,20 @@ def from_logbook(
     )
     if groups:
         grid = dated[list(groups)].drop_duplicates().merge(grid, how="cross")
-    empty = int(every["empty"].sum())
-    caution = (
-        f"The logbook has no trip in {counted(empty, 'month')} of its years, taken to have landed "
-        "nothing. If the fishery was closed then, or records are missing, the season is too long."
-    )
-    cautions = [caution] if empty and not calendar.seasons else []
-    uncovered = logbooks.uncovered_days(dates)
-    is_open = (
-        calendar.is_open(
-            grid[list(groups)].drop_duplicates() if groups else grid[[]][:1], uncovered
+    uncovered, cautions = logbooks.uncovered_days(dates), []
+    if (empty := int(every["empty"].sum())) and not calendar.seasons:
+        cautions.append(
+            f"The logbook has no trip in {counted(empty, 'month')} of its years, taken to have "
+            "landed nothing. If the fishery was closed then, or records are missing, the season is "
+            "too long."
         )
-        if len(uncovered)
-        else np.ones((1, 0))
-    )
-    cautions += [
-        f"The logbook covers only part of {month:%B %Y}, whose rate is from the days covered."
-        for month in uncovered[np.nansum(is_open, axis=0) > 0].to_period("M").unique()
-    ]
+    if len(uncovered):
+        named = grid[list(groups)].drop_duplicates() if groups else pd.DataFrame(index=[0])
+        was_open = np.nansum(calendar.is_open(named, uncovered), axis=0) > 0
+        cautions += [
+            f"The logbook covers only part of {month:%B %Y}, whose rate is from the days covered."
+            for month in uncovered[was_open].to_period("M").unique()
+        ]
     by_month = _by_month(dated, grid, groups, calendar)
     return Landings(by_month, 1, "logbook", cautions, _by_date(dated), uncovered)
 

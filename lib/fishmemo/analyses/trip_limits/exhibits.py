@@ -21,9 +21,9 @@ from fishmemo.analyses.season.projection import Projection
 from fishmemo.analyses.trip_limits.limits import Trips
 from fishmemo.analyses.trip_limits.result import TripLimits
 from fishmemo.analyses.trip_limits.seasons import Seasons
-from fishmemo.analyses.wording import month_name as month_name
-from fishmemo.analyses.wording import runs as runs
 from fishmemo.formats import brief, number, percent, points, rate, sentence
+from fishmemo.formats import runs as runs
+from fishmemo.inputs.dates import month_name as month_name
 
 
 def _rises(found: pd.DataFrame) -> list[str]:

@@ -10,9 +10,9 @@ import pandas as pd
 from fishmemo.analyses.confidential import Cells
 from fishmemo.analyses.logbooks import yearly_weights
 from fishmemo.analyses.season.exhibits import UNITS
-from fishmemo.analyses.wording import month_name, runs
 from fishmemo.errors import ParameterError
-from fishmemo.formats import brief
+from fishmemo.formats import brief, runs
+from fishmemo.inputs.dates import month_name
 
 SAME, FILLED = "no trip changes", "full trips fill it"
 

@@ -176,7 +176,7 @@ class TripLimits:
     @cached_property
     def hindcasts(self) -> pd.DataFrame:
         so_far = self._model.so_far
-        through = so_far.place if so_far else -1
+        through = so_far.last_day if so_far else -1
         return hindcasts(self.baseline.history, len(self.trips.years), self.level, through)
 
     @cached_property

@@ -15,15 +15,15 @@ from fishmemo.analyses.season import sources
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.calendar import FishingYear, short
 from fishmemo.analyses.season.calendar import Step as Step
-from fishmemo.analyses.season.history import History, PastCalendar
+from fishmemo.analyses.season.history import History
 from fishmemo.analyses.season.in_season import SoFar, landed_so_far
 from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.analyses.season.measures import Measure
+from fishmemo.analyses.season.past_calendar import PastCalendar
 from fishmemo.analyses.season.pooling import pooled_landings
 from fishmemo.analyses.season.projection import (
     Projection,
     Projector,
-    allowed_days,
     daily_landings,
     refuse_unknown,
 )
@@ -31,6 +31,7 @@ from fishmemo.analyses.trip_limits.limits import Option, Trips
 from fishmemo.errors import ParameterError
 from fishmemo.inputs.fishery.landings import Landings
 from fishmemo.models.season import Array, day_met, stepped
+from fishmemo.regulations.closed_days import allowed_days
 
 
 @with_config(ConfigDict(extra="forbid"))
@@ -62,7 +63,7 @@ class Quota:
                     f"{short(year.days[both][0])}"
                 )
             taken |= days
-            if not (days := days & allowed_days(year, self.closures)).any():
+            if not (days := days & allowed_days(year.days, self.closures)).any():
                 raise ParameterError(f'parameter "seasons": "{season}" leaves no day open')
             ends = map(short, year.days[days][[0, -1]])
             found.append((" to ".join(ends), days, share * self.amount))

@@ -8,9 +8,8 @@ from typing import Any
 import pandas as pd
 
 from fishmemo.analyses.lengths import refuse_other_unit
-from fishmemo.analyses.wording import runs
 from fishmemo.errors import ParameterError, UserError, suggestion
-from fishmemo.formats import sentence
+from fishmemo.formats import runs, sentence
 from fishmemo.inputs.columns import YEAR, plain_name
 from fishmemo.inputs.fishery.at_age import AGE, LENGTH, refuse_gaps
 from fishmemo.inputs.fishery.by_year import is_matrix, read_year_by_age

@@ -1,8 +1,9 @@
-"""Closed seasons as a parameter: dates that come round each year, such as `Nov 15 to Feb 28`."""
+"""Dates that come round each year, such as `Nov 15 to Feb 28`, and the days of the week."""
 
 import calendar
 import re
 from datetime import date, timedelta
+from functools import cache
 from typing import Annotated, Any
 
 import numpy as np
@@ -15,6 +16,8 @@ Day = tuple[int, int]
 
 # In a leap year, so that February 29 is a day.
 YEAR = [(day.month, day.day) for n in range(366) for day in [date(2000, 1, 1) + timedelta(n)]]
+MONTH_OF_DAY = np.array([month for month, _ in YEAR])
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 
 _DAY = r"(\d{1,2}[-/]\d{1,2}|[a-z]{3,9}\.?(?: ?\d{1,2})?|\d{1,2} [a-z]{3,9})"
 _PERIOD = re.compile(rf"{_DAY}(?: ?(?:to|through|\.\.|[-/:\u2013\u2014]) ?{_DAY})?")
@@ -32,24 +35,16 @@ def closed_days(closure: str) -> set[Day]:
     return days
 
 
-def places_of(dates: pd.DatetimeIndex) -> np.ndarray:
-    """Each date's place in `YEAR`, from 0."""
+def day_numbers(dates: pd.DatetimeIndex) -> np.ndarray:
+    """Each date's position in `YEAR`, from 0."""
     return np.asarray(dates.day_of_year - 1 + (~dates.is_leap_year & (dates.month > 2)))
 
 
-def closed_share(catch: pd.DataFrame, closure: str | None) -> np.ndarray:
-    """1 for each record in a closure, and 0 for others. One with no date gets its wave's share."""
-    if not closure:
-        return np.zeros(len(catch))
-    days = closed_days(closure)
-    dates = catch["date"].dt
-    closed = (100 * dates.month + dates.day).isin([100 * month + day for month, day in days])
-    if catch["date"].notna().all():
-        return closed.to_numpy(dtype=float)
-    by_wave = (
-        pd.Series([day in days for day in YEAR]).groupby([(m + 1) // 2 for m, _ in YEAR]).mean()
-    )
-    return np.where(catch["date"].isna(), catch["wave"].map(by_wave), closed)
+@cache
+def within(dates: str) -> np.ndarray:
+    """For each day in `YEAR`, whether it is among some dates, such as `Nov 15 to Feb 28`."""
+    days = closed_days(dates)
+    return np.array([day in days for day in YEAR])
 
 
 def periods(text: str, onward: Day | None = None) -> list[tuple[Day, Day]]:
@@ -91,4 +86,13 @@ def _named(value: Any) -> str:
     )
 
 
+def _weekday(value: Any) -> str:
+    text = str(value).casefold().rstrip("s.")
+    for name in WEEKDAYS:
+        if len(text) > 1 and name.casefold().startswith(text):
+            return name
+    raise ValueError("expected a day of the week, such as Monday or Mon")
+
+
 Closure = Annotated[str, BeforeValidator(_named)]
+Weekday = Annotated[str, BeforeValidator(_weekday)]
