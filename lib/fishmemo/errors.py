@@ -33,21 +33,28 @@ def remark(text: str) -> None:
     warnings.warn(text, InputWarning, stacklevel=2)
 
 
-def suggestion(word: str, known: Iterable[str], *, otherwise: str = "") -> str:
-    """A sentence that offers the nearest known names, to follow an error message.
-
-    Where nothing is near and `otherwise` names the kind of thing, the known names are listed.
-    """
+def near_names(word: str, known: Iterable[str]) -> list[str]:
+    """The known names that a word may be a misspelling or a part of, with the nearest first."""
     names = {name.casefold(): name for name in sorted(known)}
     wanted = word.casefold()
     near = get_close_matches(wanted, names, n=1, cutoff=0.79)
     if not near:
         near = get_close_matches(wanted, names, n=3, cutoff=0.6)
         near += [name for name in names if wanted and wanted in name and name not in near][:5]
-    if near:
-        return " Did you mean " + " or ".join(f'"{names[name]}"' for name in near) + "?"
+    return [names[name] for name in near]
+
+
+def suggestion(word: str, known: Iterable[str], *, otherwise: str = "") -> str:
+    """A sentence that offers the nearest known names, to follow an error message.
+
+    Where nothing is near and `otherwise` names the kind of thing, the known names are listed.
+    """
+    known = sorted(known)
+    if near := near_names(word, known):
+        return " Did you mean " + " or ".join(f'"{name}"' for name in near) + "?"
+    names = {name.casefold(): name for name in known}
     if not (otherwise and names):
         return ""
-    listed = get_close_matches(wanted, names, n=12, cutoff=0)
+    listed = get_close_matches(word.casefold(), names, n=12, cutoff=0)
     kind = f"nearest {otherwise}" if len(names) > len(listed) else otherwise
     return f" The {kind} are: {', '.join(sorted(names[name] for name in listed))}."

@@ -3,14 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from html import escape
-from itertools import takewhile
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from fishmemo import exchange, headings
-from fishmemo.errors import NotebookError, suggestion
+from fishmemo import exchange
+from fishmemo.errors import NotebookError
 from fishmemo.formats import is_year
 from fishmemo.memo import rounding
 from fishmemo.memo.csv_file import to_csv
@@ -28,6 +27,17 @@ from fishmemo.memo.layout import (
 )
 from fishmemo.memo.prose import fill
 from fishmemo.memo.session import checked_label, checked_place, show, takes_exhibit
+from fishmemo.memo.table_columns import (
+    Columns,
+    choose_columns,
+    index_columns,
+    is_numeric,
+    naming_columns,
+    refuse_misspelled_formats,
+    refuse_unknown_columns,
+    usual_formats,
+    with_index,
+)
 from fishmemo.render.html_table import html_table
 
 MARK_NOTE = "\u2020 Differs from the published value."
@@ -93,94 +103,80 @@ def table(
         references. With `saved`, it has its file and is not printed.
     """
     data = data.to_frame(data.name or "Value") if isinstance(data, pd.Series) else data
-    whole = _with_index(data)
-    levels = list(whole.columns[: whole.shape[1] - data.shape[1]])
+    formats = formats or {}
     if isinstance(rows, Sequence) or isinstance(values, Sequence):
-        if rows is None and not levels and not across:
-            rows = _naming(whole, [*(values or ()), bands])
-        named = [*(rows or ()), *(values or ()), *(across or ()), *filter(None, [bands])]
-        usual = {name: headings.of(name)[1] for name in named}
-        formats = {name: x for name, x in usual.items() if x is not None} | dict(formats or {})
+        # A plain list of columns asks for the usual choices.
+        if rows is None and not across and not index_columns(data):
+            rows = naming_columns(data, values, bands)
+        formats = usual_formats(rows, values, across, bands) | dict(formats)
         missing = ABSENT if missing is None else missing
-    if across and not stack and isinstance(values, Sequence) and len(values) == 1:
-        values = {values[0]: ""}
-    rows, values, above = (_titled(x, data, titles or {}) for x in (rows, values, across))
-    across = {name: " ".join(path(title)) for name, title in (above or {}).items()}
-    if rows is None and values is None:
-        data, values = whole, {name: name for name in whole.columns if name != bands}
-    elif rows is None and not across:
-        data, rows = whole, {name: name for name in levels if name not in (values or {})}
-    elif (set(levels) - set(data)) & {*(rows or {}), *(across or {}), *(values or {}), bands}:
-        data = whole
-    rows, values, formats = rows or {}, values or {}, formats or {}
-    for name in formats:
-        if name not in whole:
-            hint = suggestion(str(name), map(str, data.columns), otherwise="columns")
-            if hint.startswith(" Did") and any(
-                f'"{x}"' in hint for x in {*rows, *values} - set(formats)
-            ):
-                raise NotebookError(f'the table "{label}" has no column "{name}" to format.{hint}')
-    names = [*rows, *values, *across, *([bands] if bands else [])]
-    for name in names:
-        if name not in data:
-            hint = suggestion(str(name), map(str, data.columns), otherwise="columns")
-            raise NotebookError(f'the table "{label}" has no column "{name}".{hint}')
+    known = with_index(data).columns
+    data, columns = choose_columns(data, rows, values, across, bands, stack, titles)
+    refuse_misspelled_formats(data, label, columns, formats, known)
+    refuse_unknown_columns(data, label, columns)
+
     try:
-        cells = {
-            name: list(
-                map(
-                    Cell,
-                    texts(data[name], formats.get(name), missing),
-                    flagged(bold, name, data.index, name in values),
-                    flagged(marked, name, data.index, name in values),
-                )
-            )
-            for name in names
-        }
-        if across:
-            layout = _pivoted(data, cells, rows, values, across, bands, stack)
-        else:
-            layout = _flat(data, cells, {**rows, **values}, bands)
+        cells = _cells(data, columns, formats, missing, bold, marked)
+        layout = _layout(data, cells, columns, stack)
     except (NotebookError, ValueError) as error:
         raise NotebookError(f'the table "{label}": {error}') from None
-    lines = [line for line in map(fill, notes) if line.strip()]
-    printed = {name: [cell.text for cell in cells[name]] for name in values}
-    if not any("taken before rounding" in x for x in lines) and rounding.looks_off(data, printed):
-        lines.append(rounding.NOTE)
-    if any(cell.marked for _, row in layout.body for cell in row):
-        lines.append(MARK_NOTE)
-    saved = to_csv(data if csv is None else csv)
-    keys = [str(name) for name in names if name not in values]
-    stub = max(1, len(rows))
-    bundle = _bundle(layout, stub, checked_label(label), fill(caption), lines, saved, keys)
-    bundle[exchange.TABLE]["text_columns"] = _text_columns(data if csv is None else csv)
-    bundle[exchange.TABLE]["place"] = checked_place(place)
-    if csv is not None and not _numbers(data[list(values)]) <= _numbers(_with_index(csv)):
-        shown = [*dict.fromkeys([*(name for name in names if name not in values), *values])]
-        bundle[exchange.TABLE]["printed_csv"] = to_csv(data[shown])
+    all_notes = _notes(notes, data, columns, cells, layout)
+
+    saved = data if csv is None else csv
+    saved_text = to_csv(saved)
+    keys = [str(name) for name in columns.keys]
+    stub = max(1, len(columns.rows))
+    bundle = _bundle(layout, stub, checked_label(label), fill(caption), all_notes, saved_text, keys)
+    content = bundle[exchange.TABLE]
+    content["text_columns"] = _text_columns(saved)
+    content["place"] = checked_place(place)
+    if csv is not None and _lacks_printed_numbers(csv, data, columns):
+        shown = list(dict.fromkeys([*columns.keys, *columns.values]))
+        content["printed_csv"] = to_csv(data[shown])
     show(bundle)
 
 
-def _naming(data: pd.DataFrame, others: Sequence[str | None]) -> list[str]:
-    """The columns that name the rows: those that stand before the first of numbers."""
-    leading = takewhile(lambda name: name == "year" or not _is_numeric(data[name]), data)
-    return [name for name in leading if name not in others]
-
-
-def _titled(
-    columns: Mapping[str, Title] | Sequence[str] | None,
+def _cells(
     data: pd.DataFrame,
-    titles: Mapping[str, Title],
-) -> Mapping[str, Title] | None:
-    if not isinstance(columns, Sequence):
-        return columns
-    names = [columns] if isinstance(columns, str) else dict.fromkeys(columns)
-    empty = [
-        x for x in names if x in data and len(data) and (data[x].isna() | data[x].eq("")).all()
-    ]
-    kept = [name for name in names if name not in empty] or names
-    usual = {name: headings.of(name, data.attrs)[0] for name in kept}
-    return {name: titles.get(name, title) for name, title in usual.items()}
+    columns: Columns,
+    formats: Mapping[str, Format],
+    missing: str | None,
+    bold: Flags | None,
+    marked: Flags | None,
+) -> dict[str, list[Cell]]:
+    """Each shown column's cells as they print, in the order of the frame's rows."""
+    cells = {}
+    for name in columns.names:
+        is_value = name in columns.values
+        printed = texts(data[name], formats.get(name), missing)
+        is_bold = flagged(bold, name, data.index, is_value)
+        is_marked = flagged(marked, name, data.index, is_value)
+        cells[name] = list(map(Cell, printed, is_bold, is_marked))
+    return cells
+
+
+def _notes(
+    given: Sequence[str],
+    data: pd.DataFrame,
+    columns: Columns,
+    cells: dict[str, list[Cell]],
+    layout: Layout,
+) -> list[str]:
+    """The author's notes, filled in, and then any that the rounding or a dagger calls for."""
+    notes = [note for note in map(fill, given) if note.strip()]
+    printed = {name: [cell.text for cell in cells[name]] for name in columns.values}
+    explains_rounding = any("taken before rounding" in note for note in notes)
+    if not explains_rounding and rounding.looks_off(data, printed):
+        notes.append(rounding.NOTE)
+    if any(cell.marked for _, row in layout.body for cell in row):
+        notes.append(MARK_NOTE)
+    return notes
+
+
+def _lacks_printed_numbers(saved: pd.DataFrame, data: pd.DataFrame, columns: Columns) -> bool:
+    """Whether the table prints a number that is nowhere in the frame that is saved for it."""
+    printed = _numbers(data[list(columns.values)])
+    return not printed <= _numbers(with_index(saved))
 
 
 def _numbers(frame: pd.DataFrame) -> set[float]:
@@ -191,7 +187,7 @@ def _numbers(frame: pd.DataFrame) -> set[float]:
 def plain_table(data: pd.DataFrame | pd.Series) -> dict[str, Any]:
     """The output for a frame that a cell shows by itself: all of it, with its own headers."""
     frame = data.to_frame("Value" if data.name is None else data.name) if data.ndim == 1 else data
-    flat = _with_index(pd.DataFrame(frame))
+    flat = with_index(pd.DataFrame(frame))
     if flat.shape[1] == 0:
         return {"text/plain": "An empty table."}
     levels = flat.shape[1] - frame.shape[1]
@@ -199,11 +195,11 @@ def plain_table(data: pd.DataFrame | pd.Series) -> dict[str, Any]:
     names = [" ".join(title) for title in titles]
     if above := " and ".join(str(name) for name in frame.columns.names if name is not None):
         titles[levels:] = [(above, *title) for title in titles[levels:]]
-    columns = [flat.iloc[:, place] for place in range(flat.shape[1])]
+    columns = [flat.iloc[:, position] for position in range(flat.shape[1])]
     cells = [list(map(Cell, texts(column, None, ABSENT))) for column in columns]
     layout = Layout(
         titles=titles,
-        numeric=[_is_numeric(column) for column in columns],
+        numeric=[is_numeric(column) for column in columns],
         body=[("", list(row)) for row in zip(*cells, strict=True)],
     )
     saved = to_csv(flat.set_axis(names, axis=1))
@@ -221,63 +217,52 @@ def _text_columns(frame: pd.DataFrame) -> list[str]:
     return [name for name, kind in kinds.items() if kind == "string"]
 
 
-def _with_index(frame: pd.DataFrame) -> pd.DataFrame:
-    """The frame with its index as columns, unless the index only counts the rows."""
-    index = frame.index
-    counts = index.dtype.kind in "iu" and index.equals(pd.RangeIndex(len(index)))
-    if index.names == ["file_row"] or (index.names == [None] and (counts or index.empty)):
-        return frame
-    # Levels with no name still need different ones.
-    names = [" " * place if name is None else name for place, name in enumerate(index.names)]
-    return frame.reset_index(names=names, allow_duplicates=True).set_axis(index)
-
-
 def _title(name: Any) -> tuple[str, ...]:
     parts = name if isinstance(name, tuple) else (name,)
     years = (f"{x:.0f}" if isinstance(x, float) and is_year(x) else x for x in parts)
     return tuple(exchange.printable(str(part)) for part in years if str(part).strip()) or ("",)
 
 
-def _is_numeric(column: pd.Series) -> bool:
-    return column.dtype.kind in "iuf"
-
-
-def _flat(
-    data: pd.DataFrame, cells: dict[str, list[Cell]], shown: Mapping[str, Title], bands: str | None
+def _layout(
+    data: pd.DataFrame, cells: dict[str, list[Cell]], columns: Columns, stack: bool
 ) -> Layout:
+    """Arrange the cells under their headers, pivoted if any column goes across."""
+    if columns.across:
+        return _pivoted(data, cells, columns, stack)
+    return _flat(data, cells, columns)
+
+
+def _flat(data: pd.DataFrame, cells: dict[str, list[Cell]], columns: Columns) -> Layout:
+    """Lay a table out with one printed row for each row of the frame."""
+    shown, bands = {**columns.rows, **columns.values}, columns.bands
     body = [
         (cells[bands][i].text if bands else "", [cells[name][i] for name in shown])
         for i in range(len(data))
     ]
     titles = [_title(title) for title in shown.values()]
-    return Layout(titles, [_is_numeric(data[name]) for name in shown], body)
+    return Layout(titles, [is_numeric(data[name]) for name in shown], body)
 
 
 def _pivoted(
-    data: pd.DataFrame,
-    cells: dict[str, list[Cell]],
-    rows: Mapping[str, Title],
-    values: Mapping[str, Title],
-    across: Mapping[str, str],
-    bands: str | None,
-    stack: bool,
+    data: pd.DataFrame, cells: dict[str, list[Cell]], columns: Columns, stack: bool
 ) -> Layout:
+    """Lay a table out with the values of its `across` columns as headers."""
     stubs, entries = [], []
-    for value, title in values.items():
+    for value, title in columns.values.items():
         for i in range(len(data)):
-            parts = [cells[bands][i].text] if bands else []
+            parts = [cells[columns.bands][i].text] if columns.bands else []
             band = ": ".join([*parts, *path(title)] if stack else parts)
-            stub = [cells[name][i] for name in rows]
+            stub = [cells[name][i] for name in columns.rows]
             key = (band, *(cell.text for cell in stub))
             top = () if stack else path(title)
-            below = [
-                part for name, above in across.items() for part in (above, cells[name][i].text)
-            ]
+            below: list[str] = []
+            for name, above in columns.across.items():
+                below += [above, cells[name][i].text]
             stubs.append((key, band, stub))
             entries.append((key, tuple(filter(None, (*top, *below))), cells[value][i]))
     titles, body = pivot(stubs, entries)
-    numeric = [_is_numeric(data[name]) for name in rows] + [True] * len(titles)
-    return Layout([*map(path, rows.values()), *titles], numeric, body)
+    numeric = [is_numeric(data[name]) for name in columns.rows] + [True] * len(titles)
+    return Layout([*map(path, columns.rows.values()), *titles], numeric, body)
 
 
 def _bundle(
@@ -305,5 +290,6 @@ def _bundle(
         csv=csv,
         keys=keys,
     )
-    html = f"<p>{escape(caption)}</p>" * bool(caption) + html_table(content)
+    html_caption = f"<p>{escape(caption)}</p>" if caption else ""
+    html = html_caption + html_table(content)
     return {exchange.TABLE: content, "text/html": html, "text/plain": caption}
