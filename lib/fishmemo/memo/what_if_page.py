@@ -1,6 +1,6 @@
 """A panel in the HTML memorandum on which a reader tries options that were computed beforehand."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import pandas as pd
@@ -10,6 +10,7 @@ from fishmemo.errors import NotebookError, suggestion
 from fishmemo.memo.layout import ABSENT, texts
 from fishmemo.memo.prose import fill
 from fishmemo.memo.session import checked_label, show, takes_exhibit
+from fishmemo.memo.table_columns import is_numeric
 
 
 @takes_exhibit
@@ -52,41 +53,23 @@ def what_if(
         A control that sets the others. They then offer only what it has rows for, and leave it as
         it is.
     """
-    for name in filter(None, [*controls, *values, parts, words, snippets, goal and goal[0]]):
-        if name not in data:
-            hint = suggestion(name, map(str, data.columns), otherwise="columns")
-            raise NotebookError(f'the what-if "{label}" has no column "{name}".{hint}')
-    numeric = [data[name].dtype.kind in "iuf" for name in values]
-    if data.empty or data.duplicated([*controls, *filter(None, [parts])]).any():
-        raise NotebookError(f'the what-if "{label}" needs one row for each choice of its controls')
-    if parts and not all(numeric):
-        raise NotebookError(f'the what-if "{label}" adds its parts, so its values must be numbers')
+    goal_column = goal[0] if goal else None
+    _refuse_unknown_columns(data, label, [*controls, *values, parts, words, snippets, goal_column])
+    _refuse_unclear_choices(data, label, controls, values, parts)
     if goal and goal[0] not in values:
         raise NotebookError(f'the what-if "{label}" has a goal for a value that it does not show')
-    known: dict[str, int] = {}
-
-    def column(name: str | None) -> list[int]:
-        """Each text is kept once, and named by its place."""
-        found = texts(data[name], None, ABSENT) if name else [""] * len(data)
-        return [known.setdefault(text, len(known)) for text in found]
-
-    def numbers(name: str) -> list[float | None]:
-        return [float(f"{x:.12g}") if abs(x) < float("inf") else None for x in data[name]]
-
+    pool = _TextPool(data)
     panel: dict[str, Any] = {
-        "part": column(parts),
-        "controls": [{"title": title, "rows": column(name)} for name, title in controls.items()],
+        "part": pool.indices(parts),
+        "controls": [
+            {"title": title, "rows": pool.indices(name)} for name, title in controls.items()
+        ],
         "values": [
-            {
-                "title": title,
-                "places": (places or {}).get(name, 0) if number else None,
-                "rows": numbers(name) if number else column(name),
-            }
-            for (name, title), number in zip(values.items(), numeric, strict=True)
+            _shown_value(data, name, title, places or {}, pool) for name, title in values.items()
         ],
         "goal": goal and {"value": [*values].index(goal[0]), "least": goal[1], "name": goal[2]},
-        "words": words and column(words),
-        "snippets": snippets and column(snippets),
+        "words": words and pool.indices(words),
+        "snippets": snippets and pool.indices(snippets),
         "heading": heading,
         "preset": [*controls].index(preset) if preset and preset in controls else None,
         "label": label,
@@ -94,6 +77,54 @@ def what_if(
     content = {
         "label": checked_label(label),
         "caption": fill(caption),
-        "panel": panel | {"texts": list(known)},
+        "panel": panel | {"texts": pool.texts()},
     }
     show({exchange.WHAT_IF: content, "text/plain": "The HTML memorandum has a what-if panel here."})
+
+
+def _refuse_unknown_columns(data: pd.DataFrame, label: str, names: Sequence[str | None]) -> None:
+    for name in filter(None, names):
+        if name not in data:
+            hint = suggestion(name, map(str, data.columns), otherwise="columns")
+            raise NotebookError(f'the what-if "{label}" has no column "{name}".{hint}')
+
+
+def _refuse_unclear_choices(
+    data: pd.DataFrame,
+    label: str,
+    controls: Mapping[str, str],
+    values: Mapping[str, str],
+    parts: str | None,
+) -> None:
+    """Raise an error unless each choice leads to one row, and the parts' values can be added."""
+    chosen_by = [*controls, parts] if parts else list(controls)
+    if data.empty or data.duplicated(chosen_by).any():
+        raise NotebookError(f'the what-if "{label}" needs one row for each choice of its controls')
+    if parts and not all(is_numeric(data[name]) for name in values):
+        raise NotebookError(f'the what-if "{label}" adds its parts, so its values must be numbers')
+
+
+class _TextPool:
+    """The texts of a panel. Each is kept once, and the rows refer to it by its index."""
+
+    def __init__(self, data: pd.DataFrame) -> None:
+        self._data = data
+        self._index_of: dict[str, int] = {}
+
+    def indices(self, name: str | None) -> list[int]:
+        """Add a column's texts, and give each row's index. With no column, every text is empty."""
+        found = texts(self._data[name], None, ABSENT) if name else [""] * len(self._data)
+        return [self._index_of.setdefault(text, len(self._index_of)) for text in found]
+
+    def texts(self) -> list[str]:
+        return list(self._index_of)
+
+
+def _shown_value(
+    data: pd.DataFrame, name: str, title: str, places: Mapping[str, int], pool: _TextPool
+) -> dict[str, Any]:
+    """A value's column as the page holds it. A number that is not finite becomes None."""
+    if not is_numeric(data[name]):
+        return {"title": title, "places": None, "rows": pool.indices(name)}
+    numbers = [float(f"{x:.12g}") if abs(x) < float("inf") else None for x in data[name]]
+    return {"title": title, "places": places.get(name, 0), "rows": numbers}
