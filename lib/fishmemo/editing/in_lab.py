@@ -77,44 +77,56 @@ class _Editor:
         display({"text/markdown": text}, raw=True, metadata={APPLIED: True})
 
     def _after(self, result: Any) -> None:
+        """After a cell has run, apply the parameters if it declares them, and show its prose."""
         report = self._report
         path = self._path if self._path.is_file() or not report else make_plan(report).notebook
         if not (result.success and path.is_file()):
             return
         cells = self._cells(path)
-        # An empty cell, such as the one that Shift+Enter leaves at the end, is never run.
-        code = [i for i, x in enumerate(cells) if x["cell_type"] == "code" and _source(x).strip()]
-        same = [
-            i for i in code if result.info.cell_id and cells[i].get("id") == result.info.cell_id
-        ]
-        same += [i for i in code if "".join(cells[i]["source"]) == result.info.raw_cell]
-        if not same:
+        index = _index_of_cell(cells, result.info)
+        if index is None:
             return
-        if report and "parameters" in cells[same[0]]["metadata"].get("tags", []):
+        if report and "parameters" in cells[index]["metadata"].get("tags", []):
             try:
                 self._apply(make_plan(report, unsaved=result.info.raw_cell))
             except UserError as error:
                 print(f"{error}\nThe notebook's own defaults are in use.", file=sys.stderr)
-        end = next((i for i in code if i > same[0]), len(cells))
+        self._show_paragraphs(cells, index)
+
+    def _show_paragraphs(self, cells: list[dict[str, Any]], just_run: int) -> None:
+        """Fill in the paragraphs between the cell that has just run and the next cell of code.
+
+        The first cell also shows those above it, and the last fills those that were waiting.
+        """
+        code = _code_indices(cells)
+        start = 0 if just_run == code[0] else just_run
+        end = next((index for index in code if index > just_run), len(cells))
+        known = self._variables_before(cells, end)
+        prose = {
+            index: _source(cell)
+            for index, cell in enumerate(cells)
+            if cell["cell_type"] == "markdown"
+        }
+        for index in range(start, end):
+            if is_template(prose.get(index, "")):
+                self._show(index, prose[index], known)
+        if end == len(cells):
+            for index, handle in self._waiting.items():
+                handle.update(self._filled(prose.get(index, ""), known), raw=True)
+
+    def _variables_before(self, cells: list[dict[str, Any]], end: int) -> dict[str, Any]:
+        """The kernel's variables, without those that only the cells from `end` onward make."""
         # What a later cell will make may be left from the last run, and must not be shown.
         later = _bound(cells[end:]) - _bound(cells[:end])
-        known = {name: x for name, x in self._shell.user_ns.items() if name not in later}
-        prose = {
-            i: "".join(x["source"]) for i, x in enumerate(cells) if x["cell_type"] == "markdown"
-        }
-        for place in range(0 if same[0] == code[0] else same[0], end):
-            if is_template(prose.get(place, "")):
-                self._show(place, prose[place], known)
-        for place, handle in self._waiting.items() if end == len(cells) else ():
-            handle.update(self._filled(prose.get(place, ""), known), raw=True)
+        return {name: value for name, value in self._shell.user_ns.items() if name not in later}
 
-    def _show(self, place: int, source: str, known: dict[str, Any]) -> None:
-        self._waiting.pop(place, None)
+    def _show(self, index: int, source: str, known: dict[str, Any]) -> None:
+        self._waiting.pop(index, None)
         try:
             fill(source, known)
         except NotYetDefinedError:
             note = "*The next paragraphs are filled here when the last cell runs.*"
-            self._waiting[place] = display({"text/markdown": note}, raw=True, display_id=True)
+            self._waiting[index] = display({"text/markdown": note}, raw=True, display_id=True)
             return
         except NotebookError:
             pass
@@ -132,6 +144,24 @@ class _Editor:
 
 def _source(cell: dict[str, Any]) -> str:
     return "".join(cell["source"])
+
+
+def _code_indices(cells: list[dict[str, Any]]) -> list[int]:
+    """The indices of the cells that have code to run."""
+    # An empty cell, such as the one that Shift+Enter leaves at the end, is never run.
+    return [
+        index
+        for index, cell in enumerate(cells)
+        if cell["cell_type"] == "code" and _source(cell).strip()
+    ]
+
+
+def _index_of_cell(cells: list[dict[str, Any]], run: Any) -> int | None:
+    """Find the cell that was run among the saved cells, by its ID or else by its code."""
+    code = _code_indices(cells)
+    same_id = [index for index in code if run.cell_id and cells[index].get("id") == run.cell_id]
+    same_code = [index for index in code if _source(cells[index]) == run.raw_cell]
+    return next(iter(same_id + same_code), None)
 
 
 def _bound(cells: list[dict[str, Any]]) -> set[str]:
