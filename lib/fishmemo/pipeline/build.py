@@ -105,16 +105,13 @@ def warnings(plan: Plan, run: "Execution", document: "Document") -> list[str]:
 
 
 def _provenance(plan: Plan, run: "Execution") -> dict[str, Any]:
+    """The record of all that went into a report, from which its freshness is later judged."""
     root = plan.report.workspace
-    # A library written in C can read a file unseen, so those that parameters name always count.
-    paths = [root / x for x in leaves(plan.values) if isinstance(x, Path)]
-    named = [*paths, *(below for path in paths for below in freshness.files_below(path))]
-    files = [x for x in named if x.is_file() and str(x) not in run.written]
-    read = {portable(x, root): freshness.file_digest(x) for x in [*files, *map(Path, run.files)]}
+    named = _named_paths(plan)
+    read = _file_digests(named, run, root)
     folders = sorted({*map(Path, run.folders), *filter(Path.is_dir, named)})
-    for path, before in run.files.items():
-        if before is not None and stamp(path) != before:
-            raise UserError(f"{portable(Path(path), root)}: changed while the notebook was running")
+    _refuse_changed_files(run, root)
+    opened = {portable(Path(path), root) for path in run.files}
     return {
         "region": plan.report.region,
         "name": plan.report.name,
@@ -132,12 +129,34 @@ def _provenance(plan: Plan, run: "Execution") -> dict[str, Any]:
         "inputs": plan.digests | {p: read[p] for p in sorted(read) if p not in plan.digests},
         "folders": {portable(path, root): freshness.folder_digest(path) for path in folders},
         "environment": {name: freshness.variable_digest(name) for name in run.variables},
-        "unopened": sorted(read.keys() - {portable(Path(x), root) for x in run.files}),
+        "unopened": sorted(read.keys() - opened),
         "unseen": run.unseen,
         "remarks": [x.partition(_REMARK)[2] for x in run.warnings if _REMARK in x],
         "bibliographies": [path.name for path in freshness.bibliographies(plan.notebook)],
         "versions": freshness.versions(),
     }
+
+
+def _named_paths(plan: Plan) -> list[Path]:
+    """The files and folders that the parameters name, and all that lies below those folders."""
+    root = plan.report.workspace
+    paths = [root / value for value in leaves(plan.values) if isinstance(value, Path)]
+    return [*paths, *(below for path in paths for below in freshness.files_below(path))]
+
+
+def _file_digests(named: Sequence[Path], run: "Execution", root: Path) -> dict[str, str | None]:
+    """The digest of each file that the notebook read or may have read, by its portable path."""
+    # A library written in C can read a file unseen, so those that parameters name always count.
+    files = [path for path in named if path.is_file() and str(path) not in run.written]
+    files += map(Path, run.files)
+    return {portable(path, root): freshness.file_digest(path) for path in files}
+
+
+def _refuse_changed_files(run: "Execution", root: Path) -> None:
+    """Raise an error if a file is no longer as it was when the notebook read it."""
+    for path, before in run.files.items():
+        if before is not None and stamp(path) != before:
+            raise UserError(f"{portable(Path(path), root)}: changed while the notebook was running")
 
 
 def _document(plan: Plan, run: "Execution", provenance: dict[str, Any]) -> "Document":

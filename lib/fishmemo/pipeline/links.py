@@ -115,44 +115,68 @@ def resolved(value: Any, report: Report, name: str, out: Path, found: list[Link]
 
 
 def _read(link: Mapping[str, Any], report: Report, name: str, out: Path) -> Link:
-    place, where = f'{report.shown}, parameter "{name}"', link.get("where", {})
-    for key in link:
-        if key not in _KEYS:
-            raise UserError(
-                f'{place}: unknown key "{key}".{suggestion(str(key), _KEYS, otherwise="keys")}'
-            )
-    if not ({"table", "column"} <= set(link) and isinstance(where, dict)):
-        raise UserError(
-            f'{place}: expected "from", "table", "column" and any "where: {{column: value}}"'
-        )
-    source, table, column = source_of(report, link), str(link["table"]), str(link["column"])
-    tables = {path.stem: path for path in (out / source.key / "tables").glob("*.csv")}
-    if not tables:
-        raise UserError(f'{place}: build {source.key} first, with "fishmemo report {source.shown}"')
-    if table not in tables:
-        hint = suggestion(table, tables, otherwise="tables")
-        raise UserError(f'{place}: {source.key} has no table "{table}".{hint}')
-    content = tables[table].read_bytes()
-    reader = csv.DictReader(io.StringIO(content.decode("utf-8-sig")))
-    place += f': the table "{table}" of {source.key}'
-    for title in map(str, (column, *where)):
-        if title not in (titles := reader.fieldnames or []):
-            raise UserError(
-                f'{place} has no column "{title}".{suggestion(title, titles, otherwise="columns")}'
-            )
-    wanted = {str(key): str(x) for key, x in where.items()}
-    rows = [row for row in reader if all(_same(row[key], x) for key, x in wanted.items())]
-    chosen = f" where {listing(f'{key} is {x}' for key, x in wanted.items())}" if wanted else ""
-    if len(rows) != 1:
-        raise UserError(f'{place} has {len(rows) or "no"} rows{chosen}. Expected one: set "where".')
-    if not rows[0][column]:
-        raise UserError(f'{place} has no "{column}"{chosen}, so the value is not determined')
-    unit = rows[0].get("unit") or ""
+    """Read the cell that the parameter `name` links to, from the memoranda built in `out`."""
+    in_parameter = f'{report.shown}, parameter "{name}"'
+    _refuse_wrong_keys(link, in_parameter)
+    source = source_of(report, link)
+    table, column = str(link["table"]), str(link["column"])
+    where = {str(key): str(value) for key, value in link.get("where", {}).items()}
+    file = _table_file(source, table, out, in_parameter)
+    content = file.read_bytes()
+    in_table = f'{in_parameter}: the table "{table}" of {source.key}'
+    row = _chosen_row(content, column, where, in_table)
+    unit = row.get("unit") or ""
     if "unit" in link and str(link["unit"]).casefold() != unit.casefold():
         stated = f'gives its unit as "{unit}"' if unit else "states no unit"
-        raise UserError(f'{place} {stated}, where "{link["unit"]}" is expected')
-    value = _as_value(rows[0][column])
-    return Link(name, source.key, table, column, wanted, value, unit, tables[table], content)
+        raise UserError(f'{in_table} {stated}, where "{link["unit"]}" is expected')
+    value = _as_value(row[column])
+    return Link(name, source.key, table, column, where, value, unit, file, content)
+
+
+def _refuse_wrong_keys(link: Mapping[str, Any], in_parameter: str) -> None:
+    """Raise an error if a link has a key that links do not have, or lacks one that they need."""
+    for key in link:
+        if key not in _KEYS:
+            hint = suggestion(str(key), _KEYS, otherwise="keys")
+            raise UserError(f'{in_parameter}: unknown key "{key}".{hint}')
+    if not ({"table", "column"} <= set(link) and isinstance(link.get("where", {}), dict)):
+        raise UserError(
+            f'{in_parameter}: expected "from", "table", "column" and any "where: {{column: value}}"'
+        )
+
+
+def _table_file(source: Report, table: str, out: Path, in_parameter: str) -> Path:
+    """The CSV file in which a built memorandum saved one of its tables."""
+    tables = {path.stem: path for path in (out / source.key / "tables").glob("*.csv")}
+    if not tables:
+        raise UserError(
+            f'{in_parameter}: build {source.key} first, with "fishmemo report {source.shown}"'
+        )
+    if table not in tables:
+        hint = suggestion(table, tables, otherwise="tables")
+        raise UserError(f'{in_parameter}: {source.key} has no table "{table}".{hint}')
+    return tables[table]
+
+
+def _chosen_row(
+    content: bytes, column: str, where: Mapping[str, str], in_table: str
+) -> dict[str, str]:
+    """The one row of a saved table that matches `where`. It must have a value in `column`."""
+    reader = csv.DictReader(io.StringIO(content.decode("utf-8-sig")))
+    titles = reader.fieldnames or []
+    for title in (column, *where):
+        if title not in titles:
+            hint = suggestion(title, titles, otherwise="columns")
+            raise UserError(f'{in_table} has no column "{title}".{hint}')
+    rows = [row for row in reader if all(_same(row[key], x) for key, x in where.items())]
+    conditions = [f"{key} is {value}" for key, value in where.items()]
+    chosen = f" where {listing(conditions)}" if conditions else ""
+    if len(rows) != 1:
+        count = len(rows) or "no"
+        raise UserError(f'{in_table} has {count} rows{chosen}. Expected one: set "where".')
+    if not rows[0][column]:
+        raise UserError(f'{in_table} has no "{column}"{chosen}, so the value is not determined')
+    return rows[0]
 
 
 def _as_value(text: str) -> float | str:

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from enum import Enum
 from pathlib import Path
@@ -55,6 +55,24 @@ class Plan:
         return portable(self.notebook, self.report.workspace)
 
 
+@dataclass
+class _Settings:
+    """What the parameter files set, the file that set each, and a message for each unknown name."""
+
+    values: dict[str, Any] = field(default_factory=dict)
+    origins: dict[str, str] = field(default_factory=dict)
+    problems: list[str] = field(default_factory=list)
+
+
+@dataclass
+class _Parameters:
+    """The checked values, those that `--set` changed, and what the author should hear of them."""
+
+    values: dict[str, Any] = field(default_factory=dict)
+    changed: dict[str, tuple[Any, Any]] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+
 def make_plan(report: Report, out: Path | None = None, unsaved: str | None = None) -> Plan:
     """A report's checked parameters. Every mistake among them is listed in one error.
 
@@ -63,85 +81,117 @@ def make_plan(report: Report, out: Path | None = None, unsaved: str | None = Non
     """
     root, content = report.workspace, report.content()
     files = layers(report.file, root)
-    settings = {key: value for own in files.values() for key, value in own.items()}
-    *passed, notebook = report.notebooks(settings)
-    stored, shown = read_bytes(notebook), portable(notebook, report.workspace)
+    merged = {key: value for given in files.values() for key, value in given.items()}
+    *passed_over, notebook = report.notebooks(merged)
+    stored, shown = read_bytes(notebook), portable(notebook, root)
     source = as_ipynb(stored, shown)
     cell = read_parameters_cell(source, shown, unsaved)
-    own = _OWN | ({} if _HEADING in cell.declarations else {_HEADING: (Heading | None, None)})
-    declared = [*cell.declarations, *own]
-    asked = report
-    report = replace(report, overrides=_renamed(report.overrides, cell, report.shown))
-    settings, origins, problems = {}, {}, []
+
+    renamed = replace(report, overrides=_renamed(report.overrides, cell, report.shown))
+    settings = _gathered_settings(report, files, cell, notebook)
+    linked, links = _linked(renamed, settings.values, cell, out or root / "reports")
+    parameters = _checked_parameters(linked, settings, cell)
+
+    # The keys that the build reads are not passed to the notebook.
+    values = parameters.values
+    time_limit = values.pop("time_limit")
+    bibliography = values.pop("bibliography")
+    heading = None if _HEADING in cell.declarations else values.pop(_HEADING)
+
+    extended = [file for file in files if file != report.file]
+    digests = {report.shown: digest(content), cell.notebook: digest(stored)}
+    digests |= {portable(x, root): digest(read_bytes(x)) for x in [*passed_over, *extended]}
+    digests |= {portable(link.file, root): digest(link.content) for link in links}
+    style, style_digests = _read_style(root)
+    return Plan(
+        report=report,
+        notebook=notebook,
+        notebook_content=source,
+        digests=digests | style_digests,
+        values=values,
+        changed=parameters.changed,
+        time_limit=time_limit,
+        bibliography=bibliography,
+        warnings=parameters.warnings,
+        heading=heading or {},
+        style=style,
+        links=links,
+    )
+
+
+def _build_parameters(cell: ParametersCell) -> dict[str, tuple[Any, Any]]:
+    """The type and default of each key that the build reads for itself."""
+    if _HEADING in cell.declarations:
+        return dict(_OWN)
+    return {**_OWN, _HEADING: (Heading | None, None)}
+
+
+def _gathered_settings(
+    report: Report, files: Mapping[Path, dict[str, Any]], cell: ParametersCell, notebook: Path
+) -> _Settings:
+    """Gather the values that the files give to this notebook. A later file overrides an earlier."""
+    known = {*cell.declarations, *_build_parameters(cell), *BUILD_KEYS}
+    settings = _Settings()
     for file, given in files.items():
-        origin = portable(file, root)
+        origin = portable(file, report.workspace)
         for name, value in _renamed(given, cell, origin).items():
-            known = {*declared, *BUILD_KEYS}
             if name in known:
-                settings[name], origins[name] = value, origin
-            elif file == report.file or name not in (known := known | _any_notebook_s(root)):
-                hint = (
-                    suggestion(str(name), known)
-                    or f' "fishmemo params {notebook.stem}" lists them all.'
-                )
-                problems.append(f'{origin}: unknown parameter "{name}".{hint}')
-    report, links = _linked(report, settings, cell, out or root / "reports")
-    misspelled = bool(problems)
-    values: dict[str, Any] = {}
-    changed, warnings = {}, []
-    for name in declared:
+                settings.values[name] = value
+                settings.origins[name] = origin
+                continue
+            # A shared file may also hold the parameters of other notebooks.
+            allowed = known if file == report.file else known | _any_notebook_s(report.workspace)
+            if name not in allowed:
+                listed = f' "fishmemo params {notebook.stem}" lists them all.'
+                hint = suggestion(str(name), allowed) or listed
+                settings.problems.append(f'{origin}: unknown parameter "{name}".{hint}')
+    return settings
+
+
+def _checked_parameters(report: Report, settings: _Settings, cell: ParametersCell) -> _Parameters:
+    """Check each parameter against its type, and raise one error that lists every mistake."""
+    own = _build_parameters(cell)
+    given = {*settings.values, *report.overrides}
+    problems = list(settings.problems)
+    found = _Parameters()
+    for name in [*cell.declarations, *own]:
         try:
-            annotation, default = own.get(name) or cell.evaluate(cell.declarations[name], values)
-            if name not in {**settings, **report.overrides} and is_required(annotation):
-                if misspelled:
+            annotation, default = own.get(name) or cell.evaluate(
+                cell.declarations[name], found.values
+            )
+            if name not in given and is_required(annotation):
+                if settings.problems:
+                    # One of the unknown names is probably this one, misspelled.
                     continue
                 comment = cell.declarations[name].comment
                 raise UserError(f'{report.shown}: the parameter "{name}" is missing. {comment}')
-            values[name], before = _value(
-                report,
-                name,
-                annotation,
-                settings.get(name, default),
-                origins.get(name, report.shown),
-            )
-            _refuse_unrecordable(values[name], f'{shown}, parameters cell, "{name}"')
-            if values[name] != before and name not in own:
-                changed[name] = (before, values[name])
-            if annotation is Any and not _alike(default, values[name]):
-                warnings.append(
-                    f'{report.shown}, parameter "{name}": {values[name]!r} is not of the same kind '
-                    f"as its default, {default!r}. Declare its type in {shown}."
+            stored = settings.values.get(name, default)
+            origin = settings.origins.get(name, report.shown)
+            value, before = _value(report, name, annotation, stored, origin)
+            found.values[name] = value
+            _refuse_unrecordable(value, f'{cell.notebook}, parameters cell, "{name}"')
+            if value != before and name not in own:
+                found.changed[name] = (before, value)
+            if annotation is Any and not _alike(default, value):
+                found.warnings.append(
+                    f'{report.shown}, parameter "{name}": {value!r} is not of the same kind '
+                    f"as its default, {default!r}. Declare its type in {cell.notebook}."
                 )
         except UserError as error:
             problems.append(str(error))
     if problems:
         raise UserError("\n".join(dict.fromkeys(problems)))
-    time_limit, bibliography = values.pop("time_limit"), values.pop("bibliography")
-    digests = {report.shown: digest(content), cell.notebook: digest(stored)}
-    digests |= {portable(x, report.workspace): digest(read_bytes(x)) for x in passed}
-    digests |= {portable(x, root): digest(read_bytes(x)) for x in files if x != report.file}
-    digests |= {portable(link.file, root): digest(link.content) for link in links}
-    heading = (values.pop(_HEADING) if _HEADING in own else None) or {}
-    style, file = {}, report.workspace / STYLE_FILE
-    if file.is_file():
-        text = read_bytes(file, MOST_BYTES)
-        given = checked(parse_mapping(text, STYLE_FILE), Style, STYLE_FILE)
-        style = _located(given, STYLE_FILE, report.workspace, report.workspace)
-        digests[STYLE_FILE] = digest(text)
-    return Plan(
-        asked,
-        notebook,
-        source,
-        digests,
-        values,
-        changed,
-        time_limit,
-        bibliography,
-        warnings,
-        heading,
-        style,
-        links,
-    )
+    return found
+
+
+def _read_style(workspace: Path) -> tuple[dict[str, Any], dict[str, str]]:
+    """The office's checked style, and its file's digest by name. With no file, both are empty."""
+    file = workspace / STYLE_FILE
+    if not file.is_file():
+        return {}, {}
+    text = read_bytes(file, MOST_BYTES)
+    given = checked(parse_mapping(text, STYLE_FILE), Style, STYLE_FILE)
+    return _located(given, STYLE_FILE, workspace, workspace), {STYLE_FILE: digest(text)}
 
 
 def _any_notebook_s(workspace: Path) -> set[str]:
