@@ -57,16 +57,23 @@ def _is_text(name: str, value: Any) -> bool:
 
 def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
     """The parameters, inputs and versions that made a memorandum. `level` is its heading's."""
+    parameters = _parameters_table(provenance["parameters"])
+    files = [[path, digest] for path, digest in provenance["inputs"].items() if digest]
+    inputs = _table(
+        "provenance-inputs", "Input files and their checksums.", ["File", "SHA-256"], files
+    )
+    text = _appendix_text(provenance, level, lists_parameters=bool(parameters["rows"]))
+    tables = [{exchange.TABLE: table} for table in (parameters, inputs) if table["rows"]]
+    return [{"text/markdown": text}, *tables]
+
+
+def _appendix_text(provenance: Mapping[str, Any], level: int, lists_parameters: bool) -> str:
+    """The appendix's heading and paragraphs, as Markdown."""
     known = provenance["versions"]
     versions = ", ".join(
         f"{name}\u00a0{known[name]}" for name in _VERSIONS.split() if name in known
     )
-    given = provenance["parameters"]
-    empty = [name for name, value in given.items() if value in (None, "", [], {})]
-    told = [name for name, value in given.items() if name not in empty and _is_text(name, value)]
-    listed = {name: value for name, value in given.items() if name not in empty + told}
-    values = [[name, _clipped(_in_words(value))] for name, value in listed.items()]
-    cited = " with the parameters in @tbl-provenance-parameters" if values else ""
+    cited = " with the parameters in @tbl-provenance-parameters" if lists_parameters else ""
     text = (
         f"{'#' * level} Provenance {{#sec-provenance .appendix}}\n\n"
         f"This memorandum was built by {escape(provenance['notebook'])}{cited}. Its numbers are "
@@ -75,20 +82,27 @@ def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
         "every package, and each value in full."
     )
     text += "".join(f"\n\n{escape(_cited(link))}" for link in provenance.get("links", ()))
-    text += "\n\n" + " ".join(map(escape, provenance["remarks"]))
-    inputs = [[path, digest] for path, digest in provenance["inputs"].items() if digest]
-    tables = [
-        _table("provenance-parameters", "Parameters.", ["Parameter", "Value"], values),
-        _table(
-            "provenance-inputs", "Input files and their checksums.", ["File", "SHA-256"], inputs
-        ),
-    ]
-    saved = ([name, _shown(value)] for name, value in listed.items())
-    tables[0]["csv"] = exchange.csv_text([["parameter", "value"], *saved])
-    lists = {"Printed as text": told, "Left empty": empty}
-    left_out = " ".join(f"{kind}: {', '.join(names)}." for kind, names in lists.items() if names)
-    tables[0]["notes"] = [escape(left_out)] if left_out else []
-    return [{"text/markdown": text}, *({exchange.TABLE: t} for t in tables if t["rows"])]
+    return text + "\n\n" + " ".join(map(escape, provenance["remarks"]))
+
+
+def _parameters_table(given: Mapping[str, Any]) -> exchange.Table:
+    """The table of parameters. Those that are empty or are prose are only named, in its note."""
+    empty, prose, listed = [], [], {}
+    for name, value in given.items():
+        if value in (None, "", [], {}):
+            empty.append(name)
+        elif _is_text(name, value):
+            prose.append(name)
+        else:
+            listed[name] = value
+    printed = [[name, _clipped(_in_words(value))] for name, value in listed.items()]
+    saved = [[name, _shown(value)] for name, value in listed.items()]
+    left_out = {"Printed as text": prose, "Left empty": empty}
+    note = " ".join(f"{kind}: {', '.join(names)}." for kind, names in left_out.items() if names)
+    table = _table("provenance-parameters", "Parameters.", ["Parameter", "Value"], printed)
+    table["csv"] = exchange.csv_text([["parameter", "value"], *saved])
+    table["notes"] = [escape(note)] if note else []
+    return table
 
 
 def _cited(link: Mapping[str, Any]) -> str:

@@ -125,10 +125,7 @@ def _as_typst(item: Node) -> list[Node] | None:
         alt = _string(spoken(item["c"][1]))
         return [raw("typst", f"#formula({alt})["), item, raw("typst", "];")]
     if item["t"] == "Image":
-        name, alt = _string(item["c"][2][0]), _string(plain_text(item["c"][1]))
-        if has_class(item, "logo"):
-            return [raw("typst", f"#logo({name}, {alt});")]
-        return [raw("typst", f"#picture({name}, {alt}, {_width(attribute(item, 'width'))});")]
+        return [_image(item)]
     if item["t"] == "Header" and has_class(item, "unlisted"):
         return _call("unlisted", [item])
     if has_class(item, "what-if"):
@@ -137,17 +134,7 @@ def _as_typst(item: Node) -> list[Node] | None:
         opening = f"#numbered({_string(attribute(item, 'number'))}, {_label(item)})["
         return [raw("typst", opening), *item["c"][1], raw("typst", "];")]
     if has_class(item, "tbl") or has_class(item, "fig"):
-        place, caption, notes = exhibit(item)
-        title = _string(f"Table {attribute(item, 'number')}".strip())
-        call = (
-            f"table({place}, {_label(item)}, {title})"
-            if has_class(item, "tbl")
-            else f"figure({place}, {_label(item)})"
-        )
-        inlines = [raw("typst", f"#memo-{call}")]
-        for text in [caption, *notes] if caption else []:
-            inlines += [raw("typst", "[#none;"), *text, raw("typst", "]")]
-        return [node("Plain", inlines)]
+        return [_table_or_figure(item)]
     if has_class(item, "address"):
         start, between, end = (raw("typst", x) for x in ("#address[", "][#none;", "]"))
         lines = item["c"][1][0]["c"]
@@ -156,6 +143,29 @@ def _as_typst(item: Node) -> list[Node] | None:
         if has_class(item, name):
             return _call(name, item["c"][1])
     return None
+
+
+def _image(item: Node) -> Node:
+    """The Typst call that sets the logo, or a picture in the prose."""
+    name, alt = _string(item["c"][2][0]), _string(plain_text(item["c"][1]))
+    if has_class(item, "logo"):
+        return raw("typst", f"#logo({name}, {alt});")
+    return raw("typst", f"#picture({name}, {alt}, {_width(attribute(item, 'width'))});")
+
+
+def _table_or_figure(item: Node) -> Node:
+    """The Typst call that sets a table or a figure, with its caption and notes."""
+    index, caption, notes = exhibit(item)
+    if has_class(item, "tbl"):
+        title = _string(f"Table {attribute(item, 'number')}".strip())
+        call = f"#memo-table({index}, {_label(item)}, {title})"
+    else:
+        call = f"#memo-figure({index}, {_label(item)})"
+    inlines = [raw("typst", call)]
+    if caption:
+        for text in [caption, *notes]:
+            inlines += [raw("typst", "[#none;"), *text, raw("typst", "]")]
+    return node("Plain", inlines)
 
 
 def _width(typed: str) -> str:

@@ -1,6 +1,8 @@
 """Set the tables that were typed, or came as HTML, as our own: fitted to the page, or split."""
 
 import re
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 from fishmemo.exchange import Heading, Row, Table
@@ -58,37 +60,54 @@ def _runs(row: list[Any]) -> list[Heading]:
 
 
 def _table(top: Grid, rows: Grid, aligned: list[str]) -> Table:
-    # pandas puts the names of the index in a row of their own, under the others.
-    if top[1:] and sum(bool(_text(a) and _text(b)) for a, b in zip(*top[-2:], strict=True)) == 0:
-        top = [*top[:-2], [b if _text(b) else a for a, b in zip(*top[-2:], strict=True)]]
-    # A heading that spans rows is printed once, in the last of them.
-    top = [
-        [_EMPTY if below and cell is below[x] else cell for x, cell in enumerate(row)]
-        for row, below in zip(top, [*top[1:], []], strict=True)
-    ]
-    texts = [
-        ["" if x and cell is row[x - 1] else _text(cell) for x, cell in enumerate(row)]
-        for row in rows
-    ]
-    numeric = [
-        how == "AlignRight" or (how == "AlignDefault" and all(map(_NUMBER.fullmatch, column)))
-        for how, column in zip(aligned, zip(*texts, strict=True), strict=True)
-    ]
-    bold = [
-        [x for x, cell in enumerate(row) if any(part["t"] == "Strong" for part in walk(cell[4]))]
-        for row in rows
-    ]
+    """One of our tables, from a pandoc table's header rows, body rows and column alignments."""
+    body = [_body_row(row) for row in rows]
+    columns = zip(*(row["cells"] for row in body), strict=True)
     return Table(
         label="",
         caption="",
-        header=[*map(_runs, top[:-1]), [Heading(text=_text(cell), span=1) for cell in top[-1]]],
-        rows=[Row(band="", cells=a, bold=b, marked=[]) for a, b in zip(texts, bold, strict=True)],
-        numeric=numeric,
+        header=_header(_with_index_names_merged(top)),
+        rows=body,
+        numeric=[_is_numeric(how, texts) for how, texts in zip(aligned, columns, strict=True)],
         stub=1,
         notes=[],
         csv="",
         keys=[],
     )
+
+
+def _with_index_names_merged(top: Grid) -> Grid:
+    """The header with its last two rows as one, if no column has text in both."""
+    # pandas puts the names of the index in a row of their own, under the others.
+    if len(top) < 2:
+        return top
+    pairs = list(zip(top[-2], top[-1], strict=True))
+    if any(_text(upper) and _text(lower) for upper, lower in pairs):
+        return top
+    return [*top[:-2], [lower if _text(lower) else upper for upper, lower in pairs]]
+
+
+def _header(top: Grid) -> list[list[Heading]]:
+    """The rows of headings. One that spans rows is printed once, in the last of them."""
+    groups = [
+        _runs([_EMPTY if cell is below[x] else cell for x, cell in enumerate(row)])
+        for row, below in pairwise(top)
+    ]
+    return [*groups, [Heading(text=_text(cell), span=1) for cell in top[-1]]]
+
+
+def _body_row(row: list[Any]) -> Row:
+    """A row of the body. A cell that spans columns is printed once, in the first of them."""
+    texts = ["" if x and cell is row[x - 1] else _text(cell) for x, cell in enumerate(row)]
+    bold = [x for x, cell in enumerate(row) if any(part["t"] == "Strong" for part in walk(cell[4]))]
+    return Row(band="", cells=texts, bold=bold, marked=[])
+
+
+def _is_numeric(alignment: str, texts: Sequence[str]) -> bool:
+    """Whether a column is set as numbers. Its texts decide only if the author did not align it."""
+    if alignment == "AlignDefault":
+        return all(map(_NUMBER.fullmatch, texts))
+    return alignment == "AlignRight"
 
 
 def _split(item: Node, top: Grid, rows: Grid) -> list[Node]:
