@@ -4,7 +4,7 @@ import csv
 import io
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -44,47 +44,86 @@ class Saved:
     def names(self, keys: Sequence[str]) -> list[tuple[str, ...]]:
         return [tuple(self.columns[key][row] for key in keys) for row in range(len(self))]
 
-    def places(self, keys: Sequence[str]) -> dict[Key, int]:
-        """Each row's place, by its keys and by how many earlier rows have the same."""
+    def positions(self, keys: Sequence[str]) -> dict[Key, int]:
+        """Each row's position, by its keys and by how many earlier rows have the same."""
         seen: Counter[tuple[str, ...]] = Counter()
         found = {}
-        for place, name in enumerate(self.names(keys)):
-            found[name, seen[name]] = place
+        for position, name in enumerate(self.names(keys)):
+            found[name, seen[name]] = position
             seen[name] += 1
         return found
+
+
+@dataclass(frozen=True)
+class _ChangedCell:
+    """A cell that differs between two tables. Its `name` gives its row and column."""
+
+    name: str
+    was: str
+    now: str
 
 
 def table_changes(old: Saved, new: Saved, hints: Sequence[str] = ()) -> list[str]:
     """A line that sums the changes up, then one for each. `hints` are columns that name a row."""
     shared = [name for name in new.columns if name in old.columns]
     keys = _keys(old, new, shared, hints)
-    before, after = old.places(keys), new.places(keys)
-    both = [key for key in after if key in before]
-    moves = [
-        (f"{_row(keys, key, after[key])}: {name}", was, now)
-        for key in both
-        for name in shared
-        if (was := old.columns[name][before[key]]) != (now := new.columns[name][after[key]])
+    before, after = old.positions(keys), new.positions(keys)
+    kept_rows = [key for key in after if key in before]
+    changed = []
+    for key in kept_rows:
+        for column in shared:
+            was, now = old.columns[column][before[key]], new.columns[column][after[key]]
+            if was != now:
+                changed.append(_ChangedCell(f"{_row(keys, key, after[key])}: {column}", was, now))
+    listed = [cell for cell in changed if not 0 < _relative(cell.was, cell.now) < _NOISE]
+    removed = list(_rows("-", old, keys, before, after))
+    added = list(_rows("+", new, keys, after, before))
+    summary = [
+        *_cell_summary(listed, unlisted=len(changed) - len(listed)),
+        *_counted(len(added), "row", "added"),
+        *_counted(len(removed), "row", "removed"),
+        *_layout_summary(old, new, before, after),
     ]
-    listed = [move for move in moves if not 0 < _relative(*move[1:]) < _NOISE]
-    counts = {
-        "cell{} changed": len(listed),
-        "cell{} changed by less than one part in a billion": len(moves) - len(listed),
-        "row{} added": len(after) - len(both),
-        "row{} removed": len(before) - len(both),
-    }
-    summary = [f"{n:,} {what.format('s' * (n > 1))}" for what, n in counts.items() if n]
-    if largest := max((_relative(was, now) for _, was, now in listed), default=0):
-        summary[0] += f" (by up to {_brief(100 * largest, 3)}%)"
-    summary += [f'column "{name}" added' for name in new.columns if name not in shared]
-    summary += [f'column "{name}" removed' for name in old.columns if name not in shared]
-    if [key for key in before if key in after] != both:
-        summary.append("rows in another order")
-    if [name for name in old.columns if name in shared] != shared:
-        summary.append("columns in another order")
-    lines = [f"{place} {change(was, now)}" for place, was, now in listed]
-    lines += [*_rows("-", old, keys, before, after), *_rows("+", new, keys, after, before)]
-    return [", ".join(summary), *lines] if summary else []
+    if not summary:
+        return []
+    lines = [f"{cell.name} {change(cell.was, cell.now)}" for cell in listed]
+    return [", ".join(summary), *lines, *removed, *added]
+
+
+def _counted(count: int, noun: str, what_happened: str) -> list[str]:
+    """A phrase such as `2 rows added`, in a list that is empty if the count is zero."""
+    if not count:
+        return []
+    plural = "s" if count > 1 else ""
+    return [f"{count:,} {noun}{plural} {what_happened}"]
+
+
+def _cell_summary(listed: Sequence[_ChangedCell], unlisted: int) -> list[str]:
+    """Phrases that say how many cells changed, and by how much at most."""
+    largest = max((_relative(cell.was, cell.now) for cell in listed), default=0)
+    extent = f" (by up to {_brief(100 * largest, 3)}%)" if largest else ""
+    return [
+        *_counted(len(listed), "cell", f"changed{extent}"),
+        *_counted(unlisted, "cell", "changed by less than one part in a billion"),
+    ]
+
+
+def _layout_summary(
+    old: Saved, new: Saved, before: dict[Key, int], after: dict[Key, int]
+) -> list[str]:
+    """Phrases that say which columns came or went, and whether rows or columns changed order."""
+    phrases = [f'column "{name}" added' for name in new.columns if name not in old.columns]
+    phrases += [f'column "{name}" removed' for name in old.columns if name not in new.columns]
+    if _is_reordered(before, after):
+        phrases.append("rows in another order")
+    if _is_reordered(old.columns, new.columns):
+        phrases.append("columns in another order")
+    return phrases
+
+
+def _is_reordered(old: Collection[Hashable], new: Collection[Hashable]) -> bool:
+    """Whether the items that are in both come in a different order."""
+    return [item for item in old if item in new] != [item for item in new if item in old]
 
 
 def change(was: str, now: str) -> str:
@@ -119,15 +158,15 @@ def _keys(old: Saved, new: Saved, shared: Sequence[str], hints: Sequence[str]) -
 def _rows(
     mark: str, table: Saved, keys: Sequence[str], own: dict[Key, int], other: dict[Key, int]
 ) -> Iterator[str]:
-    for key, place in own.items():
+    for key, position in own.items():
         if key not in other:
-            rest = (f"{x} {_text(c[place])}" for x, c in table.columns.items() if x not in keys)
-            yield f"{mark} {_row(keys, key, place)}: {', '.join(rest)}".rstrip(": ")
+            rest = (f"{x} {_text(c[position])}" for x, c in table.columns.items() if x not in keys)
+            yield f"{mark} {_row(keys, key, position)}: {', '.join(rest)}".rstrip(": ")
 
 
-def _row(keys: Sequence[str], key: Key, place: int) -> str:
+def _row(keys: Sequence[str], key: Key, position: int) -> str:
     parts = [f"{name}={_text(value)}" for name, value in zip(keys, key[0], strict=True)]
-    return ", ".join([*parts, f"row {place + 2}"] if key[1] or not keys else parts)
+    return ", ".join([*parts, f"row {position + 2}"] if key[1] or not keys else parts)
 
 
 def _number(text: str) -> float | None:

@@ -44,26 +44,42 @@ def _has_text(tag: Tag) -> bool:
 
 
 def _mark_blocks(old: Tag, new: Tag) -> None:
-    olds, news = ([x for x in tag.children if isinstance(x, Tag)] for tag in (old, new))
-    # An exhibit is known by its label, wherever it has moved.
-    labeled = {x["id"]: x for x in olds if x.name == "figure" and x.has_attr("id")}
-    twins = {x["id"]: x for x in news if x.name == "figure" and x.get("id") in labeled}
-    for label, twin in twins.items():
-        mark(labeled[label], twin)
-    olds, news = ([x for x in some if x.get("id") not in twins] for some in (olds, news))
-    last: Tag | None = None
+    """Mark the differences between two elements that hold blocks, such as paragraphs."""
+    olds, news = _mark_exhibits(_child_tags(old), _child_tags(new))
     pairs = list(_paired(olds, news))
     _spare_moved(pairs)
+    last: Tag | None = None
     for before, after in pairs:
         if after and (before or after.select_one(f"[{_MOVED}]")):
             last = after
             mark(before or Tag(name=after.name), after)
         elif after:
             last = inserted(after)
-        elif before and (before.name != "p" or before.get_text().strip() or before.img):
+        elif before and not _is_empty_paragraph(before):
             gone = struck(before)
-            new.insert(new.index(last) + 1 if last and last.parent is new else 0, gone)
+            position = new.index(last) + 1 if last and last.parent is new else 0
+            new.insert(position, gone)
             last = gone
+
+
+def _child_tags(tag: Tag) -> list[Tag]:
+    return [child for child in tag.children if isinstance(child, Tag)]
+
+
+def _mark_exhibits(olds: list[Tag], news: list[Tag]) -> tuple[list[Tag], list[Tag]]:
+    """Mark the tables and figures that both versions have, and return each one's other blocks."""
+    # An exhibit is known by its label, wherever it has moved.
+    labeled = {x["id"]: x for x in olds if x.name == "figure" and x.has_attr("id")}
+    twins = {x["id"]: x for x in news if x.name == "figure" and x.get("id") in labeled}
+    for label, twin in twins.items():
+        mark(labeled[label], twin)
+    other_olds = [block for block in olds if block.get("id") not in twins]
+    other_news = [block for block in news if block.get("id") not in twins]
+    return other_olds, other_news
+
+
+def _is_empty_paragraph(block: Tag) -> bool:
+    return block.name == "p" and not block.get_text().strip() and not block.img
 
 
 def _spare_moved(pairs: list[tuple[Tag | None, Tag | None]]) -> None:
