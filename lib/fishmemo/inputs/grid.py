@@ -94,9 +94,9 @@ def _without_nuls(grid: Grid, nuls: int) -> Grid:
     for column in grid.cells.values():
         marked |= np.array([NUL in text for text in column.to_pylist()], dtype=bool)
     damaged = dict(grid.damaged)
-    for place in np.flatnonzero(marked):
-        cells = {t: column[place].as_py().replace(NUL, "") for t, column in grid.cells.items()}
-        damaged[int(grid.rows[place])] = Damage([*cells.values()], "holds a NUL byte", cells)
+    for index in np.flatnonzero(marked):
+        cells = {t: column[index].as_py().replace(NUL, "") for t, column in grid.cells.items()}
+        damaged[int(grid.rows[index])] = Damage([*cells.values()], "holds a NUL byte", cells)
     repaired = grid.repaired | {"A NUL byte in a column not used": max(0, nuls - int(marked.sum()))}
     return replace(grid.where(~marked), damaged=damaged, repaired=repaired)
 
@@ -115,7 +115,7 @@ def _records(data: bytes, delimiter: str, strict: bool = False) -> Iterator[list
 
 
 def _best_row(rows: Iterable[Sequence[str]], header: Header) -> tuple[tuple[int, int], int]:
-    """The score of the likeliest header row, and its place. Of equals, the widest, then first."""
+    """The score of the likeliest header row, and its index. Of equals, the widest, then first."""
     scores = [
         (header.score(row), sum(bool(cell.strip()) for cell in row))
         for row in islice(rows, header.within)
@@ -128,18 +128,18 @@ def _from_text(data: bytes, name: str, header: Header) -> Grid:
     if not data or data.isspace():
         raise UserError(f"{name}: the file is empty")
     try:
-        delimiter, place = _layout(data, header)
-        head = list(islice(_records(data, delimiter), place + 1))
+        delimiter, header_index = _layout(data, header)
+        head = list(islice(_records(data, delimiter), header_index + 1))
         grid = _regular(data, delimiter, head, name, header)
     except csv.Error as error:
         raise UserError(f"{name}: not a readable table: {error}") from None
     if grid is None:
-        grid = _from_rows(_strict_records(data, delimiter, name), place, name, header)
+        grid = _from_rows(_strict_records(data, delimiter, name), header_index, name, header)
     return replace(grid, delimiter=delimiter)
 
 
 def _layout(data: bytes, header: Header) -> tuple[str, int]:
-    """The delimiter, and the place of the header row."""
+    """The delimiter, and the index of the header row."""
     if header.complete and header.complete(next(_records(data, ","))):
         return ",", 0
     found = {mark: _best_row(_records(data, mark), header) for mark in _DELIMITERS}
@@ -172,28 +172,28 @@ def _regular(
     cells = last.decode(errors="ignore").replace('"', "").split(delimiter)
     if not header.forgiving and footers.kind_of(cells, set_apart=True):
         return None
-    places = _wanted_places(titles, name, header)
+    wanted = _wanted_columns(titles, name, header)
     try:
         table = arrow_csv.read_csv(
             pa.BufferReader(data),
             arrow_csv.ReadOptions(
                 skip_rows=len(head),
-                column_names=[str(place) for place in range(len(titles))],
+                column_names=[str(index) for index in range(len(titles))],
                 use_threads=False,
             ),
             arrow_csv.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
             arrow_csv.ConvertOptions(
-                include_columns=[str(place) for place in places],
-                column_types={str(place): pa.large_string() for place in places},
+                include_columns=[str(index) for index in wanted],
+                column_types={str(index): pa.large_string() for index in wanted},
                 check_utf8=False,
             ),
         )
     except pa.ArrowInvalid:
         return None
     lines = _count(data, "\n") + (not data.endswith(b"\n"))
-    if not places or len(head) + table.num_rows != lines:
+    if not wanted or len(head) + table.num_rows != lines:
         return None
-    columns = {title: table[str(place)].combine_chunks() for place, title in places.items()}
+    columns = {title: table[str(index)].combine_chunks() for index, title in wanted.items()}
     return Grid(columns, np.arange(len(head) + 1, lines + 1))
 
 
@@ -204,58 +204,101 @@ def _count(data: bytes, character: str) -> int:
     return sum(int(np.count_nonzero(some == ord(character))) for some in blocks)
 
 
-def _wanted_places(titles: Sequence[str], name: str, header: Header) -> dict[int, str]:
-    places = {i: t.strip() for i, t in enumerate(titles) if t.strip() and header.wanted(t)}
-    names = list(places.values())
+def _wanted_columns(titles: Sequence[str], name: str, header: Header) -> dict[int, str]:
+    wanted = {i: t.strip() for i, t in enumerate(titles) if t.strip() and header.wanted(t)}
+    names = list(wanted.values())
     for title in names:
         if names.count(title) > 1:
             raise UserError(f'{name}: two columns are headed "{title}"')
-    return places
+    return wanted
 
 
-def _from_rows(rows: Iterator[list[str]], place: int, name: str, header: Header) -> Grid:
-    titles = next(islice(rows, place, None))
-    places = _wanted_places(titles, name, header)
-    width = max((i + 1 for i, title in enumerate(titles) if title.strip()), default=0)
-    numbers: list[int] = []
-    damaged: dict[int, Damage] = {}
-    unheaded = [i for i in range(width) if header.whole and i not in places]
-    columns: dict[int, list[str]] = {i: [] for i in [*places, *unheaded]}
-    joined, tail = 0, deque[tuple[int, list[str]]](maxlen=_MOST_FOOTER_ROWS)
-    for number, row in enumerate(rows, place + 2):
-        if not any(cell.strip() for cell in row):
-            continue
-        tail.append((number, row))
-        if header.forgiving and (whole := _rejoined(damaged.get(number - 1), row, width)):
-            del damaged[number - 1]
-            number, row, joined = number - 1, whole, joined + 1
-        if len(row) < width or any(cell.strip() for cell in row[width:]):
-            filled = (
-                len(row) if len(row) < width else len("".join(c[:1] or " " for c in row).rstrip())
-            )
-            reached = {title: row[i] for i, title in places.items() if i < len(row) - 1}
-            damaged[number] = Damage(row, f"{filled} fields, where the header has {width}", reached)
-            continue
-        numbers.append(number)
-        for i, column in columns.items():
-            column.append(row[i])
-    footer = {} if header.forgiving else footers.footer(list(tail))
-    damaged = {number: damage for number, damage in damaged.items() if number not in footer}
+@dataclass
+class _Body:
+    """The rows under a header, sorted into the sound and the damaged.
+
+    `columns` has the cells of the sound rows, by the column's index, and `numbers` has those rows'
+    numbers in the file. `last_rows` may hold a footer. `rejoined` counts the broken lines mended.
+    """
+
+    columns: dict[int, list[str]]
+    numbers: list[int] = field(default_factory=list)
+    damaged: dict[int, Damage] = field(default_factory=dict)
+    last_rows: deque[tuple[int, list[str]]] = field(
+        default_factory=lambda: deque(maxlen=_MOST_FOOTER_ROWS)
+    )
+    rejoined: int = 0
+
+
+def _from_rows(rows: Iterator[list[str]], header_index: int, name: str, header: Header) -> Grid:
+    """Read a table a row at a time, which is slow but copes with damaged rows and footers."""
+    titles = next(islice(rows, header_index, None))
+    header_number = header_index + 1
+    wanted = _wanted_columns(titles, name, header)
+    width = _filled_width(titles)
+    unheaded = [index for index in range(width) if index not in wanted] if header.whole else []
+    numbered_rows = enumerate(rows, header_number + 1)
+    body = _read_body(numbered_rows, wanted, unheaded, width, header.forgiving)
+    footer = {} if header.forgiving else footers.footer(list(body.last_rows))
+    damaged = {number: damage for number, damage in body.damaged.items() if number not in footer}
     if header.score(titles):
         # A short last row marks a file that was cut off, whose other rows are lost.
-        if not header.forgiving or max(damaged, default=0) > max(numbers, default=0):
+        is_cut_off = max(damaged, default=0) > max(body.numbers, default=0)
+        if is_cut_off or not header.forgiving:
             report_problems([f"{name}, row {n}: {damage.problem}" for n, damage in damaged.items()])
-        for i in unheaded:
-            _refuse_unheaded(
-                columns[i][: len(numbers) - len(footer.keys() & numbers)],
-                i,
-                f"{name}, row {place + 1}",
-            )
-    cells = {title: pa.array(columns[i], pa.large_string()) for i, title in places.items()}
-    repaired = {"A line broken in two": joined}
+        above_footer = len(body.numbers) - len(footer.keys() & body.numbers)
+        for index in unheaded:
+            values = body.columns[index][:above_footer]
+            _refuse_unheaded(values, index, f"{name}, row {header_number}")
     return Grid(
-        cells, np.array(numbers, dtype=int), damaged=damaged, repaired=repaired, footer=footer
+        {title: pa.array(body.columns[i], pa.large_string()) for i, title in wanted.items()},
+        np.array(body.numbers, dtype=int),
+        damaged=damaged,
+        repaired={"A line broken in two": body.rejoined},
+        footer=footer,
     )
+
+
+def _read_body(
+    numbered_rows: Iterable[tuple[int, list[str]]],
+    wanted: dict[int, str],
+    unheaded: Sequence[int],
+    width: int,
+    forgiving: bool,
+) -> _Body:
+    """Keep the wanted and unheaded cells of each row that has the header's `width` in fields."""
+    body = _Body({index: [] for index in [*wanted, *unheaded]})
+    for number, row in numbered_rows:
+        if not any(cell.strip() for cell in row):
+            continue
+        body.last_rows.append((number, row))
+        if forgiving and (whole := _rejoined(body.damaged.get(number - 1), row, width)):
+            number, row = number - 1, whole
+            del body.damaged[number]
+            body.rejoined += 1
+        if len(row) < width or any(cell.strip() for cell in row[width:]):
+            body.damaged[number] = _damage(row, wanted, width)
+            continue
+        body.numbers.append(number)
+        for index, column in body.columns.items():
+            column.append(row[index])
+    return body
+
+
+def _filled_width(titles: Sequence[str]) -> int:
+    """The number of columns, up to the last that has a header."""
+    return max((number for number, title in enumerate(titles, 1) if title.strip()), default=0)
+
+
+def _damage(row: list[str], wanted: dict[int, str], width: int) -> Damage:
+    """Describe a row that has fewer or more fields than the header's `width`."""
+    count = len(row)
+    if count >= width:
+        # Blank fields at the end of a long row are not counted.
+        first_characters = "".join(cell[:1] or " " for cell in row)
+        count = len(first_characters.rstrip())
+    reached = {title: row[index] for index, title in wanted.items() if index < len(row) - 1}
+    return Damage(row, f"{count} fields, where the header has {width}", reached)
 
 
 def _rejoined(before: Damage | None, row: list[str], width: int) -> list[str] | None:
@@ -266,12 +309,12 @@ def _rejoined(before: Damage | None, row: list[str], width: int) -> list[str] | 
     return None if last and first else [*before.fields[:-1], last + first, *row[1:]]
 
 
-def _refuse_unheaded(cells: Sequence[str], place: int, where: str) -> None:
+def _refuse_unheaded(cells: Sequence[str], index: int, where: str) -> None:
     values = [cell.removeprefix(STORED_NUMBER).strip() for cell in cells]
     # R and pandas save the rows' numbers in a first column with no header.
     counts = ([str(first + n) for n in range(len(values))] for first in (0, 1))
-    if any(values) and not (place == 0 and values in counts):
-        raise UserError(f"{where}: column {place + 1} has values and no header")
+    if any(values) and not (index == 0 and values in counts):
+        raise UserError(f"{where}: column {index + 1} has values and no header")
 
 
 def _from_workbook(data: bytes, name: str, header: Header, sheet: str | None) -> Grid:
@@ -290,12 +333,14 @@ def _from_workbook(data: bytes, name: str, header: Header, sheet: str | None) ->
             f"{name}: the sheets {', '.join(titles)} could each be the table. Choose one, as in "
             f'"reading: {{sheet: {titles[0]}}}".'
         )
-    place, chosen = found[titles[0]][1], sheets[titles[0]]
-    for title in (plain(chosen.rows[place][column]) for column in chosen.fill_merged(place)):
+    header_index, chosen = found[titles[0]][1], sheets[titles[0]]
+    for title in (
+        plain(chosen.rows[header_index][column]) for column in chosen.fill_merged(header_index)
+    ):
         if header.wanted(title):
             remark(f'{name}, column "{title}": a merged cell counts for each row that it covers.')
     rows = (
-        [(plain if number == place else stored)(cell) for cell in row]
+        [(plain if number == header_index else stored)(cell) for cell in row]
         for number, row in enumerate(chosen.rows)
     )
-    return _from_rows(rows, place, name, header)
+    return _from_rows(rows, header_index, name, header)

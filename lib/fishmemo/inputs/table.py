@@ -1,7 +1,7 @@
 """The one reader for every table that a user supplies."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 from typing import Any, cast
@@ -156,19 +156,33 @@ def scan_table(
     settings = _settings(reading or {}, name)
     known = _spellings(columns, headers or {})
     needed = {column.name for column in columns if not column.optional}
-
-    def named(row: Sequence[str]) -> set[str]:
-        return {known[key].name for key in map(name_key, row) if key in known}
-
     header = Header(
-        score=lambda row: len(named(row)),
+        score=lambda row: len(_columns_named(row, known)),
         wanted=lambda title: others is not None or name_key(title) in known,
         whole=others is not None,
         forgiving=forgiving,
-        complete=lambda row: bool(needed) and needed <= named(row),
+        complete=lambda row: bool(needed) and needed <= _columns_named(row, known),
         within=within,
     )
     grid = read_grid(data, name, header, settings)
+    scan = Scan(name, grid, _matched_columns(grid, known, others, name), settings)
+    missing = _missing_columns(scan, columns, headers or {})
+    if missing and not (forgiving and len(data.strip().splitlines()) == 1):
+        _refuse_low_header(scan, data, header, known, needed)
+        spare = _spare_titles(scan, data, header, columns)
+        report_problems([_no_column(name, title, spare) for title in missing])
+    return scan
+
+
+def _columns_named(titles: Iterable[str], known: Mapping[str, Column]) -> set[str]:
+    """The names of the columns that these headers stand for."""
+    return {known[key].name for key in map(name_key, titles) if key in known}
+
+
+def _matched_columns(
+    grid: Grid, known: Mapping[str, Column], others: Column | None, name: str
+) -> dict[str, Column]:
+    """The column that each of the file's headers stands for. No two may stand for the same."""
     found: dict[str, Column] = {}
     for title in grid.cells:
         if name_key(title) not in known and footers.REMARKS.fullmatch(title):
@@ -179,22 +193,37 @@ def scan_table(
             if name_key(earlier.name) == name_key(column.name):
                 raise UserError(f'{name}: the columns "{twin}" and "{title}" mean the same')
         found[str(title)] = column
-    loaded = {column.name for column in found.values()}
-    asked = headers or {}
-    missing = [c for c in columns if c.name not in loaded and (not c.optional or c.name in asked)]
-    if missing and not (forgiving and len(data.strip().splitlines()) == 1):
-        lower = read_grid(data, name, replace(header, within=_FARTHEST_HEADER), settings)
-        if needed <= named(list(lower.cells)) and needed - loaded:
-            raise UserError(
-                f"{name}: the header is below row {within}, which is as far as one is "
-                "sought. Remove the rows above it."
-            )
-        everything = read_grid(data, name, replace(header, wanted=lambda _: True), settings)
-        spare = [str(title) for title in everything.cells if title not in found]
-        # Without a recognized header, the first row may be a confidential record.
-        offer = spare if found or not any(column.private for column in columns) else []
-        report_problems([_no_column(name, asked.get(c.name, c.name), offer) for c in missing])
-    return Scan(name, grid, found, settings)
+    return found
+
+
+def _missing_columns(
+    scan: Scan, columns: Sequence[Column], headers: Mapping[str, str]
+) -> list[str]:
+    """The headers that the file lacks. An optional column counts if the user gave its header."""
+    expected = [column.name for column in columns if not column.optional or column.name in headers]
+    return [headers.get(name, name) for name in expected if scan.title(name) is None]
+
+
+def _refuse_low_header(
+    scan: Scan, data: bytes, header: Header, known: Mapping[str, Column], needed: set[str]
+) -> None:
+    """Raise an error if needed columns were missed only because the header is too far down."""
+    lower = read_grid(data, scan.name, replace(header, within=_FARTHEST_HEADER), scan.settings)
+    loaded = {column.name for column in scan.columns.values()}
+    if needed <= _columns_named(lower.cells, known) and needed - loaded:
+        raise UserError(
+            f"{scan.name}: the header is below row {header.within}, which is as far as one is "
+            "sought. Remove the rows above it."
+        )
+
+
+def _spare_titles(scan: Scan, data: bytes, header: Header, columns: Sequence[Column]) -> list[str]:
+    """The file's unused headers, which a message may offer for a missing column."""
+    everything = read_grid(data, scan.name, replace(header, wanted=lambda _: True), scan.settings)
+    # Without a recognized header, the first row may be a confidential record.
+    if not scan.columns and any(column.private for column in columns):
+        return []
+    return [str(title) for title in everything.cells if title not in scan.columns]
 
 
 def find_table(folder: Path, name: str) -> Path:
