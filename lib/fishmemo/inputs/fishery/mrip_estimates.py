@@ -73,14 +73,7 @@ def in_our_terms(rows: pd.DataFrame, name: str) -> pd.DataFrame:
     if "fishing year" in rows:
         other = ~rows["fishing year"].str.startswith("calendar", na=True)
         refuse_rows(other, name, "Fishing Year", 'query by calendar year, and set "year_starts"')
-    if "cumulative through" in rows and "wave" not in rows:
-        whole = rows["cumulative through"] == "annual"
-        if not whole.any() or set(rows["year"][whole]) & set(rows["year"][~whole]):
-            raise UserError(f"{name}: these are running totals. Query again, summarized by wave.")
-        for row in rows.index[~whole]:
-            remark(f"{name}, row {row}: left out, since it is for part of a year.")
-        rows = rows[whole]
-    rows = rows.copy()
+    rows = _without_running_totals(rows, name).copy()
     for ours, sources in _SOURCES.items():
         for titles, factor in reversed(sources):
             if set(titles) <= set(rows):
@@ -96,6 +89,18 @@ def in_our_terms(rows: pd.DataFrame, name: str) -> pd.DataFrame:
     if "sub_reg" in rows:
         rows["region"] = rows["sub_reg"].map(codes.SUBREGIONS).fillna(rows["sub_reg"].astype(str))
     return rows
+
+
+def _without_running_totals(rows: pd.DataFrame, name: str) -> pd.DataFrame:
+    """The rows for whole years, if the query was cumulative. Any other query keeps all its rows."""
+    if "cumulative through" not in rows or "wave" in rows:
+        return rows
+    whole = rows["cumulative through"] == "annual"
+    if not whole.any() or set(rows["year"][whole]) & set(rows["year"][~whole]):
+        raise UserError(f"{name}: these are running totals. Query again, summarized by wave.")
+    for row in rows.index[~whole]:
+        remark(f"{name}, row {row}: left out, since it is for part of a year.")
+    return rows[whole]
 
 
 def _variance(rows: pd.DataFrame, title: str) -> pd.Series:

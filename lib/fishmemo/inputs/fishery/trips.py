@@ -45,26 +45,16 @@ def read_trips(
     if length_unit not in (None, *MILLIMETERS):
         raise ParameterError('parameter "length_unit": expected in, cm or mm, to read trip records')
     surveys = [Path(path) for path in paths if is_survey(Path(path))]
-    tables = [
-        read_parties(Path(path), selection, headers or {}, reading)
-        for path in paths
-        if Path(path) not in surveys
-    ]
-    parts = [records for records, _ in tables]
-    if lengths and not tables:
-        raise ParameterError('parameter "trip_lengths": MRIP files have their own lengths')
-    if lengths and length_unit:
-        add_lengths(parts, pd.concat(ids for _, ids in tables), lengths, selection.species, reading)
+    party_files = [path for path in paths if Path(path) not in surveys]
+    parts = _read_party_files(party_files, selection, length_unit, lengths, headers, reading)
+    sources = [str(path) for path in party_files]
     if surveys:
         parts.append(read_mrip(surveys, selection, length_unit, reading, sought))
-    # A file in which the species goes by another name would add nothing, in silence.
-    places = [
-        *(str(path) for path in paths if Path(path) not in surveys),
-        ", ".join(map(str, surveys)),
-    ]
-    for part, place in zip(parts, places, strict=False):
-        if selection.species is not None:
-            require_named(part.names, selection.species, "species", place)
+        sources.append(", ".join(map(str, surveys)))
+    if selection.species is not None:
+        # A file in which the species goes by another name would add nothing, in silence.
+        for part, source in zip(parts, sources, strict=True):
+            require_named(part.names, selection.species, "species", source)
     records = combine(parts)
     if records.catch.empty:
         raise ParameterError(
@@ -73,3 +63,22 @@ def read_trips(
         )
     records.length_unit, records.selection = length_unit, selection
     return records
+
+
+def _read_party_files(
+    paths: Sequence[Path],
+    selection: Selection,
+    length_unit: str | None,
+    lengths: Path | None,
+    headers: Mapping[str, str] | None,
+    reading: Reading | None,
+) -> list[Records]:
+    """The selected records of each table of parties, with its measured fish if any are given."""
+    if lengths and not paths:
+        raise ParameterError('parameter "trip_lengths": MRIP files have their own lengths')
+    tables = [read_parties(Path(path), selection, headers or {}, reading) for path in paths]
+    parts = [records for records, _ in tables]
+    if lengths and length_unit:
+        trip_ids = pd.concat(ids for _, ids in tables)
+        add_lengths(parts, trip_ids, lengths, selection.species, reading)
+    return parts

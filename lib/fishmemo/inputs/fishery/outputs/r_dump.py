@@ -82,15 +82,23 @@ class _Parser:
         if kind == "text":
             return word
         if kind == "range":
-            first, last = map(int, word.replace("L", "").split(":"))
-            self.ranged += abs(last - first)
-            if self.ranged > MOST_RANGED:
-                raise self.error(f"the ranges stand for more than {MOST_RANGED:,} numbers", at)
-            return np.linspace(first, last, abs(last - first) + 1)
+            return self._range(word, at)
         if kind != "word":
             return float(word) if kind == "number" and np.isfinite(float(word)) else np.nan
         if word in _WORDS:
             return _WORDS[word]
+        return self._call(word, at, depth)
+
+    def _range(self, word: str, at: int) -> np.ndarray:
+        """The numbers that a range such as `1:5` stands for."""
+        first, last = map(int, word.replace("L", "").split(":"))
+        self.ranged += abs(last - first)
+        if self.ranged > MOST_RANGED:
+            raise self.error(f"the ranges stand for more than {MOST_RANGED:,} numbers", at)
+        return np.linspace(first, last, abs(last - first) + 1)
+
+    def _call(self, word: str, at: int, depth: int) -> Any:
+        """The data that a call such as `c(...)` or `list(...)` builds. `word` is its name."""
         if word not in ("c", "list", "structure", *_EMPTY):
             raise self.error(f'expected data, found "{word[:30]}"', at)
         if depth >= MOST_DEPTH:

@@ -1,7 +1,7 @@
 """The lists that the Beaufort Assessment Model and ASAP write for R."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -84,77 +84,108 @@ def _compositions(
 
 
 def from_bam(contents: Contents) -> Assessment:
-    """Its numbers and recruits run a year past its F, and that year is left out."""
-    info, parms = contents.group("info"), contents.group("parms") | contents.group("spr.brps")
-    every = contents.table("t.series")
-    every = every.set_axis(pd.Index(every.get("year", every.index), dtype=int, name="year"))
-    for name in {"SSB", "F.full", "recruits"} - set(every):
-        raise UserError(f'{contents.path}: "t.series" has no column "{name}"')
-    by_year = every.loc[: int(parms.get("endyr", every["F.full"].last_valid_index()))]
+    """Read an assessment from the list that the Beaufort Assessment Model writes.
+
+    The list's numbers and recruits run a year past its F, and that year is left out.
+    """
+    info = contents.group("info")
+    parms = contents.group("parms") | contents.group("spr.brps")
+    series = _bam_time_series(contents)
+    last_year = int(parms.get("endyr", series["F.full"].last_valid_index()))
+    by_year = series.loc[:last_year]
     names = {"SSB": "ssb", "F.full": "f", "recruits": "recruits", "SPR.static": "spr"}
-    # Older files give a weight as the unit of recruits, by mistake, so we take no unit from them.
-    recruits = str(info.get("units.rec", "")).removeprefix("number ")
     found = Assessment(
         contents.path,
         "the Beaufort Assessment Model",
         by_year.reindex(columns=list(names)).rename(columns=names),
-        {
-            "ssb": str(info.get("units.ssb", "")),
-            "recruits": "" if recruits == "mt" else recruits,
-            "f": "on the most selected age",
-        },
+        _bam_units(info),
         reference_points({}),
     )
+    set_criteria(found, parms, series["SSB"], _bam_highest_f_searched(contents))
+    _bam_catches(found, contents, parms)
+    curves = _bam_selectivities(contents, by_year.index)
+    found.selectivity = curves
+    found.discards = {name: curve for name, curve in curves.items() if "D" in name.split(".")}
+    found.unweighted = [
+        name[4:] for name, weight in parms.items() if re.match(r"w\.[UI]\.", name) and weight == 0
+    ]
+    found.indices = _bam_indices(by_year, found.unweighted)
+    found.mean_ages = _bam_compositions(found, contents, by_year, "age")
+    found.mean_lengths = _bam_compositions(found, contents, by_year, "length")
+    _bam_ages(found, contents, by_year, parms)
+    return found
+
+
+def _bam_time_series(contents: Contents) -> pd.DataFrame:
+    """The time series by year, which must have spawning biomass, F and recruits."""
+    series = contents.table("t.series")
+    series = series.set_axis(pd.Index(series.get("year", series.index), dtype=int, name="year"))
+    for name in {"SSB", "F.full", "recruits"} - set(series):
+        raise UserError(f'{contents.path}: "t.series" has no column "{name}"')
+    return series
+
+
+def _bam_units(info: Mapping[str, Any]) -> dict[str, str]:
+    """The units of spawning biomass, recruits and F."""
+    # Older files give a weight as the unit of recruits, by mistake, so we take no unit from them.
+    recruits = str(info.get("units.rec", "")).removeprefix("number ")
+    return {
+        "ssb": str(info.get("units.ssb", "")),
+        "recruits": "" if recruits == "mt" else recruits,
+        "f": "on the most selected age",
+    }
+
+
+def _bam_highest_f_searched(contents: Contents) -> dict[str, float]:
+    """The highest F that the program tried in its search for each kind of reference point."""
     searches = {"MSY": ("eq.series", "F.eq"), "SPR": ("pr.series", "F.spr")}
-    searched = {
+    return {
         name: contents.table(table)[column].max()
         for name, (table, column) in searches.items()
         if contents.has(table) and column in contents.table(table)
     }
-    set_criteria(found, parms, every["SSB"], searched)
-    _bam_catches(found, contents, parms)
-    curves = {
-        name[6:]: _every_year(x, by_year.index)
-        for name, x in contents.group("sel.age").items()
+
+
+def _bam_selectivities(contents: Contents, years: pd.Index) -> dict[str, pd.DataFrame]:
+    """Each gear's selectivity by year and age. The weighted averages over gears are left out."""
+    return {
+        name[6:]: _every_year(curve, years)
+        for name, curve in contents.group("sel.age").items()
         if name.startswith(("sel.m.", "sel.v."))
         and "wgted" not in name
-        and isinstance(x, pd.DataFrame | pd.Series)
+        and isinstance(curve, pd.DataFrame | pd.Series)
     }
-    found.selectivity = curves
-    found.discards = {name: x for name, x in curves.items() if "D" in name.split(".")}
-    found.unweighted = [x[4:] for x, w in parms.items() if re.match(r"w\.[UI]\.", x) and w == 0]
-    found.indices = stacked(
-        fitted(
-            name[2:-3],
-            by_year.index,
-            x,
-            by_year[f"{name[:-3]}.pr"],
-            np.sqrt(np.log1p(by_year.get(f"cv.{name[:-3]}", np.nan) ** 2)),
-        )
-        for name, x in by_year.items()
-        if re.fullmatch(r"U\..+\.ob", name)
-        and f"{name[:-3]}.pr" in by_year
-        and name[2:-3] not in found.unweighted
-    )
+
+
+def _bam_indices(by_year: pd.DataFrame, unweighted: Sequence[str]) -> pd.DataFrame:
+    """The observed and predicted values of each index of abundance that had weight in the fit."""
+    fits = []
+    for column, observed in by_year.items():
+        if not re.fullmatch(r"U\..+\.ob", column):
+            continue
+        stem = column.removesuffix(".ob")
+        name = stem.removeprefix("U.")
+        if f"{stem}.pr" in by_year and name not in unweighted:
+            cv = by_year.get(f"cv.{stem}", np.nan)
+            log_sd = np.sqrt(np.log1p(cv**2))
+            fits.append(fitted(name, by_year.index, observed, by_year[f"{stem}.pr"], log_sd))
+    return stacked(fits)
+
+
+def _bam_compositions(
+    found: Assessment, contents: Contents, by_year: pd.DataFrame, kind: str
+) -> pd.DataFrame:
+    """The fits to the compositions of one `kind`, which is `age` or `length`."""
     matrices = contents.group("comp.mats")
-    found.mean_ages, found.mean_lengths = (
-        _compositions(
-            found,
-            {
-                name[6:-3]: (
-                    x,
-                    matrices[f"{name[:-3]}.pr"],
-                    by_year.get(f"{name[:-3]}.neff", by_year.get(f"{name[:-3]}.n", np.nan)),
-                )
-                for name, x in matrices.items()
-                if re.fullmatch(rf"{kind[0]}comp\..+\.ob", name) and f"{name[:-3]}.pr" in matrices
-            },
-            kind,
-        )
-        for kind in ("age", "length")
-    )
-    _bam_ages(found, contents, by_year, parms)
-    return found
+    prefix = f"{kind[0]}comp"
+    pairs = {}
+    for key, observed in matrices.items():
+        stem = key.removesuffix(".ob")
+        if re.fullmatch(rf"{prefix}\..+\.ob", key) and f"{stem}.pr" in matrices:
+            sample_sizes = by_year.get(f"{stem}.neff", by_year.get(f"{stem}.n", np.nan))
+            gear = stem.removeprefix(f"{prefix}.")
+            pairs[gear] = (observed, matrices[f"{stem}.pr"], sample_sizes)
+    return _compositions(found, pairs, kind)
 
 
 def _bam_catches(found: Assessment, contents: Contents, parms: Mapping[str, Any]) -> None:
@@ -206,10 +237,11 @@ def _bam_ages(
         left := _every_year(contents.table("Z.age"), years) - f, m, atol=1e-4
     ):
         m = left
-    note = (
-        "The file gives spawning output for the last year only, and we use it for every year."
-        * (output != "reprod")
-    )
+    note = ""
+    if output != "reprod":
+        note = (
+            "The file gives spawning output for the last year only, and we use it for every year."
+        )
     found.set_rates(
         AtAge(f, m, _every_year(ages[output], years), parms["spawn.time"], fleets, note)
     )
@@ -262,7 +294,9 @@ def from_asap(contents: Contents) -> Assessment:
     found.removals = removals(amounts, years)
     fleets: dict[str, pd.DataFrame] = {}
     for name, x in contents.group("fleet.FAA").items():
-        title = f"Fleet {name.rpartition('fleet')[2]}" + " discards" * ("discard" in name)
+        title = f"Fleet {name.rpartition('fleet')[2]}"
+        if "discard" in name:
+            title += " discards"
         fleets |= {title: _named(x)} if x.any(axis=None) else {}
     found.discards = {name: scaled(x) for name, x in fleets.items() if name.endswith("discards")}
     f = contents.by_age("F.age")
