@@ -66,7 +66,8 @@ def _moved(source: Source, values: dict[str, Any], seed: int) -> None:
         value = seen.setdefault(
             cell["held"] or str(row), value if cell["published"] else max(value, 0)
         )
-        listed.loc[row - 2, "printed"] = f"{value:.12g}" + "%" * (cell["scale"] == 100)
+        percent_sign = "%" if cell["scale"] == 100 else ""
+        listed.loc[row - 2, "printed"] = f"{value:.12g}{percent_sign}"
         for address in filter(None, cell["held"].split(" & ")):
             holder, key = holdings.locate(address)
             holder[key] = float(f"{value / cell['scale']:.12g}")

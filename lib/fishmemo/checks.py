@@ -52,4 +52,4 @@ def in_place_of(name: str, value: Any, **given: Any) -> None:
 
 def _named(given: dict[str, Any]) -> str:
     names = listing(f'"{name}"' for name in given)
-    return f"parameter{'s' * (len(given) > 1)} {names}"
+    return f"parameters {names}" if len(given) > 1 else f"parameter {names}"

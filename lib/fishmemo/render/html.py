@@ -65,7 +65,7 @@ def _as_html(item: Node, document: Document) -> list[Node] | None:
         book = workbook(document)
         source = _download(MEDIA_TYPE, book, f"{document.folder}/{WORKBOOK}")
         link = f'<a download="{WORKBOOK}" href="{source}">the Excel workbook</a>'
-        download = [raw_block("html", f'<p class="download">{link}</p>')] * bool(book)
+        download = [raw_block("html", f'<p class="download">{link}</p>')] if book else []
         return _within("<header>", [*above, title, *item["c"][1], *download], "</header>")
     elif has_class(item, "contents"):
         return _within(

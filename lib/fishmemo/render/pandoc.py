@@ -45,7 +45,8 @@ def run(source: str, options: Sequence[str], folder: Path | None = None) -> tupl
     messages = [x.strip() for x in done.stderr.decode(errors="replace").split("[WARNING] ")]
     for message in filter(None, messages):
         if done.returncode or re.match(r"Could not|Citeproc", message):
-            remedy = "\nIf that is not math, write \\$ for a dollar sign." * ("TeX" in message)
+            is_math = "TeX" in message
+            remedy = "\nIf that is not math, write \\$ for a dollar sign." if is_math else ""
             raise NotebookError(message.replace(", rendering as TeX", "") + remedy)
     if done.returncode:
         raise NotebookError(f"pandoc stopped with status {done.returncode}")

@@ -26,7 +26,9 @@ def masthead(look: Look, contents: Contents) -> list[Node]:
                 ],
             )
         )
-    return blocks + [node("Para", _text(look.series))] * bool(look.series)
+    if look.series:
+        blocks.append(node("Para", _text(look.series)))
+    return blocks
 
 
 def byline(look: Look) -> list[Node]:
@@ -41,7 +43,8 @@ def byline(look: Look) -> list[Node]:
 
     names: list[Node] = []
     for n, author in enumerate(authors):
-        names += words(" and " if n == len(authors) - 1 else ", ") * (n > 0)
+        if n > 0:
+            names += words(" and " if n == len(authors) - 1 else ", ")
         names += [node("Strong", _text(author["name"])), *marks(author.get("affiliation", []))]
     for place in places:
         names += [node("LineBreak"), *marks([place]), *_text(place)]

@@ -65,12 +65,10 @@ def _parameter_file(notebook: str, content: bytes, source: str) -> str:
         else:
             rest += [*comment, textwrap.indent(_setting(item.name, value), "# "), ""]
     parts = [_setting("notebook", notebook), ""]
-    parts += ["# These values are examples. Put your own in their place.", "", *needed] * bool(
-        needed
-    )
-    parts += ["# These are the defaults. To change one, remove the # before it.", "", *rest] * bool(
-        rest
-    )
+    if needed:
+        parts += ["# These values are examples. Put your own in their place.", "", *needed]
+    if rest:
+        parts += ["# These are the defaults. To change one, remove the # before it.", "", *rest]
     return "\n".join(parts)
 
 

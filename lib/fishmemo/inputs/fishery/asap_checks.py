@@ -56,7 +56,8 @@ def check(file: AsapFile) -> None:
     rules += [(x, v[x] >= 0, "no value below 0") for x in v if x.startswith(amounts)]
     rules += [(x, v[x][..., -1] >= 0, "no total below 0") for x in ("Catch Data", "Discards Data")]
     shares = ["Fraction of Year before Spawning", "Release Proportion"]
-    shares += ["Release Mortality"] * bool(v["Release Proportion"].any())
+    if v["Release Proportion"].any():
+        shares.append("Release Mortality")
     rules += [(x, (v[x] >= 0) & (v[x] <= 1), "shares from 0 to 1") for x in shares]
     if v["Lambda for Recruitment Deviations"] or v["Lambda for N in 1st Year Deviations"]:
         steep = 0.2 < v["Initial Steepness"] <= 1

@@ -22,14 +22,18 @@ _HALF_LOG = np.log(2 * np.pi) / 2
 def constant(file: AsapFile, spec: Specification, unused: Iterable[Selectivity]) -> float:
     """The likelihood constants, and priors on what nothing uses, which end at their middles."""
     curve = spec.recruitment
-    idle = [x for some in unused for x in some.settings] + [curve.steepness] * (not spec.has_curve)
+    idle = [x for some in unused for x in some.settings]
+    if not spec.has_curve:
+        idle.append(curve.steepness)
     total = sum(x.weight * np.log(np.log1p(x.cv**2)) / 2 for x in idle if x.free)
     if file.values["Use Likelihood Constants"] != 1:
         return float(total)
     gears = (*spec.fleets, *spec.indices)
     priors = [x for some in spec.selectivities.values() for x in some.settings] + idle
     priors += [x for gear in gears for x in (gear.level, gear.steps) if x]
-    priors += [curve.unfished, spec.first_numbers.setting] + [curve.steepness] * spec.has_curve
+    priors += [curve.unfished, spec.first_numbers.setting]
+    if spec.has_curve:
+        priors.append(curve.steepness)
     total += sum(map(_of_prior, priors))
     if spec.recruitment_cv is not None:
         total += spec.weights[PENALTIES, "Recruitment"] * len(spec.years) * _HALF_LOG

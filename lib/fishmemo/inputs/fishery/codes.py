@@ -101,7 +101,9 @@ def is_off_season(state: str, year: int, wave: int) -> bool:
     """Whether the survey leaves this wave out by design, since few anglers fish then."""
     north = SUBREGION_STATES["North Atlantic"] + SUBREGION_STATES["Mid-Atlantic"]
     if wave == 1:
-        wintry = [*north, "South Carolina", "Georgia"] + ["North Carolina"] * (year < 2005)
+        wintry = [*north, "South Carolina", "Georgia"]
+        if year < 2005:
+            wintry.append("North Carolina")
         return state in wintry
     return (state, wave) in (("Maine", 2), ("Maine", 6), ("New Hampshire", 6))
 
@@ -112,9 +114,8 @@ def _one_of(spellings: Mapping[str, str], kind: str) -> BeforeValidator:
     def validate(value: Any) -> str:
         if name_key(str(value)) not in names:
             hint = suggestion(str(value), set(names.values()), otherwise=f"{kind}s")
-            raise ValueError(
-                f"expected a{'n' * (kind[0] == 'a')} {kind} ({hint.strip().rstrip('.')})"
-            )
+            article = "an" if kind.startswith("a") else "a"
+            raise ValueError(f"expected {article} {kind} ({hint.strip().rstrip('.')})")
         return names[name_key(str(value))]
 
     return BeforeValidator(validate)

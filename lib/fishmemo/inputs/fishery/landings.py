@@ -34,9 +34,8 @@ def _spellings(months: int) -> dict[str, str]:
     for n in range(1, 12 // months + 1):
         own = MONTHS[(n - 1) * months : n * months]
         names = (x.join(month[:k] for month in own) for x in "/-\u2013" for k in (3, 4, 9))
-        found |= dict.fromkeys(
-            [str(n), f"{n:02}", f"{n}.0", f"wave {n}" * (months == 2) or str(n), *names], str(n)
-        )
+        as_wave = [f"wave {n}"] if months == 2 else []
+        found |= dict.fromkeys([str(n), f"{n:02}", f"{n}.0", *as_wave, *names], str(n))
     return found
 
 

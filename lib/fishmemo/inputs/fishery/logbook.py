@@ -38,9 +38,10 @@ def read_logbook(
 
     With `counts`, a column of `fish` is read too, if there is one.
     """
+    columns = [*COLUMNS, _FISH] if counts else COLUMNS
     tables: list[pd.DataFrame] = []
     for path in paths:
-        table = _read(path, COLUMNS + [_FISH] * counts, headers, reading)
+        table = _read(path, columns, headers, reading)
         for other, earlier in zip(paths, tables, strict=False):
             if odd := set(table) ^ set(earlier):
                 raise UserError(f'{path} and {other}: only one has the column "{min(odd)}"')

@@ -41,8 +41,9 @@ def read_lowestoft(data: bytes, path: Path, kinds: tuple[int, ...] = ()) -> pd.D
         line, fields = lines[place]
         found = pd.to_numeric(pd.Series(fields), errors="coerce").to_numpy(dtype=float)
         if len(found) != count or not (np.isfinite(found) & (found >= 0)).all():
+            noun = "numbers" if count > 1 else "number"
             raise UserError(
-                f"{path}, line {line}: expected {count} number{'s' * (count > 1)} of at least "
+                f"{path}, line {line}: expected {count} {noun} of at least "
                 f'0 for {what}, found "{" ".join(fields)[:60]}"'
             )
         return found

@@ -50,7 +50,7 @@ def read_mrip(
     """The selected records. Lengths, which are fork lengths, are read if a unit is given."""
     waves = find_waves(paths)
     readers = [
-        _Wave(year, wave, files, selection, reading, SOUGHT * sought)
+        _Wave(year, wave, files, selection, reading, SOUGHT if sought else [])
         for (year, wave), files in waves.items()
         if year in (selection.years or [year]) and wave in (selection.waves or [wave])
     ]
