@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import wraps
 from inspect import Parameter, signature
-from typing import Any, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -12,10 +12,11 @@ from fishmemo.errors import ParameterError, UserError, suggestion
 from fishmemo.inputs.checking import checked
 from fishmemo.parameters import former_name
 
+_Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
 
 
-def checks_arguments(function: Callable[..., _Result]) -> Callable[..., _Result]:
+def checks_arguments(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
     """Have each keyword-only argument converted to its type, or refused by its name."""
     declared = signature(function).parameters
     named = {name: x for name, x in declared.items() if x.kind == Parameter.KEYWORD_ONLY}
