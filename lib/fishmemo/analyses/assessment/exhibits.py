@@ -250,14 +250,10 @@ def _in_turn(
     """A figure's worth of panels at a time, with its label and caption."""
     sheets = list(rows.groupby(pd.factorize(rows[by])[0] // _PANELS)) if len(rows) else []
     for place, some in sheets:
-        more = place > 0
-        yield (
-            some,
-            {
-                "label": label + f"-{place + 1}" * more,
-                "caption": caption + ", continued" * more + ".",
-            },
-        )
+        if place == 0:
+            yield some, {"label": label, "caption": f"{caption}."}
+        else:
+            yield some, {"label": f"{label}-{place + 1}", "caption": f"{caption}, continued."}
 
 
 def selectivity(run: Assessment) -> list[Exhibit]:

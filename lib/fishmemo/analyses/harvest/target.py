@@ -42,12 +42,14 @@ class Target:
     @property
     def amount(self) -> str:
         """The column of the estimates that is to be cut."""
-        return COLUMNS[self.unit or "fish"][2 * (self.measure == "kill")]
+        landings, _, removals, _ = COLUMNS[self.unit or "fish"]
+        return removals if self.measure == "kill" else landings
 
     @property
     def cut(self) -> str:
         """The column of the cut in it."""
-        return COLUMNS[self.unit or "fish"][2 * (self.measure == "kill") + 1]
+        _, in_landings, _, in_removals = COLUMNS[self.unit or "fish"]
+        return in_removals if self.measure == "kill" else in_landings
 
     @property
     def measured(self) -> str:

@@ -110,9 +110,8 @@ class Trips:
                 if self.today
                 else "No limit"
             )
-        return f"{brief(option.limit)}\u00a0{UNITS[self.unit]}" + f", if {option.case}" * bool(
-            option.case
-        )
+        limit = f"{brief(option.limit)}\u00a0{UNITS[self.unit]}"
+        return f"{limit}, if {option.case}" if option.case else limit
 
     def _share(self, option: Option) -> pd.Series:
         whole = self._rows["whole"]
