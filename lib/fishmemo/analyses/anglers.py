@@ -1,5 +1,6 @@
 """What every memorandum that reads angler records says and does about them."""
 
+import weakref
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -71,8 +72,31 @@ def landings_table(
     by: Sequence[str] = ("year", "mode", "wave"),
 ) -> Exhibit:
     """The landings as they were, with their precision."""
-    found = status_quo(records.catch, by, level, dominance_limit)
+    found = recorded_landings(records, by, level, dominance_limit)
     return status_quo_layout(found, level) | {"label": "status-quo"}
+
+
+# By the identity of some records: their catch, the settings, and the table that those gave.
+_RECORDED: dict[int, tuple[pd.DataFrame, tuple[Any, ...], pd.DataFrame]] = {}
+
+
+def recorded_landings(
+    records: Records, by: Sequence[str], level: float, dominance_limit: float
+) -> pd.DataFrame:
+    """The `status_quo` of some records, which is worked out again only if they have changed.
+
+    A memorandum prints this table among its data, before it has the result that needs it too.
+    """
+    key, settings = id(records), (tuple(by), level, dominance_limit)
+    if key in _RECORDED:
+        catch, last_settings, table = _RECORDED[key]
+        if last_settings == settings and catch.equals(records.catch):
+            return table.copy()
+    else:
+        weakref.finalize(records, _RECORDED.pop, key, None)
+    table = status_quo(records.catch, by, level, dominance_limit)
+    _RECORDED[key] = records.catch.copy(deep=False), settings, table
+    return table.copy()
 
 
 def as_total_length(records: Records, conversion: Conversion | None) -> Records:

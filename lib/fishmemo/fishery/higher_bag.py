@@ -71,7 +71,7 @@ def bag_increase(
     bags, sample, stock = check_bags(bag, bag_limits), None, None
     if trips:
         sample = Trips(trips, bag, mean_weight)
-        counts = sample.summarize(bags[:1], None)
+        counts = sample.counts()
         hit_rate = sample.hit_rate() if hit_rate is None else hit_rate
     elif summaries:
         checks.needed(at_age or assessment, 'with "summaries" and "at_age"', hit_rate=hit_rate)

@@ -1,6 +1,7 @@
 """The summary tables from trip records."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import product
 
@@ -67,6 +68,11 @@ class Trips:
         parties = self.parties
         return parties[(parties["kept"] + parties["released"] > 0) & (parties["weight"] > 0)]
 
+    @property
+    def weighed(self) -> bool:
+        """Whether every fish has a weight, its own or a borrowed one."""
+        return not np.isnan(self._each).any()
+
     def _weights(self, mean_weight: float | None) -> tuple[np.ndarray, np.ndarray]:
         """Each record's pounds, and the pounds of each fish that it might add."""
         catch, kept = self.catch, self.catch["kept"].to_numpy()
@@ -120,6 +126,10 @@ class Trips:
 
     def summarize(self, bags: Sequence[int], legal_share: float | None) -> Summaries:
         """The tables that a document would print."""
+        return replace(self.counts(), projections=self.project(bags, legal_share))
+
+    def counts(self) -> Summaries:
+        """The tables of the trips as they were, with no projections yet."""
         hit = self.parties["hit"].to_numpy()[self._party]
         fish = self.catch[["kept", "released"]].mul(self.catch["expansion"], axis=0)
         amounts = [*fish]
@@ -139,7 +149,7 @@ class Trips:
             cells.reindex(every, fill_value=0.0).reset_index(),
             self._area_rates(),
             releases.reset_index().melt("area", value_name="released"),
-            self.project(bags, legal_share),
+            pd.DataFrame(),
         )
 
     def hit_rate(self) -> float:

@@ -103,6 +103,8 @@ class BagIncrease:
 
     @property
     def weighed(self) -> bool:
+        if self.sample:
+            return self.sample.weighed
         return bool(self.counts.projections["pounds"].notna().all())
 
     @property
@@ -129,10 +131,13 @@ class BagIncrease:
         """The gain under each reading of the legal share, or without trips the most it can be."""
         if not self.sample:
             return sizes.ceilings(self.catch, self.increases, self.legal.shares)
-        tried = {
-            name: results.together(self.sample.project(self.bags, share, self.method))
-            for name, share in self.legal.shares.items()
-        }
+        tried = {}
+        for name, share in self.legal.shares.items():
+            if share == self.legal.share:
+                projected = self.summary.projections
+            else:
+                projected = self.sample.project(self.bags, share, self.method)
+            tried[name] = results.together(projected)
         gains = pd.concat({x: results.increases(tried[x]) for x in tried}, names=["reading"])
         mean = results.averages(gains.reset_index("reading"))
         return mean[(mean["method"] == "selectivity") & (mean["bag_limit"] > self.bags[0])]
@@ -143,7 +148,9 @@ class BagIncrease:
             return list(notices.of_summaries(self.summary, False, self.legal.chosen != "once"))
         trips, hitting = self.sample.records, int(self.sample.met["hit"].sum())
         part_year = bool(self.limit and (self.gaps or 0 < len(trips.selection.waves) < 6))
-        landed = anglers.status_quo(trips.catch, ["year"], self.level, self.dominance_limit)
+        landed = anglers.recorded_landings(
+            trips, ["year", "mode"], self.level, self.dominance_limit
+        )
         found = [
             *coverage.cautions(trips, trips.selection),
             *notices.of_summaries(self.summary, part_year, False),

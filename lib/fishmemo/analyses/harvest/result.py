@@ -97,7 +97,7 @@ class HarvestReduction:
     @cached_property
     def status_quo(self) -> pd.DataFrame:
         estimator, by = self.comparison.estimator, ["year", "mode", "wave"]
-        return anglers.status_quo(self.trips.catch, by, estimator.level, estimator.dominance_limit)
+        return anglers.recorded_landings(self.trips, by, estimator.level, estimator.dominance_limit)
 
     @cached_property
     def rules(self) -> pd.DataFrame:
