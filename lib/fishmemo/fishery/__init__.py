@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 # Editors and type checkers read these imports, and never see the `__getattr__` below.
 if TYPE_CHECKING:
-    from fishmemo.analyses.harvest.steps import Kept as Kept
+    from fishmemo.analyses.harvest.kept import Kept as Kept
     from fishmemo.analyses.projections.advice import abc_from_ofl as abc_from_ofl
     from fishmemo.analyses.season.projection import daily_landings as daily_landings
     from fishmemo.analyses.trip_limits.limits import apply_trip_limit as apply_trip_limit

@@ -18,6 +18,7 @@ from fishmemo.analyses.trip_limits.limits import Trips, apply_trip_limit
 from fishmemo.analyses.trip_limits.result import TripLimits, checked_options
 from fishmemo.analyses.trip_limits.seasons import Quota, Seasons
 from fishmemo.fishery.arguments import checks_arguments, result_of
+from fishmemo.fishery.changed_steps import DAILY_LANDINGS, TRIP_LIMIT
 from fishmemo.fishery.types import (
     Borrowing,
     Closure,
@@ -95,6 +96,7 @@ def trip_limits(
     if as_of and not baseline_years:
         baseline_years = sorted(x for x in landed["year"].unique().tolist() if x < current)
         checks.each(baseline_years=baseline_years)
+    method, step_notices = TRIP_LIMIT.take(method)
     trips = Trips(
         landed,
         baseline_years,
@@ -121,6 +123,8 @@ def trip_limits(
     if catch_limit:
         ledger = Ledger(catch_limit, allocation, buffer, catch_target, overage, past_catches)
         quota = Quota(ledger.target, seasons, carry_over, closures)
+        daily_method, daily_notices = DAILY_LANDINGS.take(daily_method)
+        step_notices += daily_notices
         model = Seasons(
             trips, logbook.dates, calendar, quota, step_down, borrow, as_of, daily_method
         )
@@ -136,5 +140,5 @@ def trip_limits(
         interval_level,
         min_vessels,
         thin,
-        cautions,
+        [*step_notices, *cautions],
     )

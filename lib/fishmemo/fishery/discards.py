@@ -12,6 +12,7 @@ from fishmemo.analyses.discards.printed import read_summaries
 from fishmemo.analyses.discards.result import PostQuotaDiscards
 from fishmemo.analyses.discards.summaries import SECTORS, Summaries
 from fishmemo.fishery.arguments import checks_arguments, result_of
+from fishmemo.fishery.changed_steps import SHARE_DYING
 from fishmemo.fishery.types import Closure, RuleList
 from fishmemo.inputs.fishery.records import Records, is_named
 from fishmemo.models.discards import Step, Thresholds, share_dying
@@ -111,7 +112,7 @@ def post_quota_discards(
     survey = survey_name or ("MRIP" if trips and trips.from_survey else "creel survey")
     cases = [replace(case, survey=survey) for case in found.cases]
     return PostQuotaDiscards(
-        method,
+        share_dying,
         found,
         cases,
         book,
@@ -121,4 +122,5 @@ def post_quota_discards(
         sorted({0.0, *avoidances}),
         as_published and bool(printed),
         list(filter(None, [*warnings, *notices.of_cases(cases)])),
-    )
+        SHARE_DYING.take,
+    ).through(method)

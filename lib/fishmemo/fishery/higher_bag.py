@@ -10,6 +10,7 @@ from fishmemo.analyses.bag_increase.result import BagIncrease
 from fishmemo.analyses.bag_increase.summaries import check_bags, read_summaries, todays_bag
 from fishmemo.analyses.scales import Scales
 from fishmemo.fishery.arguments import checks_arguments, result_of
+from fishmemo.fishery.changed_steps import EXTRA_KEPT
 from fishmemo.fishery.types import LengthUnit, RuleList
 from fishmemo.inputs.fishery.records import Records
 from fishmemo.models.bag_increase import Step, extra_kept
@@ -81,7 +82,7 @@ def bag_increase(
             at_age, min_size, length_unit, assessment_year, discard_curve, reading, assessment
         )
     return BagIncrease(
-        method,
+        extra_kept,
         sample,
         counts,
         bags,
@@ -92,4 +93,5 @@ def bag_increase(
         interval_level,
         dominance_limit,
         as_published and not trips,
-    )
+        EXTRA_KEPT.take,
+    ).through(method)

@@ -11,12 +11,14 @@ import pandas as pd
 from fishmemo import checks
 from fishmemo.analyses.assessment import criteria
 from fishmemo.analyses.projections import advice
+from fishmemo.analyses.projections.advice import ControlRule, Step, abc_from_ofl
 from fishmemo.analyses.projections.futures import MOST_YEARS, Futures
 from fishmemo.analyses.projections.rebuilding import Rebuilding
 from fishmemo.analyses.projections.result import Projections, Thresholds
 from fishmemo.analyses.projections.scenarios import REBUILDING, harvest_of, in_words, reference_f
 from fishmemo.errors import ParameterError
 from fishmemo.fishery.arguments import argument, checks_arguments
+from fishmemo.fishery.changed_steps import ABC_FROM_OFL
 from fishmemo.fishery.types import Draws, LongestTime, PStar, Scenario, Seed, Year
 from fishmemo.formats import brief, rate, sentence
 from fishmemo.inputs.columns import matched, name_key
@@ -31,6 +33,7 @@ ABC = "ABC"
 @checks_arguments
 def project(
     assessment: str | PathLike[str] | Start,
+    method: Step = abc_from_ofl,
     *,
     through: Year,
     scenarios: dict[str, Scenario] = {},
@@ -67,6 +70,9 @@ def project(
     ----------
     assessment
         The output of BAM, Stock Synthesis or ASAP, or the folder of a built `sca_fit` memorandum.
+    method
+        The step that turns each year's OFL into its ABC. The advice, the limits and the scenario
+        named ABC all follow it. It acts only if `p_star`, `abc_share` or `abc_scenario` is given.
 
     Examples
     --------
@@ -82,23 +88,14 @@ def project(
     unit = _weight_unit(start, weight_unit)
     futures = Futures(start, draws, seed, recruitment_years, recruitment_sigma, start_cv)
     early = _interim(start, interim, through)
-    years = through - start.year - len(early) + 1
+    years = range(start.year + len(early), through + 1)
     if len(scenarios) > MOST_SCENARIOS:
         raise ParameterError(f'parameter "scenarios": expected at most {MOST_SCENARIOS}')
 
-    spr_level = reference and name_key(reference) not in map(name_key, start.run.points.index)
-    given = criteria.Criteria(None if spr_level else reference, None, msst, msst_share)
-    status = criteria.overfished(start.run, given if msst or not spr_level else criteria.Criteria())
+    status = _status(start, reference, msst, msst_share)
     limits = _thresholds(start, reference, mfmt, status.threshold, target_ssb)
     named, plan = {"MFMT": limits.mfmt}, None
-    asked = rebuild_by or any(
-        name_key(str(x.get("f"))) == name_key(REBUILDING) for x in scenarios.values()
-    )
-    checks.needed(
-        asked and np.isnan(limits.target),
-        "to rebuild to, since the file has none",
-        target_ssb=target_ssb,
-    )
+    asked = _asks_to_rebuild(scenarios, rebuild_by, limits)
     if asked or (status.verdict.breached and limits.target > 0):
         plan = Rebuilding(
             futures,
@@ -112,39 +109,28 @@ def project(
         named[REBUILDING] = plan.f if asked else np.nan
 
     harvests = {
-        name: [harvest_of(start, x, "scenarios", named)] * years for name, x in scenarios.items()
+        name: [harvest_of(start, scenario, "scenarios", named)] * len(years)
+        for name, scenario in scenarios.items()
     }
-    words = {name: in_words(x, unit) for name, x in scenarios.items()}
-    rule, rule_words = _abc_rule(limits.mfmt, p_star, ofl_sigma, abc_share, abc_scenario, harvests)
+    rule = _abc_rule(limits.mfmt, p_star, ofl_sigma, abc_share, abc_scenario, harvests)
     catches = sectors = pd.DataFrame()
+    step_notices: list[str] = []
     if rule:
-        if ABC in harvests:
-            raise ParameterError(f'parameter "scenarios": "{ABC}" names the catch advice itself')
-        path = futures.run([*early, *[rule] * years], False, limits.mfmt)
-        columns = [path.at_limit[0], path.landings, path.at_limit[1], path.dead_discards, path.f]
-        names = ["ofl", "abc", "ofl_dead_discards", "abc_dead_discards", "f"]
-        catches = pd.DataFrame(np.hstack(columns)[len(early) :], columns=names)
-        catches.insert(0, "year", range(through - years + 1, through + 1))
-        catches["unit"] = unit or "not stated"
-        catches.attrs["unit"] = unit
+        rule, step_notices = _through(rule, method)
+        catches = advice.catch_advice(futures, early, rule, limits.mfmt, years, unit)
         sectors = advice.sector_limits(catches, allocation, buffer, acl_share, unit)
-        harvests = {ABC: [Harvest(landings=x, stock=rule.stock) for x in catches["abc"]]} | harvests
-        words = {ABC: f"each year's ABC, {rule_words}"} | words
+        landed = [Harvest(landings=abc, stock=rule.harvest.stock) for abc in catches["abc"]]
+        harvests = {ABC: landed} | harvests
     else:
         checks.some(scenarios=scenarios, p_star=p_star, abc_share=abc_share)
         checks.unused(
             "without an ABC", allocation=allocation, buffer=buffer, acl_share=acl_share < 1
         )
-    rows = [(f"Interim, {year}", in_words(x, unit)) for year, x in sorted(interim.items())]
-    described = pd.DataFrame(
-        [(name, sentence(text) + ".") for name, text in [*rows, *words.items()]],
-        columns=["scenario", "rules"],
-    )
     return Projections(
         futures,
         early,
         harvests,
-        described,
+        _described(interim, rule, scenarios, unit),
         limits,
         status,
         plan,
@@ -152,7 +138,55 @@ def project(
         sectors,
         unit,
         interval_level,
+        step_notices,
     )
+
+
+def _status(
+    start: Start, reference: str | None, msst: float | None, msst_share: float | None
+) -> criteria.Determination:
+    """Whether the stock is overfished.
+
+    A `reference` that the file lacks is a level of SPR, which has no SSB to take a share of.
+    """
+    points = map(name_key, start.run.points.index)
+    if not reference or name_key(reference) in points:
+        return criteria.overfished(start.run, criteria.Criteria(reference, None, msst, msst_share))
+    given = criteria.Criteria(None, None, msst, msst_share) if msst else criteria.Criteria()
+    return criteria.overfished(start.run, given)
+
+
+def _asks_to_rebuild(
+    scenarios: Mapping[str, Scenario], rebuild_by: int | None, limits: Thresholds
+) -> bool:
+    """Whether the analyst names a year to rebuild by or the rebuilding F. Either needs a target."""
+    named_fs = [name_key(str(scenario.get("f"))) for scenario in scenarios.values()]
+    asked = bool(rebuild_by) or name_key(REBUILDING) in named_fs
+    if asked and np.isnan(limits.target):
+        checks.needed(True, "to rebuild to, since the file has none", target_ssb=None)
+    return asked
+
+
+def _through(rule: ControlRule, method: Step) -> tuple[ControlRule, list[str]]:
+    """The rule with the analyst's step, and a notice if that is not the usual one."""
+    step, notices = ABC_FROM_OFL.take(method)
+    words = f"from a changed step, in place of {rule.words}" if notices else rule.words
+    return ControlRule(rule.harvest, words, step), notices
+
+
+def _described(
+    interim: Mapping[int, Scenario],
+    rule: ControlRule | None,
+    scenarios: Mapping[str, Scenario],
+    unit: str,
+) -> pd.DataFrame:
+    """Each interim year, the ABC and each scenario, with its `rules` in a sentence."""
+    rows = [(f"Interim, {year}", in_words(interim[year], unit)) for year in sorted(interim)]
+    if rule:
+        rows.append((ABC, f"each year's ABC, {rule.words}"))
+    rows += [(name, in_words(scenario, unit)) for name, scenario in scenarios.items()]
+    sentences = [(name, sentence(words) + ".") for name, words in rows]
+    return pd.DataFrame(sentences, columns=["scenario", "rules"])
 
 
 def _weight_unit(start: Start, given: str) -> str:
@@ -197,7 +231,8 @@ def _abc_rule(
     share: float | None,
     scenario: str | None,
     harvests: Mapping[str, list[Harvest]],
-) -> tuple[Harvest | None, str]:
+) -> ControlRule | None:
+    """The one control rule that the parameters choose, if they choose any."""
     chosen = [x for x in (p_star, share, scenario) if x is not None]
     if len(chosen) > 1:
         raise ParameterError(
@@ -208,15 +243,17 @@ def _abc_rule(
             'parameter "reference": needed for the OFL, since the file names no MFMT. Or give '
             '"mfmt".'
         )
+    if chosen and ABC in harvests:
+        raise ParameterError(f'parameter "scenarios": "{ABC}" names the catch advice itself')
     if p_star is not None:
         share = advice.abc_share(p_star, sigma)
         words = (
             f"{share:.1%} of the OFL, from a P* of {brief(p_star)} and a \u03c3 of {brief(sigma)}"
         )
-        return Harvest(mfmt, share=share), words
+        return ControlRule(Harvest(mfmt, share=share), words)
     if share is not None:
-        return Harvest(share * mfmt), f"the landings at {rate(share)} of the MFMT"
+        return ControlRule(Harvest(share * mfmt), f"the landings at {rate(share)} of the MFMT")
     if scenario is not None:
         name = matched(scenario, harvests, "abc_scenario", "scenarios")
-        return harvests[name][0], f"the landings of the scenario {name}"
-    return None, ""
+        return ControlRule(harvests[name][0], f"the landings of the scenario {name}")
+    return None

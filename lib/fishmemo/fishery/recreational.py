@@ -15,6 +15,7 @@ from fishmemo.analyses.harvest.steps import Method
 from fishmemo.analyses.harvest.target import Target
 from fishmemo.analyses.scales import Scales, check_limit_unit
 from fishmemo.fishery.arguments import checks_arguments
+from fishmemo.fishery.changed_steps import TRIP_LANDINGS
 from fishmemo.fishery.replaying import released_fish, replay_of
 from fishmemo.fishery.types import (
     Alternatives,
@@ -114,6 +115,7 @@ def harvest_reduction(
     )
     weighing = Weighing(weight_length, recorded_weight, reported_weight, whole_per_gutted)
     loosening = Loosening(released, keep_share, borrow)
+    method, step_notices = TRIP_LANDINGS.take(method)
     replay = replay_of(
         trips, response, weighing, method, loosening, borrow_lengths, alternatives.values()
     )
@@ -125,5 +127,10 @@ def harvest_reduction(
     yearly = estimator.status_quo().loc["all"]
     target = Target(yearly, target_reduction, catch_limit, target_measure, target_unit, scales)
     return HarvestReduction(
-        Comparison(estimator, target), options, alternatives, weighing, release_mortality
+        Comparison(estimator, target),
+        options,
+        alternatives,
+        weighing,
+        release_mortality,
+        step_notices,
     )

@@ -1,6 +1,6 @@
 """When landings will meet a catch limit."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -11,6 +11,7 @@ from fishmemo import checks
 from fishmemo.analyses import confidential as disclosure
 from fishmemo.analyses.harvest import refusals, review
 from fishmemo.analyses.harvest.releases import Loosening
+from fishmemo.analyses.harvest.replay import Replay
 from fishmemo.analyses.harvest.response import AnglerResponse
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.harvest.steps import Method
@@ -28,6 +29,7 @@ from fishmemo.analyses.season.rates import rates_by_group
 from fishmemo.analyses.season.result import SeasonLength
 from fishmemo.errors import ParameterError
 from fishmemo.fishery.arguments import checks_arguments
+from fishmemo.fishery.changed_steps import DAILY_LANDINGS, TRIP_LANDINGS
 from fishmemo.fishery.replaying import released_fish, replay_of
 from fishmemo.fishery.types import (
     Alternatives,
@@ -170,13 +172,7 @@ def season_length(
     [1]
     """
     trips = landings if isinstance(landings, Records) else trips
-    checks.each(opens=opens)
-    checks.needed(alternatives, 'to replay "alternatives". Or give "reductions".', trips=trips)
-    if (count := len(opens) * (1 + len(alternatives) + len(reductions))) > MOST_VALUES:
-        raise ParameterError(
-            f'parameters "opens", "alternatives" and "reductions": {count:,} seasons are over the '
-            f"limit of {MOST_VALUES:,}"
-        )
+    _check_choices(opens, alternatives, reductions, trips)
     fishing_year = FishingYear(year, year_starts)
     calendar = PastCalendar(fishing_year, past_seasons, weekend, current_rules, past_rules)
     calendar = calendar.under_way(opens[0]) if as_of else calendar
@@ -185,8 +181,9 @@ def season_length(
     limit_unit = check_limit_unit(catch_limit_unit, limit_unit, weighing.name)
     scales = Scales(landings_scale, limit_scale, scale_ratio)
 
-    replay = None
+    replay, step_notices = None, list[str]()
     if trips:
+        method, step_notices = TRIP_LANDINGS.take(method)
         released = released_fish(
             release_lengths, assessment, assessment_year, discard_curve, trips.length_unit, reading
         )
@@ -224,14 +221,14 @@ def season_length(
     effects = measures.measures(history, reductions, alternatives, replay)
 
     by_weekday = baseline.day_factors(weekend_ratio)
-    uneven = bool(open_weekdays or weekend_ratio or effects[NO_NEW_RULE].weekly)
-    if by_weekday is None and (uneven or any(x.weekly for x in effects.values())):
-        cautions.append(notices.NO_WEEKEND_RATE)
+    by_day, weekday_cautions = _day_factors(by_weekday, open_weekdays, weekend_ratio, effects)
+    cautions += weekday_cautions
+    daily_method, daily_notices = DAILY_LANDINGS.take(daily_method)
     projector = Projector(
         baseline,
         ledger,
         allowed_days(fishing_year.days, closures, open_weekdays),
-        by_weekday if uneven and by_weekday is not None else 1.0,
+        by_day,
         effort_shift,
         count_closed_landings,
         interval_level,
@@ -248,10 +245,7 @@ def season_length(
         cautions += notices.of_trips(
             history, replay, records.selection, alternatives, records.total_length
         )
-        words = {
-            name: described(review.with_both_ends(replay, rules), records.length_unit or "")
-            for name, rules in alternatives.items()
-        }
+        words = _in_words(alternatives, replay)
     return SeasonLength(
         projector,
         opens,
@@ -265,4 +259,45 @@ def season_length(
         other_baselines,
         thin,
         cautions,
+        [*step_notices, *daily_notices],
     )
+
+
+def _check_choices(
+    opens: Sequence[str], alternatives: Alternatives, reductions: Reductions, trips: Records | None
+) -> None:
+    """Refuse seasons that cannot be compared: none, too many, or rules with no trips to act on."""
+    checks.each(opens=opens)
+    checks.needed(alternatives, 'to replay "alternatives". Or give "reductions".', trips=trips)
+    if (count := len(opens) * (1 + len(alternatives) + len(reductions))) > MOST_VALUES:
+        raise ParameterError(
+            f'parameters "opens", "alternatives" and "reductions": {count:,} seasons are over the '
+            f"limit of {MOST_VALUES:,}"
+        )
+
+
+def _day_factors(
+    by_weekday: Array | None,
+    open_weekdays: Sequence[Weekday],
+    weekend_ratio: float | None,
+    effects: Mapping[str, measures.Measure],
+) -> tuple[Array | float, list[str]]:
+    """The factor on each day's rate under the status quo, and a notice if one is lacking.
+
+    The days of the week are told apart only where a season or a ratio treats them differently.
+    """
+    uneven = bool(open_weekdays or weekend_ratio or effects[NO_NEW_RULE].weekly)
+    if by_weekday is not None:
+        return by_weekday if uneven else 1.0, []
+    if uneven or any(effect.weekly for effect in effects.values()):
+        return 1.0, [notices.NO_WEEKEND_RATE]
+    return 1.0, []
+
+
+def _in_words(alternatives: Alternatives, replay: Replay) -> dict[str, str]:
+    """Each alternative's rules, with both ends of any slot that they change."""
+    unit = replay.records.length_unit or ""
+    return {
+        name: described(review.with_both_ends(replay, rules), unit)
+        for name, rules in alternatives.items()
+    }

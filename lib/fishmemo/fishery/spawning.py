@@ -14,6 +14,7 @@ from fishmemo.analyses.biology import at_age_table, life_history, lived_ages
 from fishmemo.errors import ParameterError, UserError
 from fishmemo.exchange import escape
 from fishmemo.fishery.arguments import checks_arguments, result_of
+from fishmemo.fishery.changed_steps import SAVED_ALIVE
 from fishmemo.fishery.types import Assumption, Gear, GearMortality, Growth, RuleList, WeightLength
 from fishmemo.inputs.fishery.limits import read_retained
 from fishmemo.inputs.fishery.records import Records
@@ -143,6 +144,7 @@ def bag_size_limits(
         threshold_spr,
         sensitivity_levels,
         list(filter(None, notices)),
+        SAVED_ALIVE.take,
     ).through(method)
 
 

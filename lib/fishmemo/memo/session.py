@@ -82,6 +82,21 @@ def takes_exhibit(show_it: Callable[..., None]) -> Callable[..., None]:
     return taking
 
 
+class _Shown(str):
+    """The text of a notice that the running notebook has shown already."""
+
+
+def notice_at_once(text: str) -> str:
+    """Show a warning now if a notebook is running, and return text that `notice` will not repeat.
+
+    It is for a warning that must reach the memorandum whatever the notebook's own cells do.
+    """
+    if "IPython" not in sys.modules or sys.modules["IPython"].get_ipython() is None:
+        return text
+    notice(text)
+    return _Shown(text)
+
+
 def notice(text: str | Iterable[str], banner: str = "", routine: bool = False) -> None:
     """Put one warning or several above the summary, and the words of `banner` on every page.
 
@@ -89,6 +104,8 @@ def notice(text: str | Iterable[str], banner: str = "", routine: bool = False) -
     A `routine` notice, which only says how the work was done, prints below the summary.
     """
     for one in [text] if isinstance(text, str) else filter(None, text):
+        if isinstance(one, _Shown):
+            continue
         filled, below = fill(one), routine or isinstance(one, Routine)
         content = {"text": filled, "banner": banner, "routine": below}
         show({NOTICE: content, "text/markdown": f"> {filled}"})

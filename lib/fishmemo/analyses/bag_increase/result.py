@@ -1,5 +1,6 @@
 """The result of `fishery.bag_increase`: its frames and its notices."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
@@ -45,10 +46,15 @@ class BagIncrease:
     level: float
     dominance_limit: float
     as_published: bool
+    take_step: Callable[[Step], tuple[Step, list[str]]]
+    step_notices: Sequence[str] = ()
 
     def through(self, method: Step) -> Self:
         """The same question, with every result computed through another step."""
-        return replace(self, method=method)
+        if not self.sample:
+            return self  # Printed projections pass through no step.
+        method, step_notices = self.take_step(method)
+        return replace(self, method=method, step_notices=step_notices)
 
     @property
     def scope(self) -> str:
@@ -152,6 +158,7 @@ class BagIncrease:
             trips, ["year", "mode"], self.level, self.dominance_limit
         )
         found = [
+            *self.step_notices,
             *coverage.cautions(trips, trips.selection),
             *notices.of_summaries(self.summary, part_year, False),
             *notices.of_records(trips, landed, self.bags[0], hitting, self.dominance_limit),

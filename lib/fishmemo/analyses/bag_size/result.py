@@ -1,6 +1,6 @@
 """The result of `fishery.bag_size_limits`: its frames and its notices."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
@@ -50,11 +50,19 @@ class BagSizeLimits:
     target_spr: float
     threshold_spr: float
     levels: Sequence[float]
-    notices: list[str]
+    cautions: list[str]
+    take_step: Callable[[Step], tuple[Step, list[str]]]
+    step_notices: Sequence[str] = ()
 
     def through(self, method: Step) -> Self:
         """The same question, with every result computed through another step."""
-        return replace(self, response=replace(self.response, saved_alive=method))
+        method, step_notices = self.take_step(method)
+        response = replace(self.response, saved_alive=method)
+        return replace(self, response=response, step_notices=step_notices)
+
+    @property
+    def notices(self) -> list[str]:
+        return [*self.step_notices, *self.cautions]
 
     def lengths(self, kind: str, beside: str | None = None) -> pd.DataFrame:
         """The length frequencies of the `recreational` or `commercial` gears, and one `beside`."""

@@ -1,6 +1,6 @@
 """The result of `fishery.post_quota_discards`: its frames and its notices."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
@@ -46,11 +46,18 @@ class PostQuotaDiscards:
     mortality: Mapping[str, float]
     avoidances: Sequence[float]
     as_published: bool
-    notices: list[str]
+    cautions: list[str]
+    take_step: Callable[[Step], tuple[Step, list[str]]]
+    step_notices: Sequence[str] = ()
 
     def through(self, method: Step) -> Self:
         """The same question, with every result computed through another step."""
-        return replace(self, method=method)
+        method, step_notices = self.take_step(method)
+        return replace(self, method=method, step_notices=step_notices)
+
+    @property
+    def notices(self) -> list[str]:
+        return [*self.step_notices, *self.cautions]
 
     @property
     def thin(self) -> pd.DataFrame | None:

@@ -1,6 +1,6 @@
 """The result of `fishery.harvest_reduction`: its frames, its leading proposal and its notices."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -50,6 +50,7 @@ class HarvestReduction:
     named: Mapping[str, Regulation]
     weighing: Weighing
     release_mortality: Any
+    step_notices: Sequence[str] = ()
 
     @property
     def replay(self) -> Replay:
@@ -251,6 +252,7 @@ class HarvestReduction:
     def notices(self) -> list[str]:
         trips, replay, limit = self.trips, self.replay, self.comparison.estimator.dominance_limit
         found = [
+            *self.step_notices,
             *self._undetermined(),
             *coverage.cautions(trips, trips.selection),
             *review.cautions(replay, self.named, regulations(self.grid)),

@@ -59,6 +59,7 @@ class Projections:
     limits: pd.DataFrame
     weight_unit: str
     level: float
+    step_notices: Sequence[str] = ()
 
     @property
     def start(self) -> Start:
@@ -144,7 +145,8 @@ class Projections:
 
     @cached_property
     def notices(self) -> list[str]:
-        found, rows = list(map(escape, self.start.run.cautions)), self.projections
+        found = [*self.step_notices, *map(escape, self.start.run.cautions)]
+        rows = self.projections
         for name, some in rows[rows["short"] | (rows["p_short"] > 0.05)].groupby(
             "scenario", sort=False
         ):

@@ -62,6 +62,7 @@ class SeasonLength:
     other_baselines: Sequence[Sequence[int]]
     thin: pd.DataFrame
     cautions: list[str]
+    step_notices: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         self.seasons = self.projector.seasons(self.opens, self.measures)
@@ -184,4 +185,4 @@ class SeasonLength:
         ]
         found += notices.of_this_year(self.history, projector.so_far)
         found += notices.cautions(self.baseline, needed)
-        return found + self.cautions
+        return [*self.step_notices, *found, *self.cautions]
