@@ -20,7 +20,13 @@ def _spelled_out(scale: str) -> str:
 
 @dataclass(frozen=True)
 class Scales:
-    """Each scale's name, and the `ratio`: the limit's units for one of the landings'."""
+    """Each scale's name, and the `ratio`: the limit's units for one of the landings'.
+
+    Attributes
+    ----------
+    statement
+        A sentence on whether the landings and the limit can be compared directly.
+    """
 
     landings: str | None = None
     limit: str | None = None

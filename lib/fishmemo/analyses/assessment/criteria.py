@@ -57,13 +57,43 @@ class Criteria:
 
 @dataclass(frozen=True)
 class Determination:
-    """One `verdict`, with the `estimate` and the `threshold` that it rests on, each described."""
+    """One `verdict`, with the `estimate` and the `threshold` that it rests on, each described.
+
+    Attributes
+    ----------
+    breached, reason
+        Whether the threshold is breached. If that is not known it is None, and the reason says why.
+    words
+        The verdict as it is printed, such as `not overfished`.
+    estimate, threshold, ratio
+        The two figures that are compared, and the first divided by the second.
+    estimate_name, estimate_in_words
+        What the estimate is, with its symbol and with the symbol spelled out.
+    kind, threshold_name
+        What the threshold is called, and how it was set.
+    """
 
     verdict: Verdict
     estimate: float
     estimate_name: str
     threshold: float = np.nan
     threshold_name: str = ""
+
+    @property
+    def breached(self) -> bool | None:
+        return self.verdict.breached
+
+    @property
+    def reason(self) -> str:
+        return self.verdict.reason
+
+    @property
+    def words(self) -> str:
+        return self.verdict.words
+
+    @property
+    def ratio(self) -> float:
+        return self.verdict.ratio
 
     @property
     def kind(self) -> str:

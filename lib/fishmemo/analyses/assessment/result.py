@@ -11,6 +11,48 @@ from fishmemo.exchange import escape
 from fishmemo.inputs.fishery.outputs import Assessment
 
 
+@dataclass(frozen=True, repr=False)
+class FileContents:
+    """What a run's output file holds besides its estimates. A table that it lacks is empty.
+
+    Attributes
+    ----------
+    program
+        The name of the program that wrote it.
+    units
+        The units of `ssb`, `yield` and `removals`, and words for `f`, `depletion` and `spawners`.
+    set_aside
+        By reference point, why some of its values are not used.
+    removals, forecast, indices
+        Each fleet's removals by year, the program's own forecast, and its fits to the indices.
+    has_index_errors, fits_compositions
+        Whether the indices have stated errors, and whether ages or lengths were fitted.
+    unweighted
+        The data that have no weight in the fit.
+    lacking
+        Why we cannot recompute SPR from the file. It is empty if we can.
+    spawning_time, rates_note
+        For that SPR: the share of the year before spawning, and whose rates at age are used. The
+        time is None if the file gives no usable rates.
+    has_f_at_spr
+        Whether the file gives the F at age that leaves some level of SPR.
+    """
+
+    program: str
+    units: dict[str, str]
+    set_aside: dict[str, str]
+    removals: pd.DataFrame
+    forecast: pd.DataFrame
+    indices: pd.DataFrame
+    has_index_errors: bool
+    fits_compositions: bool
+    unweighted: list[str]
+    lacking: str
+    spawning_time: float | None
+    rates_note: str
+    has_f_at_spr: bool
+
+
 @dataclass(repr=False)
 class StockStatus:
     """Each frame is the table that the memorandum saves, and is computed when first asked for.
@@ -26,6 +68,18 @@ class StockStatus:
         SSB, F, recruits and SPR by year, with their standard errors and our own SPR.
     compared, peel_errors
         Every run by year and, if they are peels, the relative error of each one's last year.
+    overfishing, overfished
+        The same two verdicts, each with the figures that it rests on.
+    governing, governing_title
+        The reference point that they use, by its key and as it is written in a sentence.
+    spr_checks
+        Our SPR beside the program's, with whether it `agrees`.
+    comparable
+        The quantities that every run gives on the same scale.
+    contents
+        What else the base run's file holds.
+    run, runs
+        The base run, and every run by its name, to be passed to an exhibit.
     notices
         Markdown on what could change a decision.
     """
@@ -37,6 +91,25 @@ class StockStatus:
     def run(self) -> Assessment:
         """The base run."""
         return next(iter(self.runs.values()))
+
+    @property
+    def contents(self) -> FileContents:
+        run = self.run
+        return FileContents(
+            program=run.program,
+            units=run.units,
+            set_aside=run.set_aside,
+            removals=run.removals,
+            forecast=run.forecast,
+            indices=run.indices,
+            has_index_errors=run.has_index_errors,
+            fits_compositions=len(run.mean_ages) + len(run.mean_lengths) > 0,
+            unweighted=run.unweighted,
+            lacking=run.lacking,
+            spawning_time=run.at_age.spawning_time if run.at_age else None,
+            rates_note=run.at_age.note if run.at_age else "",
+            has_f_at_spr=bool(run.f_at_spr),
+        )
 
     @property
     def notices(self) -> list[str]:
@@ -54,6 +127,10 @@ class StockStatus:
     def governing(self) -> str | None:
         """The reference point that the verdicts use."""
         return criteria.chosen_point(self.run, self.given.reference)
+
+    @property
+    def governing_title(self) -> str:
+        return self.run.title(self.governing) if self.governing else ""
 
     @cached_property
     def overfishing(self) -> Determination:

@@ -31,8 +31,29 @@ class BagIncrease:
         A mean year with its interval, and the probability that a coming year exceeds the ACL.
     hit_rates, catch, kill
         How often the bag is hit, the fish kept and released, and total removals.
+    averages, readings
+        The mean year's rows of `increases`, and the gain under each reading of the legal share.
+    counts, summary
+        The tables of the trips that a document would print, and the same with the projections.
+    mended, falling
+        The printed projections whose pounds cannot be right, and those whose fish fall as the bag
+        rises.
+    parties, unweighed
+        The sampled parties that caught fish, with whether each `hit` the bag; and the share of
+        the landings whose records give no weight. Without trips, there are none.
+    bags, legal
+        The current bag followed by the higher ones, and the share of releases that is of legal size.
+    weighed, limit, scales
+        Whether there are pounds, the ACL on their scale if there are, and the two survey scales.
+    scope, gaps
+        In words: what the data cover, and the waves that have no records.
     notices
         Markdown on what could change a decision.
+
+    Methods
+    -------
+    through
+        The same question, with every result computed through another step.
     """
 
     method: Step
@@ -68,6 +89,14 @@ class BagIncrease:
         """The waves that have no records, in words."""
         trips = self.sample.records if self.sample else None
         return coverage.gaps(trips, trips.selection) if trips else ""
+
+    @property
+    def parties(self) -> pd.DataFrame:
+        return self.sample.met if self.sample else pd.DataFrame()
+
+    @property
+    def unweighed(self) -> float:
+        return self.sample.unweighed if self.sample else 0.0
 
     @cached_property
     def hit_rates(self) -> pd.DataFrame:

@@ -80,8 +80,28 @@ def by_hit_rate(stock: pd.DataFrame, first_legal_age: int, rates: dict[str, floa
 class LegalShare:
     """The `share` of releases that is of legal size, as `chosen`: a number, or one of `READINGS`.
 
-    It is None for a reading with no `stock`. `shares` has the stock's under each reading.
+    The share is None for a reading with no `stock`.
+
+    Attributes
+    ----------
+    share, shares
+        The share that is used, and the stock's share under each reading.
+    stock, age
+        The stock's abundance, discard selectivity and legal share by age, and the first legal age.
+    hit_rate
+        The share of trips that hit the bag, by which the reading `twice` scales the legal releases.
+
+    Methods
+    -------
+    releases
+        The undersized and legal releases at age, for each group of trips.
     """
+
+    share: float | None
+    shares: dict[str, float]
+    stock: pd.DataFrame | None
+    age: int
+    hit_rate: float
 
     def __init__(
         self, chosen: str | float, stock: pd.DataFrame | None, age: int | None, hit_rate: float

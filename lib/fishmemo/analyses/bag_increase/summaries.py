@@ -26,7 +26,7 @@ AREA_RATES = ["kept", "released", "kept_if_landing", "released_if_landing", "tri
 class Summaries:
     """All that the memorandum needs to know of the trips.
 
-    Parameters
+    Attributes
     ----------
     hit_rates
         The `share` of each `group` of trips or anglers that hit the bag, by `year`.

@@ -13,7 +13,19 @@ from fishmemo.models.per_recruit import YEARS_AVERAGED
 
 
 class Assessed:
-    """`f` by age and fleet and the `life` history, as means of some years or the last three."""
+    """`f` by age and fleet and the `life` history, as means of some years or the last three.
+
+    Attributes
+    ----------
+    program, period
+        The program that made the assessment, and the years that are averaged, as they are printed.
+    note
+        A sentence on whose rates at age are used, if they are not those of all the fish.
+    """
+
+    program: str
+    period: str
+    note: str
 
     def __init__(self, path: Path, years: Sequence[int] = ()) -> None:
         run = read_assessment(path)

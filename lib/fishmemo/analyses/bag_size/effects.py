@@ -32,6 +32,11 @@ class Behavior:
         The share of protected fish that are landed all the same.
     saved_alive
         The step that applies those two to a saving.
+
+    Attributes
+    ----------
+    assumptions, main
+        The commercial savings by assumption, and the name of the one that results use.
     """
 
     release_mortality: pd.DataFrame

@@ -21,7 +21,18 @@ from fishmemo.regulations.strata import one_limit
 
 @dataclass(frozen=True)
 class Limits:
-    """The limits to try, and the slot in force, from which they move one end at a time."""
+    """The limits to try, and the slot in force, from which they move one end at a time.
+
+    Attributes
+    ----------
+    current_min_size, current_max_size, current_slot
+        The two ends of the slot in force, and that slot in words.
+
+    Methods
+    -------
+    at_current_slot
+        The rows of a frame of options that leave the slot as it is.
+    """
 
     bag_limits: Sequence[int]
     min_sizes: Sequence[float]

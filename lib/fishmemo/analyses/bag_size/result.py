@@ -25,16 +25,50 @@ class BagSizeLimits:
     ----------
     benchmarks
         Escapement and static SPR under each bag, slot and commercial assumption.
-    status_quo, verdict
-        The two at the assessment's own F, and whether that is overfishing.
+    status_quo, verdict, overfishing
+        The two at the assessment's own F, the verdict on that SPR, and whether it is overfishing.
     bag_savings, adjusted_f
         The share of legal fish that each bag saves, and F at age under each option.
     least_restrictive
         The options that reach the target and cannot be relaxed, with the share of fish `kept`.
     sensitivity
         How that choice moves with release mortality and with non-compliance.
+    curves
+        The SPR of every option at each of those levels.
+    options, named
+        The bags and slots that are tried, and the benchmarks with each option's `name` and the
+        share of fish `kept`.
+    limits, fishery, response
+        The limits to try, F by age and gear, and what becomes of the fish that a limit protects.
+    retained, sample, angler_trips
+        The fish kept under each option, their number with no limit, and the trips by fish kept.
+    release_rates, mortal_gears
+        Release mortality by gear and length, and the commercial gears if any of them has one.
+    assessed, biology, life
+        The assessment that gave the biology, or else the table of it by age; and the life history
+        that either gives, to be passed to an exhibit.
+    ages, spawning_time, plus_group
+        The ages that SPR sums over, the share of the year before spawning, and whether the oldest
+        age stands for older fish too.
+    printed_f
+        F at age with a published document's slip repeated.
     notices
         Markdown on what could change a decision.
+
+    Methods
+    -------
+    through
+        The same question, with every result computed through another step.
+    lengths
+        The length frequencies of the recreational or the commercial gears.
+    example
+        One option in words, with its savings by length.
+    break_even
+        The release mortality or non-compliance above which an option misses the target.
+    spr_from_anglers_alone
+        An option's SPR if the commercial gears' F does not change.
+    printed_benchmarks
+        The benchmarks that follow from `printed_f`.
     """
 
     fishery: Fishery
@@ -130,6 +164,22 @@ class BagSizeLimits:
     @property
     def verdict(self) -> Verdict:
         return judge_spr(self.status_quo["spr"], self.threshold_spr)
+
+    @property
+    def overfishing(self) -> bool | None:
+        return self.verdict.breached
+
+    @property
+    def ages(self) -> pd.Index:
+        return self.life.ages
+
+    @property
+    def spawning_time(self) -> float:
+        return self.life.spawning_time
+
+    @property
+    def plus_group(self) -> bool:
+        return self.life.plus_group
 
     @cached_property
     def named(self) -> pd.DataFrame:

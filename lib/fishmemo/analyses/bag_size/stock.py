@@ -30,6 +30,18 @@ class Fishery:
         For each gear that limits act on, its column of `frequencies`.
     nearest_ages
         Whether an age that a gear's lengths do not reach takes those of the nearest that they do.
+
+    Attributes
+    ----------
+    f_by_gear, f_at_age
+        F per year by age, for each gear and for all of them together.
+    key
+        The share of each age in each length class.
+
+    Methods
+    -------
+    gears
+        The names of the `recreational`, `released` or `commercial` gears.
     """
 
     f_by_gear: pd.DataFrame

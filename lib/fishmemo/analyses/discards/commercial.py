@@ -26,7 +26,20 @@ class Logbook:
     """A logbook's trips that paid, with what each step needs to know of them.
 
     It holds confidential records, so it shows nothing of itself.
+
+    Attributes
+    ----------
+    years
+        The years that are used.
+    economic
+        Whether the records give revenues and costs.
+    counts
+        The number of trips `read`, of those that were `unpaid`, and of rows `outside` the years.
     """
+
+    years: list[int]
+    economic: bool
+    counts: dict[str, int]
 
     def __init__(
         self,

@@ -33,8 +33,24 @@ class PostQuotaDiscards:
         When each year met the quota, and the species that are caught alongside.
     thin
         The cells that rest on too few vessels to be released, or None if no vessels are named.
+    cumulative, season
+        The commercial landings to the end of each month, and within each month.
+    cases, summary
+        Each sector under each closure, and the tables that lead up to them.
+    book
+        What may be told of the logbook, or None if there is none.
+    avoidances, mortality, dying
+        The shares of the catch avoided; and by sector, the release mortality and the share of the
+        incidental catch that dies if none is avoided.
     notices
         Markdown on what could change a decision.
+
+    Methods
+    -------
+    through
+        The same question, with every result computed through another step.
+    grid
+        The dead discards again, with a document's slips repeated or from the expected catch.
     """
 
     method: Step

@@ -33,6 +33,13 @@ class Case:
         The sampling interval of the greatest incidental catch, as a share of `landings`.
     survey
         What to call the survey of anglers.
+
+    Attributes
+    ----------
+    measure, sector, name
+        Which closure this is, and the two together in words.
+    landings, monthly, sampled, survey
+        These are as given above.
     """
 
     measure: str
@@ -77,6 +84,11 @@ class Summaries:
         By month, the commercial landings in `whole` weight, over this many `years`.
     thin
         The cells that rest on too few vessels, by `table`, or None if vessels are not known.
+
+    Attributes
+    ----------
+    daily, after_quota, season
+        These are as given above. Each is None if the records do not give it.
     """
 
     cases: list[Case] = field(default_factory=list)

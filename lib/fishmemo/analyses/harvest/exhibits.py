@@ -241,6 +241,15 @@ def judged(rows: pd.DataFrame, result: HarvestReduction) -> Exhibit:
     }
 
 
+def length_sources_table(result: HarvestReduction) -> Exhibit:
+    return length_sources(result.replay)
+
+
+def against_formula(result: HarvestReduction) -> pd.DataFrame:
+    """The proposals and options whose reduction the usual formula misses, each with its `gap`."""
+    return combined(result.totals, result.known_options)
+
+
 def one_step_more(result: HarvestReduction) -> Exhibit:
     margins, known = result.comparison.margins, result.totals["needs"] == ""
     proposals = {name: rules for name, rules in result.proposals.items() if known[name]}

@@ -41,8 +41,41 @@ class HarvestReduction:
         Every combination of the coastwide limits.
     dead_discards, status_quo, rules
         Dead discards by alternative; the landings as recorded; and each regulation in words.
+    shortest_closures
+        For each proposal that misses the target, the closure that would make up the rest.
+    target
+        The reduction that is needed, with the status quo that it is taken from.
+    candidates, best
+        The alternatives, or with none the options; and the mildest that meets the target, or else
+        the strongest.
+    all_options, known_options, reaching, frontier, leading_option
+        The coastwide options with their estimates: all of them, those that can be judged, those
+        that meet the target, those of the last that cannot be relaxed, and the first of those.
+    option_estimates
+        Every option again, overall, by mode and by wave.
+    todays_rules, mortality_in_words, gaps
+        In words: today's rules, the release mortality, and the waves that have no records.
+    breaches_continue
+        Whether anglers are assumed to go on breaking today's rules.
+    boats
+        Of the sampled `boats` under a vessel limit, the number `scaled` up to all aboard, and the
+        share of their landings for which the number aboard is `unknown`.
+    weight_name, converts_weight
+        Whether pounds are `whole` or `gutted`, and whether they were converted to that.
+    unweighed, weighed_by_fish
+        The share of the landed fish whose records give no weight, and whether the weights of single
+        fish are known.
+    borrows_within_state
+        Whether unmeasured fish take their lengths from their own state first.
     notices
         Markdown on what could change a decision.
+
+    Methods
+    -------
+    in_words
+        A list of rules, as a sentence would give it.
+    uses
+        Whether any rule, old or new, sets one of some fields.
     """
 
     comparison: Comparison
@@ -72,6 +105,34 @@ class HarvestReduction:
     @property
     def mortality_in_words(self) -> str:
         return mortality.in_words(self.release_mortality)
+
+    @property
+    def todays_rules(self) -> str:
+        return self.in_words(self.replay.conduct.today)
+
+    @property
+    def breaches_continue(self) -> bool:
+        return bool(self.replay.conduct.broken)
+
+    @property
+    def weight_name(self) -> str:
+        return self.weighing.name
+
+    @property
+    def converts_weight(self) -> bool:
+        return self.weighing.factor != 1
+
+    @property
+    def unweighed(self) -> float:
+        return self.replay.sizes.unweighed
+
+    @property
+    def weighed_by_fish(self) -> bool:
+        return self.replay.sizes.weighed_by_fish
+
+    @property
+    def borrows_within_state(self) -> bool:
+        return self.replay.by_state
 
     def in_words(self, rules: Regulation) -> str:
         """A regulation, with both ends of any slot that it changes."""

@@ -15,7 +15,22 @@ from fishmemo.models import survey
 
 @dataclass(frozen=True)
 class Target:
-    """A cut in landings or in the kill, in fish or pounds, from the `yearly` status quo."""
+    """A cut in landings or in the kill, in fish or pounds, from the `yearly` status quo.
+
+    Attributes
+    ----------
+    yearly
+        The status quo in a mean year, with its `landings`, `pounds` and `pse`.
+    share, size
+        The reduction that is needed, as a share and as it is printed. With no target, the share is
+        None and the whole object is false.
+    cut
+        The name of the results' column that holds the reduction to be judged.
+    name, measured
+        In words, the target and what it is a reduction in.
+    scales
+        The survey scales of the landings and of a catch limit.
+    """
 
     yearly: pd.Series
     reduction: float | None = None

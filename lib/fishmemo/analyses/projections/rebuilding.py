@@ -28,7 +28,24 @@ def first_place(ssb: Array, target: float, probability: float = 0.5) -> int | No
 
 @dataclass(frozen=True)
 class Rebuilding:
-    """A plan starts in the first year after the `interim` ones, which counts as its year 1."""
+    """A plan starts in the first year after the `interim` ones, which counts as its year 1.
+
+    Attributes
+    ----------
+    t_min, t_max
+        The years to rebuild with no fishing, and the most years allowed. NaN means never.
+    basis, generation_time
+        In words, why Tmax is what it is; and the mean generation time, in years.
+    last_year, year
+        The last year allowed, and the year by which the stock is to be rebuilt.
+    f
+        The highest constant F that rebuilds it by then with the chosen probability, or NaN.
+
+    Methods
+    -------
+    table
+        A frame of the two times and that F.
+    """
 
     futures: Futures
     interim: Sequence[Harvest]

@@ -22,12 +22,50 @@ AGREEMENT = 1e-3
 
 @dataclass(frozen=True)
 class Thresholds:
-    """The MFMT on the projection's scale, the MSST, and the SSB to rebuild to. NaN is not known."""
+    """What a projected stock is judged against. A value that is not known is NaN.
+
+    Attributes
+    ----------
+    mfmt, name
+        The MFMT on the projection's scale of F, and the reference point that gives it.
+    msst, target
+        The MSST, and the SSB to rebuild to.
+    """
 
     mfmt: float
     msst: float
     target: float
     name: str
+
+
+@dataclass(frozen=True)
+class Assumptions:
+    """What a projection starts from, and how its futures are drawn.
+
+    Attributes
+    ----------
+    program, start_year
+        The program that made the assessment, and the first year that is projected.
+    f_basis, ssb_unit
+        In words, what F is the rate of; and the unit of SSB, if the file names one.
+    spawning_time
+        The share of the year that passes before spawning.
+    recruitment_in_words
+        Where the recruits come from, as the end of a sentence about them.
+    recruitment_sigma
+        The standard deviation of log recruitment. It is None if past years' recruits are drawn.
+    start_cv
+        The coefficient of variation of the starting stock. It is 0 if that is taken as exact.
+    """
+
+    program: str
+    start_year: int
+    f_basis: str
+    ssb_unit: str
+    spawning_time: float
+    recruitment_in_words: str
+    recruitment_sigma: float | None
+    start_cv: float
 
 
 @dataclass(repr=False)
@@ -44,6 +82,16 @@ class Projections:
         The OFL and ABC by year; and each sector's ACL and ACT, in pounds if the unit is known.
     own_projection
         The program's own projection beside ours, with the relative `gap`.
+    described
+        Each interim year and each scenario, with its `rules` in a sentence.
+    first_year, weight_unit
+        The first year after the interim ones, and the unit of the catches.
+    status, thresholds
+        Whether the stock is overfished, and the levels that it is judged against.
+    rebuilding
+        The rebuilding plan, or None if the stock needs none and none was asked for.
+    assumptions
+        What the projection starts from, and how its futures are drawn.
     notices
         Markdown on what could change a decision.
     """
@@ -69,6 +117,20 @@ class Projections:
     def first_year(self) -> int:
         """The first year of the scenarios, after the interim ones."""
         return self.start.year + len(self.interim)
+
+    @property
+    def assumptions(self) -> Assumptions:
+        start, futures = self.start, self.futures
+        return Assumptions(
+            program=start.run.program,
+            start_year=start.year,
+            f_basis=start.f_basis,
+            ssb_unit=start.run.units["ssb"],
+            spawning_time=start.stock.spawning_time,
+            recruitment_in_words=futures.recruitment_in_words,
+            recruitment_sigma=futures.spread if futures.pool is None else None,
+            start_cv=futures.cv,
+        )
 
     @cached_property
     def projections(self) -> pd.DataFrame:

@@ -45,7 +45,18 @@ PastSeasons = dict[Year, Season | dict[str, Season]]
 
 @dataclass(frozen=True)
 class FishingYear:
-    """The year that `starts` on that day of the calendar `year`."""
+    """The year that `starts` on that day of the calendar `year`.
+
+    Attributes
+    ----------
+    name
+        The year as it is printed, such as `2025` or `2025–26`.
+
+    Methods
+    -------
+    other
+        The fishing year that starts on the same day of another calendar year.
+    """
 
     year: int
     starts: str = "Jan 1"

@@ -19,6 +19,7 @@ from fishmemo.analyses.season.measures import Measure
 from fishmemo.analyses.season.projection import Projection, Projector
 from fishmemo.analyses.season.rates import rates_by_group, rates_by_period
 from fishmemo.analyses.season.result import UNITS as UNITS
+from fishmemo.analyses.season.result import SeasonLength
 from fishmemo.formats import day, number, percent, points, rate
 from fishmemo.headings import printed_name
 from fishmemo.inputs.dates import MONTHS
@@ -314,3 +315,42 @@ def other_choices(seasons: pd.DataFrame) -> str:
     return " and ".join(
         word + ending for name, word in words.items() if seasons[name].nunique() > 1
     )
+
+
+# Those below take the result, so that a notebook need not know how it was worked out.
+
+
+def seasons_table(result: SeasonLength) -> Exhibit:
+    return seasons(result.seasons, result.projector)
+
+
+def rates_table(result: SeasonLength) -> Exhibit:
+    return rates(result.baseline)
+
+
+def group_rates_table(result: SeasonLength) -> Exhibit:
+    return group_rates(result.baseline)
+
+
+def running_total(result: SeasonLength) -> Exhibit:
+    return cumulative(result.lead, result.limit_unit)
+
+
+def risk_figure(result: SeasonLength) -> Exhibit:
+    return risk(result.projections)
+
+
+def risk_table(result: SeasonLength) -> Exhibit:
+    return risks(result.projections)
+
+
+def baselines_table(result: SeasonLength) -> Exhibit:
+    return baselines(result.projector, result.baselines, result.opens[0], result.lead.measure)
+
+
+def hindcasts_table(result: SeasonLength) -> Exhibit:
+    return hindcasts(result.hindcasts, result.history, result.projector.level)
+
+
+def what_if_panel(result: SeasonLength) -> Exhibit:
+    return what_if(result.projector, result.opens, result.measures)

@@ -16,6 +16,21 @@ class Ledger:
 
     The target is given, or is the sector's limit less a `buffer`. The overage is given, or follows
     from the `past_catches` of the last years in order, under the same limit.
+
+    Attributes
+    ----------
+    limit, target
+        After any payback: the limit that risk is judged against, and the figure that closes the
+        fishery.
+    has_target
+        Whether that figure is an annual catch target, below the limit.
+    payback
+        The overage that this year pays back.
+
+    Methods
+    -------
+    steps
+        A frame of the limit and the target after each deduction.
     """
 
     catch_limit: float

@@ -1,7 +1,7 @@
 """The result of `fishery.season_length`: its frames and its notices."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -13,6 +13,7 @@ from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.scales import Scales
 from fishmemo.analyses.season import notices
 from fishmemo.analyses.season.baseline import Baseline
+from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.analyses.season.hindcast import hindcasts
 from fishmemo.analyses.season.history import History
 from fishmemo.analyses.season.ledger import Ledger
@@ -25,6 +26,35 @@ from fishmemo.headings import NO_NEW_RULE
 from fishmemo.regulations.strata import places_within
 
 UNITS = {"pounds": "lb", "fish": "fish"}
+
+
+@dataclass(frozen=True)
+class Basis:
+    """The past landings that a season is projected from.
+
+    Attributes
+    ----------
+    name
+        The baseline years, as they are printed.
+    source
+        The kind of records, such as `trips`, `logbook`, `estimates` or `monitoring`.
+    months, groups
+        The number of months in each period of the records, and of groups with their own rates.
+    has_closures
+        Whether the past years' open days were given. If not, every day is taken as open.
+    closed_share
+        The share of the baseline's landings that came on closed days.
+    spread_years
+        The years whose spread gives the intervals.
+    """
+
+    name: str
+    source: str
+    months: int
+    groups: int
+    has_closures: bool
+    closed_share: float
+    spread_years: list[int]
 
 
 @dataclass(repr=False)
@@ -46,6 +76,24 @@ class SeasonLength:
         How the method would have done in past years.
     thin
         The cells of a logbook that rest on too few vessels. With any, nothing is for release.
+    year, ledger, basis
+        The fishing year, the way from the ACL to the figure used, and the past landings used.
+    baseline_names
+        The baselines that are compared, with the chosen one first.
+    limit_unit, unit
+        Whether the limit is in `pounds` or `fish`, and that unit as it is printed.
+    weight_name, converts_weight, scales
+        Whether pounds are `whole` or `gutted`, whether they were converted to that, and the survey
+        scales of the landings and the limit.
+    stays_shut
+        Whether nothing is left of the limit before the status quo season opens.
+    landed_to_date, landed_by_day, already_met, pace
+        Of a year under way: its landings, whether their days are known, whether they have met the
+        limit, and their ratio to those expected. Before the year, the landings are None.
+    weekend_ratio
+        A weekend day's rate over a weekday's, if any season tells them apart.
+    todays_rules, rules_in_words, mortality_in_words
+        In words: today's rules, each alternative's by its name, and the release mortality.
     notices
         Markdown on what could change a decision.
     """
@@ -63,6 +111,7 @@ class SeasonLength:
     thin: pd.DataFrame
     cautions: list[str]
     step_notices: Sequence[str] = ()
+    seasons: pd.DataFrame = field(init=False)
 
     def __post_init__(self) -> None:
         self.seasons = self.projector.seasons(self.opens, self.measures)
@@ -84,6 +133,51 @@ class SeasonLength:
     @property
     def ledger(self) -> Ledger:
         return self.projector.ledger
+
+    @property
+    def year(self) -> FishingYear:
+        return self.baseline.year
+
+    @property
+    def baseline_names(self) -> list[str]:
+        return [baseline.name for baseline in self.baselines]
+
+    @property
+    def limit_unit(self) -> str:
+        return self.history.unit
+
+    @property
+    def weight_name(self) -> str:
+        return self.weighing.name
+
+    @property
+    def converts_weight(self) -> bool:
+        return self.weighing.factor != 1
+
+    @property
+    def stays_shut(self) -> bool:
+        return bool(self.lead.shut)
+
+    @property
+    def landed_to_date(self) -> float | None:
+        return self.projector.so_far.total if self.projector.so_far else None
+
+    @property
+    def landed_by_day(self) -> bool:
+        return bool(self.projector.so_far and self.projector.so_far.dated)
+
+    @cached_property
+    def basis(self) -> Basis:
+        baseline, history = self.baseline, self.history
+        return Basis(
+            name=baseline.name,
+            source=history.landings.kind,
+            months=history.months,
+            groups=int(baseline.present.sum()),
+            has_closures=bool(history.dated),
+            closed_share=baseline.closed_share(),
+            spread_years=baseline.spread_years,
+        )
 
     @property
     def unit(self) -> str:

@@ -132,6 +132,14 @@ def seasons(found: pd.DataFrame, level: float) -> Exhibit:
     )
 
 
+def distribution_bars(result: TripLimits) -> Exhibit:
+    return distribution_figure(result.distribution, result.trips)
+
+
+def rates_table(result: TripLimits) -> Exhibit:
+    return rates(result.baseline)
+
+
 def running_total(result: TripLimits) -> Exhibit:
     """The whole year's landings under the status quo, against its whole quota."""
     model = cast(Seasons, result.model)

@@ -85,8 +85,24 @@ class TripLimits:
         at this year's pace, and how the method would have done.
     thin
         The cells that rest on too few vessels. With any, nothing is for release.
+    distribution
+        The trips, in classes by what they landed.
+    baseline_years, weight_name
+        The fishing years that were used, and whether pounds are `whole` or `gutted`.
+    over_today
+        The number of trips above today's limit, and the share of all pounds that lay above it.
+    year, ledger
+        The fishing year to project and, with a catch limit, the way from that to the quota.
+    landed_to_date, pace
+        Of a year under way: its landings, and their ratio to those expected. Before the year, the
+        landings are None.
     notices
         Markdown on what could change a decision.
+
+    Methods
+    -------
+    seasons_under
+        The seasons under another quota.
     """
 
     trips: Trips
@@ -103,6 +119,22 @@ class TripLimits:
     @cached_property
     def reductions(self) -> pd.DataFrame:
         return self.trips.cuts(self.options)
+
+    @property
+    def baseline_years(self) -> list[int]:
+        return list(self.trips.years)
+
+    @property
+    def weight_name(self) -> str:
+        return self.weighing.name
+
+    @property
+    def over_today(self) -> tuple[int, float]:
+        return self.trips.over_today()
+
+    @property
+    def landed_to_date(self) -> float | None:
+        return self.model.so_far.total if self.model and self.model.so_far else None
 
     def _by(self, name: str) -> pd.DataFrame:
         found = self.trips.cuts(self.options, name)
