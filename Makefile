@@ -12,7 +12,7 @@ ifneq ($(shell cat .venv/checkout 2>/dev/null),$(CURDIR))
 REQUIREMENTS += moved
 endif
 
-.PHONY: help report watch preview test test-slow lint lab bench tolerances lock clean moved
+.PHONY: help report watch preview test test-slow lint lab bench tolerances docstrings lock clean moved
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/make \1|\2/p' Makefile | awk -F'|' '{printf "%-16s%s\n", $$1, $$2}'
@@ -46,6 +46,9 @@ bench: .venv/base.installed ## Measure the speed, as docs/performance.md describ
 
 tolerances: .venv/base.installed ## Derive the audits' tolerances again, after a change to a method
 	$(BIN)/python scripts/derive_tolerances.py $(filter-out params/example/%,$(wildcard params/*/*.yaml))
+
+docstrings: .venv/base.installed ## Copy the notebooks' comments on their parameters into help()
+	$(BIN)/python scripts/write_argument_docs.py
 
 lock: .venv/base.installed ## Pin the dependencies again after a change to pyproject.toml
 	$(RUN) uv pip compile --quiet --universal --python-version 3.11 --all-extras --generate-hashes \

@@ -3,7 +3,10 @@
 import ast
 import doctest
 import inspect
+import os
 import re
+import runpy
+import subprocess
 import sys
 
 import nbformat
@@ -64,6 +67,54 @@ def test_a_notebook_and_its_functions_have_the_same_parameters_and_defaults(note
                 cell.evaluate(cell.declarations[name])[1] == parameter.default
                 or name == "scenarios"
             ), name
+
+
+def test_editors_see_the_names_that_are_exported():
+    tree = ast.parse(inspect.getsource(fishery))
+    block = next(x for x in tree.body if isinstance(x, ast.If))
+    assert ast.unparse(block.test) == "TYPE_CHECKING"
+    visible = {name.asname: line.module for line in block.body for name in line.names}
+    assert visible == {name: PUBLIC[name].__module__ for name in fishery.__all__}
+
+
+def test_mypy_sees_a_real_signature(tmp_path):
+    script = (
+        "from fishmemo import fishery\n"
+        "reveal_type(fishery.project)\n"
+        "fishery.project('stock.rdat', through=2030, p_stra=0.4)\n"
+        "fishery.no_such_name\n"
+    )
+    # Reading only our own modules keeps this to a few seconds.
+    command = [sys.executable, "-m", "mypy", "--no-site-packages", "--follow-imports=silent"]
+    own = {**os.environ, "MYPYPATH": str(ROOT / "lib")}
+    said = subprocess.run(
+        [*command, "-c", script], cwd=tmp_path, env=own, capture_output=True, text=True
+    ).stdout
+    assert re.search(r"Revealed type is .*through: (builtins\.)?int.*-> [\w.]*Projections", said)
+    assert 'Unexpected keyword argument "p_stra"' in said
+    assert 'has no attribute "no_such_name"' in said
+
+
+def test_the_types_load_without_the_methods():
+    code = "import sys, fishmemo.fishery.types; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert [x for x in loaded if x.startswith("fishmemo.fishery.")] == ["fishmemo.fishery.types"]
+
+
+def test_help_has_the_notebooks_explanations_as_they_now_stand():
+    script = runpy.run_path(str(ROOT / "scripts/write_argument_docs.py"))
+    assert list(script["stale_files"]()) == [], "run make docstrings"
+    source = inspect.getsource(sys.modules[fishery.project.__module__])
+    stale = source.replace("The last year to project.", "Some year.")
+    assert stale != source
+    assert script["with_section"](stale, "project") == source
+
+
+@pytest.mark.parametrize("function", FUNCTIONS, ids=lambda x: x.__name__)
+def test_help_explains_every_keyword_argument(function):
+    explained = re.findall(r"(?m)^(\w+)\n    \S", inspect.getdoc(function))
+    parameters = inspect.signature(function).parameters.values()
+    assert {x.name for x in parameters if x.kind == x.KEYWORD_ONLY} <= set(explained)
 
 
 def imports(path):
@@ -244,6 +295,13 @@ def test_a_script_gets_the_frames_that_the_memorandum_saves(shipped, monkeypatch
             {"records", "cumulative", "quota-dates", "season", "steps"}
             | {"species-commercial", "species-survey", "species-headboat"},
         ),
+        (
+            "amendment/catch-advice",
+            "projections",
+            "(ofl, share)",
+            "(ofl, 0.8 * share)",
+            {"rebuilding"},
+        ),
     ],
 )
 def test_a_changed_step_changes_every_result(copy, shipped, key, notebook, old, new, same):
@@ -257,6 +315,9 @@ def test_a_changed_step_changes_every_result(copy, shipped, key, notebook, old, 
     saved = {x.stem for x in before.folder.glob("tables/*.csv")}
     unchanged = {x for x in labels & saved if before.table(x).equals(after.table(x))}
     assert unchanged == same
+    assert "A step of the method was changed" not in before.text
+    assert after.text.count("A step of the method was changed") == 1
+    assert after.html.index("A step of the method was changed") < after.html.index('id="summary"')
     panels = [re.findall('data-panel="(.*?)"', x.html) for x in (before, after)]
     assert all(old != new for old, new in zip(*panels, strict=True))
 

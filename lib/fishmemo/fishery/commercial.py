@@ -70,7 +70,7 @@ def trip_limits(
     """The reduction in landings under each trip limit, and with a `catch_limit` the season.
 
     Landings are in pounds a year. Each past trip is held to the limit, and the season is projected
-    as by `season_length`. `fishmemo params trip_limits` explains each argument.
+    as by `season_length`.
 
     Parameters
     ----------
@@ -78,6 +78,69 @@ def trip_limits(
         From `read_logbook`.
     method, daily_method
         The steps, in place of `apply_trip_limit` and `daily_landings`.
+
+    Other Parameters
+    ----------------
+    trip_limits
+        The trip limits to compare.
+    baseline_years
+        The fishing years to use. Empty is all.
+    whole_per_gutted
+        A fish's whole weight over its gutted weight. If it is given, limits and results are in
+        gutted weight.
+    current_trip_limit
+        Today's trip limit, to which every trip is first held.
+    limit_unit
+        The unit of every trip limit.
+    mean_weight
+        The mean pounds of a fish, for a limit in fish if the logbook has no column `fish`.
+    near_limit
+        A trip with this share of today's limit could fill a raised one.
+    catch_limit
+        The year's quota in pounds. Without it, no season is projected.
+    catch_limit_unit
+        The unit of catch_limit, such as "lb whole", which is checked against that of the landings.
+        A link to another memorandum sets it.
+    allocation
+        This sector's share of catch_limit.
+    buffer
+        The share held back from the sector's limit, to give a target that closes the fishery.
+    catch_target
+        The annual catch target that closes the fishery, given in place of buffer.
+    overage
+        Last year's overage, to be paid back.
+    past_catches
+        The catches of the last years in order, under the same limit. The overage is worked out from
+        them, in place of overage.
+    year
+        The fishing year to project. The default follows the logbook's last.
+    as_of
+        In season: the last day for which this year's landings are complete.
+    year_starts
+        The first day of every fishing year.
+    seasons
+        Each season's share of the quota: {Jan 1 to Jun 30: 50%, Jul 1 to Dec 31: 50%}, or {May 1:
+        100%}.
+    carry_over
+        Whether what a season leaves is added to the next.
+    closures
+        Dates that are always closed.
+    step_down
+        Lower trip limits that start once a share of the quota is landed, such as {at: 75%, limit:
+        100}. Each trip limit is tried with and without them.
+    past_seasons
+        Each fishing year's open dates, such as {2022: Jun 1 to Dec 31, 2023: closed}.
+    borrow
+        A period that was never open takes the "nearest" open one's rate, the "mean" of the open
+        ones, its own from "other_years", or another month's, as in {May: Jun}.
+    interval_level
+        The coverage of the intervals.
+    min_vessels
+        A cell that rests on fewer vessels is confidential.
+    confidential
+        What to do with cells that rest on fewer than min_vessels vessels. With "mark", the
+        memorandum lists them and is not for release. With "withhold", they are pooled or left out,
+        so that it can be published.
 
     Examples
     --------

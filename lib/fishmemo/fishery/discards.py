@@ -57,8 +57,8 @@ def post_quota_discards(
     """Dead discards after a quota is met and in a closed season, and each closure's effectiveness.
 
     Commercial amounts are pounds a year, gutted if `whole_per_gutted` is given, and anglers' are
-    fish a year. The method is that of McGovern (2008). `fishmemo params post_quota_discards`
-    explains each argument. Nothing is withheld here, so check the result's `thin` first.
+    fish a year. The method is that of McGovern (2008). Nothing is withheld here, so check the
+    result's `thin` first.
 
     Parameters
     ----------
@@ -67,6 +67,67 @@ def post_quota_discards(
         `summaries` gives a document's printed tables.
     method
         The step that gives the share of the incidental catch that dies.
+
+    Other Parameters
+    ----------------
+    species
+        The species to be closed, as the records name it.
+    catch_limit
+        The commercial quota, in pounds gutted.
+    closure
+        The closed season.
+    current_rules
+        Today's rules for anglers. Days that they already close are part of the status quo.
+    summaries
+        A folder of summary tables, used if there are no records.
+    as_published
+        Whether to repeat the published document's slips.
+    survey_name
+        What to call the survey of anglers. For MRIP's files, the default is MRIP.
+    years
+        Years to use. Empty is all.
+    whole_per_gutted
+        A fish's whole weight over its gutted weight. With 1, results are in whole weight.
+    min_net_revenue
+        Dollars that a trip must clear to be made.
+    co_occurring
+        The species that commercial trips would still seek in a closure. If it is empty, those most
+        caught alongside are taken.
+    co_occurring_count
+        How many co-occurring species to take from the ranking, if none are named.
+    min_directed_pounds
+        The whole pounds of one co-occurring species that show a commercial trip to have sought it.
+    max_species_share
+        A commercial trip is not made if the closed species is more than this share of its catch.
+    excluded_gears
+        Gears that would take none of the closed species in a closure.
+    release_mortality
+        Share of commercial discards that die.
+    recreational_co_occurring
+        The species that anglers would still seek in a closure. If it is empty, those most caught
+        alongside are taken.
+    bait
+        Words in the names of bait, which no trip is made for and which is no part of its catch.
+    min_directed_fish
+        The fish of one co-occurring species that show a party of anglers to have sought it.
+    recreational_max_species_share
+        An angler trip is not made if the closed species is more than this share of its catch.
+    recreational_release_mortality
+        Share of anglers' releases that die.
+    trip_reductions
+        Shares of trips given up. 0 is always tried.
+    avoidances
+        Shares of the catch avoided. 0 is always tried.
+    draws
+        Random draws for the interval of a trip reduction.
+    seed
+        The seed of the random draws.
+    interval_level
+        The coverage of the intervals.
+    min_vessels
+        A cell that rests on fewer vessels is confidential.
+    reading
+        Settings that settle what a data file leaves ambiguous, such as the order of its dates.
 
     Examples
     --------

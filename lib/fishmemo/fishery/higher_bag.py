@@ -49,8 +49,7 @@ def bag_increase(
     """Landings under each higher bag, from the fish that anglers at today's bag released.
 
     Amounts are in fish and in whole pounds a year. The three methods are those of the South
-    Atlantic's black sea bass bag limit analysis. `fishmemo params bag_increase` explains each
-    argument.
+    Atlantic's black sea bass bag limit analysis.
 
     Parameters
     ----------
@@ -58,6 +57,60 @@ def bag_increase(
         From `read_trips`. Without them, `summaries` gives a document's printed projections.
     method
         The step that gives the extra fish kept.
+
+    Other Parameters
+    ----------------
+    bag_limits
+        Higher bag limits to try.
+    current_bag
+        The bag limit under which the trips were made.
+    current_rules
+        Today's rules, in place of current_bag, if they give all the trips one bag.
+    summaries
+        A folder of summary tables, where the trips are not to be had.
+    as_published
+        Whether to repeat the published document's slips.
+    mean_weight
+        The pounds of a fish whose record has no weight. The default is the mean of the others.
+    catch_limit
+        The annual catch limit, in pounds.
+    landings_scale
+        The survey scale of the landings, such as FES.
+    limit_scale
+        The survey scale of the catch limit, such as CHTS.
+    scale_ratio
+        The catch limit's units for one unit of the landings, if landings_scale and limit_scale
+        differ.
+    release_mortality
+        Share of released fish that die.
+    at_age
+        A table of abundance, discard selectivity and size at age, or a folder of BAM output.
+    assessment
+        The output of BAM, Stock Synthesis or ASAP, in place of at_age. If it has no lengths, at_age
+        gives those alone.
+    min_size
+        The minimum size, needed if at_age or the assessment gives lengths.
+    length_unit
+        The unit of min_size and of the lengths in at_age. BAM's mm are converted.
+    assessment_year
+        The year of the assessment's output to use. The default is the last.
+    discard_curve
+        The assessment's curve of discard selectivity. The default is the only one, or in a folder
+        sel.m.rGN.D.
+    first_legal_age
+        The youngest age at which a fish may be of legal size. The default is the age after discard
+        selectivity peaks.
+    legal_share
+        The legal share of releases: "twice" scales it by hit_rate, "once" does not, or give the
+        share.
+    hit_rate
+        Share of survey trips that hit the bag. The default is the data's.
+    interval_level
+        The coverage of the intervals.
+    dominance_limit
+        An estimate is flagged if one record supplies more than this share of it.
+    reading
+        Settings that settle what a data file leaves ambiguous, such as the order of its dates.
 
     Examples
     --------

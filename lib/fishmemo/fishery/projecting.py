@@ -64,7 +64,7 @@ def project(
     """A stock's future under each scenario, with its OFL, ABC, ACLs and time to rebuild.
 
     Numbers at age follow Baranov's equation with a plus group, in the assessment's own units. The
-    definitions are those of 50 CFR 600.310. `fishmemo params projections` explains each argument.
+    definitions are those of 50 CFR 600.310.
 
     Parameters
     ----------
@@ -73,6 +73,65 @@ def project(
     method
         The step that turns each year's OFL into its ABC. The advice, the limits and the scenario
         named ABC all follow it. It acts only if `p_star`, `abc_share` or `abc_scenario` is given.
+
+    Other Parameters
+    ----------------
+    through
+        The last year to project.
+    scenarios
+        Named ways of fishing after the interim years, each such as {f: 0.2}, {f: F30, times: 0.75}
+        or {landings: 400}.
+    interim
+        The fishing of each year before new rules can act, such as {2020: {f: current}}.
+    weight_unit
+        The unit of the assessment's catches, such as "metric tons whole", if its file does not say.
+    recruitment_years
+        The years to draw recruits from, in place of the stock-recruitment curve.
+    recruitment_sigma
+        The standard deviation of log recruitment about the stock-recruitment curve, if not the
+        file's.
+    start_cv
+        The CV of the starting stock, if not that of the file's last SSB.
+    draws
+        The number of futures to draw.
+    seed
+        The seed of the random draws.
+    reference
+        The reference point that gives the MFMT and the rebuilding target, such as F30. The default
+        is the file's own.
+    mfmt
+        The maximum fishing mortality threshold, on the projection's scale.
+    msst
+        The minimum stock size threshold, in the file's unit of SSB.
+    msst_share
+        The minimum stock size threshold as a share of the reference point's SSB, given in place of
+        msst.
+    target_ssb
+        The SSB to rebuild to, if not the reference point's.
+    p_star
+        The accepted probability of overfishing, which gives the ABC. Give only one of p_star,
+        abc_share and abc_scenario.
+    ofl_sigma
+        With p_star, the SD of the logarithm of the OFL.
+    abc_share
+        The share of the MFMT at which to fish, to give the ABC.
+    abc_scenario
+        The scenario whose landings are the ABC.
+    acl_share
+        The total ACL, as a share of the ABC.
+    allocation
+        Each sector's share of the total ACL.
+    buffer
+        The share of an ACL that is held back to give an ACT, or one share for each sector.
+    rebuild_by
+        The year to rebuild by. The default is the last allowed.
+    rebuild_probability
+        The probability that the stock is rebuilt by the year in rebuild_by.
+    t_max_method
+        Tmax, if Tmin is over ten years: Tmin plus a "generation", the time at 75% of the "mfmt", or
+        "twice" Tmin.
+    interval_level
+        The coverage of the intervals.
 
     Examples
     --------

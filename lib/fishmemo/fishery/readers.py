@@ -62,6 +62,37 @@ def read_trips(
     Records
         `catch` has a row for each interview or party, and `lengths` its measured fish.
 
+    Other Parameters
+    ----------------
+    species
+        The species' common name, or its MRIP code.
+    subregion
+        The MRIP subregions to use, by name or code. Empty is all.
+    states
+        The states to use, by name, abbreviation or FIPS code.
+    years
+        Years to use.
+    waves
+        Two-month waves to use, from 1 to 6.
+    modes
+        The modes of fishing to use: any of shore, private, charter and headboat.
+    areas
+        The areas to use: any of inland, state (the ocean near shore) and federal waters.
+    counties
+        The counties to use, by FIPS code. A code has five digits unless one state is chosen.
+    monroe_county
+        The subregion that the Florida Keys count to.
+    trip_lengths
+        A table of the measured fish, to go with tables of parties.
+    length_unit
+        The unit of the size limits.
+    fork_to_total
+        {intercept, slope}, to convert the recorded lengths to total length, in length_unit.
+    columns
+        The tables' own headers, as {our name: theirs}.
+    reading
+        Settings that settle what a data file leaves ambiguous, such as the order of its dates.
+
     Examples
     --------
     >>> trips = read_trips("data/synthetic/mrip", species="Amber grunt", states="nc")
@@ -110,6 +141,27 @@ def read_landings(
     Landings
         `rows` has one for each year, period and group.
 
+    Other Parameters
+    ----------------
+    species
+        The species' common name, or its MRIP code.
+    subregion
+        MRIP subregions, of trips or of NOAA's estimates.
+    regions
+        Values of a table's own `region` to use.
+    states
+        The states to use. Empty is all.
+    modes
+        The modes of fishing to use: any of shore, private, charter and headboat.
+    areas
+        The areas to use: any of inland, state (the ocean near shore) and federal waters.
+    gears
+        The gears to use, in a logbook or a table of landings.
+    columns
+        The landings' or logbook's own headers, as {our name: theirs}.
+    reading
+        Settings that settle what a data file leaves ambiguous, such as the order of its dates.
+
     Examples
     --------
     >>> landings = read_landings("data/synthetic/season/landings.csv", species="amber grunt")
@@ -133,6 +185,17 @@ def read_logbook(
     """Commercial logbooks, in whole pounds, with the species and gears to be analyzed.
 
     The records are confidential, so the result shows nothing of itself, and no error quotes a cell.
+
+    Other Parameters
+    ----------------
+    species
+        The species' name in the logbook.
+    gears
+        The gears to use. Empty is all.
+    columns
+        The logbook's own headers, as {our name: theirs}.
+    reading
+        Settings that settle what a data file leaves ambiguous, such as the order of its dates.
 
     Examples
     --------

@@ -85,7 +85,7 @@ def harvest_reduction(
 
     Amounts are in fish and in pounds a year, and reductions are shares of the status quo. A gain is
     a negative reduction. Variances are those of a stratified cluster sample, and total removals
-    follow McGovern (2008). `fishmemo params harvest_reduction` explains each argument.
+    follow McGovern (2008).
 
     Parameters
     ----------
@@ -94,6 +94,100 @@ def harvest_reduction(
     method
         A function of trips and rules that gives what is kept. The default applies the closure, the
         size limits, the bag limit and the vessel limit, in that order.
+
+    Other Parameters
+    ----------------
+    alternatives
+        Named lists of rules, such as {Option 2: [{states: [NC], bag_limit: 2}]}.
+    current_rules
+        Today's rules, as a list such as [{states: [NC], bag_limit: 4}]. New rules are laid over
+        them.
+    past_rules
+        The rules under which the trips were made, where they were not today's. Each may name its
+        years.
+    bag_limits
+        Coastwide bag limits, in fish per angler per trip. Every combination of the coastwide limits
+        and closures is tried.
+    vessel_limits
+        Coastwide vessel limits to try, in fish per vessel per trip.
+    min_sizes
+        Coastwide minimum sizes to try. A fish of this length is legal.
+    max_sizes
+        Coastwide maximum sizes to try. A fish of this length is not legal.
+    closures
+        Coastwide closed dates to try, such as "Nov 15 to Feb 28".
+    weight_length
+        {a, b}: a fish weighs a * length ** b pounds.
+    recorded_weight
+        Whether the recorded pounds, and those from weight_length, are whole or gutted.
+    whole_per_gutted
+        A fish's whole weight over its gutted weight. If it is given, limits and results are in
+        gutted weight.
+    reported_weight
+        Whether the results and the catch limit are in whole or gutted weight. The default is gutted
+        if whole_per_gutted is given.
+    borrow_lengths
+        Where unmeasured fish get their lengths first. The default is "state" under current_rules.
+    release_lengths
+        A table of released fish by length, measured as the size limits are. Looser rules need it or
+        assessment.
+    assessment
+        An assessment's output, whose discard selectivity gives the lengths of released fish in
+        place of release_lengths.
+    assessment_year
+        The year of the assessment's output to use. The default is the last.
+    discard_curve
+        The assessment's curve of discard selectivity to use, if it has several.
+    keep_share
+        The share of newly legal fish that anglers keep.
+    borrow
+        A reopened month with no open day takes the "nearest" open one's rate, the "mean" of the
+        open ones, or another month's, as in {May: Jun}.
+    release_mortality
+        Share of released fish that die, or one for each mode, area or state: {private: 12%, other:
+        20%}.
+    release_weight
+        The mean pounds of a fish that is released today.
+    effort_shift
+        Share of a closed day's effort that moves to open days.
+    no_targeting
+        Whether closures also stop the trips that sought the species.
+    noncompliance
+        Share of the fish that a new rule protects, and that are landed anyway.
+    compliance
+        Whether anglers obey every rule ("full"), or go on landing the fish that they now land
+        unlawfully ("current"). The default is "current" if current_rules is given.
+    current_bag
+        Today's bag limit.
+    current_min_size
+        Today's minimum size.
+    current_max_size
+        Today's maximum size.
+    target_reduction
+        The reduction that management needs.
+    catch_limit
+        The most that may be taken in a year, given in place of target_reduction.
+    catch_limit_unit
+        The unit of catch_limit, such as "lb whole", which is checked against that of the landings.
+        A link to another memorandum sets it.
+    target_unit
+        Whether the target is in fish or pounds. The default is fish, but a catch limit needs its
+        unit to be given.
+    landings_scale
+        The survey scale of the landings, such as FES.
+    limit_scale
+        The survey scale of the catch limit, such as CHTS.
+    scale_ratio
+        The catch limit's units for one unit of the landings, if landings_scale and limit_scale
+        differ.
+    target_measure
+        What the target is a reduction in.
+    interval_level
+        The coverage of the intervals.
+    dominance_limit
+        An estimate is flagged if one record supplies more than this share of it.
+    reading
+        Settings that settle what a data file leaves ambiguous, such as the order of its dates.
 
     Examples
     --------

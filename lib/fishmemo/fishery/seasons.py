@@ -80,6 +80,20 @@ def daily_rates(
     pandas.DataFrame
         `period`, `group`, and `rate` in pounds or fish per day.
 
+    Other Parameters
+    ----------------
+    baseline_years
+        The past fishing years that give the daily rates.
+    year_starts
+        The first day of every fishing year.
+    past_seasons
+        Each fishing year's open dates, such as {2022: Jun 1 to Dec 31, 2023: closed}, or by group.
+    borrow
+        A period that was never open takes the "nearest" open one's rate, the "mean" of the open
+        ones, its own from "other_years", or another month's, as in {May: Jun}.
+    limit_unit
+        Whether the limit is in fish or pounds. The default is pounds, if the landings have any.
+
     Examples
     --------
     >>> landings = read_landings("data/synthetic/season/landings.csv", species="amber grunt")
@@ -151,7 +165,7 @@ def season_length(
 
     The limit is in pounds if the landings have any, and otherwise in fish. Each day lands the mean
     of its period's open days in the baseline years. The interval is a Student's t prediction for
-    the logarithm of the running total. `fishmemo params season_length` explains each argument.
+    the logarithm of the running total.
 
     Parameters
     ----------
@@ -161,6 +175,115 @@ def season_length(
         The angler trips on which the alternatives' limits act, if they are not the `landings`.
     method, daily_method
         The steps, in place of the usual: as in `harvest_reduction`, and as `daily_landings`.
+
+    Other Parameters
+    ----------------
+    baseline_years
+        The past fishing years that give the daily rates.
+    year
+        The fishing year to project, by the year in which it starts.
+    opens
+        Opening days to compare. One may be a split season: "May 1 to May 31 and Sep 1".
+    catch_limit
+        The annual catch limit.
+    catch_limit_unit
+        The unit of catch_limit, such as "lb whole", which is checked against that of the landings.
+        A link to another memorandum sets it.
+    as_of
+        In season: the last day for which this year's landings are complete.
+    other_baselines
+        More sets of baseline years to compare, beside the usual ones.
+    past_seasons
+        Each fishing year's open dates, such as {2022: Jun 1 to Dec 31, 2023: closed}, or by group.
+    borrow
+        A period that was never open takes the "nearest" open one's rate, the "mean" of the open
+        ones, its own from "other_years", or another month's, as in {May: Jun}.
+    year_starts
+        The first day of every fishing year.
+    closures
+        Dates that are closed in every season.
+    open_weekdays
+        The only days of the week that open, such as [Sat, Sun].
+    weekend
+        The days that have the weekend's rate.
+    weekend_ratio
+        A weekend day's catch rate over a weekday's, if the data do not show it.
+    effort_shift
+        Share of the effort on newly closed days that moves to open ones.
+    allocation
+        This sector's share of catch_limit.
+    buffer
+        The share held back from the sector's limit, to give a target that closes the fishery.
+    catch_target
+        The annual catch target that closes the fishery, given in place of buffer.
+    overage
+        Last year's overage, to be paid back.
+    past_catches
+        The catches of the last years in order, under the same limit. The overage is worked out from
+        them, in place of overage.
+    limit_unit
+        Whether the limit is in fish or pounds. The default is pounds, if the landings have any.
+    count_closed_landings
+        Whether landings on closed days count toward the limit.
+    whole_per_gutted
+        A fish's whole weight over its gutted weight. If it is given, limits and results are in
+        gutted weight.
+    recorded_weight
+        Whether the landings' pounds are whole or gutted weight.
+    reported_weight
+        Whether the results and the catch limit are in whole or gutted weight. The default is gutted
+        if whole_per_gutted is given.
+    landings_scale
+        The survey scale of the landings, such as FES.
+    limit_scale
+        The survey scale of the catch limit, such as CHTS.
+    scale_ratio
+        The catch limit's units for one unit of the landings, if landings_scale and limit_scale
+        differ.
+    reductions
+        Named reductions in daily landings, such as {Bag of 2: 15%}, or by month or group, as in {A:
+        {Sep: 10%, charter: 5%}}.
+    alternatives
+        Named lists of rules, to apply to the trips.
+    current_rules
+        Today's limits and closures, which are the status quo.
+    past_rules
+        The rules that held in the past years, where they were not today's.
+    weight_length
+        {a, b}: a fish weighs a * length ** b pounds.
+    borrow_lengths
+        Where unmeasured fish get their lengths first. The default is "state" under current_rules.
+    release_lengths
+        A table of released fish by length, measured as the size limits are. Looser rules need it or
+        assessment.
+    assessment
+        An assessment's output, whose discard selectivity gives the lengths of released fish in
+        place of release_lengths.
+    assessment_year
+        The year of the assessment's output to use. The default is the last.
+    discard_curve
+        The assessment's curve of discard selectivity to use, if it has several.
+    keep_share
+        The share of newly legal fish that anglers keep.
+    noncompliance
+        Share of the fish that a new limit protects, and that are landed anyway.
+    release_mortality
+        Share of released fish that die, or one for each mode, area or state: {private: 12%, other:
+        20%}.
+    release_weight
+        The mean pounds of a released fish.
+    risk
+        The acceptable probability of exceeding the limit.
+    interval_level
+        The coverage of the intervals.
+    min_vessels
+        A cell of a logbook that rests on fewer vessels is confidential.
+    confidential
+        What to do with cells that rest on fewer than min_vessels vessels. With "mark", the
+        memorandum lists them and is not for release. With "withhold", they are pooled or left out,
+        so that it can be published.
+    reading
+        Settings that settle what a data file leaves ambiguous, such as the order of its dates.
 
     Examples
     --------

@@ -67,7 +67,7 @@ def bag_size_limits(
     """Escapement and static SPR under each bag limit and slot. Vaughan & Carmichael (2001).
 
     Both are shares of their values with no fishing, F is per year, and lengths are in
-    `length_unit`. `fishmemo params bag_size_limits` explains each argument.
+    `length_unit`.
 
     Parameters
     ----------
@@ -75,6 +75,77 @@ def bag_size_limits(
         From `read_trips`, in the same `length_unit`. Without them, `retained` gives the counts.
     method
         The step that gives the share of a catch that is saved alive.
+
+    Other Parameters
+    ----------------
+    gears
+        For each gear, whether it is recreational, released or commercial, and its length sample.
+    length_unit
+        The unit of every length and size limit.
+    bag_limits
+        Bag limits to try, in fish per angler per trip.
+    min_sizes
+        Minimum sizes to try.
+    release_mortality
+        Share of released fish that die: one rate, {gear: rate} or {gear: {from length: rate}}.
+    max_sizes
+        Maximum sizes to try.
+    current_rules
+        Today's rules, if they give the whole fishery one slot. They take the place of
+        current_min_size and current_max_size.
+    current_min_size
+        The minimum size in force, or null.
+    current_max_size
+        The maximum size in force, if there is one.
+    assessment
+        Output of Stock Synthesis, BAM or ASAP, to give F by fleet and the biology. Its fleets are
+        gears.
+    assessment_years
+        The years of the assessment to average. The default is the last three.
+    fishing_mortality
+        F by age and gear. With a "total" column, the gears' columns are catches that divide it.
+    length_frequency
+        Catch by length class, in a column for each sample. It can be left out if assessment and
+        trips are given.
+    age_length_key
+        The share of each age in each length class. It can be left out if assessment and trips are
+        given.
+    retained
+        Sampled fish that would be kept under each bag limit and slot.
+    bag_method
+        A bag acts on each "party" by its survey weight, or on each "angler" of the unweighted
+        sample.
+    noncompliance
+        Share of protected fish that are landed all the same.
+    commercial_assumptions
+        Commercial savings outside and inside the slot. The first is the main assumption.
+    sensitivity_levels
+        Release mortalities and rates of non-compliance for the sensitivity analysis.
+    natural_mortality
+        Natural mortality per year: one rate, or {from age: M}.
+    growth
+        The growth curve {b0, b1, k, t0}. Length at age t is (b0 + b1 t)(1 - exp(-k (t - t0))). With
+        b1 = 0, b0 is the asymptotic length.
+    weight_length
+        {a, b}: a fish weighs a * length ** b.
+    female_share
+        The share of fish that are female: one share, or {from age: share}.
+    maturity
+        The share of fish that are mature, as {from age: share}.
+    max_age
+        The oldest age.
+    escapement_age
+        The last age counted in escapement, if that is wanted.
+    target_spr
+        The static SPR that management aims for.
+    threshold_spr
+        The static SPR below which there is overfishing.
+    published_lengths
+        Length frequencies that the published document used in place of others, as {right: used}.
+    as_published
+        Whether to repeat the published document's slips.
+    reading
+        Settings that settle what a data file leaves ambiguous, such as the order of its dates.
 
     Examples
     --------

@@ -28,7 +28,28 @@ def stock_status(
     """The status of a stock, from the output of Stock Synthesis, BAM, ASAP or NOAA's VPA.
 
     It is judged by the file's own criteria unless others are given, and amounts are in the file's
-    own units. `fishmemo params assessment_summary` explains each argument.
+    own units.
+
+    Other Parameters
+    ----------------
+    run_names
+        A name for each file. The default is the file's or its folder's.
+    ssb_unit
+        The unit of spawning stock, where the file names none.
+    reference
+        The reference point that gives the MFMT and the MSST. The default is the file's own.
+    mfmt
+        The maximum fishing mortality threshold, on the program's scale of F. The default is the
+        file's own.
+    msst
+        The minimum stock size threshold, in the program's unit of SSB.
+    msst_share
+        The minimum stock size threshold as a share of the reference point's SSB, given in place of
+        msst.
+    status_years
+        How many of the last years to average for overfishing.
+    threshold_spr
+        With no "reference", overfishing is a static SPR below this.
 
     Examples
     --------

@@ -42,7 +42,7 @@ class BagIncrease:
         The sampled parties that caught fish, with whether each `hit` the bag; and the share of
         the landings whose records give no weight. Without trips, there are none.
     bags, legal
-        The current bag followed by the higher ones, and the share of releases that is of legal size.
+        The current bag and then the higher ones, and the share of releases that is of legal size.
     weighed, limit, scales
         Whether there are pounds, the ACL on their scale if there are, and the two survey scales.
     scope, gaps
