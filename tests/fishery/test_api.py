@@ -315,8 +315,8 @@ def test_a_changed_step_changes_every_result(copy, shipped, key, notebook, old, 
     saved = {x.stem for x in before.folder.glob("tables/*.csv")}
     unchanged = {x for x in labels & saved if before.table(x).equals(after.table(x))}
     assert unchanged == same
-    assert "A step of the method was changed" not in before.text
-    assert after.text.count("A step of the method was changed") == 1
+    assert "A step of the method was changed" not in before.html
+    assert after.html.count("A step of the method was changed") == 1
     assert after.html.index("A step of the method was changed") < after.html.index('id="summary"')
     panels = [re.findall('data-panel="(.*?)"', x.html) for x in (before, after)]
     assert all(old != new for old, new in zip(*panels, strict=True))
