@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from fishmemo.analyses.discards.results import trip_ratios
+from fishmemo.analyses.discards.outcomes import trip_ratios
 
 HOLDS, IN_PART, FAILS, UNCHECKED = "holds", "holds in part", "does not follow", "cannot be checked"
 PARAMETERS = "the parameter file"

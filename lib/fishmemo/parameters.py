@@ -45,7 +45,7 @@ def _within_one(value: float) -> float:
 
 
 def _distinct(values: list[Any]) -> list[Any]:
-    if any(value in values[:place] for place, value in enumerate(values)):
+    if any(value in values[:position] for position, value in enumerate(values)):
         raise ValueError("expected each value once")
     return values
 

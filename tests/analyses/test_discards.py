@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from fishmemo.analyses.discards import recreational, results
+from fishmemo.analyses.discards import outcomes, recreational
 from fishmemo.analyses.discards.commercial import Logbook
 from fishmemo.analyses.discards.fleet import Resampling
 from fishmemo.errors import UserError
@@ -88,7 +88,7 @@ def test_the_quota_is_gutted_weight_and_a_year_short_of_it_counts_in_the_average
     )
     summary = summarize(table, ratio=1.18)
     assert summary.after_quota.tolist() == pytest.approx([50, 0])
-    grid = results.grids(summary.cases, [0, 0.4], {"commercial": 0.4})
+    grid = outcomes.grids(summary.cases, [0, 0.4], {"commercial": 0.4})
     assert grid["dead_discards"].tolist() == pytest.approx([10, 6, 5, 3])
     assert grid["effectiveness"].tolist() == pytest.approx([0.6, 0.76, 0.8, 0.88])
 

@@ -5,7 +5,7 @@ import math
 import pandas as pd
 import pytest
 
-from fishmemo.analyses.assessment import criteria, results
+from fishmemo.analyses.assessment import criteria, series
 from fishmemo.analyses.assessment.criteria import Criteria
 from fishmemo.inputs.fishery.outputs import read_assessment
 from fishmemo.models.status import Figure, judge
@@ -35,8 +35,8 @@ def test_the_one_rule(quantity, estimate, threshold, own, words):
 
 def bam(parms, more="", ssb="80, 90, 100, 50"):
     """The geometric mean of its last three F is 0.4, and the last is 0.2."""
-    series = f"year = 2001:2004, SSB = c({ssb}), F.full = c(0.8, 0.4, 0.2, NA), recruits = 1:4"
-    frame = f"structure(list({series}), row.names = 2001:2004)"
+    columns = f"year = 2001:2004, SSB = c({ssb}), F.full = c(0.8, 0.4, 0.2, NA), recruits = 1:4"
+    frame = f"structure(list({columns}), row.names = 2001:2004)"
     return f"list(parms = list(endyr = 2003, {parms}), {more} t.series = {frame})"
 
 
@@ -130,7 +130,7 @@ def test_spr_from_its_ratio_a_proxy_by_its_name_and_a_point_of_collapse(read):
     run = read(synthesis(f"_abs_F;{FULL}", 0.1, points))
     assert verdicts(run, threshold_spr=0.3)[:2] == ["occurring", pytest.approx(0.25 / 0.3)]
     assert run.title(run.governing) == "the MSY proxy (SPR target)"
-    assert results.status(run, None)["ssb_ratio"].isna().all()
+    assert series.status(run, None)["ssb_ratio"].isna().all()
     assert "collapses" in run.set_aside["SPR target"]
 
 

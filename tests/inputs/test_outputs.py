@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from fishmemo.analyses.assessment import results
+from fishmemo.analyses.assessment import series
 from fishmemo.errors import UserError
 from fishmemo.inputs.fishery.by_year import read_year_by_age
 from fishmemo.inputs.fishery.outputs import read_assessment
@@ -105,7 +105,7 @@ def test_an_old_report_adds_its_areas_and_turns_a_ratio_back_into_f(read):
     assert last[["ssb", "ssb_se", "recruits", "f", "spr", "spr_se"]].tolist() == pytest.approx(
         [400, 60, 88, 0.3, 0.28, 0.06]
     )
-    assert results.status(run, None).iloc[0][["f_ratio", "ssb_ratio"]].tolist() == pytest.approx(
+    assert series.status(run, None).iloc[0][["f_ratio", "ssb_ratio"]].tolist() == pytest.approx(
         [2, 1.25]
     )
     assert run.indices["residual"].tolist() == [1.386]
@@ -115,7 +115,7 @@ def test_an_old_report_adds_its_areas_and_turns_a_ratio_back_into_f(read):
 def test_a_new_report_is_recomputed_from_its_females_up_to_the_peel(read):
     run = read(NEW)
     spr = np.exp(-0.1) * (1 - np.exp(-0.2)) / (1 - np.exp(-0.5))
-    assert results.own_spr(run).to_dict() == {2001: pytest.approx(spr)}
+    assert series.own_spr(run).to_dict() == {2001: pytest.approx(spr)}
     assert "two sexes" in run.at_age.note and run.lengths.empty
 
 
@@ -225,7 +225,7 @@ def test_fuzzed_files_are_read_or_refused(read, text, reader):
 def test_real_files_give_their_own_figures_and_our_spr_agrees(name, year, figures):
     run = read_assessment(SHARED / name)
     assert run.series.loc[year, list(figures)].to_dict() == figures
-    assert results.spr_checks(run, results.history(run))["gap"].abs().max() < 1e-5
+    assert series.spr_checks(run, series.history(run))["gap"].abs().max() < 1e-5
     assert run.at_age.by_fleet and len(run.indices) and len(run.mean_ages)
 
 
@@ -233,14 +233,14 @@ def test_real_files_give_their_own_figures_and_our_spr_agrees(name, year, figure
 @pytest.mark.parametrize("name", ["vermilion", "pacific-cod"])
 def test_spr_counts_the_fish_that_die_and_each_year_s_own_m(name):
     run = read_assessment(SHARED / f"outputs/ss3-{name}-Report.sso")
-    assert results.spr_checks(run, results.history(run))["gap"].abs().max() < 1e-5
+    assert series.spr_checks(run, series.history(run))["gap"].abs().max() < 1e-5
     assert run.at_age.by_fleet
 
 
 def test_fish_that_survive_release_are_not_counted(read):
     z = "Z_AT_AGE_Annual_2 With_fishery\nBio_Pattern Sex Yr 0 1\n1 1 2001 0.25 _\n\n"
     spr = np.exp(-0.05) * (1 - np.exp(-0.2)) / (1 - np.exp(-0.5))
-    assert results.own_spr(read(NEW + z)).item() == pytest.approx(spr)
+    assert series.own_spr(read(NEW + z)).item() == pytest.approx(spr)
 
 
 def test_data_with_no_weight_are_not_shown_as_fitted(read):
@@ -251,10 +251,10 @@ def test_data_with_no_weight_are_not_shown_as_fitted(read):
 def test_peels_that_name_no_year_end_with_the_data_that_they_used(tmp_path):
     (peel := tmp_path / "peel.sso").write_text(OLD.replace("SPB_2001 500", "SPB_2001 600"))
     (base := tmp_path / "base.sso").write_text(OLD.replace("0.5 _ _ -1", "0.5 2.2 _ 1"))
-    runs = results.read_runs([peel, base])
-    assert list(runs) == ["base", "peel"] and results.are_peels(runs)
-    assert results.peel_errors(results.compared(runs))["ssb"].item() == pytest.approx(0.2)
-    assert "may be a retrospective run" in results.read_runs([peel])["peel"].cautions[-1]
+    runs = series.read_runs([peel, base])
+    assert list(runs) == ["base", "peel"] and series.are_peels(runs)
+    assert series.peel_errors(series.compared(runs))["ssb"].item() == pytest.approx(0.2)
+    assert "may be a retrospective run" in series.read_runs([peel])["peel"].cautions[-1]
 
 
 @needs_shared
@@ -262,7 +262,7 @@ def test_real_files_give_their_forecast_their_removals_and_their_spawners():
     cod = read_assessment(SHARED / "outputs/ss3-pacific-cod-Report.sso")
     assert cod.forecast.loc[2023].to_dict() == {"catch": 26993, "ssb": 89468.8, "ofl": 37499.4}
     assert cod.series["depletion"][2022] == 0.26589 and "both sexes" in cod.units["spawners"]
-    assert results.status(cod, None)["ssb_ratio"]["Unfished"] == pytest.approx(0.26589, rel=1e-5)
+    assert series.status(cod, None)["ssb_ratio"]["Unfished"] == pytest.approx(0.26589, rel=1e-5)
     assert set(cod.indices["component"]) == {"Srv", "LLSrv"}
     gag = read_assessment(SHARED / "outputs/bam-gag.rdat")
     assert gag.forecast.loc[2020].tolist() == [162.3531, 267.6643, 25.56323]
@@ -277,5 +277,5 @@ def test_real_files_give_their_forecast_their_removals_and_their_spawners():
 @needs_shared
 def test_our_spr_at_asap_s_reference_points_in_fifteen_files():
     runs = [read_assessment(path) for path in SHARED.glob("asap-more/*.rdat")]
-    gaps = [results.spr_checks(run, results.history(run))["gap"].abs().max() for run in runs]
+    gaps = [series.spr_checks(run, series.history(run))["gap"].abs().max() for run in runs]
     assert len(gaps) >= 15 and all(gap < 2e-5 for gap in gaps)

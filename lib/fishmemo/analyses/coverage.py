@@ -139,7 +139,8 @@ def _state_gaps(records: Records, selection: Selection) -> list[str]:
         )
     for state, years in by_state.items():
         holes = [x for x in expected(state) if x[0] in years and (state, *x) not in records.covered]
-        sentences += [f"{escape(state)} was not sampled in {_waves(holes)}."] * bool(holes)
+        if holes:
+            sentences.append(f"{escape(state)} was not sampled in {_waves(holes)}.")
     return sentences
 
 

@@ -86,8 +86,8 @@ def _spare_moved(pairs: list[tuple[Tag | None, Tag | None]]) -> None:
     """Leave unmarked each sentence that is the same, and has only come to another paragraph."""
     olds, news = (
         [
-            (place, sentence)
-            for place, pair in enumerate(pairs)
+            (position, sentence)
+            for position, pair in enumerate(pairs)
             if (block := pair[side]) and block.name == "p"
             for sentence in _sentences(block)
         ]
@@ -153,12 +153,12 @@ def _likeness(old: Tag, new: Tag) -> float:
 
 def _words(tag: Tag) -> Iterator[Word]:
     """Each word as its own node. A link is its target, so that renumbering is no change."""
-    for place, child in enumerate(list(tag.children)):
+    for position, child in enumerate(list(tag.children)):
         if isinstance(child, NavigableString) and child.strip():
             parts = list(map(NavigableString, re.findall(r"\s*\S[\S\xa0]*\s*", child)))
             child.replace_with(*parts)
             numbered = re.fullmatch(r"h\d", tag.name) and _HEADING.fullmatch(parts[0].strip())
-            parts = parts[1:] if numbered and not place else parts
+            parts = parts[1:] if numbered and not position else parts
             yield from ((part.strip(), part) for part in parts)
         elif not isinstance(child, Tag) or child.has_attr(_MOVED):
             continue

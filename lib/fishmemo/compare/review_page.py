@@ -19,10 +19,10 @@ def write_review(old: Path, new: Path, file: Path) -> None:
     if (file.with_suffix("") / "provenance.json").exists():
         raise UserError(f"--html {file}: that is a built report. Name another file.")
     reports: list[dict[str, Any]] = []
-    for place, (name, (before, after)) in enumerate(paired(old, new).items()):
+    for position, (name, (before, after)) in enumerate(paired(old, new).items()):
         lines, body = [f"Only in {old if before else new}"], ""
         if before and after and (lines := changes(before, after)):
-            body = _marked(before, after, f"r{place}-")
+            body = _marked(before, after, f"r{position}-")
         both = bool(before and after)
         reports.append({"name": name, "lines": lines, "body": body, "both": both})
     values = {"old": old, "new": new, "reports": reports}

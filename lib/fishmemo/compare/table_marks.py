@@ -72,10 +72,10 @@ def _strike_columns(
 ) -> list[Column]:
     """Put back each dropped column, struck out. Returns all the columns that the table then has."""
     every = list(now)
-    for place, column in enumerate(was):
+    for position, column in enumerate(was):
         if column in every:
             continue
-        at = every.index(was[place - 1]) + 1 if place else 0
+        at = every.index(was[position - 1]) + 1 if position else 0
         every.insert(at, column)
         for key, row in news.items():
             if heading := row.select_one("[scope=rowgroup]"):
@@ -83,7 +83,9 @@ def _strike_columns(
                 continue
             cell = Tag(name="td", attrs={"class": "number"})
             if key in olds:
-                cell.append(wrapped("del", map(copy, olds[key].select("th, td")[place].contents)))
+                cell.append(
+                    wrapped("del", map(copy, olds[key].select("th, td")[position].contents))
+                )
             row.insert(at, cell)
     levels = max(len(path) for path, _ in every)
     head = table.select("thead")[0]

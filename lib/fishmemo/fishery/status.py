@@ -6,7 +6,7 @@ from pathlib import Path
 from fishmemo import checks
 from fishmemo.analyses.assessment.criteria import Criteria
 from fishmemo.analyses.assessment.result import StockStatus
-from fishmemo.analyses.assessment.results import read_runs
+from fishmemo.analyses.assessment.series import read_runs
 from fishmemo.fishery.arguments import argument, checks_arguments
 from fishmemo.fishery.readers import File
 from fishmemo.parameters import Count, Positive, Share, Values

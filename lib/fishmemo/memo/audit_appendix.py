@@ -75,8 +75,8 @@ def show_appendix(
             "We had no page images, so a slip may be the document's or may have entered when its "
             "text was converted, and any cause that we give is at best likely."
         )
-    for place, erratum in enumerate(errata):
-        affected = int((cells["erratum"] == place).sum())
+    for position, erratum in enumerate(errata):
+        affected = int((cells["erratum"] == position).sum())
         tally = f" This accounts for {counted(affected, 'printed number')}." if affected else ""
         # An explanation describes the published analysis, which a run with mismatches is not.
         text = "" if counts["mismatch"] else fill(erratum["explanation"]).strip()

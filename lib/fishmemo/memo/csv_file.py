@@ -9,7 +9,7 @@ from fishmemo.exchange import csv_text
 
 def to_csv(frame: pd.DataFrame) -> str:
     """The frame's columns, unrounded, with an empty field for a missing value."""
-    columns = [map(_field, frame.iloc[:, place].tolist()) for place in range(frame.shape[1])]
+    columns = [map(_field, frame.iloc[:, position].tolist()) for position in range(frame.shape[1])]
     return csv_text([map(str, frame.columns), *zip(*columns, strict=True)])
 
 

@@ -63,7 +63,7 @@ def _explain(source: Source, cells: pd.DataFrame, differs: pd.Series, as_publish
     pins = None
     if source.pins is not None:
         pins = cells[PLACE].merge(source.pins, how="left").set_axis(cells.index)
-    for place, erratum in reversed(list(enumerate(source.description.get("errata", [])))):
+    for position, erratum in reversed(list(enumerate(source.description.get("errata", [])))):
         listed = pd.Series(False, index=cells.index)
         for some in erratum.get("cells", []):
             listed |= chosen(cells, some)
@@ -84,4 +84,4 @@ def _explain(source: Source, cells: pd.DataFrame, differs: pd.Series, as_publish
         if erratum.get("repeatable"):
             explained &= agrees(cells, "repeated")
         note = erratum.get("note", erratum["title"])
-        cells.loc[explained, ["status", "note", "erratum"]] = "erratum", note, place
+        cells.loc[explained, ["status", "note", "erratum"]] = "erratum", note, position

@@ -149,5 +149,5 @@ def pivot(
 def _first_seen(titles: Sequence[tuple[str, ...]]) -> Callable[[tuple[str, ...]], list[int]]:
     """A sort key that keeps the columns of one group together."""
     prefixes = dict.fromkeys(t[: n + 1] for t in titles for n in range(len(t)))
-    order = {prefix: place for place, prefix in enumerate(prefixes)}
+    order = {prefix: position for position, prefix in enumerate(prefixes)}
     return lambda title: [order[title[: n + 1]] for n in range(len(title))]

@@ -110,11 +110,11 @@ def _with_years(template: nodes.Template) -> nodes.Template:
         )
 
     for output in template.find_all(nodes.Output):
-        for place, value in enumerate(output.nodes):
-            before = getattr(output.nodes[place - 1], "data", "") if place else ""
+        for position, value in enumerate(output.nodes):
+            before = getattr(output.nodes[position - 1], "data", "") if position else ""
             dated = re.search(r"\b(in|since|until|through|during) $", before, re.I)
             if dated or is_called_year(value):
-                output.nodes[place] = nodes.Filter(
+                output.nodes[position] = nodes.Filter(
                     value, "as_year", [], [], None, None, lineno=value.lineno
                 )
     return template

@@ -29,7 +29,7 @@ def looks_off(data: pd.DataFrame, printed: Mapping[str, Sequence[str]]) -> bool:
         exact = np.isclose(values, sums, rtol=1e-9, atol=1e-12)
         for total in set(np.flatnonzero((exact == known).all(axis=0)).tolist()) - set(terms):
             for row in np.flatnonzero(known[:, total]).tolist():
-                shown = [_number(printed[names[place]][row]) for place in (total, *terms)]
+                shown = [_number(printed[names[position]][row]) for position in (total, *terms)]
                 if None not in shown and shown[0] != sum(x or 0 for x in shown[1:]):
                     return True
     return False

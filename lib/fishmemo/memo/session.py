@@ -114,8 +114,8 @@ def notice(text: str | Iterable[str], banner: str = "", routine: bool = False) -
 def progress(items: Iterable[_T], label: str) -> Iterator[_T]:
     """The items of a slow loop, whose progress a build shows under a label."""
     listed = list(items)
-    for place, item in enumerate(listed, 1):
-        show({PROGRESS: {"label": label, "place": place, "count": len(listed)}})
+    for position, item in enumerate(listed, 1):
+        show({PROGRESS: {"label": label, "place": position, "count": len(listed)}})
         yield item
 
 

@@ -120,11 +120,11 @@ def read_source(path: Path) -> Source:
     printed["scale"] = printed["printed"].str.endswith("%").map({True: 100.0, False: 1.0})
     printed["rounding"] = digits.map(_half_unit)
     pins = _read_pins(path, description) if "pinned" in description else None
-    for place, finding in enumerate(description.get("findings", []), 1):
+    for position, finding in enumerate(description.get("findings", []), 1):
         for figure in finding.get("figures", []):
             if figure_rows(printed, figure).empty:
                 raise UserError(
-                    f'{path}, finding {place}: {file.name} has no figure "{figure}".'
+                    f'{path}, finding {position}: {file.name} has no figure "{figure}".'
                     + suggestion(figure, printed["quantity"].unique())
                 )
     return Source(description, printed, pins, file, path)

@@ -60,7 +60,7 @@ def by_group(compared: pd.DataFrame, by: str, target: Target, level: float) -> E
     if by == "state":
         some = compared[compared["by"] == by] if len(own) else own
         own = pd.concat([some, compared[compared["by"] == "all"]])
-    order = {name: place for place, name in enumerate(compared["option"].unique())}
+    order = {name: position for position, name in enumerate(compared["option"].unique())}
     rows = own.sort_values("option", key=lambda names: names.map(order), kind="stable")
     if by != "state":
         rows = rows.assign(meets=False, chance=float("nan"))

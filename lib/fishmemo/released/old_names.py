@@ -5,6 +5,9 @@ _KEPT = "fishmemo.released.definitions"
 
 # A module that has moved, and its new path.
 MODULES = {
+    f"{_ANALYSES}.assessment.results": f"{_ANALYSES}.assessment.series",
+    f"{_ANALYSES}.bag_increase.results": f"{_ANALYSES}.bag_increase.totals",
+    f"{_ANALYSES}.discards.results": f"{_ANALYSES}.discards.outcomes",
     f"{_ANALYSES}.checks": "fishmemo.checks",
     f"{_ANALYSES}.closures": f"{_RULES}.dates",
     f"{_ANALYSES}.harvest.alternative_exhibits": "fishmemo.released.alternative_exhibits",

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.analyses import plotting
-from fishmemo.analyses.assessment import criteria, results
+from fishmemo.analyses.assessment import criteria, series
 from fishmemo.analyses.catch_at_age import diagnostics, figures, fit_figures
 from fishmemo.analyses.catch_at_age.exhibits import selectivity_lines
 from fishmemo.analyses.exhibits import Exhibit, figure, table, under
@@ -116,7 +116,7 @@ def history(
     """A threshold is drawn only if it gave a verdict, since only then is its unit the series'."""
     names = [x for x in ("ssb", "f", "recruits") if rows[x].notna().any()]
     drawing = figures.histories(
-        {titles(run)[x]: results.with_interval(rows, x, level) for x in names}
+        {titles(run)[x]: series.with_interval(rows, x, level) for x in names}
     )
     panels = dict(zip(names, drawing.axes, strict=True))
     for found in determinations:
@@ -145,7 +145,7 @@ def time_series(rows: pd.DataFrame, run: Assessment) -> Exhibit:
 
 def spr(rows: pd.DataFrame, goals: plotting.Goals | None, level: float) -> Exhibit:
     lines = {
-        "The program's": results.with_interval(rows, "spr", level),
+        "The program's": series.with_interval(rows, "spr", level),
         "Ours": rows[["year"]].assign(estimate=rows["spr_recomputed"]),
     }
     known = {name: x for name, x in lines.items() if x["estimate"].notna().any()}
@@ -260,7 +260,7 @@ def selectivity(run: Assessment) -> list[Exhibit]:
     caption = "Selectivity at age, in up to four of each gear's latest blocks of years"
     return [
         selectivity_lines(rows) | named
-        for rows, named in _in_turn(results.selectivities(run), "fleet", "selectivity", caption)
+        for rows, named in _in_turn(series.selectivities(run), "fleet", "selectivity", caption)
     ]
 
 

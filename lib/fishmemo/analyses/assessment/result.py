@@ -5,7 +5,7 @@ from functools import cached_property
 
 import pandas as pd
 
-from fishmemo.analyses.assessment import criteria, results
+from fishmemo.analyses.assessment import criteria, series
 from fishmemo.analyses.assessment.criteria import Criteria, Determination
 from fishmemo.exchange import escape
 from fishmemo.inputs.fishery.outputs import Assessment
@@ -117,11 +117,11 @@ class StockStatus:
 
     @cached_property
     def time_series(self) -> pd.DataFrame:
-        return results.history(self.run)
+        return series.history(self.run)
 
     @cached_property
     def reference_points(self) -> pd.DataFrame:
-        return results.status(self.run, self.given.reference, self.given.status_years)
+        return series.status(self.run, self.given.reference, self.given.status_years)
 
     @property
     def governing(self) -> str | None:
@@ -151,19 +151,17 @@ class StockStatus:
     @cached_property
     def spr_checks(self) -> pd.DataFrame:
         """Our SPR beside the program's, with whether it `agrees`."""
-        found = results.spr_checks(self.run, self.time_series)
-        return found.assign(agrees=found["gap"].abs() <= results.AGREEMENT)
+        found = series.spr_checks(self.run, self.time_series)
+        return found.assign(agrees=found["gap"].abs() <= series.AGREEMENT)
 
     @cached_property
     def compared(self) -> pd.DataFrame:
-        return results.compared(self.runs)
+        return series.compared(self.runs)
 
     @property
     def comparable(self) -> list[str]:
-        return results.comparable(self.runs)
+        return series.comparable(self.runs)
 
     @cached_property
     def peel_errors(self) -> pd.DataFrame:
-        return (
-            results.peel_errors(self.compared) if results.are_peels(self.runs) else pd.DataFrame()
-        )
+        return series.peel_errors(self.compared) if series.are_peels(self.runs) else pd.DataFrame()

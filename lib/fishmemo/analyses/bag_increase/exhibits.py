@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import pandas as pd
 
 from fishmemo.analyses import anglers
-from fishmemo.analyses.bag_increase import figures, results, sizes
-from fishmemo.analyses.bag_increase.results import AVERAGE, METHOD_NAMES
+from fishmemo.analyses.bag_increase import figures, sizes, totals
 from fishmemo.analyses.bag_increase.summaries import CASE, SOURCES, Summaries, group_name
+from fishmemo.analyses.bag_increase.totals import AVERAGE, METHOD_NAMES
 from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table, under
 from fishmemo.formats import (
     percent,
@@ -39,7 +39,7 @@ def usual_hit_rates(hit_rates: pd.DataFrame, survey: str) -> pd.Series:
 
 def gains_in_words(fish: pd.Series) -> list[str]:
     """From the fish that each method adds."""
-    return [results.gain_in_words(method, gain) for method, gain in fish.items()]
+    return [totals.gain_in_words(method, gain) for method, gain in fish.items()]
 
 
 def hit_rates(
@@ -79,7 +79,7 @@ def per_angler(met: pd.DataFrame) -> Exhibit:
 def catch(
     catch: pd.DataFrame, summary: Summaries, copied: bool, audit: Auditor, survey: str = "survey"
 ) -> Exhibit:
-    other_catch = results.catch_table(results.catch_from_other_tables(summary)) if audit else catch
+    other_catch = totals.catch_table(totals.catch_from_other_tables(summary)) if audit else catch
     values, keys = (
         ["kept", "released", "total", "kept_share", "released_share"],
         ["source", "outcome", "period"],
@@ -130,7 +130,7 @@ def area_rates(summary: Summaries, copied: bool) -> Exhibit:
 
 
 def area_releases(summary: Summaries, copied: bool, audit: Auditor) -> Exhibit:
-    area_releases = results.with_average(summary.area_releases, ["area"], ["released"])
+    area_releases = totals.with_average(summary.area_releases, ["area"], ["released"])
     return table(
         area_releases,
         "area-releases",
@@ -213,7 +213,7 @@ class Projected:
         survey: str = "survey",
     ) -> None:
         self._names = _NAMES | {"source": _sources(survey).get}
-        repeated = results.increases(results.together(summary.projections))
+        repeated = totals.increases(totals.together(summary.projections))
         repeated["limit_share"] = repeated["pounds"] / (limit or 1)
         names = ("landings", "pounds", "landings_increase", "pounds_increase", "limit_share")
         self._marks = {x: audit.compare(x, gains, _CASE, repeated=repeated) for x in names}

@@ -5,7 +5,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishmemo.analyses import plotting
-from fishmemo.analyses.bag_increase.results import AVERAGE, METHOD_NAMES
+from fishmemo.analyses.bag_increase.totals import AVERAGE, METHOD_NAMES
 from fishmemo.analyses.plotting import GRAY, SHADES, literal
 from fishmemo.formats import percent, sentence
 

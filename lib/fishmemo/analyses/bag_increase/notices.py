@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import pandas as pd
 
 from fishmemo.analyses import anglers
-from fishmemo.analyses.bag_increase.results import uncovered
 from fishmemo.analyses.bag_increase.summaries import Summaries
+from fishmemo.analyses.bag_increase.totals import uncovered
 from fishmemo.analyses.bags import contradiction
 from fishmemo.exchange import escape
 from fishmemo.formats import (

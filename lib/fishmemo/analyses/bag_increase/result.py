@@ -8,7 +8,7 @@ from typing import Self
 import pandas as pd
 
 from fishmemo.analyses import anglers, coverage
-from fishmemo.analyses.bag_increase import notices, results, sizes
+from fishmemo.analyses.bag_increase import notices, sizes, totals
 from fishmemo.analyses.bag_increase.from_trips import Trips
 from fishmemo.analyses.bag_increase.sizes import LegalShare
 from fishmemo.analyses.bag_increase.summaries import Summaries, mend_pounds
@@ -100,16 +100,16 @@ class BagIncrease:
 
     @cached_property
     def hit_rates(self) -> pd.DataFrame:
-        return results.with_average(self.counts.hit_rates, ["group"], ["share"])
+        return totals.with_average(self.counts.hit_rates, ["group"], ["share"])
 
     @cached_property
     def catch(self) -> pd.DataFrame:
-        found = results.catch_table(self.counts.catch)
-        return results.with_published_totals(found, self.counts) if self.as_published else found
+        found = totals.catch_table(self.counts.catch)
+        return totals.with_published_totals(found, self.counts) if self.as_published else found
 
     @cached_property
     def kill(self) -> pd.DataFrame:
-        return results.kill_table(self.catch, self.release_mortality)
+        return totals.kill_table(self.catch, self.release_mortality)
 
     @cached_property
     def summary(self) -> Summaries:
@@ -127,14 +127,14 @@ class BagIncrease:
     @cached_property
     def falling(self) -> pd.DataFrame:
         """The printed projections that land fewer fish than the next smaller bag."""
-        return results.falls(self.summary.projections)
+        return totals.falls(self.summary.projections)
 
     @cached_property
     def projections(self) -> pd.DataFrame:
         found = self.summary.projections.copy()
         if not self.as_published:
             found.loc[self.mended.index, "pounds"] = self.mended["pounds"]
-        return results.together(found)
+        return totals.together(found)
 
     @property
     def weighed(self) -> bool:
@@ -149,17 +149,17 @@ class BagIncrease:
 
     @cached_property
     def increases(self) -> pd.DataFrame:
-        found = results.increases(self.projections)
+        found = totals.increases(self.projections)
         return found.assign(limit_share=found["pounds"] / (self.limit or float("nan")))
 
     @cached_property
     def averages(self) -> pd.DataFrame:
-        return results.averages(self.increases)
+        return totals.averages(self.increases)
 
     @cached_property
     def outlook(self) -> pd.DataFrame:
         measure = "pounds" if self.weighed else "landings"
-        return results.outlook(self.projections, measure, self.level, self.limit)
+        return totals.outlook(self.projections, measure, self.level, self.limit)
 
     @cached_property
     def readings(self) -> pd.DataFrame:
@@ -172,9 +172,9 @@ class BagIncrease:
                 projected = self.summary.projections
             else:
                 projected = self.sample.project(self.bags, share, self.method)
-            tried[name] = results.together(projected)
-        gains = pd.concat({x: results.increases(tried[x]) for x in tried}, names=["reading"])
-        mean = results.averages(gains.reset_index("reading"))
+            tried[name] = totals.together(projected)
+        gains = pd.concat({x: totals.increases(tried[x]) for x in tried}, names=["reading"])
+        mean = totals.averages(gains.reset_index("reading"))
         return mean[(mean["method"] == "selectivity") & (mean["bag_limit"] > self.bags[0])]
 
     @cached_property

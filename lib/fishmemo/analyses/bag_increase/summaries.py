@@ -1,4 +1,4 @@
-"""The seam: summary tables, from trip records or as a document printed them."""
+"""Summary tables, from trip records or as a document printed them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

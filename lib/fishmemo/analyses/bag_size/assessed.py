@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from fishmemo.analyses.assessment import results
+from fishmemo.analyses.assessment import series
 from fishmemo.errors import ParameterError, UserError
 from fishmemo.formats import number, runs
 from fishmemo.inputs.fishery.outputs import read_assessment
@@ -37,7 +37,7 @@ class Assessed:
             )
         years = sorted(years) or list(run.series.index[-YEARS_AVERAGED:])
         self.path, self.program, self.period, self.note = path, run.program, runs(years), rates.note
-        self.life = results.life(rates, years)
+        self.life = series.life(rates, years)
         fleets = pd.DataFrame(
             {x: f.loc[years].mean() for x, f in (rates.by_fleet or {"all": rates.f}).items()}
         )
@@ -50,8 +50,8 @@ class Assessed:
                 "The file does not divide F at age among its fleets, so all of it is one gear, "
                 '"all".'
             )
-        gaps = (results.own_spr(run) - run.series["spr"]).loc[years].abs()
-        if gaps.max() > results.AGREEMENT:
+        gaps = (series.own_spr(run) - run.series["spr"]).loc[years].abs()
+        if gaps.max() > series.AGREEMENT:
             self.cautions.append(
                 f"Our SPR differs from the program's own by up to {number(gaps.max(), 3)} in "
                 "these years, so every SPR here may be off by as much."

@@ -40,11 +40,13 @@ def catch_per_trip(stocks: Mapping[str, pd.DataFrame]) -> Figure:
     figure, (axes,) = plotting.panels(height=2.3)
     most = int(min(trips["fish"].max() for trips in stocks.values()))
     width = 0.76 / len(stocks)
-    for place, (name, trips) in enumerate(stocks.items()):
+    for position, (name, trips) in enumerate(stocks.items()):
         shares = trips.groupby(trips["fish"].clip(upper=most))["share"].sum()
-        offset = (place - (len(stocks) - 1) / 2) * width
+        offset = (position - (len(stocks) - 1) / 2) * width
         label = literal(sentence(name))
-        bars = axes.bar(shares.index + offset, shares, width, color=SHADES[2 - place], label=label)
+        bars = axes.bar(
+            shares.index + offset, shares, width, color=SHADES[2 - position], label=label
+        )
         axes.bar_label(bars, [*map(percent, shares)], fontsize=9, padding=1)
     axes.set_xticks(range(1, most + 1), [*map(str, range(1, most)), f"{most} or more"])
     axes.set(xlabel="Fish kept on the trip", ylabel="Share of angler trips")

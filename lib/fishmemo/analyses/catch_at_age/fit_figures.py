@@ -79,12 +79,12 @@ def runs(
     """Each `run`'s time series, the first in heavy black, with a dot at each one's end."""
     figure, panels = plotting.small_multiples(len(quantities), 2.2, columns=2)
     for axes, quantity in zip(panels, quantities, strict=True):
-        for place, (name, rows) in enumerate(
+        for position, (name, rows) in enumerate(
             table[table["quantity"] == quantity].groupby("run", sort=False)
         ):
             style: dict[str, Any] = (
                 {"linewidth": 1}
-                if place
+                if position
                 else {"color": "black", "linestyle": "-", "linewidth": 1.8}
             )
             label = textwrap.shorten(literal(str(name)), 34, placeholder="\u2026")

@@ -7,11 +7,11 @@ import pandas as pd
 from fishmemo.analyses import anglers
 from fishmemo.analyses.confidential import cautions
 from fishmemo.analyses.confidential import exhibit as confidential_cells
-from fishmemo.analyses.discards import figures, results
+from fishmemo.analyses.discards import figures, outcomes
 from fishmemo.analyses.discards.fleet import STEPS
-from fishmemo.analyses.discards.results import CELL, OUTCOMES
-from fishmemo.analyses.discards.results import effectiveness_in_words as effectiveness_in_words
-from fishmemo.analyses.discards.results import mortality_in_words as mortality_in_words
+from fishmemo.analyses.discards.outcomes import CELL, OUTCOMES
+from fishmemo.analyses.discards.outcomes import effectiveness_in_words as effectiveness_in_words
+from fishmemo.analyses.discards.outcomes import mortality_in_words as mortality_in_words
 from fishmemo.analyses.discards.summaries import Case
 from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table, under
 from fishmemo.errors import ParameterError
@@ -111,7 +111,7 @@ def species(ranking: pd.DataFrame, sector: str, copied: bool, audit: Auditor) ->
 
 
 def steps(cases: Sequence[Case]) -> Exhibit:
-    steps = results.stacked(cases, [pd.DataFrame(case.steps).reset_index() for case in cases])
+    steps = outcomes.stacked(cases, [pd.DataFrame(case.steps).reset_index() for case in cases])
     return table(
         steps,
         "steps",
@@ -125,7 +125,7 @@ def steps(cases: Sequence[Case]) -> Exhibit:
 
 def incidental(case: Case, release_mortality: float, copied: bool, audit: Auditor) -> Exhibit:
     totals = {"catch": "Incidental catch", "dead": "Dead discards"}
-    months = results.incidental_table(case.monthly, release_mortality)
+    months = outcomes.incidental_table(case.monthly, release_mortality)
     return table(
         months,
         f"incidental-{case.measure}",

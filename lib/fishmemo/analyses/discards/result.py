@@ -7,7 +7,7 @@ from typing import Self
 
 import pandas as pd
 
-from fishmemo.analyses.discards import results
+from fishmemo.analyses.discards import outcomes
 from fishmemo.analyses.discards.commercial import Logbook
 from fishmemo.analyses.discards.summaries import Case, Summaries
 from fishmemo.models.discards import Step
@@ -81,17 +81,17 @@ class PostQuotaDiscards:
 
     @cached_property
     def cumulative(self) -> pd.DataFrame:
-        return results.cumulative(self.summary.daily)
+        return outcomes.cumulative(self.summary.daily)
 
     @cached_property
     def quota_dates(self) -> pd.DataFrame:
         if not self.catch_limit:
             return pd.DataFrame()
-        return results.quota_table(self.summary.daily, self.summary.after_quota, self.catch_limit)
+        return outcomes.quota_table(self.summary.daily, self.summary.after_quota, self.catch_limit)
 
     @cached_property
     def season(self) -> pd.DataFrame:
-        return results.season_table(self.summary.season, self.whole_per_gutted)
+        return outcomes.season_table(self.summary.season, self.whole_per_gutted)
 
     @cached_property
     def species(self) -> pd.DataFrame:
@@ -99,13 +99,15 @@ class PostQuotaDiscards:
         return ranking.assign(cumulative=ranking.groupby("sector")["share"].cumsum())
 
     def grid(self, slips: bool = False, catch: str = "catch") -> pd.DataFrame:
-        """As `results.grids` gives it."""
-        return results.grids(self.cases, self.avoidances, self.mortality, slips, catch, self.method)
+        """As `outcomes.grids` gives it."""
+        return outcomes.grids(
+            self.cases, self.avoidances, self.mortality, slips, catch, self.method
+        )
 
     @cached_property
     def dead_discards(self) -> pd.DataFrame:
         grid = self.grid(self.as_published)
-        return results.with_precision(grid, self.cases, self.mortality, self.method)
+        return outcomes.with_precision(grid, self.cases, self.mortality, self.method)
 
     @cached_property
     def closures(self) -> pd.DataFrame:
@@ -118,17 +120,17 @@ class PostQuotaDiscards:
 
     @cached_property
     def trip_reductions(self) -> pd.DataFrame:
-        return results.trip_reductions(self.cases, self.dying)
+        return outcomes.trip_reductions(self.cases, self.dying)
 
     @cached_property
     def trip_ratios(self) -> pd.DataFrame:
-        return results.trip_ratios(self.trip_reductions)
+        return outcomes.trip_ratios(self.trip_reductions)
 
     @cached_property
     def adjusted_quotas(self) -> pd.DataFrame:
         if not self.catch_limit:
             return pd.DataFrame()
         daily, rate = self.summary.daily, self.mortality["commercial"]
-        return results.adjusted_quotas(
+        return outcomes.adjusted_quotas(
             daily, self.catch_limit, self.dead_discards, rate, self.method
         )

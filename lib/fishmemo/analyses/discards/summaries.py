@@ -1,4 +1,4 @@
-"""The seam: what the memorandum needs of the trips, with no trip's own record in it."""
+"""What the memorandum needs of the trips, with no trip's own record in it."""
 
 from dataclasses import dataclass, field
 

@@ -20,7 +20,7 @@ from fishmemo.formats import counted, listing, percent, sentence
 from fishmemo.headings import NO_NEW_RULE
 from fishmemo.inputs.fishery.records import Records
 from fishmemo.regulations.limits import Regulation
-from fishmemo.regulations.phrases import slot_name
+from fishmemo.regulations.phrases import OTHER_END, slot_name
 from fishmemo.regulations.rules import uses
 from fishmemo.regulations.wording import described
 
@@ -108,11 +108,11 @@ class HarvestReduction:
 
     @property
     def todays_rules(self) -> str:
-        return self.in_words(self.replay.conduct.today)
+        return self.in_words(self.replay.response.today)
 
     @property
     def breaches_continue(self) -> bool:
-        return bool(self.replay.conduct.broken)
+        return bool(self.replay.response.breaks_rules)
 
     @property
     def weight_name(self) -> str:
@@ -184,7 +184,7 @@ class HarvestReduction:
 
     def _slot(self, rule: Mapping[str, Any]) -> str:
         low, high, unit = rule.get("min_size"), rule.get("max_size"), self.trips.length_unit or ""
-        if rule.get("other_end"):
+        if rule.get(OTHER_END):
             return (
                 f"{low:g}\u00a0{unit} to today's maximum"
                 if low
@@ -219,9 +219,11 @@ class HarvestReduction:
     def leading_option(self) -> pd.Series:
         if len(self.reaching):
             return self.frontier.iloc[0]
-        known = self.known_options
-        some = known[1:] if len(known) > 1 and known[self.target.cut].min() < 0 else known
-        return some.loc[some[self.target.cut].idxmax()]
+        cuts = self.known_options[self.target.cut]
+        if len(cuts) > 1 and cuts.min() < 0:
+            # Looser rules are being compared, so the status quo in the first row does not lead.
+            cuts = cuts[1:]
+        return self.known_options.loc[cuts.idxmax()]
 
     @cached_property
     def proposals(self) -> dict[str, Regulation]:
@@ -238,7 +240,7 @@ class HarvestReduction:
     def compared(self) -> pd.DataFrame:
         """The proposals, overall and by state, year and month."""
         found = self.comparison.of_alternatives(self.proposals)
-        order = {name: place for place, name in enumerate(self.proposals)}
+        order = {name: position for position, name in enumerate(self.proposals)}
         found = found.sort_values("option", key=lambda names: names.map(order), kind="stable")
         return found.assign(alternative=found["option"])
 
@@ -250,31 +252,33 @@ class HarvestReduction:
     def overview(self) -> pd.DataFrame:
         return self.totals[["alternative", *BY_GROUP, *OVERALL, *LAST]].reset_index(drop=True)
 
-    def _by(self, name: str) -> pd.DataFrame:
-        rows = self.compared
-        own = rows["by"] == name
-        if name != "state":
-            verdict = rows["verdict"].where(rows["needs"] != "", "")
-            rows = rows.assign(meets=False, chance=float("nan"), verdict=verdict)[own]
-        else:
-            own &= (rows["group"][own] != "not known").any()
-            rows = rows[own | (rows["by"] == "all")]
-            turn = rows["option"].factorize()[0]
-            rows = rows.iloc[(2 * turn + (rows["by"] == "all")).argsort(kind="stable")]
-        table = rows.rename(columns={"group": name})[["alternative", name, *BY_GROUP, *LAST]]
+    def _saved(self, rows: pd.DataFrame, group: str) -> pd.DataFrame:
+        table = rows.rename(columns={"group": group})[["alternative", group, *BY_GROUP, *LAST]]
         return table.reset_index(drop=True)
+
+    def _by_period(self, period: str) -> pd.DataFrame:
+        """The target is for a whole mean year, so no one year or month is judged by it."""
+        rows = self.compared[self.compared["by"] == period]
+        verdict = rows["verdict"].where(rows["needs"] != "", "")
+        return self._saved(rows.assign(chance=float("nan"), verdict=verdict), period)
 
     @property
     def alternatives(self) -> pd.DataFrame:
-        return self._by("state")
+        rows = self.compared
+        is_state, is_total = rows["by"] == "state", rows["by"] == "all"
+        has_states = (rows["group"][is_state] != "not known").any()
+        # Each alternative's states come first, and then its total.
+        rows = rows.assign(order=rows["option"].factorize()[0], is_total=is_total)
+        rows = rows[is_state | is_total if has_states else is_total]
+        return self._saved(rows.sort_values(["order", "is_total"], kind="stable"), "state")
 
     @property
     def by_year(self) -> pd.DataFrame:
-        return self._by("year")
+        return self._by_period("year")
 
     @property
     def by_month(self) -> pd.DataFrame:
-        return self._by("month")
+        return self._by_period("month")
 
     @property
     def dead_discards(self) -> pd.DataFrame:

@@ -57,14 +57,14 @@ class Target:
     @property
     def amount(self) -> str:
         """The column of the estimates that is to be cut."""
-        landings, _, removals, _ = COLUMNS[self.unit or "fish"]
-        return removals if self.measure == "kill" else landings
+        names = COLUMNS[self.unit or "fish"]
+        return names.kill if self.measure == "kill" else names.landings
 
     @property
     def cut(self) -> str:
         """The column of the cut in it."""
-        _, in_landings, _, in_removals = COLUMNS[self.unit or "fish"]
-        return in_removals if self.measure == "kill" else in_landings
+        names = COLUMNS[self.unit or "fish"]
+        return names.kill_reduction if self.measure == "kill" else names.reduction
 
     @property
     def measured(self) -> str:

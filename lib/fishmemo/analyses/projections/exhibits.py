@@ -47,10 +47,10 @@ def paths(result: Projections) -> Exhibit:
     drawing, (stock, catch) = panels(1, 2, height=4.6, sharex=True)
     past, limits = result.start.run.series["ssb"].tail(15), result.thresholds
     scenarios = list(result.projections.groupby("scenario", sort=False))[:MOST_DRAWN]
-    for place, (name, some) in enumerate(scenarios):
+    for position, (name, some) in enumerate(scenarios):
         for axes, amount in ((stock, "ssb"), (catch, "landings")):
             (line,) = axes.plot(some["year"], some[f"{amount}_median"], label=literal(name))
-            if place == 0:
+            if position == 0:
                 bounds = some[f"{amount}_lower"], some[f"{amount}_upper"]
                 axes.fill_between(some["year"], *bounds, color=line.get_color(), alpha=0.15, lw=0)
     stock.plot(past.index, past, "-", color="black", label="Assessed")

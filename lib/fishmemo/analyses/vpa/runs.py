@@ -69,14 +69,14 @@ def run_vpa(
             if key[1] == "annual"
             else catch
         )
-        for place, run in enumerate(runs[key[0]]):
+        for position, run in enumerate(runs[key[0]]):
             if run["z"] <= run["m"]:
                 raise ParameterError(
                     f'parameter "mortality_runs": z {run["z"]:g} is not above m {run["m"]:g}'
                 )
             m = run["m"] * pd.Series(np.where(full.index == youngest, first_share, 1), full.index)
             table = murphy_vpa(full, m, start_age, run["z"] - run["m"]).reset_index()
-            labels = dict(zip(SERIES, key, strict=True)) | {"run": place, **run}
+            labels = dict(zip(SERIES, key, strict=True)) | {"run": position, **run}
             parts.append(table.assign(**labels, assumed=~table["age"].isin(catch.index)))
     table = pd.concat(parts, ignore_index=True)
     cell = [table[name] for name in (*SERIES, "age")]

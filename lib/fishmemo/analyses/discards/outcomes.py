@@ -1,4 +1,4 @@
-"""After the seam: the grids of dead discards, and the tables that lead to them."""
+"""The dead discards under each assumption, from summaries that are printed or computed."""
 
 from collections.abc import Mapping, Sequence
 

@@ -1,4 +1,4 @@
-"""After the seam: sums, averages, increases and forecasts from the summary tables."""
+"""Sums, averages, increases and forecasts, from summary tables that are printed or computed."""
 
 from collections.abc import Sequence
 
