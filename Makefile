@@ -54,8 +54,8 @@ lock: .venv/base.installed ## Pin the dependencies again after a change to pypro
 	$(RUN) uv pip compile --quiet --universal --python-version 3.11 --all-extras --generate-hashes \
 		--no-header pyproject.toml --output-file requirements.lock
 
-clean: ## Remove the built reports and the tools' caches
-	rm -rf reports .pytest_cache .mypy_cache .ruff_cache .hypothesis .import_linter_cache
+clean: ## Remove the built reports, the drafts and the tools' caches
+	rm -rf reports .drafts .pytest_cache .mypy_cache .ruff_cache .hypothesis .import_linter_cache
 
 .venv/%.installed: $(REQUIREMENTS)
 	@$(PYTHON) scripts/setup_env.py $(filter-out base,$*)

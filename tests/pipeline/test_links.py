@@ -6,9 +6,9 @@ import pytest
 
 from fishmemo.errors import UserError
 from fishmemo.inputs.yaml_file import parse_mapping
-from fishmemo.pipeline.links import in_order
 from fishmemo.pipeline.plan import make_plan
 from fishmemo.pipeline.reports import Report, find_reports
+from fishmemo.pipeline.sources import in_order
 from support import parameters
 
 LINK = "{from: first, table: limits, column: acl, where: {year: 2026}%s}"
@@ -33,7 +33,7 @@ def plan(workspace):
 
 def test_a_link_that_is_replaced_for_one_run_still_has_its_source_built(plan):
     report = replace(plan(f"limit: {LINK % ', unit: lb'}").report, overrides={"limit": 3})
-    assert in_order([report])[1]["test/memo"] == ["test/first"]
+    assert in_order([report], report.workspace / "reports")[1]["test/memo"] == ["test/first"]
     assert make_plan(report).changed == {"limit": (7.5, 3)}
 
 
@@ -83,7 +83,8 @@ def test_a_bad_link_is_refused(plan, link, message):
 
 def test_sources_come_first_and_a_circle_is_refused(workspace, plan):
     report = plan("limit: " + LINK % ", unit: lb").report
-    assert [[x.name for x in some] for some in in_order([report])[0]] == [["first"], ["memo"]]
+    rounds, _ = in_order([report], workspace.root / "reports")
+    assert [[x.name for x in some] for some in rounds] == [["first"], ["memo"]]
     workspace.write(
         "params/test/first.yaml", "notebook: first\nother: {from: memo, table: t, column: c}"
     )

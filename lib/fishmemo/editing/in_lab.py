@@ -1,5 +1,6 @@
 """In JupyterLab's kernel: apply a memorandum's parameters, and show its paragraphs filled in."""
 
+import ast
 import json
 import os
 import re
@@ -11,15 +12,17 @@ from pathlib import Path
 from symtable import symtable
 from typing import Any
 
+from IPython.core.error import InputRejected
 from IPython.core.getipython import get_ipython
 from IPython.display import display
 
+from fishmemo.editing.drafts import build_sources
 from fishmemo.editing.lab import APPLIED, APPLIED_VARIABLE, MEMO_VARIABLE, NAMING
 from fishmemo.errors import NotebookError, UserError
 from fishmemo.exchange import escape
 from fishmemo.memo.prose import NotYetDefinedError, fill, is_template
 from fishmemo.pipeline.declarations import as_ipynb
-from fishmemo.pipeline.plan import Plan, make_plan
+from fishmemo.pipeline.plan import make_plan
 from fishmemo.pipeline.reports import Report, find_memorandum
 
 
@@ -27,6 +30,17 @@ def choose(memorandum: str | None = None) -> None:
     """Follow the running notebook, as the memorandum named or else as the one that was opened."""
     if (shell := get_ipython()) is not None:
         _editor(shell).choose(memorandum)
+
+
+class _Gate(ast.NodeTransformer):
+    """IPython shows it each cell before running that. While it has a `refusal`, none runs."""
+
+    refusal = ""
+
+    def visit(self, node: ast.AST) -> ast.AST:
+        if self.refusal:
+            raise InputRejected(self.refusal)
+        return node
 
 
 class _Editor:
@@ -38,6 +52,11 @@ class _Editor:
         self._saved_names = {
             name for cell in self._cells(self._path) for name in NAMING.findall(_source(cell))
         }
+        # Why the parameter file could not be applied, if it could not.
+        self._failure = ""
+        self._gate = _Gate()
+        shell.ast_transformers.append(self._gate)
+        shell.events.register("pre_run_cell", self._before)
         shell.events.register("post_run_cell", self._after)
 
     @staticmethod
@@ -65,32 +84,60 @@ class _Editor:
                 raise UserError(f"{report.key} is built by {notebook.name}. Open that notebook.")
             else:
                 report = None
-        self._report = report
+        self._report, self._failure = report, ""
         if report and memorandum:
-            self._apply(make_plan(report))
+            self._apply(report)
 
-    def _apply(self, plan: Plan) -> None:
+    def _apply(self, report: Report, unsaved: str | None = None) -> None:
+        """Give the kernel a memorandum's parameters, after bringing its sources up to date."""
+        try:
+            plan = make_plan(report, build_sources(report), unsaved)
+        except UserError as error:
+            self._failure = str(error)
+            raise
+        self._failure = ""
         if marker := os.environ.get(APPLIED_VARIABLE):
             Path(marker).touch()
         self._shell.user_ns.update(deepcopy(plan.values))
         text = f"**Running as {escape(plan.report.key)}**, with its parameter file's values."
         display({"text/markdown": text}, raw=True, metadata={APPLIED: True})
 
+    def _before(self, info: Any) -> None:
+        """If the parameters could not be applied, let no later cell run on the defaults."""
+        self._gate.refusal = ""
+        if not self._failure:
+            return
+        cells = self._cells(self._notebook())
+        index = _index_of_cell(cells, info)
+        declaring = [n for n, cell in enumerate(cells) if _declares_parameters(cell)]
+        if declaring and (index is None or index > declaring[0]):
+            self._gate.refusal = (
+                f"This cell was not run, since the parameter file is not applied.\n{self._failure}"
+                "\nMend that, and run the parameters cell again."
+            )
+
+    def _notebook(self) -> Path:
+        """The open notebook, or else the memorandum's own."""
+        if self._report and not self._path.is_file():
+            with suppress(UserError):
+                return self._report.notebook(self._report.settings())
+        return self._path
+
     def _after(self, result: Any) -> None:
         """After a cell has run, apply the parameters if it declares them, and show its prose."""
-        report = self._report
-        path = self._path if self._path.is_file() or not report else make_plan(report).notebook
+        report, path = self._report, self._notebook()
         if not (result.success and path.is_file()):
             return
         cells = self._cells(path)
         index = _index_of_cell(cells, result.info)
         if index is None:
             return
-        if report and "parameters" in cells[index]["metadata"].get("tags", []):
+        if report and _declares_parameters(cells[index]):
             try:
-                self._apply(make_plan(report, unsaved=result.info.raw_cell))
+                self._apply(report, unsaved=result.info.raw_cell)
             except UserError as error:
-                print(f"{error}\nThe notebook's own defaults are in use.", file=sys.stderr)
+                print(f"{error}\nNo later cell will run until this is mended.", file=sys.stderr)
+                return
         self._show_paragraphs(cells, index)
 
     def _show_paragraphs(self, cells: list[dict[str, Any]], just_run: int) -> None:
@@ -140,6 +187,10 @@ class _Editor:
         # Headings would be in JupyterLab's table of contents twice.
         lines = (re.sub(r"^#+ (.*?)( \{.*\})?$", r"**\1**", line) for line in text.splitlines())
         return {"text/markdown": "\n".join(f"> {line}" for line in lines).replace("\\$", "\\\\$")}
+
+
+def _declares_parameters(cell: dict[str, Any]) -> bool:
+    return "parameters" in cell["metadata"].get("tags", [])
 
 
 def _source(cell: dict[str, Any]) -> str:

@@ -15,10 +15,12 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
+from fishmemo.editing.drafts import drafts_folder
 from fishmemo.editing.session import Session
 from fishmemo.errors import UserError
 from fishmemo.pipeline.freshness import LIBRARY
 from fishmemo.pipeline.reports import Report
+from fishmemo.pipeline.sources import in_order
 from fishmemo.pipeline.watch import Watcher
 from fishmemo.render.pages import LANGUAGE, page
 
@@ -97,7 +99,7 @@ def preview(report: Report, port: int, browse: bool) -> None:
     print(f"{report.key} is at {address} until you press Ctrl-C.", flush=True)
     if browse:
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-    watcher = Watcher(lambda: [report], report.workspace / "reports")
+    watcher = Watcher(lambda: _with_sources(report), drafts_folder(report))
     with Session(report) as session:
         run = _Run(session, server, watcher)
         try:
@@ -110,6 +112,11 @@ def preview(report: Report, port: int, browse: bool) -> None:
                     run = _Run(session, server, watcher)
         finally:
             run.stop()
+
+
+def _with_sources(report: Report) -> list[Report]:
+    rounds, _ = in_order([report], drafts_folder(report))
+    return [one for some in rounds for one in some]
 
 
 class _Run(threading.Thread):
@@ -144,7 +151,9 @@ class _Run(threading.Thread):
                 self._watcher.refresh([root])
             return
         names = [*session.provenance["inputs"], *session.provenance["folders"]]
-        self._watcher.refresh(Path(root, name) for name in names)
+        drafts = drafts_folder(session.report)
+        # A draft changes only because this run built it, which must not start another.
+        self._watcher.refresh(root / x for x in names if not (root / x).is_relative_to(drafts))
         if not self._stopped:
             html = built.files[f"{session.report.name}.html"].decode()
             self._server.files = {

@@ -3,11 +3,9 @@
 from contextlib import ExitStack
 from typing import Any
 
-from fishmemo.errors import UserError
-from fishmemo.pipeline import links, toolchain
-from fishmemo.pipeline.batch import Options, build_all
+from fishmemo.editing.drafts import build_sources
+from fishmemo.pipeline import toolchain
 from fishmemo.pipeline.build import Built, typeset
-from fishmemo.pipeline.display import Display
 from fishmemo.pipeline.execute import Execution, code_of, execute, refill
 from fishmemo.pipeline.freshness import changed_inputs
 from fishmemo.pipeline.kernel import Kernel, running_kernel
@@ -32,8 +30,7 @@ class Session(ExitStack):
 
     def update(self) -> Built:
         """The memorandum as HTML, from its files as they stand."""
-        self._build_sources()
-        plan = make_plan(self.report)
+        plan = make_plan(self.report, build_sources(self.report))
         code, run = code_of(plan), None
         kernel = self._kernel_for(code)
         with kernel.used_for(plan.time_limit):
@@ -51,14 +48,6 @@ class Session(ExitStack):
         """End the run that is under way, and with it the kernel. Any thread may call this."""
         if kernel := self._kernel:
             kernel.kill()
-
-    def _build_sources(self) -> None:
-        """Bring up to date the memoranda that this one takes values from."""
-        if needed := links.sources(self.report):
-            options = Options(self.report.workspace / "reports", only_news=True)
-            for outcome in build_all(needed, options, Display()):
-                if outcome.error:
-                    raise UserError(outcome.error)
 
     def _new_module(self) -> bool:
         """Whether any of the analyst's own modules has changed since the last run."""

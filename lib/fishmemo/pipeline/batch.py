@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from fishmemo.errors import UserError, suggestion
-from fishmemo.pipeline import links, publish, toolchain
+from fishmemo.pipeline import publish, sources, toolchain
 from fishmemo.pipeline.display import Display
 from fishmemo.pipeline.freshness import current_provenance, has_formats
 from fishmemo.pipeline.reports import Report
@@ -65,7 +65,7 @@ def build_all(reports: Sequence[Report], options: Options, display: Display) -> 
 
     One that fails stops only those that need it.
     """
-    rounds, needs = links.in_order(reports)
+    rounds, needs = sources.in_order(reports, options.out)
     outcomes: dict[str, Outcome | None] = {}
     stale: list[Report] = []
     for some in rounds:

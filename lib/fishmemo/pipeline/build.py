@@ -126,6 +126,8 @@ def _provenance(plan: Plan, run: "Execution") -> dict[str, Any]:
             {key: x for key, x in vars(link).items() if key not in ("file", "content")}
             for link in plan.links
         ],
+        "sources": plan.sources,
+        "built_inputs": {path.key: path.source is not None for path in plan.built_paths},
         "inputs": plan.digests | {p: read[p] for p in sorted(read) if p not in plan.digests},
         "folders": {portable(path, root): freshness.folder_digest(path) for path in folders},
         "environment": {name: freshness.variable_digest(name) for name in run.variables},

@@ -14,8 +14,10 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from fishmemo.errors import UserError
 from fishmemo.inputs.text import is_clutter
 from fishmemo.pipeline.reports import Report
+from fishmemo.pipeline.sources import source_folders
 from fishmemo.workspace import STYLE_FILE, portable
 
 LIBRARY = Path(__file__).parent.parent
@@ -114,6 +116,11 @@ def current_provenance(report: Report, out: Path) -> dict[str, Any] | None:
     """The built report's provenance, if it is whole and nothing that it depends on has changed."""
     built = read_provenance(out / report.key)
     if built is None or any(built.get(key) != value for key, value in request(report).items()):
+        return None
+    try:
+        if built["sources"] != source_folders(report, out):
+            return None
+    except UserError:
         return None
     root = report.workspace
     works = [path.name for path in bibliographies(root / built["notebook"])]

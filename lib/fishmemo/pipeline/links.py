@@ -3,14 +3,15 @@
 import csv
 import io
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from fishmemo.errors import UserError, suggestion
 from fishmemo.formats import listing
 from fishmemo.pipeline.reports import Report
+from fishmemo.pipeline.sources import BuiltPath, built_path, is_link, links_within, source_of
 
 _KEYS = ("from", "table", "column", "where", "unit")
 
@@ -30,88 +31,37 @@ class Link:
     content: bytes
 
 
-def is_link(value: Any) -> bool:
-    return isinstance(value, dict) and "from" in value and bool({"table", "column"} & set(value))
+@dataclass
+class Resolver:
+    """Replaces the links in a report's values, and gathers what they took.
 
-
-def _within(value: Any) -> Iterator[dict[str, Any]]:
-    if is_link(value):
-        yield value
-    elif isinstance(value, dict | list):
-        for item in value.values() if isinstance(value, dict) else value:
-            yield from _within(item)
-
-
-def source_of(report: Report, link: Mapping[str, Any]) -> Report:
-    """The memorandum that a link names, as `region/name` or, in its own folder, as `name`."""
-    region, _, name = str(link["from"]).rpartition("/")
-    folder = report.workspace / "params" / region if region else report.file.parent
-    for path in (folder / f"{name}.yaml", folder / f"{name}.yml"):
-        if path.is_file():
-            return Report(report.workspace, path)
-    hint = suggestion(name, (path.stem for path in folder.glob("*.y*ml")))
-    raise UserError(f'{report.shown}: no memorandum "{link["from"]}" to take a value from.{hint}')
-
-
-def sources(report: Report) -> list[Report]:
-    """The memoranda that must be built before this one.
-
-    A link that `--set` replaces counts too, since the first page says what was changed from.
+    Attributes
+    ----------
+    links
+        The cells that were read.
+    folders
+        The paths that lead into built memoranda. Each is read from `out`, where its source has
+        just been brought up to date.
     """
-    settings = report.settings()
-    given = [*settings.items(), *report.overrides.items()]
-    if not any(_within([value for _, value in given])):
-        return []
-    from fishmemo.pipeline.declarations import declared_names
 
-    # A shared file may hold links that this notebook has no use for.
-    names = declared_names(report.notebook(settings | dict(report.overrides)))
-    found = (source_of(report, x) for x in _within([x for name, x in given if name in names]))
-    return list({source.key: source for source in found}.values())
+    report: Report
+    out: Path
+    links: list[Link] = field(default_factory=list)
+    folders: list[BuiltPath] = field(default_factory=list)
 
-
-def in_order(reports: Sequence[Report]) -> tuple[list[list[Report]], dict[str, list[str] | str]]:
-    """Rounds of reports to build, each after all that it takes values from, which are added.
-
-    For each report's key, the second result has its sources' keys, or else what is wrong.
-    """
-    known = {report.key: report for report in reports}
-    needs: dict[str, list[str] | str] = {}
-    depths: dict[str, int] = {}
-
-    def depth(report: Report, path: tuple[str, ...]) -> int:
-        if report.key in path:
-            circle = " needs ".join((*path[path.index(report.key) :], report.key))
-            needs[report.key] = f"{report.shown}: its values go round in a circle: {circle}"
-            return -1
-        if report.key not in depths:
-            try:
-                earlier = [known.setdefault(x.key, x) for x in sources(report)]
-            except UserError:
-                # Its own build reports this.
-                earlier = []
-            needs[report.key] = [source.key for source in earlier]
-            depths[report.key] = max(
-                (1 + depth(x, (*path, report.key)) for x in earlier), default=0
-            )
-        return depths[report.key]
-
-    for report in reports:
-        depth(report, ())
-    levels = sorted(set(depths.values()))
-    return [[x for key, x in known.items() if depths[key] == n] for n in levels], needs
-
-
-def resolved(value: Any, report: Report, name: str, out: Path, found: list[Link]) -> Any:
-    """A parameter's value with each link replaced by its cell, and added to those `found`."""
-    if is_link(value):
-        found.append(_read(value, report, name, out))
-        return found[-1].value
-    if isinstance(value, dict):
-        return {key: resolved(item, report, name, out, found) for key, item in value.items()}
-    return (
-        [resolved(x, report, name, out, found) for x in value] if isinstance(value, list) else value
-    )
+    def resolved(self, value: Any, name: str, base: Path) -> Any:
+        """The value of the parameter `name`, whose paths are from `base`."""
+        if is_link(value):
+            self.links.append(_read(value, self.report, name, self.out))
+            return self.links[-1].value
+        if isinstance(value, dict):
+            return {key: self.resolved(item, name, base) for key, item in value.items()}
+        if isinstance(value, list):
+            return [self.resolved(item, name, base) for item in value]
+        if path := built_path(value, base, self.report, self.out):
+            self.folders.append(path)
+            return (self.out / path.within).absolute().as_posix() if path.source else value
+        return value
 
 
 def _read(link: Mapping[str, Any], report: Report, name: str, out: Path) -> Link:
@@ -195,4 +145,4 @@ def _same(cell: str, wanted: str) -> bool:
 
 def unit_checked(value: Any) -> bool:
     """Whether every link within a value says what unit it expects."""
-    return all("unit" in link for link in _within(value))
+    return all("unit" in link for link in links_within(value))

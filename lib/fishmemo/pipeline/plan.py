@@ -22,9 +22,10 @@ from fishmemo.pipeline.declarations import (
     read_parameters_cell,
 )
 from fishmemo.pipeline.freshness import digest
-from fishmemo.pipeline.links import Link, is_link, resolved, unit_checked
+from fishmemo.pipeline.links import Link, Resolver, unit_checked
 from fishmemo.pipeline.reports import BUILD_KEYS, Report
 from fishmemo.pipeline.shared import layers
+from fishmemo.pipeline.sources import BuiltPath, is_link, source_folders
 from fishmemo.workspace import STYLE_FILE, portable
 
 DEFAULT_TIME_LIMIT = 600.0
@@ -49,6 +50,8 @@ class Plan:
     heading: dict[str, Any]
     style: dict[str, Any]
     links: list[Link]
+    built_paths: list[BuiltPath]
+    sources: dict[str, str]
 
     @property
     def notebook_name(self) -> str:
@@ -89,7 +92,8 @@ def make_plan(report: Report, out: Path | None = None, unsaved: str | None = Non
 
     renamed = replace(report, overrides=_renamed(report.overrides, cell, report.shown))
     settings = _gathered_settings(report, files, cell, notebook)
-    linked, links = _linked(renamed, settings.values, cell, out or root / "reports")
+    out = out or root / "reports"
+    linked, taken = _linked(renamed, settings.values, cell, out)
     parameters = _checked_parameters(linked, settings, cell)
 
     # The keys that the build reads are not passed to the notebook.
@@ -101,7 +105,7 @@ def make_plan(report: Report, out: Path | None = None, unsaved: str | None = Non
     extended = [file for file in files if file != report.file]
     digests = {report.shown: digest(content), cell.notebook: digest(stored)}
     digests |= {portable(x, root): digest(read_bytes(x)) for x in [*passed_over, *extended]}
-    digests |= {portable(link.file, root): digest(link.content) for link in links}
+    digests |= {portable(link.file, root): digest(link.content) for link in taken.links}
     style, style_digests = _read_style(root)
     return Plan(
         report=report,
@@ -115,7 +119,9 @@ def make_plan(report: Report, out: Path | None = None, unsaved: str | None = Non
         warnings=parameters.warnings,
         heading=heading or {},
         style=style,
-        links=links,
+        links=taken.links,
+        built_paths=taken.folders,
+        sources=source_folders(report, out),
     )
 
 
@@ -206,19 +212,20 @@ def _any_notebook_s(workspace: Path) -> set[str]:
 
 def _linked(
     report: Report, settings: dict[str, Any], cell: ParametersCell, out: Path
-) -> tuple[Report, list[Link]]:
+) -> tuple[Report, Resolver]:
     """Put each linked value in its place, among the settings and the report's overrides.
 
     The unit that its table states goes to the parameter `<name>_unit`, for the notebook to check.
     With no such parameter, the link must say what unit it expects.
     """
-    overrides, links = dict(report.overrides), []
-    for given in (settings, overrides):
+    overrides, taken = dict(report.overrides), Resolver(report, out)
+    for given, base in ((settings, report.workspace), (overrides, Path.cwd())):
         for name, value in list(given.items()):
-            found: list[Link] = []
-            given[name] = resolved(value, report, name, out, found)
-            in_use = found if given is overrides or name not in overrides else []
-            for link in (x for x in in_use if x.unit):
+            found = Resolver(report, out)
+            given[name] = found.resolved(value, name, base)
+            if given is settings and name in overrides:
+                continue
+            for link in (x for x in found.links if x.unit):
                 if f"{name}_unit" in cell.declarations and is_link(value):
                     settings[f"{name}_unit"] = link.unit
                 elif not unit_checked(value):
@@ -226,8 +233,9 @@ def _linked(
                         f'{report.shown}, parameter "{name}": the table "{link.table}" gives its '
                         f'unit as "{link.unit}". If that is right here, add "unit: {link.unit}".'
                     )
-            links += in_use
-    return replace(report, overrides=overrides), links
+            taken.links += found.links
+            taken.folders += found.folders
+    return replace(report, overrides=overrides), taken
 
 
 def _renamed(given: Mapping[str, Any], cell: ParametersCell, shown: str) -> dict[str, Any]:

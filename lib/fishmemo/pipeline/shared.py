@@ -1,5 +1,6 @@
 """Files of shared values, which a parameter file names under `extends`."""
 
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -9,23 +10,37 @@ from fishmemo.inputs.yaml_file import MOST_BYTES, parse_mapping
 from fishmemo.workspace import portable
 
 EXTENDS = "extends"
+# The longest chain of files in which each extends the next.
+MOST_DEPTH = 20
+
+_Layers = dict[Path, dict[str, Any]]
 
 
-def layers(
-    file: Path, workspace: Path, within: tuple[Path, ...] = ()
-) -> dict[Path, dict[str, Any]]:
+def layers(file: Path, workspace: Path) -> _Layers:
     """The values of each file that a parameter file extends, and last its own.
 
     A later file's value for a key takes the place of an earlier one's, whole. A file is sought
     from the workspace, and then beside the one that names it.
     """
+    return _layers(file, workspace, (), {})
+
+
+def _layers(
+    file: Path, workspace: Path, within: tuple[Path, ...], known: dict[Path, _Layers]
+) -> _Layers:
+    """`within` is the chain of files that led here, and `known` has the files read so far."""
+    if len(within) > MOST_DEPTH:
+        raise UserError(
+            f'{portable(within[0], workspace)}, "{EXTENDS}": more than {MOST_DEPTH} files extend '
+            "each other in turn. Name them in one list."
+        )
     shown = portable(file, workspace)
     own = parse_mapping(read_bytes(file, MOST_BYTES), shown)
     names = own.pop(EXTENDS, None) or []
     names = names if isinstance(names, list) else [names]
     if not all(isinstance(name, str) for name in names):
         raise UserError(f'{shown}, "{EXTENDS}": expected the path of a file, or a list of them')
-    found: dict[Path, dict[str, Any]] = {}
+    found: _Layers = {}
     for name in names:
         path = next((x for x in (workspace / name, file.parent / name) if x.is_file()), None)
         if path is None:
@@ -35,5 +50,18 @@ def layers(
         if path in (*within, file):
             circle = " extends ".join(portable(x, workspace) for x in (*within, file, path))
             raise UserError(f'{shown}, "{EXTENDS}": these go round in a circle: {circle}')
-        found |= layers(path, workspace, (*within, file))
+        if path not in known:
+            known[path] = _layers(path, workspace, (*within, file), known)
+        found = _laid_over(found, known[path])
     return found | {file: own}
+
+
+def _laid_over(earlier: _Layers, later: _Layers) -> _Layers:
+    """One file's layers over those of the files that were named before it.
+
+    A base that both start from stays beneath both. The later file itself always comes last, even
+    if an earlier one extends it.
+    """
+    bases = list(takewhile(earlier.__contains__, list(later)[:-1]))
+    moved = {file: values for file, values in later.items() if file not in bases}
+    return {file: values for file, values in earlier.items() if file not in moved} | moved

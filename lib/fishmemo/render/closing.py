@@ -21,7 +21,7 @@ Bundle = dict[str, Any]
 
 
 def notices(provenance: Mapping[str, Any]) -> list[Bundle]:
-    """Warnings about synthetic inputs and about parameters changed on the command line."""
+    """Notices on where the inputs came from, and on parameters changed on the command line."""
     found: list[dict[str, Any]] = []
     if any(
         f"/{SYNTHETIC_FOLDER}" in f"/{path}"
@@ -29,7 +29,17 @@ def notices(provenance: Mapping[str, Any]) -> list[Bundle]:
     ):
         text = "This memorandum read synthetic data. Its results describe no real fishery."
         found.append({"text": text, "banner": "Synthetic data", "routine": True})
-    if sources := list(dict.fromkeys(x["source"] for x in provenance.get("links", ()))):
+    # For each built memorandum whose folder was read: whether it could be brought up to date.
+    built = provenance.get("built_inputs", {})
+    for key in (key for key, is_current in built.items() if not is_current):
+        text = (
+            f"**An input may be out of date.** It is from the built memorandum {escape(key)}, "
+            "whose parameter file is gone, so it could not be built again."
+        )
+        found.append({"text": text, "banner": ""})
+    if sources := list(
+        dict.fromkeys([*(x["source"] for x in provenance.get("links", ())), *built])
+    ):
         text = f"Some inputs are results of {escape(listing(sources))} (@sec-provenance)."
         found.append({"text": text, "banner": "", "routine": True})
     if changed := provenance["changed"]:
