@@ -66,18 +66,18 @@ def test_a_path_into_a_built_folder_is_a_link(linked):
         settings="fit: reports/test/first",
     )
     linked.build(*MEMO)
-    assert "It is 1." in linked.report().text
+    assert "It is 1." in linked.report().file("html").read_text()
     change_source(linked, 2)
     linked.build(*MEMO)
-    assert "It is 2." in linked.report().text
+    assert "It is 2." in linked.report().file("html").read_text()
     change_source(linked, 3)
     linked.build(*MEMO, "--out", "final")
-    assert "It is 3." in Built(linked.root / "final/test/memo").text
+    assert "It is 3." in Built(linked.root / "final/test/memo").file("html").read_text()
 
     (linked.root / "params/test/first.yaml").unlink()
     linked.build(*MEMO)
-    assert "It is 2." in linked.report().text
-    assert "An input may be out of date" in linked.report().text
+    assert "It is 2." in linked.report().file("html").read_text()
+    assert "An input may be out of date" in linked.report().file("html").read_text()
 
 
 @pytest.mark.slow

@@ -312,7 +312,12 @@ def season_length(
         )
         layered = bool(current_rules or past_rules)
         response = AnglerResponse(
-            current_rules, None, layered, past=past_rules, noncompliance=noncompliance
+            current_rules,
+            None,
+            layered,
+            past=past_rules,
+            noncompliance=noncompliance,
+            whole_days=True,
         )
         loosening, own = Loosening(released, keep_share), Weighing(weight_length)
         replay = replay_of(

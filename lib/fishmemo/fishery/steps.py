@@ -11,6 +11,7 @@ from fishmemo.fishery.arguments import argument
 from fishmemo.fishery.types import PastRules, Rules
 from fishmemo.inputs.fishery.records import Records
 from fishmemo.regulations.limits import Limits
+from fishmemo.regulations.listed import ListedLimits
 
 
 def as_caught(trips: Records | Kept) -> Kept:
@@ -27,11 +28,14 @@ def as_caught(trips: Records | Kept) -> Kept:
 
 def _prepared(trips: Records | Kept, rules: Rules) -> tuple[Kept, Limits]:
     kept = as_caught(trips)
-    if isinstance(rules, Limits):
+    if isinstance(rules, Limits) and not (isinstance(rules, ListedLimits) and rules.is_edited):
         return kept, rules
-    given = argument("rules", rules, PastRules)
+    given = argument("rules", list(rules) if isinstance(rules, ListedLimits) else rules, PastRules)
     refusals.check_step(kept.sample, given)
-    return kept, kept.sample.limits(given)
+    limits = kept.sample.limits(given)
+    if kept.asked is not None:
+        refusals.check_change(kept.sample, kept.asked, limits)
+    return kept, limits
 
 
 def apply_closure(trips: Records | Kept, rules: Rules) -> Kept:

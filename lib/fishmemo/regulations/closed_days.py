@@ -49,7 +49,8 @@ def days_of_records(catch: pd.DataFrame) -> pd.DataFrame:
     wave_end = month_starts[np.minimum(first_month + 1, 12)]
     day_count = np.where(is_dated, 1, wave_end - month_start)
     first_day = month_start + np.where(is_dated, dates.day - 1, 0).astype(int)
-    first_weekday = dates.day_of_week.fillna(0).to_numpy(dtype=int)
+    wave_start = pd.to_datetime({"year": catch["year"], "month": first_month, "day": 1})
+    first_weekday = catch["date"].fillna(wave_start).dt.day_of_week.to_numpy(dtype=int)
 
     record = np.repeat(np.arange(len(catch)), day_count)
     first_row = np.cumsum(day_count) - day_count

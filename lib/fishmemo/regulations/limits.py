@@ -12,7 +12,13 @@ from numpy.typing import NDArray
 from fishmemo.parameters import Positive, Values
 from fishmemo.regulations import phrases
 from fishmemo.regulations.dates import WEEKDAYS, Closure, Weekday
-from fishmemo.regulations.strictness import HIGHER, LOWER, MORE_WEEKDAYS, TRUE, Strictness
+from fishmemo.regulations.strictness import (
+    HIGHER_IS_STRICTER,
+    LOWER_IS_STRICTER,
+    MORE_WEEKDAYS_ARE_STRICTER,
+    TRUE_IS_STRICTER,
+    Strictness,
+)
 
 Regulation = Sequence[Mapping[str, Any]]
 Limit = Annotated[int, pydantic.Field(ge=0)]
@@ -77,8 +83,8 @@ class RuleField:
     acts_at: str = ""
 
 
-def _rule_field(*columns: Any, **more: Any) -> Any:
-    row = RuleField(*columns, **more)
+def _rule_field(**columns: Any) -> Any:
+    row = RuleField(**columns)
     return field(default_factory=lambda: row.as_limit(row.default), metadata={"rule": row})
 
 
@@ -88,47 +94,86 @@ class Limits:
 
     A rule may close dates in two ways. A later `closure` takes the place of an earlier one, while
     dates that were `closed` stay so. Here `closed` is true on every closed date, whatever closed
-    it, and `closure` only on those that a later closure would reopen.
+    it, and `closure` only on those that a later closure would reopen. `closure: null` reopens both
+    kinds, unless the whole year was `closed`.
     """
 
-    bag_limit: Numbers = _rule_field(Limit | None, None, LOWER, phrases.bag_limit, "bag", "bag")
+    bag_limit: Numbers = _rule_field(
+        type=Limit | None,
+        default=None,
+        stricter=LOWER_IS_STRICTER,
+        words=phrases.bag_limit,
+        kind="bag",
+        noun="bag",
+    )
     vessel_limit: Numbers = _rule_field(
-        Limit | None, None, LOWER, phrases.vessel_limit, "vessel", "vessel limit"
+        type=Limit | None,
+        default=None,
+        stricter=LOWER_IS_STRICTER,
+        words=phrases.vessel_limit,
+        kind="vessel",
+        noun="vessel limit",
     )
     min_size: Numbers = _rule_field(
-        Positive | None, None, HIGHER, phrases.min_size, "size", "minimum size"
+        type=Positive | None,
+        default=None,
+        stricter=HIGHER_IS_STRICTER,
+        words=phrases.min_size,
+        kind="size",
+        noun="minimum size",
     )
     max_size: Numbers = _rule_field(
-        Positive | None, None, LOWER, phrases.max_size, "size", "maximum size"
+        type=Positive | None,
+        default=None,
+        stricter=LOWER_IS_STRICTER,
+        words=phrases.max_size,
+        kind="size",
+        noun="maximum size",
     )
     above_slot: Numbers = _rule_field(
-        Literal["angler", "vessel"] | None,
-        None,
-        LOWER,
-        phrases.above_slot,
-        "size",
-        "allowance above the slot",
+        type=Literal["angler", "vessel"] | None,
+        default=None,
+        stricter=LOWER_IS_STRICTER,
+        words=phrases.above_slot,
+        kind="size",
+        noun="allowance above the slot",
         as_limit=_as_allowance,
         acts_at="max_size",
     )
     closure: Flags = _rule_field(
-        Closure | None, None, TRUE, phrases.closure, "season", as_limit=bool
+        type=Closure | None,
+        default=None,
+        stricter=TRUE_IS_STRICTER,
+        words=phrases.closure,
+        kind="season",
+        as_limit=bool,
     )
     closed: Flags = _rule_field(
-        bool, False, TRUE, phrases.closed, "season", "season", as_limit=bool
+        type=bool,
+        default=False,
+        stricter=TRUE_IS_STRICTER,
+        words=phrases.closed,
+        kind="season",
+        noun="season",
+        as_limit=bool,
     )
     # This has a row for each day of the week, from Monday.
     closed_weekdays: NDArray[np.bool_] = _rule_field(
-        Values[Weekday],
-        [],
-        MORE_WEEKDAYS,
-        phrases.closed_weekdays,
-        "season",
-        "week",
+        type=Values[Weekday],
+        default=[],
+        stricter=MORE_WEEKDAYS_ARE_STRICTER,
+        words=phrases.closed_weekdays,
+        kind="season",
+        noun="week",
         as_limit=_as_weekdays,
     )
     no_targeting: Flags = _rule_field(
-        bool, False, TRUE, phrases.no_targeting, "season", as_limit=bool
+        type=bool,
+        default=False,
+        stricter=TRUE_IS_STRICTER,
+        words=phrases.no_targeting,
+        kind="season",
+        as_limit=bool,
     )
 
     # Where a rule has closed the whole year, which lifting the `closure` does not reopen.

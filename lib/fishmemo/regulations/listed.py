@@ -11,7 +11,8 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.regulations.dates import WEEKDAYS, YEAR, day_name
-from fishmemo.regulations.limits import Allowance, Limits, Regulation
+from fishmemo.regulations.limits import FIELDS, Allowance, Limits, Regulation
+from fishmemo.regulations.rules import only
 from fishmemo.regulations.strata import PLACES, TripStrata
 
 
@@ -20,8 +21,8 @@ class ListedLimits(Limits, Sequence[Mapping[str, Any]]):
     """The limits on some trips, which also give their rules when indexed or looped over.
 
     A question often asks what would be landed under limits that nobody wrote, such as an
-    alternative's with every day open. The list is then the rules as written, followed by whatever
-    rules are needed to bring them to these limits. So the list and the limits never disagree.
+    alternative's with every day open. The list then has the written rules without the fields
+    that were varied, followed by rules that give those fields their values.
 
     Parameters
     ----------
@@ -56,14 +57,36 @@ class ListedLimits(Limits, Sequence[Mapping[str, Any]]):
     def __repr__(self) -> str:
         return repr(self._rules)
 
+    def __deepcopy__(self, memo: dict[int, Any]) -> list[dict[str, Any]]:
+        return deepcopy(self._rules, memo)
+
+    @property
+    def is_edited(self) -> bool:
+        """Whether a step has changed one of the rules in place, so that the list now leads."""
+        return "_rules" in vars(self) and self._rules != self._as_given
+
     @cached_property
     def _rules(self) -> list[dict[str, Any]]:
         # Copies, so that a step which edits a rule does not edit the alternative.
-        rules = deepcopy([dict(rule) for rule in self.written])
-        for name, differs in self.differences(self.limits_of(self.written)).items():
-            if np.any(differs):
-                rules += _rules_that_set(name, getattr(self, name), self.strata.rows)
-        return rules
+        return deepcopy(self._as_given)
+
+    @cached_property
+    def _as_given(self) -> list[dict[str, Any]]:
+        varied = self._fields_unlike(self.limits_of(self.written))
+        if not varied:
+            return [dict(rule) for rule in self.written]
+        if "closed" in varied:
+            varied.append("closure")
+        rules = list(only(self.written, [name for name in FIELDS if name not in varied]))
+        # The list must hold both by itself and when it is laid over today's rules.
+        lacking = self._fields_unlike(self.strata.limits(rules), self.limits_of(rules))
+        for name in (name for name in lacking if name in varied):
+            rules += _rules_that_set(name, getattr(self, name), self.strata.rows)
+        return [dict(rule) for rule in rules]
+
+    def _fields_unlike(self, *others: Limits) -> list[str]:
+        every = [self.differences(other) for other in others]
+        return [name for name in every[0] if any(np.any(some[name]) for some in every)]
 
 
 def _rules_that_set(name: str, limit: Any, rows: pd.DataFrame) -> Iterator[dict[str, Any]]:

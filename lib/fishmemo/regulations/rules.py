@@ -1,6 +1,6 @@
 """Regulations as a parameter file states them: their types, and the parts of one."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Annotated, Any
 
 import pandas as pd
@@ -95,13 +95,13 @@ def todays(
 
 
 def uses(regulations: Iterable[Regulation], *fields: str) -> bool:
-    """Whether any rule sets one of these fields."""
+    """Whether any rule gives one of these fields a value other than None or False."""
     values = (rule.get(name) for rules in regulations for rule in rules for name in fields)
     return any(value is not None and value is not False for value in values)
 
 
 def only(rules: Regulation, fields: Sequence[str]) -> Regulation:
-    """The rules that set any of these fields, each with its scope and those fields alone."""
+    """The rules that name any of these fields, even to lift it, with no other field."""
     some = (rule for rule in rules if any(name in rule for name in fields))
     return [{name: x for name, x in rule.items() if name in (*SCOPE, *fields)} for rule in some]
 
@@ -120,11 +120,18 @@ def merged(rules: Regulation) -> Regulation:
         if any(rule.get(name) for name in SCOPE):
             scoped.append(dict(rule))
             continue
-        overridden = set(rule) - set(SCOPE)
-        if overridden & {"closure", "closed"}:
-            overridden |= {"closure", "closed"}
         for earlier in (general, *scoped):
-            for name in overridden:
+            for name in _overridden(earlier, rule):
                 earlier.pop(name, None)
         general |= rule
     return [rule for rule in (general, *scoped) if set(rule) - set(SCOPE)]
+
+
+def _overridden(earlier: Mapping[str, Any], later: Mapping[str, Any]) -> set[str]:
+    """The fields of an earlier rule that no longer count, after one that applies everywhere."""
+    fields = set(later) - set(SCOPE)
+    if "closed" in later:
+        return fields | {"closure"}
+    # Dates that were `closed` stay so under a new closure, and a closed year under any.
+    stays_closed = earlier.get("closed") and (later.get("closure") or not earlier.get("dates"))
+    return fields | {"closed"} if "closure" in later and not stays_closed else fields

@@ -33,7 +33,7 @@ def _reopens_a_weekday(new: Any, today: Any) -> Any:
 
 
 # For a number, NaN means that there is no limit, which is looser than any.
-LOWER = Strictness(np.fmin, _is_higher)
-HIGHER = Strictness(np.fmax, _is_lower)
-TRUE = Strictness(np.logical_or, _is_lifted)
-MORE_WEEKDAYS = Strictness(np.logical_or, _reopens_a_weekday)
+LOWER_IS_STRICTER = Strictness(stricter=np.fmin, is_looser=_is_higher)
+HIGHER_IS_STRICTER = Strictness(stricter=np.fmax, is_looser=_is_lower)
+TRUE_IS_STRICTER = Strictness(stricter=np.logical_or, is_looser=_is_lifted)
+MORE_WEEKDAYS_ARE_STRICTER = Strictness(stricter=np.logical_or, is_looser=_reopens_a_weekday)

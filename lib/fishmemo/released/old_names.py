@@ -1,7 +1,7 @@
 """Where each name that a released notebook uses has gone. A test resolves every one."""
 
 _ANALYSES, _RULES = "fishmemo.analyses", "fishmemo.regulations"
-_KEPT = "fishmemo.released.definitions"
+_DEFINITIONS = "fishmemo.released.definitions"
 
 # A module that has moved, and its new path.
 MODULES = {
@@ -17,15 +17,15 @@ MODULES = {
 
 # By a module's old path: each name that has left it, and where that is now.
 NAMES = {
-    f"{_ANALYSES}.harvest.estimates": {"estimate": f"{_KEPT}:estimate"},
+    f"{_ANALYSES}.harvest.estimates": {"estimate": f"{_DEFINITIONS}:estimate"},
     f"{_ANALYSES}.harvest.replay": {
         "Conduct": f"{_ANALYSES}.harvest.response:AnglerResponse",
-        "Rules": f"{_KEPT}:coastwide_limits",
-        "rules_still_broken": f"{_KEPT}:rules_still_broken",
+        "Rules": f"{_DEFINITIONS}:coastwide_limits",
+        "rules_still_broken": f"{_DEFINITIONS}:rules_still_broken",
     },
     f"{_ANALYSES}.harvest.review": {
         "check": f"{_ANALYSES}.harvest.refusals:check",
-        "unknown_closures": f"{_KEPT}:unknown_closures",
+        "unknown_closures": f"{_DEFINITIONS}:unknown_closures",
         "vessels": f"{_ANALYSES}.harvest.refusals:vessels",
     },
     f"{_ANALYSES}.harvest.rules": {
@@ -39,12 +39,12 @@ NAMES = {
         "Reductions": f"{_ANALYSES}.season.calendar:Reductions",
     },
     f"{_ANALYSES}.season.projection": {
-        "allowed_days": f"{_KEPT}:allowed_days",
-        "day_factors": f"{_KEPT}:day_factors",
+        "allowed_days": f"{_DEFINITIONS}:allowed_days",
+        "day_factors": f"{_DEFINITIONS}:day_factors",
     },
     f"{_ANALYSES}.season.sources": {
         "covered_months": f"{_ANALYSES}.logbooks:covered_months",
-        "species_rows": f"{_KEPT}:species_rows",
+        "species_rows": f"{_DEFINITIONS}:species_rows",
     },
     f"{_ANALYSES}.wording": {
         "bag_name": f"{_RULES}.phrases:bag_name",
@@ -52,17 +52,17 @@ NAMES = {
         "runs": "fishmemo.formats:runs",
         "slot_name": f"{_RULES}.phrases:slot_name",
     },
-    "fishmemo.models.harvest": {"total_kill": f"{_KEPT}:total_kill"},
+    "fishmemo.models.harvest": {"total_kill": f"{_DEFINITIONS}:total_kill"},
 }
 
-# By a class's module: each attribute that the class has lost, and its new name or a function of the
-# object that gives it.
+# By a class's module: each attribute that the class has lost, and its new name or the
+# `module:function` that computes it from the object.
 ATTRIBUTES = {
     f"{_ANALYSES}.harvest.kept": {"Kept.replay": "sample"},
     f"{_ANALYSES}.harvest.replay": {
         "Replay.conduct": "response",
-        "Replay.length_sources": f"{_KEPT}:length_sources",
+        "Replay.length_sources": f"{_DEFINITIONS}:length_sources",
     },
     f"{_ANALYSES}.harvest.response": {"AnglerResponse.broken": "breaks_rules"},
-    f"{_RULES}.limits": {"Limits.weekdays": f"{_KEPT}:weekday_bits"},
+    f"{_RULES}.limits": {"Limits.weekdays": f"{_DEFINITIONS}:weekday_bits"},
 }

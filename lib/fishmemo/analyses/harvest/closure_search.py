@@ -27,9 +27,8 @@ class ClosureSearch:
             caught = rows["pounds"] + rows["released"] * (estimator.release_weight or 0)
         else:
             caught = rows["kept"] + rows["released"]
-        stopped = np.nan_to_num(rows["sought"]) if monthly.replay.response.no_targeting else 0
-        # For each row: its angler trips, its catch, and the catch that goes on in a closure.
-        self._fishing = np.array([rows["effort"], caught, caught * (1 - stopped)], dtype=float)
+        # For each row, its angler trips and its catch.
+        self._fishing = np.array([rows["effort"], caught], dtype=float)
         self._fishing_today = monthly.summed(self._fishing)
 
     def closures(self, options: Mapping[Any, Regulation], reductions: pd.Series) -> pd.DataFrame:
@@ -55,10 +54,14 @@ class ClosureSearch:
     def _shortest_run(self, rules: Regulation, shortfall: float) -> tuple[int, int] | None:
         """The first day and the length of the shortest closure that saves the `shortfall`."""
         monthly, replay = self.monthly, self.monthly.replay
-        fishing = self._fishing_today
+        effort, caught = self._fishing_today
+        caught_if_closed = caught
         if replay.moves([rules]):
-            fishing = monthly.summed(self._fishing * replay.trips_made(rules))
-        effort, caught, caught_if_closed = fishing
+            fishing = self._fishing * replay.trips_made(rules)
+            no_targeting = replay.limits(rules, replay.all_rows).no_targeting
+            stopped = np.where(no_targeting, np.nan_to_num(replay.rows["sought"]), 0)
+            effort, caught = monthly.summed(fishing)
+            _, caught_if_closed = monthly.summed(fishing * (1 - stopped))
         taken = monthly.landed(rules)[self.unit]
         taken_if_closed = monthly.if_closed(rules)[self.unit]
         if self.target.measure == "kill":

@@ -18,10 +18,10 @@ class Holds(Enum):
 
 
 class Column(NamedTuple):
-    """A column that is not `saved` is used along the way, and appears in no table."""
+    """A column that is not `in_tables` is only used along the way."""
 
     holds: Holds
-    saved: bool = True
+    in_tables: bool = True
 
 
 def _with_interval(name: str, column: Column) -> dict[str, Column]:
@@ -32,8 +32,8 @@ def _with_interval(name: str, column: Column) -> dict[str, Column]:
 ESTIMATED = {
     **_with_interval("landings", Column(Holds.FISH)),
     **_with_interval("pounds", Column(Holds.POUNDS)),
-    **_with_interval("kill", Column(Holds.FISH, saved=False)),
-    **_with_interval("kill_pounds", Column(Holds.POUNDS, saved=False)),
+    **_with_interval("kill", Column(Holds.FISH, in_tables=False)),
+    **_with_interval("kill_pounds", Column(Holds.POUNDS, in_tables=False)),
     **_with_interval("reduction", Column(Holds.OTHER)),
     **_with_interval("pounds_reduction", Column(Holds.OTHER)),
     **_with_interval("kill_reduction", Column(Holds.OTHER)),
@@ -49,14 +49,14 @@ ESTIMATED = {
     "reduction_largest": Column(Holds.OTHER),
     "reduction_flags": Column(Holds.OTHER),
     "parties": Column(Holds.OTHER),
-    "signed": Column(Holds.OTHER, saved=False),
-    "pounds_pse": Column(Holds.OTHER, saved=False),
-    "kill_pse": Column(Holds.OTHER, saved=False),
-    "kill_pounds_pse": Column(Holds.OTHER, saved=False),
-    "reduction_se": Column(Holds.OTHER, saved=False),
-    "pounds_reduction_se": Column(Holds.OTHER, saved=False),
-    "kill_reduction_se": Column(Holds.OTHER, saved=False),
-    "kill_pounds_reduction_se": Column(Holds.OTHER, saved=False),
+    "signed": Column(Holds.OTHER, in_tables=False),
+    "pounds_pse": Column(Holds.OTHER, in_tables=False),
+    "kill_pse": Column(Holds.OTHER, in_tables=False),
+    "kill_pounds_pse": Column(Holds.OTHER, in_tables=False),
+    "reduction_se": Column(Holds.OTHER, in_tables=False),
+    "pounds_reduction_se": Column(Holds.OTHER, in_tables=False),
+    "kill_reduction_se": Column(Holds.OTHER, in_tables=False),
+    "kill_pounds_reduction_se": Column(Holds.OTHER, in_tables=False),
     "net_reduction": Column(Holds.OTHER),
     "discard_reduction": Column(Holds.OTHER),
 }
@@ -93,6 +93,6 @@ BY_GROUP = list(
 # A table of estimates ends with the verdict, and then every saved column that is in no group.
 LAST = [
     *("verdict", "needs", "reduction_at_most"),
-    *(name for name, column in ESTIMATED.items() if column.saved and name not in BY_GROUP),
+    *(name for name, column in ESTIMATED.items() if column.in_tables and name not in BY_GROUP),
 ]
 OF_OPTIONS = [*RULES, *IN_FISH, *AFTER_FISH, *OVERALL, "yearly_landings", "yearly_pounds", *LAST]

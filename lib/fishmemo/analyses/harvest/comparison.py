@@ -46,11 +46,11 @@ class Comparison:
         all_years = self.estimator.status_quo(groups, yearly=False)
         mean_year = self.estimator.status_quo(groups)
         for holds, landed in ((Holds.FISH, "landings"), (Holds.POUNDS, "pounds")):
-            years = np.repeat(
+            mean_to_total = np.repeat(
                 all_years[landed].to_numpy() / mean_year[landed].to_numpy(), len(every)
             )
             amounts = [name for name, column in ESTIMATED.items() if column.holds == holds]
-            estimates[amounts] = estimates[amounts].mul(years, axis=0)
+            estimates[amounts] = estimates[amounts].mul(mean_to_total, axis=0)
         table = self._completed(estimates, every, by_state=False)
         for amount, reduction in (("landings", "reduction"), ("pounds", "pounds_reduction")):
             left = self.target.yearly[amount] * (1 - table[reduction])

@@ -148,10 +148,7 @@ class Estimator:
         saving = sample.saving(saved)
         if lost is None:
             # Every fish that is saved is released, so the kill falls by those that survive.
-            alive = 1 - dying
-            kill_saving = Saving(
-                alive * saving.total, alive**2 * saving.variance, alive * saving.by_record
-            )
+            kill_saving = saving._replace(factor=1 - dying)
             added_dead = dying * saving.total
         else:
             kill_saving = sample.saving((1 - dying) * saved + dying * lost * self._caught[unit])
@@ -185,16 +182,17 @@ class Estimator:
 
         The share's standard error is that of a linearized ratio.
         """
-        covariance = base.covariances @ saving.by_record
+        saved, variance = saving.factor * saving.total, saving.factor**2 * saving.variance
+        covariance = saving.factor * (base.covariances @ saving.by_record)
         with np.errstate(divide="ignore", invalid="ignore"):
-            share = (saving.total / base.total).round(14)
-            residual_variance = saving.variance - 2 * share * covariance + share**2 * base.variance
+            share = (saved / base.total).round(14)
+            residual_variance = variance - 2 * share * covariance + share**2 * base.variance
             error = np.sqrt(np.maximum(residual_variance, 0)) / base.total
             error = np.where(share * (1 - share) == 0, 0, error)
             lower, upper = survey.share_interval(share, error, self.level, signed)
 
             left = base.total * (1 - share)
-            left_variance = saving.variance - 2 * covariance + base.variance
+            left_variance = variance - 2 * covariance + base.variance
             pse = np.sqrt(np.maximum(left_variance, 0)) / np.where(left > 0, left, np.nan)
         spread = survey.lognormal_spread(np.nan_to_num(pse), self.level)
         return {

@@ -25,11 +25,15 @@ class Base(NamedTuple):
 
 
 class Saving(NamedTuple):
-    """What some options save, with a column for each. `by_record` is weighted."""
+    """What some options save, with a column for each. `by_record` is weighted.
+
+    If only a share of these amounts is saved, `factor` is that share.
+    """
 
     total: Array
     variance: Array
     by_record: Array
+    factor: float = 1
 
 
 class GroupedSample:

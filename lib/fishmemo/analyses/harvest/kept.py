@@ -11,10 +11,10 @@ from fishmemo.analyses.harvest.sizes import FISH, POUNDS
 from fishmemo.analyses.harvest.trips import DatedTrips
 from fishmemo.errors import ParameterError
 from fishmemo.models.harvest import Array
-from fishmemo.regulations.limits import Numbers
+from fishmemo.regulations.limits import Limits, Numbers
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Kept:
     """The fish that each trip keeps, after some steps.
 
@@ -49,8 +49,10 @@ class Kept:
     is_open: Numbers = 1.0
     # Whether a looser rule draws on the released fish.
     with_releases: bool = False
-    # Whether an analyst's size rule has changed the lengths from those that were caught.
+    # Whether a size rule has changed the lengths from those that were caught.
     resized: bool = False
+    # The limits that a question has asked its step to apply, or None outside a question.
+    asked: Limits | None = None
 
     # So that `array * kept` calls `__rmul__`.
     __array_ufunc__ = None
@@ -63,6 +65,9 @@ class Kept:
 
         counted = sample.strata.rows["counted"].to_numpy(dtype=float)
         return cls(sample, counted, sample.recorded, at_length)
+
+    def __repr__(self) -> str:
+        return f"<Kept: {self.total['fish']:,.0f} fish on {len(self.counted):,} trips>"
 
     @property
     def trips(self) -> pd.DataFrame:
@@ -89,7 +94,7 @@ class Kept:
         >>> float(kept.total["fish"] - apply_size_limits(trips, [{"min_size": 13}]).total["fish"])
         0.0
         """
-        shares, before = np.asarray(share, dtype=float), self.at_length()
+        shares, before = _in_order(share), self.at_length()
         if shares.shape != before[FISH].shape or not ((shares >= 0) & (shares <= 1)).all():
             raise ParameterError(
                 f'"keeping" needs a share from 0 to 1 for each of the {before.shape[1]:,} rows of '
@@ -149,7 +154,7 @@ class Kept:
         )
 
     def __mul__(self, factor: ArrayLike) -> "Kept":
-        by_trip = np.asarray(factor, dtype=float)
+        by_trip = _in_order(factor)
         return replace(self.leaving(by_trip), is_open=self.is_open * by_trip)
 
     __rmul__ = __mul__
@@ -166,6 +171,13 @@ class Kept:
 
     def __sub__(self, other: "Kept") -> "Kept":
         return self + other * -1
+
+
+def _in_order(values: ArrayLike) -> Array:
+    """A value for each row of `trips` or `lengths`, even if it comes from a sorted copy of them."""
+    if isinstance(values, pd.Series) and set(values.index) == set(range(len(values))):
+        values = values.sort_index()
+    return np.asarray(values, dtype=float)
 
 
 def _refuse_lengths() -> Array:

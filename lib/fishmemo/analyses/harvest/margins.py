@@ -92,7 +92,7 @@ class MarginalReductions:
 
 
 def _one_step_more(unit: str | None) -> dict[str, tuple[str, int]]:
-    """For each limit, the smallest usual change that makes it stricter: in words, and as a sum."""
+    """For each limit, the smallest usual change to a stricter one, in words and as a number."""
     size = 10 if unit == "mm" else 1
     return {
         "bag_limit": ("One fish off the bag", -1),

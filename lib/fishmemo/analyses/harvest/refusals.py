@@ -10,7 +10,7 @@ from fishmemo.analyses.harvest.replay import Replay
 from fishmemo.analyses.harvest.trips import DatedTrips
 from fishmemo.errors import ParameterError
 from fishmemo.formats import listing, percent
-from fishmemo.regulations.limits import Limits, Regulation
+from fishmemo.regulations.limits import FIELDS, KEEPING, Limits, Regulation
 from fishmemo.regulations.rules import SCOPE, uses
 from fishmemo.regulations.strata import PLACES
 
@@ -26,7 +26,8 @@ def check(
 ) -> None:
     """Refuse a rule that applies to nothing, contradicts another, or needs what is not recorded.
 
-    With `whole_days`, a closure acts on days and not on trips, so it can stop none.
+    `whole_days` is for a season projection. That closes days and has no trips to stop, so it
+    refuses `no_targeting`.
     """
     response = replay.response
     _check_regulation(replay, 'parameter "current_rules"', response.today, is_new=False)
@@ -64,9 +65,32 @@ def check_step(sample: DatedTrips, rules: Regulation) -> None:
         _check_regulation(sample, 'parameter "rules"', rules, is_new=True)
     for number, rule in enumerate(rules, 1):
         if known and rule not in known:
-            _check_places(sample, rule, f'parameter "rules", rule {number}')
-            _check_scope(sample, rule, f'parameter "rules", rule {number}')
+            _check_places(sample, rule, f"the rules given to a step, rule {number}")
+            _check_scope(sample, rule, f"the rules given to a step, rule {number}")
     sample.check_sizes([rules])
+
+
+def check_change(sample: DatedTrips, asked: Limits, given: Limits) -> None:
+    """Refuse a change that a step makes to a question's rules, if the question cannot follow it.
+
+    The question itself works out what a closed day and a looser limit lead to, from the rules that
+    it was given.
+    """
+    remedy = 'Put that rule in "alternatives".'
+    if sample.layered:
+        looser = set(given.loosened(sample.when_fished)) - set(asked.loosened(sample.when_fished))
+        if names := [FIELDS[name].noun for name in KEEPING if name in looser]:
+            raise ParameterError(
+                f"the step makes the {listing(names)} looser than the trips were made under, and "
+                f"what that would add cannot be counted from there. {remedy}"
+            )
+    response, closed = sample.response, sample.strata.share_closed
+    moves_trips = response.effort_shift or np.any(given.no_targeting)
+    if (response.whole_days or moves_trips) and np.any(closed(given) > closed(asked)):
+        raise ParameterError(
+            "the step closes days that the rules leave open, but a season's dates and the trips "
+            f"that move or stop are worked out from the rules alone. {remedy}"
+        )
 
 
 def _check_past(replay: Replay) -> None:

@@ -12,6 +12,7 @@ from fishmemo.analyses.harvest.releases import Loosening
 from fishmemo.analyses.harvest.response import AnglerResponse
 from fishmemo.analyses.harvest.sizes import FISH, Weighing
 from fishmemo.analyses.harvest.trips import DatedTrips, UnderToday
+from fishmemo.errors import ParameterError
 from fishmemo.inputs.fishery.records import Records
 from fishmemo.models import harvest
 from fishmemo.models.harvest import Array
@@ -77,8 +78,13 @@ class Replay(DatedTrips):
         return np.bincount(self.record_of_row, fish, len(self.catch)).astype(float)
 
     def allowed_by(self, limits: Limits) -> Array:
-        """The recorded amounts that some limits allow, whatever the season."""
-        return self._kept(self.as_caught, limits.with_season_of(Limits())).amounts
+        """The recorded amounts that some limits allow, whatever the season.
+
+        A fish that only an analyst's own step would save was not landed against the limits.
+        """
+        all_open = limits.with_season_of(Limits())
+        usual = steps.landings_under(self.as_caught, all_open).amounts
+        return np.maximum(self._kept(self.as_caught, all_open).amounts, usual)
 
     @cached_property
     def legal_landings(self) -> Array:
@@ -97,7 +103,13 @@ class Replay(DatedTrips):
         return float(1 - allowed @ weight / (self.recorded[FISH] @ weight))
 
     def _kept(self, caught: Kept, limits: Limits) -> Kept:
-        return self.method(caught, ListedLimits.of(limits, self.strata, self.limits))
+        listed = ListedLimits.of(limits, self.strata, self.limits)
+        kept = self.method(replace(caught, asked=limits), listed)
+        if not isinstance(kept, Kept):
+            raise ParameterError(
+                f"the step gave {type(kept).__name__}: expected it to return what the trips keep"
+            )
+        return kept
 
     def _on_same_trips(self, limits: Limits, breaks_rules: bool) -> Array:
         """What the trips would land under some limits, if each were made as it was."""

@@ -27,6 +27,8 @@ class AnglerResponse:
         The rules under which the trips were made, where they were not today's.
     noncompliance
         The share of the fish that a new rule protects and that are landed anyway.
+    whole_days
+        Whether the question closes days on a calendar of its own, as a season projection does.
     """
 
     today: Regulation = ()
@@ -36,6 +38,7 @@ class AnglerResponse:
     no_targeting: bool = False
     past: Regulation = ()
     noncompliance: float = 0
+    whole_days: bool = False
 
     def __post_init__(self) -> None:
         if self.compliance == "current" and not (self.today or self.past):

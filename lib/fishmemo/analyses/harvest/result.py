@@ -29,7 +29,7 @@ _MOST_NAMED = 5
 
 @dataclass(repr=False)
 class HarvestReduction:
-    """Each frame is the table that the memorandum saves, and is computed when first asked for.
+    """The results of `harvest_reduction`. Each frame is computed when it is first asked for.
 
     Attributes
     ----------
@@ -38,7 +38,8 @@ class HarvestReduction:
     alternatives, by_year, by_month
         The same by state, by year and by month.
     options
-        Every combination of the coastwide limits.
+        Every combination of the coastwide limits. Its amounts are over all the years together, but
+        for `yearly_landings` and `yearly_pounds`.
     dead_discards, status_quo, rules
         Dead discards by alternative; the landings as recorded; and each regulation in words.
     shortest_closures
@@ -48,9 +49,14 @@ class HarvestReduction:
     candidates, best
         The alternatives, or with none the options; and the mildest that meets the target, or else
         the strongest.
-    all_options, known_options, reaching, frontier, leading_option
-        The coastwide options with their estimates: all of them, those that can be judged, those
-        that meet the target, those of the last that cannot be relaxed, and the first of those.
+    all_options, known_options
+        The coastwide options with their estimates, and those of them that can be judged.
+    reaching
+        The options that meet the target, smallest reduction first.
+    frontier
+        Those of `reaching` in which no rule can be relaxed without missing the target.
+    leading_option
+        The first of `frontier`, or the largest reduction if no option meets the target.
     option_estimates
         Every option again, overall, by mode and by wave.
     todays_rules, mortality_in_words, gaps

@@ -110,8 +110,8 @@ class Sizes:
         known = ~np.isnan(own)
         if known.all() or len(set(length[known])) < 2:
             return own
-        slope, level = np.polyfit(np.log(length[known]), np.log(own[known]), 1)
-        return np.where(known, own, np.exp(level) * length**slope)
+        slope, intercept = np.polyfit(np.log(length[known]), np.log(own[known]), 1)
+        return np.where(known, own, np.exp(intercept) * length**slope)
 
     def weigh(self, length: Array) -> Array:
         """The pounds of fish of these lengths, or NaN if nothing tells it."""
@@ -120,8 +120,8 @@ class Sizes:
         landed = self._lengths["length"].to_numpy(dtype=float)
         if not self.weighed_by_fish or len(set(landed)) < 2:
             return np.full(len(length), np.nan)
-        slope, level = np.polyfit(np.log(landed), np.log(self._each), 1)
-        return np.asarray(self._factor * np.exp(level) * length**slope)
+        slope, intercept = np.polyfit(np.log(landed), np.log(self._each), 1)
+        return np.asarray(self._factor * np.exp(intercept) * length**slope)
 
     @cached_property
     def mean_pounds(self) -> Array:
@@ -147,7 +147,7 @@ class Sizes:
         """
         # Survey weights can all be zero, so the fish alone count after them.
         for name, groups in self._donors.items():
-            if name == (only or name) and np.isnan(values[self._kept > 0]).any():
+            if (not only or name == only) and np.isnan(values[self._kept > 0]).any():
                 if DONORS[name] != ["party"]:
                     values = harvest.borrow(values, fish * self._weights, groups)
                 values = harvest.borrow(values, fish, groups)

@@ -47,7 +47,7 @@ def apply_size_limits(kept: Kept, limits: Limits) -> Kept:
         inside = inside.gaining(*kept.sample.from_releases(newly_inside))
         above = above.gaining(*kept.sample.from_releases(newly_above))
     allowed = harvest.above_slot_share(above.counted, kept.sample.crews, limits.above_slot)
-    return replace(inside + above.leaving(allowed), is_open=kept.is_open)
+    return replace(inside + above.leaving(allowed), is_open=kept.is_open, resized=True)
 
 
 def apply_bag_limit(kept: Kept, limits: Limits) -> Kept:
@@ -116,14 +116,14 @@ def _released_for_lack_of_room(sample: DatedTrips, limits: Limits) -> tuple[Arra
     legal = amounts_legal[FISH]
     parties = _parties(sample, counted_legal, legal)
 
-    # A bag of none is filled by every angler, so it is taken as a tiny part of a fish.
+    # Every angler has filled a bag limit of 0, so it is treated as a tiny limit above 0.
     old_bag = np.maximum(np.nan_to_num(old.bag_limit, nan=_NO_BAG), 1 / _NO_BAG)
     new_bag = np.nan_to_num(limits.bag_limit, nan=_NO_BAG)
     extra = extra_landings(parties, old_bag, new_bag, "selectivity").to_numpy()
     share_for_bag = _ratio(np.where(looser["bag_limit"], extra, 0), parties["released"].to_numpy())
 
-    aboard = np.bincount(crews.boat, rows["counted"])[crews.boat]
-    boat_was_full = aboard + 1e-5 >= old.vessel_limit * crews.sampled
+    fish_on_boat = np.bincount(crews.boat, rows["counted"])[crews.boat]
+    boat_was_full = fish_on_boat + 1e-5 >= old.vessel_limit * crews.sampled
     added = legal * np.where(looser["vessel_limit"] & boat_was_full, 1, share_for_bag)
     counted = _ratio(added * rows["expansion"].to_numpy(), parties["kept_weight"].to_numpy())
     return counted, np.array([added, added * sample.mean_pounds])
@@ -153,6 +153,7 @@ def _parties(sample: DatedTrips, counted_legal: Array, legal: Array) -> pd.DataF
         {
             "anglers": sample.crews.anglers,
             "kept": kept,
+            # A survey weight, and not pounds.
             "kept_weight": np.where(kept > 0, per_kept, per_released),
             "released": released,
             "headboat": (rows["mode"] == "headboat").to_numpy(),

@@ -62,7 +62,7 @@ class Target:
 
     @property
     def cut(self) -> str:
-        """The column of the cut in it."""
+        """The name of the column that holds the reduction in `amount`."""
         names = COLUMNS[self.unit or "fish"]
         return names.kill_reduction if self.measure == "kill" else names.reduction
 
@@ -79,7 +79,7 @@ class Target:
 
     @property
     def share(self) -> float | None:
-        """The cut that is needed. It is below zero if a catch limit is met already."""
+        """The reduction that is needed. It is below zero if a catch limit is met already."""
         return (
             1 - self.catch_limit / self.scales.ratio / self.base
             if self.catch_limit

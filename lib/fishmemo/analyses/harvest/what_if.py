@@ -183,7 +183,7 @@ def _words(replay: Replay, rules: Regulation, state: str | None, needs: str, uni
     if not replay.loosening:
         scoped = [{**rule, "states": [state]} if state else rule for rule in rules]
         if what := review.looser(replay, {0: scoped})[0]:
-            return f"{words} (looser than today in {what}, so the reduction is overstated)"
+            return f"{words} (looser than today in the {what}, so the reduction is overstated)"
     return words
 
 

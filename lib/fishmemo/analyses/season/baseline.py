@@ -115,8 +115,9 @@ class Baseline:
     def spread(self, weight: Array) -> Spread:
         """The error of the running total, if each group's rate counts each day with this weight.
 
-        A past year is held against the projection on the days that it was open, if those make up
-        half of it. Where fewer than two years do, the whole year's spread stands in.
+        Each past year is compared with the projection on the days that it was open, if those days
+        hold at least half of the projected landings. If fewer than two years qualify, the whole
+        year's spread is used.
         """
         projected = np.nan_to_num(self.rate) * weight
         ratios = self._ratios(weight)

@@ -17,8 +17,8 @@ from fishmemo.models.season import Array
 class History:
     """Each array is by group, calendar year and period, with NaN for what is unknown.
 
-    A period in which the fishing year starts is two. Its earlier days, which end the year before,
-    are the last along that axis.
+    If closures are given and the fishing year starts partway through a period, that period is
+    split. The days before the start get an extra position, last on the axis of periods.
 
     Parameters
     ----------
@@ -40,6 +40,8 @@ class History:
     while_open, while_closed, on_weekends, unweighed
         What was landed on open days, on closed days, on open weekend days and with no weight, each
         divided by all the period's days.
+    dated
+        Whether it is known which days were open.
     known, off_season
         Whether the period has records, and whether the survey leaves it out.
     """
@@ -139,7 +141,10 @@ class History:
             self._split_first_period(days, is_open, count)
 
     def _share_with_closed_days(self, opened: Array, closed: Array) -> None:
-        """Give the closed days of partly open periods their year's usual rate, at most."""
+        """In a partly open period, give the closed days the mean rate of the year's closed periods.
+
+        That is capped at the period's own daily mean, and the open days get the rest.
+        """
         known = np.ma.masked_invalid(self.closed_rate)
         of_year, of_all = known.mean(axis=2, keepdims=True), known.mean(axis=(1, 2), keepdims=True)
         usual = np.where(np.ma.getmaskarray(of_year), of_all.filled(np.nan), of_year.filled(0))

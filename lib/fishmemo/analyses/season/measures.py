@@ -30,7 +30,7 @@ class Measure:
     Parameters
     ----------
     kept
-        The share of an open day's landings that is left.
+        The share of the baseline's daily rate that is landed. It is 0 on a closed day.
     open
         The share of the fishery that is open.
     kept_fish

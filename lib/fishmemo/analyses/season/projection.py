@@ -61,7 +61,7 @@ class Projector:
     by_day
         A factor on each day's rate, for its day of the week.
     effort_shift
-        The share of the effort on the baseline's open days that moves, if they close, to open ones.
+        The share of a newly closed day's effort that moves to open days.
     count_closed
         Whether what is landed on closed days counts toward the limit.
     level, risk
@@ -163,9 +163,11 @@ class Projection:
     open, days
         The share of each group's fishery that is open each day, and whether any of it is.
     total
-        What the year would count if each day were the last one open, or NaN if that is unknown.
-        It is the sum of `to_date`, `landed` on the open days to come, and, if closed days count,
-        `while_closed`.
+        For each day, the landings that would count toward the limit if the season closed after
+        it, or NaN if they are unknown. It is the sum of `to_date`, `landed` on the open days to
+        come, and, if closed days count, `while_closed`.
+    weight
+        By group and day, the factor on the rate from the season, the measure and the weekday.
     first, met, last
         The first open day, the day on which the limit is met (or None), and the last open day.
     shut
