@@ -128,7 +128,8 @@ def test_a_made_up_species_gets_its_own_conclusions(copy):
     report = copy.report()
     reaching = report.table("benchmarks").query("commercial == 'base' and spr >= 0.3")
     assert 1 < len(reaching) < 18
-    assert f"{words(len(reaching))} reach the target of 30%" in report.pages[0]
+    assert "against a target of 30%" in report.pages[0]
+    assert f"{words(len(reaching))} reach the target" in report.pages[0]
     assert all("Synthetic data" in page for page in report.pages)
     saved = (p for p in report.folder.rglob("*.*") if p.suffix != ".xlsx")
     texts = [report.text, report.html, *(p.read_text("utf-8") for p in saved)]

@@ -112,7 +112,7 @@ def test_a_limit_on_another_scale_is_met_by_scaled_landings_in_a_year_with_no_wi
     page = copy.report("own/bag").pages[0]
     # 3,000 fish of a kilogram are 6,614 lb.
     assert "33.1% of the annual catch limit (ACL) of 10,000 lb" in page
-    assert "multiplied by 0.5" in page
+    assert "multiply the landings by 0.5" in page
     assert "not whole years" not in page
 
 

@@ -224,7 +224,7 @@ def test_a_quota_that_is_never_met_has_no_discards(copy):
     copy.build(EXAMPLE, "--set", "quota=1e7", "closure=null", "trips=[]")
     report = copy.report("example/post-quota-discards")
     assert set(report.table("dead_discards")["dead_discards"]) == {0}
-    assert "would have caused no discards" in report.pages[0]
+    assert "would have closed no days and caused no discards" in report.pages[0]
 
 
 def vermilion(report):

@@ -138,6 +138,10 @@ def marked_sentences(page, own, other):
     version = BeautifulSoup(page, "html.parser").select_one("section.report")
     for tag in version.select("#r0-sec-provenance ~ *, details, table, math, a[href^='#r0-']"):
         tag.extract()
+    # The report gives this warning as a list of the parameters that changed.
+    for tag in version.select(".notice p"):
+        if tag.get_text().startswith("Changed from the parameter file"):
+            tag.extract()
     for tag in version.select(other):
         whole = tag.get("class") == ["whole"] or re.fullmatch(r"[A-Z].* .*\.\s*", tag.get_text())
         tag.replace_with("" if whole else "\u2063")
