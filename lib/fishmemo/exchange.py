@@ -12,13 +12,19 @@ AUDIT = "application/vnd.fishmemo.audit+json"
 NOTICE = "application/vnd.fishmemo.notice+json"
 WHAT_IF = "application/vnd.fishmemo.what-if+json"
 PROGRESS = "application/vnd.fishmemo.progress+json"
+DESCRIPTION = "application/vnd.fishmemo.description+json"
+
+# The file in a memorandum's folder that says what its saved tables hold.
+DATAPACKAGE = "datapackage.json"
+# The unit of a column that is saved as 0.25 and printed as 25%.
+SHARE = "share"
 
 # The name under which a build finds its helper among the kernel's modules.
 HELPER = "_fishmemo_helper"
 
-# The build lists here the parameters that `--set` changed, separated by commas.
 # Starts the message of a slip in prose that a variable holds, and is followed by its name.
 IN_VARIABLE = "in the prose of "
+# The build lists here the parameters that `--set` changed, separated by commas.
 CHANGED_VARIABLE = "FISHMEMO_CHANGED"
 
 STATUSES = (
@@ -70,7 +76,7 @@ class Table(TypedDict):
 
     `keys` are the columns of its CSV file that are known to name a row. `printed_csv` is what the
     page shows, unrounded, if that has numbers which the CSV file lacks, such as totals.
-    `text_columns` hold text, whatever it looks like.
+    `text_columns` hold text, whatever it looks like. `headings` and `units` are by column.
     """
 
     label: str
@@ -84,6 +90,8 @@ class Table(TypedDict):
     keys: list[str]
     printed_csv: NotRequired[str]
     text_columns: NotRequired[list[str]]
+    headings: NotRequired[dict[str, str]]
+    units: NotRequired[dict[str, str]]
     place: NotRequired[Place]
 
 

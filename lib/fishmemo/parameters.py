@@ -1,10 +1,13 @@
 """Types for a notebook's `parameters` cell. The build checks parameter files against them."""
 
+import math
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, TypeVar
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator
 from typing_extensions import TypedDict
+
+from fishmemo import units
 
 __all__ = [
     "Count",
@@ -68,6 +71,59 @@ Level = Annotated[Share, Field(gt=0, lt=1)]
 Count = Annotated[int, Field(gt=0)]
 Positive = Annotated[float, Field(gt=0)]
 Rate = Annotated[float, Field(ge=0)]
+
+
+class Linked:
+    """Marks a number from another memorandum's table.
+
+    Attributes
+    ----------
+    unit
+        The unit that the table gives it, or "".
+    is_vouched_for
+        Whether the link names that unit too, so that it may be used even if we do not know it.
+    is_amount, is_past
+        The parameter's type sets these, to tell the build that it took the unit with the number,
+        and that it is meant to be an earlier year's.
+    """
+
+    unit: str = ""
+    is_vouched_for: bool = False
+    is_amount: bool = False
+    is_past: bool = False
+
+
+def _amount(value: Any) -> units.Stated:
+    if getattr(value, "typed", str(value)).strip().endswith("%"):
+        raise ValueError("expected an amount of fish or of weight, and not a percentage")
+    if isinstance(value, bool) or not isinstance(value, int | float | str):
+        raise ValueError("expected a number, alone or with its unit")
+    number, unit = units.parts_of(value)
+    if isinstance(value, Linked):
+        value.is_amount, unit = True, units.unit_of(value.unit)
+        if value.unit and not (unit or value.is_vouched_for):
+            raise ValueError(f'expected fish or a weight, but the link is in "{value.unit}"')
+    if not 0 <= number < math.inf:
+        raise ValueError("expected a number of at least 0")
+    return units.stated(number, unit)
+
+
+def _of_the_past(value: Any) -> Any:
+    if isinstance(value, Linked):
+        value.is_past = True
+    return value
+
+
+def _above_zero(amount: units.Stated) -> units.Stated:
+    if units.parts_of(amount)[0] == 0:
+        raise ValueError("expected a number above 0")
+    return amount
+
+
+# A number, or text such as `403,759 lb gutted`. `units.Converter` gives it in a question's unit.
+AmountOrZero = Annotated[units.Stated, PlainValidator(_amount)]
+Amount = Annotated[AmountOrZero, AfterValidator(_above_zero)]
+PastAmount = Annotated[AmountOrZero, BeforeValidator(_of_the_past)]
 
 Values = Annotated[list[_T], BeforeValidator(_as_list), AfterValidator(_distinct)]
 """A list with no repeats. One value may be written without brackets."""

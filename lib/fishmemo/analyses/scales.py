@@ -1,8 +1,6 @@
 """The survey scales of landings and of the catch limit that they are compared with."""
 
-import re
 from dataclasses import dataclass
-from typing import Any
 
 from fishmemo.errors import ParameterError
 from fishmemo.formats import brief
@@ -75,21 +73,3 @@ class Scales:
             f"{lacking}. If the two scales differ, the comparison can be off by a factor of two "
             "or more."
         )
-
-
-def check_limit_unit(stated: str | None, unit: str | None, weight: str) -> Any:
-    """Refuse a catch limit whose `stated` unit, such as `lb whole`, is not that of the landings.
-
-    `unit` is `pounds`, `fish`, or None if it is yet to be chosen. Returns it, or the stated one.
-    """
-    if not stated:
-        return unit
-    match = re.fullmatch(r"(?:(lbs?|pounds)(?: (whole|gutted))?|fish)", stated.casefold())
-    own = match and ("pounds" if match[1] else "fish")
-    if not match or own != (unit or own) or match[2] not in (None, weight):
-        landings = "fish" if unit == "fish" else f"lb {weight}"
-        raise ParameterError(
-            f'parameter "catch_limit": its unit is "{stated}", and that of the landings is '
-            f'"{landings}". To convert a weight, set "whole_per_gutted" and "reported_weight".'
-        )
-    return own or None

@@ -6,32 +6,34 @@ from typing import Annotated
 
 import pandas as pd
 
-from fishmemo import checks
+from fishmemo import checks, units
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.logbooks import Logbook, covered_months
-from fishmemo.analyses.scales import check_limit_unit
 from fishmemo.analyses.season.calendar import FishingYear
-from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.analyses.season.past_calendar import PastCalendar
 from fishmemo.analyses.season.projection import daily_landings
 from fishmemo.analyses.trip_limits.limits import Trips, apply_trip_limit
 from fishmemo.analyses.trip_limits.result import TripLimits, checked_options
 from fishmemo.analyses.trip_limits.seasons import Quota, Seasons
+from fishmemo.fishery.amounts import ledger_in, limit_measure
 from fishmemo.fishery.arguments import checks_arguments, result_of
 from fishmemo.fishery.changed_steps import DAILY_LANDINGS, TRIP_LIMIT
 from fishmemo.fishery.types import (
+    Amount,
     Borrowing,
     Closure,
     Confidential,
     FirstDay,
+    PastAmount,
     PastSeasons,
     Season,
     Step,
     Unit,
+    WholePerGutted,
     Year,
 )
 from fishmemo.models.season import Array
-from fishmemo.parameters import Count, Formerly, Level, Positive, Rate, Share, Values
+from fishmemo.parameters import Count, Formerly, Level, Positive, Share, Values
 
 
 @checks_arguments
@@ -42,18 +44,18 @@ def trip_limits(
     *,
     trip_limits: Values[Positive],
     baseline_years: Values[Year] = [],
-    whole_per_gutted: Positive | None = None,
+    whole_per_gutted: WholePerGutted | None = None,
     current_trip_limit: Positive | None = None,
     limit_unit: Unit = "pounds",
     mean_weight: Positive | None = None,
     near_limit: Level = 0.9,
-    catch_limit: Annotated[Positive | None, Formerly("quota")] = None,
+    catch_limit: Annotated[Amount | None, Formerly("quota")] = None,
     catch_limit_unit: str | None = None,
     allocation: Share = 1,
     buffer: Share = 0,
-    catch_target: Positive | None = None,
-    overage: Rate = 0,
-    past_catches: list[Rate] = [],
+    catch_target: Amount | None = None,
+    overage: PastAmount = 0,
+    past_catches: list[PastAmount] = [],
     year: Year | None = None,
     as_of: date | None = None,
     year_starts: FirstDay = "Jan 1",
@@ -97,10 +99,11 @@ def trip_limits(
     near_limit
         A trip with this share of today's limit could fill a raised one.
     catch_limit
-        The year's quota in pounds. Without it, no season is projected.
+        The year's quota: a number of pounds, or an amount such as 150 mt. Without it, no season is
+        projected.
     catch_limit_unit
-        The unit of catch_limit, such as "lb whole", which is checked against that of the landings.
-        A link to another memorandum sets it.
+        The unit of a bare catch_limit, such as "lb whole". It is only checked against that of the
+        landings. To have an amount converted, write its unit after its number.
     allocation
         This sector's share of catch_limit.
     buffer
@@ -182,17 +185,25 @@ def trip_limits(
         min_vessels,
         confidential,
     )
+    weighing = Weighing(whole_per_gutted=whole_per_gutted)
+    # The quota is in pounds, whatever the trip limits are in.
+    limit_measure(catch_limit, catch_limit_unit, "pounds", weighing.name)
+    converter = units.Converter(
+        units.in_form("pounds", weighing.name),
+        whole_per_gutted=whole_per_gutted,
+        mean_weight=mean_weight,
+    )
     ledger = model = None
     if catch_limit:
-        ledger = Ledger(catch_limit, allocation, buffer, catch_target, overage, past_catches)
+        ledger = ledger_in(
+            converter, catch_limit, allocation, buffer, catch_target, overage, past_catches
+        )
         quota = Quota(ledger.target, seasons, carry_over, closures)
         daily_method, daily_notices = DAILY_LANDINGS.take(daily_method)
         step_notices += daily_notices
         model = Seasons(
             trips, logbook.dates, calendar, quota, step_down, borrow, as_of, daily_method
         )
-    weighing = Weighing(whole_per_gutted=whole_per_gutted)
-    check_limit_unit(catch_limit_unit, "pounds", weighing.name)
     return TripLimits(
         trips,
         options,

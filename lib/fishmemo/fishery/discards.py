@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
-from fishmemo import checks
+from fishmemo import checks, units
 from fishmemo.analyses import coverage, logbooks
 from fishmemo.analyses.discards import commercial, notices, recreational
 from fishmemo.analyses.discards.fleet import Resampling
@@ -13,10 +13,10 @@ from fishmemo.analyses.discards.result import PostQuotaDiscards
 from fishmemo.analyses.discards.summaries import SECTORS, Summaries
 from fishmemo.fishery.arguments import checks_arguments, result_of
 from fishmemo.fishery.changed_steps import SHARE_DYING
-from fishmemo.fishery.types import Closure, RuleList
+from fishmemo.fishery.types import Amount, Closure, RuleList, WholePerGutted
 from fishmemo.inputs.fishery.records import Records, is_named
 from fishmemo.models.discards import Step, Thresholds, share_dying
-from fishmemo.parameters import Count, Formerly, Level, Positive, Rate, Reading, Share, Values
+from fishmemo.parameters import Count, Formerly, Level, Rate, Reading, Share, Values
 
 
 @checks_arguments
@@ -26,14 +26,14 @@ def post_quota_discards(
     method: Step = share_dying,
     *,
     species: str,
-    catch_limit: Annotated[Positive | None, Formerly("quota")] = None,
+    catch_limit: Annotated[Amount | None, Formerly("quota")] = None,
     closure: Closure | None = None,
     current_rules: RuleList = [],
     summaries: Path | None = None,
     as_published: bool = False,
     survey_name: str = "",
     years: Values[int] = [],
-    whole_per_gutted: Positive = 1.0,
+    whole_per_gutted: WholePerGutted = 1.0,
     min_net_revenue: float = 50,
     co_occurring: Values[str] = [],
     co_occurring_count: Count = 8,
@@ -73,7 +73,8 @@ def post_quota_discards(
     species
         The species to be closed, as the records name it.
     catch_limit
-        The commercial quota, in pounds gutted.
+        The commercial quota: a number of pounds, which are gutted if whole_per_gutted is given, or
+        an amount such as 150 mt whole.
     closure
         The closed season.
     current_rules
@@ -136,7 +137,14 @@ def post_quota_discards(
     >>> result.closures["effectiveness"].tolist()
     [1.0]
     """
-    settings = locals() | {"quota": catch_limit}
+    settings = dict(locals())
+    # A ratio of 1 is the default, and says that none was given.
+    ratio = whole_per_gutted if whole_per_gutted != 1 else None
+    pounds = units.in_form("pounds", "gutted" if ratio else "whole")
+    quota = units.Converter(pounds, whole_per_gutted=ratio).number_or_none(
+        "catch_limit", catch_limit
+    )
+    settings["quota"] = quota
     checks.some(logbook=logbook, trips=trips, summaries=summaries)
     checks.some(catch_limit=catch_limit, closure=closure)
     checks.needed(trips, 'for the angler trips in "trips"', closure=closure)
@@ -153,9 +161,7 @@ def post_quota_discards(
         tests = Thresholds(min_net_revenue, min_directed_pounds, max_species_share)
         book = commercial.Logbook(logbook.rows, species, years, tests, whole_per_gutted)
         alongside = co_occurring, co_occurring_count
-        found = book.summarize(
-            catch_limit, closure, *alongside, excluded_gears, resampling, min_vessels
-        )
+        found = book.summarize(quota, closure, *alongside, excluded_gears, resampling, min_vessels)
         warnings += notices.of_logbook(book, found)
     if trips and closure:
         result_of("read_trips", Records, trips=trips)
@@ -177,7 +183,7 @@ def post_quota_discards(
         found,
         cases,
         book,
-        catch_limit,
+        quota,
         whole_per_gutted,
         dict.fromkeys(SECTORS, recreational_release_mortality) | {"commercial": release_mortality},
         sorted({0.0, *avoidances}),

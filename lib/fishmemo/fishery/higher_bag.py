@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Literal
 
-from fishmemo import checks
+from fishmemo import checks, units
 from fishmemo.analyses.bag_increase import sizes
 from fishmemo.analyses.bag_increase.from_trips import Trips
 from fishmemo.analyses.bag_increase.result import BagIncrease
@@ -11,7 +11,7 @@ from fishmemo.analyses.bag_increase.summaries import check_bags, read_summaries,
 from fishmemo.analyses.scales import Scales
 from fishmemo.fishery.arguments import checks_arguments, result_of
 from fishmemo.fishery.changed_steps import EXTRA_KEPT
-from fishmemo.fishery.types import LengthUnit, RuleList
+from fishmemo.fishery.types import Amount, LengthUnit, RuleList, WholePerGutted
 from fishmemo.inputs.fishery.records import Records
 from fishmemo.models.bag_increase import Step, extra_kept
 from fishmemo.parameters import Count, Level, Positive, Reading, Share, Values
@@ -28,7 +28,8 @@ def bag_increase(
     summaries: Path | None = None,
     as_published: bool = False,
     mean_weight: Positive | None = None,
-    catch_limit: Positive | None = None,
+    catch_limit: Amount | None = None,
+    whole_per_gutted: WholePerGutted | None = None,
     landings_scale: str | None = None,
     limit_scale: str | None = None,
     scale_ratio: Positive | None = None,
@@ -73,7 +74,10 @@ def bag_increase(
     mean_weight
         The pounds of a fish whose record has no weight. The default is the mean of the others.
     catch_limit
-        The annual catch limit, in pounds.
+        The annual catch limit: a number of pounds whole, or an amount such as 150 mt.
+    whole_per_gutted
+        A fish's whole weight over its gutted weight, to convert a catch_limit that is stated as
+        gutted.
     landings_scale
         The survey scale of the landings, such as FES.
     limit_scale
@@ -134,13 +138,14 @@ def bag_increase(
         stock = sizes.read_stock(
             at_age, min_size, length_unit, assessment_year, discard_curve, reading, assessment
         )
+    converter = units.Converter(units.in_form("pounds", "whole"), whole_per_gutted=whole_per_gutted)
     return BagIncrease(
         extra_kept,
         sample,
         counts,
         bags,
         sizes.LegalShare(legal_share, stock, first_legal_age, hit_rate or 0),
-        catch_limit,
+        converter.number_or_none("catch_limit", catch_limit),
         Scales(landings_scale, limit_scale, scale_ratio),
         release_mortality,
         interval_level,

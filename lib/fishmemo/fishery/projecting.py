@@ -1,6 +1,7 @@
 """What a stock will do under each way of fishing, and the catch advice that follows."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -8,18 +9,24 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishmemo import checks
+from fishmemo import checks, units
 from fishmemo.analyses.assessment import criteria
 from fishmemo.analyses.projections import advice
 from fishmemo.analyses.projections.advice import ControlRule, Step, abc_from_ofl
 from fishmemo.analyses.projections.futures import MOST_YEARS, Futures
 from fishmemo.analyses.projections.rebuilding import Rebuilding
 from fishmemo.analyses.projections.result import Projections, Thresholds
-from fishmemo.analyses.projections.scenarios import REBUILDING, harvest_of, in_words, reference_f
+from fishmemo.analyses.projections.scenarios import (
+    REBUILDING,
+    harvest_of,
+    in_unit,
+    in_words,
+    reference_f,
+)
 from fishmemo.errors import ParameterError
 from fishmemo.fishery.arguments import argument, checks_arguments
 from fishmemo.fishery.changed_steps import ABC_FROM_OFL
-from fishmemo.fishery.types import Draws, LongestTime, PStar, Scenario, Seed, Year
+from fishmemo.fishery.types import Draws, LongestTime, PStar, Scenario, Seed, WholePerGutted, Year
 from fishmemo.formats import brief, rate, sentence
 from fishmemo.inputs.columns import matched, name_key
 from fishmemo.inputs.fishery.stocks import Start, read_start
@@ -39,6 +46,7 @@ def project(
     scenarios: dict[str, Scenario] = {},
     interim: dict[Year, Scenario] = {},
     weight_unit: str = "",
+    whole_per_gutted: WholePerGutted | None = None,
     recruitment_years: Values[Year] = [],
     recruitment_sigma: Rate | None = None,
     start_cv: Rate | None = None,
@@ -85,6 +93,9 @@ def project(
         The fishing of each year before new rules can act, such as {2020: {f: current}}.
     weight_unit
         The unit of the assessment's catches, such as "metric tons whole", if its file does not say.
+    whole_per_gutted
+        A fish's whole weight over its gutted weight, to convert landings that are stated in the
+        other.
     recruitment_years
         The years to draw recruits from, in place of the stock-recruitment curve.
     recruitment_sigma
@@ -145,6 +156,8 @@ def project(
         else read_start(argument("assessment", assessment, Path))
     )
     unit = _weight_unit(start, weight_unit)
+    scenarios = {k: in_unit(x, "scenarios", unit, whole_per_gutted) for k, x in scenarios.items()}
+    interim = {k: in_unit(x, "interim", unit, whole_per_gutted) for k, x in interim.items()}
     futures = Futures(start, draws, seed, recruitment_years, recruitment_sigma, start_cv)
     early = _interim(start, interim, through)
     years = range(start.year + len(early), through + 1)
@@ -250,6 +263,9 @@ def _described(
 
 def _weight_unit(start: Start, given: str) -> str:
     """The file's unit, to which the analyst may add `whole` or `gutted`."""
+    named, own = units.unit_of(given), units.unit_of(start.weight_unit)
+    if named and (not start.weight_unit or (own and units.is_same(named, own))):
+        return str(replace(named, form=named.form or (own.form if own else "")))
     if given and not given.startswith(start.weight_unit):
         raise ParameterError(f'parameter "weight_unit": the file\'s is "{start.weight_unit}"')
     return given or start.weight_unit

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Literal
 
+from fishmemo import units
 from fishmemo.analyses.harvest import mortality, refusals
 from fishmemo.analyses.harvest.comparison import Comparison
 from fishmemo.analyses.harvest.estimates import Estimator
@@ -13,12 +14,14 @@ from fishmemo.analyses.harvest.result import HarvestReduction
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.harvest.steps import Method
 from fishmemo.analyses.harvest.target import Target
-from fishmemo.analyses.scales import Scales, check_limit_unit
+from fishmemo.analyses.scales import Scales
+from fishmemo.fishery.amounts import limit_measure
 from fishmemo.fishery.arguments import checks_arguments
 from fishmemo.fishery.changed_steps import TRIP_LANDINGS
 from fishmemo.fishery.replaying import released_fish, replay_of
 from fishmemo.fishery.types import (
     Alternatives,
+    Amount,
     Borrowing,
     Closure,
     Compliance,
@@ -30,6 +33,7 @@ from fishmemo.fishery.types import (
     Unit,
     Weight,
     WeightLength,
+    WholePerGutted,
 )
 from fishmemo.inputs.fishery.records import Records
 from fishmemo.parameters import Count, Level, Positive, Reading, Share, Values
@@ -51,7 +55,7 @@ def harvest_reduction(
     closures: Values[Closure | None] = [],
     weight_length: WeightLength | None = None,
     recorded_weight: Weight = "whole",
-    whole_per_gutted: Positive | None = None,
+    whole_per_gutted: WholePerGutted | None = None,
     reported_weight: Weight | None = None,
     borrow_lengths: LengthDonors | None = None,
     release_lengths: Path | None = None,
@@ -70,7 +74,7 @@ def harvest_reduction(
     current_min_size: Positive | None = None,
     current_max_size: Positive | None = None,
     target_reduction: Share | None = None,
-    catch_limit: Positive | None = None,
+    catch_limit: Amount | None = None,
     catch_limit_unit: str | None = None,
     target_unit: Unit | None = None,
     landings_scale: str | None = None,
@@ -166,10 +170,11 @@ def harvest_reduction(
     target_reduction
         The reduction that management needs.
     catch_limit
-        The most that may be taken in a year, given in place of target_reduction.
+        The most that may be taken in a year, given in place of target_reduction: a number in
+        target_unit, or an amount such as 403,759 lb gutted.
     catch_limit_unit
-        The unit of catch_limit, such as "lb whole", which is checked against that of the landings.
-        A link to another memorandum sets it.
+        The unit of a bare catch_limit, such as "lb whole". It is only checked against that of the
+        landings. To have an amount converted, write its unit after its number.
     target_unit
         Whether the target is in fish or pounds. The default is fish, but a catch limit needs its
         unit to be given.
@@ -215,11 +220,15 @@ def harvest_reduction(
     )
     refusals.check(replay, alternatives, regulations(options))
     dying = mortality.by_place(release_mortality, replay.places)
-    target_unit = check_limit_unit(catch_limit_unit, target_unit, weighing.name)
+    measure = limit_measure(catch_limit, catch_limit_unit, target_unit, weighing.name)
+    converter = units.Converter(
+        units.in_form(measure or "fish", weighing.name), whole_per_gutted=whole_per_gutted
+    )
+    limit = converter.number_or_none("catch_limit", catch_limit)
     estimator = Estimator(replay, dying, interval_level, dominance_limit, release_weight)
     scales = Scales(landings_scale, limit_scale, scale_ratio)
     yearly = estimator.status_quo().loc["all"]
-    target = Target(yearly, target_reduction, catch_limit, target_measure, target_unit, scales)
+    target = Target(yearly, target_reduction, limit, target_measure, measure, scales)
     return HarvestReduction(
         Comparison(estimator, target),
         options,

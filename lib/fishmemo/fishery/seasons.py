@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from fishmemo import checks
+from fishmemo import checks, units
 from fishmemo.analyses import confidential as disclosure
 from fishmemo.analyses.harvest import refusals, review
 from fishmemo.analyses.harvest.releases import Loosening
@@ -16,28 +16,30 @@ from fishmemo.analyses.harvest.response import AnglerResponse
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.harvest.steps import Method
 from fishmemo.analyses.logbooks import Logbook
-from fishmemo.analyses.scales import Scales, check_limit_unit
+from fishmemo.analyses.scales import Scales
 from fishmemo.analyses.season import measures, notices, sources
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.analyses.season.history import History
 from fishmemo.analyses.season.in_season import landed_so_far
-from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.analyses.season.past_calendar import PastCalendar
 from fishmemo.analyses.season.projection import Projector, daily_landings
 from fishmemo.analyses.season.rates import rates_by_group
 from fishmemo.analyses.season.result import SeasonLength
 from fishmemo.errors import ParameterError
+from fishmemo.fishery.amounts import ledger_in, limit_measure
 from fishmemo.fishery.arguments import checks_arguments
 from fishmemo.fishery.changed_steps import DAILY_LANDINGS, TRIP_LANDINGS
 from fishmemo.fishery.replaying import released_fish, replay_of
 from fishmemo.fishery.types import (
     Alternatives,
+    Amount,
     Borrowing,
     Closure,
     Confidential,
     FirstDay,
     LengthDonors,
+    PastAmount,
     PastRules,
     PastSeasons,
     Reductions,
@@ -48,13 +50,14 @@ from fishmemo.fishery.types import (
     Weekday,
     Weight,
     WeightLength,
+    WholePerGutted,
     Year,
 )
 from fishmemo.headings import NO_NEW_RULE
 from fishmemo.inputs.fishery.landings import Landings
 from fishmemo.inputs.fishery.records import Records
 from fishmemo.models.season import Array
-from fishmemo.parameters import MOST_VALUES, Count, Level, Positive, Rate, Reading, Share, Values
+from fishmemo.parameters import MOST_VALUES, Count, Level, Positive, Reading, Share, Values
 from fishmemo.regulations.closed_days import allowed_days
 from fishmemo.regulations.wording import described
 
@@ -116,7 +119,7 @@ def season_length(
     baseline_years: Values[Year],
     year: Year,
     opens: Values[Season],
-    catch_limit: Positive,
+    catch_limit: Amount,
     catch_limit_unit: str | None = None,
     as_of: date | None = None,
     other_baselines: list[Values[Year]] = [],
@@ -130,12 +133,12 @@ def season_length(
     effort_shift: Share = 0,
     allocation: Share = 1,
     buffer: Share = 0,
-    catch_target: Positive | None = None,
-    overage: Rate = 0,
-    past_catches: list[Rate] = [],
+    catch_target: Amount | None = None,
+    overage: PastAmount = 0,
+    past_catches: list[PastAmount] = [],
     limit_unit: Unit | None = None,
     count_closed_landings: bool = False,
-    whole_per_gutted: Positive | None = None,
+    whole_per_gutted: WholePerGutted | None = None,
     recorded_weight: Weight = "whole",
     reported_weight: Weight | None = None,
     landings_scale: str | None = None,
@@ -185,10 +188,11 @@ def season_length(
     opens
         Opening days to compare. One may be a split season: "May 1 to May 31 and Sep 1".
     catch_limit
-        The annual catch limit.
+        The annual catch limit: a number in limit_unit, or an amount such as 403,759 lb gutted or
+        150 mt.
     catch_limit_unit
-        The unit of catch_limit, such as "lb whole", which is checked against that of the landings.
-        A link to another memorandum sets it.
+        The unit of a bare catch_limit, such as "lb whole". It is only checked against that of the
+        landings. To have an amount converted, write its unit after its number.
     as_of
         In season: the last day for which this year's landings are complete.
     other_baselines
@@ -299,9 +303,8 @@ def season_length(
     fishing_year = FishingYear(year, year_starts)
     calendar = PastCalendar(fishing_year, past_seasons, weekend, current_rules, past_rules)
     calendar = calendar.under_way(opens[0]) if as_of else calendar
-    ledger = Ledger(catch_limit, allocation, buffer, catch_target, overage, past_catches)
     weighing = Weighing(weight_length, recorded_weight, reported_weight, whole_per_gutted)
-    limit_unit = check_limit_unit(catch_limit_unit, limit_unit, weighing.name)
+    measure = limit_measure(catch_limit, catch_limit_unit, limit_unit, weighing.name)
     scales = Scales(landings_scale, limit_scale, scale_ratio)
 
     replay, step_notices = None, list[str]()
@@ -336,14 +339,20 @@ def season_length(
     thin, cautions = disclosure.thin_cells([], min_vessels), list[str]()
     if isinstance(landings, Logbook):
         source, thin, cautions = sources.checked_logbook(
-            landings, calendar, baseline_years, as_of, limit_unit, min_vessels, confidential
+            landings, calendar, baseline_years, as_of, measure, min_vessels, confidential
         )
     else:
         source = sources.as_landings(
             replay if isinstance(landings, Records) else landings, calendar
         )
     history = History(
-        source, calendar, limit_unit, scales.ratio, weighing.factor, count_closed_landings
+        source, calendar, measure, scales.ratio, weighing.factor, count_closed_landings
+    )
+    converter = units.Converter(
+        units.in_form(history.unit, weighing.name), whole_per_gutted=whole_per_gutted
+    )
+    ledger = ledger_in(
+        converter, catch_limit, allocation, buffer, catch_target, overage, past_catches
     )
     baseline = Baseline.checked(history, baseline_years, borrow)
     effects = measures.measures(history, reductions, alternatives, replay)

@@ -14,7 +14,7 @@ from fishmemo.analyses.lengths import Conversion, LengthUnit
 from fishmemo.analyses.projections.scenarios import Scenario
 from fishmemo.analyses.season.calendar import FirstDay, PastSeasons, Reductions, Season, Step, Year
 from fishmemo.inputs.fishery.codes import Area, County, Mode, Monroe, State, Subregion, Wave
-from fishmemo.parameters import Level
+from fishmemo.parameters import Amount, Level, PastAmount
 from fishmemo.regulations.dates import Closure, Weekday
 from fishmemo.regulations.limits import Limit, Limits, Regulation
 from fishmemo.regulations.rules import Alternatives, PastRules, RuleList
@@ -23,6 +23,8 @@ Compliance = Literal["full", "current"]
 Confidential = Literal["mark", "withhold"]
 Draws = Annotated[int, Field(ge=100, le=50_000)]
 Seed = Annotated[int, Field(ge=0)]
+# A fish's whole weight over its gutted weight.
+WholePerGutted = Annotated[float, Field(ge=1)]
 PStar = Annotated[Level, Field(le=0.5)]
 LongestTime = Literal["generation", "mfmt", "twice"]
 LengthDonors = Literal["state", "coast"]
@@ -32,6 +34,7 @@ Unit = Literal["fish", "pounds"]
 
 __all__ = [
     "Alternatives",
+    "Amount",
     "Area",
     "Assumption",
     "Borrowing",
@@ -53,6 +56,7 @@ __all__ = [
     "Mode",
     "Monroe",
     "PStar",
+    "PastAmount",
     "PastRules",
     "PastSeasons",
     "Reductions",
@@ -70,5 +74,6 @@ __all__ = [
     "Weekday",
     "Weight",
     "WeightLength",
+    "WholePerGutted",
     "Year",
 ]

@@ -45,6 +45,34 @@ def checked(value: Any, annotation: Any, where: str) -> Any:
     return _as_typed(value, result)
 
 
+def comma_warnings(value: Any, result: Any, where: str) -> list[str]:
+    """Warnings on a list such as `[1,500]`, which is read as two numbers and may mean one.
+
+    `result` is the checked value. A list such as `[350,000]`, which cannot mean two, is refused.
+    Whole numbers are left alone, since they are codes, years and counts.
+    """
+    if isinstance(value, dict) and isinstance(result, dict):
+        shared = [key for key in value if key in result]
+        return [x for key in shared for x in comma_warnings(value[key], result[key], where)]
+    if not (isinstance(value, list) and isinstance(result, list | tuple)):
+        return []
+    found = []
+    for item, checked_item in zip(value, result, strict=False):
+        found += comma_warnings(item, checked_item, where)
+        written = getattr(item, "grouped", "")
+        is_amount = isinstance(checked_item, float) or isinstance(item, str)
+        if not (written and is_amount):
+            continue
+        one = f'For one number, write "{written.replace(",", "")}".'
+        if written.rpartition(",")[2].startswith("0"):
+            raise UserError(f'{where}: in a list, the comma of "{written}" parts two items. {one}')
+        found.append(
+            f'{where}: "{written}" is read as separate items. {one} For several, put a space after '
+            "each comma."
+        )
+    return found
+
+
 def _longest(value: Any) -> int:
     """The length of the longest list or mapping within a value."""
     if not isinstance(value, dict | list | tuple):
@@ -103,6 +131,8 @@ def _describe(error: ErrorDetails, value: Any) -> str:
         message = message.replace(theirs, ours)
     found = error["input"] if error["type"] != "finite_number" else value
     shown = "nothing" if found is None else f'"{found}"' if isinstance(found, str) else str(found)
+    if "percentage" in message:
+        shown = getattr(found, "typed", shown)
     return f"{place}: {message}, found {shown if len(shown) < 70 else shown[:66] + ' ...'}"
 
 

@@ -24,16 +24,15 @@ from fishmemo.inputs.grid import (
 )
 from fishmemo.inputs.text import is_clutter, read_bytes
 from fishmemo.parameters import FileReading, Reading
+from fishmemo.units import POUNDS, is_same, unit_of
 
 __all__ = ["Column", "read_table"]
 
 _FARTHEST_HEADER = 2_000
-_POUNDS = re.compile(r"(whole |gutted )?(lbs?|pounds?)\.?( ?\(?(ww|gw|whole|gutted)( weight)?)?")
-_UNIT = re.compile(
-    rf"((1,?000s?|thousands?|millions?)( of)? )?({_POUNDS.pattern}|kg|kilograms?|g|mt|t|"
-    r"tons?|tonnes?|fish|numbers?|no|n|#|count|days?|trips?|anglers?|%|percent|"
-    r"\$|usd|dollars?|in|inches|cm|mm|"
-    r"years?|yr|months?|date|[ymd]{2,4}([-/][ymd]{2,4})*)"
+# What a row of units may hold, besides the units of fish and weight that `units.py` knows.
+_OTHER_UNIT = re.compile(
+    r"((1,?000s?|thousands?|millions?)( of)? )?(g|tons?|no|n|#|count|days?|trips?|anglers?|%|"
+    r"percent|\$|usd|dollars?|in|inches|cm|mm|years?|yr|months?|date|[ymd]{2,4}([-/][ymd]{2,4})*)"
 )
 
 
@@ -92,10 +91,11 @@ def _has_units(scan: "Scan") -> bool:
     typed = (title for title, x in scan.columns.items() if x.numeric or x.kind == "date")
     cells = {x: (scan.grid.cells[x][0].as_py() or "").strip(" ()[].").casefold() for x in typed}
     units = {title: text for title, text in cells.items() if text not in ("", "-")}
-    if not units or not all(map(_UNIT.fullmatch, units.values())):
+    if not units or not all(unit_of(x) or _OTHER_UNIT.fullmatch(x) for x in units.values()):
         return False
     for title, text in units.items():
-        if scan.columns[title].name in ("pounds", *MONTHS) and not _POUNDS.fullmatch(text):
+        is_pounds = (unit := unit_of(text)) and is_same(unit, POUNDS)
+        if scan.columns[title].name in ("pounds", *MONTHS) and not is_pounds:
             raise UserError(
                 f'{scan.name}, row {scan.grid.rows[0]}, column "{title}": expected pounds, found '
                 f'the unit "{text}". Convert the column.'

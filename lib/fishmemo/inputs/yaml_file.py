@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from copy import deepcopy
 from functools import lru_cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -49,6 +50,8 @@ class _Loader(yaml.SafeLoader):
             raise _refusal("an alias refers to itself", mark)
         if parent is None and isinstance(node, yaml.MappingNode):
             _join_pasted(node, self)
+        if not alias and isinstance(node, yaml.SequenceNode):
+            _mark_groups(node)
         if not alias and node is not None:
             self._sizes[id(node)] = self._measure(node)
             _check(*self._sizes[id(node)], mark)
@@ -86,12 +89,40 @@ _Loader.add_constructor(
 )
 
 
+_Loader.add_constructor("tag:yaml.org,2002:str", lambda loader, node: _text(loader, node))
+
+
+def _mark_groups(items: yaml.SequenceNode) -> None:
+    """Mark each item of a list that could be the thousands of the one before, as in `[350,000]`."""
+    for before, item in pairwise(items.value):
+        touching = item.start_mark.index == before.end_mark.index + 1
+        if touching and all(isinstance(x, yaml.ScalarNode) and not x.style for x in (before, item)):
+            written = f"{getattr(before, 'grouped', before.value)},{item.value}"
+            if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?( .*)?", written):
+                item.grouped = written
+
+
+def _text(loader: Any, node: Any) -> str:
+    text = loader.construct_scalar(node)
+    if not hasattr(node, "grouped"):
+        return text
+    marked = _GroupedText(text)
+    marked.grouped = node.grouped
+    return marked
+
+
+class _GroupedText(str):
+    grouped: str
+
+
 class _TypedInt(int):
     typed: str
+    grouped: str
 
 
 class _TypedFloat(float):
     typed: str
+    grouped: str
 
 
 def _join_pasted(document: yaml.MappingNode, loader: _Loader) -> None:
@@ -114,11 +145,15 @@ def _join_pasted(document: yaml.MappingNode, loader: _Loader) -> None:
 
 
 def _typed(value: float, node: yaml.Node) -> float:
-    """A number that remembers how it was `typed`, such as 01 or 1.10, in case text was meant."""
-    if str(value) == node.value:
+    """A number that remembers how it was `typed`, such as 01 or 1.10, in case text was meant.
+
+    If it could be the thousands of the item before it, `grouped` is the two as they were written.
+    """
+    grouped = getattr(node, "grouped", "")
+    if str(value) == node.value and not grouped:
         return value
     number = _TypedInt(value) if isinstance(value, int) else _TypedFloat(value)
-    number.typed = node.value
+    number.typed, number.grouped = node.value, grouped
     return number
 
 

@@ -3,12 +3,13 @@
 from fishmemo.formats import number, percent
 from fishmemo.memo.audit import Audit
 from fishmemo.memo.figures import figure
-from fishmemo.memo.session import notice, parameters_for, progress, start
+from fishmemo.memo.session import describe, notice, parameters_for, progress, start
 from fishmemo.memo.tables import table
 from fishmemo.memo.what_if_page import what_if
 
 __all__ = [
     "Audit",
+    "describe",
     "figure",
     "notice",
     "number",

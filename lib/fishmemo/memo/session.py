@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, TypeVar, get_args
 
 from fishmemo.errors import NotebookError
-from fishmemo.exchange import HELPER, NOTICE, PROGRESS, Place, Routine
+from fishmemo.exchange import DESCRIPTION, HELPER, NOTICE, PROGRESS, Place, Routine
 from fishmemo.memo.prose import fill
 from fishmemo.workspace import find_workspace
 
@@ -109,6 +109,37 @@ def notice(text: str | Iterable[str], banner: str = "", routine: bool = False) -
         filled, below = fill(one), routine or isinstance(one, Routine)
         content = {"text": filled, "banner": banner, "routine": below}
         show({NOTICE: content, "text/markdown": f"> {filled}"})
+
+
+def describe(
+    *,
+    years: Iterable[int] = (),
+    months: Iterable[int] = (),
+    projected: bool = False,
+    units: Mapping[str, Mapping[str, str]] | None = None,
+    year_of: Mapping[str, int] | None = None,
+) -> None:
+    """Say what the results cover, for `datapackage.json` and for memoranda that link to this one.
+
+    Parameters
+    ----------
+    years, months
+        The years of the results, and their months from 1 to 12 if they are for part of a year.
+    projected
+        Whether those are years to come. A linked amount for any other year then gets a warning.
+    units
+        By a table's label, the unit of each column that has one. `memo.table` can give these too.
+    year_of
+        By a table's label, the year that its values are for, if it has no column `year`.
+    """
+    covers = {
+        "years": sorted(map(int, years)),
+        "months": sorted(map(int, months)),
+        "projected": projected,
+    }
+    tables = {label: {"year": int(year)} for label, year in (year_of or {}).items()}
+    by_table = {label: dict(columns) for label, columns in (units or {}).items()}
+    show({DESCRIPTION: {"covers": covers, "units": by_table, "tables": tables}, "text/plain": ""})
 
 
 def progress(items: Iterable[_T], label: str) -> Iterator[_T]:

@@ -1,5 +1,6 @@
 """Tables for a memorandum: tidy in the CSV, pivoted and rounded on the page."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from html import escape
@@ -9,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from fishmemo import exchange
-from fishmemo.errors import NotebookError
+from fishmemo.errors import NotebookError, suggestion
 from fishmemo.formats import is_year
 from fishmemo.memo import rounding
 from fishmemo.memo.csv_file import to_csv
@@ -65,6 +66,7 @@ def table(
     missing: str | None = None,
     notes: Sequence[str] = (),
     csv: pd.DataFrame | None = None,
+    units: Mapping[str, str] | None = None,
     place: exchange.Place = "here",
 ) -> None:
     """Show a numbered table, which prose cites as `@tbl-<label>`, and save `tables/<label>.csv`.
@@ -98,6 +100,9 @@ def table(
         What to print for a missing value. Without it, one is an error.
     csv
         What to save, if not `data`.
+    units
+        The unit of each saved column that has one, such as `thousand lb gutted`. A link from
+        another memorandum converts by it.
     place
         `summary` puts it on page one, under the summary's first paragraph, and `appendix` after the
         references. With `saved`, it has its file and is not printed.
@@ -130,10 +135,29 @@ def table(
     content = bundle[exchange.TABLE]
     content["text_columns"] = _text_columns(saved)
     content["place"] = checked_place(place)
+    content["headings"] = _headings(columns)
+    content["units"] = _checked_units(units or {}, saved, label)
     if csv is not None and _lacks_printed_numbers(csv, data, columns):
         shown = list(dict.fromkeys([*columns.keys, *columns.values]))
         content["printed_csv"] = to_csv(data[shown])
     show(bundle)
+
+
+def _headings(columns: Columns) -> dict[str, str]:
+    """Each column's header on one line. A unit in it is the printed one, and so is left out."""
+    titles = {**columns.across, **columns.rows, **columns.values}
+    parts = {name: [re.sub(r"\s*\(.*?\)", "", x) for x in path(y)] for name, y in titles.items()}
+    return {str(name): ": ".join(filter(None, some)) for name, some in parts.items()}
+
+
+def _checked_units(units: Mapping[str, str], saved: pd.DataFrame, label: str) -> dict[str, str]:
+    for name in units:
+        if name not in saved:
+            hint = suggestion(str(name), map(str, saved.columns), otherwise="columns")
+            raise NotebookError(
+                f'the table "{label}" saves no column "{name}" to give a unit.{hint}'
+            )
+    return {str(name): str(unit) for name, unit in units.items()}
 
 
 def _cells(

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from fishmemo.errors import InputWarning, NotebookError, UserError
+from fishmemo.exchange import DATAPACKAGE
 from fishmemo.inputs.text import decode, read_bytes
 from fishmemo.pipeline import freshness, toolchain
 from fishmemo.pipeline.display import Progress
@@ -66,6 +67,7 @@ def typeset(plan: Plan, run: "Execution", formats: Sequence[str]) -> Built:
     import nbformat
 
     from fishmemo.render import memorandum
+    from fishmemo.render.datapackage import datapackage
     from fishmemo.render.workbook import WORKBOOK, workbook
 
     provenance = _provenance(plan, run)
@@ -76,6 +78,7 @@ def typeset(plan: Plan, run: "Execution", formats: Sequence[str]) -> Built:
         raise UserError(f"{_place(plan, run, error.cell)}: {error}") from None
     name = plan.report.name
     texts = dict(memorandum.attachments(document))
+    texts[DATAPACKAGE] = datapackage(document, provenance)
     texts["notebook.ipynb"] = nbformat.v4.writes(run.notebook) + "\n"
     files = {f"{name}.{kind}": content for kind, content in papers.items()}
     files |= {f"{name}/{path}": text.encode() for path, text in texts.items()}
@@ -122,10 +125,8 @@ def _provenance(plan: Plan, run: "Execution") -> dict[str, Any]:
             name: {"from": recorded(before), "to": recorded(after)}
             for name, (before, after) in plan.changed.items()
         },
-        "links": [
-            {key: x for key, x in vars(link).items() if key not in ("file", "content")}
-            for link in plan.links
-        ],
+        "links": [link.record() for link in plan.links],
+        "inherited": plan.inherited,
         "sources": plan.sources,
         "built_inputs": {path.key: path.source is not None for path in plan.built_paths},
         "inputs": plan.digests | {p: read[p] for p in sorted(read) if p not in plan.digests},

@@ -1,34 +1,71 @@
 """Values that a parameter file takes from another memorandum's saved table."""
 
-import csv
-import io
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from fishmemo import units
 from fishmemo.errors import UserError, suggestion
-from fishmemo.formats import listing
+from fishmemo.parameters import Linked
 from fishmemo.pipeline.reports import Report
-from fishmemo.pipeline.sources import BuiltPath, built_path, is_link, links_within, source_of
+from fishmemo.pipeline.saved_tables import Package, as_value, chosen_row
+from fishmemo.pipeline.sources import BuiltPath, built_path, is_link, source_of
 
 _KEYS = ("from", "table", "column", "where", "unit")
 
 
+class _LinkedInt(int, Linked):
+    pass
+
+
+class _LinkedFloat(float, Linked):
+    pass
+
+
 @dataclass(frozen=True)
 class Link:
-    """One cell of the `table` of the memorandum `source`, as it was read."""
+    """One cell of the `table` of the memorandum `source`, as it was read.
+
+    Attributes
+    ----------
+    value
+        What the parameter is given. A number is `Linked`, and so carries its unit.
+    unit_column
+        What the row's own column `unit` says, if the link did not say what unit it expects.
+    year, for_year
+        The year that the cell is for, and the year under which the link stands, where known.
+    anchor
+        The table's place in the source's HTML, or "" if it is only saved.
+    """
 
     parameter: str
     source: str
     table: str
     column: str
     where: Mapping[str, str]
-    value: float | str
-    unit: str
+    value: Any
+    unit_column: str
+    year: int | None
+    for_year: int | None
+    anchor: str
     file: Path
     content: bytes
+
+    @property
+    def unit(self) -> str:
+        return getattr(self.value, "unit", "")
+
+    @property
+    def is_amount(self) -> bool:
+        """Whether the parameter took the unit with the number. This is known once it is checked."""
+        return getattr(self.value, "is_amount", False)
+
+    def record(self) -> dict[str, Any]:
+        """What the provenance keeps."""
+        kept = {x: y for x, y in vars(self).items() if x not in ("unit_column", "file", "content")}
+        is_past = getattr(self.value, "is_past", False)
+        return kept | {"unit": self.unit, "is_amount": self.is_amount, "is_past": is_past}
 
 
 @dataclass
@@ -42,45 +79,98 @@ class Resolver:
     folders
         The paths that lead into built memoranda. Each is read from `out`, where its source has
         just been brought up to date.
+    packages
+        What each of those memoranda says of itself, by its key.
     """
 
     report: Report
     out: Path
     links: list[Link] = field(default_factory=list)
     folders: list[BuiltPath] = field(default_factory=list)
+    packages: dict[str, Package] = field(default_factory=dict)
 
-    def resolved(self, value: Any, name: str, base: Path) -> Any:
-        """The value of the parameter `name`, whose paths are from `base`."""
+    def resolved(self, value: Any, name: str, base: Path, key: Any = None) -> Any:
+        """The value of the parameter `name`, whose paths are from `base`.
+
+        `key` is the nearest whole number that the value stands under, which is taken for its year.
+        """
         if is_link(value):
-            self.links.append(_read(value, self.report, name, self.out))
+            self.links.append(self._read(value, name, key))
             return self.links[-1].value
         if isinstance(value, dict):
-            return {key: self.resolved(item, name, base) for key, item in value.items()}
+            return {
+                own: self.resolved(item, name, base, own if isinstance(own, int) else key)
+                for own, item in value.items()
+            }
         if isinstance(value, list):
-            return [self.resolved(item, name, base) for item in value]
+            return [self.resolved(item, name, base, key) for item in value]
         if path := built_path(value, base, self.report, self.out):
+            root = self.out if path.source else path.root
             self.folders.append(path)
-            return (self.out / path.within).absolute().as_posix() if path.source else value
+            self.packages[path.key] = Package(path.key, root / path.key)
+            return (root / path.within).absolute().as_posix()
         return value
 
+    @property
+    def warnings(self) -> list[dict[str, Any]]:
+        """The sources' warnings, each once."""
+        every = (notice for package in self.packages.values() for notice in package.warnings)
+        return list({(notice["source"], notice["text"]): notice for notice in every}.values())
 
-def _read(link: Mapping[str, Any], report: Report, name: str, out: Path) -> Link:
-    """Read the cell that the parameter `name` links to, from the memoranda built in `out`."""
-    in_parameter = f'{report.shown}, parameter "{name}"'
-    _refuse_wrong_keys(link, in_parameter)
-    source = source_of(report, link)
-    table, column = str(link["table"]), str(link["column"])
-    where = {str(key): str(value) for key, value in link.get("where", {}).items()}
-    file = _table_file(source, table, out, in_parameter)
-    content = file.read_bytes()
-    in_table = f'{in_parameter}: the table "{table}" of {source.key}'
-    row = _chosen_row(content, column, where, in_table)
-    unit = row.get("unit") or ""
-    if "unit" in link and str(link["unit"]).casefold() != unit.casefold():
-        stated = f'gives its unit as "{unit}"' if unit else "states no unit"
-        raise UserError(f'{in_table} {stated}, where "{link["unit"]}" is expected')
-    value = _as_value(row[column])
-    return Link(name, source.key, table, column, where, value, unit, file, content)
+    def _read(self, link: Mapping[str, Any], name: str, for_year: int | None) -> Link:
+        in_parameter = f'{self.report.shown}, parameter "{name}"'
+        _refuse_wrong_keys(link, in_parameter)
+        source = source_of(self.report, link)
+        table, column = str(link["table"]), str(link["column"])
+        where = {str(key): str(value) for key, value in link.get("where", {}).items()}
+        file = _table_file(source, table, self.out, in_parameter)
+        content = file.read_bytes()
+        in_table = f'{in_parameter}: the table "{table}" of {source.key}'
+        row = chosen_row(content, column, where, in_table)
+
+        package = self.packages[source.key] = Package(source.key, self.out / source.key)
+        resource, in_row = package.resource(table), row.get("unit") or ""
+        unit = package.unit(table, column) or in_row
+        value = _with_unit(as_value(row[column]), unit, in_row, link.get("unit"), in_table)
+        year = as_value(row["year"]) if "year" in row else resource.get("year")
+        return Link(
+            parameter=name,
+            source=source.key,
+            table=table,
+            column=column,
+            where=where,
+            value=value,
+            unit_column="" if "unit" in link else in_row,
+            year=year if isinstance(year, int) else None,
+            for_year=for_year,
+            anchor=resource.get("anchor", ""),
+            file=file,
+            content=content,
+        )
+
+
+def _with_unit(value: float | str, unit: str, in_row: str, expected: Any, in_table: str) -> Any:
+    """A cell's value, marked with its unit. It is converted if the link `expected` another."""
+    wanted = "" if expected is None else str(expected)
+    is_vouched_for = bool(wanted) and wanted.casefold() in (unit.casefold(), in_row.casefold())
+    if wanted and not is_vouched_for:
+        given, needed = units.unit_of(unit), units.unit_of(wanted)
+        if not (given and needed) or isinstance(value, str):
+            stated = f'gives its unit as "{unit}"' if unit else "states no unit"
+            raise UserError(f'{in_table} {stated}, where "{wanted}" is expected')
+        try:
+            value *= units.factor(given, needed)
+        except ValueError:
+            raise UserError(
+                f'{in_table} gives its unit as "{unit}", which a link cannot convert to "{wanted}".'
+                ' Leave out "unit", and a parameter that takes amounts will ask for the factor.'
+            ) from None
+        unit = f"{needed.name} {needed.form or given.form}".strip()
+    if isinstance(value, str):
+        return value
+    number = _LinkedInt(value) if isinstance(value, int) else _LinkedFloat(value)
+    number.unit, number.is_vouched_for = unit, is_vouched_for
+    return number
 
 
 def _refuse_wrong_keys(link: Mapping[str, Any], in_parameter: str) -> None:
@@ -106,43 +196,3 @@ def _table_file(source: Report, table: str, out: Path, in_parameter: str) -> Pat
         hint = suggestion(table, tables, otherwise="tables")
         raise UserError(f'{in_parameter}: {source.key} has no table "{table}".{hint}')
     return tables[table]
-
-
-def _chosen_row(
-    content: bytes, column: str, where: Mapping[str, str], in_table: str
-) -> dict[str, str]:
-    """The one row of a saved table that matches `where`. It must have a value in `column`."""
-    reader = csv.DictReader(io.StringIO(content.decode("utf-8-sig")))
-    titles = reader.fieldnames or []
-    for title in (column, *where):
-        if title not in titles:
-            hint = suggestion(title, titles, otherwise="columns")
-            raise UserError(f'{in_table} has no column "{title}".{hint}')
-    rows = [row for row in reader if all(_same(row[key], x) for key, x in where.items())]
-    conditions = [f"{key} is {value}" for key, value in where.items()]
-    chosen = f" where {listing(conditions)}" if conditions else ""
-    if len(rows) != 1:
-        count = len(rows) or "no"
-        raise UserError(f'{in_table} has {count} rows{chosen}. Expected one: set "where".')
-    if not rows[0][column]:
-        raise UserError(f'{in_table} has no "{column}"{chosen}, so the value is not determined')
-    return rows[0]
-
-
-def _as_value(text: str) -> float | str:
-    try:
-        number = float(text)
-    except ValueError:
-        # A saved table puts a quote before text that a spreadsheet would take for a formula.
-        return text.removeprefix("'")
-    return text if not math.isfinite(number) else int(number) if number.is_integer() else number
-
-
-def _same(cell: str, wanted: str) -> bool:
-    own, other = _as_value(cell), _as_value(wanted)
-    return own == other or str(own).casefold() == str(other).casefold()
-
-
-def unit_checked(value: Any) -> bool:
-    """Whether every link within a value says what unit it expects."""
-    return all("unit" in link for link in links_within(value))

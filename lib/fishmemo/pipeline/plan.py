@@ -11,7 +11,7 @@ from typing import Any
 
 from fishmemo.errors import UserError, suggestion
 from fishmemo.imprint import Heading, Style
-from fishmemo.inputs.checking import checked
+from fishmemo.inputs.checking import checked, comma_warnings
 from fishmemo.inputs.text import nearest_file, read_bytes
 from fishmemo.inputs.yaml_file import MOST_BYTES, parse_mapping
 from fishmemo.parameters import REQUIRED, Positive, Values, former_name
@@ -22,10 +22,10 @@ from fishmemo.pipeline.declarations import (
     read_parameters_cell,
 )
 from fishmemo.pipeline.freshness import digest
-from fishmemo.pipeline.links import Link, Resolver, unit_checked
+from fishmemo.pipeline.links import Link, Resolver
 from fishmemo.pipeline.reports import BUILD_KEYS, Report
 from fishmemo.pipeline.shared import layers
-from fishmemo.pipeline.sources import BuiltPath, is_link, source_folders
+from fishmemo.pipeline.sources import BuiltPath, source_folders
 from fishmemo.workspace import STYLE_FILE, portable
 
 DEFAULT_TIME_LIMIT = 600.0
@@ -51,6 +51,7 @@ class Plan:
     style: dict[str, Any]
     links: list[Link]
     built_paths: list[BuiltPath]
+    inherited: list[dict[str, Any]]
     sources: dict[str, str]
 
     @property
@@ -93,8 +94,9 @@ def make_plan(report: Report, out: Path | None = None, unsaved: str | None = Non
     renamed = replace(report, overrides=_renamed(report.overrides, cell, report.shown))
     settings = _gathered_settings(report, files, cell, notebook)
     out = out or root / "reports"
-    linked, taken = _linked(renamed, settings.values, cell, out)
+    linked, taken = _linked(renamed, settings.values, out)
     parameters = _checked_parameters(linked, settings, cell)
+    _pass_on_units(report, taken.links, parameters.values)
 
     # The keys that the build reads are not passed to the notebook.
     values = parameters.values
@@ -106,6 +108,8 @@ def make_plan(report: Report, out: Path | None = None, unsaved: str | None = Non
     digests = {report.shown: digest(content), cell.notebook: digest(stored)}
     digests |= {portable(x, root): digest(read_bytes(x)) for x in [*passed_over, *extended]}
     digests |= {portable(link.file, root): digest(link.content) for link in taken.links}
+    described = (package for package in taken.packages.values() if package.content)
+    digests |= {portable(x.file, root): digest(x.content or b"") for x in described}
     style, style_digests = _read_style(root)
     return Plan(
         report=report,
@@ -121,6 +125,7 @@ def make_plan(report: Report, out: Path | None = None, unsaved: str | None = Non
         style=style,
         links=taken.links,
         built_paths=taken.folders,
+        inherited=taken.warnings,
         sources=source_folders(report, out),
     )
 
@@ -175,6 +180,8 @@ def _checked_parameters(report: Report, settings: _Settings, cell: ParametersCel
             origin = settings.origins.get(name, report.shown)
             value, before = _value(report, name, annotation, stored, origin)
             found.values[name] = value
+            typed = report.overrides.get(name, stored)
+            found.warnings += comma_warnings(typed, value, f'{origin}, parameter "{name}"')
             _refuse_unrecordable(value, f'{cell.notebook}, parameters cell, "{name}"')
             if value != before and name not in own:
                 found.changed[name] = (before, value)
@@ -210,32 +217,33 @@ def _any_notebook_s(workspace: Path) -> set[str]:
     return names
 
 
-def _linked(
-    report: Report, settings: dict[str, Any], cell: ParametersCell, out: Path
-) -> tuple[Report, Resolver]:
-    """Put each linked value in its place, among the settings and the report's overrides.
-
-    The unit that its table states goes to the parameter `<name>_unit`, for the notebook to check.
-    With no such parameter, the link must say what unit it expects.
-    """
+def _linked(report: Report, settings: dict[str, Any], out: Path) -> tuple[Report, Resolver]:
+    """Put each linked value in its place, among the settings and the report's overrides."""
     overrides, taken = dict(report.overrides), Resolver(report, out)
-    for given, base in ((settings, report.workspace), (overrides, Path.cwd())):
-        for name, value in list(given.items()):
-            found = Resolver(report, out)
-            given[name] = found.resolved(value, name, base)
-            if given is settings and name in overrides:
-                continue
-            for link in (x for x in found.links if x.unit):
-                if f"{name}_unit" in cell.declarations and is_link(value):
-                    settings[f"{name}_unit"] = link.unit
-                elif not unit_checked(value):
-                    raise UserError(
-                        f'{report.shown}, parameter "{name}": the table "{link.table}" gives its '
-                        f'unit as "{link.unit}". If that is right here, add "unit: {link.unit}".'
-                    )
-            taken.links += found.links
-            taken.folders += found.folders
+    for name, value in settings.items():
+        # A value that `--set` replaces is only shown, so nothing is inherited from its source.
+        resolver = Resolver(report, out) if name in overrides else taken
+        settings[name] = resolver.resolved(value, name, report.workspace)
+    for name, value in overrides.items():
+        overrides[name] = taken.resolved(value, name, Path.cwd())
     return replace(report, overrides=overrides), taken
+
+
+def _pass_on_units(report: Report, links: list[Link], values: dict[str, Any]) -> None:
+    """Deal with the unit of each linked number whose parameter takes no unit with it.
+
+    The unit goes to the parameter `<name>_unit`, for the notebook to check. With no such
+    parameter, a link to a row that has a `unit` column must say what unit it expects.
+    """
+    for link in (link for link in links if link.unit and not link.is_amount):
+        if f"{link.parameter}_unit" in values and values[link.parameter] == link.value:
+            values[f"{link.parameter}_unit"] = link.unit
+        elif link.unit_column == link.unit:
+            raise UserError(
+                f'{report.shown}, parameter "{link.parameter}": the table "{link.table}" gives its '
+                f'unit as "{link.unit}", and this parameter takes a bare number. Give the link '
+                'a "unit", which is the one that the parameter needs, and it will be converted.'
+            )
 
 
 def _renamed(given: Mapping[str, Any], cell: ParametersCell, shown: str) -> dict[str, Any]:

@@ -51,11 +51,12 @@ def _parameter_file(folder: Path, name: str) -> Path | None:
 class BuiltPath:
     """A path that leads into the folder of the built memorandum `key`.
 
-    `within` is the path from the output folder. `source` is None if the memorandum's parameter file
-    is gone, so that it cannot be built again.
+    `within` is the path from the output folder `root`. `source` is None if the memorandum's
+    parameter file is gone, so that it cannot be built again.
     """
 
     key: str
+    root: Path
     within: Path
     source: Report | None
 
@@ -71,7 +72,7 @@ def built_path(value: Any, base: Path, report: Report, out: Path) -> BuiltPath |
             provenance = root / region / name / "provenance.json"
             source = _builder(report, region, name, provenance)
             if source or provenance.is_file():
-                return BuiltPath(f"{region}/{name}", within, source)
+                return BuiltPath(f"{region}/{name}", root, within, source)
     return None
 
 

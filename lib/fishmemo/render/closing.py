@@ -4,10 +4,12 @@ import json
 import re
 from collections.abc import Mapping, Sequence
 from typing import Any
+from urllib.parse import quote
 
 from fishmemo import exchange
 from fishmemo.exchange import Heading, Row, escape
 from fishmemo.formats import brief, listing
+from fishmemo.render import inherited
 
 SYNTHETIC_FOLDER = "data/synthetic/"
 
@@ -20,7 +22,7 @@ _LONGEST_VALUE = 400
 Bundle = dict[str, Any]
 
 
-def notices(provenance: Mapping[str, Any]) -> list[Bundle]:
+def notices(provenance: Mapping[str, Any], covers: Mapping[str, Any]) -> list[Bundle]:
     """Notices on where the inputs came from, and on parameters changed on the command line."""
     found: list[dict[str, Any]] = []
     if any(
@@ -29,19 +31,6 @@ def notices(provenance: Mapping[str, Any]) -> list[Bundle]:
     ):
         text = "This memorandum read synthetic data. Its results describe no real fishery."
         found.append({"text": text, "banner": "Synthetic data", "routine": True})
-    # For each built memorandum whose folder was read: whether it could be brought up to date.
-    built = provenance.get("built_inputs", {})
-    for key in (key for key, is_current in built.items() if not is_current):
-        text = (
-            f"**An input may be out of date.** It is from the built memorandum {escape(key)}, "
-            "whose parameter file is gone, so it could not be built again."
-        )
-        found.append({"text": text, "banner": ""})
-    if sources := list(
-        dict.fromkeys([*(x["source"] for x in provenance.get("links", ())), *built])
-    ):
-        text = f"Some inputs are results of {escape(listing(sources))} (@sec-provenance)."
-        found.append({"text": text, "banner": "", "routine": True})
     if changed := provenance["changed"]:
         changes = "; ".join(
             escape(f"{name} is {_shown(change['to'])}, not {_shown(change['from'])}")
@@ -53,6 +42,7 @@ def notices(provenance: Mapping[str, Any]) -> list[Bundle]:
             tail += " The parameter file's own paragraphs were written for its own values."
         text = f"Changed from the parameter file for this run: {changes}.{tail}"
         found.append({"text": text, "banner": ""})
+    found += inherited.notices(provenance, covers, [notice["text"] for notice in found])
     return [{exchange.NOTICE: notice} for notice in found]
 
 
@@ -91,7 +81,7 @@ def _appendix_text(provenance: Mapping[str, Any], level: int, lists_parameters: 
         f"{_promise(provenance)} The versions were {escape(versions)}; `provenance.json` lists "
         "every package, and each value in full."
     )
-    text += "".join(f"\n\n{escape(_cited(link))}" for link in provenance.get("links", ()))
+    text += "".join(f"\n\n{_cited(link)}" for link in provenance.get("links", ()))
     return text + "\n\n" + " ".join(map(escape, provenance["remarks"]))
 
 
@@ -116,15 +106,20 @@ def _parameters_table(given: Mapping[str, Any]) -> exchange.Table:
 
 
 def _cited(link: Mapping[str, Any]) -> str:
-    """Where a value that was taken from another memorandum came from."""
+    """Markdown on where a linked value came from, with a link to its table."""
     where = listing(f"{key} is {x}" for key, x in link["where"].items()) if link["where"] else ""
     value = brief(link["value"]) if not isinstance(link["value"], str) else link["value"]
     amount = f"{value} {link['unit']}".strip()
-    return (
+    source, table = f"../{quote(link['source'])}", link["table"]
+    address = f"{source}/tables/{quote(table)}.csv"
+    if link["anchor"]:
+        address = f"{source}.html#{quote(link['anchor'])}"
+    before = (
         f'The value {amount} in "{link["parameter"]}" is from the memorandum '
-        f'{link["source"]}: the column "{link["column"]}" of its table "{link["table"]}"'
-        f"{f', where {where}' if where else ''}."
+        f'{link["source"]}: the column "{link["column"]}" of'
     )
+    named, after = f'its table "{table}"', f", where {where}." if where else "."
+    return f"{escape(before)} [{escape(named)}]({address}){escape(after)}"
 
 
 def is_closing(table: exchange.Table) -> bool:

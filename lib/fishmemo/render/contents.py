@@ -30,6 +30,7 @@ class Contents:
     pictures: dict[str, bytes] = field(default_factory=dict)
     fragments: list[str] = field(default_factory=list)
     audit: dict[str, Any] | None = None
+    description: dict[str, Any] = field(default_factory=dict)
     warnings: list[tuple[int | None, str]] = field(default_factory=list)
     cell: int | None = None
 

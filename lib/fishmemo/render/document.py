@@ -49,6 +49,8 @@ class Document:
     fonts: dict[Path, str] = field(default_factory=dict)
     look: Look = field(default_factory=Look)
     masthead: list[Node] = field(default_factory=list)
+    # The notices as plain text, for other memoranda and programs to read.
+    notices: list[dict[str, Any]] = field(default_factory=list)
     # The folder, beside the memorandum's own files, that holds its tables.
     folder: str = ""
 
@@ -117,6 +119,7 @@ def assemble(
     front = [*front, *title_block.byline(look), *title_block.address(look)]
     head = node("Div", [attributes("", ["front"]), front]) | {"cell": opening}
     blocks = number([head, *warnings, *summary, *body], works)
+    in_words = notices.as_text(blocks)
     if cited:
         blocks = citations.cited(blocks, bibliography, tree["pandoc-api-version"], contents)
     lead = (block for block in blocks[1 + len(warnings) :] if block["t"] == "Para")
@@ -130,6 +133,7 @@ def assemble(
         contents=contents,
         api=tree["pandoc-api-version"],
         look=look,
+        notices=in_words,
         masthead=title_block.masthead(look, contents),
     )
 

@@ -15,6 +15,7 @@ from nbformat import NotebookNode, from_dict
 from nbformat.v4 import new_notebook
 
 from fishmemo.errors import NotebookError
+from fishmemo.exchange import DESCRIPTION
 from fishmemo.render import closing
 from fishmemo.render.charts import draw_charts
 from fishmemo.render.document import Document, assemble
@@ -52,12 +53,14 @@ def compose(
     draw_charts(notebook)
     prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     level = 1 if len(re.findall(r"^# ", prose, flags=re.MULTILINE)) > 1 else 2
+    description = _description(notebook)
     cells = [
-        _cell("memo-notices", closing.notices(provenance)),
+        _cell("memo-notices", closing.notices(provenance, description.get("covers", {}))),
         *notebook.cells,
         _cell("memo-provenance", closing.appendix(provenance, level)),
     ]
     markdown, contents = export(NotebookNode({**notebook, "cells": cells}), first=-1)
+    contents.description = description
     name = provenance["name"].replace("-", " ").replace("_", " ").capitalize()
     document = assemble(markdown, contents, name, bibliography, read, look)
     document = replace(document, folder=provenance["name"])
@@ -77,6 +80,13 @@ def compose(
             "machine may not give the same file."
         )
     return document
+
+
+def _description(notebook: NotebookNode) -> dict[str, Any]:
+    """What the notebook's last call of `memo.describe` said."""
+    shown = (x.get("data", {}) for cell in notebook.cells for x in cell.get("outputs", ()))
+    said = [data[DESCRIPTION] for data in shown if DESCRIPTION in data]
+    return dict(said[-1]) if said else {}
 
 
 def write(document: Document, formats: Sequence[str]) -> dict[str, bytes]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from itertools import groupby
 from typing import Any
 
-from fishmemo.render.nodes import Node, attributes, has_class, node
+from fishmemo.render.nodes import Node, attributes, has_class, node, plain_text
 
 
 def sorted_out(
@@ -14,14 +14,33 @@ def sorted_out(
 
     A warning with a banner, such as "Not for release", governs the whole paper and comes first.
     """
-    pairs = sorted(zip(blocks, notices, strict=True), key=lambda pair: not pair[1]["banner"])
-    warnings = [block for block, notice in pairs if not notice.get("routine")]
+    marked: list[Node] = [
+        block | {"notice": notice} for block, notice in zip(blocks, notices, strict=True)
+    ]
+    marked.sort(key=lambda block: not block["notice"]["banner"])
+    warnings = [block for block in marked if not block["notice"].get("routine")]
     routine = [
         block | {"c": [attributes("", ["routine"]), block["c"][1]]}
-        for block, notice in pairs
-        if notice.get("routine")
+        for block in marked
+        if block["notice"].get("routine")
     ]
     return warnings, routine
+
+
+def as_text(blocks: Sequence[Node]) -> list[dict[str, Any]]:
+    """The notices among some blocks, as plain text. An inherited one keeps its `source`."""
+    found = []
+    for block in (block for block in blocks if "notice" in block):
+        notice = block["notice"]
+        found.append(
+            {
+                "text": notice.get("said") or plain_text(block["c"][1]),
+                "banner": notice["banner"],
+                "routine": bool(notice.get("routine")),
+                **({"source": notice["source"]} if "source" in notice else {}),
+            }
+        )
+    return found
 
 
 def boxed(blocks: Sequence[Node]) -> list[Node]:

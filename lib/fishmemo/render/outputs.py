@@ -52,7 +52,7 @@ def parts(cell: NotebookNode, contents: Contents, reader: Reader) -> Iterator[Pa
             contents.notices.append({**notice, "text": text, "cell": contents.cell})
         elif exchange.AUDIT in data:
             contents.audit = data[exchange.AUDIT]
-        elif data and not _is_echo(output, cell.source):
+        elif data and exchange.DESCRIPTION not in data and not _is_echo(output, cell.source):
             yield from _richest(output, contents, reader)
 
 

@@ -28,6 +28,11 @@ from fishmemo.render.nodes import (
 _MARK = re.compile(r"^::: \{\.cell place=(-?\d+)\}$", re.MULTILINE)
 _FROM_HTML = ["--sandbox", "--from=html-native_divs-native_spans-auto_identifiers", "--to=json"]
 
+# A link may lead to the web, to an address for mail, or to a table of another memorandum.
+_ALLOWED_LINK = re.compile(
+    r"https?://|mailto:|\.\./[^/.][^/]*/[^/.][^/]*(\.html#tbl-[^/]+|/tables/[^/]+\.csv)$"
+)
+
 
 def parse(markdown: str, contents: Contents) -> dict[str, Any]:
     """Pandoc's tree for the notices and then the rest, with HTML in its place."""
@@ -66,7 +71,7 @@ def made_safe(blocks: list[Node], contents: Contents, read: Callable[[str], byte
             _without_attributes(item["c"])
         if kind == "Image":
             _take_in(item, contents, read)
-        if kind == "Link" and not re.match(r"https?://|mailto:", target := item["c"][2][0]):
+        if kind == "Link" and not _ALLOWED_LINK.match(target := item["c"][2][0]):
             # JupyterLab's anchors keep a heading's capitals.
             name = next((x for x in (target[1:], target[1:].lower()) if x in names), "")
             if not (target.startswith("#") and name):

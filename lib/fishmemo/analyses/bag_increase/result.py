@@ -43,6 +43,8 @@ class BagIncrease:
         the landings whose records give no weight. Without trips, there are none.
     bags, legal
         The current bag and then the higher ones, and the share of releases that is of legal size.
+    catch_limit
+        The ACL in pounds whole, on its own survey scale, or None.
     weighed, limit, scales
         Whether there are pounds, the ACL on their scale if there are, and the two survey scales.
     scope, gaps

@@ -29,6 +29,8 @@ class PostQuotaDiscards:
         A test of whether printed catches fall with the trips as their labels say.
     adjusted_quotas
         The largest quota that holds landings and dead discards within the `catch_limit`.
+    catch_limit
+        The commercial quota in the pounds of the results, or None.
     quota_dates, species
         When each year met the quota, and the species that are caught alongside.
     thin

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from fishmemo.analyses import anglers, coverage
+from fishmemo.analyses import anglers, coverage, descriptions
 from fishmemo.analyses.harvest import mortality, refusals, review
 from fishmemo.analyses.harvest.columns import BY_GROUP, LAST, OF_OPTIONS, OVERALL
 from fishmemo.analyses.harvest.comparison import Comparison, overall
@@ -73,6 +73,8 @@ class HarvestReduction:
         fish are known.
     borrows_within_state
         Whether unmeasured fish take their lengths from their own state first.
+    description
+        What the results cover and the units of the saved tables, for `memo.describe`.
     notices
         Markdown on what could change a decision.
 
@@ -318,6 +320,13 @@ class HarvestReduction:
             return self.totals.assign(name="the status quo").iloc[0]
         cuts = known[self.target.cut]
         return known.loc[cuts[known["meets"]].idxmin() if known["meets"].any() else cuts.idxmax()]
+
+    @property
+    def description(self) -> descriptions.Description:
+        waves = {wave for _, wave in self.trips.sampled}
+        months = [month for month in range(1, 13) if (month + 1) // 2 in waves]
+        years = {year for year, _ in self.trips.sampled}
+        return descriptions.of_harvest(years, months, self.weighing.name)
 
     @cached_property
     def notices(self) -> list[str]:

@@ -1,6 +1,5 @@
 """From the overfishing limit to each sector's annual catch limit and target."""
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from math import isclose
@@ -10,6 +9,7 @@ from statistics import NormalDist
 import numpy as np
 import pandas as pd
 
+from fishmemo import units
 from fishmemo.analyses.projections.futures import Futures
 from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.errors import ParameterError
@@ -18,8 +18,6 @@ from fishmemo.models.projection import Harvest
 
 # From a year's OFL and the share of it that the control rule allows, that year's ABC.
 Step = Callable[[float, float], float]
-
-_POUNDS = {"thousand lb": 1000, "metric tons": 1000 / 0.45359237, "kg": 1 / 0.45359237, "lb": 1}
 
 
 def abc_share(p_star: float, sigma: float) -> float:
@@ -94,8 +92,8 @@ def catch_advice(
 
 def in_pounds(unit: str) -> tuple[float, str]:
     """The factor from a unit of weight to pounds and their name, or 1 and the unit as it is."""
-    match = re.fullmatch(rf"({'|'.join(_POUNDS)}),? ?\(?(whole|gutted)?\)?", unit)
-    return (_POUNDS[match[1]], f"lb {match[2] or ''}".strip()) if match else (1, unit)
+    known = units.unit_of(unit)
+    return (known.size, str(units.in_form(known.measures, known.form))) if known else (1, unit)
 
 
 def sector_limits(

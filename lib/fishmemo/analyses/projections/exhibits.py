@@ -1,10 +1,10 @@
 """The figure and the wording of `projections`."""
 
-import re
 from collections.abc import Callable
 
 import numpy as np
 
+from fishmemo import units
 from fishmemo.analyses.exhibits import Exhibit, figure
 from fishmemo.analyses.plotting import legend_below, literal, panels, reference_line, tick_as
 from fishmemo.analyses.projections.result import Projections
@@ -27,8 +27,8 @@ def weights_in_words(unit: str) -> tuple[Callable[[float], str], str]:
     >>> in_words(1724.2) + basis
     '1,724,000\\xa0lb, in whole weight'
     """
-    kind = re.search(r",? ?\(?\b(whole|gutted)\)?$", unit)
-    name = unit[: kind.start()] if kind else unit
+    known = units.unit_of(unit)
+    name, form = (known.name, known.form) if known else (unit, "")
     factor, name = (1000, "lb") if name == "thousand lb" else (1, name)
 
     def in_words(weight: float) -> str:
@@ -39,7 +39,7 @@ def weights_in_words(unit: str) -> tuple[Callable[[float], str], str]:
 
     if not unit:
         return in_words, ", in the assessment's own unit of weight"
-    return in_words, f", in {kind[1]} weight" if kind else ""
+    return in_words, f", in {form} weight" if form else ""
 
 
 def paths(result: Projections) -> Exhibit:

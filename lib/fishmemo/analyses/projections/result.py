@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from fishmemo.analyses import descriptions
 from fishmemo.analyses.assessment.criteria import Determination
 from fishmemo.analyses.projections.futures import Futures
 from fishmemo.analyses.projections.rebuilding import Rebuilding
@@ -92,6 +93,8 @@ class Projections:
         The rebuilding plan, or None if the stock needs none and none was asked for.
     assumptions
         What the projection starts from, and how its futures are drawn.
+    description
+        What the results cover and the units of the saved tables, for `memo.describe`.
     notices
         Markdown on what could change a decision.
     """
@@ -204,6 +207,12 @@ class Projections:
             .assign(gap=gap)
             .reset_index()
         )
+
+    @property
+    def description(self) -> descriptions.Description:
+        years = range(self.first_year, int(self.projections["year"].max()) + 1)
+        units = self.weight_unit, self.start.run.units["ssb"], self.limits.attrs.get("unit", "")
+        return descriptions.of_projections(years, *units)
 
     @cached_property
     def notices(self) -> list[str]:

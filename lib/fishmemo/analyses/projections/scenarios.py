@@ -8,26 +8,27 @@ import numpy as np
 from pydantic import AfterValidator, ConfigDict, Field, with_config
 from typing_extensions import TypedDict
 
+from fishmemo import units
 from fishmemo.errors import ParameterError
 from fishmemo.formats import brief, listing, percent
 from fishmemo.inputs.columns import matched, name_key
 from fishmemo.inputs.fishery.stocks import Start
 from fishmemo.models.projection import MOST_F, Harvest, Stock, solve
-from fishmemo.parameters import Positive, Rate, Values, signed_share
+from fishmemo.parameters import AmountOrZero, Positive, Rate, Values, signed_share
 
 Change = Annotated[float, signed_share, Field(le=1)]
 
 
 @with_config(ConfigDict(extra="forbid"))
 class _Scenario(TypedDict, total=False):
-    """An `f`, by number or by name and `times` a factor, or `landings` in the file's unit.
+    """An `f`, by number or by name and `times` a factor, or an amount of `landings`.
 
     `reduction` and `discard_reduction` lower the F of a `fleet`'s landings and dead discards.
     """
 
     f: Rate | str
     times: Positive
-    landings: Rate
+    landings: AmountOrZero
     fleet: Values[str]
     reduction: Change
     discard_reduction: Change
@@ -43,6 +44,27 @@ def _sound(scenario: _Scenario) -> _Scenario:
 
 Scenario = Annotated[_Scenario, AfterValidator(_sound)]
 REBUILDING = "Frebuild"
+
+
+def in_unit(
+    scenario: Scenario, parameter: str, unit: str, whole_per_gutted: float | None
+) -> Scenario:
+    """The scenario with any `landings` as a number in the assessment's `unit`."""
+    if not isinstance(amount := scenario.get("landings"), str):
+        return scenario
+    given, wanted = units.parts_of(amount)[1], units.unit_of(unit)
+    if not wanted:
+        raise ParameterError(
+            f'parameter "weight_unit": needed to convert the {given} in "{parameter}", since the '
+            "assessment's file names no unit of catch that we know"
+        )
+    if given and given.form and not wanted.form:
+        raise ParameterError(
+            f'parameter "weight_unit": needed to convert the {given} in "{parameter}". Say whether '
+            f'the assessment\'s catches are "{wanted} whole" or "{wanted} gutted".'
+        )
+    converter = units.Converter(wanted, whole_per_gutted=whole_per_gutted)
+    return {**scenario, "landings": converter.number(parameter, amount)}
 
 
 def reference_f(start: Start, name: str, parameter: str) -> float:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from fishmemo.analyses import descriptions
 from fishmemo.analyses.harvest import mortality
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.scales import Scales
@@ -94,6 +95,8 @@ class SeasonLength:
         A weekend day's rate over a weekday's, if any season tells them apart.
     todays_rules, rules_in_words, mortality_in_words
         In words: today's rules, each alternative's by its name, and the release mortality.
+    description
+        What the results cover and the units of the saved tables, for `memo.describe`.
     notices
         Markdown on what could change a decision.
     """
@@ -266,6 +269,10 @@ class SeasonLength:
     @cached_property
     def baselines(self) -> list[Baseline]:
         return self.baseline.others(self.other_baselines)
+
+    @property
+    def description(self) -> descriptions.Description:
+        return descriptions.of_season(self.year.year, self.limit_unit, self.weighing.name)
 
     @cached_property
     def notices(self) -> list[str]:

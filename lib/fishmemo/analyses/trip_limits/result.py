@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from fishmemo.analyses import confidential
+from fishmemo.analyses import confidential, descriptions
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.season import notices, sources
 from fishmemo.analyses.season.baseline import Baseline
@@ -96,6 +96,8 @@ class TripLimits:
     landed_to_date, pace
         Of a year under way: its landings, and their ratio to those expected. Before the year, the
         landings are None.
+    description
+        What the results cover and the units of the saved tables, for `memo.describe`.
     notices
         Markdown on what could change a decision.
 
@@ -210,6 +212,11 @@ class TripLimits:
         so_far = self._model.so_far
         through = so_far.last_day if so_far else -1
         return hindcasts(self.baseline.history, len(self.trips.years), self.level, through)
+
+    @property
+    def description(self) -> descriptions.Description:
+        year = self.year.year if self.ledger else None
+        return descriptions.of_trip_limits(self.trips.years, year, self.weighing.name)
 
     @cached_property
     def notices(self) -> list[str]:

@@ -31,8 +31,8 @@ from fishmemo.inputs.fishery.records import (
 )
 from fishmemo.inputs.grid import Damage
 from fishmemo.parameters import Reading
+from fishmemo.units import POUNDS_PER_KILOGRAM
 
-POUNDS_PER_KILOGRAM = 1 / 0.45359237
 # The survey has linked the anglers of one boat since this year.
 FIRST_LINKED_YEAR = 1991
 # An ID's first characters name the day's assignment, which no party spans.

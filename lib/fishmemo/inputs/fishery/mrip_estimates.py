@@ -10,8 +10,8 @@ from fishmemo.formats import listing
 from fishmemo.inputs.columns import Column
 from fishmemo.inputs.fishery import codes
 from fishmemo.inputs.table import refuse_rows
+from fishmemo.units import POUNDS_PER_KILOGRAM
 
-POUNDS_PER_KILOGRAM = 1 / 0.45359237
 WITHHELD = ("*", "**", "***", "conf", "confidential", "withheld")
 KEYS = ("sp_code", "sub_reg", "mode_fx", "area_x")
 

@@ -1,0 +1,59 @@
+"""The notices that a memorandum owes to the others from which it takes its inputs."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from fishmemo.exchange import escape
+from fishmemo.formats import listing, runs
+
+Notice = dict[str, Any]
+
+
+def notices(
+    provenance: Mapping[str, Any], covers: Mapping[str, Any], own: Sequence[str]
+) -> Iterator[Notice]:
+    """`covers` is what this memorandum's results cover, and `own` has its other notices' texts."""
+    links = provenance.get("links", ())
+    # For each built memorandum whose folder was read: whether it could be brought up to date.
+    built = provenance.get("built_inputs", {})
+    for key in (key for key, is_current in built.items() if not is_current):
+        yield _warning(
+            f"**An input may be out of date.** It is from the built memorandum {escape(key)}, "
+            "whose parameter file is gone, so it could not be built again."
+        )
+    doubts = (text for link in links for text in _doubts(link, covers, provenance["parameters"]))
+    yield from map(_warning, dict.fromkeys(doubts))
+    for notice in provenance.get("inherited", ()):
+        if notice["text"] not in own:
+            text = f"**From {escape(notice['source'])}:** {escape(notice['text'])}"
+            yield notice | {"text": text, "said": notice["text"]}
+    if sources := list(dict.fromkeys([*(link["source"] for link in links), *built])):
+        text = f"Some inputs are results of {escape(listing(sources))} (@sec-provenance)."
+        yield {"text": text, "banner": "", "routine": True}
+
+
+def _warning(text: str) -> Notice:
+    return {"text": text, "banner": ""}
+
+
+def _doubts(
+    link: Mapping[str, Any], covers: Mapping[str, Any], parameters: Mapping[str, Any]
+) -> Iterator[str]:
+    """On a linked amount that may not be what its parameter needs."""
+    if not link["is_amount"]:
+        return
+    what = f'"{escape(link["parameter"])}" is from {escape(link["source"])}'
+    if not link["unit"]:
+        yield (
+            f"**A unit could not be checked.** The amount in {what}, whose table does not say what "
+            f'unit its column "{escape(link["column"])}" is in. It is used as it stands.'
+        )
+    # An older notebook does not say what it covers, but has the projected year as a parameter.
+    projected = covers.get("years") if covers.get("projected") else [parameters.get("year")]
+    used_for = [link["for_year"]] if link["for_year"] else projected or []
+    others = [year for year in used_for if isinstance(year, int) and year != link["year"]]
+    if link["year"] and others and not link["is_past"]:
+        yield (
+            f"**A value for another year.** The amount in {what}, where it is for {link['year']}. "
+            f"Here it is used for {runs(others)}."
+        )

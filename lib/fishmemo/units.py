@@ -1,0 +1,145 @@
+"""Units of fish and of weight: their spellings, and how an amount passes from one to another."""
+
+import math
+import re
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from fishmemo.errors import ParameterError
+
+POUNDS_PER_KILOGRAM = 1 / 0.45359237
+
+# An amount as a parameter holds it: a bare number, or text such as `150 metric tons gutted`.
+Stated = float | str
+
+
+@dataclass(frozen=True)
+class Unit:
+    """`size` is the fish or the pounds in one. A weight's `form` is whole, gutted, or not said."""
+
+    name: str
+    measures: Literal["fish", "pounds"]
+    size: float = 1
+    form: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.name} {self.form}".strip()
+
+
+FISH, POUNDS = Unit("fish", "fish"), Unit("lb", "pounds")
+_KILOGRAMS = Unit("kg", "pounds", POUNDS_PER_KILOGRAM)
+_METRIC_TONS = Unit("metric tons", "pounds", 1000 / 0.45359237)
+
+# A bare "ton" is not here, since it may be short, long or metric.
+_SPELLINGS = {
+    FISH: r"fish|numbers?(?: of fish)?",
+    POUNDS: r"lbs?|pounds?",
+    _KILOGRAMS: r"kgs?|kilograms?",
+    _METRIC_TONS: r"mt|t|tonnes?|metric tons?",
+}
+_MULTIPLES = {"thousand": (1e3, r"1,?000s?|thousands?|k"), "million": (1e6, r"millions?")}
+_FORMS = {"whole": r"whole|ww|round", "gutted": r"gutted|gw"}
+_NUMBER = r"[-+]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d+)?(?:e[-+]?\d+)?|\.\d+"
+
+
+def unit_of(text: str) -> Unit | None:
+    """The unit that some text names, or None if it names none that we know.
+
+    Examples
+    --------
+    >>> [str(unit_of(text)) for text in ("lbs gw", "klb", "1000 lb (whole weight)", "tons")]
+    ['lb gutted', 'thousand lb', 'thousand lb whole', 'None']
+    """
+    words = " ".join(re.sub(r"[().]|,(?!\d)", " ", text.casefold()).split())
+    words = re.sub(r" (a|per) year$", "", words)
+    forms = [name for name, spelled in _FORMS.items() if re.search(rf"\b({spelled})\b", words)]
+    words = " ".join(re.sub(rf"\b({'|'.join(_FORMS.values())})\b( weight)?", " ", words).split())
+    for unit, spelled in _SPELLINGS.items():
+        if len(forms) > 1 or (forms and unit == FISH):
+            continue
+        formed = replace(unit, form="".join(forms))
+        if re.fullmatch(spelled, words):
+            return formed
+        for name, (size, prefix) in _MULTIPLES.items():
+            if re.fullmatch(rf"(?:{prefix})(?: of)? ?(?:{spelled})", words):
+                return replace(formed, name=f"{name} {unit.name}", size=size * unit.size)
+    return None
+
+
+def parts_of(amount: Stated) -> tuple[float, Unit | None]:
+    """An amount's number, and its unit if it states one.
+
+    Examples
+    --------
+    >>> number, unit = parts_of("403,759 lb gw")
+    >>> number, str(unit)
+    (403759.0, 'lb gutted')
+    """
+    if not isinstance(amount, str):
+        return float(amount), None
+    match = re.fullmatch(rf"({_NUMBER})\s*(.*)", amount.strip(), re.IGNORECASE)
+    unit = match and unit_of(match[2])
+    if not match or (match[2] and not unit):
+        raise ValueError(
+            "expected a number, alone or with a unit such as lb gutted, thousand lb, kg, mt or fish"
+        )
+    return float(match[1].replace(",", "")), unit or None
+
+
+def stated(number: float, unit: Unit | None) -> Stated:
+    """A number and its unit as one value, with no digit lost."""
+    return f"{float(number)!r}".removesuffix(".0") + f" {unit}" if unit else float(number)
+
+
+def factor(given: Unit, wanted: Unit, **known: float | None) -> float:
+    """What an amount is multiplied by to pass from one unit to another.
+
+    `known` has those of `whole_per_gutted` and `mean_weight` that the analyst is able to set. If
+    one is needed and is None, the `ValueError` asks for it by that name. A weight whose form is not
+    said is taken to be in the other's.
+    """
+
+    def needed(name: str) -> float:
+        if value := known.get(name):
+            return value
+        remedy = f'Set "{name}" to convert it.' if name in known else f"Give it in {wanted}."
+        raise ValueError(f'its unit is "{given}", and "{wanted}" is needed. {remedy}')
+
+    ratio = given.size / wanted.size
+    if given.measures != wanted.measures:
+        pounds_each = needed("mean_weight")
+        return ratio * pounds_each if given.measures == "fish" else ratio / pounds_each
+    if given.form and wanted.form and given.form != wanted.form:
+        whole = needed("whole_per_gutted")
+        return ratio * whole if wanted.form == "whole" else ratio / whole
+    return ratio
+
+
+class Converter:
+    """Gives each of a question's amounts in the one `unit` that it works in. See `factor`."""
+
+    def __init__(self, unit: Unit, **known: float | None) -> None:
+        self.unit, self._known = unit, known
+
+    def number(self, parameter: str, amount: Stated) -> float:
+        """A bare number is in that unit already."""
+        number, given = parts_of(amount)
+        try:
+            return number * factor(given, self.unit, **self._known) if given else number
+        except ValueError as error:
+            raise ParameterError(f'parameter "{parameter}": {error}') from None
+
+    def number_or_none(self, parameter: str, amount: Stated | None) -> float | None:
+        return None if amount is None else self.number(parameter, amount)
+
+
+def in_form(measures: str, form: str) -> Unit:
+    """Fish, or pounds that are `whole` or `gutted`."""
+    return FISH if measures == "fish" else replace(POUNDS, form=form)
+
+
+def is_same(first: Unit, second: Unit) -> bool:
+    """Whether a number means the same in both, as far as they say."""
+    forms = {first.form, second.form} - {""}
+    alike = first.measures == second.measures and math.isclose(first.size, second.size)
+    return alike and len(forms) < 2
