@@ -74,7 +74,9 @@ def test_it_opens_as_a_memorandum_switches_and_saves_no_values(
         )
         expect(outputs.filter(has_text="runs from 75.5% to")).to_be_visible(timeout=90_000)
         # The summary waits for the last cell.
-        expect(outputs.filter(has_text="The document shows an advisory panel")).to_be_visible(timeout=30_000)
+        expect(outputs.filter(has_text="The document shows an advisory panel")).to_be_visible(
+            timeout=30_000
+        )
 
         # Clearing the parameters cell's output must not let values be saved.
         page.evaluate(

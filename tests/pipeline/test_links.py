@@ -68,8 +68,8 @@ def test_a_link_takes_one_cell_and_records_its_table(plan):
 @pytest.mark.parametrize(
     ("link", "message"),
     [
-        (LINK % "", 'gives its unit as "lb". If that is right here, add "unit: lb"'),
-        (LINK % ", unit: kg", 'gives its unit as "lb", where "kg" is expected'),
+        (LINK % "", 'gives its unit as "lb", and this parameter takes a bare number'),
+        (LINK % ", unit: days", 'gives its unit as "lb", where "days" is expected'),
         (LINK.replace("2026", "2027") % "", "so the value is not determined"),
         (LINK.replace("year: 2026", "unit: lb") % "", "has 3 rows where unit is lb"),
         (LINK.replace("acl", "act") % "", 'has no column "act"'),
@@ -79,6 +79,15 @@ def test_a_link_takes_one_cell_and_records_its_table(plan):
 def test_a_bad_link_is_refused(plan, link, message):
     with pytest.raises(UserError, match=message):
         plan(f"limit: {link}")
+
+
+@pytest.mark.parametrize(
+    ("printed", "value"), [("Status quo", 1), ("500 lb", 2), ("No new rule", 1)]
+)
+def test_a_row_is_found_by_what_the_page_prints(workspace, plan, printed, value):
+    workspace.write("reports/test/first/tables/t.csv", "name,x\nNo new rule,1\n500\u00a0lb,2\n")
+    found = plan(f"limit: {{from: first, table: t, column: x, where: {{name: {printed}}}}}")
+    assert found.values["limit"] == value
 
 
 def test_sources_come_first_and_a_circle_is_refused(workspace, plan):
@@ -103,7 +112,8 @@ def test_the_amendment_cites_its_sources(shipped):
         shipped("amendment/seasons"),
         shipped("amendment/catch-advice").table("limits")["acl"][0],
     )
-    assert seasons.provenance["parameters"]["catch_limit"] == pytest.approx(acl)
+    number, unit = seasons.provenance["parameters"]["catch_limit"].split(" ", 1)
+    assert (float(number), unit) == (pytest.approx(acl), "lb whole")
     assert "is from the memorandum amendment/catch-advice" in seasons.text
 
 

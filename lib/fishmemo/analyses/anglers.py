@@ -21,6 +21,8 @@ from fishmemo.models import survey
 
 # NOAA warns at a percent standard error above the first, and does not support one above the second.
 PSE_LIMITS = (0.3, 0.5)
+# Unless a parameter says otherwise, one record may supply this share of an estimate unflagged.
+DOMINANCE_LIMIT = 0.3
 # An interval from fewer parties than this is itself too uncertain to lean on.
 FEW_PARTIES = 30
 

@@ -1,6 +1,6 @@
 """What angler records cover, and what they do not, in words."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date
 from itertools import product
 from typing import Any
@@ -11,7 +11,9 @@ from fishmemo.exchange import Routine, escape
 from fishmemo.formats import counted, day, listing, percent, runs
 from fishmemo.inputs.fishery import codes
 from fishmemo.inputs.fishery.records import Records, Selection
-from fishmemo.regulations.dates import closed_days
+from fishmemo.regulations.dates import MONTH_OF_DAY, closed_days
+from fishmemo.regulations.limits import Regulation
+from fishmemo.regulations.strata import TripStrata
 
 WAVES = range(1, 7)
 # Imputed interviews are named on the first page if they supply more than this share of landings.
@@ -51,8 +53,7 @@ def _waves(cells: Iterable[tuple[int, int]]) -> str:
     for year, wave in sorted(cells):
         by_year[year] = (*by_year.get(year, ()), wave)
     return "; ".join(
-        f"{'wave' if len(waves) == 1 else 'waves'} {runs(waves)} of "
-        + runs(year for year, some in by_year.items() if some == waves)
+        f"{_numbered(waves)} of " + runs(year for year, some in by_year.items() if some == waves)
         for waves in dict.fromkeys(by_year.values())
     )
 
@@ -76,14 +77,57 @@ def gaps(records: Records, selection: Selection) -> str:
     return _waves(_missing(records, selection))
 
 
+def lacking_from_year(records: Records, today: Regulation = ()) -> str:
+    """The waves that a mean year of these records lacks, in words, or "" if it is whole.
+
+    They may be missing, or left out by the selection. A wave is not lacking if the survey never
+    samples it in these states, or if `today`'s rules close all of it. The survey's mean takes each
+    wave from the years that have it, while a table's mean needs every wave in every year.
+    """
+    years, states = {year for year, _ in records.sampled}, _years_by_state(records)
+    strata = TripStrata.all_year(records.catch)
+    is_open = strata.share_closed(strata.limits(today)) < 1
+    open_waves = set((MONTH_OF_DAY[strata.rows["day"][is_open]] + 1) // 2)
+    lacking = []
+    for wave in sorted(open_waves):
+        expected = [x for x in years if not all(codes.is_off_season(y, x, wave) for y in states)]
+        has_records = [(year, wave) in records.sampled for year in expected]
+        is_enough = any(has_records) if records.from_survey else all(has_records)
+        if expected and not is_enough:
+            lacking.append(int(wave))
+    return _numbered(lacking) if lacking else ""
+
+
+def _numbered(waves: Sequence[int]) -> str:
+    return f"{'wave' if len(waves) == 1 else 'waves'} {runs(waves)}"
+
+
+def chosen_waves(selection: Selection) -> str:
+    """The waves that were chosen, in words, or "" if none was left out."""
+    is_part = selection.waves and set(selection.waves) != set(WAVES)
+    return _numbered(selection.waves) if is_part else ""
+
+
+def left_out(records: Records) -> str:
+    """The states and modes whose landings the totals do not count, in words, or ""."""
+    selection, by_state, parts = records.selection, _years_by_state(records), []
+    if selection.states:
+        parts.append(f"any state but {listing(selection.states)}")
+    if absent := [x for x in _asked(selection) if x and x not in by_state and "" not in by_state]:
+        parts.append(f"{listing(absent)}, for which there are no records")
+    if selection.modes:
+        parts.append(f"all but {listing(selection.modes)} anglers")
+    if southern := without_headboats(records, selection):
+        parts.append(f"headboats in {listing(southern)}")
+    return "; and ".join(parts)
+
+
 def scope(records: Records, selection: Selection) -> str:
     """The years, places and modes that the records cover, in words."""
     years, by_state = sorted({year for year, _ in records.sampled}), _years_by_state(records)
     text = runs(years)
-    if selection.waves and set(selection.waves) != set(WAVES):
-        text = (
-            f"{'wave' if len(selection.waves) == 1 else 'waves'} {runs(selection.waves)} of {text}"
-        )
+    if waves := chosen_waves(selection):
+        text = f"{waves} of {text}"
     states = [
         state if by_state.get(state, years) == years else f"{state} ({runs(by_state[state])} only)"
         for state in selection.states
@@ -165,13 +209,18 @@ def cautions(records: Records, selection: Selection, rows: pd.Series | None = No
             f"**These are not whole years.** There are no records for {missing}. Every result is "
             "for the other waves alone."
         )
+    if (waves := chosen_waves(selection)) and (lacking := lacking_from_year(records)):
+        found.append(
+            f"**This is part of a year.** Every result is for {waves} alone. A reduction may be "
+            f"quite different in {lacking}, and so over a whole year."
+        )
     return found + other_cautions(records, selection, rows)
 
 
 def other_cautions(
     records: Records, selection: Selection, rows: pd.Series | None = None
 ) -> list[str]:
-    """The `cautions` other than that on missing waves."""
+    """The `cautions` other than those on waves."""
     found: list[str] = []
     if southern := without_headboats(records, selection):
         found.append(

@@ -35,6 +35,11 @@ def changes(old: Built, new: Built) -> list[str]:
         software.append("fishmemo's code or templates changed")
     same_text = old.notebook == new.notebook
     text = [] if same_text else sentence_changes(sentences(old.notebook), sentences(new.notebook))
+    before, after = (
+        [f"From {x['source']}: {x['text']}" for x in report.provenance.get("inherited", ())]
+        for report in (old, new)
+    )
+    text += sentence_changes(before, after)
     drawn, redrawn = (
         {name: read_bytes(path) for name, path in report.files(".svg").items()}
         for report in (old, new)

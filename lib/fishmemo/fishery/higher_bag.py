@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Literal
 
 from fishmemo import checks, units
+from fishmemo.analyses.anglers import DOMINANCE_LIMIT
 from fishmemo.analyses.bag_increase import sizes
 from fishmemo.analyses.bag_increase.from_trips import Trips
 from fishmemo.analyses.bag_increase.result import BagIncrease
@@ -44,7 +45,7 @@ def bag_increase(
     legal_share: Literal["once", "twice"] | Share = "once",
     hit_rate: Share | None = None,
     interval_level: Level = 0.95,
-    dominance_limit: Share = 0.3,
+    dominance_limit: Share = DOMINANCE_LIMIT,
     reading: Reading = {},
 ) -> BagIncrease:
     """Landings under each higher bag, from the fish that anglers at today's bag released.

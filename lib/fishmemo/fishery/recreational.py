@@ -4,6 +4,8 @@ from pathlib import Path
 from typing import Literal
 
 from fishmemo import units
+from fishmemo.analyses import coverage
+from fishmemo.analyses.anglers import DOMINANCE_LIMIT
 from fishmemo.analyses.harvest import mortality, refusals
 from fishmemo.analyses.harvest.comparison import Comparison
 from fishmemo.analyses.harvest.estimates import Estimator
@@ -82,7 +84,7 @@ def harvest_reduction(
     scale_ratio: Positive | None = None,
     target_measure: Literal["landings", "kill"] = "landings",
     interval_level: Level = 0.95,
-    dominance_limit: Share = 0.3,
+    dominance_limit: Share = DOMINANCE_LIMIT,
     reading: Reading = {},
 ) -> HarvestReduction:
     """The reduction in landings and in total removals under each alternative, trip by trip.
@@ -228,7 +230,8 @@ def harvest_reduction(
     estimator = Estimator(replay, dying, interval_level, dominance_limit, release_weight)
     scales = Scales(landings_scale, limit_scale, scale_ratio)
     yearly = estimator.status_quo().loc["all"]
-    target = Target(yearly, target_reduction, limit, target_measure, measure, scales)
+    lacking = coverage.lacking_from_year(trips, today) if limit else ""
+    target = Target(yearly, target_reduction, limit, target_measure, measure, scales, lacking)
     return HarvestReduction(
         Comparison(estimator, target),
         options,

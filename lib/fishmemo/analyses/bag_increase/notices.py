@@ -19,8 +19,8 @@ def of_summaries(summary: Summaries, part_year: bool, share_ignored: bool) -> It
     """`part_year` landings are held against a year's limit."""
     if part_year:
         yield (
-            "The ACL is for a whole year, so the share of it, and the probability of exceeding "
-            "it, are too low."
+            "The ACL is for a whole year, so the share of it is too low, and so is any probability "
+            "of exceeding it."
         )
     if lacking := uncovered(summary.catch):
         yield f"There are no {escape(listing(lacking, 'or'))}, so the totals are too low there."

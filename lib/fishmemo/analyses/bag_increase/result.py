@@ -47,8 +47,9 @@ class BagIncrease:
         The ACL in pounds whole, on its own survey scale, or None.
     weighed, limit, scales
         Whether there are pounds, the ACL on their scale if there are, and the two survey scales.
-    scope, gaps
-        In words: what the data cover, and the waves that have no records.
+    scope, gaps, lacking
+        In words: what the data cover, the waves that have no records, and those that a mean year
+        therefore lacks or that were left out.
     notices
         Markdown on what could change a decision.
 
@@ -139,6 +140,10 @@ class BagIncrease:
         return totals.together(found)
 
     @property
+    def lacking(self) -> str:
+        return coverage.lacking_from_year(self.sample.records) if self.sample else ""
+
+    @property
     def weighed(self) -> bool:
         if self.sample:
             return self.sample.weighed
@@ -161,7 +166,11 @@ class BagIncrease:
     @cached_property
     def outlook(self) -> pd.DataFrame:
         measure = "pounds" if self.weighed else "landings"
-        return totals.outlook(self.projections, measure, self.level, self.limit)
+        found = totals.outlook(self.projections, measure, self.level, self.limit)
+        if self.lacking:
+            # Part of a year can show that the ACL is exceeded, but never that it is not.
+            found["chance"] = found["chance"].where(found["share"] > 1)
+        return found
 
     @cached_property
     def readings(self) -> pd.DataFrame:
@@ -184,7 +193,7 @@ class BagIncrease:
         if not self.sample:
             return list(notices.of_summaries(self.summary, False, self.legal.chosen != "once"))
         trips, hitting = self.sample.records, int(self.sample.met["hit"].sum())
-        part_year = bool(self.limit and (self.gaps or 0 < len(trips.selection.waves) < 6))
+        part_year = bool(self.limit and (self.gaps or self.lacking))
         landed = anglers.recorded_landings(
             trips, ["year", "mode"], self.level, self.dominance_limit
         )

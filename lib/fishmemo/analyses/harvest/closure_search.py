@@ -35,11 +35,12 @@ class ClosureSearch:
         """For each option, the `closure_needed` beside it, and the `closure_days` that it lasts.
 
         An option that meets the target needs 0 days. Both columns are missing if there is no
-        target, if the option's reduction is unknown, or if no closure would be enough.
+        target, if it cannot be judged on part of a year, if the option's reduction is unknown, or
+        if no closure would be enough.
         """
         found: dict[Any, tuple[str | None, int]] = {}
         for name, rules in options.items():
-            if self.target.share is None or np.isnan(reductions[name]):
+            if self.target.share is None or self.target.lacking or np.isnan(reductions[name]):
                 continue
             shortfall = (self.target.share - reductions[name]) * self.target.base
             if shortfall <= 1e-12 * self.target.base:

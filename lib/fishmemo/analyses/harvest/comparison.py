@@ -80,6 +80,9 @@ class Comparison:
         """The estimates with their verdicts, and with the `OVERALL` columns on coastwide rows."""
         replay, target = self.estimator.replay, self.target
         estimates = undetermined.masked(target.judged(estimates), replay, options, bool(target))
+        if target.lacking:
+            has_no_verdict = (estimates["by"] == "all") & (estimates["verdict"] == "")
+            estimates.loc[has_no_verdict, "verdict"] = undetermined.NOT_DETERMINED
         coastwide = estimates[estimates["by"] == "all"]
         search = ClosureSearch(self.monthly, self.estimator, target)
         by_option = self.margins.sources(options).assign(

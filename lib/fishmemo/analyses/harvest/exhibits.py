@@ -39,7 +39,7 @@ records, status_quo, described = (
 
 
 def interval_note(level: float, target: Target | None) -> str:
-    bold = f" Bold: meets {target.name}." if target else ""
+    bold = f" Bold: meets {target.name}." if target and not target.lacking else ""
     return f"Lower and upper bound the {rate(level)} interval.{bold}"
 
 
@@ -113,7 +113,7 @@ def against_target(shown: pd.DataFrame, target: Target, label: str = "reductions
     cuts = shown.set_index("name")[target.cut]
     share = (
         None
-        if target.share is None
+        if target.share is None or target.lacking
         else max(0, round(target.share, 3) if target.catch_limit else target.share)
     )
     return figure(

@@ -61,6 +61,8 @@ class HarvestReduction:
         Every option again, overall, by mode and by wave.
     todays_rules, mortality_in_words, gaps
         In words: today's rules, the release mortality, and the waves that have no records.
+    left_out
+        In words, the states and modes whose landings are not counted, or "".
     breaches_continue
         Whether anglers are assumed to go on breaking today's rules.
     boats
@@ -109,6 +111,10 @@ class HarvestReduction:
     def gaps(self) -> str:
         """The waves that have no records, in words."""
         return coverage.gaps(self.trips, self.trips.selection)
+
+    @property
+    def left_out(self) -> str:
+        return coverage.left_out(self.trips)
 
     @property
     def mortality_in_words(self) -> str:
@@ -299,7 +305,8 @@ class HarvestReduction:
     @property
     def shortest_closures(self) -> pd.DataFrame:
         """For each proposal that misses the target, the closure that would make up the rest."""
-        missing = self.totals[self.totals["verdict"] == "misses"]
+        # On part of a year, no closure can be shown to be enough.
+        missing = self.totals[(self.totals["verdict"] == "misses") & (not self.target.lacking)]
         columns = [self.target.cut, "closure_needed", "closure_days", "closure_replayed"]
         return missing[["alternative", *columns]].reset_index(drop=True)
 
@@ -333,6 +340,7 @@ class HarvestReduction:
         trips, replay, limit = self.trips, self.replay, self.comparison.estimator.dominance_limit
         found = [
             *self.step_notices,
+            self._part_of_a_year(),
             *self._undetermined(),
             *coverage.cautions(trips, trips.selection),
             *review.cautions(replay, self.named, regulations(self.grid)),
@@ -343,6 +351,15 @@ class HarvestReduction:
         if self.best["reduction"]:
             found.append(anglers.few_parties("The leading reduction", self.best["parties"]))
         return [notice for notice in found if notice]
+
+    def _part_of_a_year(self) -> str:
+        if not self.target.lacking:
+            return ""
+        return (
+            "**Whether the ACL would be met is not determined.** It is a limit on a whole year, "
+            f"and these landings lack {self.target.lacking}. They can show that it is exceeded, "
+            "but not that it is met."
+        )
 
     def _undetermined(self) -> list[str]:
         found = []

@@ -30,6 +30,8 @@ class Target:
         In words, the target and what it is a reduction in.
     scales
         The survey scales of the landings and of a catch limit.
+    lacking
+        With a catch limit, the waves that the landings lack of a whole year, in words, or "".
     """
 
     yearly: pd.Series
@@ -38,6 +40,7 @@ class Target:
     measure: str = "landings"
     unit: str | None = None
     scales: Scales = field(default_factory=Scales)
+    lacking: str = ""
 
     def __post_init__(self) -> None:
         if self.catch_limit and self.reduction is not None:
@@ -122,4 +125,7 @@ class Target:
             error = estimates["pse" if self.amount == "landings" else f"{self.amount}_pse"]
             chance = np.where(whole, survey.chance_at_most(1 - cut, error, 1 - self.share), np.nan)
             meets &= whole
+        if self.lacking:
+            # Part of a year can show that the limit is exceeded, but never that it is not.
+            chance, meets = np.where(meets, np.nan, chance), False
         return estimates.assign(meets=meets, chance=chance)

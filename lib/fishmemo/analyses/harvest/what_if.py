@@ -55,6 +55,9 @@ def panel(
     if not np.isnan(monthly.before).any():
         values |= {"pounds_reduction": "Reduction in pounds (%)", "pounds": "Pounds a year"}
     values.setdefault(target.cut, f"Reduction in {target.measured} (%)")
+    goal = None
+    if target.share is not None and not target.lacking:
+        goal = (target.cut, 100 * target.share, target.name)
     return {
         "data": rows.drop_duplicates(["state", *controls], ignore_index=True),
         "label": "rules",
@@ -63,7 +66,7 @@ def panel(
         "preset": "alternative",
         "values": values,
         "places": {name: 1 for name in values if name.endswith("reduction")},
-        "goal": None if target.share is None else (target.cut, 100 * target.share, target.name),
+        "goal": goal,
         "words": "words",
         "snippets": "yaml",
         "heading": "alternatives:\n  Choice {choice}:",

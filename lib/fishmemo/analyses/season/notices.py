@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishmemo.analyses import coverage
+from fishmemo.analyses import anglers, coverage
 from fishmemo.analyses.anglers import PSE_LIMITS, flags
 from fishmemo.analyses.harvest import review
 from fishmemo.analyses.harvest.replay import Replay
@@ -21,6 +21,8 @@ from fishmemo.regulations.limits import Regulation
 from fishmemo.regulations.rules import uses
 
 _IMPRECISE = ("urges caution", "does not support an estimate")
+# The warning on thin trips prints no interval, so any level will do.
+_LEVEL = 0.95
 NO_WEEKEND_RATE = (
     "**The data do not show the kind of day**, so a weekend day has the mean day's rate. Weekends "
     "are usually busier, which would shorten a season made of them: give the weekend ratio."
@@ -120,10 +122,17 @@ def of_trips(
 ) -> Iterator[str]:
     """On the trips that gave the landings or the alternatives' cuts."""
     records = replay.records
-    if history.landings.kind == "trips":
+    if history.landings.kind == "trips" or alternatives:
         yield from coverage.other_cautions(records, selection)
+        landed = anglers.recorded_landings(records, ["year"], _LEVEL, anglers.DOMINANCE_LIMIT)
+        yield from filter(None, [anglers.thin_data(landed, anglers.DOMINANCE_LIMIT)])
     if not alternatives:
         return
+    if (waves := coverage.chosen_waves(selection)) and coverage.lacking_from_year(records):
+        yield (
+            f"**The reductions are measured on {waves} alone.** They are applied to the season's "
+            "other months too, in which they may be quite different."
+        )
     if gaps := coverage.gaps(records, selection):
         yield (
             f"The trips lack {gaps}. A month with no landings among them takes the reduction of "

@@ -1,0 +1,43 @@
+"""Each memorandum's `datapackage.json` is valid, and says what its tables hold."""
+
+import json
+
+import frictionless
+import pytest
+
+from support import ROOT
+
+KEYS = [f"{path.parent.name}/{path.stem}" for path in sorted(ROOT.glob("params/*/*.yaml"))]
+
+
+def package_of(report):
+    return json.loads((report.folder / "datapackage.json").read_text("utf-8"))
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_it_is_valid_and_lists_every_saved_table(shipped, key):
+    report = shipped(key)
+    # A row takes about a millisecond, and some tables have tens of thousands.
+    found = frictionless.Package(report.folder / "datapackage.json").validate(limit_rows=200)
+    assert found.flatten(["type", "message"]) == []
+    listed = {resource["path"] for resource in package_of(report)["resources"]}
+    assert listed == {f"tables/{path.name}" for path in report.folder.glob("tables/*.csv")}
+
+
+def test_it_gives_units_headings_notices_and_years(shipped):
+    package = package_of(shipped("amendment/catch-advice"))
+    fields = {
+        (resource["name"], field["name"]): field
+        for resource in package["resources"]
+        for field in resource["schema"]["fields"]
+    }
+    assert fields["advice", "abc"] == {
+        "name": "abc",
+        "type": "number",
+        "title": "Landings: ABC",
+        "unit": "thousand lb whole",
+    }
+    assert fields["limits", "acl"]["unit"] == "lb whole"
+    assert package["covers"]["species"] == "amber grunt"
+    assert package["covers"]["years"] == list(range(2026, 2036))
+    assert [notice["banner"] for notice in package["notices"]] == ["Synthetic data"]

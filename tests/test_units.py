@@ -1,0 +1,197 @@
+"""Amounts keep their units: typed, linked, or passed from a script."""
+
+import json
+import random
+import re
+
+import pytest
+
+from fishmemo import fishery, units
+from fishmemo.errors import ParameterError, UserError
+from fishmemo.pipeline.plan import make_plan
+from fishmemo.pipeline.reports import Report
+from support import ROOT, code, md, parameters
+
+# The pounds whole in one of each, with 1.25 lb whole to the pound gutted.
+POUNDS_WHOLE = {
+    "lb": 1,
+    "lbs ww": 1,
+    "lb gw": 1.25,
+    "1000 lb": 1000,
+    "klb gutted": 1250,
+    "thousand pounds (whole weight)": 1000,
+    "kg": 2.20462262185,
+    "mt": 2204.62262185,
+    "metric tons gutted": 2755.77827731,
+}
+SEASON = {"baseline_years": [2022, 2023, 2024], "year": 2026, "opens": "Apr 1"}
+WEIGHING = {"whole_per_gutted": 1.25, "reported_weight": "whole"}
+STOCK = ROOT / "data/synthetic/amendment/stock.rdat"
+
+
+@pytest.fixture(scope="module")
+def landings():
+    return fishery.read_landings(ROOT / "data/synthetic/season/landings.csv", species="amber grunt")
+
+
+def closing(landings, **amounts):
+    return fishery.season_length(landings, **SEASON, **WEIGHING, **amounts).seasons["limit_met"][0]
+
+
+@pytest.mark.parametrize(("spelling", "pounds"), POUNDS_WHOLE.items())
+def test_each_spelling_has_its_weight(spelling, pounds):
+    converter = units.Converter(units.in_form("pounds", "whole"), whole_per_gutted=1.25)
+    assert converter.number("x", f"1,500 {spelling}") == pytest.approx(1500 * pounds)
+
+
+@pytest.mark.parametrize("text", ["tons", "lb whole gutted", "fish gutted", "thousands", "m", ""])
+def test_a_unit_that_could_mean_two_things_is_not_known(text):
+    assert units.unit_of(text) is None
+
+
+@pytest.mark.parametrize(
+    ("amounts", "message"),
+    [
+        ({"catch_limit": "5 lb gw"}, 'Set "whole_per_gutted" to convert it'),
+        ({"catch_limit": "5 fish", "limit_unit": "pounds"}, "Give it in lb whole"),
+        ({"catch_limit": 5, "overage": "1 fish"}, 'parameter "overage": its unit is "fish"'),
+        ({"catch_limit": "5 tons"}, "expected a number, alone or with a unit"),
+        ({"catch_limit": "1,50 lb"}, "expected a number, alone or with a unit"),
+        ({"catch_limit": "0 lb"}, "expected a number above 0"),
+        ({"catch_limit": 5, "catch_target": "90%"}, "and not a percentage"),
+        ({"catch_limit": 5, "catch_limit_unit": "mt"}, "write the unit after the number"),
+        ({"catch_limit": "5 mt", "catch_limit_unit": "lb"}, '"catch_limit_unit": not used'),
+        ({"catch_limit": 5, "whole_per_gutted": 0.85}, "expected a number of at least 1"),
+    ],
+)
+def test_an_amount_that_cannot_be_converted_is_refused(landings, amounts, message):
+    with pytest.raises(ParameterError, match=re.escape(message)):
+        fishery.season_length(landings, **SEASON, **amounts)
+
+
+def test_a_limit_in_fish_makes_the_season_one_of_fish(landings):
+    stated = fishery.season_length(landings, **SEASON, catch_limit="200 thousand fish")
+    bare = fishery.season_length(landings, **SEASON, catch_limit=200_000, limit_unit="fish")
+    assert stated.seasons.equals(bare.seasons)
+
+
+def test_every_question_converts_its_limit():
+    data = ROOT / "data/synthetic"
+    trips = fishery.read_trips(data / "mrip", species="amber grunt")
+    relation = {"a": 0.000542, "b": 3}
+    found = fishery.harvest_reduction(trips, weight_length=relation, catch_limit="400 klb")
+    assert (found.target.catch_limit, found.target.unit) == (400_000, "pounds")
+
+    survey = fishery.read_trips(data / "bag-increase/survey.csv", species="black sea bass")
+    bags = {"current_bag": 5, "bag_limits": [7], "legal_share": 0, "whole_per_gutted": 1.25}
+    assert fishery.bag_increase(survey, **bags, catch_limit="4 klb gw").catch_limit == 5000
+
+    scenarios = {"A": {"landings": "400,000 lb gutted"}, "B": {"landings": 500}}
+    settings = {"through": 2026, "draws": 100, "whole_per_gutted": 1.25}
+    landed = fishery.project(STOCK, scenarios=scenarios, **settings).outcomes["landings"]
+    assert landed.tolist() == pytest.approx([500, 500])
+
+
+def planned(workspace, settings, cell="x: list[Positive] = []"):
+    imports = code("from fishmemo.parameters import Amount, PastAmount, Positive")
+    workspace.notebook(imports, parameters(cell), settings=settings)
+    return make_plan(Report(workspace.root, workspace.root / "params/test/memo.yaml"))
+
+
+@pytest.mark.parametrize("typed", ["[350,000]", "[5, 1,050]", "[350,000 lb]", "[1,200,000]"])
+def test_thousands_in_a_list_that_cannot_be_two_numbers_are_refused(workspace, typed):
+    with pytest.raises(UserError, match="parts two items. For one number, write"):
+        planned(workspace, f"x: {typed}", "x: list[PastAmount] = []")
+
+
+def test_thousands_in_a_list_that_could_be_two_numbers_get_a_warning(workspace):
+    plan = planned(workspace, "x: [1,500]")
+    assert plan.values["x"] == [1, 500]
+    assert '"1,500" is read as separate items' in plan.warnings[0]
+    assert not planned(workspace, "x: [1, 500]").warnings
+    assert planned(workspace, "x: [111,087]", "x: list[int] = []").values["x"] == [111, 87]
+
+
+def test_a_typed_percentage_is_no_amount(workspace):
+    with pytest.raises(UserError, match="and not a percentage, found 10%"):
+        planned(workspace, "x: 10%", "x: PastAmount = 0")
+
+
+def save(workspace, value, unit):
+    """The files that a memorandum `first` leaves, which saves one number."""
+    workspace.notebook(parameters("x: int = 0"), name="first")
+    workspace.write("reports/test/first/tables/t.csv", f"x\n{value!r}\n")
+    resource = {"path": "tables/t.csv", "schema": {"fields": [{"name": "x", "unit": unit}]}}
+    workspace.write("reports/test/first/datapackage.json", json.dumps({"resources": [resource]}))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_season_closes_on_one_day_whatever_units_its_inputs_are_in(workspace, landings, seed):
+    chance = random.Random(seed)
+    limit, overage = chance.uniform(3e5, 9e5), chance.uniform(0, 1e5)
+    saved_in, asked_in, typed_in = (chance.choice(list(POUNDS_WHOLE)) for _ in range(3))
+    save(workspace, limit / POUNDS_WHOLE[saved_in], saved_in)
+    # A link may ask for another unit on the way, if it needs no factor.
+    forms = {units.unit_of(x).form for x in (saved_in, asked_in)}
+    asking = f", unit: {asked_in}" if len(forms) == 1 or asked_in in ("lb", "kg") else ""
+    settings = (
+        f"catch_limit: {{from: first, table: t, column: x{asking}}}\n"
+        f"overage: {overage / POUNDS_WHOLE[typed_in]:,.9f} {typed_in}"
+    )
+    values = planned(workspace, settings, "catch_limit: Amount = 1\noverage: PastAmount = 0").values
+    assert closing(landings, **values) == closing(landings, catch_limit=limit, overage=overage)
+
+
+def test_a_link_to_a_bare_number_is_converted_to_the_unit_that_it_names(workspace):
+    save(workspace, 1.5, "thousand lb whole")
+    link = "x: {from: first, table: t, column: x, unit: %s}"
+    assert planned(workspace, link % "lb", "x: float = 0").values["x"] == 1500
+    with pytest.raises(UserError, match='cannot convert to "lb gutted"'):
+        planned(workspace, link % "lb gutted", "x: float = 0")
+
+
+def test_a_share_is_no_amount(workspace):
+    save(workspace, 0.2, "share")
+    with pytest.raises(UserError, match='expected fish or a weight, but the link is in "share"'):
+        planned(workspace, "x: {from: first, table: t, column: x}", "x: Amount = 1")
+
+
+PASSING_ON = """\
+import pandas as pd
+from fishmemo import memo, units
+number = units.Converter(units.unit_of(unit)).number("x", x)
+table = pd.DataFrame({"year": [2026], "x": [number], "bare": [number]})
+memo.table(table, "t", "X.", rows={"year": "Year"}, values={"x": "X"}, units={"x": unit})
+memo.notice(warning or [], banner=banner)
+"""
+
+
+@pytest.mark.slow
+def test_a_chain_of_memoranda_carries_the_unit_the_year_and_the_warnings(copy, landings):
+    cells = [
+        code("from fishmemo.fishery import types"),
+        parameters('x: types.Amount = 1\nunit: str = ""\nwarning: str = ""\nbanner: str = ""'),
+        md("# It\n\nSee @tbl-t."),
+        code(PASSING_ON),
+    ]
+    secret = "warning: One vessel (@tbl-t).\nbanner: Not for release"
+    copy.notebook(*cells, name="a", settings=f"x: 600,000 lb\nunit: mt\n{secret}")
+    copy.notebook(*cells, name="b", settings="x: {from: a, table: t, column: x}\nunit: klb")
+    copy.write(
+        "params/test/memo.yaml",
+        "notebook: season_length\nspecies: amber grunt\nyear: 2027\nopens: Apr 1\n"
+        "landings: data/synthetic/season/landings.csv\nbaseline_years: [2022, 2023, 2024]\n"
+        "catch_limit: {from: b, table: t, column: x}\noverage: {from: b, table: t, column: bare}",
+    )
+    copy.build("params/test/memo.yaml")
+    report = copy.report()
+    expected = fishery.season_length(
+        landings, **SEASON | {"year": 2027}, catch_limit=600_000, overage=600
+    ).seasons["limit_met"][0]
+    assert report.table("seasons")["limit_met"][0] == f"{expected:%Y-%m-%d}"
+    assert all("Not for release" in page for page in report.pages)
+    first = report.pages[0]
+    assert "From test/a: One vessel (Table 1)." in first
+    assert "where it is for 2026. Here it is used for 2027." in first
+    assert first.count("A value for another year") == first.count("could not be checked") == 1
+    assert 'href="../test/b.html#tbl-t"' in report.html
