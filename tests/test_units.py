@@ -117,11 +117,11 @@ def test_a_typed_percentage_is_no_amount(workspace):
         planned(workspace, "x: 10%", "x: PastAmount = 0")
 
 
-def save(workspace, value, unit):
+def save(workspace, value, unit, column="x"):
     """The files that a memorandum `first` leaves, which saves one number."""
     workspace.notebook(parameters("x: int = 0"), name="first")
-    workspace.write("reports/test/first/tables/t.csv", f"x\n{value!r}\n")
-    resource = {"path": "tables/t.csv", "schema": {"fields": [{"name": "x", "unit": unit}]}}
+    workspace.write("reports/test/first/tables/t.csv", f"{column}\n{value!r}\n")
+    resource = {"path": "tables/t.csv", "schema": {"fields": [{"name": column, "unit": unit}]}}
     workspace.write("reports/test/first/datapackage.json", json.dumps({"resources": [resource]}))
 
 
@@ -150,6 +150,12 @@ def test_a_link_to_a_bare_number_is_converted_to_the_unit_that_it_names(workspac
         planned(workspace, link % "lb gutted", "x: float = 0")
 
 
+def test_a_table_whose_pounds_are_thousands_is_refused(workspace):
+    save(workspace, 1.5, "klb", column="pounds")
+    with pytest.raises(UserError, match='a column "pounds" that is in thousand lb'):
+        planned(workspace, "x: {from: first, table: t}")
+
+
 def test_a_share_is_no_amount(workspace):
     save(workspace, 0.2, "share")
     with pytest.raises(UserError, match='expected fish or a weight, but the link is in "share"'):
@@ -163,6 +169,7 @@ number = units.Converter(units.unit_of(unit)).number("x", x)
 table = pd.DataFrame({"year": [2026], "x": [number], "bare": [number]})
 memo.table(table, "t", "X.", rows={"year": "Year"}, values={"x": "X"}, units={"x": unit})
 memo.notice(warning or [], banner=banner)
+memo.describe(years=[2026], lacking="" if warning else "wave 1")
 """
 
 
@@ -194,4 +201,5 @@ def test_a_chain_of_memoranda_carries_the_unit_the_year_and_the_warnings(copy, l
     assert "From test/a: One vessel (Table 1)." in first
     assert "where it is for 2026. Here it is used for 2027." in first
     assert first.count("A value for another year") == first.count("could not be checked") == 1
+    assert "whose results lack wave 1. Here it is used as if" in first
     assert 'href="../test/b.html#tbl-t"' in report.html

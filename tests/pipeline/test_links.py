@@ -9,7 +9,7 @@ from fishmemo.inputs.yaml_file import parse_mapping
 from fishmemo.pipeline.plan import make_plan
 from fishmemo.pipeline.reports import Report, find_reports
 from fishmemo.pipeline.sources import in_order
-from support import parameters
+from support import code, parameters
 
 LINK = "{from: first, table: limits, column: acl, where: {year: 2026}%s}"
 TABLE = "year,acl,unit\n2025,5,lb\n2026,7.5,lb\n2027,,lb\n"
@@ -88,6 +88,19 @@ def test_a_row_is_found_by_what_the_page_prints(workspace, plan, printed, value)
     workspace.write("reports/test/first/tables/t.csv", "name,x\nNo new rule,1\n500\u00a0lb,2\n")
     found = plan(f"limit: {{from: first, table: t, column: x, where: {{name: {printed}}}}}")
     assert found.values["limit"] == value
+
+
+@pytest.mark.parametrize(
+    ("where", "rows"), [("", TABLE), (", where: {year: 2026}", "year,acl,unit\n2026,7.5,lb\n")]
+)
+def test_a_link_with_no_column_gives_a_table(workspace, plan, where, rows):
+    link = f"{{from: first, table: limits{where}}}"
+    with pytest.raises(UserError, match='it takes no table, so the link needs a "column"'):
+        plan(f"name: {link}")
+    workspace.notebook(code("from pathlib import Path"), parameters("rows: Path | None = None"))
+    found = plan(f"rows: {link}")
+    assert (workspace.root / found.values["rows"]).read_text() == rows
+    assert "reports/test/first/tables/limits.csv" in found.digests
 
 
 def test_sources_come_first_and_a_circle_is_refused(workspace, plan):

@@ -6,8 +6,11 @@ A notebook passes one of these to `memo.describe`. A column that is not listed h
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from fishmemo.analyses import coverage
 from fishmemo.analyses.harvest.columns import ESTIMATED, Holds
 from fishmemo.exchange import SHARE
+from fishmemo.inputs.fishery.records import Records
+from fishmemo.regulations.limits import Regulation
 
 Description = dict[str, Any]
 
@@ -24,8 +27,17 @@ def _pounds(form: str) -> str:
     return f"lb {form}"
 
 
-def of_harvest(years: Iterable[int], months: Sequence[int], form: str) -> Description:
-    """`months` are those that have records, and `form` is whole or gutted."""
+def _of_trips(records: Records, today: Regulation = ()) -> Description:
+    waves = {wave for _, wave in records.sampled}
+    return {
+        "years": {year for year, _ in records.sampled},
+        "months": [month for month in range(1, 13) if (month + 1) // 2 in waves],
+        "lacking": coverage.lacking_from_year(records, today),
+    }
+
+
+def of_harvest(records: Records, today: Regulation, form: str) -> Description:
+    """`form` is whole or gutted."""
     of_kind = {Holds.FISH: "fish", Holds.POUNDS: _pounds(form)}
     columns = {name: of_kind[x.holds] for name, x in ESTIMATED.items() if x.holds in of_kind}
     columns |= {name: SHARE for name in ESTIMATED if "reduction" in name and "flags" not in name}
@@ -33,7 +45,20 @@ def of_harvest(years: Iterable[int], months: Sequence[int], form: str) -> Descri
     tables = "overview alternatives alternatives-by-year alternatives-by-month releases closures"
     units = _in_tables(f"{tables} reductions target by-mode by-wave formula worth", columns)
     units["status-quo"] = _columns("landings se lower upper releases", "fish")
-    return {"years": years, "months": months, "units": units}
+    return _of_trips(records, today) | {"units": units}
+
+
+def of_bag_increase(records: Records | None, years: Iterable[int], weighed: bool) -> Description:
+    """`years` are used if there are no records. The outlook is in pounds if fish were `weighed`."""
+    columns = {
+        **_columns("landings landings_gain landings_se kept released dead total", "fish"),
+        **_columns("pounds pounds_gain pounds_se", _pounds("whole")),
+        **_columns("landings_increase pounds_increase limit_share", SHARE),
+    }
+    units = _in_tables("projections increases pounds limit readings catch kill", columns)
+    outlook = _columns("average lower upper low high", _pounds("whole") if weighed else "fish")
+    units["outlook"] = outlook | _columns("share chance", SHARE)
+    return (_of_trips(records) if records else {"years": years}) | {"units": units}
 
 
 def of_season(year: int, unit: str, form: str) -> Description:

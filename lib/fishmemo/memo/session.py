@@ -115,7 +115,9 @@ def describe(
     *,
     years: Iterable[int] = (),
     months: Iterable[int] = (),
+    lacking: str = "",
     projected: bool = False,
+    weight: str = "",
     units: Mapping[str, Mapping[str, str]] | None = None,
     year_of: Mapping[str, int] | None = None,
 ) -> None:
@@ -125,8 +127,12 @@ def describe(
     ----------
     years, months
         The years of the results, and their months from 1 to 12 if they are for part of a year.
+    lacking
+        The part of a whole year that the results lack, in words such as `waves 1 and 2`.
     projected
         Whether those are years to come. A linked amount for any other year then gets a warning.
+    weight
+        `whole` or `gutted`, for the weights in a table whose column `unit` does not say.
     units
         By a table's label, the unit of each column that has one. `memo.table` can give these too.
     year_of
@@ -135,7 +141,9 @@ def describe(
     covers = {
         "years": sorted(map(int, years)),
         "months": sorted(map(int, months)),
+        "lacking": lacking,
         "projected": projected,
+        "weight": weight,
     }
     tables = {label: {"year": int(year)} for label, year in (year_of or {}).items()}
     by_table = {label: dict(columns) for label, columns in (units or {}).items()}

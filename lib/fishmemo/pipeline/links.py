@@ -9,7 +9,7 @@ from fishmemo import units
 from fishmemo.errors import UserError, suggestion
 from fishmemo.parameters import Linked
 from fishmemo.pipeline.reports import Report
-from fishmemo.pipeline.saved_tables import Package, as_value, chosen_row
+from fishmemo.pipeline.saved_tables import Package, as_value, chosen_row, chosen_rows, saved_apart
 from fishmemo.pipeline.sources import BuiltPath, built_path, is_link, source_of
 
 _KEYS = ("from", "table", "column", "where", "unit")
@@ -25,16 +25,19 @@ class _LinkedFloat(float, Linked):
 
 @dataclass(frozen=True)
 class Link:
-    """One cell of the `table` of the memorandum `source`, as it was read.
+    """One cell of the `table` of the memorandum `source`, or with no `column` some of its rows.
 
     Attributes
     ----------
     value
-        What the parameter is given. A number is `Linked`, and so carries its unit.
+        What the parameter is given. A number is `Linked`, and so carries its unit. Rows are
+        the path of a file.
     unit_column
-        What the row's own column `unit` says, if the link did not say what unit it expects.
+        What the row's own column `unit` says of the cell, if the link named no unit itself.
     year, for_year
         The year that the cell is for, and the year under which the link stands, where known.
+    lacking
+        The part of a year that the source's results lack, in words, or "".
     anchor
         The table's place in the source's HTML, or "" if it is only saved.
     """
@@ -48,6 +51,7 @@ class Link:
     unit_column: str
     year: int | None
     for_year: int | None
+    lacking: str
     anchor: str
     file: Path
     content: bytes
@@ -64,6 +68,9 @@ class Link:
     def record(self) -> dict[str, Any]:
         """What the provenance keeps."""
         kept = {x: y for x, y in vars(self).items() if x not in ("unit_column", "file", "content")}
+        if not self.column:
+            # The file's path is among the inputs, where it is given from the workspace.
+            kept["value"] = ""
         is_past = getattr(self.value, "is_past", False)
         return kept | {"unit": self.unit, "is_amount": self.is_amount, "is_past": is_past}
 
@@ -121,18 +128,25 @@ class Resolver:
         in_parameter = f'{self.report.shown}, parameter "{name}"'
         _refuse_wrong_keys(link, in_parameter)
         source = source_of(self.report, link)
-        table, column = str(link["table"]), str(link["column"])
+        table, column = str(link["table"]), str(link.get("column", ""))
         where = {str(key): str(value) for key, value in link.get("where", {}).items()}
         file = _table_file(source, table, self.out, in_parameter)
         content = file.read_bytes()
         in_table = f'{in_parameter}: the table "{table}" of {source.key}'
-        row = chosen_row(content, column, where, in_table)
-
         package = self.packages[source.key] = Package(source.key, self.out / source.key)
-        resource, in_row = package.resource(table), row.get("unit") or ""
-        unit = package.unit(table, column) or in_row
-        value = _with_unit(as_value(row[column]), unit, in_row, link.get("unit"), in_table)
-        year = as_value(row["year"]) if "year" in row else resource.get("year")
+        resource, in_row, year = package.resource(table), "", None
+        if column:
+            row = chosen_row(content, column, where, in_table)
+            in_row = row.get("unit") or ""
+            unit = package.unit(table, column) or package.completed(in_row)
+            value = _with_unit(as_value(row[column]), unit, in_row, link.get("unit"), in_table)
+            year = as_value(row["year"]) if "year" in row else resource.get("year")
+        else:
+            rows = chosen_rows(content, where, in_table)
+            _refuse_misnamed_columns(
+                {name: package.unit(table, name) for name in rows[0]}, in_table
+            )
+            value = (saved_apart(rows, table, self.out) if where else file).absolute().as_posix()
         return Link(
             parameter=name,
             source=source.key,
@@ -140,13 +154,20 @@ class Resolver:
             column=column,
             where=where,
             value=value,
-            unit_column="" if "unit" in link else in_row,
+            unit_column=in_row if "unit" not in link and _is_of_amounts(value, in_row) else "",
             year=year if isinstance(year, int) else None,
             for_year=for_year,
+            lacking=package.covers.get("lacking", ""),
             anchor=resource.get("anchor", ""),
             file=file,
             content=content,
         )
+
+
+def _is_of_amounts(value: Any, in_row: str) -> bool:
+    """Whether a row's column `unit` speaks for this cell, which it does not for a share or an F."""
+    unit = getattr(value, "unit", "")
+    return unit == in_row or units.unit_of(unit) is not None
 
 
 def _with_unit(value: float | str, unit: str, in_row: str, expected: Any, in_table: str) -> Any:
@@ -179,10 +200,23 @@ def _refuse_wrong_keys(link: Mapping[str, Any], in_parameter: str) -> None:
         if key not in _KEYS:
             hint = suggestion(str(key), _KEYS, otherwise="keys")
             raise UserError(f'{in_parameter}: unknown key "{key}".{hint}')
-    if not ({"table", "column"} <= set(link) and isinstance(link.get("where", {}), dict)):
+    if "table" not in link or not isinstance(link.get("where", {}), dict):
         raise UserError(
             f'{in_parameter}: expected "from", "table", "column" and any "where: {{column: value}}"'
         )
+    if "unit" in link and "column" not in link:
+        raise UserError(f'{in_parameter}: "unit" needs a "column". A whole table is not converted.')
+
+
+def _refuse_misnamed_columns(stated: Mapping[str, str], in_table: str) -> None:
+    """A reader takes a column such as `pounds` to be in the unit that it is named for."""
+    for name, unit in stated.items():
+        named, given = units.unit_of(name), units.unit_of(unit)
+        if named and given and not units.is_same(named, given):
+            raise UserError(
+                f'{in_table} has a column "{name}" that is in {given}. A whole table is not '
+                f"converted, so save that column in {named}."
+            )
 
 
 def _table_file(source: Report, table: str, out: Path, in_parameter: str) -> Path:

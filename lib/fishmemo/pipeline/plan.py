@@ -23,7 +23,7 @@ from fishmemo.pipeline.declarations import (
 )
 from fishmemo.pipeline.freshness import digest
 from fishmemo.pipeline.links import Link, Resolver
-from fishmemo.pipeline.reports import BUILD_KEYS, Report
+from fishmemo.pipeline.reports import BUILD_KEYS, Report, leaves
 from fishmemo.pipeline.shared import layers
 from fishmemo.pipeline.sources import BuiltPath, source_folders
 from fishmemo.workspace import STYLE_FILE, portable
@@ -97,6 +97,7 @@ def make_plan(report: Report, out: Path | None = None, unsaved: str | None = Non
     linked, taken = _linked(renamed, settings.values, out)
     parameters = _checked_parameters(linked, settings, cell)
     _pass_on_units(report, taken.links, parameters.values)
+    _refuse_tables_as_text(report, taken.links, parameters.values)
 
     # The keys that the build reads are not passed to the notebook.
     values = parameters.values
@@ -238,11 +239,21 @@ def _pass_on_units(report: Report, links: list[Link], values: dict[str, Any]) ->
     for link in (link for link in links if link.unit and not link.is_amount):
         if f"{link.parameter}_unit" in values and values[link.parameter] == link.value:
             values[f"{link.parameter}_unit"] = link.unit
-        elif link.unit_column == link.unit:
+        elif link.unit_column:
             raise UserError(
                 f'{report.shown}, parameter "{link.parameter}": the table "{link.table}" gives its '
                 f'unit as "{link.unit}", and this parameter takes a bare number. Give the link '
                 'a "unit", which is the one that the parameter needs, and it will be converted.'
+            )
+
+
+def _refuse_tables_as_text(report: Report, links: list[Link], values: dict[str, Any]) -> None:
+    """A link with no column gives a file, which a parameter for text would print as its path."""
+    for link in (link for link in links if not link.column):
+        if link.value in leaves(values[link.parameter]):
+            raise UserError(
+                f'{report.shown}, parameter "{link.parameter}": it takes no table, so the link '
+                'needs a "column"'
             )
 
 

@@ -4,15 +4,19 @@ import csv
 import io
 import json
 import math
+import os
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
+from tempfile import NamedTemporaryFile
 from typing import Any
 
-from fishmemo import headings
+from fishmemo import headings, units
 from fishmemo.errors import UserError, suggestion
-from fishmemo.exchange import DATAPACKAGE
+from fishmemo.exchange import DATAPACKAGE, csv_text
 from fishmemo.formats import listing
+from fishmemo.pipeline.freshness import digest
 
 
 class Package:
@@ -34,6 +38,16 @@ class Package:
         fields = self.resource(table).get("schema", {}).get("fields", ())
         return next((field.get("unit", "") for field in fields if field["name"] == column), "")
 
+    def completed(self, unit: str) -> str:
+        """A unit from a table's column `unit`, as whole or gutted if the memorandum says which."""
+        known, form = units.unit_of(unit), self.covers.get("weight")
+        is_open = known and known.measures == "pounds" and not known.form
+        return str(replace(known, form=form)) if known and form and is_open else unit
+
+    @property
+    def covers(self) -> dict[str, Any]:
+        return dict(self._package.get("covers", {}))
+
     @property
     def warnings(self) -> list[dict[str, Any]]:
         """The notices that travel with a value, each with the `source` that first gave it."""
@@ -44,30 +58,55 @@ class Package:
         ]
 
 
-def chosen_row(
-    content: bytes, column: str, where: Mapping[str, str], in_table: str
-) -> dict[str, str]:
-    """The one row of a saved table that matches `where`. It must have a value in `column`.
+def chosen_rows(
+    content: bytes, where: Mapping[str, str], in_table: str, *needed: str
+) -> list[dict[str, str]]:
+    """The rows of a saved table that match `where`. There must be some, with the `needed` columns.
 
-    A row is sought by its saved values, and failing that by what the page prints for them.
+    Rows are sought by their saved values, and failing that by what the page prints for them.
     """
     reader = csv.DictReader(io.StringIO(content.decode("utf-8-sig")))
     titles, every = reader.fieldnames or [], list(reader)
-    for title in (column, *where):
+    for title in (*needed, *where):
         if title not in titles:
             hint = suggestion(title, titles, otherwise="columns")
             raise UserError(f'{in_table} has no column "{title}".{hint}')
     rows = [row for row in every if all(_same(row[key], x) for key, x in where.items())] or [
         row for row in every if all(_prints_as(key, row[key], x) for key, x in where.items())
     ]
-    conditions = [f"{key} is {value}" for key, value in where.items()]
-    chosen = f" where {listing(conditions)}" if conditions else ""
-    if len(rows) != 1:
-        count = len(rows) or "no"
-        raise UserError(f'{in_table} has {count} rows{chosen}. Expected one: set "where".')
+    if not rows:
+        raise UserError(f'{in_table} has no rows{_in_words(where)}. Check "where".')
+    return rows
+
+
+def chosen_row(
+    content: bytes, column: str, where: Mapping[str, str], in_table: str
+) -> dict[str, str]:
+    """The one row that matches `where`. It must have a value in `column`."""
+    rows, chosen = chosen_rows(content, where, in_table, column), _in_words(where)
+    if len(rows) > 1:
+        raise UserError(f'{in_table} has {len(rows)} rows{chosen}. Expected one: set "where".')
     if not rows[0][column]:
         raise UserError(f'{in_table} has no "{column}"{chosen}, so the value is not determined')
     return rows[0]
+
+
+def _in_words(where: Mapping[str, str]) -> str:
+    conditions = [f"{key} is {value}" for key, value in where.items()]
+    return f" where {listing(conditions)}" if conditions else ""
+
+
+def saved_apart(rows: list[dict[str, str]], table: str, out: Path) -> Path:
+    """Write some rows to a file of their own in `out`, which is named by what it holds."""
+    text = csv_text([rows[0], *(row.values() for row in rows)]).encode()
+    file = out / ".fishmemo" / "rows" / f"{table}-{digest(text)[:16]}.csv"
+    if not (file.is_file() and file.read_bytes() == text):
+        file.parent.mkdir(parents=True, exist_ok=True)
+        # Another build may be reading it, so it appears whole or not at all.
+        with NamedTemporaryFile(dir=file.parent, delete=False) as draft:
+            draft.write(text)
+        os.replace(draft.name, file)
+    return file
 
 
 def as_value(text: str) -> float | str:

@@ -118,6 +118,8 @@ def _cited(link: Mapping[str, Any]) -> str:
         f'The value {amount} in "{link["parameter"]}" is from the memorandum '
         f'{link["source"]}: the column "{link["column"]}" of'
     )
+    if not link["column"]:
+        before = f'The rows in "{link["parameter"]}" are from the memorandum {link["source"]}:'
     named, after = f'its table "{table}"', f", where {where}." if where else "."
     return f"{escape(before)} [{escape(named)}]({address}){escape(after)}"
 

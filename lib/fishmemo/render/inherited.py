@@ -39,10 +39,15 @@ def _warning(text: str) -> Notice:
 def _doubts(
     link: Mapping[str, Any], covers: Mapping[str, Any], parameters: Mapping[str, Any]
 ) -> Iterator[str]:
-    """On a linked amount that may not be what its parameter needs."""
+    """On a linked value that may not be what its parameter needs."""
+    what = f'"{escape(link["parameter"])}" is from {escape(link["source"])}'
+    if link["lacking"] and link["lacking"] != covers.get("lacking"):
+        yield (
+            f"**A value for part of a year.** A value in {what}, whose results lack "
+            f"{escape(link['lacking'])}. Here it is used as if it held for the whole year."
+        )
     if not link["is_amount"]:
         return
-    what = f'"{escape(link["parameter"])}" is from {escape(link["source"])}'
     if not link["unit"]:
         yield (
             f"**A unit could not be checked.** The amount in {what}, whose table does not say what "

@@ -7,7 +7,7 @@ from typing import Self
 
 import pandas as pd
 
-from fishmemo.analyses import anglers, coverage
+from fishmemo.analyses import anglers, coverage, descriptions
 from fishmemo.analyses.bag_increase import notices, sizes, totals
 from fishmemo.analyses.bag_increase.from_trips import Trips
 from fishmemo.analyses.bag_increase.sizes import LegalShare
@@ -50,6 +50,8 @@ class BagIncrease:
     scope, gaps, lacking
         In words: what the data cover, the waves that have no records, and those that a mean year
         therefore lacks or that were left out.
+    description
+        What the results cover and the units of the saved tables, for `memo.describe`.
     notices
         Markdown on what could change a decision.
 
@@ -187,6 +189,11 @@ class BagIncrease:
         gains = pd.concat({x: totals.increases(tried[x]) for x in tried}, names=["reading"])
         mean = totals.averages(gains.reset_index("reading"))
         return mean[(mean["method"] == "selectivity") & (mean["bag_limit"] > self.bags[0])]
+
+    @property
+    def description(self) -> descriptions.Description:
+        records = self.sample.records if self.sample else None
+        return descriptions.of_bag_increase(records, set(self.counts.catch["year"]), self.weighed)
 
     @cached_property
     def notices(self) -> list[str]:

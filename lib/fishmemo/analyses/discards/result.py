@@ -7,6 +7,7 @@ from typing import Self
 
 import pandas as pd
 
+from fishmemo.analyses import descriptions
 from fishmemo.analyses.discards import outcomes
 from fishmemo.analyses.discards.commercial import Logbook
 from fishmemo.analyses.discards.summaries import Case, Summaries
@@ -44,6 +45,8 @@ class PostQuotaDiscards:
     avoidances, mortality, dying
         The shares of the catch avoided; and by sector, the release mortality and the share of the
         incidental catch that dies if none is avoided.
+    description
+        What the results cover and the units of the saved tables, for `memo.describe`.
     notices
         Markdown on what could change a decision.
 
@@ -72,6 +75,10 @@ class PostQuotaDiscards:
         """The same question, with every result computed through another step."""
         method, step_notices = self.take_step(method)
         return replace(self, method=method, step_notices=step_notices)
+
+    @property
+    def description(self) -> descriptions.Description:
+        return {"weight": "whole" if self.whole_per_gutted == 1 else "gutted"}
 
     @property
     def notices(self) -> list[str]:

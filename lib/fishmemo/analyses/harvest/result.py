@@ -330,10 +330,7 @@ class HarvestReduction:
 
     @property
     def description(self) -> descriptions.Description:
-        waves = {wave for _, wave in self.trips.sampled}
-        months = [month for month in range(1, 13) if (month + 1) // 2 in waves]
-        years = {year for year, _ in self.trips.sampled}
-        return descriptions.of_harvest(years, months, self.weighing.name)
+        return descriptions.of_harvest(self.trips, self.replay.response.today, self.weighing.name)
 
     @cached_property
     def notices(self) -> list[str]:
