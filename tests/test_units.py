@@ -100,7 +100,7 @@ def planned(workspace, settings, cell="x: list[Positive] = []"):
 
 @pytest.mark.parametrize("typed", ["[350,000]", "[5, 1,050]", "[350,000 lb]", "[1,200,000]"])
 def test_thousands_in_a_list_that_cannot_be_two_numbers_are_refused(workspace, typed):
-    with pytest.raises(UserError, match="parts two items. For one number, write"):
+    with pytest.raises(UserError, match="separates two items. For one number, write"):
         planned(workspace, f"x: {typed}", "x: list[PastAmount] = []")
 
 

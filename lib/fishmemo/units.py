@@ -15,7 +15,10 @@ Stated = float | str
 
 @dataclass(frozen=True)
 class Unit:
-    """`size` is the fish or the pounds in one. A weight's `form` is whole, gutted, or not said."""
+    """`size` is how many fish or pounds one unit holds, such as 1,000 for `klb`.
+
+    A weight's `form` is `whole`, `gutted`, or "" if it is not said.
+    """
 
     name: str
     measures: Literal["fish", "pounds"]

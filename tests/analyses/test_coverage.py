@@ -40,8 +40,9 @@ def test_waves_that_are_never_sampled_or_were_left_out_are_not_missing(tmp_path)
     assert said(tmp_path, states=["New Jersey"])[1:] == ("", "")
     assert said(tmp_path)[1] == "wave 1 of 2016"
     assert said(tmp_path, waves=[3, 4])[:2] == ("waves 3–4 of 2016", "")
-    assert said(tmp_path, waves=[3, 4])[2].startswith("Headboats are left out in Florida.")
-    assert said(tmp_path, waves=[3, 4], modes=["private"])[2] == ""
+    assert "Every result is for waves 3–4 alone" in said(tmp_path, waves=[3, 4])[2]
+    assert "Headboats are left out in Florida." in said(tmp_path, waves=[3, 4])[2]
+    assert "Headboats" not in said(tmp_path, waves=[3, 4], modes=["private"])[2]
 
 
 def test_imputed_interviews_dates_and_mixed_calibrations_are_told(tmp_path):

@@ -45,7 +45,7 @@ def test_a_wave_that_is_closed_only_in_part_is_missing(tmp_path):
 def test_a_wave_that_the_survey_never_samples_is_not_missing():
     result = judged(fishery.read_trips(MRIP, species="amber grunt", states="SC"), "9,000,000 fish")
     assert set(result.overview["verdict"]) == {"meets"}
-    assert result.left_out == "any state but South Carolina; and headboats in South Carolina"
+    assert result.left_out == "states other than South Carolina; and headboats in South Carolina"
 
 
 def test_a_reduction_from_one_wave_says_so_wherever_it_is_used():

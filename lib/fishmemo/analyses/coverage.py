@@ -90,7 +90,11 @@ def lacking_from_year(records: Records, today: Regulation = ()) -> str:
     open_waves = set((MONTH_OF_DAY[strata.rows["day"][is_open]] + 1) // 2)
     lacking = []
     for wave in sorted(open_waves):
-        expected = [x for x in years if not all(codes.is_off_season(y, x, wave) for y in states)]
+        expected = [
+            year
+            for year in years
+            if not all(codes.is_off_season(state, year, wave) for state in states)
+        ]
         has_records = [(year, wave) in records.sampled for year in expected]
         is_enough = any(has_records) if records.from_survey else all(has_records)
         if expected and not is_enough:
@@ -109,14 +113,20 @@ def chosen_waves(selection: Selection) -> str:
 
 
 def left_out(records: Records) -> str:
-    """The states and modes whose landings the totals do not count, in words, or ""."""
+    """The places and modes whose landings the totals do not count, in words, or ""."""
     selection, by_state, parts = records.selection, _years_by_state(records), []
+    if selection.subregions:
+        parts.append(f"landings outside the {listing(selection.subregions)}")
     if selection.states:
-        parts.append(f"any state but {listing(selection.states)}")
+        parts.append(f"states other than {listing(selection.states)}")
+    if selection.counties:
+        parts.append(f"counties other than {listing(selection.counties)}")
+    if selection.areas:
+        parts.append(f"landings outside {listing(selection.areas)} waters")
     if absent := [x for x in _asked(selection) if x and x not in by_state and "" not in by_state]:
         parts.append(f"{listing(absent)}, for which there are no records")
     if selection.modes:
-        parts.append(f"all but {listing(selection.modes)} anglers")
+        parts.append(f"modes other than {listing(selection.modes)}")
     if southern := without_headboats(records, selection):
         parts.append(f"headboats in {listing(southern)}")
     return "; and ".join(parts)
@@ -205,9 +215,14 @@ def cautions(records: Records, selection: Selection, rows: pd.Series | None = No
     """Markdown for the first page, on what the records lack or mix. `rows` are the species'."""
     found = []
     if missing := gaps(records, selection):
+        consequence = "Every result is for the other waves alone."
+        if not lacking_from_year(records):
+            consequence = (
+                "Totals and results by year leave those waves out. An average year takes each wave "
+                "from the years that have it."
+            )
         found.append(
-            f"**These are not whole years.** There are no records for {missing}. Every result is "
-            "for the other waves alone."
+            f"**These are not whole years.** There are no records for {missing}. {consequence}"
         )
     if (waves := chosen_waves(selection)) and (lacking := lacking_from_year(records)):
         found.append(

@@ -15,11 +15,11 @@ from fishmemo.regulations.limits import Regulation
 Description = dict[str, Any]
 
 
-def _columns(names: str, unit: str) -> dict[str, str]:
-    return dict.fromkeys(names.split(), unit)
+def _columns(names: str, value: Any) -> dict[str, Any]:
+    return dict.fromkeys(names.split(), value)
 
 
-def _in_tables(labels: str, columns: Mapping[str, str]) -> dict[str, dict[str, str]]:
+def _in_tables(labels: str, columns: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
     return {label: dict(columns) for label in labels.split()}
 
 
@@ -76,7 +76,7 @@ def of_season(year: int, unit: str, form: str) -> Description:
         "years": [year],
         "projected": True,
         "units": _in_tables(f"{for_the_year} hindcasts", columns),
-        "year_of": dict.fromkeys(for_the_year.split(), year),
+        "year_of": _in_tables(for_the_year, dict.fromkeys(columns, year)),
     }
 
 
@@ -93,7 +93,7 @@ def of_trip_limits(baseline_years: Iterable[int], year: int | None, form: str) -
         "years": [year] if year else baseline_years,
         "projected": bool(year),
         "units": _in_tables(tables, columns),
-        "year_of": {"seasons": year, "ledger": year} if year else {},
+        "year_of": _in_tables("seasons ledger", dict.fromkeys(columns, year)),
     }
 
 
@@ -111,5 +111,8 @@ def of_projections(years: Sequence[int], catch: str, ssb: str, limits: str) -> D
         "years": years,
         "projected": True,
         "units": _in_tables("projections outcomes advice limits", columns),
-        "year_of": {"outcomes": years[0]},
+        "year_of": {
+            "outcomes": _columns("f landings dead_discards", years[0])
+            | _columns("ssb p_rebuilt", years[-1])
+        },
     }

@@ -65,8 +65,8 @@ class _Editor:
             return []
         return list(json.loads(as_ipynb(path.read_bytes(), path.name))["cells"])
 
-    def _was_opened_for_another(self, memorandum: str | None) -> bool:
-        """Whether a name was in the notebook when it was opened for a memorandum of its own."""
+    def _is_outranked(self, memorandum: str | None) -> bool:
+        """Whether this name was already saved in the notebook, and `MEMO` chose another."""
         opened = os.environ.get(MEMO_VARIABLE)
         if not (opened and memorandum in self._saved_names):
             return False
@@ -74,7 +74,7 @@ class _Editor:
         return self._path.samefile(report.notebook(report.settings()))
 
     def choose(self, memorandum: str | None) -> None:
-        memorandum = None if self._was_opened_for_another(memorandum) else memorandum
+        memorandum = None if self._is_outranked(memorandum) else memorandum
         name = memorandum or os.environ.get(MEMO_VARIABLE)
         report: Report | None = find_memorandum(name) if name else None
         if report and self._path.is_file():
@@ -84,7 +84,9 @@ class _Editor:
                 raise UserError(f"{report.key} is built by {notebook.name}. Open that notebook.")
             else:
                 report = None
-        self._report, self._failure = report, ""
+        if report != self._report:
+            self._failure = ""
+        self._report = report
         if report and memorandum:
             self._apply(report)
 

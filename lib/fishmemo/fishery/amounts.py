@@ -29,7 +29,7 @@ def limit_measure(
         raise ParameterError(
             f'parameter "catch_limit": its unit is "{catch_limit_unit}", and that of the landings '
             f'is "{wanted}". To have it converted, write the unit after the number, and leave out '
-            '"catch_limit_unit". A copy of an older notebook cannot convert it.'
+            '"catch_limit_unit". In a copy of an older notebook, convert it yourself.'
         )
     return wanted.measures
 

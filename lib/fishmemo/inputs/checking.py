@@ -65,7 +65,9 @@ def comma_warnings(value: Any, result: Any, where: str) -> list[str]:
             continue
         one = f'For one number, write "{written.replace(",", "")}".'
         if written.rpartition(",")[2].startswith("0"):
-            raise UserError(f'{where}: in a list, the comma of "{written}" parts two items. {one}')
+            raise UserError(
+                f'{where}: in a list, the comma of "{written}" separates two items. {one}'
+            )
         found.append(
             f'{where}: "{written}" is read as separate items. {one} For several, put a space after '
             "each comma."

@@ -119,7 +119,7 @@ def describe(
     projected: bool = False,
     weight: str = "",
     units: Mapping[str, Mapping[str, str]] | None = None,
-    year_of: Mapping[str, int] | None = None,
+    year_of: Mapping[str, Mapping[str, int]] | None = None,
 ) -> None:
     """Say what the results cover, for `datapackage.json` and for memoranda that link to this one.
 
@@ -136,7 +136,7 @@ def describe(
     units
         By a table's label, the unit of each column that has one. `memo.table` can give these too.
     year_of
-        By a table's label, the year that its values are for, if it has no column `year`.
+        By a table's label, the year that each column is for, if the table has no column `year`.
     """
     covers = {
         "years": sorted(map(int, years)),
@@ -145,9 +145,12 @@ def describe(
         "projected": projected,
         "weight": weight,
     }
-    tables = {label: {"year": int(year)} for label, year in (year_of or {}).items()}
-    by_table = {label: dict(columns) for label, columns in (units or {}).items()}
-    show({DESCRIPTION: {"covers": covers, "units": by_table, "tables": tables}, "text/plain": ""})
+    description = {
+        "covers": covers,
+        "units": {label: dict(columns) for label, columns in (units or {}).items()},
+        "year_of": {label: dict(columns) for label, columns in (year_of or {}).items()},
+    }
+    show({DESCRIPTION: description, "text/plain": ""})
 
 
 def progress(items: Iterable[_T], label: str) -> Iterator[_T]:

@@ -96,21 +96,21 @@ class Resolver:
     folders: list[BuiltPath] = field(default_factory=list)
     packages: dict[str, Package] = field(default_factory=dict)
 
-    def resolved(self, value: Any, name: str, base: Path, key: Any = None) -> Any:
+    def resolved(self, value: Any, name: str, base: Path, for_year: int | None = None) -> Any:
         """The value of the parameter `name`, whose paths are from `base`.
 
-        `key` is the nearest whole number that the value stands under, which is taken for its year.
+        `for_year` is the nearest key above the value that is a whole number, as in `{2025: ...}`.
         """
         if is_link(value):
-            self.links.append(self._read(value, name, key))
+            self.links.append(self._read(value, name, for_year))
             return self.links[-1].value
         if isinstance(value, dict):
             return {
-                own: self.resolved(item, name, base, own if isinstance(own, int) else key)
+                own: self.resolved(item, name, base, own if isinstance(own, int) else for_year)
                 for own, item in value.items()
             }
         if isinstance(value, list):
-            return [self.resolved(item, name, base, key) for item in value]
+            return [self.resolved(item, name, base, for_year) for item in value]
         if path := built_path(value, base, self.report, self.out):
             root = self.out if path.source else path.root
             self.folders.append(path)
@@ -140,7 +140,9 @@ class Resolver:
             in_row = row.get("unit") or ""
             unit = package.unit(table, column) or package.completed(in_row)
             value = _with_unit(as_value(row[column]), unit, in_row, link.get("unit"), in_table)
-            year = as_value(row["year"]) if "year" in row else resource.get("year")
+            year = (
+                as_value(row["year"]) if "year" in row else package.field(table, column).get("year")
+            )
         else:
             rows = chosen_rows(content, where, in_table)
             _refuse_misnamed_columns(
@@ -173,7 +175,9 @@ def _is_of_amounts(value: Any, in_row: str) -> bool:
 def _with_unit(value: float | str, unit: str, in_row: str, expected: Any, in_table: str) -> Any:
     """A cell's value, marked with its unit. It is converted if the link `expected` another."""
     wanted = "" if expected is None else str(expected)
-    is_vouched_for = bool(wanted) and wanted.casefold() in (unit.casefold(), in_row.casefold())
+    # A link to a share or an F may name the unit of its row's amounts, as it once had to.
+    names = [unit] if units.unit_of(unit) else [unit, in_row]
+    is_vouched_for = bool(wanted) and wanted.casefold() in [name.casefold() for name in names]
     if wanted and not is_vouched_for:
         given, needed = units.unit_of(unit), units.unit_of(wanted)
         if not (given and needed) or isinstance(value, str):

@@ -152,7 +152,11 @@ def _gathered_settings(
                 settings.origins[name] = origin
                 continue
             # A shared file may also hold the parameters of other notebooks.
-            allowed = known if file == report.file else known | _any_notebook_s(report.workspace)
+            allowed = (
+                known
+                if file == report.file
+                else known | _parameters_of_all_notebooks(report.workspace)
+            )
             if name not in allowed:
                 listed = f' "fishmemo params {notebook.stem}" lists them all.'
                 hint = suggestion(str(name), allowed) or listed
@@ -208,7 +212,7 @@ def _read_style(workspace: Path) -> tuple[dict[str, Any], dict[str, str]]:
     return _located(given, STYLE_FILE, workspace, workspace), {STYLE_FILE: digest(text)}
 
 
-def _any_notebook_s(workspace: Path) -> set[str]:
+def _parameters_of_all_notebooks(workspace: Path) -> set[str]:
     """Every parameter that a notebook of the workspace declares."""
     names: set[str] = set()
     for path in (workspace / "notebooks").glob("*.*"):

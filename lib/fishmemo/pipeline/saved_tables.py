@@ -34,9 +34,12 @@ class Package:
         every = self._package.get("resources", ())
         return next((x for x in every if x["path"] == f"tables/{table}.csv"), {})
 
-    def unit(self, table: str, column: str) -> str:
+    def field(self, table: str, column: str) -> dict[str, Any]:
         fields = self.resource(table).get("schema", {}).get("fields", ())
-        return next((field.get("unit", "") for field in fields if field["name"] == column), "")
+        return next((field for field in fields if field["name"] == column), {})
+
+    def unit(self, table: str, column: str) -> str:
+        return str(self.field(table, column).get("unit", ""))
 
     def completed(self, unit: str) -> str:
         """A unit from a table's column `unit`, as whole or gutted if the memorandum says which."""

@@ -22,12 +22,16 @@ _TYPES = {
 
 
 def datapackage(document: Document, provenance: Mapping[str, Any]) -> str:
-    """The text of `datapackage.json`. `covers`, `notices`, `unit` and `anchor` are our own keys."""
+    """The text of `datapackage.json`.
+
+    `covers`, `notices`, `anchor`, `unit` and `year` are our own keys.
+    """
     description = document.contents.description
     covers = {"species": provenance["parameters"].get("species")} | description.get("covers", {})
     resources: list[dict[str, Any]] = []
     for label, table, title, anchor in _saved_tables(document):
         units = description.get("units", {}).get(label, {}) | table.get("units", {})
+        years = description.get("year_of", {}).get(label, {})
         resources.append(
             {
                 "name": _slug(label, [resource["name"] for resource in resources]),
@@ -38,8 +42,7 @@ def datapackage(document: Document, provenance: Mapping[str, Any]) -> str:
                 "encoding": "utf-8",
                 "dialect": {"delimiter": ","},
                 **({"anchor": anchor} if anchor else {}),
-                **description.get("tables", {}).get(label, {}),
-                "schema": {"fields": _fields(table, units)},
+                "schema": {"fields": _fields(table, units, years)},
             }
         )
     package = {
@@ -67,18 +70,21 @@ def _saved_tables(document: Document) -> Iterator[tuple[str, Table, str, str]]:
             yield label, table, titles.get(position) or table["caption"] or label, anchor
 
 
-def _fields(table: Table, units: Mapping[str, str]) -> list[dict[str, str]]:
+def _fields(
+    table: Table, units: Mapping[str, str], years: Mapping[str, int]
+) -> list[dict[str, Any]]:
     names, *rows = csv.reader(io.StringIO(table["csv"]))
     fields = []
     for position, name in enumerate(names):
         values = [row[position] for row in rows if row and row[position]]
         is_text = name in table.get("text_columns", ())
-        field = {
+        field: dict[str, Any] = {
             "name": name,
             "type": "string" if is_text else _type_of(values),
             "title": table.get("headings", {}).get(name) or sentence(name.replace("_", " ")),
         }
-        fields.append(field | ({"unit": units[name]} if units.get(name) else {}))
+        stated = {"unit": units.get(name), "year": years.get(name)}
+        fields.append(field | {key: value for key, value in stated.items() if value})
     return fields
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from fishmemo.exchange import escape
 from fishmemo.formats import listing, runs
+from fishmemo.units import unit_of
 
 Notice = dict[str, Any]
 
@@ -48,10 +49,10 @@ def _doubts(
         )
     if not link["is_amount"]:
         return
-    if not link["unit"]:
+    if not unit_of(link["unit"]):
         yield (
-            f"**A unit could not be checked.** The amount in {what}, whose table does not say what "
-            f'unit its column "{escape(link["column"])}" is in. It is used as it stands.'
+            f"**A unit could not be checked.** The amount in {what}, whose table gives no unit "
+            f'that we know for its column "{escape(link["column"])}". It is used as it stands.'
         )
     # An older notebook does not say what it covers, but has the projected year as a parameter.
     projected = covers.get("years") if covers.get("projected") else [parameters.get("year")]

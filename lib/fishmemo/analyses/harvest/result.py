@@ -62,7 +62,7 @@ class HarvestReduction:
     todays_rules, mortality_in_words, gaps
         In words: today's rules, the release mortality, and the waves that have no records.
     left_out
-        In words, the states and modes whose landings are not counted, or "".
+        In words, the places and modes whose landings are not counted, or "".
     breaches_continue
         Whether anglers are assumed to go on breaking today's rules.
     boats
