@@ -10,6 +10,7 @@ from fishmemo import fishery, units
 from fishmemo.errors import ParameterError, UserError
 from fishmemo.pipeline.plan import make_plan
 from fishmemo.pipeline.reports import Report
+from fishmemo.render import inherited
 from support import ROOT, code, md, parameters
 
 # The pounds whole in one of each, with 1.25 lb whole to the pound gutted.
@@ -59,6 +60,8 @@ def test_a_unit_that_could_mean_two_things_is_not_known(text):
         ({"catch_limit": "1,50 lb"}, "expected a number, alone or with a unit"),
         ({"catch_limit": "0 lb"}, "expected a number above 0"),
         ({"catch_limit": 5, "catch_target": "90%"}, "and not a percentage"),
+        ({"catch_limit": 5, "catch_target": 0.9}, "and not a share, found 0.9"),
+        ({"catch_limit": "227 mt", "overage": 20}, "20 needs its unit"),
         ({"catch_limit": 5, "catch_limit_unit": "mt"}, "write the unit after the number"),
         ({"catch_limit": "5 mt", "catch_limit_unit": "lb"}, '"catch_limit_unit": not used'),
         ({"catch_limit": 5, "whole_per_gutted": 0.85}, "expected a number of at least 1"),
@@ -160,6 +163,38 @@ def test_a_share_is_no_amount(workspace):
     save(workspace, 0.2, "share")
     with pytest.raises(UserError, match='expected fish or a weight, but the link is in "share"'):
         planned(workspace, "x: {from: first, table: t, column: x}", "x: Amount = 1")
+
+
+PLAIN_LINK = {
+    **{"parameter": "x", "source": "a/b", "column": "c", "unit": "klb", "species": "Gag"},
+    **{"is_amount": True, "names_unit": False, "is_past": False, "lacking": ""},
+    **{"year": 2026, "for_year": None},
+}
+
+
+@pytest.mark.parametrize(
+    ("link", "given", "warnings"),
+    [
+        ({}, {}, []),
+        ({}, {"species": "red drum"}, ["A value for another species"]),
+        ({"unit": "short tons"}, {}, ["A unit could not be checked"]),
+        ({"is_amount": False}, {}, ["A unit was not converted"]),
+        ({"is_amount": False, "names_unit": True}, {}, []),
+        ({"is_amount": False, "unit": "share", "year": 2020}, {}, []),
+        ({"is_amount": False, "unit": ""}, {"x_unit": None}, ["A unit could not be checked"]),
+        ({"is_amount": False, "year": 2030}, {"x_unit": "lb"}, ["A value for another year"]),
+        ({"for_year": 2025}, {}, ["A value for another year"]),
+        ({"is_past": True, "year": 2025}, {}, []),
+        ({"is_past": True}, {}, ["A value for another year"]),
+    ],
+)
+def test_page_one_warns_of_a_link_that_may_not_fit(link, given, warnings):
+    provenance = {
+        "links": [PLAIN_LINK | link],
+        "parameters": {"year": 2026, "species": "gag"} | given,
+    }
+    found = [x["text"] for x in inherited.notices(provenance, {}, []) if not x.get("routine")]
+    assert [text.split(".**")[0].strip("*") for text in found] == warnings
 
 
 PASSING_ON = """\

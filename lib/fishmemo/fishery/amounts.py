@@ -43,6 +43,12 @@ def ledger_in(
     overage: Stated,
     past_catches: Sequence[Stated],
 ) -> Ledger:
+    """The limit and its deductions in the converter's unit."""
+    beside = [("catch_target", catch_target), ("overage", overage)]
+    beside += [("past_catches", catch) for catch in past_catches]
+    for name, amount in beside:
+        if amount and not isinstance(amount, str):
+            _check_bare(name, amount, units.parts_of(catch_limit)[1], converter.unit)
     return Ledger(
         converter.number("catch_limit", catch_limit),
         allocation,
@@ -51,3 +57,17 @@ def ledger_in(
         converter.number("overage", overage),
         [converter.number("past_catches", catch) for catch in past_catches],
     )
+
+
+def _check_bare(name: str, number: float, of_limit: units.Unit | None, working: units.Unit) -> None:
+    """Refuse a number with no unit that was probably not meant in the question's own."""
+    if number < 1:
+        raise ParameterError(
+            f'parameter "{name}": expected an amount in {working}, and not a share, '
+            f"found {number:g}"
+        )
+    if of_limit and (of_limit.size != 1 or of_limit.measures != working.measures):
+        raise ParameterError(
+            f'parameter "{name}": {number:g} needs its unit, since "catch_limit" is in {of_limit} '
+            f"and a bare number would be in {working}"
+        )

@@ -32,12 +32,14 @@ class Link:
     value
         What the parameter is given. A number is `Linked`, and so carries its unit. Rows are
         the path of a file.
+    names_unit
+        Whether the link says what unit it needs.
     unit_column
         What the row's own column `unit` says of the cell, if the link named no unit itself.
     year, for_year
         The year that the cell is for, and the year under which the link stands, where known.
-    lacking
-        The part of a year that the source's results lack, in words, or "".
+    species, lacking
+        What the source is about, and the part of a year that its results lack, or "".
     anchor
         The table's place in the source's HTML, or "" if it is only saved.
     """
@@ -48,9 +50,11 @@ class Link:
     column: str
     where: Mapping[str, str]
     value: Any
+    names_unit: bool
     unit_column: str
     year: int | None
     for_year: int | None
+    species: str
     lacking: str
     anchor: str
     file: Path
@@ -159,6 +163,8 @@ class Resolver:
             unit_column=in_row if "unit" not in link and _is_of_amounts(value, in_row) else "",
             year=year if isinstance(year, int) else None,
             for_year=for_year,
+            names_unit="unit" in link,
+            species=str(package.covers.get("species", "")),
             lacking=package.covers.get("lacking", ""),
             anchor=resource.get("anchor", ""),
             file=file,

@@ -42,24 +42,50 @@ def _doubts(
 ) -> Iterator[str]:
     """On a linked value that may not be what its parameter needs."""
     what = f'"{escape(link["parameter"])}" is from {escape(link["source"])}'
+    species = str(parameters.get("species") or "")
+    if (
+        species
+        and link["species"]
+        and species.casefold().split() != link["species"].casefold().split()
+    ):
+        yield (
+            f"**A value for another species.** A value in {what}, which is about "
+            f"{escape(link['species'])}."
+        )
     if link["lacking"] and link["lacking"] != covers.get("lacking"):
         yield (
             f"**A value for part of a year.** A value in {what}, whose results lack "
             f"{escape(link['lacking'])}. Here it is used as if it held for the whole year."
         )
-    if not link["is_amount"]:
-        return
-    if not unit_of(link["unit"]):
+    # An older notebook checks the unit of an amount through a second parameter.
+    takes_unit = link["is_amount"] or f"{link['parameter']}_unit" in parameters
+    has_unit = unit_of(link["unit"]) is not None
+    if takes_unit and not has_unit:
         yield (
             f"**A unit could not be checked.** The amount in {what}, whose table gives no unit "
             f'that we know for its column "{escape(link["column"])}". It is used as it stands.'
         )
-    # An older notebook does not say what it covers, but has the projected year as a parameter.
-    projected = covers.get("years") if covers.get("projected") else [parameters.get("year")]
-    used_for = [link["for_year"]] if link["for_year"] else projected or []
-    others = [year for year in used_for if isinstance(year, int) and year != link["year"]]
-    if link["year"] and others and not link["is_past"]:
+    if has_unit and not (takes_unit or link["names_unit"]):
+        yield (
+            f"**A unit was not converted.** The amount in {what}, where it is in "
+            f"{escape(link['unit'])}. The parameter takes a bare number, so the result is wrong if "
+            'it needs another unit. To settle that, give the link a "unit".'
+        )
+    if link["year"] and (takes_unit or has_unit) and (years := _misused(link, covers, parameters)):
         yield (
             f"**A value for another year.** The amount in {what}, where it is for {link['year']}. "
-            f"Here it is used for {runs(others)}."
+            f"Here it is used {'as a past amount in' if link['is_past'] else 'for'} {runs(years)}."
         )
+
+
+def _misused(
+    link: Mapping[str, Any], covers: Mapping[str, Any], parameters: Mapping[str, Any]
+) -> list[int]:
+    """The years here that a linked amount is used for, and that its own year does not fit."""
+    # An older notebook does not say what it covers, but has the projected year as a parameter.
+    projected = covers["years"] if covers.get("projected") else [parameters.get("year")]
+    used_for = [link["for_year"]] if link["for_year"] else projected
+    years = [year for year in used_for if isinstance(year, int)]
+    if link["is_past"]:
+        return [year for year in years if year <= link["year"]]
+    return [year for year in years if year != link["year"]]
