@@ -167,7 +167,7 @@ def test_a_share_is_no_amount(workspace):
 
 PLAIN_LINK = {
     **{"parameter": "x", "source": "a/b", "column": "c", "unit": "klb", "species": "Gag"},
-    **{"is_amount": True, "names_unit": False, "is_past": False, "lacking": ""},
+    **{"is_amount": True, "names_unit": False, "is_past": False, "lacking": "", "scale": "FES"},
     **{"year": 2026, "for_year": None},
 }
 
@@ -177,6 +177,8 @@ PLAIN_LINK = {
     [
         ({}, {}, []),
         ({}, {"species": "red drum"}, ["A value for another species"]),
+        ({}, {"limit_scale": "fes", "landings_scale": "CHTS"}, []),
+        ({}, {"landings_scale": "CHTS"}, ["A value on another survey scale"]),
         ({"unit": "short tons"}, {}, ["A unit could not be checked"]),
         ({"is_amount": False}, {}, ["A unit was not converted"]),
         ({"is_amount": False, "names_unit": True}, {}, []),

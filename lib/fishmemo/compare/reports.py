@@ -36,7 +36,11 @@ def changes(old: Built, new: Built) -> list[str]:
     same_text = old.notebook == new.notebook
     text = [] if same_text else sentence_changes(sentences(old.notebook), sentences(new.notebook))
     before, after = (
-        [f"From {x['source']}: {x['text']}" for x in report.provenance.get("inherited", ())]
+        [
+            f"From {x['source']}: {x['text']}"
+            for x in report.provenance.get("inherited", ())
+            if not x["routine"]
+        ]
         for report in (old, new)
     )
     text += sentence_changes(before, after)

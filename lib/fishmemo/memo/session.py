@@ -118,6 +118,7 @@ def describe(
     lacking: str = "",
     projected: bool = False,
     weight: str = "",
+    scale: str | None = None,
     units: Mapping[str, Mapping[str, str]] | None = None,
     year_of: Mapping[str, Mapping[str, int]] | None = None,
 ) -> None:
@@ -133,6 +134,8 @@ def describe(
         Whether those are years to come. A linked amount for any other year then gets a warning.
     weight
         `whole` or `gutted`, for the weights in a table whose column `unit` does not say.
+    scale
+        The survey scale that the amounts are on, such as `FES`.
     units
         By a table's label, the unit of each column that has one. `memo.table` can give these too.
     year_of
@@ -144,6 +147,7 @@ def describe(
         "lacking": lacking,
         "projected": projected,
         "weight": weight,
+        "scale": scale,
     }
     description = {
         "covers": covers,

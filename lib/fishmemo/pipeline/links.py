@@ -38,8 +38,9 @@ class Link:
         What the row's own column `unit` says of the cell, if the link named no unit itself.
     year, for_year
         The year that the cell is for, and the year under which the link stands, where known.
-    species, lacking
-        What the source is about, and the part of a year that its results lack, or "".
+    species, scale, lacking
+        What the source is about, its survey scale, and the part of a year that its results lack.
+        Each is "" if the source does not say.
     anchor
         The table's place in the source's HTML, or "" if it is only saved.
     """
@@ -55,6 +56,7 @@ class Link:
     year: int | None
     for_year: int | None
     species: str
+    scale: str
     lacking: str
     anchor: str
     file: Path
@@ -165,6 +167,7 @@ class Resolver:
             for_year=for_year,
             names_unit="unit" in link,
             species=str(package.covers.get("species", "")),
+            scale=package.covers.get("scale", ""),
             lacking=package.covers.get("lacking", ""),
             anchor=resource.get("anchor", ""),
             file=file,

@@ -22,7 +22,9 @@ def notices(
             f"**An input may be out of date.** It is from the built memorandum {escape(key)}, "
             "whose parameter file is gone, so it could not be built again."
         )
-    doubts = (text for link in links for text in _doubts(link, covers, provenance["parameters"]))
+    parameters = provenance["parameters"]
+    doubts = [text for link in links for text in _on_scope(link, covers, parameters)]
+    doubts += [text for link in links for text in _on_amount(link, covers, parameters)]
     yield from map(_warning, dict.fromkeys(doubts))
     for notice in provenance.get("inherited", ()):
         if notice["text"] not in own:
@@ -37,17 +39,23 @@ def _warning(text: str) -> Notice:
     return {"text": text, "banner": ""}
 
 
-def _doubts(
+def _origin(link: Mapping[str, Any]) -> str:
+    return f'"{escape(link["parameter"])}" is from {escape(link["source"])}'
+
+
+def _differ(first: Any, second: Any) -> bool:
+    """Whether two names are both given, and are not the same but for case and spaces."""
+    return (
+        bool(first and second) and str(first).casefold().split() != str(second).casefold().split()
+    )
+
+
+def _on_scope(
     link: Mapping[str, Any], covers: Mapping[str, Any], parameters: Mapping[str, Any]
 ) -> Iterator[str]:
-    """On a linked value that may not be what its parameter needs."""
-    what = f'"{escape(link["parameter"])}" is from {escape(link["source"])}'
-    species = str(parameters.get("species") or "")
-    if (
-        species
-        and link["species"]
-        and species.casefold().split() != link["species"].casefold().split()
-    ):
+    """Warnings on a linked value whose source covers something else than this memorandum."""
+    what = _origin(link)
+    if _differ(link["species"], parameters.get("species")):
         yield (
             f"**A value for another species.** A value in {what}, which is about "
             f"{escape(link['species'])}."
@@ -57,6 +65,13 @@ def _doubts(
             f"**A value for part of a year.** A value in {what}, whose results lack "
             f"{escape(link['lacking'])}. Here it is used as if it held for the whole year."
         )
+
+
+def _on_amount(
+    link: Mapping[str, Any], covers: Mapping[str, Any], parameters: Mapping[str, Any]
+) -> Iterator[str]:
+    """Warnings on a linked amount whose unit, survey scale or year may not be the one needed."""
+    what = _origin(link)
     # An older notebook checks the unit of an amount through a second parameter.
     takes_unit = link["is_amount"] or f"{link['parameter']}_unit" in parameters
     has_unit = unit_of(link["unit"]) is not None
@@ -70,6 +85,13 @@ def _doubts(
             f"**A unit was not converted.** The amount in {what}, where it is in "
             f"{escape(link['unit'])}. The parameter takes a bare number, so the result is wrong if "
             'it needs another unit. To settle that, give the link a "unit".'
+        )
+    scale = parameters.get("limit_scale") or parameters.get("landings_scale")
+    if has_unit and _differ(link["scale"], scale):
+        yield (
+            f"**A value on another survey scale.** The amount in {what}, where it is on the scale "
+            f"{escape(link['scale'])}. Here it is used as if it were on {escape(str(scale))}. To "
+            'compare the two, give its scale in "limit_scale", and set "scale_ratio".'
         )
     if link["year"] and (takes_unit or has_unit) and (years := _misused(link, covers, parameters)):
         yield (

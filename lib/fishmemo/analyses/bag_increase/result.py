@@ -193,7 +193,8 @@ class BagIncrease:
     @property
     def description(self) -> descriptions.Description:
         records = self.sample.records if self.sample else None
-        return descriptions.of_bag_increase(records, set(self.counts.catch["year"]), self.weighed)
+        found = descriptions.of_bag_increase(records, set(self.counts.catch["year"]), self.weighed)
+        return found | {"scale": self.scales.landings}
 
     @cached_property
     def notices(self) -> list[str]:

@@ -330,7 +330,8 @@ class HarvestReduction:
 
     @property
     def description(self) -> descriptions.Description:
-        return descriptions.of_harvest(self.trips, self.replay.response.today, self.weighing.name)
+        found = descriptions.of_harvest(self.trips, self.replay.response.today, self.weighing.name)
+        return found | {"scale": self.target.scales.landings}
 
     @cached_property
     def notices(self) -> list[str]:

@@ -272,7 +272,9 @@ class SeasonLength:
 
     @property
     def description(self) -> descriptions.Description:
-        return descriptions.of_season(self.year.year, self.limit_unit, self.weighing.name)
+        found = descriptions.of_season(self.year.year, self.limit_unit, self.weighing.name)
+        # A season's landings have been brought to the scale of its limit.
+        return found | {"scale": self.scales.limit or self.scales.landings}
 
     @cached_property
     def notices(self) -> list[str]:
