@@ -136,7 +136,8 @@ def test_a_made_up_species_gets_its_own_conclusions(copy):
     assert not any(re.search("red.drum", text, re.IGNORECASE) for text in texts)
 
     copy.build(file, "--set", "target_spr=95%")
-    assert "No option reaches the target of 95%" in report.pages[0]
+    assert "against a target of 95%" in report.pages[0]
+    assert "None reaches the target" in report.pages[0]
     assert "is 0.95, not 0.3. This run is not audited" in report.pages[0]
 
 

@@ -100,7 +100,7 @@ def test_it_opens_as_a_memorandum_switches_and_saves_no_values(
             }"""
         )
         command("notebook:run-cell")
-        expect(outputs.filter(has_text="Landed before")).to_be_visible(timeout=60_000)
+        expect(outputs.filter(has_text="Landed with no closure")).to_be_visible(timeout=60_000)
         assert not any(cell.get("outputs") for cell in saved_cells())
 
         # A default that is changed and not saved is the one in use.
