@@ -203,7 +203,7 @@ PASSING_ON = """\
 import pandas as pd
 from fishmemo import memo, units
 number = units.Converter(units.unit_of(unit)).number("x", x)
-table = pd.DataFrame({"year": [2026], "x": [number], "bare": [number]})
+table = pd.DataFrame({"year": [2026], "x": [number], "bare": [600]})
 memo.table(table, "t", "X.", rows={"year": "Year"}, values={"x": "X"}, units={"x": unit})
 memo.notice(warning or [], banner=banner)
 memo.describe(years=[2026], lacking="" if warning else "wave 1")
@@ -220,7 +220,7 @@ def test_a_chain_of_memoranda_carries_the_unit_the_year_and_the_warnings(copy, l
     ]
     secret = "warning: One vessel (@tbl-t).\nbanner: Not for release"
     copy.notebook(*cells, name="a", settings=f"x: 600,000 lb\nunit: mt\n{secret}")
-    copy.notebook(*cells, name="b", settings="x: {from: a, table: t, column: x}\nunit: klb")
+    copy.notebook(*cells, name="b", settings="x: {from: a, table: t, column: x}\nunit: lb")
     copy.write(
         "params/test/memo.yaml",
         "notebook: season_length\nspecies: amber grunt\nyear: 2027\nopens: Apr 1\n"
