@@ -89,3 +89,17 @@ def test_a_higher_bag_gets_no_probability_from_part_of_a_year():
         return pd.notna(fishery.bag_increase(trips, **settings).outlook["chance"])
 
     assert chances([]).all() and not chances([3, 4]).any()
+
+
+@pytest.mark.slow
+def test_the_memorandum_of_one_wave_gives_no_verdict(copy):
+    copy.write(
+        "params/test/memo.yaml",
+        "{notebook: harvest_reduction, species: amber grunt, trips: data/synthetic/mrip, waves: 6, "
+        "alternatives: {Two: [{bag_limit: 2}]}, bag_limits: [3], catch_limit: 400000 fish}",
+    )
+    copy.build("params/test/memo.yaml")
+    text = copy.report().text
+    assert "Whether the whole year needs a reduction is not determined" in text
+    assert "in the chosen waves of an average year" in text
+    assert "no reduction is needed" not in text
