@@ -124,10 +124,10 @@ def _paired(olds: list[Tag], news: list[Tag]) -> Iterator[tuple[Tag | None, Tag 
             if max(scores, default=0) < _LEAST_LIKENESS:
                 yield before, None
                 continue
-            place = c + scores.index(max(scores))
-            yield from ((None, after) for after in news[c:place])
-            yield before, news[place]
-            c = place + 1
+            closest = c + scores.index(max(scores))
+            yield from ((None, after) for after in news[c:closest])
+            yield before, news[closest]
+            c = closest + 1
         yield from ((None, after) for after in news[c:d])
 
 

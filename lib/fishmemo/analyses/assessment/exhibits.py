@@ -249,11 +249,14 @@ def _in_turn(
 ) -> Iterator[tuple[pd.DataFrame, dict[str, str]]]:
     """A figure's worth of panels at a time, with its label and caption."""
     sheets = list(rows.groupby(pd.factorize(rows[by])[0] // _PANELS)) if len(rows) else []
-    for place, some in sheets:
-        if place == 0:
+    for sheet_number, some in sheets:
+        if sheet_number == 0:
             yield some, {"label": label, "caption": f"{caption}."}
         else:
-            yield some, {"label": f"{label}-{place + 1}", "caption": f"{caption}, continued."}
+            yield (
+                some,
+                {"label": f"{label}-{sheet_number + 1}", "caption": f"{caption}, continued."},
+            )
 
 
 def selectivity(run: Assessment) -> list[Exhibit]:

@@ -47,8 +47,8 @@ def derived_fishery(
     frequencies = pd.DataFrame(
         softmax(density, axis=0) @ caught[commercial].to_numpy(), classes, commercial
     )
-    place = np.searchsorted(edges, landed.index, "right") - 1
-    frequencies.insert(0, ANGLERS, np.bincount(place, landed, len(edges)))
+    length_class = np.searchsorted(edges, landed.index, "right") - 1
+    frequencies.insert(0, ANGLERS, np.bincount(length_class, landed, len(edges)))
     samples = {
         x: x if x in commercial else ANGLERS for x, kind in kinds.items() if kind != "released"
     }

@@ -65,8 +65,8 @@ class Rebuilding:
     def years_at(self, f: float) -> float:
         """The years until the stock is as likely as not to be rebuilt, or NaN if it never is."""
         for years in (min(20, MOST_YEARS - len(self.interim)), MOST_YEARS - len(self.interim)):
-            if (place := first_place(self._ssb(f, years), self.target)) is not None:
-                return place + 1
+            if (year_index := first_place(self._ssb(f, years), self.target)) is not None:
+                return year_index + 1
         return np.nan
 
     @cached_property

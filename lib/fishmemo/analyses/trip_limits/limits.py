@@ -180,10 +180,10 @@ class Trips:
         power = 10 ** np.floor(np.log10(max(rough, 1)))
         step = next(x * power for x in (1, 2, 5, 10) if x * power >= rough)
         # A class takes in its upper edge, so that trips at a round limit lie just under its line.
-        place = (np.ceil(trips["whole"] / step) - 1).clip(0, 12).astype(int)
+        size_class = (np.ceil(trips["whole"] / step) - 1).clip(0, 12).astype(int)
         owners = trips.get("vessel", trips["trip"])
         starts, seen = [0], set[int]()
-        for number, some in owners.groupby(place):
+        for number, some in owners.groupby(size_class):
             # The trips between this edge and a limit could be found by subtraction.
             cuts = sorted({0, step * starts[-1], step * number, *edges, np.inf})
             vessels = owners.groupby(pd.cut(trips["whole"], cuts), observed=True).nunique()
@@ -192,12 +192,12 @@ class Trips:
             if (
                 enough
                 and len(seen) >= min_vessels
-                and owners[place >= number].nunique() >= min_vessels
+                and owners[size_class >= number].nunique() >= min_vessels
             ):
                 starts, seen = [*starts, number], set()
             seen |= set(some)
         return trips, pd.Series(
-            step * np.array(starts)[np.searchsorted(starts, place, "right") - 1], trips.index
+            step * np.array(starts)[np.searchsorted(starts, size_class, "right") - 1], trips.index
         )
 
     def distribution(self, min_vessels: int, options: Sequence[Option] = ()) -> pd.DataFrame:
