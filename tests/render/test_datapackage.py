@@ -41,3 +41,20 @@ def test_it_gives_units_headings_notices_and_years(shipped):
     assert package["covers"]["species"] == "amber grunt"
     assert package["covers"]["years"] == list(range(2026, 2036))
     assert [notice["banner"] for notice in package["notices"]] == ["Synthetic data"]
+
+
+# A number with one of these names is an amount of fish or of weight, or a rule's limit.
+AMOUNTS = {"landings", "pounds", "catch", "fish", "releases", "dead_discards", "rate", "after"}
+AMOUNTS |= {"acl", "abc", "quota", "limit", "target", "trip_limit", "bag_limit", "min_size"}
+# The `limit` of this table is a statistic's.
+UNSTATED = {"reweighting"}
+
+
+@pytest.mark.parametrize("key", KEYS)
+def test_every_amount_has_a_unit(shipped, key):
+    package = package_of(shipped(key))
+    for resource in (x for x in package["resources"] if x["name"] not in UNSTATED):
+        fields = {field["name"]: field for field in resource["schema"]["fields"]}
+        amounts = [x for name, x in fields.items() if name in AMOUNTS and x["type"] == "number"]
+        unstated = [field["name"] for field in amounts if not {"unit", "units_by"} & set(field)]
+        assert not unstated, resource["name"]

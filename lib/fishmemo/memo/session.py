@@ -119,7 +119,7 @@ def describe(
     projected: bool = False,
     weight: str = "",
     scale: str | None = None,
-    units: Mapping[str, Mapping[str, str]] | None = None,
+    units: Mapping[str, Mapping[str, str | Mapping[str, Mapping[str, str]]]] | None = None,
     year_of: Mapping[str, Mapping[str, int]] | None = None,
 ) -> None:
     """Say what the results cover, for `datapackage.json` and for memoranda that link to this one.
@@ -138,6 +138,7 @@ def describe(
         The survey scale that the amounts are on, such as `FES`.
     units
         By a table's label, the unit of each column that has one. `memo.table` can give these too.
+        A unit that goes by another column is written as `{"sector": {"commercial": "lb", ...}}`.
     year_of
         By a table's label, the year that each column is for, if the table has no column `year`.
     """

@@ -9,9 +9,9 @@ from typing import Any
 
 from fishmemo.exchange import Table
 from fishmemo.formats import sentence
-from fishmemo.render.document import Document, exhibit
+from fishmemo.render.document import Document, exhibit, table_title
 from fishmemo.render.files import stem
-from fishmemo.render.nodes import attribute, has_class, plain_text, walk
+from fishmemo.render.nodes import has_class, walk
 
 # The first of these that fits every value of a column is its type. Any other column is text.
 _TYPES = {
@@ -24,7 +24,7 @@ _TYPES = {
 def datapackage(document: Document, provenance: Mapping[str, Any]) -> str:
     """The text of `datapackage.json`.
 
-    `covers`, `notices`, `anchor`, `unit` and `year` are our own keys.
+    `covers`, `notices`, `anchor`, `unit`, `units_by` and `year` are our own keys.
     """
     description = document.contents.description
     covers = {"species": provenance["parameters"].get("species")} | description.get("covers", {})
@@ -58,11 +58,8 @@ def datapackage(document: Document, provenance: Mapping[str, Any]) -> str:
 
 def _saved_tables(document: Document) -> Iterator[tuple[str, Table, str, str]]:
     """Each table's file name, the table, its title, and its anchor in the HTML if it has one."""
-    contents, titles = document.contents, {}
-    for item in (x for x in walk(document.blocks) if has_class(x, "tbl")):
-        position, caption, _ = exhibit(item)
-        text = plain_text(caption).replace("\u00a0", " ")
-        titles[position] = text.removeprefix(f"Table {attribute(item, 'number')}. ")
+    contents = document.contents
+    titles = {exhibit(x)[0]: table_title(x) for x in walk(document.blocks) if has_class(x, "tbl")}
     for position, table in enumerate([*contents.tables, *contents.saved_tables]):
         if table["csv"]:
             label = stem("table", table["label"], position + 1)
@@ -71,7 +68,7 @@ def _saved_tables(document: Document) -> Iterator[tuple[str, Table, str, str]]:
 
 
 def _fields(
-    table: Table, units: Mapping[str, str], years: Mapping[str, int]
+    table: Table, units: Mapping[str, Any], years: Mapping[str, int]
 ) -> list[dict[str, Any]]:
     names, *rows = csv.reader(io.StringIO(table["csv"]))
     fields = []
@@ -83,7 +80,11 @@ def _fields(
             "type": "string" if is_text else _type_of(values),
             "title": table.get("headings", {}).get(name) or sentence(name.replace("_", " ")),
         }
-        stated = {"unit": units.get(name), "year": years.get(name)}
+        unit = units.get(name)
+        stated = {
+            "units_by" if isinstance(unit, Mapping) else "unit": unit,
+            "year": years.get(name),
+        }
         fields.append(field | {key: value for key, value in stated.items() if value})
     return fields
 

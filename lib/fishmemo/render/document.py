@@ -138,6 +138,12 @@ def assemble(
     )
 
 
+def table_title(item: Node) -> str:
+    """A table's caption as plain text, without its number."""
+    text = plain_text(exhibit(item)[1]).replace("\u00a0", " ")
+    return text.removeprefix(f"Table {attribute(item, 'number')}. ")
+
+
 def exhibit(item: Node) -> tuple[int, list[Node], list[list[Node]]]:
     """A table's or figure's place in `Contents`, its numbered caption and its notes."""
     caption, *notes = (_text_of(part) for part in item["c"][1])

@@ -9,9 +9,9 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from fishmemo.exchange import Table
-from fishmemo.render.document import Document, exhibit
+from fishmemo.render.document import Document, exhibit, table_title
 from fishmemo.render.files import stem
-from fishmemo.render.nodes import attribute, has_class, plain_text, walk
+from fishmemo.render.nodes import attribute, has_class, walk
 
 WORKBOOK = "tables.xlsx"
 MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -42,12 +42,11 @@ def workbook(document: Document) -> bytes:
     """
     sheets = []
     for item in (x for x in walk(document.blocks) if has_class(x, "tbl")):
-        place, caption, _ = exhibit(item)
+        place = exhibit(item)[0]
         table, count = document.contents.tables[place], attribute(item, "number")
         if table["csv"]:
             label, number = stem("table", table["label"], place + 1), count and f"Table {count}"
-            text = plain_text(caption).replace("\u00a0", " ").removeprefix(f"{number}. ")
-            sheets.append(_sheet(table, number, label, text))
+            sheets.append(_sheet(table, number, label, table_title(item)))
             if printed := table.get("printed_csv"):
                 about = "The rows that the page shows, with its totals and averages."
                 sheets.append(

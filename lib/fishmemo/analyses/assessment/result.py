@@ -5,6 +5,7 @@ from functools import cached_property
 
 import pandas as pd
 
+from fishmemo.analyses import descriptions
 from fishmemo.analyses.assessment import criteria, series
 from fishmemo.analyses.assessment.criteria import Criteria, Determination
 from fishmemo.exchange import escape
@@ -80,6 +81,8 @@ class StockStatus:
         What else the base run's file holds.
     run, runs
         The base run, and every run by its name, to be passed to an exhibit.
+    description
+        What the results cover and the units of the saved tables, for `memo.describe`.
     notices
         Markdown on what could change a decision.
     """
@@ -110,6 +113,10 @@ class StockStatus:
             rates_note=run.at_age.note if run.at_age else "",
             has_f_at_spr=bool(run.f_at_spr),
         )
+
+    @property
+    def description(self) -> descriptions.Description:
+        return descriptions.of_status(self.run.series.index, self.run.units)
 
     @property
     def notices(self) -> list[str]:

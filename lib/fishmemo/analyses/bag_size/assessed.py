@@ -37,6 +37,7 @@ class Assessed:
             )
         years = sorted(years) or list(run.series.index[-YEARS_AVERAGED:])
         self.path, self.program, self.period, self.note = path, run.program, runs(years), rates.note
+        self.years = years
         self.life = series.life(rates, years)
         fleets = pd.DataFrame(
             {x: f.loc[years].mean() for x, f in (rates.by_fleet or {"all": rates.f}).items()}

@@ -7,6 +7,7 @@ from typing import Self
 
 import pandas as pd
 
+from fishmemo.analyses import descriptions
 from fishmemo.analyses.bag_size import advice, effects, tables
 from fishmemo.analyses.bag_size.assessed import Assessed
 from fishmemo.analyses.bag_size.effects import Behavior
@@ -52,6 +53,8 @@ class BagSizeLimits:
         age stands for older fish too.
     printed_f
         F at age with a published document's slip repeated.
+    description
+        What the results cover and the units of the saved tables, for `memo.describe`.
     notices
         Markdown on what could change a decision.
 
@@ -93,6 +96,11 @@ class BagSizeLimits:
         method, step_notices = self.take_step(method)
         response = replace(self.response, saved_alive=method)
         return replace(self, response=response, step_notices=step_notices)
+
+    @property
+    def description(self) -> descriptions.Description:
+        years = self.assessed.years if self.assessed else []
+        return descriptions.of_bag_size_limits(years, self.limits.unit)
 
     @property
     def notices(self) -> list[str]:

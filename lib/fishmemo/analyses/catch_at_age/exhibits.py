@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 
 import pandas as pd
 
+from fishmemo.analyses import descriptions
 from fishmemo.analyses.catch_at_age import diagnostics, figures
 from fishmemo.analyses.catch_at_age.benchmarks import NAMES
 from fishmemo.analyses.catch_at_age.stock import Stock
@@ -19,6 +20,9 @@ from fishmemo.formats import (
 from fishmemo.models.per_recruit import LifeHistory
 
 Goals = tuple[float, float]
+
+# The arguments of `memo.describe` for this memorandum.
+description = descriptions.of_catch_at_age
 
 
 def age_names(ages: pd.Index) -> Callable[[int], str]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
+from fishmemo.analyses import descriptions
 from fishmemo.analyses.catch_at_age import diagnostics, figures, fit_figures, fitted, refits
 from fishmemo.analyses.catch_at_age import exhibits as summary
 from fishmemo.analyses.catch_at_age.exhibits import Goals
@@ -22,6 +23,9 @@ from fishmemo.models.sca.specification import Specification
 FITTED = {"catch": "Catch", "compositions": "Mean age", "indices": "Index", "tags": "F"}
 
 _PLACES = {"ssb": 0, "f": 3, "recruits": 0, "spr": 3, "spr_3yr": 3}
+
+# The arguments of `memo.describe` for this memorandum.
+description = descriptions.of_catch_at_age
 
 
 def _titles(unit: str) -> dict[str, str]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
+from fishmemo.analyses import descriptions
 from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table, under
 from fishmemo.analyses.vpa import figures
 from fishmemo.analyses.vpa.catches import Label
@@ -19,6 +20,9 @@ from fishmemo.formats import (
 )
 
 _SERIES = {"name": "Catch of"}
+
+# The arguments of `memo.describe` for this memorandum.
+description = descriptions.of_vpa
 
 
 def _series_name(rows: pd.DataFrame) -> pd.Series:
