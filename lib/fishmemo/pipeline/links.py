@@ -36,6 +36,8 @@ class Link:
         Whether the link says what unit it needs.
     unit_column
         What the row's own column `unit` says of the cell, if the link named no unit itself.
+    column_units
+        If it takes rows, the unit of each of their columns that states one.
     year, for_year
         The year that the cell is for, and the year under which the link stands, where known.
     species, scale, lacking
@@ -53,6 +55,7 @@ class Link:
     value: Any
     names_unit: bool
     unit_column: str
+    column_units: Mapping[str, str]
     year: int | None
     for_year: int | None
     species: str
@@ -139,21 +142,22 @@ class Resolver:
         file = _table_file(source, table, self.out, in_parameter)
         content = file.read_bytes()
         in_table = f'{in_parameter}: the table "{table}" of {source.key}'
-        package = self.packages[source.key] = Package(source.key, self.out / source.key)
+        if source.key not in self.packages:
+            self.packages[source.key] = Package(source.key, self.out / source.key)
+        package = self.packages[source.key]
         resource, in_row, year = package.resource(table), "", None
+        by_column: dict[str, str] = {}
         if column:
             row = chosen_row(content, column, where, in_table)
             in_row = row.get("unit") or ""
-            unit = package.unit(table, column) or package.completed(in_row)
+            unit = package.unit(table, column, [row]) or package.completed(in_row)
             value = _with_unit(as_value(row[column]), unit, in_row, link.get("unit"), in_table)
             year = (
                 as_value(row["year"]) if "year" in row else package.field(table, column).get("year")
             )
         else:
             rows = chosen_rows(content, where, in_table)
-            _refuse_misnamed_columns(
-                {name: package.unit(table, name) for name in rows[0]}, in_table
-            )
+            by_column = {x: unit for x in rows[0] if (unit := package.unit(table, x, rows))}
             value = (saved_apart(rows, table, self.out) if where else file).absolute().as_posix()
         return Link(
             parameter=name,
@@ -166,6 +170,7 @@ class Resolver:
             year=year if isinstance(year, int) else None,
             for_year=for_year,
             names_unit="unit" in link,
+            column_units=by_column,
             species=str(package.covers.get("species", "")),
             scale=package.covers.get("scale", ""),
             lacking=package.covers.get("lacking", ""),
@@ -219,17 +224,6 @@ def _refuse_wrong_keys(link: Mapping[str, Any], in_parameter: str) -> None:
         )
     if "unit" in link and "column" not in link:
         raise UserError(f'{in_parameter}: "unit" needs a "column". A whole table is not converted.')
-
-
-def _refuse_misnamed_columns(stated: Mapping[str, str], in_table: str) -> None:
-    """A reader takes a column such as `pounds` to be in the unit that it is named for."""
-    for name, unit in stated.items():
-        named, given = units.unit_of(name), units.unit_of(unit)
-        if named and given and not units.is_same(named, given):
-            raise UserError(
-                f'{in_table} has a column "{name}" that is in {given}. A whole table is not '
-                f"converted, so save that column in {named}."
-            )
 
 
 def _table_file(source: Report, table: str, out: Path, in_parameter: str) -> Path:

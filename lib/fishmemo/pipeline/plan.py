@@ -22,8 +22,9 @@ from fishmemo.pipeline.declarations import (
     read_parameters_cell,
 )
 from fishmemo.pipeline.freshness import digest
+from fishmemo.pipeline.link_checks import fit_to_parameters
 from fishmemo.pipeline.links import Link, Resolver
-from fishmemo.pipeline.reports import BUILD_KEYS, Report, leaves
+from fishmemo.pipeline.reports import BUILD_KEYS, Report
 from fishmemo.pipeline.shared import layers
 from fishmemo.pipeline.sources import BuiltPath, source_folders
 from fishmemo.workspace import STYLE_FILE, portable
@@ -96,8 +97,7 @@ def make_plan(report: Report, out: Path | None = None, unsaved: str | None = Non
     out = out or root / "reports"
     linked, taken = _linked(renamed, settings.values, out)
     parameters = _checked_parameters(linked, settings, cell)
-    _pass_on_units(report, taken.links, parameters.values)
-    _refuse_tables_as_text(report, taken.links, parameters.values)
+    fit_to_parameters(report, taken.links, parameters.values)
 
     # The keys that the build reads are not passed to the notebook.
     values = parameters.values
@@ -232,33 +232,6 @@ def _linked(report: Report, settings: dict[str, Any], out: Path) -> tuple[Report
     for name, value in overrides.items():
         overrides[name] = taken.resolved(value, name, Path.cwd())
     return replace(report, overrides=overrides), taken
-
-
-def _pass_on_units(report: Report, links: list[Link], values: dict[str, Any]) -> None:
-    """Deal with the unit of each linked number whose parameter takes no unit with it.
-
-    The unit goes to the parameter `<name>_unit`, for the notebook to check. With no such
-    parameter, a link to a row that has a `unit` column must say what unit it expects.
-    """
-    for link in (link for link in links if link.unit and not link.is_amount):
-        if f"{link.parameter}_unit" in values and values[link.parameter] == link.value:
-            values[f"{link.parameter}_unit"] = link.unit
-        elif link.unit_column:
-            raise UserError(
-                f'{report.shown}, parameter "{link.parameter}": the table "{link.table}" gives its '
-                f'unit as "{link.unit}", and this parameter takes a bare number. Give the link '
-                'a "unit", which is the one that the parameter needs, and it will be converted.'
-            )
-
-
-def _refuse_tables_as_text(report: Report, links: list[Link], values: dict[str, Any]) -> None:
-    """A link with no column gives a file, which a parameter for text would print as its path."""
-    for link in (link for link in links if not link.column):
-        if link.value in leaves(values[link.parameter]):
-            raise UserError(
-                f'{report.shown}, parameter "{link.parameter}": it takes no table, so the link '
-                'needs a "column"'
-            )
 
 
 def _renamed(given: Mapping[str, Any], cell: ParametersCell, shown: str) -> dict[str, Any]:

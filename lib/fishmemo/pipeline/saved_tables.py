@@ -5,7 +5,7 @@ import io
 import json
 import math
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -38,8 +38,15 @@ class Package:
         fields = self.resource(table).get("schema", {}).get("fields", ())
         return next((field for field in fields if field["name"] == column), {})
 
-    def unit(self, table: str, column: str) -> str:
-        return str(self.field(table, column).get("unit", ""))
+    def unit(self, table: str, column: str, rows: Sequence[Mapping[str, str]]) -> str:
+        """A column's unit in some rows. If they differ in it, each unit is named."""
+        field = self.field(table, column)
+        in_rows = {
+            units_of.get(row.get(key), "")
+            for key, units_of in field.get("units_by", {}).items()
+            for row in rows
+        }
+        return str(field.get("unit") or " and ".join(sorted(filter(None, in_rows))))
 
     def completed(self, unit: str) -> str:
         """A unit from a table's column `unit`, as whole or gutted if the memorandum says which."""

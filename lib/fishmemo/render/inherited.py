@@ -1,5 +1,6 @@
 """The notices that a memorandum owes to the others from which it takes its inputs."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -28,7 +29,11 @@ def notices(
     yield from map(_warning, dict.fromkeys(doubts))
     for notice in provenance.get("inherited", ()):
         if notice["text"] not in own:
-            text = f"**From {escape(notice['source'])}:** {escape(notice['text'])}"
+            # Its tables and figures have other numbers than this memorandum's.
+            theirs = re.sub(
+                r"\b(Table|Figure|Appendix)(?=\s[A-Z]?\d*\b)", r"its \1", notice["text"]
+            )
+            text = f"**From {escape(notice['source'])}:** {escape(theirs)}"
             yield notice | {"text": text, "said": notice["text"]}
     if sources := list(dict.fromkeys([*(link["source"] for link in links), *built])):
         text = f"Some inputs are results of {escape(listing(sources))} (@sec-provenance)."
@@ -59,6 +64,17 @@ def _on_scope(
         yield (
             f"**A value for another species.** A value in {what}, which is about "
             f"{escape(link['species'])}."
+        )
+    gutted = [
+        name
+        for name, text in link["column_units"].items()
+        if (unit := unit_of(text)) and unit.form == "gutted"
+    ]
+    if gutted and parameters.get("recorded_weight") != "gutted":
+        yield (
+            f"**A table in gutted weight.** The table in {what}, which gives "
+            f"{escape(listing(gutted))} in gutted weight. A table is not converted, and pounds "
+            'are read as whole unless "recorded_weight" says gutted.'
         )
     if link["lacking"] and link["lacking"] != covers.get("lacking"):
         yield (
