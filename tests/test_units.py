@@ -58,6 +58,7 @@ def test_a_unit_that_could_mean_two_things_is_not_known(text):
         ({"catch_limit": 5, "overage": "1 fish"}, 'parameter "overage": its unit is "fish"'),
         ({"catch_limit": "5 tons"}, "expected a number, alone or with a unit"),
         ({"catch_limit": "1,50 lb"}, "expected a number, alone or with a unit"),
+        ({"catch_limit": "500.000 lb"}, "expected a comma, or no mark at all"),
         ({"catch_limit": "0 lb"}, "expected a number above 0"),
         ({"catch_limit": 5, "catch_target": "90%"}, "and not a percentage"),
         ({"catch_limit": 5, "catch_target": 0.9}, "and not a share, found 0.9"),
@@ -95,8 +96,63 @@ def test_every_question_converts_its_limit():
     assert landed.tolist() == pytest.approx([500, 500])
 
 
+@pytest.fixture(scope="module")
+def logbook():
+    path = ROOT / "data/synthetic/discards/logbook.csv"
+    return fishery.read_logbook(path, species="vermilion snapper")
+
+
+def test_trip_limits_are_converted_to_the_pounds_of_the_results(logbook):
+    def seasons(limit, today, step):
+        return fishery.trip_limits(
+            logbook,
+            whole_per_gutted=1.25,
+            catch_limit=30_000,
+            trip_limits=limit,
+            current_trip_limit=today,
+            step_down={"at": 0.5, "limit": step},
+        ).seasons
+
+    assert seasons("500 lb ww", "1 klb ww", "100 lb gw").equals(seasons(400, 800, 100))
+
+
+def test_trip_limits_that_say_fish_are_limits_in_fish(logbook):
+    stated = fishery.trip_limits(logbook, trip_limits="200 fish", mean_weight="0.45359237 kg")
+    bare = fishery.trip_limits(logbook, trip_limits=200, limit_unit="fish", mean_weight=1)
+    assert stated.reductions["name"][1] == "200\u00a0fish"
+    assert stated.reductions["landings"].tolist() == pytest.approx(bare.reductions["landings"])
+
+
+@pytest.mark.parametrize(
+    ("limits", "message"),
+    [
+        ({"trip_limits": [300, "200 kg"]}, "300 needs its unit"),
+        ({"trip_limits": "200 kg", "current_trip_limit": 500}, "500 needs its unit"),
+        ({"trip_limits": ["30 fish", "200 lb"]}, 'its unit is "lb", and "fish" is needed'),
+        ({"trip_limits": "30 fish", "limit_unit": "pounds"}, "Give it in lb whole"),
+        ({"trip_limits": [300, "300 lb"]}, "expected each value once"),
+    ],
+)
+def test_trip_limits_in_mixed_units_are_refused(logbook, limits, message):
+    with pytest.raises(ParameterError, match=message):
+        fishery.trip_limits(logbook, **limits, mean_weight=2)
+
+
+def test_a_threshold_is_converted_to_the_unit_of_the_spawning_stock():
+    def threshold(msst, unit):
+        return fishery.stock_status(STOCK, msst=msst, ssb_unit=unit).overfished.threshold
+
+    assert threshold("2,000,000 kg", "mt") == pytest.approx(2000)
+    assert threshold("12 billion eggs", "Billion eggs") == 12
+    with pytest.raises(ParameterError, match='the assessment\'s is "eggs", so it cannot be'):
+        threshold("5 mt", "eggs")
+
+
 def planned(workspace, settings, cell="x: list[Positive] = []"):
-    imports = code("from fishmemo.parameters import Amount, PastAmount, Positive")
+    imports = code(
+        "from pathlib import Path\n"
+        "from fishmemo.parameters import Amount, PastAmount, Positive, StockSize"
+    )
     workspace.notebook(imports, parameters(cell), settings=settings)
     return make_plan(Report(workspace.root, workspace.root / "params/test/memo.yaml"))
 
@@ -153,10 +209,36 @@ def test_a_link_to_a_bare_number_is_converted_to_the_unit_that_it_names(workspac
         planned(workspace, link % "lb gutted", "x: float = 0")
 
 
+def test_a_link_to_a_spawning_stock_keeps_a_unit_that_we_do_not_know(workspace):
+    save(workspace, 1.5, "1E10 eggs")
+    link = "x: {from: first, table: t, column: x}"
+    assert planned(workspace, link, "x: StockSize = 1").values["x"] == "1.5 1E10 eggs"
+
+
 def test_a_table_whose_pounds_are_thousands_is_refused(workspace):
     save(workspace, 1.5, "klb", column="pounds")
-    with pytest.raises(UserError, match='a column "pounds" that is in thousand lb'):
-        planned(workspace, "x: {from: first, table: t}")
+    with pytest.raises(
+        UserError, match='a column "pounds" that is in klb, and would be read as lb'
+    ):
+        planned(workspace, "x: {from: first, table: t}", "x: Path | None = None")
+
+
+def test_a_column_that_is_renamed_to_pounds_must_be_pounds(workspace):
+    save(workspace, 1.5, "mt", column="landed")
+    cell = "x: Path | None = None\ncolumns: dict[str, str] = {}"
+    with pytest.raises(UserError, match='"landed" that is in mt, and would be read as lb'):
+        planned(workspace, "x: {from: first, table: t}\ncolumns: {pounds: Landed}", cell)
+
+
+def test_a_link_takes_the_unit_of_its_own_row(workspace):
+    save(workspace, 0, "")
+    workspace.write("reports/test/first/tables/t.csv", "sector,x\ncommercial,5\nsurvey,7\n")
+    field = {"name": "x", "units_by": {"sector": {"commercial": "kg", "survey": "fish"}}}
+    package = {"resources": [{"path": "tables/t.csv", "schema": {"fields": [field]}}]}
+    workspace.write("reports/test/first/datapackage.json", json.dumps(package))
+    link = "x: {from: first, table: t, column: x, where: {sector: %s}}"
+    assert planned(workspace, link % "commercial", "x: Amount = 1").values["x"] == "5 kg"
+    assert planned(workspace, link % "survey", "x: Amount = 1").values["x"] == "7 fish"
 
 
 def test_a_share_is_no_amount(workspace):
@@ -168,7 +250,7 @@ def test_a_share_is_no_amount(workspace):
 PLAIN_LINK = {
     **{"parameter": "x", "source": "a/b", "column": "c", "unit": "klb", "species": "Gag"},
     **{"is_amount": True, "names_unit": False, "is_past": False, "lacking": "", "scale": "FES"},
-    **{"year": 2026, "for_year": None},
+    **{"year": 2026, "for_year": None, "column_units": {}},
 }
 
 
@@ -187,6 +269,8 @@ PLAIN_LINK = {
         ({"is_amount": False, "year": 2030}, {"x_unit": "lb"}, ["A value for another year"]),
         ({"for_year": 2025}, {}, ["A value for another year"]),
         ({"is_past": True, "year": 2025}, {}, []),
+        ({"column_units": {"pounds": "lb gutted"}}, {}, ["A table in gutted weight"]),
+        ({"column_units": {"pounds": "lb gutted"}}, {"recorded_weight": "gutted"}, []),
         ({"is_past": True}, {}, ["A value for another year"]),
     ],
 )
@@ -235,7 +319,7 @@ def test_a_chain_of_memoranda_carries_the_unit_the_year_and_the_warnings(copy, l
     assert report.table("seasons")["limit_met"][0] == f"{expected:%Y-%m-%d}"
     assert all("Not for release" in page for page in report.pages)
     first = report.pages[0]
-    assert "From test/a: One vessel (Table 1)." in first
+    assert "From test/a: One vessel (its Table 1)." in first
     assert "where it is for 2026. Here it is used for 2027." in first
     assert first.count("A value for another year") == first.count("could not be checked") == 1
     assert "whose results lack wave 1. Here it is used as if" in first

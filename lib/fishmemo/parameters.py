@@ -94,18 +94,34 @@ class Linked:
 
 
 def _amount(value: Any) -> units.Stated:
-    if getattr(value, "typed", str(value)).strip().endswith("%"):
-        raise ValueError("expected an amount of fish or of weight, and not a percentage")
-    if isinstance(value, bool) or not isinstance(value, int | float | str):
-        raise ValueError("expected a number, alone or with its unit")
-    number, unit = units.parts_of(value)
+    number, unit = _number_of(value), units.parts_of(value)[1]
     if isinstance(value, Linked):
         value.is_amount, unit = True, units.unit_of(value.unit)
         if value.unit and not (unit or value.is_vouched_for):
             raise ValueError(f'expected fish or a weight, but the link is in "{value.unit}"')
+    return units.stated(number, unit)
+
+
+def _stock_size(value: Any) -> units.Stated:
+    """Unlike other amounts it may be in any unit, since an assessment may count eggs."""
+    if (number := _number_of(value)) == 0:
+        raise ValueError("expected a number above 0")
+    if isinstance(value, Linked):
+        value.is_amount = True
+        return units.stated(number, value.unit)
+    return units.stated(number, units.split(value)[1] if isinstance(value, str) else None)
+
+
+def _number_of(value: Any) -> float:
+    """The number in an amount, whatever its unit."""
+    if getattr(value, "typed", str(value)).strip().endswith("%"):
+        raise ValueError("expected an amount of fish or of weight, and not a percentage")
+    if isinstance(value, bool) or not isinstance(value, int | float | str):
+        raise ValueError("expected a number, alone or with its unit")
+    number = units.split(value)[0] if isinstance(value, str) else float(value)
     if not 0 <= number < math.inf:
         raise ValueError("expected a number of at least 0")
-    return units.stated(number, unit)
+    return number
 
 
 def _of_the_past(value: Any) -> Any:
@@ -124,6 +140,7 @@ def _above_zero(amount: units.Stated) -> units.Stated:
 AmountOrZero = Annotated[units.Stated, PlainValidator(_amount)]
 Amount = Annotated[AmountOrZero, AfterValidator(_above_zero)]
 PastAmount = Annotated[AmountOrZero, BeforeValidator(_of_the_past)]
+StockSize = Annotated[units.Stated, PlainValidator(_stock_size)]
 
 Values = Annotated[list[_T], BeforeValidator(_as_list), AfterValidator(_distinct)]
 """A list with no repeats. One value may be written without brackets."""

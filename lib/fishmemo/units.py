@@ -42,6 +42,7 @@ _SPELLINGS = {
 }
 _MULTIPLES = {"thousand": (1e3, r"1,?000s?|thousands?|k"), "million": (1e6, r"millions?")}
 _FORMS = {"whole": r"whole|ww|round", "gutted": r"gutted|gw"}
+_EXPECTED = "expected a number, alone or with a unit such as lb gutted, thousand lb, kg, mt or fish"
 _NUMBER = r"[-+]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d+)?(?:e[-+]?\d+)?|\.\d+"
 
 
@@ -55,16 +56,16 @@ def unit_of(text: str) -> Unit | None:
     """
     words = " ".join(re.sub(r"[().]|,(?!\d)", " ", text.casefold()).split())
     words = re.sub(r" (a|per) year$", "", words)
-    forms = [name for name, spelled in _FORMS.items() if re.search(rf"\b({spelled})\b", words)]
+    forms = [name for name, pattern in _FORMS.items() if re.search(rf"\b({pattern})\b", words)]
     words = " ".join(re.sub(rf"\b({'|'.join(_FORMS.values())})\b( weight)?", " ", words).split())
-    for unit, spelled in _SPELLINGS.items():
+    for unit, pattern in _SPELLINGS.items():
         if len(forms) > 1 or (forms and unit == FISH):
             continue
         formed = replace(unit, form="".join(forms))
-        if re.fullmatch(spelled, words):
+        if re.fullmatch(pattern, words):
             return formed
         for name, (size, prefix) in _MULTIPLES.items():
-            if re.fullmatch(rf"(?:{prefix})(?: of)? ?(?:{spelled})", words):
+            if re.fullmatch(rf"(?:{prefix})(?: of)? ?(?:{pattern})", words):
                 return replace(formed, name=f"{name} {unit.name}", size=size * unit.size)
     return None
 
@@ -80,16 +81,23 @@ def parts_of(amount: Stated) -> tuple[float, Unit | None]:
     """
     if not isinstance(amount, str):
         return float(amount), None
+    number, named = split(amount)
+    if named and not unit_of(named):
+        raise ValueError(_EXPECTED)
+    return number, unit_of(named)
+
+
+def split(amount: str) -> tuple[float, str]:
+    """The number that some text starts with, and the words that follow it."""
     match = re.fullmatch(rf"({_NUMBER})\s*(.*)", amount.strip(), re.IGNORECASE)
-    unit = match and unit_of(match[2])
-    if not match or (match[2] and not unit):
-        raise ValueError(
-            "expected a number, alone or with a unit such as lb gutted, thousand lb, kg, mt or fish"
-        )
-    return float(match[1].replace(",", "")), unit or None
+    if not match or match[2].startswith((",", ".")):
+        raise ValueError(_EXPECTED)
+    if re.fullmatch(r"[1-9]\d{0,2}\.000", match[1]):
+        raise ValueError("expected a comma, or no mark at all, between the thousands")
+    return float(match[1].replace(",", "")), match[2]
 
 
-def stated(number: float, unit: Unit | None) -> Stated:
+def stated(number: float, unit: Unit | str | None) -> Stated:
     """A number and its unit as one value, with no digit lost."""
     return f"{float(number)!r}".removesuffix(".0") + f" {unit}" if unit else float(number)
 
@@ -136,9 +144,41 @@ class Converter:
         return None if amount is None else self.number(parameter, amount)
 
 
+def in_stock_unit(parameter: str, size: Stated | None, own: str) -> float | None:
+    """A spawning stock as a number in an assessment's `own` unit, which may be eggs or unknown.
+
+    Examples
+    --------
+    >>> in_stock_unit("msst", "2 thousand mt", "mt"), in_stock_unit("msst", "5 eggs", "Eggs")
+    (2000.0, 5.0)
+    """
+    if not isinstance(size, str):
+        return size
+    number, given = split(size)
+    if given.casefold().split() == own.casefold().split():
+        return number
+    if (wanted := unit_of(own)) and unit_of(given):
+        return Converter(wanted).number(parameter, size)
+    theirs = f'the assessment\'s is "{own}"' if own else "the assessment's file names none"
+    raise ParameterError(
+        f'parameter "{parameter}": its unit is "{given}", and {theirs}, so it cannot be converted. '
+        "Give a bare number on the scale of the assessment's spawning stock."
+    )
+
+
 def in_form(measures: str, form: str) -> Unit:
     """Fish, or pounds that are `whole` or `gutted`."""
     return FISH if measures == "fish" else replace(POUNDS, form=form)
+
+
+def spelled(text: str) -> str:
+    """A unit in our own spelling, or as it stands if we do not know it."""
+    return str(unit_of(text) or text)
+
+
+def fish_in(multiple: str) -> int:
+    """The fish in one `fish`, or in one of `thousands` or of `millions`."""
+    return 1 if multiple == "fish" else round(_MULTIPLES[multiple.removesuffix("s")][0])
 
 
 def is_same(first: Unit, second: Unit) -> bool:

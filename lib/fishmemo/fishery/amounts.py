@@ -1,11 +1,23 @@
 """A question's catch limit and the amounts beside it, in the unit that the question works in."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from fishmemo import units
+from fishmemo.analyses.season.calendar import Step
 from fishmemo.analyses.season.ledger import Ledger
+from fishmemo.analyses.trip_limits.seasons import StepDown
 from fishmemo.errors import ParameterError
 from fishmemo.units import Converter, Stated
+
+
+class TripLimitNumbers(NamedTuple):
+    """The `limits` to compare, `today`'s, and the `steps` down, all in `fish` or in `pounds`."""
+
+    measure: str
+    limits: list[float]
+    today: float | None
+    steps: list[StepDown]
 
 
 def limit_measure(
@@ -47,8 +59,14 @@ def ledger_in(
     beside = [("catch_target", catch_target), ("overage", overage)]
     beside += [("past_catches", catch) for catch in past_catches]
     for name, amount in beside:
-        if amount and not isinstance(amount, str):
-            _check_bare(name, amount, units.parts_of(catch_limit)[1], converter.unit)
+        if not amount or isinstance(amount, str):
+            continue
+        if amount < 1:
+            raise ParameterError(
+                f'parameter "{name}": expected an amount in {converter.unit}, and not a share, '
+                f"found {amount:g}"
+            )
+        _check_bare(name, amount, [("catch_limit", units.parts_of(catch_limit)[1])], converter.unit)
     return Ledger(
         converter.number("catch_limit", catch_limit),
         allocation,
@@ -59,15 +77,44 @@ def ledger_in(
     )
 
 
-def _check_bare(name: str, number: float, of_limit: units.Unit | None, working: units.Unit) -> None:
-    """Refuse a number with no unit that was probably not meant in the question's own."""
-    if number < 1:
-        raise ParameterError(
-            f'parameter "{name}": expected an amount in {working}, and not a share, '
-            f"found {number:g}"
-        )
-    if of_limit and (of_limit.size != 1 or of_limit.measures != working.measures):
-        raise ParameterError(
-            f'parameter "{name}": {number:g} needs its unit, since "catch_limit" is in {of_limit} '
-            f"and a bare number would be in {working}"
-        )
+def trip_limits_in(
+    pounds: Converter,
+    chosen: str | None,
+    limits: Sequence[Stated],
+    today: Stated | None,
+    steps: Sequence[Step],
+) -> TripLimitNumbers:
+    """All of a question's trip limits in one unit: the one `chosen`, or else that which they state.
+
+    A limit in fish is another rule than one in pounds, so neither is converted to the other.
+    """
+    named = [("trip_limits", limit) for limit in limits]
+    named += [("current_trip_limit", today)] if today else []
+    named += [("step_down", step["limit"]) for step in steps]
+    stated = [(name, unit) for name, limit in named if (unit := units.parts_of(limit)[1])]
+    measure = chosen or next((unit.measures for _, unit in stated), "pounds")
+    converter = pounds if measure == "pounds" else Converter(units.FISH)
+    for name, limit in named:
+        if not isinstance(limit, str):
+            _check_bare(name, limit, stated, converter.unit)
+    numbers = [converter.number("trip_limits", limit) for limit in limits]
+    if len(set(numbers)) < len(numbers):
+        raise ParameterError('parameter "trip_limits": expected each value once')
+    return TripLimitNumbers(
+        measure,
+        numbers,
+        converter.number_or_none("current_trip_limit", today),
+        [StepDown(at=x["at"], limit=converter.number("step_down", x["limit"])) for x in steps],
+    )
+
+
+def _check_bare(
+    name: str, number: float, beside: Sequence[tuple[str, units.Unit | None]], working: units.Unit
+) -> None:
+    """Refuse a number with no unit, if a parameter `beside` it is in another than the `working`."""
+    for other, unit in beside:
+        if unit and (unit.size != 1 or unit.measures != working.measures):
+            raise ParameterError(
+                f'parameter "{name}": {number:g} needs its unit, since "{other}" is in {unit} '
+                f"and a bare number would be in {working}"
+            )

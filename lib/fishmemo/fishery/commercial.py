@@ -6,7 +6,7 @@ from typing import Annotated
 
 import pandas as pd
 
-from fishmemo import checks, units
+from fishmemo import checks
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.logbooks import Logbook, covered_months
 from fishmemo.analyses.season.calendar import FishingYear
@@ -15,7 +15,7 @@ from fishmemo.analyses.season.projection import daily_landings
 from fishmemo.analyses.trip_limits.limits import Trips, apply_trip_limit
 from fishmemo.analyses.trip_limits.result import TripLimits, checked_options
 from fishmemo.analyses.trip_limits.seasons import Quota, Seasons
-from fishmemo.fishery.amounts import ledger_in, limit_measure
+from fishmemo.fishery.amounts import ledger_in, limit_measure, trip_limits_in
 from fishmemo.fishery.arguments import checks_arguments, result_of
 from fishmemo.fishery.changed_steps import DAILY_LANDINGS, TRIP_LIMIT
 from fishmemo.fishery.types import (
@@ -33,7 +33,7 @@ from fishmemo.fishery.types import (
     Year,
 )
 from fishmemo.models.season import Array
-from fishmemo.parameters import Count, Formerly, Level, Positive, Share, Values
+from fishmemo.parameters import Count, Formerly, Level, Share, Values
 
 
 @checks_arguments
@@ -42,12 +42,12 @@ def trip_limits(
     method: Callable[[pd.Series, float], pd.Series] = apply_trip_limit,
     daily_method: Callable[[Array, Array], Array] = daily_landings,
     *,
-    trip_limits: Values[Positive],
+    trip_limits: Values[Amount],
     baseline_years: Values[Year] = [],
     whole_per_gutted: WholePerGutted | None = None,
-    current_trip_limit: Positive | None = None,
-    limit_unit: Unit = "pounds",
-    mean_weight: Positive | None = None,
+    current_trip_limit: Amount | None = None,
+    limit_unit: Unit | None = None,
+    mean_weight: Amount | None = None,
     near_limit: Level = 0.9,
     catch_limit: Annotated[Amount | None, Formerly("quota")] = None,
     catch_limit_unit: str | None = None,
@@ -84,7 +84,7 @@ def trip_limits(
     Other Parameters
     ----------------
     trip_limits
-        The trip limits to compare.
+        The trip limits to compare: numbers in limit_unit, or amounts such as 200 kg or 30 fish.
     baseline_years
         The fishing years to use. Empty is all.
     whole_per_gutted
@@ -93,7 +93,7 @@ def trip_limits(
     current_trip_limit
         Today's trip limit, to which every trip is first held.
     limit_unit
-        The unit of every trip limit.
+        Whether the trip limits are in fish or pounds. The default is pounds, unless they say fish.
     mean_weight
         The mean pounds of a fish, for a limit in fish if the logbook has no column `fish`.
     near_limit
@@ -155,8 +155,12 @@ def trip_limits(
     checks.each(trip_limits=trip_limits)
     timed = [seasons, step_down, closures, overage, as_of, buffer, catch_target, past_catches]
     checks.needed(any(timed) or allocation < 1, "to project a season", catch_limit=catch_limit)
+    weighing = Weighing(whole_per_gutted=whole_per_gutted)
+    pounds = weighing.converter()
+    per_trip = trip_limits_in(pounds, limit_unit, trip_limits, current_trip_limit, step_down)
+    pounds_each = pounds.number_or_none("mean_weight", mean_weight)
     any_year = FishingYear(2000, year_starts)
-    landed = logbook.species_rows(any_year, limit_unit == "fish")
+    landed = logbook.species_rows(any_year, per_trip.measure == "fish")
     current = any_year.holding(as_of).year if as_of else int(landed["year"].max()) + 1
     fishing_year = FishingYear(year or current, year_starts)
     if as_of and not baseline_years:
@@ -166,10 +170,10 @@ def trip_limits(
     trips = Trips(
         landed,
         baseline_years,
-        current_trip_limit,
-        limit_unit,
+        per_trip.today,
+        per_trip.measure,
         near_limit,
-        mean_weight,
+        pounds_each,
         whole_per_gutted or 1,
         covered_months(logbook.dates, fishing_year),
         method,
@@ -178,21 +182,16 @@ def trip_limits(
     calendar = calendar.under_way(" and ".join(seasons) or year_starts) if as_of else calendar
     options, thin, cautions = checked_options(
         trips,
-        trip_limits,
-        step_down,
+        per_trip.limits,
+        per_trip.steps,
         calendar if catch_limit else None,
         as_of,
         min_vessels,
         confidential,
     )
-    weighing = Weighing(whole_per_gutted=whole_per_gutted)
     # The quota is in pounds, whatever the trip limits are in.
     limit_measure(catch_limit, catch_limit_unit, "pounds", weighing.name)
-    converter = units.Converter(
-        units.in_form("pounds", weighing.name),
-        whole_per_gutted=whole_per_gutted,
-        mean_weight=mean_weight,
-    )
+    converter = weighing.converter(mean_weight=pounds_each)
     ledger = model = None
     if catch_limit:
         ledger = ledger_in(
@@ -202,7 +201,7 @@ def trip_limits(
         daily_method, daily_notices = DAILY_LANDINGS.take(daily_method)
         step_notices += daily_notices
         model = Seasons(
-            trips, logbook.dates, calendar, quota, step_down, borrow, as_of, daily_method
+            trips, logbook.dates, calendar, quota, per_trip.steps, borrow, as_of, daily_method
         )
     return TripLimits(
         trips,

@@ -13,10 +13,10 @@ from fishmemo.analyses.discards.result import PostQuotaDiscards
 from fishmemo.analyses.discards.summaries import SECTORS, Summaries
 from fishmemo.fishery.arguments import checks_arguments, result_of
 from fishmemo.fishery.changed_steps import SHARE_DYING
-from fishmemo.fishery.types import Amount, Closure, RuleList, WholePerGutted
+from fishmemo.fishery.types import Amount, AmountOrZero, Closure, RuleList, WholePerGutted
 from fishmemo.inputs.fishery.records import Records, is_named
 from fishmemo.models.discards import Step, Thresholds, share_dying
-from fishmemo.parameters import Count, Formerly, Level, Rate, Reading, Share, Values
+from fishmemo.parameters import Count, Formerly, Level, Reading, Share, Values
 
 
 @checks_arguments
@@ -37,13 +37,13 @@ def post_quota_discards(
     min_net_revenue: float = 50,
     co_occurring: Values[str] = [],
     co_occurring_count: Count = 8,
-    min_directed_pounds: Rate = 100,
+    min_directed_pounds: AmountOrZero = 100,
     max_species_share: Share = 0.75,
     excluded_gears: Values[str] = [],
     release_mortality: Share = 0.4,
     recreational_co_occurring: Values[str] = [],
     bait: Values[str] = list(recreational.BAIT),
-    min_directed_fish: Rate = 1,
+    min_directed_fish: AmountOrZero = 1,
     recreational_max_species_share: Share = 1.0,
     recreational_release_mortality: Share = 0.25,
     trip_reductions: Values[Share] = [0.0, 0.2, 0.4, 0.6],
@@ -144,7 +144,14 @@ def post_quota_discards(
     quota = units.Converter(pounds, whole_per_gutted=ratio).number_or_none(
         "catch_limit", catch_limit
     )
-    settings["quota"] = quota
+    whole = units.Converter(units.in_form("pounds", "whole"), whole_per_gutted=ratio)
+    least_pounds = whole.number("min_directed_pounds", min_directed_pounds)
+    least_fish = units.Converter(units.FISH).number("min_directed_fish", min_directed_fish)
+    settings |= {
+        "quota": quota,
+        "min_directed_pounds": least_pounds,
+        "min_directed_fish": least_fish,
+    }
     checks.some(logbook=logbook, trips=trips, summaries=summaries)
     checks.some(catch_limit=catch_limit, closure=closure)
     checks.needed(trips, 'for the angler trips in "trips"', closure=closure)
@@ -158,7 +165,7 @@ def post_quota_discards(
     if logbook:
         result_of("read_logbook", logbooks.Logbook, logbook=logbook)
         checks.unused('here. Set "excluded_gears".', gears=logbook.gears)
-        tests = Thresholds(min_net_revenue, min_directed_pounds, max_species_share)
+        tests = Thresholds(min_net_revenue, least_pounds, max_species_share)
         book = commercial.Logbook(logbook.rows, species, years, tests, whole_per_gutted)
         alongside = co_occurring, co_occurring_count
         found = book.summarize(quota, closure, *alongside, excluded_gears, resampling, min_vessels)
@@ -166,7 +173,7 @@ def post_quota_discards(
     if trips and closure:
         result_of("read_trips", Records, trips=trips)
         checks.unused('in "read_trips", since all are needed', species=trips.selection.species)
-        tests = Thresholds(0, min_directed_fish, recreational_max_species_share)
+        tests = Thresholds(0, least_fish, recreational_max_species_share)
         alongside = recreational_co_occurring, co_occurring_count
         found += recreational.summarize(
             trips, species, closure, *alongside, tests, resampling, bait, current_rules
@@ -190,4 +197,6 @@ def post_quota_discards(
         as_published and bool(printed),
         list(filter(None, [*warnings, *notices.of_cases(cases)])),
         SHARE_DYING.take,
+        least_pounds,
+        least_fish,
     ).through(method)

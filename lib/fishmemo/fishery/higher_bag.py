@@ -28,7 +28,7 @@ def bag_increase(
     current_rules: RuleList = [],
     summaries: Path | None = None,
     as_published: bool = False,
-    mean_weight: Positive | None = None,
+    mean_weight: Amount | None = None,
     catch_limit: Amount | None = None,
     whole_per_gutted: WholePerGutted | None = None,
     landings_scale: str | None = None,
@@ -128,8 +128,9 @@ def bag_increase(
     trips = trips and result_of("read_trips", Records, trips=trips)
     bag = todays_bag(current_bag, current_rules, trips.selection.states if trips else ())
     bags, sample, stock = check_bags(bag, bag_limits), None, None
+    converter = units.Converter(units.in_form("pounds", "whole"), whole_per_gutted=whole_per_gutted)
     if trips:
-        sample = Trips(trips, bag, mean_weight)
+        sample = Trips(trips, bag, converter.number_or_none("mean_weight", mean_weight))
         counts = sample.counts()
         hit_rate = sample.hit_rate() if hit_rate is None else hit_rate
     elif summaries:
@@ -139,7 +140,6 @@ def bag_increase(
         stock = sizes.read_stock(
             at_age, min_size, length_unit, assessment_year, discard_curve, reading, assessment
         )
-    converter = units.Converter(units.in_form("pounds", "whole"), whole_per_gutted=whole_per_gutted)
     return BagIncrease(
         extra_kept,
         sample,

@@ -31,7 +31,7 @@ from fishmemo.formats import brief, rate, sentence
 from fishmemo.inputs.columns import matched, name_key
 from fishmemo.inputs.fishery.stocks import Start, read_start
 from fishmemo.models.projection import Harvest
-from fishmemo.parameters import Level, Positive, Rate, Share, Values
+from fishmemo.parameters import Level, Positive, Rate, Share, StockSize, Values
 
 MOST_SCENARIOS = 50
 ABC = "ABC"
@@ -54,9 +54,9 @@ def project(
     seed: Seed = 1,
     reference: str | None = None,
     mfmt: Positive | None = None,
-    msst: Positive | None = None,
+    msst: StockSize | None = None,
     msst_share: Share | None = None,
-    target_ssb: Positive | None = None,
+    target_ssb: StockSize | None = None,
     p_star: PStar | None = None,
     ofl_sigma: Positive = 0.5,
     abc_share: Share | None = None,
@@ -113,12 +113,12 @@ def project(
     mfmt
         The maximum fishing mortality threshold, on the projection's scale.
     msst
-        The minimum stock size threshold, in the file's unit of SSB.
+        The minimum stock size threshold: a number in the file's unit of SSB, or with its own unit.
     msst_share
         The minimum stock size threshold as a share of the reference point's SSB, given in place of
         msst.
     target_ssb
-        The SSB to rebuild to, if not the reference point's.
+        The SSB to rebuild to, if not the reference point's. It is given as msst is.
     p_star
         The accepted probability of overfishing, which gives the ABC. Give only one of p_star,
         abc_share and abc_scenario.
@@ -164,8 +164,10 @@ def project(
     if len(scenarios) > MOST_SCENARIOS:
         raise ParameterError(f'parameter "scenarios": expected at most {MOST_SCENARIOS}')
 
-    status = _status(start, reference, msst, msst_share)
-    limits = _thresholds(start, reference, mfmt, status.threshold, target_ssb)
+    least = units.in_stock_unit("msst", msst, start.run.units["ssb"])
+    target = units.in_stock_unit("target_ssb", target_ssb, start.run.units["ssb"])
+    status = _status(start, reference, least, msst_share)
+    limits = _thresholds(start, reference, mfmt, status.threshold, target)
     named, plan = {"MFMT": limits.mfmt}, None
     asked = _asks_to_rebuild(scenarios, rebuild_by, limits)
     if asked or (status.verdict.breached and limits.target > 0):

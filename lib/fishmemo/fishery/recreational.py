@@ -3,7 +3,6 @@
 from pathlib import Path
 from typing import Literal
 
-from fishmemo import units
 from fishmemo.analyses import coverage
 from fishmemo.analyses.anglers import DOMINANCE_LIMIT
 from fishmemo.analyses.harvest import mortality, refusals
@@ -67,7 +66,7 @@ def harvest_reduction(
     keep_share: Share = 1,
     borrow: Borrowing = None,
     release_mortality: ReleaseMortality = 0.25,
-    release_weight: Positive | None = None,
+    release_weight: Amount | None = None,
     effort_shift: Share = 0,
     no_targeting: bool = False,
     noncompliance: Share = 0,
@@ -223,11 +222,9 @@ def harvest_reduction(
     refusals.check(replay, alternatives, regulations(options))
     dying = mortality.by_place(release_mortality, replay.places)
     measure = limit_measure(catch_limit, catch_limit_unit, target_unit, weighing.name)
-    converter = units.Converter(
-        units.in_form(measure or "fish", weighing.name), whole_per_gutted=whole_per_gutted
-    )
-    limit = converter.number_or_none("catch_limit", catch_limit)
-    estimator = Estimator(replay, dying, interval_level, dominance_limit, release_weight)
+    limit = weighing.converter(measure or "fish").number_or_none("catch_limit", catch_limit)
+    released_each = weighing.converter().number_or_none("release_weight", release_weight)
+    estimator = Estimator(replay, dying, interval_level, dominance_limit, released_each)
     scales = Scales(landings_scale, limit_scale, scale_ratio)
     yearly = estimator.status_quo().loc["all"]
     lacking = coverage.lacking_from_year(trips, today) if limit else ""

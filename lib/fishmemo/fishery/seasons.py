@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from fishmemo import checks, units
+from fishmemo import checks
 from fishmemo.analyses import confidential as disclosure
 from fishmemo.analyses.harvest import refusals, review
 from fishmemo.analyses.harvest.releases import Loosening
@@ -157,7 +157,7 @@ def season_length(
     keep_share: Share = 1,
     noncompliance: Share = 0,
     release_mortality: ReleaseMortality = 0.25,
-    release_weight: Positive | None = None,
+    release_weight: Amount | None = None,
     risk: Level = 0.25,
     interval_level: Level = 0.9,
     min_vessels: Count = 3,
@@ -326,7 +326,7 @@ def season_length(
         replay = replay_of(
             trips, response, own, method, loosening, borrow_lengths, alternatives.values()
         )
-        refusals.check(replay, alternatives, {}, whole_days=True)
+        refusals.check(replay, alternatives, {})
     else:
         measures.refuse_past_limits(past_rules)
         checks.unused(
@@ -348,9 +348,7 @@ def season_length(
     history = History(
         source, calendar, measure, scales.ratio, weighing.factor, count_closed_landings
     )
-    converter = units.Converter(
-        units.in_form(history.unit, weighing.name), whole_per_gutted=whole_per_gutted
-    )
+    converter = weighing.converter(history.unit)
     ledger = ledger_in(
         converter, catch_limit, allocation, buffer, catch_target, overage, past_catches
     )
@@ -392,7 +390,7 @@ def season_length(
         weighing,
         scales,
         release_mortality,
-        release_weight,
+        weighing.converter().number_or_none("release_weight", release_weight),
         other_baselines,
         thin,
         cautions,

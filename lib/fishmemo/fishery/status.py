@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from fishmemo import checks
+from fishmemo import checks, units
 from fishmemo.analyses.assessment.criteria import Criteria
 from fishmemo.analyses.assessment.result import StockStatus
 from fishmemo.analyses.assessment.series import read_runs
 from fishmemo.fishery.arguments import argument, checks_arguments
 from fishmemo.fishery.readers import File
-from fishmemo.parameters import Count, Positive, Share, Values
+from fishmemo.parameters import Count, Positive, Share, StockSize, Values
 
 
 @checks_arguments
@@ -20,7 +20,7 @@ def stock_status(
     ssb_unit: str = "",
     reference: str | None = None,
     mfmt: Positive | None = None,
-    msst: Positive | None = None,
+    msst: StockSize | None = None,
     msst_share: Share | None = None,
     status_years: Count | None = None,
     threshold_spr: Share | None = None,
@@ -42,7 +42,7 @@ def stock_status(
         The maximum fishing mortality threshold, on the program's scale of F. The default is the
         file's own.
     msst
-        The minimum stock size threshold, in the program's unit of SSB.
+        The minimum stock size threshold: a number in the file's unit of SSB, or with its own unit.
     msst_share
         The minimum stock size threshold as a share of the reference point's SSB, given in place of
         msst.
@@ -57,10 +57,11 @@ def stock_status(
     >>> result.verdicts["verdict"].tolist()
     ['not occurring', 'not overfished']
     """
-    given = Criteria(reference, mfmt, msst, msst_share, status_years, threshold_spr)
     paths = argument("assessment", assessment, Values[Path])
     checks.each(assessment=paths)
     runs = read_runs(paths, run_names)
     for run in runs.values():
         run.units["ssb"] = ssb_unit or run.units["ssb"]
+    least = units.in_stock_unit("msst", msst, next(iter(runs.values())).units["ssb"])
+    given = Criteria(reference, mfmt, least, msst_share, status_years, threshold_spr)
     return StockStatus(runs, given)

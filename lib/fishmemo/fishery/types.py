@@ -14,7 +14,7 @@ from fishmemo.analyses.lengths import Conversion, LengthUnit
 from fishmemo.analyses.projections.scenarios import Scenario
 from fishmemo.analyses.season.calendar import FirstDay, PastSeasons, Reductions, Season, Step, Year
 from fishmemo.inputs.fishery.codes import Area, County, Mode, Monroe, State, Subregion, Wave
-from fishmemo.parameters import Amount, Level, PastAmount
+from fishmemo.parameters import Amount, AmountOrZero, Level, PastAmount, StockSize
 from fishmemo.regulations.dates import Closure, Weekday
 from fishmemo.regulations.limits import Limit, Limits, Regulation
 from fishmemo.regulations.rules import Alternatives, PastRules, RuleList
@@ -35,6 +35,7 @@ Unit = Literal["fish", "pounds"]
 __all__ = [
     "Alternatives",
     "Amount",
+    "AmountOrZero",
     "Area",
     "Assumption",
     "Borrowing",
@@ -68,6 +69,7 @@ __all__ = [
     "Seed",
     "State",
     "Step",
+    "StockSize",
     "Subregion",
     "Unit",
     "Wave",

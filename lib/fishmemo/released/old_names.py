@@ -46,6 +46,7 @@ NAMES = {
         "covered_months": f"{_ANALYSES}.logbooks:covered_months",
         "species_rows": f"{_DEFINITIONS}:species_rows",
     },
+    f"{_ANALYSES}.trip_limits.seasons": {"Step": f"{_ANALYSES}.trip_limits.seasons:StepDown"},
     f"{_ANALYSES}.wording": {
         "bag_name": f"{_RULES}.phrases:bag_name",
         "month_name": "fishmemo.inputs.dates:month_name",

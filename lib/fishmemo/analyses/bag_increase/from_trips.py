@@ -60,6 +60,7 @@ class Trips:
         if not landings.sum() > 0:
             raise ParameterError("no fish were landed in the chosen records, so no bag was hit")
         self.unweighed = float(landings[catch["pounds"].isna()].sum() / landings.sum())
+        self.mean_weight = mean_weight
         self._pounds, self._each = self._weights(mean_weight)
 
     @cached_property

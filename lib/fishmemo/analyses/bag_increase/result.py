@@ -50,6 +50,8 @@ class BagIncrease:
     scope, gaps, lacking
         In words: what the data cover, the waves that have no records, and those that a mean year
         therefore lacks or that were left out.
+    mean_weight
+        The pounds of a fish whose record has no weight, if they were given.
     description
         What the results cover and the units of the saved tables, for `memo.describe`.
     notices
@@ -189,6 +191,10 @@ class BagIncrease:
         gains = pd.concat({x: totals.increases(tried[x]) for x in tried}, names=["reading"])
         mean = totals.averages(gains.reset_index("reading"))
         return mean[(mean["method"] == "selectivity") & (mean["bag_limit"] > self.bags[0])]
+
+    @property
+    def mean_weight(self) -> float | None:
+        return self.sample.mean_weight if self.sample else None
 
     @property
     def description(self) -> descriptions.Description:

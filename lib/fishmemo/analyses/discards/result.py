@@ -45,6 +45,8 @@ class PostQuotaDiscards:
     avoidances, mortality, dying
         The shares of the catch avoided; and by sector, the release mortality and the share of the
         incidental catch that dies if none is avoided.
+    min_directed_pounds, min_directed_fish
+        Those two parameters as numbers, in whole pounds and in fish.
     description
         What the results cover and the units of the saved tables, for `memo.describe`.
     notices
@@ -69,6 +71,8 @@ class PostQuotaDiscards:
     as_published: bool
     cautions: list[str]
     take_step: Callable[[Step], tuple[Step, list[str]]]
+    min_directed_pounds: float
+    min_directed_fish: float
     step_notices: Sequence[str] = ()
 
     def through(self, method: Step) -> Self:
@@ -78,7 +82,8 @@ class PostQuotaDiscards:
 
     @property
     def description(self) -> descriptions.Description:
-        return {"weight": "whole" if self.whole_per_gutted == 1 else "gutted"}
+        years = set() if self.summary.daily is None else set(self.cumulative["year"])
+        return descriptions.of_discards(years, "whole" if self.whole_per_gutted == 1 else "gutted")
 
     @property
     def notices(self) -> list[str]:

@@ -22,14 +22,12 @@ def check(
     replay: Replay,
     alternatives: Mapping[str, Regulation],
     options: Mapping[Any, Regulation],
-    whole_days: bool = False,
 ) -> None:
     """Refuse a rule that applies to nothing, contradicts another, or needs what is not recorded.
 
-    `whole_days` is for a season projection. That closes days and has no trips to stop, so it
-    refuses `no_targeting`.
+    A season projection closes whole days and has no trips to stop, so it refuses `no_targeting`.
     """
-    response = replay.response
+    response, whole_days = replay.response, replay.response.whole_days
     _check_regulation(replay, 'parameter "current_rules"', response.today, is_new=False)
     _check_past(replay)
     for name, rules in alternatives.items():

@@ -7,6 +7,7 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
+from fishmemo import units
 from fishmemo.analyses.biology import WeightLength as WeightLength
 from fishmemo.errors import ParameterError, UserError
 from fishmemo.inputs.fishery.records import Records
@@ -63,6 +64,11 @@ class Weighing:
         if self.name == self.recorded or not self.whole_per_gutted:
             return 1.0
         return self.whole_per_gutted ** (1.0 if self.name == "whole" else -1.0)
+
+    def converter(self, measure: str = "pounds", **known: float | None) -> units.Converter:
+        """What gives a stated amount in the results' own unit: their pounds, or else fish."""
+        unit = units.in_form(measure, self.name)
+        return units.Converter(unit, whole_per_gutted=self.whole_per_gutted, **known)
 
 
 class Sizes:

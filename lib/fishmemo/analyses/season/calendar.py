@@ -12,7 +12,7 @@ from pydantic import BeforeValidator, Field
 from typing_extensions import TypedDict
 
 from fishmemo.errors import ParameterError
-from fishmemo.parameters import Level, Positive, Share
+from fishmemo.parameters import Amount, Level, Share
 from fishmemo.regulations.dates import YEAR, Day, day_name, day_numbers, periods
 
 _ISO = re.compile(r"\b\d{4}-(\d\d)-(\d\d)\b")
@@ -140,4 +140,4 @@ class Step(TypedDict):
     """When the share `at` of a season's quota is landed, the trip limit drops to `limit`."""
 
     at: Level
-    limit: Positive
+    limit: Amount

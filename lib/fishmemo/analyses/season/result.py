@@ -93,6 +93,8 @@ class SeasonLength:
         limit, and their ratio to those expected. Before the year, the landings are None.
     weekend_ratio
         A weekend day's rate over a weekday's, if any season tells them apart.
+    release_weight
+        The pounds of a released fish, if they were given.
     todays_rules, rules_in_words, mortality_in_words
         In words: today's rules, each alternative's by its name, and the release mortality.
     description

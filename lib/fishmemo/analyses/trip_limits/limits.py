@@ -68,7 +68,7 @@ class Trips:
         covered: pd.DataFrame | None = None,
         method: Callable[[pd.Series, float], pd.Series] = apply_trip_limit,
     ) -> None:
-        self.method = method
+        self.method, self.mean_weight = method, mean_weight
         # Above 0, each limit takes the same share of every trip, so that none can be told apart.
         self.pooling = 0
         logged = sorted(rows["year"].unique().tolist())

@@ -17,7 +17,7 @@ from fishmemo.analyses.season.hindcast import hindcasts
 from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.analyses.season.past_calendar import PastCalendar
 from fishmemo.analyses.trip_limits.limits import Option, Trips
-from fishmemo.analyses.trip_limits.seasons import Seasons, Step
+from fishmemo.analyses.trip_limits.seasons import Seasons, StepDown
 from fishmemo.errors import ParameterError
 from fishmemo.formats import listing, words
 
@@ -25,7 +25,7 @@ from fishmemo.formats import listing, words
 def checked_options(
     trips: Trips,
     limits: Sequence[float],
-    steps: Sequence[Step],
+    steps: Sequence[StepDown],
     calendar: PastCalendar | None,
     as_of: date | None,
     min_vessels: int,
@@ -89,6 +89,11 @@ class TripLimits:
         The trips, in classes by what they landed.
     baseline_years, weight_name
         The fishing years that were used, and whether pounds are `whole` or `gutted`.
+    limit_unit, current_trip_limit, step_down
+        Whether the trip limits are in `pounds` or `fish`. Then, as numbers in that unit, today's
+        limit and the steps down.
+    mean_weight
+        The pounds of a fish, if they were given.
     over_today
         The number of trips above today's limit, and the share of all pounds that lay above it.
     year, ledger
@@ -131,6 +136,22 @@ class TripLimits:
         return self.weighing.name
 
     @property
+    def limit_unit(self) -> str:
+        return self.trips.unit
+
+    @property
+    def current_trip_limit(self) -> float | None:
+        return self.trips.today
+
+    @property
+    def step_down(self) -> Sequence[StepDown]:
+        return self.model.steps if self.model else []
+
+    @property
+    def mean_weight(self) -> float | None:
+        return self.trips.mean_weight
+
+    @property
     def over_today(self) -> tuple[int, float]:
         return self.trips.over_today()
 
@@ -157,10 +178,7 @@ class TripLimits:
 
     @property
     def _limits(self) -> list[Option]:
-        return [
-            *self.options,
-            *(Option(step["limit"]) for step in (self.model.steps if self.model else ())),
-        ]
+        return [*self.options, *(Option(step["limit"]) for step in self.step_down)]
 
     @property
     def _model(self) -> Seasons:
@@ -216,7 +234,9 @@ class TripLimits:
     @property
     def description(self) -> descriptions.Description:
         year = self.year.year if self.ledger else None
-        return descriptions.of_trip_limits(self.trips.years, year, self.weighing.name)
+        return descriptions.of_trip_limits(
+            self.trips.years, year, self.weighing.name, self.limit_unit
+        )
 
     @cached_property
     def notices(self) -> list[str]:

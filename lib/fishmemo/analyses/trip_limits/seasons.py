@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from pydantic import ConfigDict, with_config
+from typing_extensions import TypedDict
 
 from fishmemo.analyses.season import sources
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.calendar import FishingYear, short
-from fishmemo.analyses.season.calendar import Step as Step
 from fishmemo.analyses.season.history import History
 from fishmemo.analyses.season.in_season import SoFar, landed_so_far
 from fishmemo.analyses.season.ledger import Ledger
@@ -31,10 +31,24 @@ from fishmemo.analyses.trip_limits.limits import Option, Trips
 from fishmemo.errors import ParameterError
 from fishmemo.inputs.fishery.landings import Landings
 from fishmemo.models.season import Array, day_met, stepped
+from fishmemo.parameters import Level, Positive
 from fishmemo.regulations.closed_days import allowed_days
 
 
 @with_config(ConfigDict(extra="forbid"))
+class StepDown(TypedDict):
+    """When the share `at` of a quota is landed, the trip limit drops to `limit`.
+
+    Attributes
+    ----------
+    at, limit
+        That share, and that limit as a number in the unit of the trip limits.
+    """
+
+    at: Level
+    limit: Positive
+
+
 @dataclass(frozen=True)
 class Quota:
     """A year's quota, the share of it that each of the `seasons` has, and the days never open."""
@@ -110,7 +124,7 @@ class Seasons:
         logged: pd.Series,
         calendar: PastCalendar,
         quota: Quota,
-        steps: Sequence[Step],
+        steps: Sequence[StepDown],
         borrow: Any = None,
         as_of: date | None = None,
         method: Callable[[Array, Array], Array] = daily_landings,

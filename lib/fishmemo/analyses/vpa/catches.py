@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+from fishmemo import units
 from fishmemo.analyses.lengths import refuse_other_unit
 from fishmemo.errors import ParameterError, UserError, suggestion
 from fishmemo.formats import runs, sentence
@@ -22,7 +23,6 @@ from fishmemo.parameters import Reading
 
 # The Lowestoft format's codes for weights in the catch and in the stock.
 _WEIGHTS = {3, 4}
-UNITS = {"fish": 1, "thousands": 1_000, "millions": 1_000_000}
 
 
 def read_catch(
@@ -36,7 +36,7 @@ def read_catch(
         table = wide.stack().reset_index(name="catch")
     else:
         table = read_table(path, columns, unique=["fleet", "year", size.name], reading=reading)
-    table["catch"] *= UNITS[unit or "fish"]
+    table["catch"] *= units.fish_in(unit or "fish")
     table["fleet"] = table.get("fleet", "all")
     if table["fleet"].nunique() > 1:
         refuse_totals(table, "fleet", str(path))

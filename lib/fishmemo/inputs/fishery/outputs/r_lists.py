@@ -19,6 +19,7 @@ from fishmemo.inputs.fishery.outputs.assessment import (
     stacked,
 )
 from fishmemo.inputs.fishery.outputs.bam_criteria import set_criteria
+from fishmemo.units import spelled
 
 # BAM's mark for a value that it lacks.
 _MISSING = -99999
@@ -191,7 +192,7 @@ def _bam_compositions(
 def _bam_catches(found: Assessment, contents: Contents, parms: Mapping[str, Any]) -> None:
     """Landings and dead discards in weight by fleet, and the program's own projection."""
     info = contents.group("info")
-    unit = re.sub("^1000 ", "thousand ", str(info.get("units.landings", "1000 lb")))
+    unit = spelled(str(info.get("units.landings", "1000 lb")))
     found.units |= {"removals": unit, "catch": f"landings, {unit}"}
     found.units["yield"] = unit if "msy.klb" in parms else str(info.get("units.landings.wgt", ""))
     kinds, amounts = {"L": "landings", "D": "dead discards"}, {}
