@@ -130,6 +130,7 @@ def test_trip_limits_that_say_fish_are_limits_in_fish(logbook):
         ({"trip_limits": "200 kg", "current_trip_limit": 500}, "500 needs its unit"),
         ({"trip_limits": ["30 fish", "200 lb"]}, 'its unit is "lb", and "fish" is needed'),
         ({"trip_limits": "30 fish", "limit_unit": "pounds"}, "Give it in lb whole"),
+        ({"trip_limits": "100 fish", "current_trip_limit": 500}, "500 needs its unit"),
         ({"trip_limits": [300, "300 lb"]}, "expected each value once"),
     ],
 )
@@ -146,6 +147,8 @@ def test_a_threshold_is_converted_to_the_unit_of_the_spawning_stock():
     assert threshold("12 billion eggs", "Billion eggs") == 12
     with pytest.raises(ParameterError, match='the assessment\'s is "eggs", so it cannot be'):
         threshold("5 mt", "eggs")
+    with pytest.raises(ParameterError, match="so it cannot be converted"):
+        threshold("5 mt gutted", "mt")
 
 
 def planned(workspace, settings, cell="x: list[Positive] = []"):
@@ -157,7 +160,9 @@ def planned(workspace, settings, cell="x: list[Positive] = []"):
     return make_plan(Report(workspace.root, workspace.root / "params/test/memo.yaml"))
 
 
-@pytest.mark.parametrize("typed", ["[350,000]", "[5, 1,050]", "[350,000 lb]", "[1,200,000]"])
+@pytest.mark.parametrize(
+    "typed", ["[350,000]", "[5, 1,050]", "[350,000 lb]", "[1,500 lb]", "[1,200,000]"]
+)
 def test_thousands_in_a_list_that_cannot_be_two_numbers_are_refused(workspace, typed):
     with pytest.raises(UserError, match="separates two items. For one number, write"):
         planned(workspace, f"x: {typed}", "x: list[PastAmount] = []")
@@ -241,6 +246,27 @@ def test_a_link_takes_the_unit_of_its_own_row(workspace):
     assert planned(workspace, link % "survey", "x: Amount = 1").values["x"] == "7 fish"
 
 
+@pytest.mark.parametrize(
+    ("where", "year", "period"),
+    [
+        ("all", None, "2022\u20132024 together"),
+        (2023, 2023, ""),
+        (3, None, "wave 3 of 2022\u20132024 together"),
+    ],
+)
+def test_a_link_knows_a_total_of_years_and_a_part_of_one(workspace, where, year, period):
+    save(workspace, 0, "")
+    workspace.write(
+        "reports/test/first/tables/t.csv", "by,group,x\nall,all,9\nyear,2023,3\nwave,3,1"
+    )
+    field = {"name": "x", "unit": "fish", "years": [2022, 2023, 2024]}
+    package = {"resources": [{"path": "tables/t.csv", "schema": {"fields": [field]}}]}
+    workspace.write("reports/test/first/datapackage.json", json.dumps(package))
+    link = f"x: {{from: first, table: t, column: x, where: {{group: {where}}}}}"
+    (found,) = planned(workspace, link, "x: Amount = 1").links
+    assert (found.year, found.period) == (year, period)
+
+
 def test_a_share_is_no_amount(workspace):
     save(workspace, 0.2, "share")
     with pytest.raises(UserError, match='expected fish or a weight, but the link is in "share"'):
@@ -250,8 +276,13 @@ def test_a_share_is_no_amount(workspace):
 PLAIN_LINK = {
     **{"parameter": "x", "source": "a/b", "column": "c", "unit": "klb", "species": "Gag"},
     **{"is_amount": True, "names_unit": False, "is_past": False, "lacking": "", "scale": "FES"},
-    **{"year": 2026, "for_year": None, "column_units": {}},
+    **{"year": 2026, "for_year": None, "period": ""},
 }
+
+
+def table(**column_units):
+    whole = {"column": "", "unit": "", "is_amount": False, "year": None, "path": "t.csv"}
+    return whole | {"column_units": column_units}
 
 
 @pytest.mark.parametrize(
@@ -269,8 +300,14 @@ PLAIN_LINK = {
         ({"is_amount": False, "year": 2030}, {"x_unit": "lb"}, ["A value for another year"]),
         ({"for_year": 2025}, {}, ["A value for another year"]),
         ({"is_past": True, "year": 2025}, {}, []),
-        ({"column_units": {"pounds": "lb gutted"}}, {}, ["A table in gutted weight"]),
-        ({"column_units": {"pounds": "lb gutted"}}, {"recorded_weight": "gutted"}, []),
+        ({"period": "month 6"}, {}, ["An amount that is not one year's"]),
+        ({"period": "month 6", "unit": "share", "is_amount": False}, {}, []),
+        (table(pounds="lb gutted"), {}, ["A table was not converted"]),
+        (table(pounds="lb gutted"), {"recorded_weight": "gutted"}, []),
+        (table(pounds="lb whole"), {"recorded_weight": "gutted"}, ["A table was not converted"]),
+        (table(releases="thousand fish"), {}, ["A table was not converted"]),
+        (table(pse="share"), {}, ["A table was not converted"]),
+        (table(pounds="lb"), {"landings_scale": "CHTS"}, ["A table on another survey scale"]),
         ({"is_past": True}, {}, ["A value for another year"]),
     ],
 )

@@ -157,7 +157,9 @@ def in_stock_unit(parameter: str, size: Stated | None, own: str) -> float | None
     number, given = split(size)
     if given.casefold().split() == own.casefold().split():
         return number
-    if (wanted := unit_of(own)) and unit_of(given):
+    wanted, known = unit_of(own), unit_of(given)
+    # A stock is in whole weight, unless its assessment says that it is not.
+    if wanted and known and (wanted.form or known.form != "gutted"):
         return Converter(wanted).number(parameter, size)
     theirs = f'the assessment\'s is "{own}"' if own else "the assessment's file names none"
     raise ParameterError(

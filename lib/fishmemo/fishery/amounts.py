@@ -94,9 +94,11 @@ def trip_limits_in(
     stated = [(name, unit) for name, limit in named if (unit := units.parts_of(limit)[1])]
     measure = chosen or next((unit.measures for _, unit in stated), "pounds")
     converter = pounds if measure == "pounds" else Converter(units.FISH)
+    # A bare number is in pounds unless fish were chosen, whatever the other limits state.
+    bare = units.FISH if chosen == "fish" else pounds.unit
     for name, limit in named:
         if not isinstance(limit, str):
-            _check_bare(name, limit, stated, converter.unit)
+            _check_bare(name, limit, stated, bare)
     numbers = [converter.number("trip_limits", limit) for limit in limits]
     if len(set(numbers)) < len(numbers):
         raise ParameterError('parameter "trip_limits": expected each value once')

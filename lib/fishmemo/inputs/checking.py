@@ -48,8 +48,8 @@ def checked(value: Any, annotation: Any, where: str) -> Any:
 def comma_warnings(value: Any, result: Any, where: str) -> list[str]:
     """Warnings on a list such as `[1,500]`, which is read as two numbers and may mean one.
 
-    `result` is the checked value. A list such as `[350,000]`, which cannot mean two, is refused.
-    Whole numbers are left alone, since they are codes, years and counts.
+    `result` is the checked value. A list such as `[350,000]`, which cannot mean two, is refused,
+    and so is `[1,500 lb]`. Whole numbers are left alone, since they are codes, years and counts.
     """
     if isinstance(value, dict) and isinstance(result, dict):
         shared = [key for key in value if key in result]
@@ -64,7 +64,7 @@ def comma_warnings(value: Any, result: Any, where: str) -> list[str]:
         if not (written and is_amount):
             continue
         one = f'For one number, write "{written.replace(",", "")}".'
-        if written.rpartition(",")[2].startswith("0"):
+        if written.rpartition(",")[2].startswith("0") or isinstance(item, str):
             raise UserError(
                 f'{where}: in a list, the comma of "{written}" separates two items. {one}'
             )

@@ -157,7 +157,7 @@ def _checked_units(units: Mapping[str, str], saved: pd.DataFrame, label: str) ->
             raise NotebookError(
                 f'the table "{label}" saves no column "{name}" to give a unit.{hint}'
             )
-    return {str(name): str(unit) for name, unit in units.items()}
+    return {str(x): unit if isinstance(unit, dict) else str(unit) for x, unit in units.items()}
 
 
 def _cells(

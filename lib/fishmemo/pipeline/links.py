@@ -11,6 +11,7 @@ from fishmemo.parameters import Linked
 from fishmemo.pipeline.reports import Report
 from fishmemo.pipeline.saved_tables import Package, as_value, chosen_row, chosen_rows, saved_apart
 from fishmemo.pipeline.sources import BuiltPath, built_path, is_link, source_of
+from fishmemo.workspace import portable
 
 _KEYS = ("from", "table", "column", "where", "unit")
 
@@ -40,6 +41,8 @@ class Link:
         If it takes rows, the unit of each of their columns that states one.
     year, for_year
         The year that the cell is for, and the year under which the link stands, where known.
+    period
+        If the cell is for part of a year, or is a total of several years: which, in words.
     species, scale, lacking
         What the source is about, its survey scale, and the part of a year that its results lack.
         Each is "" if the source does not say.
@@ -58,6 +61,7 @@ class Link:
     column_units: Mapping[str, str]
     year: int | None
     for_year: int | None
+    period: str
     species: str
     scale: str
     lacking: str
@@ -74,12 +78,11 @@ class Link:
         """Whether the parameter took the unit with the number. This is known once it is checked."""
         return getattr(self.value, "is_amount", False)
 
-    def record(self) -> dict[str, Any]:
+    def record(self, workspace: Path) -> dict[str, Any]:
         """What the provenance keeps."""
         kept = {x: y for x, y in vars(self).items() if x not in ("unit_column", "file", "content")}
         if not self.column:
-            # The file's path is among the inputs, where it is given from the workspace.
-            kept["value"] = ""
+            kept |= {"value": "", "path": portable(Path(self.value), workspace)}
         is_past = getattr(self.value, "is_past", False)
         return kept | {"unit": self.unit, "is_amount": self.is_amount, "is_past": is_past}
 
@@ -145,16 +148,14 @@ class Resolver:
         if source.key not in self.packages:
             self.packages[source.key] = Package(source.key, self.out / source.key)
         package = self.packages[source.key]
-        resource, in_row, year = package.resource(table), "", None
+        resource, in_row, year, period = package.resource(table), "", None, ""
         by_column: dict[str, str] = {}
         if column:
             row = chosen_row(content, column, where, in_table)
             in_row = row.get("unit") or ""
             unit = package.unit(table, column, [row]) or package.completed(in_row)
             value = _with_unit(as_value(row[column]), unit, in_row, link.get("unit"), in_table)
-            year = (
-                as_value(row["year"]) if "year" in row else package.field(table, column).get("year")
-            )
+            year, period = package.time_of(table, column, row)
         else:
             rows = chosen_rows(content, where, in_table)
             by_column = {x: unit for x in rows[0] if (unit := package.unit(table, x, rows))}
@@ -167,8 +168,9 @@ class Resolver:
             where=where,
             value=value,
             unit_column=in_row if "unit" not in link and _is_of_amounts(value, in_row) else "",
-            year=year if isinstance(year, int) else None,
+            year=year,
             for_year=for_year,
+            period=period,
             names_unit="unit" in link,
             column_units=by_column,
             species=str(package.covers.get("species", "")),

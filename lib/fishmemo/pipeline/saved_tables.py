@@ -15,7 +15,7 @@ from typing import Any
 from fishmemo import headings, units
 from fishmemo.errors import UserError, suggestion
 from fishmemo.exchange import DATAPACKAGE, csv_text
-from fishmemo.formats import listing
+from fishmemo.formats import is_year, listing, runs
 from fishmemo.pipeline.freshness import digest
 
 
@@ -47,6 +47,20 @@ class Package:
             for row in rows
         }
         return str(field.get("unit") or " and ".join(sorted(filter(None, in_rows))))
+
+    def time_of(self, table: str, column: str, row: Mapping[str, str]) -> tuple[int | None, str]:
+        """The year that a cell is for, if it is known; and its period, if that is not one year."""
+        field = self.field(table, column)
+        # Some tables name a row's kind in the column `by`, and its value in `group`.
+        named = {row["by"]: row["group"], **row} if {"by", "group"} <= set(row) else row
+        year = as_value(named.get("year") or named.get("period", "")) or field.get("year")
+        year = year if isinstance(year, int) and is_year(year) else None
+        parts = [
+            f"{x} {named[x]}" for x in ("month", "wave") if named.get(x, "all") not in ("", "all")
+        ]
+        if year is None and len(field.get("years", ())) > 1:
+            parts.append(f"{runs(field['years'])} together")
+        return year, " of ".join(parts)
 
     def completed(self, unit: str) -> str:
         """A unit from a table's column `unit`, as whole or gutted if the memorandum says which."""

@@ -24,7 +24,7 @@ _TYPES = {
 def datapackage(document: Document, provenance: Mapping[str, Any]) -> str:
     """The text of `datapackage.json`.
 
-    `covers`, `notices`, `anchor`, `unit`, `units_by` and `year` are our own keys.
+    `covers`, `notices`, `anchor`, `unit`, `units_by`, `year` and `years` are our own keys.
     """
     description = document.contents.description
     covers = {"species": provenance["parameters"].get("species")} | description.get("covers", {})
@@ -68,7 +68,7 @@ def _saved_tables(document: Document) -> Iterator[tuple[str, Table, str, str]]:
 
 
 def _fields(
-    table: Table, units: Mapping[str, Any], years: Mapping[str, int]
+    table: Table, units: Mapping[str, Any], years: Mapping[str, Any]
 ) -> list[dict[str, Any]]:
     names, *rows = csv.reader(io.StringIO(table["csv"]))
     fields = []
@@ -80,10 +80,10 @@ def _fields(
             "type": "string" if is_text else _type_of(values),
             "title": table.get("headings", {}).get(name) or sentence(name.replace("_", " ")),
         }
-        unit = units.get(name)
+        unit, year = units.get(name), years.get(name)
         stated = {
             "units_by" if isinstance(unit, Mapping) else "unit": unit,
-            "year": years.get(name),
+            "years" if isinstance(year, list) else "year": year,
         }
         fields.append(field | {key: value for key, value in stated.items() if value})
     return fields

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from fishmemo.exchange import escape
+from fishmemo.exchange import SHARE, escape
 from fishmemo.formats import listing, runs
 from fishmemo.units import unit_of
 
@@ -26,6 +26,7 @@ def notices(
     parameters = provenance["parameters"]
     doubts = [text for link in links for text in _on_scope(link, covers, parameters)]
     doubts += [text for link in links for text in _on_amount(link, covers, parameters)]
+    doubts += [text for link in links for text in _on_table(link, provenance)]
     yield from map(_warning, dict.fromkeys(doubts))
     for notice in provenance.get("inherited", ()):
         if notice["text"] not in own:
@@ -65,17 +66,6 @@ def _on_scope(
             f"**A value for another species.** A value in {what}, which is about "
             f"{escape(link['species'])}."
         )
-    gutted = [
-        name
-        for name, text in link["column_units"].items()
-        if (unit := unit_of(text)) and unit.form == "gutted"
-    ]
-    if gutted and parameters.get("recorded_weight") != "gutted":
-        yield (
-            f"**A table in gutted weight.** The table in {what}, which gives "
-            f"{escape(listing(gutted))} in gutted weight. A table is not converted, and pounds "
-            'are read as whole unless "recorded_weight" says gutted.'
-        )
     if link["lacking"] and link["lacking"] != covers.get("lacking"):
         yield (
             f"**A value for part of a year.** A value in {what}, whose results lack "
@@ -109,11 +99,48 @@ def _on_amount(
             f"{escape(link['scale'])}. Here it is used as if it were on {escape(str(scale))}. To "
             'compare the two, give its scale in "limit_scale", and set "scale_ratio".'
         )
+    if link["period"] and (takes_unit or has_unit):
+        yield (
+            f"**An amount that is not one year's.** The amount in {what}, where it is for "
+            f"{escape(link['period'])}. Here it is used as it stands."
+        )
     if link["year"] and (takes_unit or has_unit) and (years := _misused(link, covers, parameters)):
         yield (
             f"**A value for another year.** The amount in {what}, where it is for {link['year']}. "
             f"Here it is used {'as a past amount in' if link['is_past'] else 'for'} {runs(years)}."
         )
+
+
+def _on_table(link: Mapping[str, Any], provenance: Mapping[str, Any]) -> Iterator[str]:
+    """Warnings on a linked table. It is read as any file is, whatever its source says of it."""
+    if link["column"]:
+        return
+    what, parameters = _origin(link), provenance["parameters"]
+    unused = provenance.get("unused_columns", {}).get(link["path"], ())
+    form = parameters.get("recorded_weight") or "whole"
+    misread = [
+        f"{name} in {text}"
+        for name, text in link["column_units"].items()
+        if name not in unused and _is_misread(name, text, form)
+    ]
+    if misread:
+        yield (
+            f"**A table was not converted.** The table in {what}, which gives "
+            f"{escape(listing(misread))}. Here amounts are read as single fish and as pounds "
+            f"{form}, and a PSE as a percentage, so the results may be far off."
+        )
+    scale = parameters.get("landings_scale") or parameters.get("limit_scale")
+    if _differ(link["scale"], scale):
+        yield (
+            f"**A table on another survey scale.** The table in {what}, where it is on the scale "
+            f"{escape(link['scale'])}. Here it is used as if it were on {escape(str(scale))}."
+        )
+
+
+def _is_misread(column: str, text: str, form: str) -> bool:
+    if unit := unit_of(text):
+        return unit.size != 1 or unit.form not in ("", form)
+    return column == "pse" and text == SHARE
 
 
 def _misused(

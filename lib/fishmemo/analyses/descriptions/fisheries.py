@@ -1,6 +1,6 @@
 """The descriptions of the memoranda on landings, limits and seasons."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from fishmemo.analyses import coverage
 from fishmemo.analyses.descriptions.columns import BAG, Description, columns, in_tables
@@ -19,10 +19,19 @@ def _pounds(form: str) -> str:
     return str(in_form("pounds", form))
 
 
+def _years(records: Records) -> list[int]:
+    return sorted({year for year, _ in records.sampled})
+
+
+def _as_landed(records: Records) -> dict[str, dict[str, list[int]]]:
+    """The table of the status quo adds up all the years, but in its rows for single ones."""
+    return {"status-quo": columns("landings se lower upper releases", _years(records))}
+
+
 def _of_trips(records: Records, today: Regulation = ()) -> Description:
     waves = {wave for _, wave in records.sampled}
     return {
-        "years": {year for year, _ in records.sampled},
+        "years": _years(records),
         "months": [month for month in range(1, 13) if (month + 1) // 2 in waves],
         "lacking": coverage.lacking_from_year(records, today),
     }
@@ -47,7 +56,9 @@ def of_harvest(records: Records, today: Regulation, form: str) -> Description:
     tables = "overview alternatives alternatives-by-year alternatives-by-month releases closures"
     units = in_tables(f"{tables} reductions target by-mode by-wave formula worth", stated)
     units |= {"status-quo": _STATUS_QUO, "length-sources": {"share": SHARE}}
-    return _of_trips(records, today) | {"units": units}
+    amounts = [name for name, x in ESTIMATED.items() if x.holds in of_kind]
+    totals = in_tables("reductions target by-mode by-wave", dict.fromkeys(amounts, _years(records)))
+    return _of_trips(records, today) | {"units": units, "year_of": totals | _as_landed(records)}
 
 
 def of_bag_increase(records: Records | None, years: Iterable[int], weighed: bool) -> Description:
@@ -68,7 +79,9 @@ def of_bag_increase(records: Records | None, years: Iterable[int], weighed: bool
         "status-quo": _STATUS_QUO,
         "area-rates": per_angler | columns("trips landing", SHARE),
     }
-    return (_of_trips(records) if records else {"years": years}) | {"units": units}
+    if not records:
+        return {"years": years, "units": units}
+    return _of_trips(records) | {"units": units, "year_of": _as_landed(records)}
 
 
 def _of_rates(landed: str) -> dict[str, str]:
@@ -124,7 +137,7 @@ def of_trip_limits(
     }
 
 
-def of_discards(years: Iterable[int], form: str) -> Description:
+def of_discards(years: Collection[int], form: str) -> Description:
     """In a table that has both, the commercial rows are in pounds and the anglers' in fish."""
     by_sector = {"sector": {"commercial": _pounds(form), "survey": "fish", "headboat": "fish"}}
     both = columns("landings catch lower upper expected discards", by_sector)
@@ -141,4 +154,5 @@ def of_discards(years: Iterable[int], form: str) -> Description:
         **in_tables("species-survey species-headboat", ranked | columns("mean amount", "fish")),
         "species-commercial": ranked | columns("mean amount", _pounds("whole")),
     }
-    return {"years": years, "weight": form, "units": units}
+    totals = in_tables("season species-commercial", columns("whole gutted amount", sorted(years)))
+    return {"years": years, "weight": form, "units": units, "year_of": totals}
