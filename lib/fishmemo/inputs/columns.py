@@ -39,6 +39,9 @@ class Column:
         A range such as `10-14` stands for its lower edge.
     unknown
         Marks, in lower case, that stand for a value that is not given, as an empty cell does.
+    counts
+        What each row is taken to be if this optional column is absent, such as `one fish`. A table
+        that has a column like `count` in its place is then refused.
     """
 
     name: str
@@ -53,6 +56,7 @@ class Column:
     private: bool = False
     classes: bool = False
     unknown: tuple[str, ...] = ()
+    counts: str = ""
 
     @property
     def numeric(self) -> bool:

@@ -42,7 +42,7 @@ class Grid:
     """The wanted columns of a table as text, by header, and each row's number in the file.
 
     A forgiving header leaves `damaged` rows out, and counts the flaws that it `repaired`. Any other
-    gives the kind of each row of a possible `footer`.
+    gives the kind of each row of a possible `footer`. `titles` has every header, wanted or not.
     """
 
     cells: dict[str, pa.Array]
@@ -51,6 +51,7 @@ class Grid:
     damaged: dict[int, Damage] = field(default_factory=dict)
     repaired: dict[str, int] = field(default_factory=dict)
     footer: dict[int, str] = field(default_factory=dict)
+    titles: tuple[str, ...] = ()
 
     def where(self, kept: np.ndarray) -> "Grid":
         """The rows that a mask keeps."""
@@ -65,7 +66,7 @@ class Header:
 
     In a `whole` table every column counts, so one with values and no header is an error. A
     `forgiving` reader judges damaged rows for itself. A first row that is `complete` ends the
-    search for a header.
+    search for a header. With `repeats`, two columns may have one header, and the last is loaded.
     """
 
     score: Callable[[Sequence[str]], int]
@@ -74,6 +75,7 @@ class Header:
     forgiving: bool = False
     complete: Callable[[Sequence[str]], bool] | None = None
     within: int = MOST_TITLE_ROWS
+    repeats: bool = False
 
 
 def read_grid(data: bytes, name: str, header: Header, reading: FileReading) -> Grid:
@@ -194,7 +196,7 @@ def _regular(
     if not wanted or len(head) + table.num_rows != lines:
         return None
     columns = {title: table[str(index)].combine_chunks() for index, title in wanted.items()}
-    return Grid(columns, np.arange(len(head) + 1, lines + 1))
+    return Grid(columns, np.arange(len(head) + 1, lines + 1), titles=_headers(titles))
 
 
 def _count(data: bytes, character: str) -> int:
@@ -208,7 +210,7 @@ def _wanted_columns(titles: Sequence[str], name: str, header: Header) -> dict[in
     wanted = {i: t.strip() for i, t in enumerate(titles) if t.strip() and header.wanted(t)}
     names = list(wanted.values())
     for title in names:
-        if names.count(title) > 1:
+        if names.count(title) > 1 and not header.repeats:
             raise UserError(f'{name}: two columns are headed "{title}"')
     return wanted
 
@@ -256,7 +258,12 @@ def _from_rows(rows: Iterator[list[str]], header_index: int, name: str, header: 
         damaged=damaged,
         repaired={"A line broken in two": body.rejoined},
         footer=footer,
+        titles=_headers(titles),
     )
+
+
+def _headers(titles: Sequence[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(title.strip() for title in titles if title.strip()))
 
 
 def _read_body(

@@ -1,7 +1,7 @@
 """The one reader for every table that a user supplies."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 from typing import Any, cast
@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.errors import ParameterError, UserError, remark, suggestion
-from fishmemo.inputs import footers
+from fishmemo.inputs import footers, unused_columns
 from fishmemo.inputs.cells import Faults, convert
 from fishmemo.inputs.columns import Column, name_key
 from fishmemo.inputs.dates import MONTHS
@@ -23,6 +23,7 @@ from fishmemo.inputs.grid import (
     report_problems,
 )
 from fishmemo.inputs.text import is_clutter, read_bytes
+from fishmemo.inputs.workbook import STORED_NUMBER
 from fishmemo.parameters import FileReading, Reading
 from fishmemo.units import POUNDS, is_same, unit_of
 
@@ -66,6 +67,14 @@ def read_table(
 
 def checked_frame(scan: "Scan", unique: Sequence[str] = ()) -> pd.DataFrame:
     """The second step of `read_table`."""
+    frame, faults = frame_with_faults(scan)
+    faults.refuse()
+    refuse_repeats(frame, [name for name in unique if name in frame], scan.name)
+    return frame
+
+
+def frame_with_faults(scan: "Scan") -> tuple[pd.DataFrame, Faults]:
+    """That step for a reader that refuses only the bad cells of the rows that it goes on to use."""
     path = scan.name
     if _has_units(scan):
         remark(f"{path}, row {scan.grid.rows[0]}: left out as a row of units.")
@@ -73,15 +82,27 @@ def checked_frame(scan: "Scan", unique: Sequence[str] = ()) -> pd.DataFrame:
     frame, faults = scan.convert()
     if footer := _footer(scan, frame, faults):
         frame, faults = scan.convert(~np.isin(scan.grid.rows, list(footer)))
-    faults.refuse()
     for row, kind in sorted(footer.items()):
         remark(
             f"{path}, row {row}: left out as {'a note' if kind == 'note' else 'a row of totals'}."
         )
     if frame.empty:
         raise UserError(f"{path}: the table has a header and no rows")
-    refuse_repeats(frame, [name for name in unique if name in frame], path)
-    return frame
+    _check_unused(scan, frame.index)
+    return frame, faults
+
+
+def _check_unused(scan: "Scan", rows: pd.Index) -> None:
+    """Tell the build of the columns that are not read, and refuse one that would matter."""
+    loaded = {column.name for column in scan.columns.values()}
+    suspects = [title for title in scan.unused if unused_columns.may_matter(title, loaded)]
+    cells = {}
+    if suspects:
+        grid = scan.reread(lambda title: title.strip() in suspects)
+        for title, column in grid.where(np.isin(grid.rows, rows)).cells.items():
+            cells[title] = [x.removeprefix(STORED_NUMBER).strip() for x in column.to_pylist()]
+    names = unused_columns.checked_names(scan.name, cells, loaded, scan.sought)
+    unused_columns.announce(scan.name, scan.unused, names)
 
 
 def _has_units(scan: "Scan") -> bool:
@@ -122,12 +143,22 @@ def _footer(scan: "Scan", frame: pd.DataFrame, faults: Faults) -> dict[int, str]
 
 @dataclass(frozen=True)
 class Scan:
-    """A table that has been found in its file, with the column that each header stands for."""
+    """A table that has been found in its file, with the column that each header stands for.
+
+    `sought` has every column that was asked for. `reread` gives those whose headers pass a test.
+    """
 
     name: str
     grid: Grid
     columns: dict[str, Column]
     settings: FileReading
+    sought: Sequence[Column]
+    reread: Callable[[Callable[[str], bool]], Grid]
+
+    @property
+    def unused(self) -> list[str]:
+        """The headers of the columns that are not read."""
+        return [title for title in self.grid.titles if title not in self.columns]
 
     def title(self, name: str) -> str | None:
         """The file's header for a column, if it has the column."""
@@ -165,11 +196,19 @@ def scan_table(
         within=within,
     )
     grid = read_grid(data, name, header, settings)
-    scan = Scan(name, grid, _matched_columns(grid, known, others, name), settings)
+
+    def reread(wanted: Callable[[str], bool]) -> Grid:
+        return read_grid(
+            data, name, replace(header, wanted=wanted, whole=False, repeats=True), settings
+        )
+
+    scan = Scan(name, grid, _matched_columns(grid, known, others, name), settings, columns, reread)
     missing = _missing_columns(scan, columns, headers or {})
     if missing and not (forgiving and len(data.strip().splitlines()) == 1):
         _refuse_low_header(scan, data, header, known, needed)
-        spare = _spare_titles(scan, data, header, columns)
+        # Without a recognized header, the first row may be a confidential record.
+        is_private = not scan.columns and any(column.private for column in columns)
+        spare = [] if is_private else scan.unused
         report_problems([_no_column(name, title, spare) for title in missing])
     return scan
 
@@ -217,15 +256,6 @@ def _refuse_low_header(
         )
 
 
-def _spare_titles(scan: Scan, data: bytes, header: Header, columns: Sequence[Column]) -> list[str]:
-    """The file's unused headers, which a message may offer for a missing column."""
-    everything = read_grid(data, scan.name, replace(header, wanted=lambda _: True), scan.settings)
-    # Without a recognized header, the first row may be a confidential record.
-    if not scan.columns and any(column.private for column in columns):
-        return []
-    return [str(title) for title in everything.cells if title not in scan.columns]
-
-
 def find_table(folder: Path, name: str) -> Path:
     """The file in a folder that has a table's name, in any format, or else where it should be."""
     files = sorted(folder.iterdir()) if folder.is_dir() else []
@@ -244,12 +274,6 @@ def refuse_rows(bad: pd.Series, name: str, column: str, problem: str | pd.Series
         for row, cause in zip(rows, causes, strict=False)
     ]
     report_problems(lines, len(rows))
-
-
-def refuse_totals(frame: pd.DataFrame, column: str, name: str) -> None:
-    """Raise one error for the rows of totals among a table's names, which would count twice."""
-    totals = [text for text in frame[column].dropna().unique() if footers.TOTAL.fullmatch(text)]
-    refuse_rows(frame[column].isin(totals), name, column, '"Total" adds up other rows. Remove it')
 
 
 def without_totals(frame: pd.DataFrame, name: str) -> pd.DataFrame:

@@ -13,6 +13,7 @@ from fishmemo.errors import ParameterError, UserError
 from fishmemo.inputs.columns import matched, name_key
 from fishmemo.inputs.fishery.at_age import read_by_age
 from fishmemo.inputs.fishery.by_year import read_year_by_age
+from fishmemo.inputs.subtotals import subtotals
 from fishmemo.inputs.table import Column
 from fishmemo.models.mortality import implied_mortality
 from fishmemo.parameters import Reading
@@ -48,6 +49,18 @@ class Stock:
         raise ParameterError(f'parameter "natural_mortality": needed, as {name} does not imply it')
 
 
+def _refuse_summed_fleet(fleets: Mapping[str, pd.DataFrame], path: Path) -> None:
+    """A fleet that adds up the others under another name than `total` would count twice."""
+    rows = (
+        pd.concat(fleets, names=["fleet"]).rename_axis(columns="age").stack().reset_index(name="f")
+    )
+    for name in subtotals(rows, "fleet", ["year", "age"], "f"):
+        raise UserError(
+            f'{path}: the fleet "{name}" is the sum of others, and would count twice. Name it '
+            '"total" if it is the sum of them all, and otherwise remove it.'
+        )
+
+
 def read_stock(numbers: Path, fishing_mortality: Path, reading: Reading | None) -> Stock:
     """The stock. Total F is the fleet named `total` if there is one, and else the sum."""
     n = read_year_by_age(numbers, reading)
@@ -56,6 +69,8 @@ def read_stock(numbers: Path, fishing_mortality: Path, reading: Reading | None) 
     if table.index.nlevels > 1:
         fleets = {name: table.loc[name] for name in table.index.unique("fleet")}
     totals = [fleets.pop(name) for name in list(fleets) if name_key(name) == TOTAL]
+    if not totals and len(fleets) > 1:
+        _refuse_summed_fleet(fleets, fishing_mortality)
     f = totals[0] if totals else table.groupby("year").sum()
     if odd := set(n.index) ^ set(f.index):
         raise UserError(f"{numbers} and {fishing_mortality}: only one has the year {min(odd)}")

@@ -15,7 +15,8 @@ from fishmemo.inputs.columns import YEAR, plain_name
 from fishmemo.inputs.fishery.at_age import AGE, LENGTH, refuse_gaps
 from fishmemo.inputs.fishery.by_year import is_matrix, read_year_by_age
 from fishmemo.inputs.fishery.lowestoft import is_lowestoft
-from fishmemo.inputs.table import Column, read_table, refuse_rows, refuse_totals
+from fishmemo.inputs.subtotals import refuse_subtotals
+from fishmemo.inputs.table import Column, read_table, refuse_rows
 from fishmemo.inputs.text import read_bytes
 from fishmemo.models.age_length import catch_at_age
 from fishmemo.models.slots import in_slot
@@ -39,7 +40,7 @@ def read_catch(
     table["catch"] *= units.fish_in(unit or "fish")
     table["fleet"] = table.get("fleet", "all")
     if table["fleet"].nunique() > 1:
-        refuse_totals(table, "fleet", str(path))
+        refuse_subtotals(table, "fleet", ["year", size.name], "catch", str(path))
     years = range(table["year"].min(), table["year"].max() + 1)
     for fleet, rows in table.groupby("fleet"):
         refuse_gaps(pd.Index(rows["year"]), f"{path}, {fleet}", "year", years)

@@ -7,7 +7,8 @@ from pathlib import Path
 import pandas as pd
 
 from fishmemo.errors import UserError
-from fishmemo.inputs.table import Column, read_table, refuse_rows, refuse_totals
+from fishmemo.inputs.subtotals import refuse_subtotals
+from fishmemo.inputs.table import Column, read_table, refuse_rows
 from fishmemo.parameters import Reading
 
 # The aliases are the headers of the Coastal Fisheries Logbook, new and old.
@@ -65,8 +66,8 @@ def _read(
     table = read_table(
         path, columns, unique=[*unique, "area_fished"], headers=headers, reading=reading
     )
-    for name in ("species", "gear"):
-        refuse_totals(table, name, str(path))
+    for name, other in (("species", "gear"), ("gear", "species")):
+        refuse_subtotals(table, name, ["trip_id", other], "pounds", str(path))
     trip = pd.factorize(table["trip_id"])[0]
     for name in ("date", "vessel_id", "trip_cost"):
         if name in table:

@@ -19,7 +19,8 @@ KINDS = {
 }
 _MOST_YEARS, _MOST_AGES = 500, 200
 _START = re.compile(
-    rb"[^\r\n]*(?:\r\n?|\n)\s*\d+[ \t,]+\d+[ \t,]*[\r\n]\s*\d{4}[ \t,]+\d{4}[ \t,]*[\r\n]"
+    rb"[^\r\n]*(?:\r\n?|\n)\s*\d+[ \t,]+\d+[ \t,]*(?:#[^\r\n]*)?[\r\n]"
+    rb"(?:\s*#[^\r\n]*[\r\n])*\s*\d{4}[ \t,]+\d{4}[ \t,]*[#\r\n]"
 )
 
 
@@ -29,11 +30,9 @@ def is_lowestoft(data: bytes) -> bool:
 
 def read_lowestoft(data: bytes, path: Path, kinds: tuple[int, ...] = ()) -> pd.DataFrame:
     """The values by year and age. One row, one value or one for each year is repeated to fill."""
-    lines = [
-        (n, re.split(r"[\s,]+", x.strip(" \t,\x1a")))
-        for n, x in enumerate(decode(data, str(path)).splitlines(), 1)
-        if n > 1 and x.strip(" \t,\x1a")
-    ]
+    # A line may end in a comment.
+    texts = (x.partition("#")[0].strip(" \t,\x1a") for x in decode(data, str(path)).splitlines())
+    lines = [(n, re.split(r"[\s,]+", x)) for n, x in enumerate(texts, 1) if n > 1 and x]
 
     def numbers(place: int, count: int, what: str) -> np.ndarray:
         if place >= len(lines):

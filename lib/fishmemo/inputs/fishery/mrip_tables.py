@@ -12,6 +12,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from fishmemo.inputs import unused_columns
 from fishmemo.inputs.columns import Column, name_key, plain_name
 from fishmemo.inputs.dates import to_date
 from fishmemo.inputs.fishery.mrip_files import SurveyFile
@@ -86,6 +87,7 @@ class SurveyTable:
         self.others = 0 if wanted is None else int(np.count_nonzero(~wanted))
         self.published = self._date()
         self.rows, self.faults = self._scan.convert(wanted)
+        unused_columns.announce(self.name, self._scan.unused)
         self._absent = {column.name: column for column in columns}
 
     def has(self, column: str) -> bool:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -18,7 +19,8 @@ from fishmemo.inputs.fishery.records import (
     is_named,
     no_lengths,
 )
-from fishmemo.inputs.table import Column, read_table, refuse_rows, refuse_totals
+from fishmemo.inputs.subtotals import refuse_subtotals
+from fishmemo.inputs.table import Column, read_table, refuse_rows
 from fishmemo.parameters import Reading
 
 _YES = ("1", "1.0", "yes", "y", "true", "t")
@@ -32,7 +34,7 @@ TRIP_COLUMNS = [
     Column("kept", at_least=0),
     Column("released", at_least=0),
     _SPECIES,
-    Column("expansion", optional=True, at_least=0),
+    Column("expansion", optional=True, at_least=0, counts="one trip"),
     Column("pounds", optional=True, blank=True, at_least=0),
     Column("area", "name", optional=True, blank=True),
     Column("state", "name", optional=True, blank=True),
@@ -44,7 +46,7 @@ LENGTH_COLUMNS = [
     _TRIP,
     _SPECIES,
     Column("length", "size", above=0),
-    Column("fish", optional=True, above=0),
+    Column("fish", optional=True, above=0, counts="one fish"),
     Column("pounds", optional=True, blank=True, above=0),
 ]
 
@@ -57,7 +59,7 @@ def read_parties(
         path, TRIP_COLUMNS, unique=["trip_id", "species"], headers=headers, reading=reading
     )
     if "species" in table:
-        refuse_totals(table, "species", str(path))
+        refuse_subtotals(table, "species", ["trip_id"], "kept", str(path))
     party, trips = pd.factorize(table["trip_id"])
     if len(trips) < len(table):
         for column in ("date", "mode", "anglers"):
@@ -109,6 +111,7 @@ def read_parties(
     records = Records(table[named & chosen], no_lengths(), left_out, remarks, sampled)
     odd = records.catch["area"][records.catch["waters"].isna()].dropna()
     records.unplaced = [f'{path}, row {row}, has "{name}"' for row, name in odd.head(3).items()]
+    records.dropped = selection.dropped(table[named & ~chosen])
     records.names = set(table["species"].unique())
     records.states = {(state, year) for state, year, _ in cells.itertuples(index=False)}
     records.covered = {(state, *when) for state, _ in records.states for when in sampled}
@@ -156,10 +159,18 @@ def add_lengths(
     all_trips: pd.Series,
     path: Path,
     species: str | None,
+    headers: Mapping[str, str],
     reading: Reading | None,
 ) -> None:
-    """Give each of the records its measured fish, from a table with one row for each length."""
-    table = read_table(path, LENGTH_COLUMNS, reading=reading)
+    """Give each of the records its measured fish, from a table with one row for each length.
+
+    `headers` are those of the trips, which this table may share.
+    """
+    columns = [
+        replace(column, aliases=(headers[column.name],)) if column.name in headers else column
+        for column in LENGTH_COLUMNS
+    ]
+    table = read_table(path, columns, reading=reading)
     refuse_rows(~table["trip_id"].isin(all_trips), str(path), "trip_id", "no such trip")
     shared = all_trips[all_trips.duplicated()]
     refuse_rows(

@@ -80,5 +80,5 @@ def _read_party_files(
     parts = [records for records, _ in tables]
     if lengths and length_unit:
         trip_ids = pd.concat(ids for _, ids in tables)
-        add_lengths(parts, trip_ids, lengths, selection.species, reading)
+        add_lengths(parts, trip_ids, lengths, selection.species, headers or {}, reading)
     return parts
