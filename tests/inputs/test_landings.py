@@ -66,7 +66,7 @@ def test_the_web_query_in_kilograms(read, error):
         ("year,month,pounds\n2020,1,-5\n", 'row 2, column "pounds"'),
         ("year,month,pounds\n20,1,5\n", "four digits"),
         ("year,month,weight\n2020,1,5\n", 'no column "pounds" or "fish"'),
-        ("year,pounds\n2020,5\n", 'no column "month" or "wave"'),
+        ("year,pounds\n2020,5\n2020,6\n", 'no column "month" or "wave"'),
         ("year,month,mode,pounds\n2020,1,Total,5\n2020,1,shore,5\n", "adds up other rows"),
         ("YEAR,WAVE,SP_CODE,LANDING\n2020,1,1,5\n2020,1,2,5\n", "one of the codes"),
         (f"Year,Cumulative Through,{WEIGHT}\n2020,MAY/JUNE,5\n", "running totals"),

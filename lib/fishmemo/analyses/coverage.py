@@ -286,4 +286,13 @@ def about(records: Records, rows: pd.Series | None = None) -> str:
         )
     if records.length_unit:
         sentences.append(f"Samplers measured {counted(records.measured, 'fish', 'fish')}.")
-    return " ".join([*sentences, *records.remarks])
+    return " ".join([*sentences, *dropped(records), *records.remarks])
+
+
+def dropped(records: Records) -> list[str]:
+    """A sentence for each filter, on the values that it left out."""
+    return [
+        f'The filter "{name}" leaves out these trips: '
+        f"{listing(sorted(value for of, value in records.dropped if of == name))}."
+        for name in sorted({name for name, _ in records.dropped})
+    ]

@@ -9,6 +9,9 @@ import pandas as pd
 from fishmemo.analyses.discards.fleet import matching
 from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.errors import ParameterError, UserError
+from fishmemo.exchange import Routine, escape
+from fishmemo.formats import listing
+from fishmemo.inputs.fishery.records import is_named
 
 # A logbook that falls silent for no more than this many days has not ended.
 _LULL = 7
@@ -32,6 +35,16 @@ class Logbook:
     @property
     def dates(self) -> pd.Series:
         return self.rows["date"]
+
+    def on_dropped_gears(self) -> list[str]:
+        """A routine notice on the gears that landed the species and were not chosen."""
+        if not self.gears:
+            return []
+        own = self.rows[matching(self.rows["species"], [self.species], "species", "the logbook")]
+        others = own["gear"][~is_named(own["gear"], self.gears) & (own["pounds"] > 0)]
+        names = listing(f'"{name}"' for name in sorted(set(others))) if len(others) else ""
+        text = f'The filter "gears" leaves out the landings of {names}.'
+        return [Routine(escape(text))] if names else []
 
     def species_rows(self, year: FishingYear, in_fish: bool = False) -> pd.DataFrame:
         if in_fish and self.unread_counts:

@@ -1,16 +1,19 @@
 """Three more forms in which agencies hold landings, each turned into our own columns."""
 
-import re
+from collections.abc import Mapping, Sequence
 
+import numpy as np
 import pandas as pd
 
 from fishmemo.errors import ParameterError, UserError
-from fishmemo.formats import listing
+from fishmemo.exchange import Routine
+from fishmemo.formats import counted, listing, number, runs
 from fishmemo.inputs.columns import YEAR, Column
 from fishmemo.inputs.dates import MONTHS
 from fishmemo.inputs.fishery import codes
+from fishmemo.inputs.fishery.landings_choice import GROUPS
 from fishmemo.inputs.fishery.mrip_estimates import WITHHELD
-from fishmemo.inputs.table import refuse_repeats, refuse_rows
+from fishmemo.inputs.fishery.records import is_named
 
 
 def _amount(name: str, *aliases: str) -> Column:
@@ -19,7 +22,12 @@ def _amount(name: str, *aliases: str) -> Column:
 
 _MONTHS = [_amount(month, month[:3], month[:4]) for month in MONTHS]
 _YEAR_TITLES = ("yr", "month", "months", "year/month", "fishing year")
-GRID = [Column("year", "whole", at_least=1900, at_most=2200, aliases=_YEAR_TITLES), *_MONTHS]
+GRID = [
+    Column("year", "whole", at_least=1900, at_most=2200, aliases=_YEAR_TITLES),
+    *_MONTHS,
+    Column("species", "name", optional=True, aliases=("common", "common name")),
+    *(Column(name, "name", optional=True, blank=True) for name in GROUPS),
+]
 # The Southeast Fisheries Science Center's file for monitoring recreational catch limits.
 MONITORING = [
     YEAR,
@@ -29,6 +37,7 @@ MONITORING = [
     Column("mode", "name", optional=True, aliases=("new_moden",)),
     Column("area", "name", optional=True, blank=True, aliases=("new_arean",)),
     Column("sub_reg", "whole", optional=True),
+    Column("fl_reg", "whole", optional=True, blank=True),
     _amount("fish", "ab1"),
     _amount("releases", "b2"),
     _amount("pounds", "lbsest_secwwt"),
@@ -37,16 +46,18 @@ MONITORING = [
 # NOAA's Fisheries One Stop Shop, by year and state.
 YEARLY = [
     YEAR,
-    Column("species", "name", aliases=("nmfs name",)),
+    Column("species", "name", optional=True, blank=True, aliases=("nmfs name",)),
     Column("state", "name", optional=True),
+    Column("region", "name", optional=True, aliases=("region name",)),
     Column("pounds", blank=True, at_least=0, unknown=WITHHELD),
     *(
         Column(name, "name", optional=True, blank=True)
-        for name in ("collection", "confidentiality")
+        for name in ("collection", "confidentiality", "source", "tsn")
     ),
 ]
 # The headers by which each form is known.
-SIGNS = [*_MONTHS, *(Column(name, "text", optional=True) for name in ("new_com", "nmfs name"))]
+_SIGN_TITLES = ("new_com", "nmfs name", "collection", "dollars", "month", "wave")
+SIGNS = [*_MONTHS, *(Column(name, "text", optional=True) for name in _SIGN_TITLES)]
 _STATES = {text.casefold(): name for text, name in codes.STATE_SPELLINGS.items()}
 _FLORIDA = {
     "fle": "South Atlantic",
@@ -54,23 +65,40 @@ _FLORIDA = {
     "flw": "Gulf",
     "florida-west": "Gulf",
 }
-_MODES = {"priv": "private", "hbt": "headboat", "cbt": "charter", "cbt/hbt": "charter"}
+_MODES = {"priv": "private", "hbt": "headboat", "cbt": "charter"}
+# Two modes that were sampled as one. The first is the one that they count to.
+_JOINT_MODES = {"priv/shore": ("private", "shore"), "cbt/hbt": ("charter", "headboat")}
+_REGIONS = {name.casefold(): name for name in codes.SUBREGIONS.values()} | {
+    "middle atlantic": "Mid-Atlantic",
+    "new england": "North Atlantic",
+}
+# The value of FL_REG for Monroe County.
+_KEYS = 3
 
 
 def form_of(headers: set[str]) -> list[Column] | None:
     """The columns of the form that has these of the `SIGNS`, if any does."""
     if len(headers & set(MONTHS)) > 2:
         return GRID
-    return MONITORING if "new_com" in headers else YEARLY if "nmfs name" in headers else None
+    if "new_com" in headers:
+        return MONITORING
+    is_for_all_species = headers == {"collection", "dollars"}
+    return YEARLY if "nmfs name" in headers or is_for_all_species else None
 
 
-def from_grid(rows: pd.DataFrame, name: str) -> pd.DataFrame:
-    """Pounds with a row for each calendar year and a column for each month. A blank is unknown."""
-    refuse_repeats(rows, ["year"], name)
-    long = rows.melt("year", var_name="month", value_name="pounds", ignore_index=False).dropna()
-    if long.empty:
-        raise UserError(f"{name}: no month has any landings")
-    return long.assign(period=long["month"].map(MONTHS.index) + 1).reset_index(drop=True)
+def from_grid(rows: pd.DataFrame) -> pd.DataFrame:
+    """Pounds with a row for each year and a column for each month. A blank is unknown."""
+    keys = [name for name in rows if name not in MONTHS]
+    long = rows.melt(keys, var_name="month", value_name="pounds", ignore_index=False)
+    return long.assign(period=long["month"].map(MONTHS.index) + 1)
+
+
+def first_month(grid: pd.DataFrame) -> int:
+    """The month that a grid's rows start in, if its columns run on past December, or else 1."""
+    months = [MONTHS.index(name) + 1 for name in grid if name in MONTHS]
+    since_first = [(month - months[0]) % 12 for month in months]
+    runs_on = since_first == sorted(since_first) and months != sorted(months)
+    return months[0] if runs_on else 1
 
 
 def _state(text: str) -> str:
@@ -79,13 +107,14 @@ def _state(text: str) -> str:
     return "/".join(sorted(set(parts)))
 
 
-def from_monitoring(rows: pd.DataFrame, name: str) -> pd.DataFrame:
+def from_monitoring(rows: pd.DataFrame, name: str, monroe_county: str) -> pd.DataFrame:
     """By wave, since the survey's rows have no month. Weights are whole."""
     if not {"fish", "pounds"} & set(rows):
         raise UserError(f'{name}: no column "AB1" or "LBSEST_SECWWT"')
     rows = rows.assign(period=rows["wave"], state=rows["state"].map(_state))
     if "mode" in rows:
-        rows["mode"] = rows["mode"].replace(_MODES)
+        rows["sampled_as"] = rows["mode"]
+        rows["mode"] = rows["mode"].replace(_MODES | {x: y[0] for x, y in _JOINT_MODES.items()})
     if "area" in rows:
         area = rows["area"].fillna("").str.replace(" ", "")
         rows["area"] = "not known"
@@ -93,6 +122,10 @@ def from_monitoring(rows: pd.DataFrame, name: str) -> pd.DataFrame:
             rows.loc[area.str.startswith(pattern), "area"] = waters
     if "sub_reg" in rows:
         rows["region"] = rows["sub_reg"].map(codes.SUBREGIONS).fillna(rows["sub_reg"].astype(str))
+        if "fl_reg" in rows and monroe_county != "Gulf":
+            rows.loc[(rows["fl_reg"] == _KEYS) & (rows["state"] == "Florida"), "region"] = (
+                monroe_county
+            )
     if {"fish", "pounds", "fish_variance"} <= set(rows):
         # The file has no variance for its pounds, which are at least as uncertain as its fish.
         each = (rows["pounds"] / rows["fish"].where(rows["fish"] > 0)).fillna(0)
@@ -102,7 +135,7 @@ def from_monitoring(rows: pd.DataFrame, name: str) -> pd.DataFrame:
     return rows
 
 
-def with_joint_states(rows: pd.DataFrame, wanted: list[str], name: str) -> list[str]:
+def with_joint_states(rows: pd.DataFrame, wanted: Sequence[str], name: str) -> list[str]:
     """The states wanted, and the pairs of them that were sampled as one."""
     joint = [x for x in rows["state"].unique() if "/" in x and set(x.split("/")) & set(wanted)]
     if split := [x for x in joint if not set(x.split("/")) <= set(wanted)]:
@@ -114,23 +147,96 @@ def with_joint_states(rows: pd.DataFrame, wanted: list[str], name: str) -> list[
     return [*alone, *joint]
 
 
-def from_yearly(rows: pd.DataFrame, name: str) -> pd.DataFrame:
-    rows = rows.assign(period=1, species=rows["species"].map(lambda x: re.sub(r" ?\*+$", "", x)))
-    if "collection" in rows:
-        other = rows["collection"].fillna("commercial") != "commercial"
-        refuse_rows(other, name, "Collection", "expected Commercial. Query that collection alone")
+def on_joint_modes(rows: pd.DataFrame, wanted: Mapping[str, Sequence[str]]) -> list[str]:
+    """Cautions on two modes that were sampled as one, if the filters want only one of them."""
+    for column in ("state", "region"):
+        if column in rows and wanted.get(column):
+            rows = rows[rows[column].isin(wanted[column])]
+    found, modes = [], wanted.get("mode") or ()
+    for sampled_as, (first, second) in _JOINT_MODES.items():
+        if (first in modes) != (second in modes) and (rows["sampled_as"] == sampled_as).any():
+            some = rows[rows["sampled_as"] == sampled_as]
+            found.append(
+                f"In {listing(sorted(set(some['state'])))}, the {first} and {second} landings of "
+                f"{runs(some['year'])} are given together. They count as {first}, and so are all "
+                f"{'used' if first in modes else 'left out'}."
+            )
+    return found
+
+
+def _source(rows: pd.DataFrame) -> pd.Series:
+    """Who reports each row. Each source's figures arrive in their own time."""
+    own_surveys = rows["state"].where(rows["state"].isin(["Louisiana", "Texas"]), "survey")
+    return (
+        own_surveys.mask(rows["mode"] == "headboat", "headboats") if "mode" in rows else own_surveys
+    )
+
+
+def with_late_reports(found: pd.DataFrame, whole: pd.DataFrame) -> pd.DataFrame:
+    """The completed landings, with `awaited` for the last waves that a source has not reported.
+
+    The survey's are unknown. The other sources are small, and may well have had no catch.
+    """
+    last = (6 * whole["year"] + whole["period"]).groupby(_source(whole)).max()
+    is_later = 6 * found["year"] + found["period"] > _source(found).map(last)
+    awaited = is_later & (found["year"] == whole["year"].max()) & ~found["off_season"]
+    cells = zip(found["state"], found["year"], found["period"], strict=True)
+    awaited &= ~np.array([codes.is_off_season(*cell) for cell in cells], dtype=bool)
+    amounts = found.columns.intersection(["pounds", "fish", "releases"])
+    found.loc[awaited & (_source(found) == "survey"), amounts] = np.nan
+    return found.assign(awaited=awaited)
+
+
+def from_yearly(rows: pd.DataFrame) -> pd.DataFrame:
+    rows = rows.assign(period=1)
+    if "species" in rows:
+        # Stars mark a group of species. They are dropped, unless one species has the same name.
+        plain = rows["species"].str.replace(r" ?\*+$", "", regex=True)
+        is_taken = is_named(plain, rows["species"][plain == rows["species"]].dropna().unique())
+        rows["species"] = plain.mask(is_taken, rows["species"])
+    if "region" in rows:
+        rows["region"] = rows["region"].replace(_REGIONS)
     if "state" in rows:
         coasts = {x: region for region, some in codes.SUBREGION_STATES.items() for x in some}
         states = rows["state"].map(_state)
         own = states.map(coasts).mask(states == "Florida")
-        rows["region"] = rows["state"].map(_FLORIDA).fillna(own).fillna("not known")
-        rows["state"] = states
-    refuse_repeats(
-        rows,
-        [x for x in ("year", "species", "state", "region", "confidentiality") if x in rows],
-        name,
-    )
+        by_state = rows["state"].map(_FLORIDA).fillna(own).fillna("not known")
+        rows = rows.assign(region=rows.get("region", by_state), state=states)
     return rows
+
+
+def commercial(rows: pd.DataFrame, name: str) -> tuple[pd.DataFrame, list[str]]:
+    """A species' commercial rows, and a caution if it has others."""
+    if "collection" not in rows:
+        return rows, []
+    is_commercial = rows["collection"].fillna("commercial") == "commercial"
+    if not is_commercial.any():
+        raise UserError(
+            f'{name}, row {rows.index[0]}, column "Collection": expected Commercial, and this '
+            "species has no such row. For anglers' landings, query NOAA's estimates by wave."
+        )
+    caution = (
+        "Only the commercial landings are used. The file also has "
+        f"{counted((~is_commercial).sum(), 'recreational row')} for this species."
+    )
+    return rows[is_commercial], [] if is_commercial.all() else [caution]
+
+
+def on_unnamed(whole: pd.DataFrame, used: pd.DataFrame, species: str) -> list[str]:
+    """A caution on the rows that name no species, in the places whose landings are `used`."""
+    if "species" not in whole:
+        return [
+            f"The landings name no species, so all are taken to be {species}. If NOAA was asked "
+            "for all species together, every result is wrong."
+        ]
+    unnamed = whole[whole["species"].isna()]
+    for column in whole.columns.intersection(["state", "region"]):
+        unnamed = unnamed[unnamed[column].isin(used[column])]
+    caution = (
+        f"NOAA names no species in {counted(len(unnamed), 'row')} of the landings, with "
+        f"{number(unnamed['pounds'].clip(lower=0).sum())} lb that are public. They are left out."
+    )
+    return [Routine(caution)] if len(unnamed) else []
 
 
 def yearly_totals(rows: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
@@ -139,7 +245,7 @@ def yearly_totals(rows: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
     It is a census, so a state with no row in a year landed nothing. A year with no public row is
     unknown.
     """
-    hidden, keys = rows["pounds"].isna(), ["state"] if "state" in rows else []
+    hidden, keys = rows["pounds"].isna(), [x for x in ("state", "region") if x in rows][:1]
     public = rows[~hidden].groupby([*keys, "year"])["pounds"].sum()
     if keys and len(public):
         public = public.unstack(fill_value=0.0).stack()

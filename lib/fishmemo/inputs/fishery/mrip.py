@@ -163,6 +163,7 @@ class _Wave:
         idle = undesigned & ((weight == 0) | (catch["LANDING"] + catch["RELEASE"] == 0))
         used = chosen & ~idle
         catch.refuse(used & (trip < 0), "ID_CODE", f"this interview is not in {trips.name}")
+        self.found.dropped |= self.selection.dropped(where.iloc[trip[~chosen & (trip >= 0)]])
         self.found.left_out[NOT_CHOSEN] += int(np.count_nonzero(~chosen))
         self.found.left_out["A catch of no weight, outside the design"] += int(
             (chosen & idle).sum()

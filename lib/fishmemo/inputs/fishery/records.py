@@ -13,6 +13,7 @@ import pandas as pd
 from fishmemo.errors import ParameterError, suggestion
 from fishmemo.inputs.columns import name_key
 from fishmemo.inputs.fishery import codes
+from fishmemo.inputs.given import Given
 
 CATCH_COLUMNS = [
     *("party", "species", "date", "year", "wave", "mode", "area", "anglers"),
@@ -81,9 +82,20 @@ class Selection:
                 )
         return pd.Series(kept, index=rows.index)
 
+    def dropped(self, rows: pd.DataFrame) -> set[tuple[str, str]]:
+        """Each filter on places and modes, with each value in the rows that it does not keep."""
+        names = {"subregion": "subregion", "state": "states", "mode": "modes", "waters": "areas"}
+        return {
+            (names[column], str(value))
+            for column, wanted in self.filters.items()
+            if column in rows and column in names
+            for value in rows[column].dropna().unique()
+            if value not in wanted
+        }
+
 
 @dataclass
-class Records:
+class Records(Given):
     """The catch that a selection found.
 
     Parameters
@@ -126,6 +138,8 @@ class Records:
         Whether the lengths were converted from fork length.
     unread_lengths
         Why the lengths could not be read, to be said if a size limit needs them.
+    dropped
+        Each filter, with each value of the species' records that it left out.
     unplaced
         The first rows whose area is none that a rule can name, to be said if a rule names one.
     """
@@ -148,6 +162,7 @@ class Records:
     total_length: bool = False
     unread_lengths: str = ""
     unplaced: list[str] = field(default_factory=list)
+    dropped: set[tuple[str, str]] = field(default_factory=set)
 
 
 def combine(parts: Sequence[Records]) -> Records:
@@ -163,7 +178,7 @@ def combine(parts: Sequence[Records]) -> Records:
         catch[name] = pd.factorize(catch[name].to_numpy(dtype="int64") * len(parts) + file)[0]
     sets: dict[str, Any] = {
         name: set().union(*(getattr(part, name) for part in parts))
-        for name in ("sampled", "names", "covered", "states", "published")
+        for name in ("sampled", "names", "covered", "states", "published", "dropped")
     }
     return Records(
         catch=catch,

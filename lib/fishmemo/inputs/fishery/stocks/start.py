@@ -7,10 +7,12 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.inputs.fishery.outputs import Assessment
-from fishmemo.models.projection import Array, Stock
+from fishmemo.models.projection import Array, Stock, solve
 
 # The fleets' shares of F are their means over this many of the last years.
 RECENT_YEARS = 3
+# The long-run stock is sought up to this many times the largest that was estimated.
+_MOST_GROWTH = 1_000
 
 
 @dataclass
@@ -65,6 +67,23 @@ class Start:
     @property
     def year(self) -> int:
         return int(self.run.series.index[-1]) + 1
+
+    def long_run_ssb(self, f: float) -> float:
+        """The spawning stock that a constant F leaves, or NaN if it leaves none.
+
+        Recruits follow the file's relation, or else are the mean of all its years.
+        """
+        per_recruit = float(self.stock.ssb(self.stock.per_recruit(f), f))
+        curve = self.equilibrium_curve or self.curve
+        if curve is None:
+            return per_recruit * float(self.run.series["recruits"].mean())
+        most = _MOST_GROWTH * self.run.series["ssb"].max()
+
+        def replacement(ssb: float) -> float:
+            some = np.asarray(max(ssb, most * 1e-12))
+            return float(per_recruit * curve(some) / some)
+
+        return solve(replacement, 1, most)
 
 
 def advanced(stock: Stock, numbers: pd.Series, z: pd.Series) -> Array:
