@@ -67,7 +67,7 @@ class History:
         if self.months == 12 and not self.dated:
             raise ParameterError(
                 'parameter "landings": yearly totals cannot show when in the year fish are landed. '
-                'Query NOAA again, summarized by wave. For a short season, give "past_seasons".'
+                'Give them by month or wave. For a short season, give "past_seasons".'
             )
         keys = landings.groups
         self.groups = (
@@ -128,6 +128,8 @@ class History:
         self.known = ~np.isnan(self._sum(amount) + opened)
         self.share = np.where(self.known, opened / length, np.nan)
         self._landed = self._sum(rows[self.unit])
+        self._awaited = self._sum(rows.get("awaited", False)) > 0
+        self._open_days = self._sum(rows.get("open_days", np.nan))
         self._unsampled = self.off_season = self._sum(rows.get("off_season", False)) > 0
         self.while_open = self._sum(amount, fishing) / length
         self.while_closed = self._sum(amount, np.logical_not(fishing)) / length
@@ -193,10 +195,21 @@ class History:
         They are expected of a group that is sampled then, and has records in that year or the one
         before.
         """
-        column = int(np.clip(year - self.first, 0, self._shape[1] - 1))
+        column = self._column(year)
         recent = ~np.isnan(self._landed[:, max(column - 1, 0) : column + 1]).all(axis=(1, 2))
         expected = (recent | ~recent.any()) & ~self._unsampled[:, column, period]
         return self._landed[:, column, period], expected
+
+    def awaited_in(self, year: int, period: int) -> np.ndarray:
+        """For each group, whether its source has yet to report a period."""
+        return np.asarray(self._awaited[:, self._column(year), period])
+
+    def open_days_in(self, year: int, period: int) -> Array:
+        """For each group, a period's open days as the records give them, or NaN."""
+        return self._open_days[:, self._column(year), period]
+
+    def _column(self, year: int) -> int:
+        return int(np.clip(year - self.first, 0, self._shape[1] - 1))
 
     def period(self, days: pd.DatetimeIndex) -> np.ndarray:
         return np.asarray((days.month - 1) // self.months)

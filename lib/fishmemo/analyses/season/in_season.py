@@ -1,15 +1,18 @@
 """The landings of a fishing year that is under way."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
+from itertools import compress
 
 import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.history import History
+from fishmemo.analyses.season.open_days import with_own_open_days
 from fishmemo.errors import ParameterError
-from fishmemo.exchange import Routine
+from fishmemo.exchange import Routine, escape
 from fishmemo.formats import day, listing
 from fishmemo.models.season import Array
 
@@ -43,10 +46,13 @@ class SoFar:
         return float(on_open_days / expected) if expected > 0 else np.nan
 
 
-def landed_so_far(history: History, as_of: date, is_open: Array) -> SoFar:
+def landed_so_far(
+    history: History, as_of: date, is_open: Array, usual: Array | None = None
+) -> SoFar:
     """The year's landings through `as_of`, the last day for which they are complete.
 
-    `is_open` is by group and day of the year. Landings on closed days count too.
+    `is_open` is by group and day of the year. Landings on closed days count too. The `usual` rates,
+    laid out in the same way, stand in for a survey's estimates that have not yet come.
     """
     year, last = history.calendar.year, pd.Timestamp(as_of)
     if last not in year.days:
@@ -57,7 +63,9 @@ def landed_so_far(history: History, as_of: date, is_open: Array) -> SoFar:
     is_open = is_open * np.ones((len(history.groups), len(year.days)))
     counted = np.arange(len(year.days)) <= last_day
     if by_date is None:
-        daily, cautions = _from_periods(history, last, is_open)
+        is_open, on_open_days = with_own_open_days(history, is_open, last_day)
+        daily, cautions = _from_periods(history, last, is_open, usual)
+        cautions += on_open_days
     else:
         if history.landings.kind == "trips":
             # This refuses a wave that should have been sampled by now and has no records.
@@ -75,7 +83,9 @@ def landed_so_far(history: History, as_of: date, is_open: Array) -> SoFar:
     return SoFar(last_day, daily, is_open, by_date is not None, cautions)
 
 
-def _from_periods(history: History, last: pd.Timestamp, is_open: Array) -> tuple[Array, list[str]]:
+def _from_periods(
+    history: History, last: pd.Timestamp, is_open: Array, usual: Array | None = None
+) -> tuple[Array, list[str]]:
     """Each period's landings spread over its open days, or over all its days if none was open."""
     year, months = history.calendar.year, history.months
     start = year.days[0]
@@ -87,10 +97,17 @@ def _from_periods(history: History, last: pd.Timestamp, is_open: Array) -> tuple
             history.calendar.is_open(history.groups, days[:earlier]), nan=1
         )
     weights[:, earlier:] = is_open[:, : len(days) - earlier] > 0
-    daily, lacking, cautions = np.zeros(len(days)), [], []
+    daily, lacking, cautions = np.zeros(len(days)), [], list[str]()
     periods = pd.Series(np.arange(len(days))).groupby([days.year, history.period(days)]).groups
     for (number, period), some in periods.items():
         landed, expected = history.landed_in(number, period)
+        if (awaited := history.awaited_in(number, period) & expected).any():
+            # A day before the fishing year has the rate of its first, which is in the same period.
+            rates = np.nan if usual is None else usual[:, np.maximum(some - earlier, 0)]
+            at_usual = np.where(weights[:, some] > 0, rates * weights[:, some], 0).sum(axis=1)
+            when = f"{history.period_name(period)} {number}"
+            cautions += _on_awaited(history, when, awaited, np.isnan(landed))
+            landed = np.where(awaited & np.isnan(landed), at_usual / history.factor, landed)
         was_open = weights[:, some].sum(axis=1, keepdims=True) > 0
         shares = np.where(was_open, weights[:, some], 1)
         daily[some] = np.nan_to_num(landed) @ (shares / shares.sum(axis=1, keepdims=True))
@@ -112,6 +129,27 @@ def _from_periods(history: History, last: pd.Timestamp, is_open: Array) -> tuple
     if rows[history.unit][order > 12 * last.year + last.month - 1].sum() > 0:
         cautions.append(_left_out(last))
     return np.pad(daily[earlier:], (0, len(year.days) - len(days) + earlier)), cautions
+
+
+def _on_awaited(
+    history: History, when: str, awaited: np.ndarray, is_unknown: np.ndarray
+) -> Iterator[str]:
+    """Warnings on the groups whose source has not yet reported a period."""
+
+    def names(chosen: np.ndarray) -> str:
+        return escape("; ".join(compress(history.names, chosen)))
+
+    if (estimated := awaited & is_unknown).any():
+        yield (
+            f"**Part of the landings to date is an estimate.** The survey's figures for {when} "
+            f"have not come, though others have ({names(estimated)}). We count them at the "
+            "baseline's rates."
+        )
+    if (as_none := awaited & ~is_unknown).any():
+        yield (
+            f"Some groups have no report yet for {when} ({names(as_none)}), and are counted as "
+            "having landed nothing. If their reports are still to come, the season is too long."
+        )
 
 
 def _left_out(last_day: date) -> str:

@@ -35,6 +35,8 @@ class Measure:
         The share of the fishery that is open.
     kept_fish
         The share of the fish, where `kept` is that of the pounds.
+    unlawful
+        The share of the daily rate that is landed in breach of a new closure.
     weekly
         Whether it opens some days of the week and not others.
     needs
@@ -46,6 +48,7 @@ class Measure:
     kept_fish: Any = None
     weekly: bool = False
     needs: str = ""
+    unlawful: Any = 0.0
 
     def less(self, other: "Measure") -> "Measure":
         """With another's reduction too."""
@@ -144,20 +147,23 @@ def replayed(history: History, monthly: MonthlyLandings, rules: Regulation) -> M
     trips takes all of them.
     """
     replay = monthly.replay
-    limits = replay.limits(rules).with_season_of(replay.when_fished)
     before = monthly.on_open_days(replay.recorded)
-    after = monthly.on_open_days(replay.after(rules, limits, moved=False))
+    after = _landed_under(monthly, rules)
     unit = _unit_of_shares(history, before, after, changes=bool(rules or replay.response.past))
     today, proposed, weekly = _open_days(history, monthly.places, rules)
 
     month_of_day = history.calendar.year.days.month - 1
-    kept, opened, needs = [], [], set()
+    broken = replay.response.noncompliance * np.maximum(today - proposed, 0)
+    under_today = _landed_under(monthly, []) if broken.any() else before
+    kept, opened, unlawful, needs = [], [], [], set()
     for places in _places_of_groups(history, monthly):
         is_empty = before[FISH, places].sum(axis=0) == 0
         old = _or_whole_year(before[:, places], is_empty)[:, :, month_of_day]
         new = _or_whole_year(after[:, places], is_empty)[:, :, month_of_day]
         kept.append((new * proposed[places]).sum(axis=1) / old.sum(axis=1))
         opened.append((old * proposed[places]).sum(axis=1) / old.sum(axis=1))
+        if_open = _or_whole_year(under_today[:, places], is_empty)[:, :, month_of_day]
+        unlawful.append((if_open * broken[places]).sum(axis=1) / old.sum(axis=1))
         # The group's rate has nothing from a place that was closed while others were open.
         if ((proposed > today)[places].any(axis=0) & today[places].any(axis=0)).any():
             needs.add("the rate of landings in the part of the fishery that it reopens")
@@ -169,9 +175,17 @@ def replayed(history: History, monthly: MonthlyLandings, rules: Regulation) -> M
         kept=np.array(kept)[:, unit],
         open=np.array(opened)[:, unit],
         kept_fish=np.array(kept)[:, FISH],
+        unlawful=np.array(unlawful)[:, unit],
         weekly=weekly,
         needs=listing(sorted(needs)) if needs else "",
     )
+
+
+def _landed_under(monthly: MonthlyLandings, rules: Regulation) -> Array:
+    """By unit, place and month: what the trips of open days land under the limits alone."""
+    replay = monthly.replay
+    limits = replay.limits(rules).with_season_of(replay.when_fished)
+    return monthly.on_open_days(replay.after(rules, limits, moved=False))
 
 
 def _unit_of_shares(history: History, before: Array, after: Array, changes: bool) -> int:

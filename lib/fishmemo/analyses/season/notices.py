@@ -14,7 +14,8 @@ from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.history import History
 from fishmemo.analyses.season.in_season import SoFar
 from fishmemo.analyses.season.measures import without_trips
-from fishmemo.exchange import escape
+from fishmemo.analyses.season.projection import Projection
+from fishmemo.exchange import Routine, escape
 from fishmemo.formats import counted, listing, number, runs
 from fishmemo.inputs.fishery.records import Selection
 from fishmemo.regulations.limits import Regulation
@@ -23,6 +24,8 @@ from fishmemo.regulations.rules import uses
 _IMPRECISE = ("urges caution", "does not support an estimate")
 # The warning on thin trips prints no interval, so any level will do.
 _LEVEL = 0.95
+# Moved effort that multiplies a day's landings by more than this gets a warning.
+_CROWDED = 3
 NO_WEEKEND_RATE = (
     "**The data do not show the kind of day**, so a weekend day has the mean day's rate. Weekends "
     "are usually busier, which would shorten a season made of them: give the weekend ratio."
@@ -46,7 +49,8 @@ def _where(baseline: Baseline, cells: Any) -> str:
 def cautions(baseline: Baseline, days: np.ndarray) -> Iterator[str]:
     """On what the baseline lacks. `days` are those that any season could open."""
     history = baseline.history
-    yield from map(escape, history.landings.cautions)
+    for text in history.landings.cautions:
+        yield Routine(escape(text)) if isinstance(text, Routine) else escape(text)
     if late := [year for year in baseline.years if year >= baseline.year.year]:
         yield f"The baseline has {runs(late)}, which is not before the year projected."
     if history.months == 12:
@@ -124,6 +128,7 @@ def of_trips(
     records = replay.records
     if history.landings.kind == "trips" or alternatives:
         yield from coverage.other_cautions(records, selection)
+        yield from (Routine(escape(x)) for x in [*coverage.dropped(records), *records.remarks])
         landed = anglers.recorded_landings(records, ["year"], _LEVEL, anglers.DOMINANCE_LIMIT)
         yield from filter(None, [anglers.thin_data(landed, anglers.DOMINANCE_LIMIT)])
     if not alternatives:
@@ -152,6 +157,24 @@ def of_trips(
             f"**Looser than today:** {listing(loose)}. Landings cannot show what that would add, "
             "so the season is overstated."
         )
+
+
+def of_crowding(seasons: Mapping[str, Projection]) -> list[str]:
+    """On the seasons whose days land far more than the baseline's, from the effort that moves."""
+    gains = {
+        name: x.gain[:, x.last].max()
+        for name, x in seasons.items()
+        if x.unknown is None and not x.shut
+    }
+    crowded = [name for name, gain in gains.items() if gain > _CROWDED]
+    if not crowded:
+        return []
+    return [
+        f"**The effort that moves is very large.** It makes an open day land up to "
+        f"{number(max(gains.values()), 1)} times the baseline's rate "
+        f"({escape('; '.join(crowded[:3]))}). That follows from the share assumed, and not from "
+        "data."
+    ]
 
 
 def of_this_year(history: History, so_far: SoFar | None) -> list[str]:

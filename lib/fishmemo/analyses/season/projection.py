@@ -191,9 +191,15 @@ class Projection:
         self._by_day = projector.by_weekday if weekly else projector.by_day
         self.weight = season * to_come * measure.kept * self._by_day * np.ones_like(rate)
         self.daily = projector.method(rate * projector.pace, self.weight)
+        # Effort that moves away from a closed day is not there to break the closure.
+        staying = 1 - projector.effort_shift
+        self._unlawful = season * to_come * measure.unlawful * staying * np.ones_like(rate)
+        self._on_closed_days = projector.method(
+            rate * projector.pace, self._unlawful * self._by_day
+        )
         self.gain = self._crowding()
         if_closed = projector.closed_rate * to_come
-        replaced = (if_closed * self.open).sum(axis=0).cumsum()
+        replaced = (if_closed * (self.open + self._unlawful)).sum(axis=0).cumsum()
         self.while_closed = (if_closed.sum() - replaced) * to_come
         self.landed = self._landed_on_open_days()
 
@@ -209,6 +215,7 @@ class Projection:
     def _landed_on_open_days(self) -> Array:
         """What the open days to come would land if each day were the last one open."""
         landed = (self.daily.cumsum(axis=1) * self.gain).sum(axis=0)
+        landed += self._on_closed_days.sum(axis=0).cumsum()
         if self.measure.needs:
             landed = np.where(self.projector.to_come, np.nan, landed)
         if not self.projector.effort_shift:
@@ -221,12 +228,13 @@ class Projection:
     def _crowding(self) -> Array:
         """By group and last open day: the factor on the rates, as closed days' effort moves.
 
-        A period loses effort only if it has fewer open days than it had in the baseline.
+        A period loses effort only if it has fewer open days than it had in the baseline. That
+        effort is spread over the whole season, so the days already past have had their share.
         """
         projector, period = self.projector, self.projector.baseline.period
         if not projector.effort_shift:
             return np.ones_like(self.open)
-        was_open, is_open = (x * projector.to_come for x in (projector.was_open, self.open))
+        was_open, is_open = projector.was_open, self.open
         lost = np.zeros_like(is_open)
         for days in (period == number for number in np.unique(period)):
             had = (was_open * days).sum(axis=1, keepdims=True)
@@ -282,7 +290,7 @@ class Projection:
 
     @cached_property
     def spread(self) -> Any:
-        return self.projector.baseline.spread(self.weight)
+        return self.projector.baseline.spread(self.weight + self._unlawful)
 
     @cached_property
     def band(self) -> tuple[Array, Array]:
@@ -347,7 +355,8 @@ class Projection:
         projector, baseline, measure = self.projector, self.projector.baseline, self.measure
         history, shift = baseline.history, projector.effort_shift
         caught, released = baseline.mean(history.catch), baseline.mean(history.closed_catch)
-        fished = self.open * (np.arange(len(self.days)) <= self.last)
+        in_season = np.arange(len(self.days)) <= self.last
+        fished = self.open * in_season
         is_counted = baseline.present[:, None] & ~baseline.uncounted
 
         per_closed_day = np.where(np.isnan(released), caught * (1 - shift), released)
@@ -357,6 +366,8 @@ class Projection:
         share_kept = np.where(projector.to_come, share_kept, fished) * (fished > 0)
         fish_rate = baseline.filled(baseline.mean(history.fish_rate), history.fish_rate)
         kept = projector.method(fish_rate, share_kept)
+        kept_anyway = projector.method(fish_rate, self._unlawful * in_season)
+        on_closed_days = np.maximum(on_closed_days - kept_anyway * is_counted, 0)
         not_kept = (baseline.filled(caught, history.catch) * fished - kept) * self._by_day
         on_open_days = np.where(is_counted & (fished > 0), np.maximum(not_kept, 0), 0)
         return on_open_days.sum(axis=1) * self.gain[:, self.last], on_closed_days.sum(axis=1)

@@ -10,6 +10,7 @@ import pandas as pd
 
 from fishmemo.analyses import descriptions
 from fishmemo.analyses.harvest import mortality
+from fishmemo.analyses.harvest.replay import Replay
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.scales import Scales
 from fishmemo.analyses.season import notices
@@ -24,6 +25,7 @@ from fishmemo.analyses.season.rates import rates_by_period
 from fishmemo.exchange import escape
 from fishmemo.formats import listing
 from fishmemo.headings import NO_NEW_RULE
+from fishmemo.inputs.given import Given
 from fishmemo.regulations.strata import places_within
 
 UNITS = {"pounds": "lb", "fish": "fish"}
@@ -59,7 +61,7 @@ class Basis:
 
 
 @dataclass(repr=False)
-class SeasonLength:
+class SeasonLength(Given):
     """Each frame is the table that the memorandum saves.
 
     Attributes
@@ -99,6 +101,8 @@ class SeasonLength:
         In words: today's rules, each alternative's by its name, and the release mortality.
     description
         What the results cover and the units of the saved tables, for `memo.describe`.
+    unused
+        The arguments that were set and could have no effect, by name. Each has a `reason`.
     notices
         Markdown on what could change a decision.
     """
@@ -116,6 +120,7 @@ class SeasonLength:
     thin: pd.DataFrame
     cautions: list[str]
     step_notices: Sequence[str] = ()
+    replay: Replay | None = None
     seasons: pd.DataFrame = field(init=False)
 
     def __post_init__(self) -> None:
@@ -288,6 +293,7 @@ class SeasonLength:
             for need, some in self.seasons.groupby("needs", sort=False)
             if need
         ]
+        found += notices.of_crowding(self.projections)
         found += notices.of_this_year(self.history, projector.so_far)
         found += notices.cautions(self.baseline, needed)
         return [*self.step_notices, *found, *self.cautions]

@@ -1,6 +1,7 @@
 """Angler trips and logbooks as landings by month."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
@@ -24,8 +25,11 @@ from fishmemo.models import survey
 _AMOUNTS = ["pounds", "fish", "releases"]
 
 
-def as_landings(source: Any, calendar: PastCalendar) -> Landings:
-    """Landings by period, from whatever a reader gave or from a replay of trips."""
+def as_landings(source: Any, calendar: PastCalendar, has_trips: bool = False) -> Landings:
+    """Landings by period, from whatever a reader gave or from a replay of trips.
+
+    If the question `has_trips` besides, a subregion may have been meant for those alone.
+    """
     if isinstance(source, Records | Replay):
         return from_trips(source if isinstance(source, Replay) else Replay(source), calendar)
     if isinstance(source, logbooks.Logbook):
@@ -35,7 +39,24 @@ def as_landings(source: Any, calendar: PastCalendar) -> Landings:
             'parameter "landings": expected the result of "read_landings", "read_logbook" or '
             '"read_trips"'
         )
-    return source
+    if source.lacks_subregions:
+        if not has_trips:
+            raise ParameterError('parameter "subregion": the landings have no column "region"')
+        caution = "The subregion chooses the trips alone. The landings name none, so all are used."
+        source = replace(source, cautions=[*source.cautions, caution])
+    return _in_calendar_years(source, calendar.year.days[0])
+
+
+def _in_calendar_years(landings: Landings, start: pd.Timestamp) -> Landings:
+    """`start` is the first day of a fishing year."""
+    if not landings.is_by_fishing_year or start.day_of_year == 1:
+        return landings
+    if start.day != 1 or (start.month - 1) % landings.months:
+        raise ParameterError(
+            'parameter "year_starts": the landings are by fishing year, and one of their periods '
+            "holds its first day, so that period's year cannot be told. Give calendar years."
+        )
+    return landings.in_calendar_years(start.month)
 
 
 def checked_logbook(
@@ -55,6 +76,8 @@ def checked_logbook(
     cells = [*logbook_cells(rows, years, calendar), *in_season_cells(rows, calendar, as_of)]
     thin = confidential.thin_cells(cells, min_vessels)
     cautions = confidential.cautions(rows, treatment)
+    if treatment != "withhold":
+        cautions += book.on_dropped_gears()
     if treatment != "withhold" or thin.empty:
         return from_logbook(rows, book.dates, calendar), thin, cautions
     pooled = pooled_landings(rows, book.dates, calendar, min_vessels, as_of)
