@@ -10,6 +10,7 @@ from fishmemo.analyses.assessment import criteria, series
 from fishmemo.analyses.assessment.criteria import Criteria, Determination
 from fishmemo.exchange import escape
 from fishmemo.inputs.fishery.outputs import Assessment
+from fishmemo.inputs.given import Given
 
 
 @dataclass(frozen=True, repr=False)
@@ -55,7 +56,7 @@ class FileContents:
 
 
 @dataclass(repr=False)
-class StockStatus:
+class StockStatus(Given):
     """Each frame is the table that the memorandum saves, and is computed when first asked for.
 
     Attributes
@@ -83,6 +84,8 @@ class StockStatus:
         The base run, and every run by its name, to be passed to an exhibit.
     description
         What the results cover and the units of the saved tables, for `memo.describe`.
+    unused
+        The arguments that were set and could have no effect, by name. Each has a `reason`.
     notices
         Markdown on what could change a decision.
     """

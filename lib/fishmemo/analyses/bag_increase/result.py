@@ -14,11 +14,12 @@ from fishmemo.analyses.bag_increase.sizes import LegalShare
 from fishmemo.analyses.bag_increase.summaries import Summaries, mend_pounds
 from fishmemo.analyses.scales import Scales
 from fishmemo.formats import runs
+from fishmemo.inputs.given import Given
 from fishmemo.models.bag_increase import Step
 
 
 @dataclass(repr=False)
-class BagIncrease:
+class BagIncrease(Given):
     """Each frame is the table that the memorandum saves, and is computed when first asked for.
 
     Attributes
@@ -54,6 +55,8 @@ class BagIncrease:
         The pounds of a fish whose record has no weight, if they were given.
     description
         What the results cover and the units of the saved tables, for `memo.describe`.
+    unused
+        The arguments that were set and could have no effect, by name. Each has a `reason`.
     notices
         Markdown on what could change a decision.
 
@@ -75,6 +78,7 @@ class BagIncrease:
     dominance_limit: float
     as_published: bool
     take_step: Callable[[Step], tuple[Step, list[str]]]
+    cautions: Sequence[str] = ()
     step_notices: Sequence[str] = ()
 
     def through(self, method: Step) -> Self:
@@ -205,7 +209,8 @@ class BagIncrease:
     @cached_property
     def notices(self) -> list[str]:
         if not self.sample:
-            return list(notices.of_summaries(self.summary, False, self.legal.chosen != "once"))
+            of_summaries = notices.of_summaries(self.summary, False, self.legal.chosen != "once")
+            return [*self.cautions, *of_summaries]
         trips, hitting = self.sample.records, int(self.sample.met["hit"].sum())
         part_year = bool(self.limit and (self.gaps or self.lacking))
         landed = anglers.recorded_landings(
@@ -213,6 +218,7 @@ class BagIncrease:
         )
         found = [
             *self.step_notices,
+            *self.cautions,
             *coverage.cautions(trips, trips.selection),
             *notices.of_summaries(self.summary, part_year, False),
             *notices.of_records(trips, landed, self.bags[0], hitting, self.dominance_limit),

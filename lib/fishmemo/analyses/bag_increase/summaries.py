@@ -61,6 +61,16 @@ def todays_bag(bag: int | None, rules: Regulation, states: Sequence[str]) -> int
     return int(found)
 
 
+def on_other_bag(bag: int | None, rules: Regulation) -> list[str]:
+    """A warning if today's rules set another bag than the one that was given by itself."""
+    if not bag or all(rule.get("bag_limit", bag) == bag for rule in rules):
+        return []
+    return [
+        f"**Two bag limits were given for today.** We take the trips to have been made under a bag "
+        f"of {bag}, though today's rules set another."
+    ]
+
+
 def check_bags(current_bag: int, bag_limits: Sequence[int]) -> list[int]:
     """The current bag and those above it, in order."""
     if lower := [bag for bag in bag_limits if bag < current_bag]:

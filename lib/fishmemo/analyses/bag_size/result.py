@@ -13,13 +13,14 @@ from fishmemo.analyses.bag_size.assessed import Assessed
 from fishmemo.analyses.bag_size.effects import Behavior
 from fishmemo.analyses.bag_size.options import Limits, choose_options
 from fishmemo.analyses.bag_size.stock import Fishery
+from fishmemo.inputs.given import Given
 from fishmemo.models.per_recruit import LifeHistory
 from fishmemo.models.savings import OPTION, Step, bag_savings
 from fishmemo.models.status import Verdict, judge_spr
 
 
 @dataclass(repr=False)
-class BagSizeLimits:
+class BagSizeLimits(Given):
     """Each frame is the table that the memorandum saves, and is computed when first asked for.
 
     Attributes
@@ -55,6 +56,8 @@ class BagSizeLimits:
         F at age with a published document's slip repeated.
     description
         What the results cover and the units of the saved tables, for `memo.describe`.
+    unused
+        The arguments that were set and could have no effect, by name. Each has a `reason`.
     notices
         Markdown on what could change a decision.
 

@@ -11,11 +11,12 @@ from fishmemo.analyses import descriptions
 from fishmemo.analyses.discards import outcomes
 from fishmemo.analyses.discards.commercial import Logbook
 from fishmemo.analyses.discards.summaries import Case, Summaries
+from fishmemo.inputs.given import Given
 from fishmemo.models.discards import Step
 
 
 @dataclass(repr=False)
-class PostQuotaDiscards:
+class PostQuotaDiscards(Given):
     """Each frame is the table that the memorandum saves, and is computed when first asked for.
 
     Attributes
@@ -49,6 +50,8 @@ class PostQuotaDiscards:
         Those two parameters as numbers, in whole pounds and in fish.
     description
         What the results cover and the units of the saved tables, for `memo.describe`.
+    unused
+        The arguments that were set and could have no effect, by name. Each has a `reason`.
     notices
         Markdown on what could change a decision.
 

@@ -19,6 +19,7 @@ from fishmemo.exchange import escape
 from fishmemo.formats import counted, listing, percent, sentence
 from fishmemo.headings import NO_NEW_RULE
 from fishmemo.inputs.fishery.records import Records
+from fishmemo.inputs.given import Given
 from fishmemo.regulations.limits import Regulation
 from fishmemo.regulations.phrases import OTHER_END, slot_name
 from fishmemo.regulations.rules import uses
@@ -28,7 +29,7 @@ _MOST_NAMED = 5
 
 
 @dataclass(repr=False)
-class HarvestReduction:
+class HarvestReduction(Given):
     """The results of `harvest_reduction`. Each frame is computed when it is first asked for.
 
     Attributes
@@ -77,6 +78,8 @@ class HarvestReduction:
         Whether unmeasured fish take their lengths from their own state first.
     description
         What the results cover and the units of the saved tables, for `memo.describe`.
+    unused
+        The arguments that were set and could have no effect, by name. Each has a `reason`.
     notices
         Markdown on what could change a decision.
 

@@ -14,6 +14,7 @@ from fishmemo.analyses.projections.rebuilding import Rebuilding
 from fishmemo.exchange import escape
 from fishmemo.formats import percent, runs
 from fishmemo.inputs.fishery.stocks import Start
+from fishmemo.inputs.given import Given
 from fishmemo.models.projection import Harvest, Path
 
 AMOUNTS = ["f", "recruits", "ssb", "landings", "dead_discards"]
@@ -70,7 +71,7 @@ class Assumptions:
 
 
 @dataclass(repr=False)
-class Projections:
+class Projections(Given):
     """Each frame is the table that the memorandum saves, in the assessment's own units.
 
     Attributes
@@ -95,6 +96,8 @@ class Projections:
         What the projection starts from, and how its futures are drawn.
     description
         What the results cover and the units of the saved tables, for `memo.describe`.
+    unused
+        The arguments that were set and could have no effect, by name. Each has a `reason`.
     notices
         Markdown on what could change a decision.
     """

@@ -20,6 +20,7 @@ from fishmemo.analyses.trip_limits.limits import Option, Trips
 from fishmemo.analyses.trip_limits.seasons import Seasons, StepDown
 from fishmemo.errors import ParameterError
 from fishmemo.formats import listing, words
+from fishmemo.inputs.given import Given
 
 
 def checked_options(
@@ -73,7 +74,7 @@ def checked_options(
 
 
 @dataclass(repr=False)
-class TripLimits:
+class TripLimits(Given):
     """Each frame is the table that the memorandum saves.
 
     Attributes
@@ -103,6 +104,8 @@ class TripLimits:
         landings are None.
     description
         What the results cover and the units of the saved tables, for `memo.describe`.
+    unused
+        The arguments that were set and could have no effect, by name. Each has a `reason`.
     notices
         Markdown on what could change a decision.
 

@@ -10,6 +10,7 @@ from typing_extensions import TypedDict
 
 from fishmemo.analyses.biology import Curve
 from fishmemo.errors import ParameterError, UserError
+from fishmemo.formats import brief, number
 from fishmemo.inputs.columns import YEAR, matched, one_of, optional_numbers, texts
 from fishmemo.inputs.fishery.records import MILLIMETERS
 from fishmemo.inputs.table import Column, read_table, refuse_rows
@@ -17,6 +18,9 @@ from fishmemo.models import growth_fit
 from fishmemo.models.growth import VonBertalanffy
 from fishmemo.models.mortality import f_from_tags
 from fishmemo.parameters import Reading
+
+# A curve is undetermined if its asymptote could be this many times the longest fish.
+_UNDETERMINED = 2
 
 _TABLES = {
     "landings": [
@@ -47,7 +51,11 @@ _TABLES = {
     ],
     "bag_counts": [Column("bag_limit", "whole", blank=True, above=0), Column("fish", above=0)],
     "tag_returns": [Column("tagged", above=0), Column("returned", at_least=0)],
-    "age_length": [Column("age", at_least=0), Column("length", above=0, aliases=("fl", "tl"))],
+    "age_length": [
+        Column("age", at_least=0),
+        Column("length", above=0, aliases=("fl", "tl")),
+        Column("fish", "whole", optional=True, at_least=0, at_most=100_000, counts="one fish"),
+    ],
 }
 
 
@@ -68,6 +76,9 @@ def read(kind: str, path: Path, reading: Reading | None) -> pd.DataFrame:
         )
     if kind == "bag_counts" and table["bag_limit"].notna().all():
         raise UserError(f"{path}: expected a row with an empty bag limit, for all the fish")
+    if kind == "age_length":
+        each_fish = table.index.repeat(table.get("fish", 1))
+        return table.loc[each_fish, ["age", "length"]]
     return table.reindex(columns=[column.name for column in _TABLES[kind]])
 
 
@@ -93,6 +104,27 @@ def weights_at(conversions: pd.DataFrame, millimeters: float) -> pd.Series:
     base = conversions["base"].map({"10": 10, "e": np.e})
     length = millimeters / conversions["unit"].map(MILLIMETERS)
     return base ** conversions["log_a"] * length ** conversions["b"]
+
+
+def on_undetermined(
+    samples: pd.DataFrame, fit: growth_fit.GrowthFit, unit: str, max_age: int
+) -> str:
+    """Markdown for the first page if the aged fish do not show where growth levels off, or ""."""
+    low, high = growth_fit.linf_interval(samples["age"], samples["length"], fit)
+    longest = samples["length"].max()
+    if high <= _UNDETERMINED * longest:
+        return ""
+    if np.isinf(high):
+        interval = f"starts at {number(low)} {unit} and has no upper end"
+    else:
+        interval = f"runs from {number(low)} to {number(high)} {unit}"
+    return (
+        f"**The aged fish do not determine the growth curve.** Its asymptotic length is "
+        f"{number(fit.curve.linf)} {unit}, with a 95% interval that {interval}. The longest fish "
+        f"is {number(longest)} {unit} and the oldest is {brief(samples['age'].max())}, but the "
+        f"curve is carried to age {max_age}. The weights of old fish, and so the yields and the "
+        "spawning stock ratios, may be far off."
+    )
 
 
 def fitted_curves(samples: pd.DataFrame, path: Path) -> tuple[dict[str, growth_fit.GrowthFit], str]:

@@ -1,0 +1,71 @@
+"""The thresholds that a projection is judged by: the file's, the analyst's, or our own."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.analyses.assessment import criteria
+from fishmemo.analyses.projections.result import Thresholds
+from fishmemo.analyses.projections.scenarios import reference_f
+from fishmemo.exchange import Routine, escape
+from fishmemo.inputs.columns import name_key
+from fishmemo.inputs.fishery.stocks import Start
+
+# Our long-run SSB is taken to agree with a file's own within this share.
+_AGREEMENT = 0.02
+
+
+def stock_status(
+    start: Start, reference: str | None, msst: float | None, msst_share: float | None
+) -> criteria.Determination:
+    """Whether the stock is overfished.
+
+    A `reference` that the file lacks, such as a level of SPR, has the SSB that its F leaves in the
+    long run. The file's own MSST then holds, unless another is given.
+    """
+    run = start.run
+    if reference and _lacks(start, reference):
+        if not msst_share:
+            return criteria.overfished(run, criteria.Criteria(msst=msst))
+        ssb = start.long_run_ssb(reference_f(start, reference, "reference"))
+        run = replace(run, points=pd.DataFrame({"ssb": [ssb]}, index=[reference]))
+    return criteria.overfished(run, criteria.Criteria(reference, None, msst, msst_share))
+
+
+def thresholds(
+    start: Start, reference: str | None, mfmt: float | None, msst: float, target: float | None
+) -> Thresholds:
+    """The MFMT and the rebuilding target: those that are given, or else the reference point's."""
+    run, name = start.run, reference or start.forecast_point or start.run.governing
+    point = next((x for x in run.points.index if name and name_key(x) == name_key(name)), None)
+    f = np.nan
+    if not mfmt and name and (reference or run.points["f"][point] > 0):
+        f = reference_f(start, name, "reference")
+    ssb = run.points["ssb"].get(point, np.nan)
+    if reference and point is None:
+        ssb = start.long_run_ssb(reference_f(start, reference, "reference"))
+    title = "the value given" if mfmt else run.title(point) if point else name or ""
+    return Thresholds(mfmt or f, msst, target or ssb, title)
+
+
+def _lacks(start: Start, reference: str) -> bool:
+    """Whether a reference point is none of the file's own."""
+    return name_key(reference) not in map(name_key, start.run.points.index)
+
+
+def on_computed_point(start: Start, reference: str | None) -> list[str]:
+    """A notice if we work out a reference point's SSB, with how near we come to the file's own."""
+    if not (reference and _lacks(start, reference)):
+        return []
+    run, own = start.run, start.run.governing
+    text = f"The file has no SSB at {escape(reference)}, so we work out the long-run SSB."
+    if not (own and run.points["f"][own] > 0 and run.points["ssb"][own] > 0 and start.same_scale):
+        return [f"{text} We could not check that against the file's own reference points."]
+    ratio = start.long_run_ssb(run.points["f"][own]) / run.points["ssb"][own]
+    if abs(ratio - 1) <= _AGREEMENT:
+        return [Routine(text)]
+    return [
+        f"{text} It may be well off, since we do not get the file's own SSB at "
+        f"{escape(run.title(own))}."
+    ]
