@@ -13,6 +13,7 @@ NOTICE = "application/vnd.fishmemo.notice+json"
 WHAT_IF = "application/vnd.fishmemo.what-if+json"
 PROGRESS = "application/vnd.fishmemo.progress+json"
 DESCRIPTION = "application/vnd.fishmemo.description+json"
+UNUSED = "application/vnd.fishmemo.unused+json"
 
 # The file in a memorandum's folder that says what its saved tables hold.
 DATAPACKAGE = "datapackage.json"
@@ -53,6 +54,16 @@ class Routine(str):
 
     A memorandum gathers these below its summary. Every other notice stands above the summary.
     """
+
+
+class Unused(str):
+    """The name of a parameter that could have no effect. Its `reason` follows "not used"."""
+
+    reason = ""
+
+    def because(self, reason: str) -> "Unused":
+        self.reason = reason
+        return self
 
 
 class Heading(TypedDict):

@@ -11,5 +11,4 @@ catch_limit: 250000
 release_mortality: 7%
 
 at_age: data/black-sea-bass-bag-increase/at_age.csv
-min_size: 13
 legal_share: once

@@ -1,14 +1,16 @@
 """Check a function's arguments as a build checks a parameter file."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence, Set
 from functools import wraps
 from inspect import Parameter, signature
-from typing import Any, ParamSpec, TypeVar
+from types import SimpleNamespace
+from typing import Any, ParamSpec, TypeVar, cast
 
 import numpy as np
 import pandas as pd
 
 from fishmemo.errors import ParameterError, UserError, suggestion
+from fishmemo.exchange import Unused
 from fishmemo.inputs.checking import checked
 from fishmemo.parameters import former_name
 
@@ -37,6 +39,46 @@ def checks_arguments(function: Callable[_Arguments, _Result]) -> Callable[_Argum
         return function(*data, **given)
 
     return checking
+
+
+def lists_unused(
+    reasons: Callable[[Any, Any], Iterable[tuple[str, str]]],
+) -> Callable[[Callable[_Arguments, _Result]], Callable[_Arguments, _Result]]:
+    """Give the result its `unused`, by one of the functions in `unused.py`.
+
+    An argument is set if it is not at its default. The result keeps the names of those in
+    `arguments`, so that a question can speak of its readers' too.
+    """
+
+    def decorated(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+        declared = signature(function)
+
+        @wraps(function)
+        def listing(*data: Any, **given: Any) -> _Result:
+            result: Any = function(*data, **given)
+            (bound := declared.bind(*data, **given)).apply_defaults()
+            own = {x for x, value in given.items() if _is_set(value, declared.parameters[x])}
+            readers = [x for x in bound.arguments.values() if hasattr(x, "arguments")]
+            result.arguments = own.union(*(reader.arguments for reader in readers))
+            found = _unused_by_readers(readers, result.arguments - set(declared.parameters))
+            for names, reason in reasons(SimpleNamespace(**bound.arguments), result):
+                found += [Unused(name).because(reason) for name in names.split()]
+            result.unused = [name for name in dict.fromkeys(found) if name in result.arguments]
+            return cast(_Result, result)
+
+        return listing
+
+    return decorated
+
+
+def _is_set(value: Any, parameter: Parameter) -> bool:
+    return parameter.kind == Parameter.KEYWORD_ONLY and bool(value != parameter.default)
+
+
+def _unused_by_readers(readers: Sequence[Any], names: Set[str]) -> list[Unused]:
+    """Those of the names that every reader which was given one found no use for."""
+    used = {name for x in readers for name in x.arguments if name not in x.unused}
+    return [name for x in readers for name in x.unused if name in names - used]
 
 
 def argument(name: str, value: Any, annotation: Any) -> Any:

@@ -15,8 +15,9 @@ from fishmemo.analyses.season.projection import daily_landings
 from fishmemo.analyses.trip_limits.limits import Trips, apply_trip_limit
 from fishmemo.analyses.trip_limits.result import TripLimits, checked_options
 from fishmemo.analyses.trip_limits.seasons import Quota, Seasons
+from fishmemo.fishery import unused
 from fishmemo.fishery.amounts import ledger_in, limit_measure, trip_limits_in
-from fishmemo.fishery.arguments import checks_arguments, result_of
+from fishmemo.fishery.arguments import checks_arguments, lists_unused, result_of
 from fishmemo.fishery.changed_steps import DAILY_LANDINGS, TRIP_LIMIT
 from fishmemo.fishery.types import (
     Amount,
@@ -37,6 +38,7 @@ from fishmemo.parameters import Count, Formerly, Level, Share, Values
 
 
 @checks_arguments
+@lists_unused(unused.of_trip_limits)
 def trip_limits(
     logbook: Logbook,
     method: Callable[[pd.Series, float], pd.Series] = apply_trip_limit,
@@ -189,6 +191,8 @@ def trip_limits(
         min_vessels,
         confidential,
     )
+    if confidential != "withhold":
+        cautions += logbook.on_dropped_gears()
     # The quota is in pounds, whatever the trip limits are in.
     limit_measure(catch_limit, catch_limit_unit, "pounds", weighing.name)
     converter = weighing.converter(mean_weight=pounds_each)

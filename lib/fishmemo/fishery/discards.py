@@ -11,7 +11,8 @@ from fishmemo.analyses.discards.fleet import Resampling
 from fishmemo.analyses.discards.printed import read_summaries
 from fishmemo.analyses.discards.result import PostQuotaDiscards
 from fishmemo.analyses.discards.summaries import SECTORS, Summaries
-from fishmemo.fishery.arguments import checks_arguments, result_of
+from fishmemo.fishery import unused
+from fishmemo.fishery.arguments import checks_arguments, lists_unused, result_of
 from fishmemo.fishery.changed_steps import SHARE_DYING
 from fishmemo.fishery.types import Amount, AmountOrZero, Closure, RuleList, WholePerGutted
 from fishmemo.inputs.fishery.records import Records, is_named
@@ -20,6 +21,7 @@ from fishmemo.parameters import Count, Formerly, Level, Reading, Share, Values
 
 
 @checks_arguments
+@lists_unused(unused.of_discards)
 def post_quota_discards(
     logbook: logbooks.Logbook | None = None,
     trips: Records | None = None,

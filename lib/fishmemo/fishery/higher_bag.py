@@ -8,9 +8,15 @@ from fishmemo.analyses.anglers import DOMINANCE_LIMIT
 from fishmemo.analyses.bag_increase import sizes
 from fishmemo.analyses.bag_increase.from_trips import Trips
 from fishmemo.analyses.bag_increase.result import BagIncrease
-from fishmemo.analyses.bag_increase.summaries import check_bags, read_summaries, todays_bag
+from fishmemo.analyses.bag_increase.summaries import (
+    check_bags,
+    on_other_bag,
+    read_summaries,
+    todays_bag,
+)
 from fishmemo.analyses.scales import Scales
-from fishmemo.fishery.arguments import checks_arguments, result_of
+from fishmemo.fishery import unused
+from fishmemo.fishery.arguments import checks_arguments, lists_unused, result_of
 from fishmemo.fishery.changed_steps import EXTRA_KEPT
 from fishmemo.fishery.types import Amount, LengthUnit, RuleList, WholePerGutted
 from fishmemo.inputs.fishery.records import Records
@@ -19,6 +25,7 @@ from fishmemo.parameters import Count, Level, Positive, Reading, Share, Values
 
 
 @checks_arguments
+@lists_unused(unused.of_bag_increase)
 def bag_increase(
     trips: Records | None = None,
     method: Step = extra_kept,
@@ -153,4 +160,5 @@ def bag_increase(
         dominance_limit,
         as_published and not trips,
         EXTRA_KEPT.take,
+        on_other_bag(current_bag, current_rules),
     ).through(method)

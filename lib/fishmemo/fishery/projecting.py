@@ -10,8 +10,7 @@ import numpy as np
 import pandas as pd
 
 from fishmemo import checks, units
-from fishmemo.analyses.assessment import criteria
-from fishmemo.analyses.projections import advice
+from fishmemo.analyses.projections import advice, reference_points
 from fishmemo.analyses.projections.advice import ControlRule, Step, abc_from_ofl
 from fishmemo.analyses.projections.futures import MOST_YEARS, Futures
 from fishmemo.analyses.projections.rebuilding import Rebuilding
@@ -21,10 +20,10 @@ from fishmemo.analyses.projections.scenarios import (
     harvest_of,
     in_unit,
     in_words,
-    reference_f,
 )
 from fishmemo.errors import ParameterError
-from fishmemo.fishery.arguments import argument, checks_arguments
+from fishmemo.fishery import unused
+from fishmemo.fishery.arguments import argument, checks_arguments, lists_unused
 from fishmemo.fishery.changed_steps import ABC_FROM_OFL
 from fishmemo.fishery.types import Draws, LongestTime, PStar, Scenario, Seed, WholePerGutted, Year
 from fishmemo.formats import brief, rate, sentence
@@ -38,6 +37,7 @@ ABC = "ABC"
 
 
 @checks_arguments
+@lists_unused(unused.of_projections)
 def project(
     assessment: str | PathLike[str] | Start,
     method: Step = abc_from_ofl,
@@ -166,8 +166,9 @@ def project(
 
     least = units.in_stock_unit("msst", msst, start.run.units["ssb"])
     target = units.in_stock_unit("target_ssb", target_ssb, start.run.units["ssb"])
-    status = _status(start, reference, least, msst_share)
-    limits = _thresholds(start, reference, mfmt, status.threshold, target)
+    status = reference_points.stock_status(start, reference, least, msst_share)
+    limits = reference_points.thresholds(start, reference, mfmt, status.threshold, target)
+    cautions = reference_points.on_computed_point(start, reference)
     named, plan = {"MFMT": limits.mfmt}, None
     asked = _asks_to_rebuild(scenarios, rebuild_by, limits)
     if asked or (status.verdict.breached and limits.target > 0):
@@ -212,22 +213,8 @@ def project(
         sectors,
         unit,
         interval_level,
-        step_notices,
+        [*step_notices, *cautions],
     )
-
-
-def _status(
-    start: Start, reference: str | None, msst: float | None, msst_share: float | None
-) -> criteria.Determination:
-    """Whether the stock is overfished.
-
-    A `reference` that the file lacks is a level of SPR, which has no SSB to take a share of.
-    """
-    points = map(name_key, start.run.points.index)
-    if not reference or name_key(reference) in points:
-        return criteria.overfished(start.run, criteria.Criteria(reference, None, msst, msst_share))
-    given = criteria.Criteria(None, None, msst, msst_share) if msst else criteria.Criteria()
-    return criteria.overfished(start.run, given)
 
 
 def _asks_to_rebuild(
@@ -286,19 +273,6 @@ def _interim(start: Start, interim: Mapping[int, Any], through: int) -> list[Har
             f"{start.year + MOST_YEARS - 1}"
         )
     return [harvest_of(start, interim[year], "interim", {}) for year in expected]
-
-
-def _thresholds(
-    start: Start, reference: str | None, mfmt: float | None, msst: float, target: float | None
-) -> Thresholds:
-    run, name = start.run, reference or start.forecast_point or start.run.governing
-    point = next((x for x in run.points.index if name and name_key(x) == name_key(name)), None)
-    f = np.nan
-    if not mfmt and name and (reference or run.points["f"][point] > 0):
-        f = reference_f(start, name, "reference")
-    ssb = run.points["ssb"].get(point, np.nan)
-    title = "the value given" if mfmt else run.title(point) if point else name or ""
-    return Thresholds(mfmt or f, msst, target or ssb, title)
 
 
 def _abc_rule(

@@ -9,7 +9,8 @@ from fishmemo import checks
 from fishmemo.analyses import anglers
 from fishmemo.analyses.logbooks import Logbook
 from fishmemo.errors import UserError
-from fishmemo.fishery.arguments import argument, checks_arguments
+from fishmemo.fishery import unused
+from fishmemo.fishery.arguments import argument, checks_arguments, lists_unused
 from fishmemo.fishery.types import (
     Area,
     Conversion,
@@ -32,6 +33,7 @@ File = str | PathLike[str]
 
 
 @checks_arguments
+@lists_unused(unused.of_trips)
 def read_trips(
     trips: File | Sequence[File],
     *,
@@ -118,6 +120,7 @@ def read_trips(
 
 
 @checks_arguments
+@lists_unused(unused.of_landings)
 def read_landings(
     landings: File,
     *,
@@ -128,6 +131,7 @@ def read_landings(
     modes: Values[Mode] = [],
     areas: Values[Area] = [],
     gears: Values[str] = [],
+    monroe_county: Monroe = "Gulf",
     columns: dict[str, str] = {},
     reading: Reading = {},
 ) -> Landings:
@@ -157,6 +161,8 @@ def read_landings(
         The areas to use: any of inland, state (the ocean near shore) and federal waters.
     gears
         The gears to use, in a logbook or a table of landings.
+    monroe_county
+        The subregion that the Florida Keys count to.
     columns
         The landings' or logbook's own headers, as {our name: theirs}.
     reading
@@ -168,9 +174,11 @@ def read_landings(
     >>> landings.months
     1
     """
-    chosen = {"region": regions or subregion, "state": states, "mode": modes, "area": areas}
+    chosen = {"region": regions, "state": states, "mode": modes, "area": areas, "gear": gears}
     path = argument("landings", landings, Path)
-    return landings_files.read_landings(path, species, chosen | {"gear": gears}, columns, reading)
+    return landings_files.read_landings(
+        path, species, chosen, columns, reading, subregion, monroe_county
+    )
 
 
 @checks_arguments

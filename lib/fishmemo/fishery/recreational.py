@@ -16,8 +16,9 @@ from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.harvest.steps import Method
 from fishmemo.analyses.harvest.target import Target
 from fishmemo.analyses.scales import Scales
+from fishmemo.fishery import unused
 from fishmemo.fishery.amounts import limit_measure
-from fishmemo.fishery.arguments import checks_arguments
+from fishmemo.fishery.arguments import checks_arguments, lists_unused, result_of
 from fishmemo.fishery.changed_steps import TRIP_LANDINGS
 from fishmemo.fishery.replaying import released_fish, replay_of
 from fishmemo.fishery.types import (
@@ -42,6 +43,7 @@ from fishmemo.regulations.rules import todays
 
 
 @checks_arguments
+@lists_unused(unused.of_harvest)
 def harvest_reduction(
     trips: Records,
     method: Method | None = None,
@@ -202,11 +204,11 @@ def harvest_reduction(
     >>> result.alternatives.query("alternative == 'A' and state != 'all'")["reduction"].tolist()
     [1.0, 0.0]
     """
-    unit = getattr(trips, "length_unit", None) or "in"
+    unit = result_of("read_trips", Records, trips=trips).length_unit or "in"
     options = combinations(bag_limits, min_sizes, max_sizes, closures, unit, vessel_limits)
     today = todays(current_rules, current_bag, current_min_size, current_max_size)
     released = released_fish(
-        release_lengths, assessment, assessment_year, discard_curve, unit, reading
+        release_lengths, assessment, assessment_year, discard_curve, trips, reading
     )
     # The three coastwide parameters keep their first meaning, unless a newer one is set too.
     layered = bool(current_rules or past_rules) or (bool(today) and released is not None)
@@ -221,7 +223,9 @@ def harvest_reduction(
     )
     refusals.check(replay, alternatives, regulations(options))
     dying = mortality.by_place(release_mortality, replay.places)
-    measure = limit_measure(catch_limit, catch_limit_unit, target_unit, weighing.name)
+    measure: str | None = target_unit
+    if catch_limit:
+        measure = limit_measure(catch_limit, catch_limit_unit, target_unit, weighing.name)
     limit = weighing.converter(measure or "fish").number_or_none("catch_limit", catch_limit)
     released_each = weighing.converter().number_or_none("release_weight", release_weight)
     estimator = Estimator(replay, dying, interval_level, dominance_limit, released_each)

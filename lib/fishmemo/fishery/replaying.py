@@ -27,7 +27,7 @@ def released_fish(
     assessment: Path | None,
     assessment_year: int | None,
     discard_curve: str | None,
-    unit: str | None,
+    trips: Records,
     reading: Reading,
 ) -> pd.DataFrame | None:
     """The lengths of released fish, from a table of them or from an assessment."""
@@ -35,9 +35,13 @@ def released_fish(
         checks.unused(
             'without "assessment"', assessment_year=assessment_year, discard_curve=discard_curve
         )
-        return read_release_lengths(release_lengths, reading) if release_lengths else None
+        if not release_lengths:
+            return None
+        return read_release_lengths(release_lengths, trips.catch["species"].iloc[0], reading)
     checks.one_of_two(release_lengths=release_lengths, assessment=assessment)
-    stock = read_assessed_releases(assessment, assessment_year, discard_curve, unit or "in")
+    stock = read_assessed_releases(
+        assessment, assessment_year, discard_curve, trips.length_unit or "in"
+    )
     if not {"length", "length_sd"} <= set(stock):
         raise ParameterError(
             f'parameter "assessment": {assessment} has no one set of lengths at age. Give '

@@ -27,8 +27,9 @@ from fishmemo.analyses.season.projection import Projector, daily_landings
 from fishmemo.analyses.season.rates import rates_by_group
 from fishmemo.analyses.season.result import SeasonLength
 from fishmemo.errors import ParameterError
+from fishmemo.fishery import unused
 from fishmemo.fishery.amounts import ledger_in, limit_measure
-from fishmemo.fishery.arguments import checks_arguments
+from fishmemo.fishery.arguments import checks_arguments, lists_unused
 from fishmemo.fishery.changed_steps import DAILY_LANDINGS, TRIP_LANDINGS
 from fishmemo.fishery.replaying import released_fish, replay_of
 from fishmemo.fishery.types import (
@@ -110,6 +111,7 @@ def daily_rates(
 
 
 @checks_arguments
+@lists_unused(unused.of_season)
 def season_length(
     landings: Source,
     trips: Records | None = None,
@@ -270,7 +272,8 @@ def season_length(
     keep_share
         The share of newly legal fish that anglers keep.
     noncompliance
-        Share of the fish that a new limit protects, and that are landed anyway.
+        Share of the fish that an alternative's limits and closures protect, and that are landed
+        anyway.
     release_mortality
         Share of released fish that die, or one for each mode, area or state: {private: 12%, other:
         20%}.
@@ -311,7 +314,7 @@ def season_length(
     if trips:
         method, step_notices = TRIP_LANDINGS.take(method)
         released = released_fish(
-            release_lengths, assessment, assessment_year, discard_curve, trips.length_unit, reading
+            release_lengths, assessment, assessment_year, discard_curve, trips, reading
         )
         layered = bool(current_rules or past_rules)
         response = AnglerResponse(
@@ -343,7 +346,7 @@ def season_length(
         )
     else:
         source = sources.as_landings(
-            replay if isinstance(landings, Records) else landings, calendar
+            replay if isinstance(landings, Records) else landings, calendar, bool(trips)
         )
     history = History(
         source, calendar, measure, scales.ratio, weighing.factor, count_closed_landings
@@ -373,7 +376,8 @@ def season_length(
     )
     if as_of:
         is_open = projector.of(opens[0], effects[NO_NEW_RULE]).open
-        projector = replace(projector, so_far=landed_so_far(history, as_of, is_open))
+        so_far = landed_so_far(history, as_of, is_open, baseline.rate * by_day)
+        projector = replace(projector, so_far=so_far)
     words = {}
     if replay:
         records = replay.records
@@ -395,6 +399,7 @@ def season_length(
         thin,
         cautions,
         [*step_notices, *daily_notices],
+        replay,
     )
 
 

@@ -8,12 +8,13 @@ from fishmemo.analyses import coverage
 from fishmemo.analyses.bag_size import counts, effects, stock
 from fishmemo.analyses.bag_size.assessed import Assessed
 from fishmemo.analyses.bag_size.from_assessment import derived_fishery
-from fishmemo.analyses.bag_size.options import Limits, todays_slot
+from fishmemo.analyses.bag_size.options import Limits, on_overruled, todays_slot, within_slot
 from fishmemo.analyses.bag_size.result import BagSizeLimits
 from fishmemo.analyses.biology import at_age_table, life_history, lived_ages
 from fishmemo.errors import ParameterError, UserError
 from fishmemo.exchange import escape
-from fishmemo.fishery.arguments import checks_arguments, result_of
+from fishmemo.fishery import unused
+from fishmemo.fishery.arguments import checks_arguments, lists_unused, result_of
 from fishmemo.fishery.changed_steps import SAVED_ALIVE
 from fishmemo.fishery.types import Assumption, Gear, GearMortality, Growth, RuleList, WeightLength
 from fishmemo.inputs.fishery.limits import read_retained
@@ -23,6 +24,7 @@ from fishmemo.parameters import Count, Positive, Rate, Reading, Share, Values
 
 
 @checks_arguments
+@lists_unused(unused.of_bag_size_limits)
 def bag_size_limits(
     trips: Records | None = None,
     method: Step = saved_alive,
@@ -178,6 +180,8 @@ def bag_size_limits(
     trips = trips and _measured(trips, length_unit)
     states = trips.selection.states if trips else ()
     slot = todays_slot(current_rules, current_min_size, current_max_size, states)
+    if notices := on_overruled(slot, current_min_size, current_max_size, length_unit):
+        min_sizes, max_sizes = within_slot(min_sizes, slot), within_slot(max_sizes or [], slot)
     limits = Limits(bag_limits, min_sizes, max_sizes or [], *slot, length_unit)
     assessed = Assessed(assessment, assessment_years) if assessment else None
     tables = {"length_frequency": length_frequency, "age_length_key": age_length_key}
@@ -190,7 +194,7 @@ def bag_size_limits(
         checks.needed(True, 'without "assessment" and "trips"', **tables)
     as_printed = as_given.with_samples(published_lengths)
     fishery = as_printed if as_published else as_given
-    notices = [escape(text) for text in assessed.cautions] if assessed else []
+    notices += map(escape, assessed.cautions if assessed else [])
     if trips:
         count = counts.estimate_retained if bag_method == "party" else counts.count_retained
         kept = count(trips, limits)

@@ -7,12 +7,14 @@ from fishmemo import checks, units
 from fishmemo.analyses.assessment.criteria import Criteria
 from fishmemo.analyses.assessment.result import StockStatus
 from fishmemo.analyses.assessment.series import read_runs
-from fishmemo.fishery.arguments import argument, checks_arguments
+from fishmemo.fishery import unused
+from fishmemo.fishery.arguments import argument, checks_arguments, lists_unused
 from fishmemo.fishery.readers import File
 from fishmemo.parameters import Count, Positive, Share, StockSize, Values
 
 
 @checks_arguments
+@lists_unused(unused.of_status)
 def stock_status(
     assessment: File | Sequence[File],
     *,

@@ -3,7 +3,7 @@
 from fishmemo.formats import number, percent
 from fishmemo.memo.audit import Audit
 from fishmemo.memo.figures import figure
-from fishmemo.memo.session import describe, notice, parameters_for, progress, start
+from fishmemo.memo.session import describe, notice, parameters_for, progress, start, unused
 from fishmemo.memo.tables import table
 from fishmemo.memo.what_if_page import what_if
 
@@ -18,5 +18,6 @@ __all__ = [
     "progress",
     "start",
     "table",
+    "unused",
     "what_if",
 ]

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, TypeVar, get_args
 
 from fishmemo.errors import NotebookError
-from fishmemo.exchange import DESCRIPTION, HELPER, NOTICE, PROGRESS, Place, Routine
+from fishmemo.exchange import DESCRIPTION, HELPER, NOTICE, PROGRESS, UNUSED, Place, Routine
 from fishmemo.memo.prose import fill
 from fishmemo.workspace import find_workspace
 
@@ -120,7 +120,7 @@ def describe(
     weight: str = "",
     scale: str | None = None,
     units: Mapping[str, Mapping[str, str | Mapping[str, Mapping[str, str]]]] | None = None,
-    year_of: Mapping[str, Mapping[str, int]] | None = None,
+    year_of: Mapping[str, Mapping[str, int | list[int]]] | None = None,
 ) -> None:
     """Say what the results cover, for `datapackage.json` and for memoranda that link to this one.
 
@@ -141,6 +141,7 @@ def describe(
         A unit that goes by another column is written as `{"sector": {"commercial": "lb", ...}}`.
     year_of
         By a table's label, the year that each column is for, if the table has no column `year`.
+        A list of years says that the column is their total.
     """
     covers = {
         "years": sorted(map(int, years)),
@@ -156,6 +157,18 @@ def describe(
         "year_of": {label: dict(columns) for label, columns in (year_of or {}).items()},
     }
     show({DESCRIPTION: description, "text/plain": ""})
+
+
+def unused(names: Iterable[str], reason: str = "") -> None:
+    """Say that some parameters could have no effect, such as those in a result's `unused`.
+
+    The provenance lists those that were set, and the build warns of each that the memorandum's own
+    file sets. `reason` follows the words "not used", as `without "trips"` does.
+    """
+    listed = [names] if isinstance(names, str) else names
+    reasons = {str(name): getattr(name, "reason", "") or reason for name in listed}
+    if reasons:
+        show({UNUSED: reasons, "text/plain": ""})
 
 
 def progress(items: Iterable[_T], label: str) -> Iterator[_T]:

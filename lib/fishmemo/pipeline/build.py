@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from fishmemo.errors import InputWarning, NotebookError, UserError
 from fishmemo.exchange import DATAPACKAGE
 from fishmemo.inputs.text import decode, read_bytes
-from fishmemo.pipeline import freshness, toolchain
+from fishmemo.pipeline import freshness, passed_over, toolchain
 from fishmemo.pipeline.display import Progress
 from fishmemo.pipeline.kernel import Kernel
 from fishmemo.pipeline.plan import Plan, recorded
@@ -104,7 +104,8 @@ def warnings(plan: Plan, run: "Execution", document: "Document") -> list[str]:
     """What the author should hear, each with its place."""
     placed = [f"{_place(plan, run, cell)}: {text}" for cell, text in document.contents.warnings]
     unseen = [f"{plan.notebook_name}: always rebuilt, because it {x}" for x in run.unseen]
-    return list(dict.fromkeys([*plan.warnings, *run.warnings, *placed, *unseen]))
+    unused = passed_over.warnings(plan, run)
+    return list(dict.fromkeys([*plan.warnings, *unused, *run.warnings, *placed, *unseen]))
 
 
 def _provenance(plan: Plan, run: "Execution") -> dict[str, Any]:
@@ -125,7 +126,7 @@ def _provenance(plan: Plan, run: "Execution") -> dict[str, Any]:
             name: {"from": recorded(before), "to": recorded(after)}
             for name, (before, after) in plan.changed.items()
         },
-        "links": [link.record() for link in plan.links],
+        "links": [link.record(root) for link in plan.links],
         "inherited": plan.inherited,
         "sources": plan.sources,
         "built_inputs": {path.key: path.source is not None for path in plan.built_paths},
@@ -134,6 +135,7 @@ def _provenance(plan: Plan, run: "Execution") -> dict[str, Any]:
         "environment": {name: freshness.variable_digest(name) for name in run.variables},
         "unopened": sorted(read.keys() - opened),
         "unseen": run.unseen,
+        **passed_over.record(plan, run),
         "remarks": [x.partition(_REMARK)[2] for x in run.warnings if _REMARK in x],
         "bibliographies": [path.name for path in freshness.bibliographies(plan.notebook)],
         "versions": freshness.versions(),

@@ -20,7 +20,7 @@ from papermill.translators import PythonTranslator, papermill_translators
 
 from fishmemo.errors import UserError
 from fishmemo.exchange import HELPER, IN_VARIABLE, PROGRESS
-from fishmemo.pipeline import released
+from fishmemo.pipeline import cell_options, released
 from fishmemo.pipeline.display import Progress
 from fishmemo.pipeline.kernel import Kernel
 from fishmemo.pipeline.plan import Plan
@@ -41,6 +41,7 @@ class Execution:
     variables: list[str]
     unseen: list[str]
     written: list[str]
+    unused_columns: dict[str, dict[str, list[str]]]
     filled: dict[tuple[int, str], str]
     warnings: list[str]
 
@@ -232,8 +233,9 @@ def _own_line(plan: Plan, trace: str) -> str:
 
 
 def _is_own_code(cell: NotebookNode) -> bool:
-    """Whether a cell is code, and not the parameters, whose defaults may name unread files."""
-    return cell.cell_type == "code" and not {_INJECTED, "parameters"} & set(cell.metadata.tags)
+    """Whether a cell is code that runs, and not the parameters, which may name unread files."""
+    others = {_INJECTED, "parameters", cell_options.SKIPPED}
+    return cell.cell_type == "code" and not others & set(cell.metadata.tags)
 
 
 def _prepared(plan: Plan) -> NotebookNode:
@@ -242,6 +244,8 @@ def _prepared(plan: Plan) -> NotebookNode:
         notebook.cells = [c for c in notebook.cells if _INJECTED not in c.metadata.get("tags", [])]
         for cell in notebook.cells:
             cell.metadata.setdefault("tags", [])
+            if cell.cell_type == "code":
+                cell.metadata.tags += cell_options.tags_for(cell.source)
         notebook.metadata = NotebookNode(kernelspec=_KERNELSPEC, papermill={})
         prepared: NotebookNode = parameterize_notebook(
             notebook, plan.values, kernel_name="fishmemo"
@@ -293,7 +297,7 @@ def _path_remedy(plan: Plan, message: str) -> str:
 
 
 def _warnings(plan: Plan, notebook: NotebookNode) -> list[str]:
-    """What cells wrote to standard error, which the memorandum does not show."""
+    """What the memorandum does not show: cells' standard error, and options that were not met."""
     found = []
     for index, cell in enumerate(notebook.cells):
         text = "".join(x.text for x in cell.get("outputs", []) if x.get("name") == "stderr")
@@ -301,4 +305,6 @@ def _warnings(plan: Plan, notebook: NotebookNode) -> list[str]:
         text = re.sub(r"(?m)^\S.*?:\d+: (\w*Warning: .*)(\n  \S.*)?", r"\1", printed(text))
         place = cell_place(plan, notebook, index)
         found += [f"{place}: {line.strip()}" for line in text.splitlines() if line.strip()]
+        if cell.cell_type == "code":
+            found += [f"{place}: {text}" for text in cell_options.warnings_on(cell.source)]
     return list(dict.fromkeys(found))

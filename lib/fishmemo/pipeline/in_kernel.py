@@ -106,7 +106,7 @@ class Helper:
         reads, result = self._reads, self._filled()
         reads.finish(sources)
         reads.unseen |= {CAUSE} if self._draws.unseeded else set()
-        result["files"] = dict(reads.files)
+        result |= {"files": dict(reads.files), "unused_columns": reads.unused_columns}
         result |= {
             x: sorted(getattr(reads, x)) for x in ("folders", "variables", "unseen", "written")
         }

@@ -24,6 +24,7 @@ from fishmemo.pipeline.declarations import (
 from fishmemo.pipeline.freshness import digest
 from fishmemo.pipeline.link_checks import fit_to_parameters
 from fishmemo.pipeline.links import Link, Resolver
+from fishmemo.pipeline.passed_over import on_shared_keys
 from fishmemo.pipeline.reports import BUILD_KEYS, Report
 from fishmemo.pipeline.shared import layers
 from fishmemo.pipeline.sources import BuiltPath, source_folders
@@ -37,7 +38,11 @@ _HEADING = "memorandum"
 
 @dataclass(frozen=True)
 class Plan:
-    """All that is needed to run one report. Paths among the values are from the workspace."""
+    """All that is needed to run one report. Paths among the values are from the workspace.
+
+    `origins` has the file that set each parameter which is not at its default. `not_taken` has the
+    file that holds each shared key which this notebook lacks.
+    """
 
     report: Report
     notebook: Path
@@ -54,6 +59,8 @@ class Plan:
     built_paths: list[BuiltPath]
     inherited: list[dict[str, Any]]
     sources: dict[str, str]
+    origins: dict[str, str]
+    not_taken: dict[str, str]
 
     @property
     def notebook_name(self) -> str:
@@ -67,6 +74,7 @@ class _Settings:
     values: dict[str, Any] = field(default_factory=dict)
     origins: dict[str, str] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
+    not_taken: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass
@@ -76,6 +84,7 @@ class _Parameters:
     values: dict[str, Any] = field(default_factory=dict)
     changed: dict[str, tuple[Any, Any]] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+    origins: dict[str, str] = field(default_factory=dict)
 
 
 def make_plan(report: Report, out: Path | None = None, unsaved: str | None = None) -> Plan:
@@ -105,6 +114,9 @@ def make_plan(report: Report, out: Path | None = None, unsaved: str | None = Non
     bibliography = values.pop("bibliography")
     heading = None if _HEADING in cell.declarations else values.pop(_HEADING)
 
+    unset = [
+        name for name in cell.declarations if name not in {*settings.values, *linked.overrides}
+    ]
     extended = [file for file in files if file != report.file]
     digests = {report.shown: digest(content), cell.notebook: digest(stored)}
     digests |= {portable(x, root): digest(read_bytes(x)) for x in [*passed_over, *extended]}
@@ -121,13 +133,15 @@ def make_plan(report: Report, out: Path | None = None, unsaved: str | None = Non
         changed=parameters.changed,
         time_limit=time_limit,
         bibliography=bibliography,
-        warnings=parameters.warnings,
+        warnings=parameters.warnings + on_shared_keys(settings.not_taken, unset, notebook.stem),
         heading=heading or {},
         style=style,
         links=taken.links,
         built_paths=taken.folders,
         inherited=taken.warnings,
         sources=source_folders(report, out),
+        origins=parameters.origins,
+        not_taken=settings.not_taken,
     )
 
 
@@ -157,7 +171,9 @@ def _gathered_settings(
                 if file == report.file
                 else known | _parameters_of_all_notebooks(report.workspace)
             )
-            if name not in allowed:
+            if name in allowed:
+                settings.not_taken[name] = origin
+            else:
                 listed = f' "fishmemo params {notebook.stem}" lists them all.'
                 hint = suggestion(str(name), allowed) or listed
                 settings.problems.append(f'{origin}: unknown parameter "{name}".{hint}')
@@ -186,6 +202,8 @@ def _checked_parameters(report: Report, settings: _Settings, cell: ParametersCel
             value, before = _value(report, name, annotation, stored, origin)
             found.values[name] = value
             typed = report.overrides.get(name, stored)
+            if typed != default:
+                found.origins[name] = report.shown if name in report.overrides else origin
             found.warnings += comma_warnings(typed, value, f'{origin}, parameter "{name}"')
             _refuse_unrecordable(value, f'{cell.notebook}, parameters cell, "{name}"')
             if value != before and name not in own:

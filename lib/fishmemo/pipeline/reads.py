@@ -14,6 +14,7 @@ from types import FrameType
 from typing import Any
 from urllib.parse import unquote
 
+from fishmemo.inputs import unused_columns
 from fishmemo.pipeline import native_readers
 from fishmemo.pipeline.freshness import LIBRARY, file_digest, files_below
 
@@ -58,6 +59,8 @@ class Reads:
         self.variables: set[str] = set()
         self.unseen: set[str] = set()
         self.written: set[str] = set()
+        # By file and header: the names in each column that no reader of that file has used.
+        self.unused_columns: dict[str, dict[str, list[str]]] = {}
         # The digest that a file had when the notebook, having read it, could first change it.
         self._before: dict[str, str | None] = {}
         self._start = time.time_ns()
@@ -111,9 +114,15 @@ class Reads:
         if path := self._path(name):
             self.folders.add(path)
 
+    def _passed_over(self, file: str, titles: list[str], names: dict[str, list[str]]) -> None:
+        earlier = self.unused_columns.get(file, titles)
+        self.unused_columns[file] = {x: names.get(x, []) for x in titles if x in earlier}
+
     def _hook(self, event: str, arguments: tuple[Any, ...]) -> None:
         if event == "open":
             self._opened(arguments[0], arguments[2])
+        elif event == unused_columns.EVENT:
+            self._passed_over(*arguments)
         elif event == "sqlite3.connect":
             name = os.fsdecode(arguments[0])
             uri = re.match(r"file:(?://(?:localhost)?)?(?:/(?=\w:))?([^?#]*)", name)

@@ -2,13 +2,13 @@
 
 import json
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 from urllib.parse import quote
 
 from fishmemo import exchange
 from fishmemo.exchange import Heading, Row, escape
-from fishmemo.formats import brief, listing
+from fishmemo.formats import brief, counted, listing
 from fishmemo.render import inherited
 
 SYNTHETIC_FOLDER = "data/synthetic/"
@@ -42,8 +42,22 @@ def notices(provenance: Mapping[str, Any], covers: Mapping[str, Any]) -> list[Bu
             tail += " The parameter file's own paragraphs were written for its own values."
         text = f"Changed from the parameter file for this run: {changes}.{tail}"
         found.append({"text": text, "banner": ""})
+    found += _on_other_species(provenance)
     found += inherited.notices(provenance, covers, [notice["text"] for notice in found])
     return [{exchange.NOTICE: notice} for notice in found]
+
+
+def _on_other_species(provenance: Mapping[str, Any]) -> list[dict[str, Any]]:
+    texts = [
+        "**A table may be of another species.** "
+        + escape(
+            f'The column "{title}" of {file} is not used, and names {listing(names)}. Every row is '
+            f"taken to be of {provenance['parameters']['species']}."
+        )
+        for file, columns in provenance.get("other_species", {}).items()
+        for title, names in columns.items()
+    ]
+    return [{"text": text, "banner": ""} for text in texts]
 
 
 def _is_prose(value: Any) -> bool:
@@ -82,7 +96,29 @@ def _appendix_text(provenance: Mapping[str, Any], level: int, lists_parameters: 
         "every package, and each value in full."
     )
     text += "".join(f"\n\n{_cited(link)}" for link in provenance.get("links", ()))
+    text += "".join(f"\n\n{escape(paragraph)}" for paragraph in _not_used(provenance))
     return text + "\n\n" + " ".join(map(escape, provenance["remarks"]))
+
+
+def _not_used(provenance: Mapping[str, Any]) -> Iterator[str]:
+    """Paragraphs on the parameters, the shared keys and the columns that had no effect."""
+    sentences = [
+        f"The {'parameters' if len(names) > 1 else 'parameter'} {listing(names)} "
+        f"{'were' if len(names) > 1 else 'was'} set, and {phrase}."
+        for phrase, names in _grouped(provenance.get("unused", {})).items()
+    ]
+    if keys := provenance.get("not_taken"):
+        sentences.append(f"This notebook takes no {listing(keys, 'or')} from the shared files.")
+    yield from [" ".join(sentences)] if sentences else []
+    in_words = {x: ", ".join(y) for x, y in provenance.get("unused_columns", {}).items()}
+    for titles, (first, *others) in _grouped(in_words).items():
+        alike = f" and of {counted(len(others), 'file')} like it" if others else ""
+        yield f"These columns of {first}{alike} were not used: {titles}."
+
+
+def _grouped(texts: Mapping[str, str]) -> dict[str, list[str]]:
+    """The keys that share each text."""
+    return {text: [key for key in texts if texts[key] == text] for text in texts.values()}
 
 
 def _parameters_table(given: Mapping[str, Any]) -> exchange.Table:

@@ -18,6 +18,7 @@ from fishmemo.render.markdown import Reader
 Part = dict[str, Any]
 
 _WIDGET = "application/vnd.jupyter.widget-view+json"
+_FOR_THE_BUILD = {exchange.DESCRIPTION, exchange.UNUSED}
 _REMEDY = "Show it with Matplotlib, or save it as a PNG or SVG file and show that."
 _BAR = re.compile(r".*(\d+%\|.*\|.*\[|\d+\w* \[[\d:]+).*(/s|s/\w+).*\]\s*")
 _TIMING = re.compile(r"(CPU times|Wall time): .*|.* per loop \(mean ± std\. dev\. .*")
@@ -52,7 +53,7 @@ def parts(cell: NotebookNode, contents: Contents, reader: Reader) -> Iterator[Pa
             contents.notices.append({**notice, "text": text, "cell": contents.cell})
         elif exchange.AUDIT in data:
             contents.audit = data[exchange.AUDIT]
-        elif data and exchange.DESCRIPTION not in data and not _is_echo(output, cell.source):
+        elif data and _FOR_THE_BUILD.isdisjoint(data) and not _is_echo(output, cell.source):
             yield from _richest(output, contents, reader)
 
 
