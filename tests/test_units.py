@@ -356,7 +356,7 @@ def test_a_chain_of_memoranda_carries_the_unit_the_year_and_the_warnings(copy, l
     assert report.table("seasons")["limit_met"][0] == f"{expected:%Y-%m-%d}"
     assert all("Not for release" in page for page in report.pages)
     first = report.pages[0]
-    assert "From test/a: One vessel (its Table 1)." in first
+    assert "From test/a: One vessel (Table 1 there)." in first
     assert "where it is for 2026. Here it is used for 2027." in first
     assert first.count("A value for another year") == first.count("could not be checked") == 1
     assert "whose results lack wave 1. Here it is used as if" in first

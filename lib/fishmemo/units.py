@@ -37,7 +37,7 @@ _METRIC_TONS = Unit("metric tons", "pounds", 1000 / 0.45359237)
 _SPELLINGS = {
     FISH: r"fish|numbers?(?: of fish)?",
     POUNDS: r"lbs?|pounds?",
-    _KILOGRAMS: r"kgs?|kilograms?",
+    _KILOGRAMS: r"kgs?|kilos?|kilograms?",
     _METRIC_TONS: r"mt|t|tonnes?|metric tons?",
 }
 _MULTIPLES = {"thousand": (1e3, r"1,?000s?|thousands?|k"), "million": (1e6, r"millions?")}

@@ -63,7 +63,7 @@ def test_a_subregion_chooses_the_trips_if_the_landings_have_none(steady, trips):
     with pytest.warns(UserWarning, match="names no subregion"):
         landings = steady(subregion="South Atlantic")
     notices = fishery.season_length(landings, trips, **SEASON).notices
-    assert any("The subregion chooses the trips alone" in text for text in notices)
+    assert any("The subregion applies only to the trips" in text for text in notices)
     with pytest.raises(ParameterError, match='parameter "subregion"'):
         fishery.season_length(landings, **SEASON)
 
@@ -99,6 +99,18 @@ def test_a_wave_with_headboats_alone_takes_the_surveys_usual_rate(tmp_path):
     )
     assert result.landed_to_date == pytest.approx(2 * 61_600)
     assert "Part of the landings to date is an estimate" in result.notices[0]
+
+
+@pytest.mark.parametrize(("late", "landed"), [("FLW", 3 * 6100), ("LA", 4 * 6100)])
+def test_one_state_that_has_not_reported_gets_a_warning(tmp_path, late, landed):
+    waves = [*((2023, n) for n in range(1, 7)), (2025, 1), (2025, 2)]
+    rows = [(*wave, x) for wave in waves for x in (late, "AL") if (*wave, x) != (2025, 2, late)]
+    table = pd.DataFrame(rows, columns=["YEAR", "WAVE", "NEW_STA"])
+    table.assign(LBSEST_SECWWT=6100, NEW_COM="gag").to_csv(path := tmp_path / "a.csv", index=False)
+    season = SEASON | {"baseline_years": 2023, "as_of": "2025-04-30"}
+    result = fishery.season_length(fishery.read_landings(path, species="gag"), **season)
+    assert result.landed_to_date == pytest.approx(landed)
+    assert "landings to date" in result.notices[0]
 
 
 def test_a_share_of_ssb_holds_at_a_level_of_spr_that_the_file_lacks():

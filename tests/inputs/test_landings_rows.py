@@ -51,6 +51,43 @@ def test_a_subtotal_is_found_through_rounding_and_a_withheld_part(read):
         read(rows)
 
 
+@pytest.mark.parametrize("parts", ["abcd", "ab"])
+@pytest.mark.parametrize("flaw", ["one cell", "a part left out", "rounded", "some periods"])
+def test_a_subtotal_is_found_in_a_table_with_flaws(parts, flaw):
+    rows = by_group("gear", fleet=parts)
+    if flaw == "one cell":
+        rows.loc[4, "pounds"] -= 500
+    elif flaw == "a part left out":
+        rows = rows.drop([0, 6])
+    elif flaw == "rounded":
+        rows["pounds"] = rows["pounds"].round(-2)
+    else:
+        rows = rows[(rows["gear"] != "fleet") | (rows["month"] > 8)]
+    assert subtotals(rows, "gear", ["month"], "pounds") == {"fleet": list(parts)}
+
+
+@pytest.mark.parametrize(
+    ("name", "is_sum"),
+    [
+        *((name, True) for name in ("Hook subtotal", "All hook gears", "Gulfwide")),
+        *((name, False) for name in ("All other gears", "Trap and pot combined", "Allison")),
+    ],
+)
+def test_a_name_alone_can_mark_a_sum(name, is_sum):
+    rows = pd.DataFrame({"year": 2020, "gear": ["handline", name], "pounds": [5, 900]})
+    assert bool(subtotals(rows, "gear", ["year"], "pounds")) == is_sum
+
+
+def test_the_monitoring_files_totals_are_refused_and_its_repeats_get_a_warning(read):
+    head, row = "YEAR,WAVE,NEW_STA,NEW_COM,AB1,NEW_AREAN,DS\n", "2022,3,FLW,scup,5,"
+    with pytest.raises(UserError, match='the area "all" adds up other rows'):
+        read(f"{head}{row}Ocean>10mi,MRIP\n{row}All,MRIP\n")
+    with pytest.raises(UserError, match='row 3, column "DS": "Total" adds up'):
+        read(f"{head}{row}Inshore,MRIP\n{row}Inshore,Total\n")
+    assert "may count twice" in read(head + f"{row}Inshore,MRIP\n" * 2).cautions[0]
+    assert read(f"{head}{row}Inshore,MRIP\n{row}Inshore,SRHS\n").cautions == []
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_groups_that_are_no_sum_are_left_alone(seed):
     assert subtotals(by_group("gear", seed), "gear", ["month"], "pounds") == {}

@@ -6,7 +6,7 @@ from fishmemo import fishery
 from fishmemo.analyses.vpa import background
 from fishmemo.errors import UserError
 from fishmemo.inputs.fishery.release_lengths import read_release_lengths
-from fishmemo.inputs.unused_columns import other_species
+from fishmemo.inputs.unused_columns import other_species, other_units
 
 TRIPS = "trip_id,date,mode,anglers,kept,released"
 
@@ -20,7 +20,9 @@ def file(tmp_path):
     return written
 
 
-@pytest.mark.parametrize("header", ["count", "N", "Number", "frequency", "No. of fish", "n_fish"])
+@pytest.mark.parametrize(
+    "header", ["count", "N", "Number", "frequency", "No. of fish", "n_fish", "NumAtLength", "nlen"]
+)
 def test_a_count_that_would_be_taken_as_one_is_refused(file, header):
     with pytest.raises(UserError, match=f'column "{header}": .* taken as one fish'):
         read_release_lengths(file(f"length,{header}\n9,90\n11.5,10\n"), "scup")
@@ -61,9 +63,22 @@ def test_the_lengths_share_the_headers_of_the_trips(file):
     assert found.lengths["length"].tolist() == [9]
 
 
-def test_a_column_that_says_the_pounds_are_kilograms_is_refused(file):
-    with pytest.raises(UserError, match='column "Units": it says that amounts are in kg'):
-        fishery.read_landings(file("year,month,pounds,Units\n2020,1,5,kg\n"), species="scup")
+def test_lengths_with_no_species_get_a_warning_if_their_trips_kept_others(file):
+    rows = "".join(f"1,2023-02-15,private,2,4,0,{name}\n" for name in ("scup", "cod"))
+    trips, lengths = file(f"{TRIPS},species\n{rows}"), file("trip_id,length\n1,9\n", "fish.csv")
+    (caution,) = fishery.read_trips(trips, species="scup", trip_lengths=lengths).cautions
+    assert "fish.csv names no species, and 1 of its trips also kept other fish" in caution
+
+
+def test_which_unread_units_are_not_the_memorandums():
+    names = {"unit": ["CM", "mm", "lb", "lb gw"], "port": ["cm"]}
+    assert other_units(names, "mm", "whole") == {"unit": ["CM", "lb gw"]}
+
+
+@pytest.mark.parametrize("unit", ["kg", "kilos", "tons", "1000s"])
+def test_a_column_that_says_the_pounds_are_not_pounds_is_refused(file, unit):
+    with pytest.raises(UserError, match=f'column "Units": it says that amounts are in {unit}'):
+        fishery.read_landings(file(f"year,month,pounds,Units\n2020,1,5,{unit}\n"), species="scup")
     assert len(
         fishery.read_landings(file("year,month,pounds,unit\n2020,1,5,lbs\n"), species="x").rows
     )

@@ -29,7 +29,7 @@ def test_the_build_warns_and_the_provenance_lists(workspace):
     )
     done = workspace.run("report", "params/test/memo.yaml")
     shared, own, echo = done.stderr.splitlines()
-    assert 'all.yaml: "closure" is not used by memo, which has "closures"' in shared
+    assert 'all.yaml: "closure" is not used by memo. It takes "closures"' in shared
     assert 'params/test/memo.yaml, parameter "own": not used in this test' in own
     assert 'cell 6: the cell option "echo: true" is not honored' in echo
 
@@ -63,6 +63,7 @@ def test_which_shared_keys_resemble_a_parameter(key, parameter, is_alike):
     [
         ("#| echo: false\n#| label: tbl-a\n#| eval: true\nx", 0),
         ("#| fig-cap: A caption\n#| output: asis\nx", 2),
+        ("#| {include: false}\nx", 1),
         ("#| eval: flase\nx", 1),
         ("x\n#| eval: false", 1),
     ],

@@ -292,7 +292,7 @@ def about(records: Records, rows: pd.Series | None = None) -> str:
 def dropped(records: Records) -> list[str]:
     """A sentence for each filter, on the values that it left out."""
     return [
-        f'The filter "{name}" leaves out these trips: '
-        f"{listing(sorted(value for of, value in records.dropped if of == name))}."
+        f'The filter "{name}" leaves out the trips that are recorded as '
+        f"{listing(sorted(value for of, value in records.dropped if of == name), 'or')}."
         for name in sorted({name for name, _ in records.dropped})
     ]

@@ -76,7 +76,7 @@ def _is_set(value: Any, parameter: Parameter) -> bool:
 
 
 def _unused_by_readers(readers: Sequence[Any], names: Set[str]) -> list[Unused]:
-    """Those of the names that every reader which was given one found no use for."""
+    """Those of the `names` that were passed to a reader, and used by none."""
     used = {name for x in readers for name in x.arguments if name not in x.unused}
     return [name for x in readers for name in x.unused if name in names - used]
 

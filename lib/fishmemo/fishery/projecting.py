@@ -166,7 +166,7 @@ def project(
 
     least = units.in_stock_unit("msst", msst, start.run.units["ssb"])
     target = units.in_stock_unit("target_ssb", target_ssb, start.run.units["ssb"])
-    status = reference_points.stock_status(start, reference, least, msst_share)
+    status = reference_points.overfished(start, reference, least, msst_share)
     limits = reference_points.thresholds(start, reference, mfmt, status.threshold, target)
     cautions = reference_points.on_computed_point(start, reference)
     named, plan = {"MFMT": limits.mfmt}, None

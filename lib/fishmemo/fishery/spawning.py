@@ -8,8 +8,14 @@ from fishmemo.analyses import coverage
 from fishmemo.analyses.bag_size import counts, effects, stock
 from fishmemo.analyses.bag_size.assessed import Assessed
 from fishmemo.analyses.bag_size.from_assessment import derived_fishery
-from fishmemo.analyses.bag_size.options import Limits, on_overruled, todays_slot, within_slot
+from fishmemo.analyses.bag_size.options import Limits
 from fishmemo.analyses.bag_size.result import BagSizeLimits
+from fishmemo.analyses.bag_size.slot_today import (
+    on_overruled,
+    on_uneven_rules,
+    todays_slot,
+    within_slot,
+)
 from fishmemo.analyses.biology import at_age_table, life_history, lived_ages
 from fishmemo.errors import ParameterError, UserError
 from fishmemo.exchange import escape
@@ -194,6 +200,7 @@ def bag_size_limits(
         checks.needed(True, 'without "assessment" and "trips"', **tables)
     as_printed = as_given.with_samples(published_lengths)
     fishery = as_printed if as_published else as_given
+    notices += on_uneven_rules(current_rules, limits, states)
     notices += map(escape, assessed.cautions if assessed else [])
     if trips:
         count = counts.estimate_retained if bag_method == "party" else counts.count_retained

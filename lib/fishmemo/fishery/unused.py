@@ -52,9 +52,11 @@ def of_trips(given: Any, records: Records) -> Reasons:
 def of_landings(given: Any, landings: Landings) -> Reasons:
     if given.regions:
         yield "subregion", 'beside "regions"'
+    if not (given.subregion or given.regions):
+        yield "monroe_county", 'without "subregion" or "regions"'
     if landings.lacks_subregions:
         yield "subregion", "since the landings name none"
-    if not landings.places_keys:
+    if not landings.has_florida_keys:
         yield "monroe_county", "since the landings do not tell the Keys from the rest of Florida"
 
 
@@ -98,6 +100,8 @@ def of_season(given: Any, result: Any) -> Reasons:
     else:
         names = "weight_length borrow_lengths assessment_year discard_curve keep_share"
         yield names, 'without "trips"'
+        if not uses([given.current_rules], *CLOSING):
+            yield "current_rules", 'without "trips", since they close no day'
     if not given.alternatives:
         yield "noncompliance", 'without "alternatives"'
     yield from _of_season_weights(given, result)

@@ -24,8 +24,13 @@ _SOUGHT = re.compile(r".*(target|sought|prim\d|notes?|comments?|remarks?).*")
 _COUNT = re.compile(
     r"(total)?(counts?|cnt|n|no|num|numbers?|#|freq|frequency|qty|quantity|tally)"
     r"(of)?(fish|trips|parties|measured|released|sampled)?|fish(count|number)s?"
+    r"|(n|no|num|number|count|freq|frequency)(at)?(len|length|age|meas|obs)|kept|landed"
+    r"|wp(int|catch|size)|(sample|sampling|survey)weight|(expansion|raising)factor"
 )
-_UNIT = re.compile(r"(weight|catch|landings?)?units?|uom")
+_UNIT = re.compile(r"(weight|wt|catch|landings?|length|len)?units?(ofmeasure(ment)?)?|uom")
+# Units that `units.py` does not know, since each has several meanings. None is a pound or a fish.
+_NOT_SINGLE = re.compile(r".*\b(tons?|thousands?|millions?|1,?000s?|g|grams?)\b.*", re.IGNORECASE)
+_LENGTHS = {"mm": "mm", "cm": "cm", "in": "in", "inch": "in", "inches": "in"}
 _IN_SINGLE_UNITS = frozenset(["pounds", "fish", "releases", *MONTHS])
 _MOST_QUOTED = 3
 
@@ -43,7 +48,7 @@ def may_matter(title: str, loaded: Collection[str]) -> bool:
 def checked_names(
     file: str, cells: Names, loaded: Collection[str], columns: Sequence[Column]
 ) -> Names:
-    """The different values of each unused column that could name a species.
+    """The different values of each unused column that could name a species or a unit.
 
     It refuses one that divides the rows among species, counts them, or gives them another unit.
     `cells` has the unused columns, by header. `loaded` names those of `columns` that the file has.
@@ -53,7 +58,7 @@ def checked_names(
     _refuse_counts(file, cells, [x for x in columns if x.counts and x.name not in loaded])
     if not _IN_SINGLE_UNITS.isdisjoint(loaded):
         _refuse_other_units(file, cells)
-    return names
+    return names | {x: _names_in(some) for x, some in cells.items() if _UNIT.fullmatch(name_key(x))}
 
 
 def _refuse_several_species(file: str, names: Names, columns: Sequence[Column]) -> None:
@@ -84,9 +89,10 @@ def _refuse_counts(file: str, cells: Names, assumed: Sequence[Column]) -> None:
 def _refuse_other_units(file: str, cells: Names) -> None:
     for title in (x for x in cells if _UNIT.fullmatch(name_key(x))):
         for text in _names_in(cells[title]):
-            if (unit := unit_of(text)) and unit.size != 1:
+            unit = unit_of(text)
+            if unit.size != 1 if unit else _NOT_SINGLE.fullmatch(text):
                 raise UserError(
-                    f'{file}, column "{title}": it says that amounts are in {unit}, but they are '
+                    f'{file}, column "{title}": it says that amounts are in {text}, but they are '
                     "read as single pounds or fish. Convert them, and remove this column."
                 )
 
@@ -100,7 +106,8 @@ def _could_count(cells: Sequence[str]) -> bool:
     """Not if every row is 1 already, or if the column only numbers three rows or more."""
     values = [cell.removesuffix(".0") for cell in cells if cell]
     serial = [str(number) for number in range(1, len(values) + 1)]
-    return not set(values) <= {"1"} and not (len(values) > 2 and values == serial)
+    has_numbers = any(value[0].isdigit() for value in values)
+    return has_numbers and not set(values) <= {"1"} and not (len(values) > 2 and values == serial)
 
 
 def other_species(names: Names, species: str) -> dict[str, list[str]]:
@@ -112,6 +119,21 @@ def other_species(names: Names, species: str) -> dict[str, list[str]]:
         if others and (has_ours or _SPECIES.fullmatch(name_key(title))):
             found[title] = others[:_MOST_QUOTED]
     return found
+
+
+def other_units(names: Names, length_unit: str | None, weight: str) -> dict[str, list[str]]:
+    """By header, the units in an unused column that are not the memorandum's.
+
+    `weight` is `whole` or `gutted`, as the table's pounds are taken to be.
+    """
+
+    def is_other(text: str) -> bool:
+        if unit := unit_of(text):
+            return unit.form not in ("", weight)
+        return bool(length_unit) and _LENGTHS.get(text.casefold(), length_unit) != length_unit
+
+    of_units = {x: some for x, some in names.items() if _UNIT.fullmatch(name_key(x))}
+    return {x: others for x, some in of_units.items() if (others := list(filter(is_other, some)))}
 
 
 def _words(name: str) -> list[str]:

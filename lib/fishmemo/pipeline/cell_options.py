@@ -6,7 +6,8 @@ from itertools import takewhile
 
 # A formatter puts a space after the `#`, which Quarto allows.
 _MARK = re.compile(r"# ?\|")
-_OPTION = re.compile(r"# ?\| ?([A-Za-z][\w.-]*)\s*[:=]\s*(.*?)\s*(#.*)?")
+_OPTION = re.compile(r"# ?\| ?[\"']?([A-Za-z][\w.-]*)[\"']?\s*[:=]\s*(.*?)\s*(#.*)?")
+_CONTINUED = re.compile(r"# ?\|(\s\s.*| -.*|\s*)")
 _FALSE, _TRUE = ("false", "no", "off"), ("true", "yes", "on")
 # The tag that does what each option does when it is false. nbclient knows the last.
 SKIPPED = "skip-execution"
@@ -32,6 +33,9 @@ def warnings_on(source: str) -> Iterator[str]:
                 f'the cell option "{name}: {value}" is not honored. Only "include", "output" and '
                 '"eval" are, as true or false. memo.table and memo.figure take captions.'
             )
+    for line in takewhile(_MARK.match, source.strip().splitlines()):
+        if not (_OPTION.fullmatch(line) or _CONTINUED.fullmatch(line)):
+            yield f'the cell option "{line}" is not understood. Write one a line, as "name: value".'
     every = [match for line in source.splitlines() if (match := _OPTION.fullmatch(line))]
     for match in every[len(at_top) :]:
         yield f'the cell option "{match[1]}" is not honored. Move it to the top of the cell.'

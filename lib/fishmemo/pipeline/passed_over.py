@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from fishmemo.exchange import UNUSED
 from fishmemo.formats import listing
-from fishmemo.inputs.unused_columns import other_species
+from fishmemo.inputs.unused_columns import other_species, other_units
 from fishmemo.workspace import portable
 
 if TYPE_CHECKING:
@@ -27,9 +27,8 @@ def on_shared_keys(
     `not_taken` gives the file that holds each key that the notebook lacks.
     """
     return [
-        f'{file}: "{key}" is not used by {notebook}, which has '
-        f"{listing(map(_quoted, alike))}. Their meanings differ, so one does not stand for "
-        "the other."
+        f'{file}: "{key}" is not used by {notebook}. It takes '
+        f"{listing(map(_quoted, alike))}, which differs in meaning and is not set."
         for key, file in not_taken.items()
         if (alike := [name for name in unset if _are_alike(key, name)])
     ]
@@ -83,15 +82,18 @@ def warnings(plan: "Plan", run: "Execution") -> Iterator[str]:
 
 
 def record(plan: "Plan", run: "Execution") -> dict[str, Any]:
-    """What the provenance keeps. It holds no value of an unused column but a species' name."""
+    """What the provenance keeps. It holds no value of an unused column but a species or a unit."""
     root, species = plan.report.workspace, plan.values.get("species")
     by_file = {
         portable(root / file, root): x for file, x in sorted(run.unused_columns.items()) if x
     }
     others = {file: other_species(x, str(species or "")) for file, x in by_file.items()}
+    own_units = plan.values.get("length_unit"), plan.values.get("recorded_weight") or "whole"
+    units = {file: other_units(x, *own_units) for file, x in by_file.items()}
     return {
         "unused": unused_parameters(plan, run),
         "not_taken": list(plan.not_taken),
         "unused_columns": {file: list(columns) for file, columns in by_file.items()},
         "other_species": {file: x for file, x in others.items() if x and species},
+        "other_units": {file: x for file, x in units.items() if x},
     }

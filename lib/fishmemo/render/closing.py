@@ -42,19 +42,26 @@ def notices(provenance: Mapping[str, Any], covers: Mapping[str, Any]) -> list[Bu
             tail += " The parameter file's own paragraphs were written for its own values."
         text = f"Changed from the parameter file for this run: {changes}.{tail}"
         found.append({"text": text, "banner": ""})
-    found += _on_other_species(provenance)
+    found += _on_unread_columns(provenance)
     found += inherited.notices(provenance, covers, [notice["text"] for notice in found])
     return [{exchange.NOTICE: notice} for notice in found]
 
 
-def _on_other_species(provenance: Mapping[str, Any]) -> list[dict[str, Any]]:
+def _on_unread_columns(provenance: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """Warnings on the columns that were not used, and that name another species or unit."""
+    species = provenance["parameters"].get("species")
+    kinds = {
+        "other_species": (
+            "of another species",
+            f"Every row is taken to be {species}, so check that it is.",
+        ),
+        "other_units": ("in another unit", "Its values are not converted from that."),
+    }
     texts = [
-        "**A table may be of another species.** "
-        + escape(
-            f'The column "{title}" of {file} is not used, and names {listing(names)}. Every row is '
-            f"taken to be of {provenance['parameters']['species']}."
-        )
-        for file, columns in provenance.get("other_species", {}).items()
+        f"**A table may be {kind}.** "
+        + escape(f'The column "{title}" of {file} is not used, and says {listing(names)}. {taken}')
+        for key, (kind, taken) in kinds.items()
+        for file, columns in provenance.get(key, {}).items()
         for title, names in columns.items()
     ]
     return [{"text": text, "banner": ""} for text in texts]

@@ -1,5 +1,6 @@
 """The nbconvert exporter: an executed notebook as Markdown, with its exhibits set aside."""
 
+import re
 from functools import cache
 from threading import Lock
 from typing import Any
@@ -74,6 +75,10 @@ def _shown(cell: NotebookNode, contents: Contents, reader: Reader) -> list[outpu
             contents.warn('a raw cell for another tool is left out. Tag it "remove-cell".')
             return []
         return [outputs.verbatim(text)] if text.strip() else []
+    if re.search(r"(?m)^:::.*\.content-(hidden|visible)", text):
+        contents.warn(
+            "Quarto's conditional content is not honored, and is printed in every format."
+        )
     for name, bundle in cell.get("attachments", {}).items():
         picture = contents.bundled(bundle) or name
         for typed in (name, name.replace(" ", "%20")):

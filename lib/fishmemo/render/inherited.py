@@ -30,10 +30,8 @@ def notices(
     yield from map(_warning, dict.fromkeys(doubts))
     for notice in provenance.get("inherited", ()):
         if notice["text"] not in own:
-            # Its tables and figures have other numbers than this memorandum's.
-            theirs = re.sub(
-                r"\b(Table|Figure|Appendix)(?=\s[A-Z]?\d*\b)", r"its \1", notice["text"]
-            )
+            # The source's tables and figures have other numbers than this memorandum's.
+            theirs = re.sub(r"\b(Table|Figure)\s[A-Z]?\d+", r"\g<0> there", notice["text"])
             text = f"**From {escape(notice['source'])}:** {escape(theirs)}"
             yield notice | {"text": text, "said": notice["text"]}
     if sources := list(dict.fromkeys([*(link["source"] for link in links), *built])):

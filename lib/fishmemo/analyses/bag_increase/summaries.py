@@ -67,7 +67,7 @@ def on_other_bag(bag: int | None, rules: Regulation) -> list[str]:
         return []
     return [
         f"**Two bag limits were given for today.** We take the trips to have been made under a bag "
-        f"of {bag}, though today's rules set another."
+        f"of {bag}, from `current_bag`, though `current_rules` sets another."
     ]
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -14,10 +13,7 @@ from fishmemo.errors import ParameterError
 from fishmemo.models.savings import OPTION, SLOT, bag_savings
 from fishmemo.models.slots import in_slot
 from fishmemo.parameters import MOST_OPTIONS
-from fishmemo.regulations.limits import Regulation
 from fishmemo.regulations.phrases import bag_name, slot_name
-from fishmemo.regulations.rules import only
-from fishmemo.regulations.strata import one_limit
 
 
 @dataclass(frozen=True)
@@ -125,59 +121,6 @@ class Limits:
                 [rows.assign(arm=f"{title} size ({unit}); {fixed}", size=size)] if wanted else []
             )
         return pd.concat(parts)
-
-
-def todays_slot(
-    rules: Regulation | None, min_size: Any, max_size: float | None, states: Sequence[str]
-) -> tuple[float | None, float | None]:
-    """The size limits in force: each as today's rules set it, or else as it is given by itself."""
-    if min_size == "unset" and not rules:
-        raise ParameterError(
-            'the parameter "current_min_size" is missing. Give the minimum size in force, or null, '
-            'or "current_rules".'
-        )
-    rules, is_given = rules or [], min_size != "unset"
-    return (
-        _in_force(rules, "min_size", states, min_size if is_given else None, is_given),
-        _in_force(rules, "max_size", states, max_size, is_given or max_size is not None),
-    )
-
-
-def _in_force(
-    rules: Regulation, field: str, states: Sequence[str], given: float | None, is_given: bool
-) -> float | None:
-    """One end of the slot. Rules that differ from place to place yield to one that `is_given`."""
-    if not only(rules, [field]):
-        return given
-    try:
-        return one_limit(rules, field, states)
-    except ParameterError:
-        if is_given:
-            return given
-        raise
-
-
-def on_overruled(
-    slot: tuple[float | None, float | None], min_size: Any, max_size: float | None, unit: str
-) -> list[str]:
-    """A warning for each end of today's `slot` that was also given by itself, as another size."""
-    ends = [("minimum", min_size, slot[0])] if min_size != "unset" else []
-    ends += [("maximum", max_size, slot[1])] if max_size else []
-
-    def size(value: float | None) -> str:
-        return f"{value:g} {unit}" if value else "none"
-
-    return [
-        f"**Two {end} sizes were given for today.** We use that of today's rules ({size(used)}), "
-        f"and not the one given by itself ({size(given)}). Any looser size is not tried."
-        for end, given, used in ends
-        if (given or None) != (used or None)
-    ]
-
-
-def within_slot(sizes: Sequence[float], slot: tuple[float | None, float | None]) -> list[float]:
-    """The sizes that would not loosen a slot."""
-    return [size for size in sizes if size == slot[1] or in_slot(size, *slot)]
 
 
 def _is(sizes: pd.Series, value: float | None) -> pd.Series:

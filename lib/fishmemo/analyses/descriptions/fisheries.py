@@ -24,7 +24,7 @@ def _years(records: Records) -> list[int]:
 
 
 def _as_landed(records: Records) -> dict[str, dict[str, list[int]]]:
-    """The table of the status quo adds up all the years, but in its rows for single ones."""
+    """The status quo's amounts are totals over all years, except in rows that name one year."""
     return {"status-quo": columns("landings se lower upper releases", _years(records))}
 
 

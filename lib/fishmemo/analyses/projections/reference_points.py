@@ -9,6 +9,7 @@ from fishmemo.analyses.assessment import criteria
 from fishmemo.analyses.projections.result import Thresholds
 from fishmemo.analyses.projections.scenarios import reference_f
 from fishmemo.exchange import Routine, escape
+from fishmemo.formats import percent
 from fishmemo.inputs.columns import name_key
 from fishmemo.inputs.fishery.stocks import Start
 
@@ -16,7 +17,7 @@ from fishmemo.inputs.fishery.stocks import Start
 _AGREEMENT = 0.02
 
 
-def stock_status(
+def overfished(
     start: Start, reference: str | None, msst: float | None, msst_share: float | None
 ) -> criteria.Determination:
     """Whether the stock is overfished.
@@ -28,8 +29,8 @@ def stock_status(
     if reference and _lacks(start, reference):
         if not msst_share:
             return criteria.overfished(run, criteria.Criteria(msst=msst))
-        ssb = start.long_run_ssb(reference_f(start, reference, "reference"))
-        run = replace(run, points=pd.DataFrame({"ssb": [ssb]}, index=[reference]))
+        points = pd.DataFrame({"ssb": [_computed_ssb(start, reference)]}, index=[reference])
+        run = replace(run, points=points)
     return criteria.overfished(run, criteria.Criteria(reference, None, msst, msst_share))
 
 
@@ -43,10 +44,14 @@ def thresholds(
     if not mfmt and name and (reference or run.points["f"][point] > 0):
         f = reference_f(start, name, "reference")
     ssb = run.points["ssb"].get(point, np.nan)
-    if reference and point is None:
-        ssb = start.long_run_ssb(reference_f(start, reference, "reference"))
+    if reference and _lacks(start, reference):
+        ssb = _computed_ssb(start, reference)
     title = "the value given" if mfmt else run.title(point) if point else name or ""
     return Thresholds(mfmt or f, msst, target or ssb, title)
+
+
+def _computed_ssb(start: Start, reference: str) -> float:
+    return start.long_run_ssb(reference_f(start, reference, "reference"))
 
 
 def _lacks(start: Start, reference: str) -> bool:
@@ -59,13 +64,17 @@ def on_computed_point(start: Start, reference: str | None) -> list[str]:
     if not (reference and _lacks(start, reference)):
         return []
     run, own = start.run, start.run.governing
-    text = f"The file has no SSB at {escape(reference)}, so we work out the long-run SSB."
+    recruits = (
+        "its stock-recruitment curve" if start.curve else "the mean recruits of all its years"
+    )
+    text = (
+        f"The file has no SSB at {escape(reference)}, so we compute the equilibrium SSB at that F, "
+        f"from {recruits}."
+    )
     if not (own and run.points["f"][own] > 0 and run.points["ssb"][own] > 0 and start.same_scale):
         return [f"{text} We could not check that against the file's own reference points."]
     ratio = start.long_run_ssb(run.points["f"][own]) / run.points["ssb"][own]
     if abs(ratio - 1) <= _AGREEMENT:
         return [Routine(text)]
-    return [
-        f"{text} It may be well off, since we do not get the file's own SSB at "
-        f"{escape(run.title(own))}."
-    ]
+    gap = f"differs from the file's by {percent(abs(ratio - 1), 0)}" if ratio > 0 else "fails"
+    return [f"{text} It may be wrong: at {escape(run.title(own))}, that calculation {gap}."]

@@ -59,8 +59,11 @@ class Baseline:
             raise ParameterError(f'parameter "{parameter}": expected at least one year')
         if lacking := set(years) - set(history.years):
             seasons = ', or no entry in "past_seasons"' if history.calendar.seasons else ""
+            hidden = any("withholds" in text for text in history.landings.cautions)
+            withheld = "NOAA may have withheld them. " if hidden else ""
             raise ParameterError(
                 f'parameter "{parameter}": there are no landings for {runs(lacking)}{seasons}. '
+                f"{withheld}"
                 f"The years that can be used are {runs(history.years) or 'none'}."
             )
         found = cls(history, years, borrow)

@@ -106,7 +106,8 @@ def _from_periods(
             rates = np.nan if usual is None else usual[:, np.maximum(some - earlier, 0)]
             at_usual = np.where(weights[:, some] > 0, rates * weights[:, some], 0).sum(axis=1)
             when = f"{history.period_name(period)} {number}"
-            cautions += _on_awaited(history, when, awaited, np.isnan(landed))
+            # A group that usually lands nothing then is not missed.
+            cautions += _on_awaited(history, when, awaited & (at_usual != 0), np.isnan(landed))
             landed = np.where(awaited & np.isnan(landed), at_usual / history.factor, landed)
         was_open = weights[:, some].sum(axis=1, keepdims=True) > 0
         shares = np.where(was_open, weights[:, some], 1)
@@ -141,14 +142,14 @@ def _on_awaited(
 
     if (estimated := awaited & is_unknown).any():
         yield (
-            f"**Part of the landings to date is an estimate.** The survey's figures for {when} "
-            f"have not come, though others have ({names(estimated)}). We count them at the "
-            "baseline's rates."
+            f"**Part of the landings to date is an estimate.** The survey has not yet reported "
+            f"{when} for these groups: {names(estimated)}. We count them at the baseline's rates."
         )
     if (as_none := awaited & ~is_unknown).any():
         yield (
-            f"Some groups have no report yet for {when} ({names(as_none)}), and are counted as "
-            "having landed nothing. If their reports are still to come, the season is too long."
+            f"**The landings to date may be incomplete.** These groups have no report for {when}, "
+            f"and are counted as having landed nothing: {names(as_none)}. If their reports are "
+            "still to come, the projected season is too long."
         )
 
 

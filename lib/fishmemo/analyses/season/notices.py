@@ -170,10 +170,10 @@ def of_crowding(seasons: Mapping[str, Projection]) -> list[str]:
     if not crowded:
         return []
     return [
-        f"**The effort that moves is very large.** It makes an open day land up to "
+        f"**Much effort is shifted onto the open days.** They land up to "
         f"{number(max(gains.values()), 1)} times the baseline's rate "
-        f"({escape('; '.join(crowded[:3]))}). That follows from the share assumed, and not from "
-        "data."
+        f"({escape('; '.join(crowded[:3]))}). This comes from the share of effort that is "
+        "assumed to shift, and not from data."
     ]
 
 

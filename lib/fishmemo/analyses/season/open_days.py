@@ -12,7 +12,7 @@ def with_own_open_days(history: History, is_open: Array, last_day: int) -> tuple
     """`is_open` by group and day, held through `last_day` to the table's `open_days`; and notices.
 
     A table gives only their number. They are taken to be the first of the season's days in the
-    period, or the last if the fishery was closed in the period before and open in the one after.
+    period, or the last if the fishery was closed in the period before and not in the one after.
     """
     days, is_open = history.calendar.year.days, is_open.copy()
     periods = history.period(days)
@@ -30,7 +30,7 @@ def with_own_open_days(history: History, is_open: Array, last_day: int) -> tuple
             before, after = np.pad(given[group], 1, constant_values=np.nan)[
                 [position, position + 2]
             ]
-            was_opening = before == 0 and after > 0
+            was_opening = before == 0 and after != 0
             is_open[group, past[: len(past) - count] if was_opening else past[count:]] = 0
             fewer.add(position)
         # A period that the fishing year starts or ends within has open days in the other year too.
@@ -48,14 +48,14 @@ def with_own_open_days(history: History, is_open: Array, last_day: int) -> tuple
         )
     if later:
         notices.append(
-            f"The landings give fewer open days in {named(later)} than the season has. Those are "
-            'still to come, so the season\'s days are used. To close them, set "closures".'
+            f"The landings give fewer open days in {named(later)} than the season has. That is "
+            'after "as_of", so we use the season\'s days. To close some, set "closures".'
         )
     if fewer:
         notices.append(
             Routine(
-                f"The landings give fewer open days in {named(fewer)} than the season has, and we "
-                "follow them. They do not say which days, so we take them to have run together."
+                f"The landings give fewer open days in {named(fewer)} than the season has. We use "
+                "their number of days, and assume that those were consecutive."
             )
         )
     return is_open, notices

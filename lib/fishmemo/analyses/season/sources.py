@@ -42,7 +42,9 @@ def as_landings(source: Any, calendar: PastCalendar, has_trips: bool = False) ->
     if source.lacks_subregions:
         if not has_trips:
             raise ParameterError('parameter "subregion": the landings have no column "region"')
-        caution = "The subregion chooses the trips alone. The landings name none, so all are used."
+        caution = (
+            "The subregion applies only to the trips. The landings name none, so all are used."
+        )
         source = replace(source, cautions=[*source.cautions, caution])
     return _in_calendar_years(source, calendar.year.days[0])
 
@@ -53,8 +55,8 @@ def _in_calendar_years(landings: Landings, start: pd.Timestamp) -> Landings:
         return landings
     if start.day != 1 or (start.month - 1) % landings.months:
         raise ParameterError(
-            'parameter "year_starts": the landings are by fishing year, and one of their periods '
-            "holds its first day, so that period's year cannot be told. Give calendar years."
+            'parameter "year_starts": the landings are by fishing year, and that starts partway '
+            "through one of their months or waves. Give them by calendar year."
         )
     return landings.in_calendar_years(start.month)
 

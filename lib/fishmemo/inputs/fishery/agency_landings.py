@@ -1,19 +1,18 @@
 """Three more forms in which agencies hold landings, each turned into our own columns."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
-import numpy as np
 import pandas as pd
 
 from fishmemo.errors import ParameterError, UserError
-from fishmemo.exchange import Routine
-from fishmemo.formats import counted, listing, number, runs
+from fishmemo.formats import counted, listing
 from fishmemo.inputs.columns import YEAR, Column
 from fishmemo.inputs.dates import MONTHS
 from fishmemo.inputs.fishery import codes
 from fishmemo.inputs.fishery.landings_choice import GROUPS
 from fishmemo.inputs.fishery.mrip_estimates import WITHHELD
 from fishmemo.inputs.fishery.records import is_named
+from fishmemo.inputs.subtotals import is_called_total
 
 
 def _amount(name: str, *aliases: str) -> Column:
@@ -67,7 +66,7 @@ _FLORIDA = {
 }
 _MODES = {"priv": "private", "hbt": "headboat", "cbt": "charter"}
 # Two modes that were sampled as one. The first is the one that they count to.
-_JOINT_MODES = {"priv/shore": ("private", "shore"), "cbt/hbt": ("charter", "headboat")}
+JOINT_MODES = {"priv/shore": ("private", "shore"), "cbt/hbt": ("charter", "headboat")}
 _REGIONS = {name.casefold(): name for name in codes.SUBREGIONS.values()} | {
     "middle atlantic": "Mid-Atlantic",
     "new england": "North Atlantic",
@@ -114,10 +113,12 @@ def from_monitoring(rows: pd.DataFrame, name: str, monroe_county: str) -> pd.Dat
     rows = rows.assign(period=rows["wave"], state=rows["state"].map(_state))
     if "mode" in rows:
         rows["sampled_as"] = rows["mode"]
-        rows["mode"] = rows["mode"].replace(_MODES | {x: y[0] for x, y in _JOINT_MODES.items()})
+        rows["mode"] = rows["mode"].replace(_MODES | {x: y[0] for x, y in JOINT_MODES.items()})
     if "area" in rows:
         area = rows["area"].fillna("").str.replace(" ", "")
-        rows["area"] = "not known"
+        # A sum of the areas keeps its name, by which it is found later.
+        is_sum = rows["area"].fillna("").map(is_called_total)
+        rows["area"] = rows["area"].where(is_sum, "not known")
         for waters, pattern in (("inland", "in"), ("state", "ocean<"), ("federal", "ocean>")):
             rows.loc[area.str.startswith(pattern), "area"] = waters
     if "sub_reg" in rows:
@@ -145,46 +146,6 @@ def with_joint_states(rows: pd.DataFrame, wanted: Sequence[str], name: str) -> l
         )
     alone = [x for x in wanted if x in set(rows["state"]) or not any(x in pair for pair in joint)]
     return [*alone, *joint]
-
-
-def on_joint_modes(rows: pd.DataFrame, wanted: Mapping[str, Sequence[str]]) -> list[str]:
-    """Cautions on two modes that were sampled as one, if the filters want only one of them."""
-    for column in ("state", "region"):
-        if column in rows and wanted.get(column):
-            rows = rows[rows[column].isin(wanted[column])]
-    found, modes = [], wanted.get("mode") or ()
-    for sampled_as, (first, second) in _JOINT_MODES.items():
-        if (first in modes) != (second in modes) and (rows["sampled_as"] == sampled_as).any():
-            some = rows[rows["sampled_as"] == sampled_as]
-            found.append(
-                f"In {listing(sorted(set(some['state'])))}, the {first} and {second} landings of "
-                f"{runs(some['year'])} are given together. They count as {first}, and so are all "
-                f"{'used' if first in modes else 'left out'}."
-            )
-    return found
-
-
-def _source(rows: pd.DataFrame) -> pd.Series:
-    """Who reports each row. Each source's figures arrive in their own time."""
-    own_surveys = rows["state"].where(rows["state"].isin(["Louisiana", "Texas"]), "survey")
-    return (
-        own_surveys.mask(rows["mode"] == "headboat", "headboats") if "mode" in rows else own_surveys
-    )
-
-
-def with_late_reports(found: pd.DataFrame, whole: pd.DataFrame) -> pd.DataFrame:
-    """The completed landings, with `awaited` for the last waves that a source has not reported.
-
-    The survey's are unknown. The other sources are small, and may well have had no catch.
-    """
-    last = (6 * whole["year"] + whole["period"]).groupby(_source(whole)).max()
-    is_later = 6 * found["year"] + found["period"] > _source(found).map(last)
-    awaited = is_later & (found["year"] == whole["year"].max()) & ~found["off_season"]
-    cells = zip(found["state"], found["year"], found["period"], strict=True)
-    awaited &= ~np.array([codes.is_off_season(*cell) for cell in cells], dtype=bool)
-    amounts = found.columns.intersection(["pounds", "fish", "releases"])
-    found.loc[awaited & (_source(found) == "survey"), amounts] = np.nan
-    return found.assign(awaited=awaited)
 
 
 def from_yearly(rows: pd.DataFrame) -> pd.DataFrame:
@@ -222,23 +183,6 @@ def commercial(rows: pd.DataFrame, name: str) -> tuple[pd.DataFrame, list[str]]:
     return rows[is_commercial], [] if is_commercial.all() else [caution]
 
 
-def on_unnamed(whole: pd.DataFrame, used: pd.DataFrame, species: str) -> list[str]:
-    """A caution on the rows that name no species, in the places whose landings are `used`."""
-    if "species" not in whole:
-        return [
-            f"The landings name no species, so all are taken to be {species}. If NOAA was asked "
-            "for all species together, every result is wrong."
-        ]
-    unnamed = whole[whole["species"].isna()]
-    for column in whole.columns.intersection(["state", "region"]):
-        unnamed = unnamed[unnamed[column].isin(used[column])]
-    caution = (
-        f"NOAA names no species in {counted(len(unnamed), 'row')} of the landings, with "
-        f"{number(unnamed['pounds'].clip(lower=0).sum())} lb that are public. They are left out."
-    )
-    return [Routine(caution)] if len(unnamed) else []
-
-
 def yearly_totals(rows: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
     """The public pounds by year and state, and a caution on those that are confidential.
 
@@ -253,6 +197,6 @@ def yearly_totals(rows: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
     cells = [f"{state} in {listing(sorted(years))}" for state, years in where.items()]
     caution = (
         f"NOAA withholds as confidential the landings of {'; '.join(cells)}. They are left out, so "
-        "the rates are too low and the season too long."
+        "any rate from those years is too low, and makes the season too long."
     )
     return public.reset_index(name="pounds").assign(period=1), [caution] if cells else []

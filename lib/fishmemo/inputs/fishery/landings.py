@@ -12,7 +12,7 @@ from fishmemo.exchange import Routine
 from fishmemo.inputs.cells import Faults
 from fishmemo.inputs.columns import YEAR, name_key
 from fishmemo.inputs.dates import MONTHS
-from fishmemo.inputs.fishery import agency_landings, codes, mrip_estimates
+from fishmemo.inputs.fishery import agency_gaps, agency_landings, codes, mrip_estimates
 from fishmemo.inputs.fishery.landings_choice import GROUPS, Choice
 from fishmemo.inputs.given import Given
 from fishmemo.inputs.table import (
@@ -92,7 +92,7 @@ class Landings(Given):
         Whether each `year` is still a fishing year's. `in_calendar_years` mends that.
     lacks_subregions
         Whether a subregion was asked for, and could not be applied.
-    places_keys
+    has_florida_keys
         Whether the file tells the Florida Keys from the rest of their coast.
     """
 
@@ -104,10 +104,10 @@ class Landings(Given):
     uncovered: pd.DatetimeIndex = field(default_factory=lambda: pd.DatetimeIndex([]))
     is_by_fishing_year: bool = False
     lacks_subregions: bool = False
-    places_keys: bool = False
+    has_florida_keys: bool = False
 
     def in_calendar_years(self, first_month: int) -> "Landings":
-        """These landings, if each row's `year` was that of a fishing year that starts then."""
+        """These landings by calendar year, if they were by fishing years that start then."""
         is_next_year = self.rows["period"] * self.months < first_month
         caution = (
             f"Each year in the landings is taken to be a fishing year that starts in "
@@ -150,7 +150,7 @@ def read_landings(
     elif form is agency_landings.YEARLY:
         found = _from_yearly(rows, faults, choice)
     elif form is agency_landings.MONITORING:
-        found = _from_monitoring(rows, faults, choice, monroe_county)
+        found = _from_monitoring(rows, faults, scan, choice, monroe_county)
     else:
         found = _from_table(rows, faults, choice)
     found.cautions += choice.cautions
@@ -228,24 +228,27 @@ def _from_yearly(whole: pd.DataFrame, faults: Faults, choice: Choice) -> Landing
     totals, withheld = agency_landings.yearly_totals(rows)
     if totals.empty:
         raise UserError(f"{choice.file}: all the chosen landings are confidential")
-    cautions += agency_landings.on_unnamed(whole, rows, choice.species)
+    cautions += agency_gaps.on_unnamed(whole, rows, choice.species)
     return Landings(totals, 12, "table", [*withheld, *cautions])
 
 
 def _from_monitoring(
-    whole: pd.DataFrame, faults: Faults, choice: Choice, monroe_county: str
+    whole: pd.DataFrame, faults: Faults, scan: Scan, choice: Choice, monroe_county: str
 ) -> Landings:
-    whole = agency_landings.from_monitoring(whole, choice.file, monroe_county)
+    is_divided = choice.subregions or choice.wanted.get("region")
+    whole = agency_landings.from_monitoring(
+        whole, choice.file, monroe_county if is_divided else "Gulf"
+    )
     rows = choice.of_species(whole)
     states = agency_landings.with_joint_states(rows, choice.wanted.get("state") or [], choice.file)
     choice.wanted = {**choice.wanted, "state": states}
     regions = {"region": choice.wanted.get("region") or choice.subregions}
     chosen = choice.of_groups(rows, faults)
     found = mrip_estimates.completed(chosen, whole, 2, under_way=True)
-    cautions = mrip_estimates.cautions(chosen)
-    cautions += agency_landings.on_joint_modes(rows, {**choice.wanted, **regions})
-    found = agency_landings.with_late_reports(found, whole)
-    return Landings(found, 2, "monitoring", cautions, places_keys="fl_reg" in whole)
+    cautions = agency_gaps.on_repeats(scan, chosen) + mrip_estimates.cautions(chosen)
+    cautions += agency_gaps.on_joint_modes(rows, {**choice.wanted, **regions})
+    found = agency_gaps.with_late_reports(found, whole)
+    return Landings(found, 2, "monitoring", cautions, has_florida_keys="fl_reg" in whole)
 
 
 def _plain(rows: pd.DataFrame, months: int, name: str) -> pd.DataFrame:

@@ -110,9 +110,9 @@ class Choice:
             if name not in chosen or not chosen & set(parts):
                 continue
             fact = f'the {column} "{name}" adds up other rows ({_quoted(parts[:5])})'
-            if is_listed and not subtotals.is_called_total(name):
+            if is_listed:
                 self.cautions.append(
-                    f"Some landings may count twice. In every period, {fact}. Both are used, since "
+                    f"Some landings may count twice, since {fact}. Both are used, because "
                     f'"{column}s" names them.'
                 )
                 continue

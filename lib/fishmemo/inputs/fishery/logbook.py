@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from fishmemo.errors import UserError
-from fishmemo.inputs.subtotals import refuse_subtotals
+from fishmemo.inputs.subtotals import refuse_named_totals, refuse_subtotals
 from fishmemo.inputs.table import Column, read_table, refuse_rows
 from fishmemo.parameters import Reading
 
@@ -68,6 +68,9 @@ def _read(
     )
     for name, other in (("species", "gear"), ("gear", "species")):
         refuse_subtotals(table, name, ["trip_id", other], "pounds", str(path))
+    refuse_named_totals(table["trip_id"], "trip_id", str(path))
+    if "area_fished" in table:
+        refuse_subtotals(table, "area_fished", unique, "pounds", str(path))
     trip = pd.factorize(table["trip_id"])[0]
     for name in ("date", "vessel_id", "trip_cost"):
         if name in table:

@@ -19,7 +19,7 @@ from fishmemo.inputs.fishery.records import (
     is_named,
     no_lengths,
 )
-from fishmemo.inputs.subtotals import refuse_subtotals
+from fishmemo.inputs.subtotals import refuse_named_totals, refuse_subtotals
 from fishmemo.inputs.table import Column, read_table, refuse_rows
 from fishmemo.parameters import Reading
 
@@ -58,6 +58,7 @@ def read_parties(
     table = read_table(
         path, TRIP_COLUMNS, unique=["trip_id", "species"], headers=headers, reading=reading
     )
+    refuse_named_totals(table["trip_id"], "trip_id", str(path))
     if "species" in table:
         refuse_subtotals(table, "species", ["trip_id"], "kept", str(path))
     party, trips = pd.factorize(table["trip_id"])
@@ -112,6 +113,9 @@ def read_parties(
     odd = records.catch["area"][records.catch["waters"].isna()].dropna()
     records.unplaced = [f'{path}, row {row}, has "{name}"' for row, name in odd.head(3).items()]
     records.dropped = selection.dropped(table[named & ~chosen])
+    keeping = table[table["kept"] > 0]
+    is_ours = named[keeping.index]
+    records.mixed_trips = set(keeping["trip_id"][is_ours]) & set(keeping["trip_id"][~is_ours])
     records.names = set(table["species"].unique())
     records.states = {(state, year) for state, year, _ in cells.itertuples(index=False)}
     records.covered = {(state, *when) for state, _ in records.states for when in sampled}
@@ -154,6 +158,11 @@ def _placed(table: pd.DataFrame, selection: Selection, path: Path) -> pd.DataFra
     return table
 
 
+def _trips_with_others(parts: list[Records], lengths: pd.DataFrame) -> int:
+    """The number of measured trips that kept both the chosen species and another."""
+    return len(set(lengths["trip_id"]) & set().union(*(part.mixed_trips for part in parts)))
+
+
 def add_lengths(
     parts: list[Records],
     all_trips: pd.Series,
@@ -177,6 +186,11 @@ def add_lengths(
         table["trip_id"].isin(shared), str(path), "trip_id", "two files of trips have this ID"
     )
     unused = len(table)
+    if "species" not in table and (mixed := _trips_with_others(parts, table)):
+        parts[0].cautions.append(
+            f"{path.name} names no species, and {mixed:,} of its trips also kept other fish. All "
+            "its lengths are taken to be of the chosen species."
+        )
     if "species" in table and species:
         table = table[is_named(table["species"], [species])]
     for part in parts:

@@ -138,6 +138,8 @@ class Records(Given):
         Whether the lengths were converted from fork length.
     unread_lengths
         Why the lengths could not be read, to be said if a size limit needs them.
+    mixed_trips
+        Of one table of parties, the IDs of the trips that kept both this species and another.
     dropped
         Each filter, with each value of the species' records that it left out.
     unplaced
@@ -162,6 +164,7 @@ class Records(Given):
     total_length: bool = False
     unread_lengths: str = ""
     unplaced: list[str] = field(default_factory=list)
+    mixed_trips: set[str] = field(default_factory=set)
     dropped: set[tuple[str, str]] = field(default_factory=set)
 
 
