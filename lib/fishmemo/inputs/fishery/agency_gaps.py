@@ -26,7 +26,7 @@ def on_joint_modes(rows: pd.DataFrame, wanted: Mapping[str, Sequence[str]]) -> l
             some = rows[rows["sampled_as"] == sampled_as]
             found.append(
                 f"In {listing(sorted(set(some['state'])))}, the {first} and {second} landings of "
-                f"{runs(some['year'])} are given together. They count as {first}, and so are all "
+                f"{runs(set(some['year']))} are given together. They count as {first}, and so are all "
                 f"{'used' if first in modes else 'left out'}."
             )
     return found
@@ -66,7 +66,7 @@ def on_repeats(scan: Scan, used: pd.DataFrame) -> list[str]:
     if repeats.empty:
         return []
     return [
-        f"Some landings may count twice. In {runs(repeats['year'])}, the file has "
+        f"Some landings may count twice. In {runs(set(repeats['year']))}, the file has "
         f"{counted(len(repeats), 'row')} that are the same as an earlier one in every column. The "
         f"first is row {repeats.index[0]}. All are used."
     ]
@@ -78,6 +78,11 @@ def _source(rows: pd.DataFrame) -> pd.Series:
     return source.mask(rows["mode"] == "headboat", "headboats") if "mode" in rows else source
 
 
+def _source_and_place(rows: pd.DataFrame) -> pd.Series:
+    """Florida's two coasts report apart."""
+    return _source(rows) + rows["state"] + rows.get("region", "")
+
+
 def with_late_reports(found: pd.DataFrame, whole: pd.DataFrame) -> pd.DataFrame:
     """The completed landings, with `awaited` for the last waves that a state's source lacks.
 
@@ -87,7 +92,7 @@ def with_late_reports(found: pd.DataFrame, whole: pd.DataFrame) -> pd.DataFrame:
     found = _with_last_year(found, whole)
     ours, theirs = (6 * rows["year"] + rows["period"] for rows in (found, whole))
     last_of_source = theirs.groupby(_source(whole)).max()
-    last_in_state = theirs.groupby(_source(whole) + whole["state"]).max()
+    last_in_state = theirs.groupby(_source_and_place(whole)).max()
     cells = zip(found["state"], found["year"], found["period"], strict=True)
     is_expected = ~np.array([codes.is_off_season(*cell) for cell in cells], dtype=bool)
     is_expected &= found["year"].to_numpy() == whole["year"].max()
@@ -95,7 +100,7 @@ def with_late_reports(found: pd.DataFrame, whole: pd.DataFrame) -> pd.DataFrame:
     survey_is_late = (_source(found) == _SURVEY) & (ours > _source(found).map(last_of_source))
     amounts = found.columns.intersection(["pounds", "fish", "releases"])
     found.loc[is_expected & survey_is_late, amounts] = np.nan
-    is_late = ours > (_source(found) + found["state"]).map(last_in_state)
+    is_late = ours > _source_and_place(found).map(last_in_state)
     return found.assign(awaited=is_expected & is_late)
 
 
