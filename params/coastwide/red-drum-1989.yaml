@@ -28,9 +28,10 @@ cohort: 1985
 start_age: 3
 first_age_share: 0.5
 curve_ages: [[1, 3], [1, 5]]
-# These allow already for a tag loss of 5%, and for half of the tags not being reported.
 tag_f: {mrfss: 0.88, alternate: 0.82}
 other_m: {"Pauly, single curve": 0.53}
+tag_loss: 5%
+tag_nonreporting: 50%
 
 length_unit: mm
 weight_unit: g
