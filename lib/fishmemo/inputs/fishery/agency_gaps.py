@@ -26,8 +26,8 @@ def on_joint_modes(rows: pd.DataFrame, wanted: Mapping[str, Sequence[str]]) -> l
             some = rows[rows["sampled_as"] == sampled_as]
             found.append(
                 f"In {listing(sorted(set(some['state'])))}, the {first} and {second} landings of "
-                f"{runs(set(some['year']))} are given together. They count as {first}, and so are all "
-                f"{'used' if first in modes else 'left out'}."
+                f"{runs(set(some['year']))} are given together. They count as {first}, and so are "
+                f"all {'used' if first in modes else 'left out'}."
             )
     return found
 

@@ -1,5 +1,6 @@
 """Read commercial logbooks. They are confidential, so no error quotes a cell."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -7,6 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 from fishmemo.errors import UserError
+from fishmemo.inputs.columns import plain_name
 from fishmemo.inputs.subtotals import refuse_named_totals, refuse_subtotals
 from fishmemo.inputs.table import Column, read_table, refuse_rows
 from fishmemo.parameters import Reading
@@ -56,6 +58,11 @@ def read_logbook(
     return rows.rename(columns=numbered).astype({"gear": "category", "species": "category"})
 
 
+def _vessel_key(name: str) -> str:
+    """What the spellings of one vessel's ID share, whatever their case, spaces and punctuation."""
+    return re.sub(r"[\W_]", "", plain_name(name)) or name
+
+
 def _read(
     path: Path,
     columns: Sequence[Column],
@@ -71,6 +78,10 @@ def _read(
     refuse_named_totals(table["trip_id"], "trip_id", str(path))
     if "area_fished" in table:
         refuse_subtotals(table, "area_fished", unique, "pounds", str(path))
+    if "vessel_id" in table:
+        table["vessel_id"] = table["vessel_id"].map(
+            {x: _vessel_key(x) for x in table["vessel_id"].unique()}
+        )
     trip = pd.factorize(table["trip_id"])[0]
     for name in ("date", "vessel_id", "trip_cost"):
         if name in table:
