@@ -15,7 +15,7 @@ import pandas as pd
 import psutil
 
 from fishmemo.analyses.bag_increase.from_trips import Trips
-from fishmemo.analyses.discards.commercial import Logbook
+from fishmemo.analyses.discards.commercial import Choice, Logbook
 from fishmemo.analyses.discards.fleet import Resampling
 from fishmemo.analyses.harvest.estimates import Estimator
 from fishmemo.analyses.harvest.options import combinations, regulations
@@ -44,7 +44,7 @@ def _discards(folder: Path) -> object:
     # The example's quota, grown with its records, so that it is met as late in the year.
     quota = 32_000 * int(folder.suffix[1:])
     resampling = Resampling([0, 0.2, 0.4, 0.6], 500, 0.95, 1)
-    return book.summarize(quota, "Jan 1 to Apr 30", [], 8, ["diving"], resampling, 3)
+    return book.exact(quota, "Jan 1 to Apr 30", Choice([], 8, ["diving"]), resampling, 3)
 
 
 # Each kind's example records, its usual number of rows, and its analysis.

@@ -56,6 +56,16 @@ class Routine(str):
     """
 
 
+class Bannered(str):
+    """The text of a notice that puts its `banner` on every page, whichever notebook shows it."""
+
+    banner = ""
+
+    def with_banner(self, banner: str) -> "Bannered":
+        self.banner = banner
+        return self
+
+
 class Unused(str):
     """The name of a parameter that could have no effect. Its `reason` follows "not used"."""
 

@@ -9,3 +9,4 @@ trip_limits: [200, 300, 600]
 catch_limit: 80000
 seasons: {Jan 1 to Jun 30: 50%, Jul 1 to Dec 31: 50%}
 step_down: {at: 75%, limit: 200}
+confidential: withhold

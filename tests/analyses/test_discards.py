@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from fishmemo.analyses.discards import outcomes, recreational
-from fishmemo.analyses.discards.commercial import Logbook
+from fishmemo.analyses.discards.commercial import Choice, Logbook
 from fishmemo.analyses.discards.fleet import Resampling
 from fishmemo.errors import UserError
 from fishmemo.inputs.fishery.logbook import read_logbook
@@ -45,7 +45,7 @@ def summarize(tmp_path):
             discards.Thresholds(50, 100, 0.75),
             ratio,
         )
-        return book.summarize(quota, closure, others, count, gears, DRAWS, 3)
+        return book.exact(quota, closure, Choice(others, count, gears), DRAWS, 3)
 
     return run
 

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fishmemo.analyses.confidential import thin_cells
+from fishmemo.analyses.confidential import thin_totals
 from fishmemo.analyses.logbooks import covered_months
 from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.analyses.season.past_calendar import PastCalendar
@@ -68,9 +68,9 @@ def test_limits_in_fish_and_in_gutted_weight(rows):
 
 def test_thin_cells_are_listed_and_classes_are_joined(rows):
     trips = Trips(rows, [])
-    thin = thin_cells(trips.cells(trips.options([1000]), False), 3)["cell"].tolist()
-    assert {"January", "spear", "All trips: the change under 1,000\u00a0lb"} <= set(thin)
-    assert not {"line", "All trips", "January: the change under 1,000\u00a0lb"} & set(thin)
+    thin = thin_totals(trips.cells(trips.options([1000]), False), 3)["cell"].tolist()
+    assert {"January", "spear"} <= set(thin)
+    assert not {"line", "All trips"} & set(thin)
     assert [trips.distribution(n)["trips"].tolist() for n in (2, 3)] == [[2, 2], [4]]
 
 

@@ -37,7 +37,7 @@ FOR_THE_PAGE = {
     *("title", "background", "caveats", "data_notes", "model_notes", "source", "species"),
     *("stock_name", "period", "fishing_mortality_period", "survey_name", "trip_columns"),
     *("regulations", "comparison", "example_min_size", "other_hit_rates", "bag_example"),
-    *("weights", "confidential", "target_spr", "interval_level"),
+    *("weights", "target_spr", "interval_level"),
 }
 DOCUMENTED = {"fishmemo", "fishmemo.fishery", "fishmemo.formats", "fishmemo.parameters"}
 

@@ -1,30 +1,31 @@
-"""The rule that a result from a logbook must rest on several vessels."""
+"""What a memorandum from a logbook says of its confidentiality, whether marked or withheld."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from datetime import date
 
 import pandas as pd
 
 from fishmemo.analyses.exhibits import Exhibit, table
+from fishmemo.analyses.logbook_cells import Cells
 from fishmemo.errors import ParameterError
-from fishmemo.exchange import Routine
-from fishmemo.formats import sentence
+from fishmemo.exchange import Bannered, Routine, escape
+from fishmemo.formats import counted, day, listing, sentence
 
-UNCHECKED = "The logbook names no vessels, so no cell was checked for confidentiality."
+UNCHECKED = "The logbook names no vessels, so we cannot tell which totals rest on too few."
+NOT_FOR_RELEASE = Bannered(
+    "**Not for release.** These results are exact, so arithmetic on them can give away one "
+    "vessel's trip. To publish them, set the parameter `confidential` to `withhold`."
+).with_banner("Not for release")
+_MOST_LISTED = 6
 
-POOLED = Routine(
-    "**Some figures are pooled**, so that each rests on enough vessels to be released. Months with "
-    "too few share their landings with their neighbors, and landings on closed days are counted "
-    "with the open days'."
-)
-
-# The exhibit, the logbook's rows behind it, and the name of each row's cell.
-Cells = tuple[str, pd.DataFrame, pd.Series | str]
+# An exhibit, the logbook's rows behind it, and the name of the total that each row is in.
+Totals = tuple[str, pd.DataFrame, pd.Series | str]
 
 
-def thin_cells(cells: Iterable[Cells], min_vessels: int) -> pd.DataFrame:
+def thin_totals(totals: Iterable[Totals], min_vessels: int) -> pd.DataFrame:
     """Each `cell` of a `table` that rests on some vessels, but too few."""
     found = []
-    for exhibit, rows, names in cells:
+    for exhibit, rows, names in totals:
         if "vessel" in rows:
             own = names.reindex(rows.index) if isinstance(names, pd.Series) else names
             vessels = rows.assign(cell=own).groupby("cell", sort=False)["vessel"].nunique()
@@ -34,15 +35,72 @@ def thin_cells(cells: Iterable[Cells], min_vessels: int) -> pd.DataFrame:
     return pd.DataFrame(found, columns=["table", "cell"]).drop_duplicates()
 
 
-def cautions(rows: pd.DataFrame, treatment: str) -> list[str]:
-    """A notice if a logbook cannot be checked. Then nothing can be withheld from it, either."""
-    if "vessel" in rows:
-        return []
-    if treatment == "withhold":
+def on_marked(rows: pd.DataFrame) -> list[str]:
+    """The notices of a memorandum that is computed from the trips themselves."""
+    return [NOT_FOR_RELEASE] if "vessel" in rows else [NOT_FOR_RELEASE, UNCHECKED]
+
+
+def require_vessels(rows: pd.DataFrame) -> None:
+    if "vessel" not in rows:
         raise ParameterError(
             'parameter "confidential": "withhold" needs the logbook\'s column "vessel_id"'
         )
-    return [UNCHECKED]
+
+
+def on_withheld(
+    cells: Cells,
+    min_vessels: int,
+    years: Collection[int],
+    as_of: date | None = None,
+    classes: Mapping[int, str] | None = None,
+) -> Iterator[str]:
+    """The notices of a memorandum that is computed from cells.
+
+    `years` are the baseline, `as_of` is the day that was asked for, and `classes` has the words
+    for each class of trip.
+    """
+    if as_of and cells.as_of != as_of:
+        extent = f"counted only through {day(cells.as_of)}" if cells.as_of else "not counted"
+        yield (
+            f"**This year's landings are {extent}.** The other days through {day(as_of)} are "
+            "projected instead, since they do not yet make a whole month, or run of months, with "
+            "enough vessels."
+        )
+    yield from _on_left_out(cells, years, classes or {})
+    yield Routine(
+        "**Some figures are pooled.** Every figure is computed from totals for a month or a run "
+        f"of months, each of which rests on at least {counted(min_vessels, 'vessel')}. We spread "
+        "each total evenly over its open days, so a date is less exact than one from the "
+        "confidential trips. The logbook's first and last months are taken to be whole."
+    )
+
+
+def _on_left_out(cells: Cells, years: Collection[int], classes: Mapping[int, str]) -> Iterator[str]:
+    periods = cells.left_out.drop(columns="gear").drop_duplicates()
+    year_of = cells.months.set_index("first_day")["year"]
+    is_in_baseline = periods["first_day"].map(year_of).isin(years)
+    for some, matters in ((periods[is_in_baseline], True), (periods[~is_in_baseline], False)):
+        names = [
+            f"{classes.get(kind, 'those')} in {_months(first, last)}"
+            for first, last, kind in some[["first_day", "last_day", "class"]].to_numpy()
+        ]
+        if len(names) > _MOST_LISTED:
+            names = [*names[:_MOST_LISTED], f"those in {len(names) - _MOST_LISTED} more periods"]
+        if names and matters:
+            yield (
+                f"**Some trips are left out**, since too few vessels made them: "
+                f"{escape(listing(names))}. A month with no other trips is taken as unknown. In "
+                "any other, the landings and what follows from them are too low."
+            )
+        elif names:
+            yield Routine(
+                f"Outside the baseline, these trips are left out, since too few vessels made them: "
+                f"{escape(listing(names))}."
+            )
+
+
+def _months(first: pd.Timestamp, last: pd.Timestamp) -> str:
+    return " to ".join(dict.fromkeys(f"{x:%B %Y}" for x in (first, last)))
 
 
 def exhibit(thin: pd.DataFrame, titles: Mapping[str, str] | None = None) -> Exhibit:

@@ -7,13 +7,17 @@ from typing import Annotated
 import pandas as pd
 
 from fishmemo import checks
+from fishmemo.analyses import confidential as disclosure
 from fishmemo.analyses.harvest.sizes import Weighing
+from fishmemo.analyses.logbook_cells import Reducer
 from fishmemo.analyses.logbooks import Logbook, covered_months
 from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.analyses.season.past_calendar import PastCalendar
 from fishmemo.analyses.season.projection import daily_landings
+from fishmemo.analyses.trip_limits.from_cells import CellTotals
 from fishmemo.analyses.trip_limits.limits import Trips, apply_trip_limit
-from fishmemo.analyses.trip_limits.result import TripLimits, checked_options
+from fishmemo.analyses.trip_limits.reducing import reduced
+from fishmemo.analyses.trip_limits.result import TripLimits
 from fishmemo.analyses.trip_limits.seasons import Quota, Seasons
 from fishmemo.fishery import unused
 from fishmemo.fishery.amounts import ledger_in, limit_measure, trip_limits_in
@@ -141,11 +145,10 @@ def trip_limits(
     interval_level
         The coverage of the intervals.
     min_vessels
-        A cell that rests on fewer vessels is confidential.
+        The fewest vessels that a total from a logbook may rest on.
     confidential
-        What to do with cells that rest on fewer than min_vessels vessels. With "mark", the
-        memorandum lists them and is not for release. With "withhold", they are pooled or left out,
-        so that it can be published.
+        With "mark", the results are exact, and every page says "Not for release". With "withhold",
+        they are computed from totals that each rest on min_vessels vessels, and can be published.
 
     Examples
     --------
@@ -182,17 +185,31 @@ def trip_limits(
     )
     calendar = PastCalendar(fishing_year, past_seasons)
     calendar = calendar.under_way(" and ".join(seasons) or year_starts) if as_of else calendar
-    options, thin, cautions = checked_options(
-        trips,
-        per_trip.limits,
-        per_trip.steps,
-        calendar if catch_limit else None,
-        as_of,
-        min_vessels,
-        confidential,
-    )
-    if confidential != "withhold":
-        cautions += logbook.on_dropped_gears()
+    basis: Trips | CellTotals = trips
+    logged, options = logbook.dates, trips.options(per_trip.limits)
+    if confidential == "withhold":
+        disclosure.require_vessels(landed)
+        reducer = Reducer(logged, calendar, min_vessels, trips.years, as_of)
+        steps = [step["limit"] for step in per_trip.steps]
+        found = reduced(
+            trips, per_trip.limits, steps, reducer, fishing_year.year if as_of else None
+        )
+        cells, classes = found.cells, found.class_names(trips.unit)
+        cautions = [
+            *found.notices,
+            *disclosure.on_withheld(cells, min_vessels, trips.years, as_of, classes),
+        ]
+        # From here on, nothing sees a trip.
+        basis, logged, options, as_of = (
+            CellTotals(found, calendar, trips),
+            cells.days,
+            found.options,
+            cells.as_of,
+        )
+        thin = disclosure.thin_totals([], min_vessels)
+    else:
+        thin = disclosure.thin_totals(trips.cells(options, bool(catch_limit)), min_vessels)
+        cautions = [*disclosure.on_marked(landed), *logbook.on_dropped_gears()]
     # The quota is in pounds, whatever the trip limits are in.
     limit_measure(catch_limit, catch_limit_unit, "pounds", weighing.name)
     converter = weighing.converter(mean_weight=pounds_each)
@@ -204,11 +221,9 @@ def trip_limits(
         quota = Quota(ledger.target, seasons, carry_over, closures)
         daily_method, daily_notices = DAILY_LANDINGS.take(daily_method)
         step_notices += daily_notices
-        model = Seasons(
-            trips, logbook.dates, calendar, quota, per_trip.steps, borrow, as_of, daily_method
-        )
+        model = Seasons(basis, logged, calendar, quota, per_trip.steps, borrow, as_of, daily_method)
     return TripLimits(
-        trips,
+        basis,
         options,
         fishing_year,
         weighing,

@@ -6,6 +6,7 @@ from typing import Annotated
 
 from fishmemo import checks, units
 from fishmemo.analyses import coverage, logbooks
+from fishmemo.analyses.confidential import NOT_FOR_RELEASE
 from fishmemo.analyses.discards import commercial, notices, recreational
 from fishmemo.analyses.discards.fleet import Resampling
 from fishmemo.analyses.discards.printed import read_summaries
@@ -14,7 +15,14 @@ from fishmemo.analyses.discards.summaries import SECTORS, Summaries
 from fishmemo.fishery import unused
 from fishmemo.fishery.arguments import checks_arguments, lists_unused, result_of
 from fishmemo.fishery.changed_steps import SHARE_DYING
-from fishmemo.fishery.types import Amount, AmountOrZero, Closure, RuleList, WholePerGutted
+from fishmemo.fishery.types import (
+    Amount,
+    AmountOrZero,
+    Closure,
+    Confidential,
+    RuleList,
+    WholePerGutted,
+)
 from fishmemo.inputs.fishery.records import Records, is_named
 from fishmemo.models.discards import Step, Thresholds, share_dying
 from fishmemo.parameters import Count, Formerly, Level, Reading, Share, Values
@@ -54,13 +62,13 @@ def post_quota_discards(
     seed: int = 1,
     interval_level: Level = 0.95,
     min_vessels: Count = 3,
+    confidential: Confidential = "mark",
     reading: Reading = {},
 ) -> PostQuotaDiscards:
     """Dead discards after a quota is met and in a closed season, and each closure's effectiveness.
 
     Commercial amounts are pounds a year, gutted if `whole_per_gutted` is given, and anglers' are
-    fish a year. The method is that of McGovern (2008). Nothing is withheld here, so check the
-    result's `thin` first.
+    fish a year. The method is that of McGovern (2008).
 
     Parameters
     ----------
@@ -128,7 +136,10 @@ def post_quota_discards(
     interval_level
         The coverage of the intervals.
     min_vessels
-        A cell that rests on fewer vessels is confidential.
+        The fewest vessels that a total from a logbook may rest on.
+    confidential
+        With "mark", the results are exact, and every page says "Not for release". With "withhold",
+        they are computed from totals that each rest on min_vessels vessels, and can be published.
     reading
         Settings that settle what a data file leaves ambiguous, such as the order of its dates.
 
@@ -168,9 +179,18 @@ def post_quota_discards(
         result_of("read_logbook", logbooks.Logbook, logbook=logbook)
         checks.unused('here. Set "excluded_gears".', gears=logbook.gears)
         tests = Thresholds(min_net_revenue, least_pounds, max_species_share)
-        book = commercial.Logbook(logbook.rows, species, years, tests, whole_per_gutted)
-        alongside = co_occurring, co_occurring_count
-        found = book.summarize(quota, closure, *alongside, excluded_gears, resampling, min_vessels)
+        records = commercial.Logbook(logbook.rows, species, years, tests, whole_per_gutted)
+        choice = commercial.Choice(co_occurring, co_occurring_count, excluded_gears)
+        if confidential == "withhold":
+            reduced = records.reduced(choice, min_vessels)
+            book, found = (
+                reduced.facts,
+                reduced.summaries(quota, closure, whole_per_gutted, resampling),
+            )
+            warnings += reduced.notices(min_vessels)
+        else:
+            book, found = records, records.exact(quota, closure, choice, resampling, min_vessels)
+            warnings.append(NOT_FOR_RELEASE)
         warnings += notices.of_logbook(book, found)
     if trips and closure:
         result_of("read_trips", Records, trips=trips)

@@ -284,11 +284,10 @@ def season_length(
     interval_level
         The coverage of the intervals.
     min_vessels
-        A cell of a logbook that rests on fewer vessels is confidential.
+        The fewest vessels that a total from a logbook may rest on.
     confidential
-        What to do with cells that rest on fewer than min_vessels vessels. With "mark", the
-        memorandum lists them and is not for release. With "withhold", they are pooled or left out,
-        so that it can be published.
+        With "mark", the results are exact, and every page says "Not for release". With "withhold",
+        they are computed from totals that each rest on min_vessels vessels, and can be published.
     reading
         Settings that settle what a data file leaves ambiguous, such as the order of its dates.
 
@@ -339,9 +338,9 @@ def season_length(
             noncompliance=noncompliance,
         )
 
-    thin, cautions = disclosure.thin_cells([], min_vessels), list[str]()
+    thin, cautions = disclosure.thin_totals([], min_vessels), list[str]()
     if isinstance(landings, Logbook):
-        source, thin, cautions = sources.checked_logbook(
+        source, thin, cautions, as_of = sources.checked_logbook(
             landings, calendar, baseline_years, as_of, measure, min_vessels, confidential
         )
     else:

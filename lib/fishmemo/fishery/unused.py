@@ -125,8 +125,9 @@ def _of_season_weights(given: Any, result: Any) -> Reasons:
 
 def of_trip_limits(given: Any, result: Any) -> Reasons:
     if not given.catch_limit:
-        names = "catch_limit_unit year carry_over past_seasons borrow interval_level"
-        yield names, 'without "catch_limit"'
+        yield "catch_limit_unit year carry_over borrow interval_level", 'without "catch_limit"'
+        if given.confidential != "withhold":
+            yield "past_seasons", 'without "catch_limit"'
     elif given.borrow and not np.isnan(result.baseline.own).any():
         yield "borrow", _NO_GAP
     if len(given.seasons) < 2:
@@ -185,11 +186,13 @@ def of_discards(given: Any, result: Any) -> Reasons:
     else:
         yield "years draws seed interval_level co_occurring_count", 'with "summaries"'
     if not given.logbook:
-        yield "co_occurring min_vessels", 'without "logbook"'
+        yield "co_occurring min_vessels confidential", 'without "logbook"'
     if given.trips and not given.logbook:
         # Beside summaries, these must be the ones that the printed tables rest on.
         names = "min_net_revenue min_directed_pounds max_species_share excluded_gears"
         yield names, 'without "logbook"'
+    if given.confidential == "withhold" and given.logbook and not given.trips:
+        yield "draws seed interval_level", "since no trips are drawn where they are withheld"
     if given.logbook and not result.book.economic:
         yield "min_net_revenue", "since the logbook has no revenues and costs"
     if not given.trips:

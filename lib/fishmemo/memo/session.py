@@ -107,7 +107,7 @@ def notice(text: str | Iterable[str], banner: str = "", routine: bool = False) -
         if isinstance(one, _Shown):
             continue
         filled, below = fill(one), routine or isinstance(one, Routine)
-        content = {"text": filled, "banner": banner, "routine": below}
+        content = {"text": filled, "banner": banner or getattr(one, "banner", ""), "routine": below}
         show({NOTICE: content, "text/markdown": f"> {filled}"})
 
 

@@ -1,7 +1,7 @@
 """Where each name that a released notebook uses has gone. A test resolves every one."""
 
 _ANALYSES, _RULES = "fishmemo.analyses", "fishmemo.regulations"
-_DEFINITIONS = "fishmemo.released.definitions"
+_DEFINITIONS, _LOGBOOKS = "fishmemo.released.definitions", "fishmemo.released.logbooks"
 
 # A module that has moved, and its new path.
 MODULES = {
@@ -17,6 +17,8 @@ MODULES = {
 
 # By a module's old path: each name that has left it, and where that is now.
 NAMES = {
+    f"{_ANALYSES}.confidential": {"thin_cells": f"{_LOGBOOKS}:thin_cells"},
+    f"{_ANALYSES}.discards.exhibits": {"Screen": f"{_LOGBOOKS}:Screen"},
     f"{_ANALYSES}.harvest.estimates": {"estimate": f"{_DEFINITIONS}:estimate"},
     f"{_ANALYSES}.harvest.replay": {
         "Conduct": f"{_ANALYSES}.harvest.response:AnglerResponse",
@@ -59,6 +61,7 @@ NAMES = {
 # By a class's module: each attribute that the class has lost, and its new name or the
 # `module:function` that computes it from the object.
 ATTRIBUTES = {
+    f"{_ANALYSES}.discards.commercial": {"Logbook.summarize": f"{_LOGBOOKS}:summarize"},
     f"{_ANALYSES}.harvest.kept": {"Kept.replay": "sample"},
     f"{_ANALYSES}.harvest.replay": {
         "Replay.conduct": "response",

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import pandas as pd
 
 from fishmemo.analyses import anglers
-from fishmemo.analyses.confidential import cautions
 from fishmemo.analyses.confidential import exhibit as confidential_cells
 from fishmemo.analyses.discards import figures, outcomes
 from fishmemo.analyses.discards.fleet import STEPS
@@ -14,8 +13,6 @@ from fishmemo.analyses.discards.outcomes import effectiveness_in_words as effect
 from fishmemo.analyses.discards.outcomes import mortality_in_words as mortality_in_words
 from fishmemo.analyses.discards.summaries import Case
 from fishmemo.analyses.exhibits import Auditor, Exhibit, figure, table, under
-from fishmemo.errors import ParameterError
-from fishmemo.exchange import Routine
 from fishmemo.formats import (
     number,
     percent,
@@ -143,6 +140,7 @@ def incidental(case: Case, release_mortality: float, copied: bool, audit: Audito
 def trip_reductions(reductions: pd.DataFrame, copied: bool) -> Exhibit:
     titles = under("Incidental catch", catch="Expected", lower="Lower", upper="Upper")
     titles |= {"expected_dead": "Dead discards"}
+    drawn = not copied and reductions["lower"].notna().any()
     if copied:
         titles = under("As printed", catch="Catch", cut="Reduction (%)")
         titles |= under("Expected", expected="Catch", expected_dead="Dead discards")
@@ -156,8 +154,8 @@ def trip_reductions(reductions: pd.DataFrame, copied: bool) -> Exhibit:
         bands="band",
         titles=titles,
         formats=dict.fromkeys(titles, 0) | {"cut": points},
-        notes=[] if copied else ["Lower and upper bound the {{ interval_level | rate }} interval."],
-        missing="unknown",
+        notes=["Lower and upper bound the {{ interval_level | rate }} interval."] if drawn else [],
+        missing="unknown" if reductions["catch"].isna().any() else None,
         csv=reductions[[*CELL[:3], *titles]],
     )
 
@@ -245,42 +243,6 @@ def adjusted_quota(adjusted: pd.DataFrame) -> Exhibit:
     )
 
 
-class Screen:
-    """Marks the tables that have `thin` cells, or with `withhold` leaves them out."""
-
-    def __init__(self, thin: pd.DataFrame | None, withhold: bool) -> None:
-        if withhold and thin is None:
-            cautions(pd.DataFrame(), "withhold")
-        self.marked = 0 if thin is None or withhold else len(thin)
-        self._hidden = set(thin["table"]) if withhold and thin is not None else set()
-        if "dead_discards" in self._hidden:
-            raise ParameterError(
-                'parameter "confidential": the result itself rests on too few vessels, so nothing '
-                "can be shown. Use more years."
-            )
-        # Each of these could be worked out from the others.
-        if self._hidden & {"cumulative", "season", "quota-dates"}:
-            self._hidden |= {"cumulative", "season", "quota-dates"}
-        notice = Routine("Some tables are withheld, since their cells rest on too few vessels.")
-        self.notices = [notice] if self._hidden else []
-
-    def shows(self, label: str) -> bool:
-        return label not in self._hidden
-
-    def __call__(self, exhibit: Exhibit) -> Exhibit:
-        if self.shows(exhibit["label"]):
-            return exhibit
-        if exhibit["label"] == "steps":
-            # The first and the last step are the result itself.
-            ends = exhibit["data"].groupby("band", sort=False).nth([0, -1]).index
-            kept = {name: exhibit[name].loc[ends] for name in ("data", "csv")}
-            return exhibit | kept | {"notes": ["The steps between are withheld."]}
-        blank = pd.DataFrame({"Withheld": ["Too few vessels stand behind some of its cells."]})
-        # The notebook may list any of the table's columns, and each is then blank.
-        values, titles = exhibit["values"], dict.fromkeys(exhibit["values"], "")
-        return table(blank, exhibit["label"], ["Withheld"], values, titles=titles, missing="")
-
-
 def confidential(thin: pd.DataFrame) -> Exhibit:
     titles = {
         "cumulative": "Landings to the end of each month",
@@ -288,9 +250,5 @@ def confidential(thin: pd.DataFrame) -> Exhibit:
         "season": "Landings by month",
         "incidental-quota": "Incidental catch under the quota",
         "incidental-closure": "Incidental catch in the closed season",
-        "steps": "Trips after each step",
-        "trip-reductions": "Catch when trips are given up",
-        "dead_discards": "Discards and effectiveness",
-        "species-commercial": "Species landed alongside",
     }
     return confidential_cells(thin, titles)

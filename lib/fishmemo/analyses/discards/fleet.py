@@ -34,8 +34,12 @@ class Resampling:
         # Sorted, so that the order of the file's rows does not change the draws.
         drawn = discards.resample(np.sort(amounts), self.reductions, self.draws, rng)
         lower, upper = np.quantile(drawn, [0.5 - self.level / 2, 0.5 + self.level / 2], axis=0)
+        return self.expected(amounts).assign(lower=lower, upper=upper)
+
+    def expected(self, amounts: pd.Series) -> pd.DataFrame:
+        """The same with no interval, which needs only the amounts' sum."""
         expected = (1 - np.asarray(self.reductions)) * amounts.sum()
-        columns = {"catch": expected, "expected": expected, "lower": lower, "upper": upper}
+        columns = {"catch": expected, "expected": expected, "lower": np.nan, "upper": np.nan}
         return pd.DataFrame(columns, pd.Index(self.reductions, name="trip_reduction"))
 
 
@@ -106,7 +110,13 @@ def remaining(passes: pd.DataFrame, closed: pd.Series) -> pd.DataFrame:
     )
 
 
-def step_totals(left: pd.DataFrame, amounts: pd.Series) -> pd.DataFrame:
-    """After each `step`, the `trips` with the closed species that are left, and its `catch`."""
-    totals = {"trips": (left[amounts > 0] > 0).sum(), "catch": amounts @ left}
+def step_totals(
+    left: pd.DataFrame, amounts: pd.Series, counts: pd.Series | None = None
+) -> pd.DataFrame:
+    """After each `step`, the `trips` with the closed species that are left, and its `catch`.
+
+    Each row is one trip, unless `counts` says how many it stands for.
+    """
+    trips = (left[amounts > 0] > 0).sum() if counts is None else (counts @ left).round().astype(int)
+    totals = {"trips": trips, "catch": amounts @ left}
     return pd.DataFrame(totals).rename_axis("step")

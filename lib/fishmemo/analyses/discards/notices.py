@@ -4,22 +4,21 @@ from collections.abc import Iterator, Sequence
 
 from fishmemo.analyses.anglers import few_parties
 from fishmemo.analyses.confidential import UNCHECKED
-from fishmemo.analyses.discards.commercial import Logbook
-from fishmemo.analyses.discards.summaries import Case, Summaries
+from fishmemo.analyses.discards.summaries import Case, LogbookFacts, Summaries
 from fishmemo.exchange import Routine
 from fishmemo.formats import counted
 from fishmemo.regulations.limits import CLOSING, Regulation
 from fishmemo.regulations.rules import uses
 
 
-def of_logbook(book: Logbook, summary: Summaries) -> Iterator[str]:
+def of_logbook(book: LogbookFacts, summary: Summaries) -> Iterator[str]:
     if summary.thin is None:
         yield UNCHECKED
     if not book.economic:
         yield "The logbook lacks revenue or trip cost, so the economic steps were skipped."
     if book.empty_months:
         yield (
-            f"The logbook has no trip in {counted(book.empty_months, 'month')} of its years. If "
+            f"We use no trip in {counted(book.empty_months, 'month')} of the logbook's years. If "
             "records are missing, the yearly averages are too low."
         )
 

@@ -9,8 +9,7 @@ import pandas as pd
 
 from fishmemo.analyses import descriptions
 from fishmemo.analyses.discards import outcomes
-from fishmemo.analyses.discards.commercial import Logbook
-from fishmemo.analyses.discards.summaries import Case, Summaries
+from fishmemo.analyses.discards.summaries import Case, LogbookFacts, Summaries
 from fishmemo.inputs.given import Given
 from fishmemo.models.discards import Step
 
@@ -36,7 +35,8 @@ class PostQuotaDiscards(Given):
     quota_dates, species
         When each year met the quota, and the species that are caught alongside.
     thin
-        The cells that rest on too few vessels to be released, or None if no vessels are named.
+        With `confidential="mark"`, the totals that rest on too few vessels, or None if the logbook
+        names no vessels.
     cumulative, season
         The commercial landings to the end of each month, and within each month.
     cases, summary
@@ -66,7 +66,7 @@ class PostQuotaDiscards(Given):
     method: Step
     summary: Summaries
     cases: list[Case]
-    book: Logbook | None
+    book: LogbookFacts | None
     catch_limit: float | None
     whole_per_gutted: float
     mortality: Mapping[str, float]

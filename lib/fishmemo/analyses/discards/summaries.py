@@ -102,3 +102,24 @@ class Summaries:
         """These, which are commercial, with another sector's cases and species."""
         more = {"cases": self.cases + other.cases, "species": self.species + other.species}
         return Summaries(**vars(self) | more)
+
+
+@dataclass(repr=False)
+class LogbookFacts:
+    """What a memorandum may tell of a logbook.
+
+    Attributes
+    ----------
+    years
+        The years that are used.
+    economic
+        Whether the records give revenues and costs.
+    counts
+        The number of trips `read`, of those that were `unpaid`, and of rows `outside` the years.
+        Where trips are withheld, only those in the cells are counted, and no rows.
+    """
+
+    years: list[int]
+    economic: bool
+    counts: dict[str, int]
+    empty_months: int = 0

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 from functools import cached_property
 from typing import Any
 
@@ -78,7 +79,7 @@ class SeasonLength(Given):
     hindcasts
         How the method would have done in past years.
     thin
-        The cells of a logbook that rest on too few vessels. With any, nothing is for release.
+        With `confidential="mark"`, the totals of a logbook that rest on too few vessels.
     year, ledger, basis
         The fishing year, the way from the ACL to the figure used, and the past landings used.
     baseline_names
@@ -90,6 +91,8 @@ class SeasonLength(Given):
         scales of the landings and the limit.
     stays_shut
         Whether nothing is left of the limit before the status quo season opens.
+    as_of
+        The last day whose landings are counted. With `withhold`, it ends a whole period.
     landed_to_date, landed_by_day, already_met, pace
         Of a year under way: its landings, whether their days are known, whether they have met the
         limit, and their ratio to those expected. Before the year, the landings are None.
@@ -171,6 +174,11 @@ class SeasonLength(Given):
     @property
     def landed_to_date(self) -> float | None:
         return self.projector.so_far.total if self.projector.so_far else None
+
+    @property
+    def as_of(self) -> date | None:
+        so_far = self.projector.so_far
+        return self.year.days[so_far.last_day].date() if so_far else None
 
     @property
     def landed_by_day(self) -> bool:

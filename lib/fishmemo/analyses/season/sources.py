@@ -3,17 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from fishmemo.analyses import confidential, logbooks
-from fishmemo.analyses.confidential import Cells
+from fishmemo.analyses.confidential import Totals
 from fishmemo.analyses.harvest.replay import Replay
-from fishmemo.analyses.season.calendar import short
+from fishmemo.analyses.logbook_cells import Cells, Reducer
 from fishmemo.analyses.season.past_calendar import PastCalendar
-from fishmemo.analyses.season.pooling import pooled_landings
 from fishmemo.errors import ParameterError
 from fishmemo.formats import counted
 from fishmemo.inputs.dates import month_name
@@ -61,6 +60,15 @@ def _in_calendar_years(landings: Landings, start: pd.Timestamp) -> Landings:
     return landings.in_calendar_years(start.month)
 
 
+class FromLogbook(NamedTuple):
+    """A logbook's `landings`, its `thin` totals, notices, and the last day that is counted."""
+
+    landings: Landings
+    thin: pd.DataFrame
+    cautions: list[str]
+    as_of: date | None
+
+
 def checked_logbook(
     book: logbooks.Logbook,
     calendar: PastCalendar,
@@ -69,29 +77,34 @@ def checked_logbook(
     unit: str | None,
     min_vessels: int,
     treatment: str,
-) -> tuple[Landings, pd.DataFrame, list[str]]:
-    """A logbook's landings, the cells that rest on too few vessels, and notices on those.
-
-    If such cells are to be withheld, the landings are pooled until there are none.
-    """
+) -> FromLogbook:
+    """A logbook's landings: exact and marked, or with `withhold` from its cells alone."""
     rows = book.species_rows(calendar.year, unit == "fish")
-    cells = [*logbook_cells(rows, years, calendar), *in_season_cells(rows, calendar, as_of)]
-    thin = confidential.thin_cells(cells, min_vessels)
-    cautions = confidential.cautions(rows, treatment)
     if treatment != "withhold":
-        cautions += book.on_dropped_gears()
-    if treatment != "withhold" or thin.empty:
-        return from_logbook(rows, book.dates, calendar), thin, cautions
-    pooled = pooled_landings(rows, book.dates, calendar, min_vessels, as_of)
-    return pooled, thin[:0], [f"{confidential.POOLED} No rate is given by gear."]
+        thin = confidential.thin_totals(logbook_cells(rows, years), min_vessels)
+        cautions = [*confidential.on_marked(rows), *book.on_dropped_gears()]
+        return FromLogbook(from_logbook(rows, book.dates, calendar), thin, cautions, as_of)
+    confidential.require_vessels(rows)
+    reducer = Reducer(book.dates, calendar, min_vessels, as_of=as_of)
+    cells = reducer.cells(rows.assign(**{"class": 0}), [x for x in _AMOUNTS if x in rows], years)
+    return FromLogbook(
+        from_cells(cells, cells.by_day(calendar), calendar, cells.shows_gears),
+        confidential.thin_totals([], min_vessels),
+        list(confidential.on_withheld(cells, min_vessels, years, as_of)),
+        cells.as_of,
+    )
 
 
-def in_season_cells(rows: pd.DataFrame, calendar: PastCalendar, as_of: date | None) -> list[Cells]:
-    """The landings of a year that is under way are shown day by day."""
-    if not as_of:
-        return []
-    own = rows[(rows["year"] == calendar.year.year) & (rows["date"].dt.date <= as_of)]
-    return [("Landings to date", own, own["date"].map(short))]
+def from_cells(
+    cells: Cells, by_day: pd.DataFrame, calendar: PastCalendar, by_gear: bool = False
+) -> Landings:
+    """From the cells' rows `by_day`. The landings have no dates, and so show no weekends."""
+    groups = ["gear"] if by_gear else []
+    found = from_logbook(by_day, cells.days, calendar, groups)
+    unknown = cells.unknown_months.rename(columns={"calendar": "year", "month": "period"})
+    keys = [*groups, "year", "period"]
+    is_unknown = pd.MultiIndex.from_frame(found.rows[keys]).isin(unknown.set_index(keys).index)
+    return Landings(found.rows[~is_unknown].drop(columns="weekend"), 1, "logbook")
 
 
 def from_trips(replay: Replay, calendar: PastCalendar) -> Landings:
@@ -136,10 +149,8 @@ def _surveyed_months(groups: pd.DataFrame, records: Records) -> pd.DataFrame:
     return grid.assign(off_season=off_season)[np.logical_or(sampled, off_season)]
 
 
-def logbook_cells(
-    rows: pd.DataFrame, years: Sequence[int], calendar: PastCalendar | None = None
-) -> list[Cells]:
-    """What a projection from the baseline `years` shows of the species' rows."""
+def logbook_cells(rows: pd.DataFrame, years: Sequence[int]) -> list[Totals]:
+    """The monthly and yearly totals that a projection from the baseline `years` shows."""
     used = rows[rows["year"].isin(years)].sort_values("month")
     month = used["month"].map(month_name)
     return [
@@ -151,25 +162,6 @@ def logbook_cells(
             month + " " + used["year"].astype(str),
         ),
         ("Past years", rows, rows["year"].astype(str)),
-        *(closed_day_cells(rows, years, calendar) if calendar else ()),
-    ]
-
-
-def closed_day_cells(
-    rows: pd.DataFrame, years: Sequence[int], calendar: PastCalendar
-) -> list[Cells]:
-    """The rates of open and of closed days are shown apart, so each must have enough vessels."""
-    if not calendar.has_closures:
-        return []
-    gears, day = rows["gear"].astype(str), rows["date"].dt.normalize()
-    days, names = pd.date_range(day.min(), day.max()), sorted(set(gears))
-    by_gear = calendar.is_open(pd.DataFrame({"gear": names}), days)
-    is_open = by_gear[pd.Index(names).get_indexer(gears), days.get_indexer(day)] == 1
-    month, used = rows["month"].map(month_name), rows["year"].isin(years)
-    return [
-        ("Daily rates on closed days", rows[used & ~is_open], month),
-        ("Daily rates on open days", rows[used & is_open], month + " " + rows["year"].astype(str)),
-        ("Past years", rows[is_open], rows["year"].astype(str) + ", open days"),
     ]
 
 

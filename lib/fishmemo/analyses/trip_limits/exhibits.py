@@ -18,7 +18,7 @@ from fishmemo.analyses.season.exhibits import rates as rates
 from fishmemo.analyses.season.exhibits import thin_cells as thin_cells
 from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.analyses.season.projection import Projection
-from fishmemo.analyses.trip_limits.limits import Trips
+from fishmemo.analyses.trip_limits.limits import TripLimitBasis
 from fishmemo.analyses.trip_limits.result import TripLimits
 from fishmemo.analyses.trip_limits.seasons import Seasons
 from fishmemo.formats import brief, number, percent, points, rate, sentence
@@ -52,7 +52,8 @@ def cuts(found: pd.DataFrame) -> Exhibit:
 
 def cuts_by(found: pd.DataFrame, by: str) -> Exhibit:
     return table(
-        found[found["name"] != found["name"].iloc[0]],
+        # Today's limit is shown only if every other is withheld.
+        found[(found["name"] != found["name"].iloc[0]) | (found["name"].nunique() == 1)],
         f"reductions-by-{by}",
         ["name"],
         ["reduction"],
@@ -82,7 +83,7 @@ def distribution(classes: pd.DataFrame, unit: str) -> Exhibit:
     )
 
 
-def distribution_figure(classes: pd.DataFrame, trips: Trips) -> Exhibit:
+def distribution_figure(classes: pd.DataFrame, trips: TripLimitBasis) -> Exhibit:
     drawing, (axes,) = panels(height=2.6)
     names = _class_names(classes)
     for shift, column, label, color in (

@@ -2,17 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 import pandas as pd
 
-from fishmemo.analyses.confidential import Cells
+from fishmemo.analyses.confidential import Totals
 from fishmemo.analyses.logbooks import yearly_weights
+from fishmemo.analyses.season import sources
 from fishmemo.analyses.season.exhibits import UNITS
+from fishmemo.analyses.season.past_calendar import PastCalendar
 from fishmemo.errors import ParameterError
 from fishmemo.formats import brief, runs
 from fishmemo.inputs.dates import month_name
+from fishmemo.inputs.fishery.landings import Landings
 
 SAME, FILLED = "no trip changes", "full trips fill it"
 
@@ -36,7 +38,43 @@ def apply_trip_limit(landed: pd.Series, limit: float | None) -> pd.Series:
     return landed.clip(upper=limit)
 
 
-class Trips:
+class TripLimitBasis:
+    """The baseline `years`, `today`'s limit and the limits' `unit`, from trips or from cells."""
+
+    years: list[int]
+    today: float | None
+    unit: str
+    mean_weight: float | None
+
+    def options(self, limits: Sequence[float]) -> list[Option]:
+        """Today's, and then each limit from the loosest, with a raised one in both its cases."""
+        cases = (
+            (x, (FILLED, SAME) if x > (self.today or np.inf) else ("",))
+            for x in sorted(limits, reverse=True)
+        )
+        return [Option(None), *(Option(x, case) for x, some in cases for case in some)]
+
+    def name(self, option: Option) -> str:
+        if option.limit is None:
+            return (
+                f"Today's, {brief(self.today)}\u00a0{UNITS[self.unit]}"
+                if self.today
+                else "No limit"
+            )
+        limit = f"{brief(option.limit)}\u00a0{UNITS[self.unit]}"
+        return f"{limit}, if {option.case}" if option.case else limit
+
+    def labeled(self, option: Option, found: pd.DataFrame) -> pd.DataFrame:
+        """An option's results, after the columns that name it."""
+        names = {
+            "trip_limit": option.limit or self.today or np.nan,
+            "case": option.case,
+            "name": self.name(option),
+        }
+        return pd.concat([pd.DataFrame(names, found.index), found], axis=1)
+
+
+class Trips(TripLimitBasis):
     """A species' rows of a logbook, with each trip held to today's limit.
 
     A limit acts on a trip's whole catch, and each gear's row keeps its share. The object holds
@@ -69,8 +107,6 @@ class Trips:
         method: Callable[[pd.Series, float], pd.Series] = apply_trip_limit,
     ) -> None:
         self.method, self.mean_weight = method, mean_weight
-        # Above 0, each limit takes the same share of every trip, so that none can be told apart.
-        self.pooling = 0
         logged = sorted(rows["year"].unique().tolist())
         if lacking := set(years) - set(logged):
             raise ParameterError(
@@ -95,25 +131,8 @@ class Trips:
         """The rows of every year as they were reported, in the weight of the results."""
         return self._rows
 
-    def options(self, limits: Sequence[float]) -> list[Option]:
-        """Today's, and then each limit from the loosest, with a raised one in both its cases."""
-        cases = (
-            (x, (FILLED, SAME) if x > (self.today or np.inf) else ("",))
-            for x in sorted(limits, reverse=True)
-        )
-        return [Option(None), *(Option(x, case) for x, some in cases for case in some)]
-
-    def name(self, option: Option) -> str:
-        if option.limit is None:
-            return (
-                f"Today's, {brief(self.today)}\u00a0{UNITS[self.unit]}"
-                if self.today
-                else "No limit"
-            )
-        limit = f"{brief(option.limit)}\u00a0{UNITS[self.unit]}"
-        return f"{limit}, if {option.case}" if option.case else limit
-
-    def _share(self, option: Option) -> pd.Series:
+    def share_kept(self, option: Option) -> pd.Series:
+        """For each row, the share of what it reported that it would land."""
         whole = self._rows["whole"]
         kept = whole.clip(upper=self.today)
         if option.limit is not None and not option.case:
@@ -124,19 +143,24 @@ class Trips:
 
     def under(self, option: Option) -> pd.DataFrame:
         """The rows of every year, with what would have been landed."""
-        rows, share = self._rows, self._share(option)
+        rows, share = self._rows, self.share_kept(option)
         amounts = rows[[x for x in ("pounds", "fish", "revenue") if x in rows]]
-        if self.pooling:
-            mean = amounts[self._used].mul(self._yearly, axis=0)
-            return rows.assign(**amounts * (share[self._used] @ mean / mean.sum()).fillna(1))
         return rows.assign(**amounts.mul(share, axis=0))
 
+    def landings(
+        self, option: Option | None, logged: pd.Series, calendar: PastCalendar
+    ) -> Landings:
+        """By month under an option, or with None as they were reported."""
+        return sources.from_logbook(
+            self.under(option) if option else self._rows, logged, calendar, ()
+        )
+
     def _affected(self, option: Option) -> pd.Series:
-        return (self._share(option) - self._share(Option(None))).abs() > 1e-9
+        return (self.share_kept(option) - self.share_kept(Option(None))).abs() > 1e-9
 
     def over_today(self) -> tuple[int, float]:
         """The trips above today's limit, and the share of all pounds that lay above it."""
-        rows, share = self._rows[self._used], self._share(Option(None))[self._used]
+        rows, share = self._rows[self._used], self.share_kept(Option(None))[self._used]
         return rows["trip"][share < 1 - 1e-9].nunique(), float(
             1 - rows["pounds"] @ share / rows["pounds"].sum()
         )
@@ -165,16 +189,10 @@ class Trips:
             if "revenue" in sums:
                 found["revenue"] = sums["revenue"]
                 found["revenue_change"] = sums["revenue"] - totals["revenue"]
-            names = {
-                "trip_limit": option.limit or self.today or np.nan,
-                "case": option.case,
-                "name": self.name(option),
-            }
-            found = found.reset_index(drop=not by)
-            parts.append(pd.concat([pd.DataFrame(names, found.index), found], axis=1))
+            parts.append(self.labeled(option, found.reset_index(drop=not by)))
         return pd.concat(parts, ignore_index=True)
 
-    def _classes(self, min_vessels: int, edges: Sequence[float]) -> tuple[pd.DataFrame, pd.Series]:
+    def _classes(self, min_vessels: int) -> tuple[pd.DataFrame, pd.Series]:
         trips = self._rows[self._used].drop_duplicates("trip").sort_values("whole")
         rough = max(trips["whole"].quantile(0.98), 1) / 12
         power = 10 ** np.floor(np.log10(max(rough, 1)))
@@ -184,16 +202,7 @@ class Trips:
         owners = trips.get("vessel", trips["trip"])
         starts, seen = [0], set[int]()
         for number, some in owners.groupby(size_class):
-            # The trips between this edge and a limit could be found by subtraction.
-            cuts = sorted({0, step * starts[-1], step * number, *edges, np.inf})
-            vessels = owners.groupby(pd.cut(trips["whole"], cuts), observed=True).nunique()
-            near = [x for x in vessels.index if step * number in (x.left, x.right)]
-            enough = (vessels[near] >= min_vessels).all() or "vessel" not in trips
-            if (
-                enough
-                and len(seen) >= min_vessels
-                and owners[size_class >= number].nunique() >= min_vessels
-            ):
+            if min(len(seen), owners[size_class >= number].nunique()) >= min_vessels:
                 starts, seen = [*starts, number], set()
             seen |= set(some)
         return trips, pd.Series(
@@ -205,7 +214,7 @@ class Trips:
 
         Classes are joined until each has enough vessels, and the last has no end.
         """
-        trips, start = self._classes(min_vessels, self._edges(options))
+        trips, start = self._classes(min_vessels)
         found = (
             trips.groupby(start.rename("above"))["whole"]
             .agg(trips="size", landings="sum")
@@ -216,57 +225,16 @@ class Trips:
             share=found["trips"] / len(trips), landings=found["landings"] / found["landings"].sum()
         ).rename(columns={"landings": "landings_share"})
 
-    def _edges(self, options: Sequence[Option]) -> list[float]:
-        edges = {self.today, *(x.limit for x in options if not x.case)}
-        if self.today and any(x.case for x in options):
-            edges.add(self.near * self.today * (1 - 1e-9))
-        return sorted(x for x in edges if x)
-
-    def size_classes(self, options: Sequence[Option]) -> pd.Series:
-        """For each row, the two limits that its trip lies between, in words.
-
-        The results under neighboring limits give away each such class's total by subtraction.
-        """
-        bins = [0, *self._edges(options), np.inf]
-        names = [
-            f"trips of {brief(round(a, 3))} to {brief(round(b, 3))}"
-            if b < np.inf
-            else f"trips over {brief(round(a, 3))}"
-            for a, b in pairwise(bins)
-        ]
-        found = pd.cut(self._rows["whole"], bins, labels=names, include_lowest=True)
-        return found.astype(str) + f"\u00a0{UNITS[self.unit]}"
-
-    def overall_cells(self, options: Sequence[Option]) -> list[Cells]:
-        """The totals that the results over all months, years and gears give away."""
-        rows = self._rows[self._used]
-        above = (self._share(Option(None)) < 1 - 1e-9)[rows.index]
-        return [
-            ("Landings a trip", rows, "All trips"),
-            ("Summary", rows[above], "Trips above today's limit"),
-            ("Reductions, and the what-if panel", rows, self.size_classes(options)[rows.index]),
-        ]
-
-    def cells(self, options: Sequence[Option], seasons: bool) -> list[Cells]:
-        """Every total that is shown, and the trips behind every change in one."""
+    def cells(self, options: Sequence[Option], seasons: bool) -> list[Totals]:
+        """The totals by month, gear and year that are shown, under any `options`."""
         rows = self._rows[self._used].sort_values("month")
-        tables = {
-            "Reductions, and the what-if panel": pd.Series("All trips", rows.index),
-            "Reductions by month, and the seasons": rows["month"].map(month_name),
-            "Reductions by gear": rows["gear"],
-        }
-        found: list[Cells] = [(name, rows, cell) for name, cell in tables.items()]
+        found: list[Totals] = [
+            ("Reductions, and the what-if panel", rows, "All trips"),
+            ("Reductions by month, and the seasons", rows, rows["month"].map(month_name)),
+            ("Reductions by gear", rows, rows["gear"]),
+        ]
         if seasons:
             months = rows["month"].map(month_name) + " " + rows["year"].astype(str)
             found.append(("Daily rates in the lowest and highest year", rows, months))
             found.append(("Past years", self._rows, self._rows["year"].astype(str)))
-        found += self.overall_cells(options)
-        if seasons:
-            tables["Past seasons"] = rows["year"].astype(str)
-        for option in options:
-            hit = rows[self._affected(option)[rows.index]]
-            found += [
-                (name, hit, cell + f": the change under {self.name(option)}")
-                for name, cell in tables.items()
-            ]
         return found

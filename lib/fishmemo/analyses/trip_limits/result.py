@@ -1,4 +1,4 @@
-"""The result of `fishery.trip_limits`: its frames, its notices, and what it may show."""
+"""The result of `fishery.trip_limits`: its frames and its notices."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -8,69 +8,18 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from fishmemo.analyses import confidential, descriptions
+from fishmemo.analyses import descriptions
 from fishmemo.analyses.harvest.sizes import Weighing
-from fishmemo.analyses.season import notices, sources
+from fishmemo.analyses.season import notices
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.analyses.season.hindcast import hindcasts
 from fishmemo.analyses.season.ledger import Ledger
-from fishmemo.analyses.season.past_calendar import PastCalendar
+from fishmemo.analyses.trip_limits.from_cells import CellTotals
 from fishmemo.analyses.trip_limits.limits import Option, Trips
 from fishmemo.analyses.trip_limits.seasons import Seasons, StepDown
 from fishmemo.errors import ParameterError
-from fishmemo.formats import listing, words
 from fishmemo.inputs.given import Given
-
-
-def checked_options(
-    trips: Trips,
-    limits: Sequence[float],
-    steps: Sequence[StepDown],
-    calendar: PastCalendar | None,
-    as_of: date | None,
-    min_vessels: int,
-    treatment: str,
-) -> tuple[list[Option], pd.DataFrame, list[str]]:
-    """The options that may be shown, the cells that are thin, and notices on both.
-
-    To withhold thin cells, it sets the trips to pool, and drops each limit that too few vessels
-    tell apart from its neighbor.
-    """
-    stepped = [Option(step["limit"]) for step in steps]
-    options = trips.options(limits)
-    cells = trips.cells([*options, *stepped], bool(calendar))
-    if calendar:
-        cells += sources.closed_day_cells(trips.rows.assign(gear="all"), trips.years, calendar)
-        cells += sources.in_season_cells(trips.rows, calendar, as_of)
-    thin = confidential.thin_cells(cells, min_vessels)
-    cautions = confidential.cautions(trips.rows, treatment)
-    if treatment != "withhold" or thin.empty:
-        return options, thin, cautions
-
-    def is_thin(chosen: Sequence[Option]) -> bool:
-        return not confidential.thin_cells(trips.overall_cells(chosen), min_vessels).empty
-
-    if is_thin([options[0], *stepped]):
-        raise ParameterError(
-            f'parameter "confidential": fewer than {words(min_vessels)} vessels stand behind the '
-            "whole baseline, its trips above today's limit, or a step down, so nothing can be shown"
-        )
-    kept: list[float] = []
-    for limit in sorted(limits):
-        kept += [] if is_thin([*trips.options([*kept, limit]), *stepped]) else [limit]
-    dropped = [trips.name(Option(limit)) for limit in sorted(set(limits) - set(kept))]
-    trips.pooling = min_vessels
-    cautions.append(
-        f"{confidential.POOLED} Each limit takes the same share of every month's landings, and no "
-        "result is given by month or gear."
-        + (
-            f" The results under a limit of {listing(dropped, 'or')} are withheld."
-            if dropped
-            else ""
-        )
-    )
-    return trips.options(kept), thin[:0], cautions
 
 
 @dataclass(repr=False)
@@ -80,12 +29,12 @@ class TripLimits(Given):
     Attributes
     ----------
     reductions, by_month, by_gear
-        A mean year under each limit. The last two are empty where they are withheld.
+        A mean year under each limit. Where gears are withheld, the last has only `all gears`.
     seasons, past_seasons, at_pace, hindcasts
         With a catch limit: when it is met, when it would have been in each past year, when it is
         at this year's pace, and how the method would have done.
     thin
-        The cells that rest on too few vessels. With any, nothing is for release.
+        With `confidential="mark"`, the totals that rest on too few vessels.
     distribution
         The trips, in classes by what they landed.
     baseline_years, weight_name
@@ -99,6 +48,8 @@ class TripLimits(Given):
         The number of trips above today's limit, and the share of all pounds that lay above it.
     year, ledger
         The fishing year to project and, with a catch limit, the way from that to the quota.
+    as_of
+        The last day whose landings are counted. With `withhold`, it ends a whole period.
     landed_to_date, pace
         Of a year under way: its landings, and their ratio to those expected. Before the year, the
         landings are None.
@@ -115,7 +66,7 @@ class TripLimits(Given):
         The seasons under another quota.
     """
 
-    trips: Trips
+    trips: Trips | CellTotals
     options: list[Option]
     year: FishingYear
     weighing: Weighing
@@ -162,26 +113,22 @@ class TripLimits(Given):
     def landed_to_date(self) -> float | None:
         return self.model.so_far.total if self.model and self.model.so_far else None
 
-    def _by(self, name: str) -> pd.DataFrame:
-        found = self.trips.cuts(self.options, name)
-        return found[:0] if self.trips.pooling else found
+    @property
+    def as_of(self) -> date | None:
+        return self.model.as_of if self.model else None
 
     @cached_property
     def by_month(self) -> pd.DataFrame:
-        return self._by("month")
+        return self.trips.cuts(self.options, "month")
 
     @cached_property
     def by_gear(self) -> pd.DataFrame:
-        return self._by("gear")
+        return self.trips.cuts(self.options, "gear")
 
     @cached_property
     def distribution(self) -> pd.DataFrame:
         """Trips by what they landed."""
-        return self.trips.distribution(self.min_vessels, self._limits)
-
-    @property
-    def _limits(self) -> list[Option]:
-        return [*self.options, *(Option(step["limit"]) for step in self.step_down)]
+        return self.trips.distribution(self.min_vessels)
 
     @property
     def _model(self) -> Seasons:

@@ -12,7 +12,6 @@ import pandas as pd
 from pydantic import ConfigDict, with_config
 from typing_extensions import TypedDict
 
-from fishmemo.analyses.season import sources
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.calendar import FishingYear, short
 from fishmemo.analyses.season.history import History
@@ -20,16 +19,15 @@ from fishmemo.analyses.season.in_season import SoFar, landed_so_far
 from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.analyses.season.measures import Measure
 from fishmemo.analyses.season.past_calendar import PastCalendar
-from fishmemo.analyses.season.pooling import pooled_landings
 from fishmemo.analyses.season.projection import (
     Projection,
     Projector,
     daily_landings,
     refuse_unknown,
 )
+from fishmemo.analyses.trip_limits.from_cells import CellTotals
 from fishmemo.analyses.trip_limits.limits import Option, Trips
 from fishmemo.errors import ParameterError
-from fishmemo.inputs.fishery.landings import Landings
 from fishmemo.models.season import Array, day_met, stepped
 from fishmemo.parameters import Level, Positive
 from fishmemo.regulations.closed_days import allowed_days
@@ -120,7 +118,7 @@ class Seasons:
 
     def __init__(
         self,
-        trips: Trips,
+        trips: Trips | CellTotals,
         logged: pd.Series,
         calendar: PastCalendar,
         quota: Quota,
@@ -141,20 +139,12 @@ class Seasons:
         self._baselines: dict[Option, Baseline] = {}
         self._projections: dict[Any, Projection] = {}
 
-    def _landings(self, option: Option, held: bool = True) -> Landings:
-        rows = self.trips.under(option) if held else self.trips.rows
-        if self.trips.pooling:
-            return pooled_landings(
-                rows, self._logged, self.calendar, self.trips.pooling, self.as_of
-            )
-        return sources.from_logbook(rows, self._logged, self.calendar, ())
-
     @cached_property
     def so_far(self) -> SoFar | None:
         """This year's landings, as they were reported."""
         if not self.as_of:
             return None
-        history = History(self._landings(Option(None), held=False), self.calendar)
+        history = History(self.trips.landings(None, self._logged, self.calendar), self.calendar)
         return landed_so_far(history, self.as_of, self.open_days[None] * 1.0)
 
     @property
@@ -180,7 +170,7 @@ class Seasons:
 
     def baseline(self, option: Option) -> Baseline:
         if option not in self._baselines:
-            landings = self._landings(option)
+            landings = self.trips.landings(option, self._logged, self.calendar)
             self._baselines[option] = Baseline.checked(
                 History(landings, self.calendar), self.trips.years, self.borrow
             )

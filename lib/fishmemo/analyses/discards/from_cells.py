@@ -1,0 +1,73 @@
+"""The commercial summaries, worked out from the cells alone. No trip reaches this module."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.analyses import confidential
+from fishmemo.analyses.discards.closures import Closures
+from fishmemo.analyses.discards.fleet import STEPS, Resampling
+from fishmemo.analyses.discards.summaries import LogbookFacts, Summaries
+from fishmemo.analyses.logbook_cells import Cells
+from fishmemo.analyses.season.calendar import FishingYear
+from fishmemo.analyses.season.past_calendar import PastCalendar
+from fishmemo.exchange import Routine
+
+# This method goes by calendar years, in which every day was open.
+CALENDAR = PastCalendar(FishingYear(2000))
+_TESTS = [*STEPS][1:]
+# A trip's class is the number of tests that it passes before it fails one. This class passes all.
+MADE = len(_TESTS)
+_CLASSES = {
+    0: "those that would no longer pay",
+    1: "those that sought no co-occurring species",
+    2: "those that were mostly the closed species",
+    3: "those on an excluded gear",
+    MADE: "those that would still be made",
+}
+
+
+@dataclass(frozen=True)
+class Reduced:
+    """The `cells`, which sum the `trips` and their whole `catch`, and what else may be told.
+
+    Without `has_steps`, all the trips that a closure would stop are in the class before `MADE`.
+    """
+
+    cells: Cells
+    has_steps: bool
+    co_occurring: list[str]
+    facts: LogbookFacts
+
+    def summaries(
+        self, quota: float | None, closure: str | None, ratio: float, resampling: Resampling
+    ) -> Summaries:
+        """As `Logbook.exact`. `ratio` is a fish's whole weight over that of the results."""
+        rows, covered, years = self.cells.by_day(CALENDAR), self.cells.covered(), self.facts.years
+        rows["landings"] = rows["catch"] / ratio
+        passes = pd.DataFrame({test: rows["class"] > n for n, test in enumerate(_TESTS)})
+        months = set(rows["month"])
+        closures = Closures(rows, passes, years, covered, months, resampling.expected)
+        found, _ = closures.summaries(quota, closure)
+        if not self.has_steps:
+            found.cases = [
+                replace(x, steps=pd.DataFrame(x.steps).iloc[[0, -1]]) for x in found.cases
+            ]
+        unknown = dict.fromkeys(["mean", "amount", "share"], np.nan)
+        species = pd.DataFrame({"species": self.co_occurring, **unknown, "used": True})
+        found.species = [species.assign(sector="commercial")]
+        found.thin = confidential.thin_totals([], 1)
+        return found
+
+    def notices(self, min_vessels: int) -> Iterator[str]:
+        classes = _CLASSES if self.has_steps else _CLASSES | {MADE - 1: "those that would stop"}
+        yield from confidential.on_withheld(
+            self.cells, min_vessels, self.facts.years, None, classes
+        )
+        steps = "" if self.has_steps else ", the trips that each step drops"
+        yield Routine(
+            f"These commercial figures need single trips, and are withheld: the other species' "
+            f"landings{steps}, and the interval for giving up trips at random."
+        )
