@@ -84,12 +84,30 @@ def stored(released, folder, *more):
     return Workspace(folder)
 
 
+def build_marked_and_withheld(released, workspace):
+    """A withheld memorandum is now computed from cells, and need only keep its tables' columns.
+
+    So each is built twice, and the marked one is left to be compared with the release's numbers.
+    """
+    for file in list(workspace.root.glob("params/*/*.yaml")):
+        if "confidential: withhold" in (text := file.read_text("utf-8")):
+            workspace.write(f"params/withheld/{file.name}", text)
+            file.write_text(text.replace("confidential: withhold", ""), "utf-8")
+    done = workspace.run("report", "--strict")
+    assert done.returncode == 0, done.stderr
+    # Some stored files set a parameter to no effect, and today's notebooks say so.
+    assert all(": not used" in line for line in done.stderr.splitlines()), done.stderr
+    for folder in workspace.root.glob("reports/withheld/*/tables"):
+        for path in released.root.glob(f"reports/*/{folder.parent.name}/tables/*.csv"):
+            assert list(pd.read_csv(folder / path.name)) == list(pd.read_csv(path)), path
+
+
 @pytest.mark.parametrize("notebooks", ["released", "today's"])
 def test_released_files_give_the_released_numbers(release, released, tmp_path, notebooks):
     workspace = stored(released, tmp_path)
     if notebooks == "today's":
         shutil.copytree(ROOT / "notebooks", tmp_path / "notebooks", dirs_exist_ok=True)
-    workspace.build("--strict")
+    build_marked_and_withheld(released, workspace)
     reports = [path.parent for path in released.root.glob("reports/*/*/provenance.json")]
     assert len(reports) == MEMORANDA[release]
     for report in reports:
