@@ -68,7 +68,7 @@ def test_limits_in_fish_and_in_gutted_weight(rows):
 
 def test_thin_cells_are_listed_and_classes_are_joined(rows):
     trips = Trips(rows, [])
-    thin = thin_totals(trips.cells(trips.options([1000]), False), 3)["cell"].tolist()
+    thin = thin_totals(trips.shown_totals(trips.options([1000]), False), 3)["cell"].tolist()
     assert {"January", "spear"} <= set(thin)
     assert not {"line", "All trips"} & set(thin)
     assert [trips.distribution(n)["trips"].tolist() for n in (2, 3)] == [[2, 2], [4]]

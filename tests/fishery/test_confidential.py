@@ -205,6 +205,16 @@ def test_one_trip_above_todays_limit_is_held_to_it_and_not_told(tmp_path):
     assert documented(result(900)) == documented(result(1700))
 
 
+def test_the_withheld_limits_and_todays_do_not_show_how_large_one_trip_was(tmp_path):
+    def notices(trips, **limits):
+        return fishery.trip_limits(logbook_of(tmp_path, steady() + trips), **limits, **SAFE).notices
+
+    lone = [[("2023-05-10", "V0", pounds)] for pounds in (1550, 1650, 1750)]
+    assert len({notices(x, trip_limits=[1500, 1600, 1700])[0] for x in lone}) == 1
+    today = {"trip_limits": 5, "current_trip_limit": 500}
+    assert notices(lone[0], **today) == notices([], **today)
+
+
 def test_a_thin_month_is_pooled_forward_and_waits_until_its_period_is_whole(tmp_path):
     usual = [x for x in steady() if (x[0].year, x[0].month) != (2024, 7)]
     book = logbook_of(tmp_path, [*usual, ("2024-07-10", "V0", 777)])
@@ -229,7 +239,7 @@ def test_a_thin_month_at_a_years_end_is_unknown_and_not_zero(tmp_path):
     result = fishery.season_length(book, **SEASON, **SAFE)
     december = sum(x[2] for x in usual if (x[0].year, x[0].month) == (2022, 12))
     assert result.rates[["years", "rate"]].iloc[-1].tolist() == pytest.approx([1, december / 31])
-    assert "those in December 2023" in "".join(result.notices)
+    assert "Some trips of December 2023 are left out" in "".join(result.notices)
 
 
 def test_an_analysts_own_step_passes_through_the_cells(tmp_path):

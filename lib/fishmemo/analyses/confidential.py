@@ -8,7 +8,7 @@ import pandas as pd
 from fishmemo.analyses.exhibits import Exhibit, table
 from fishmemo.analyses.logbook_cells import Cells
 from fishmemo.errors import ParameterError
-from fishmemo.exchange import Bannered, Routine, escape
+from fishmemo.exchange import Bannered, Routine
 from fishmemo.formats import counted, day, listing, sentence
 
 UNCHECKED = "The logbook names no vessels, so we cannot tell which totals rest on too few."
@@ -35,6 +35,10 @@ def thin_totals(totals: Iterable[Totals], min_vessels: int) -> pd.DataFrame:
     return pd.DataFrame(found, columns=["table", "cell"]).drop_duplicates()
 
 
+def no_thin_totals() -> pd.DataFrame:
+    return pd.DataFrame(columns=["table", "cell"])
+
+
 def on_marked(rows: pd.DataFrame) -> list[str]:
     """The notices of a memorandum that is computed from the trips themselves."""
     return [NOT_FOR_RELEASE] if "vessel" in rows else [NOT_FOR_RELEASE, UNCHECKED]
@@ -52,12 +56,10 @@ def on_withheld(
     min_vessels: int,
     years: Collection[int],
     as_of: date | None = None,
-    classes: Mapping[int, str] | None = None,
 ) -> Iterator[str]:
     """The notices of a memorandum that is computed from cells.
 
-    `years` are the baseline, `as_of` is the day that was asked for, and `classes` has the words
-    for each class of trip.
+    `years` are the baseline, and `as_of` is the day that was asked for.
     """
     if as_of and cells.as_of != as_of:
         extent = f"counted only through {day(cells.as_of)}" if cells.as_of else "not counted"
@@ -66,7 +68,7 @@ def on_withheld(
             "projected instead, since they do not yet make a whole month, or run of months, with "
             "enough vessels."
         )
-    yield from _on_left_out(cells, years, classes or {})
+    yield from _on_left_out(cells, years)
     yield Routine(
         "**Some figures are pooled.** Every figure is computed from totals for a month or a run "
         f"of months, each of which rests on at least {counted(min_vessels, 'vessel')}. We spread "
@@ -75,28 +77,27 @@ def on_withheld(
     )
 
 
-def _on_left_out(cells: Cells, years: Collection[int], classes: Mapping[int, str]) -> Iterator[str]:
-    periods = cells.left_out.drop(columns="gear").drop_duplicates()
+def _on_left_out(cells: Cells, years: Collection[int]) -> Iterator[str]:
+    """It names no class or gear, since a run that is left out may be a single trip."""
+    periods = cells.left_out[["first_day", "last_day"]].drop_duplicates()
     year_of = cells.months.set_index("first_day")["year"]
     is_in_baseline = periods["first_day"].map(year_of).isin(years)
-    for some, matters in ((periods[is_in_baseline], True), (periods[~is_in_baseline], False)):
-        names = [
-            f"{classes.get(kind, 'those')} in {_months(first, last)}"
-            for first, last, kind in some[["first_day", "last_day", "class"]].to_numpy()
-        ]
-        if len(names) > _MOST_LISTED:
-            names = [*names[:_MOST_LISTED], f"those in {len(names) - _MOST_LISTED} more periods"]
-        if names and matters:
-            yield (
-                f"**Some trips are left out**, since too few vessels made them: "
-                f"{escape(listing(names))}. A month with no other trips is taken as unknown. In "
-                "any other, the landings and what follows from them are too low."
-            )
-        elif names:
-            yield Routine(
-                f"Outside the baseline, these trips are left out, since too few vessels made them: "
-                f"{escape(listing(names))}."
-            )
+    if names := _in_words(periods[is_in_baseline]):
+        yield (
+            f"**Some trips of {names} are left out**, since too few vessels made trips like them. "
+            "The landings of those months are therefore too low, or missing."
+        )
+    if names := _in_words(periods[~is_in_baseline]):
+        yield Routine(
+            f"Outside the baseline, some trips of {names} are left out, since too few vessels made "
+            "trips like them."
+        )
+
+
+def _in_words(periods: pd.DataFrame) -> str:
+    names = [_months(first, last) for first, last in periods.itertuples(index=False)]
+    more = [counted(len(names) - _MOST_LISTED, "more period")] if names[_MOST_LISTED:] else []
+    return listing([*names[:_MOST_LISTED], *more]) if names else ""
 
 
 def _months(first: pd.Timestamp, last: pd.Timestamp) -> str:

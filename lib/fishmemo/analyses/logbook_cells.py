@@ -1,6 +1,6 @@
 """A logbook reduced to cells that may be released, from which all else is then computed.
 
-A cell is a period, a gear if gears are shown, and a class of trip. No trip is in two cells, and
+A cell is a period, a gear if gears are shown, and a class of trip. No pound is in two cells, and
 each cell rests on enough vessels. Whatever is computed from the cells alone can give away no more
 than their totals.
 """
@@ -111,7 +111,7 @@ def _month_of(dates: pd.Series, months: pd.DataFrame) -> np.ndarray:
 
 
 class Reducer:
-    """Makes cells of a logbook's trips. It sees their vessels, so it must not reach a result.
+    """Makes cells of a logbook's trips. It handles their vessels, so never store it on a result.
 
     Parameters
     ----------
@@ -131,6 +131,8 @@ class Reducer:
         joined_years: Collection[int] = (),
         as_of: date | None = None,
     ) -> None:
+        if as_of:
+            calendar.year.day_of(as_of)
         self._calendar, self._least, self._joined = calendar, min_vessels, set(joined_years)
         self._as_of, self._months = as_of, _whole_months(logged, calendar, as_of)
         # Seasons that differ by gear cannot be laid over the gears' sum.
@@ -172,7 +174,7 @@ class Reducer:
         return bool((own.groupby("class")["is_released"].mean() >= 1 - _MOST_LEFT_OUT).all())
 
     def _whole_periods(self, rows: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
-        """The months and the placed rows, without the last months of a year under way if thin."""
+        """The months, and the rows in their periods. A year under way stops before a thin one."""
         months = self._months
         while True:
             placed = self._placed(rows, months)
@@ -249,9 +251,7 @@ def _whole_months(logged: pd.Series, calendar: PastCalendar, as_of: date | None)
     covered = covered_months(logged, calendar.year)
     periods = pd.PeriodIndex.from_fields(year=covered["calendar"], month=covered["month"], freq="M")
     days = pd.Series(np.concatenate([pd.date_range(x.start_time, x.end_time) for x in periods]))
-    start = calendar.year.days[0]
-    is_early = 100 * days.dt.month + days.dt.day < 100 * start.month + start.day
-    years = (days.dt.year - is_early).rename("year")
+    years = calendar.year.years_of(days).rename("year")
     months = days.groupby([years, days.dt.to_period("M")]).agg(first_day="min", last_day="max")
     months = months.reset_index("year").sort_values("first_day", ignore_index=True)
     return months[months["last_day"] <= last]

@@ -61,10 +61,11 @@ def species_rows(
         chosen &= matching(book["gear"], gears, "gears", "the logbook")
     if not chosen.any():
         raise ParameterError(f"no trip in the logbook landed any {species} with the chosen gears")
-    rows, start = book[chosen], year.days[0]
-    dates = rows["date"].dt
-    early = 100 * dates.month + dates.day < 100 * start.month + start.day
-    return rows.assign(year=dates.year - early, month=dates.month, gear=rows["gear"].astype(str))
+    rows = book[chosen]
+    dates = rows["date"]
+    return rows.assign(
+        year=year.years_of(dates), month=dates.dt.month, gear=rows["gear"].astype(str)
+    )
 
 
 def uncovered_days(dates: pd.Series) -> pd.DatetimeIndex:

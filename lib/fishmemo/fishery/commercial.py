@@ -16,7 +16,7 @@ from fishmemo.analyses.season.past_calendar import PastCalendar
 from fishmemo.analyses.season.projection import daily_landings
 from fishmemo.analyses.trip_limits.from_cells import CellTotals
 from fishmemo.analyses.trip_limits.limits import Trips, apply_trip_limit
-from fishmemo.analyses.trip_limits.reducing import reduced
+from fishmemo.analyses.trip_limits.reducing import trip_cells
 from fishmemo.analyses.trip_limits.result import TripLimits
 from fishmemo.analyses.trip_limits.seasons import Quota, Seasons
 from fishmemo.fishery import unused
@@ -191,24 +191,15 @@ def trip_limits(
         disclosure.require_vessels(landed)
         reducer = Reducer(logged, calendar, min_vessels, trips.years, as_of)
         steps = [step["limit"] for step in per_trip.steps]
-        found = reduced(
-            trips, per_trip.limits, steps, reducer, fishing_year.year if as_of else None
-        )
-        cells, classes = found.cells, found.class_names(trips.unit)
-        cautions = [
-            *found.notices,
-            *disclosure.on_withheld(cells, min_vessels, trips.years, as_of, classes),
-        ]
+        year_under_way = fishing_year.year if as_of else None
+        found = trip_cells(trips, per_trip.limits, steps, reducer, year_under_way)
+        on_cells = disclosure.on_withheld(found.cells, min_vessels, trips.years, as_of)
+        thin, cautions = disclosure.no_thin_totals(), [*found.notices, *on_cells]
         # From here on, nothing sees a trip.
-        basis, logged, options, as_of = (
-            CellTotals(found, calendar, trips),
-            cells.days,
-            found.options,
-            cells.as_of,
-        )
-        thin = disclosure.thin_totals([], min_vessels)
+        basis, options = CellTotals(found, calendar, trips), found.options
+        logged, as_of = found.cells.days, found.cells.as_of
     else:
-        thin = disclosure.thin_totals(trips.cells(options, bool(catch_limit)), min_vessels)
+        thin = disclosure.thin_totals(trips.shown_totals(options, bool(catch_limit)), min_vessels)
         cautions = [*disclosure.on_marked(landed), *logbook.on_dropped_gears()]
     # The quota is in pounds, whatever the trip limits are in.
     limit_measure(catch_limit, catch_limit_unit, "pounds", weighing.name)

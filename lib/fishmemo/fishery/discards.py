@@ -182,12 +182,12 @@ def post_quota_discards(
         records = commercial.Logbook(logbook.rows, species, years, tests, whole_per_gutted)
         choice = commercial.Choice(co_occurring, co_occurring_count, excluded_gears)
         if confidential == "withhold":
-            reduced = records.reduced(choice, min_vessels)
+            cells = records.cells(choice, min_vessels)
             book, found = (
-                reduced.facts,
-                reduced.summaries(quota, closure, whole_per_gutted, resampling),
+                cells.facts,
+                cells.summaries(quota, closure, whole_per_gutted, resampling),
             )
-            warnings += reduced.notices(min_vessels)
+            warnings += cells.notices(min_vessels)
         else:
             book, found = records, records.exact(quota, closure, choice, resampling, min_vessels)
             warnings.append(NOT_FOR_RELEASE)

@@ -22,6 +22,7 @@ from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.analyses.season.history import History
 from fishmemo.analyses.season.in_season import landed_so_far
+from fishmemo.analyses.season.logbook_source import checked_logbook
 from fishmemo.analyses.season.past_calendar import PastCalendar
 from fishmemo.analyses.season.projection import Projector, daily_landings
 from fishmemo.analyses.season.rates import rates_by_group
@@ -338,9 +339,9 @@ def season_length(
             noncompliance=noncompliance,
         )
 
-    thin, cautions = disclosure.thin_totals([], min_vessels), list[str]()
+    thin, cautions = disclosure.no_thin_totals(), list[str]()
     if isinstance(landings, Logbook):
-        source, thin, cautions, as_of = sources.checked_logbook(
+        source, thin, cautions, as_of = checked_logbook(
             landings, calendar, baseline_years, as_of, measure, min_vessels, confidential
         )
     else:

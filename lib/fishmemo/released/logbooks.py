@@ -1,7 +1,7 @@
 """What released notebooks call to mark or withhold a logbook's results.
 
-They marked a memorandum only if some check found a thin cell. Those checks missed some, so these
-mark it always.
+Those notebooks say "Not for release" only if they find a thin total, which is not enough. These
+functions have them say it always.
 """
 
 from collections.abc import Callable, Iterable, Sequence

@@ -46,6 +46,7 @@ NAMES = {
     },
     f"{_ANALYSES}.season.sources": {
         "covered_months": f"{_ANALYSES}.logbooks:covered_months",
+        "logbook_cells": f"{_ANALYSES}.season.logbook_source:shown_totals",
         "species_rows": f"{_DEFINITIONS}:species_rows",
     },
     f"{_ANALYSES}.trip_limits.seasons": {"Step": f"{_ANALYSES}.trip_limits.seasons:StepDown"},
@@ -68,5 +69,6 @@ ATTRIBUTES = {
         "Replay.length_sources": f"{_DEFINITIONS}:length_sources",
     },
     f"{_ANALYSES}.harvest.response": {"AnglerResponse.broken": "breaks_rules"},
+    f"{_ANALYSES}.trip_limits.limits": {"Trips.cells": "shown_totals"},
     f"{_RULES}.limits": {"Limits.weekdays": f"{_DEFINITIONS}:weekday_bits"},
 }

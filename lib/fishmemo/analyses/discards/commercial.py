@@ -10,7 +10,7 @@ from fishmemo.analyses import confidential
 from fishmemo.analyses.confidential import Totals, thin_totals
 from fishmemo.analyses.discards import fleet
 from fishmemo.analyses.discards.closures import Closures
-from fishmemo.analyses.discards.from_cells import CALENDAR, MADE, Reduced
+from fishmemo.analyses.discards.from_cells import CALENDAR, MADE, DiscardCells
 from fishmemo.analyses.discards.summaries import LogbookFacts, Summaries
 from fishmemo.analyses.logbook_cells import ALL_GEARS, Reducer
 from fishmemo.analyses.logbooks import covered_months
@@ -18,6 +18,7 @@ from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.errors import ParameterError
 from fishmemo.formats import runs
 from fishmemo.inputs.dates import month_name
+from fishmemo.inputs.fishery.records import spoken_name
 from fishmemo.models import discards
 
 _WHERE = "the logbook"
@@ -118,7 +119,7 @@ class Logbook(LogbookFacts):
             found.thin = thin_totals(_monthly_totals(trips, left), min_vessels)
         return found
 
-    def reduced(self, choice: Choice, min_vessels: int) -> Reduced:
+    def cells(self, choice: Choice, min_vessels: int) -> DiscardCells:
         """The cells, whose class is the first test that a trip fails, if enough fail each."""
         trips, passes, species = self._screened(choice)
         confidential.require_vessels(trips)
@@ -136,11 +137,17 @@ class Logbook(LogbookFacts):
         # Trips that did not pay are in no cell. We count them if enough vessels made them.
         unpaid = self._unpaid.query("catch > 0")
         count = len(unpaid) if unpaid["vessel"].nunique() >= min_vessels else 0
-        names = sorted(species["species"][species["used"]])
+        names = list(choice.co_occurring) or self._widely_landed(species, min_vessels)
         counts = {"read": int(cells.table["trips"].sum()) + count, "unpaid": count, "outside": 0}
         months = cells.by_day(CALENDAR).groupby(["year", "month"]).ngroups
         facts = LogbookFacts(self.years, self.economic, counts, 12 * len(self.years) - months)
-        return Reduced(cells, has_steps, names, facts)
+        return DiscardCells(cells, has_steps, names, facts)
+
+    def _widely_landed(self, species: pd.DataFrame, min_vessels: int) -> list[str]:
+        """The names of the species that are used, if enough vessels landed them with this one."""
+        rows = fleet.with_closed_species(self._rows)
+        vessels = rows.groupby(rows["species"].astype(str).map(spoken_name))["vessel"].nunique()
+        return sorted(x for x in species["species"][species["used"]] if vessels[x] >= min_vessels)
 
 
 def _monthly_totals(trips: pd.DataFrame, left: dict[str, pd.DataFrame]) -> Iterator[Totals]:

@@ -20,17 +20,10 @@ CALENDAR = PastCalendar(FishingYear(2000))
 _TESTS = [*STEPS][1:]
 # A trip's class is the number of tests that it passes before it fails one. This class passes all.
 MADE = len(_TESTS)
-_CLASSES = {
-    0: "those that would no longer pay",
-    1: "those that sought no co-occurring species",
-    2: "those that were mostly the closed species",
-    3: "those on an excluded gear",
-    MADE: "those that would still be made",
-}
 
 
 @dataclass(frozen=True)
-class Reduced:
+class DiscardCells:
     """The `cells`, which sum the `trips` and their whole `catch`, and what else may be told.
 
     Without `has_steps`, all the trips that a closure would stop are in the class before `MADE`.
@@ -58,14 +51,11 @@ class Reduced:
         unknown = dict.fromkeys(["mean", "amount", "share"], np.nan)
         species = pd.DataFrame({"species": self.co_occurring, **unknown, "used": True})
         found.species = [species.assign(sector="commercial")]
-        found.thin = confidential.thin_totals([], 1)
+        found.thin = confidential.no_thin_totals()
         return found
 
     def notices(self, min_vessels: int) -> Iterator[str]:
-        classes = _CLASSES if self.has_steps else _CLASSES | {MADE - 1: "those that would stop"}
-        yield from confidential.on_withheld(
-            self.cells, min_vessels, self.facts.years, None, classes
-        )
+        yield from confidential.on_withheld(self.cells, min_vessels, self.facts.years)
         steps = "" if self.has_steps else ", the trips that each step drops"
         yield Routine(
             f"These commercial figures need single trips, and are withheld: the other species' "

@@ -12,6 +12,7 @@ from pydantic import BeforeValidator, Field
 from typing_extensions import TypedDict
 
 from fishmemo.errors import ParameterError
+from fishmemo.formats import day
 from fishmemo.parameters import Amount, Level, Share
 from fishmemo.regulations.dates import YEAR, Day, day_name, day_numbers, periods
 
@@ -71,6 +72,20 @@ class FishingYear:
         if self.starts == "Jan 1":
             return str(self.year)
         return f"{self.year}\u2013{(self.year + 1) % 100:02}"
+
+    def years_of(self, dates: pd.Series) -> pd.Series:
+        """The fishing year that each date is in, by the year in which it starts."""
+        start = self.days[0]
+        is_early = 100 * dates.dt.month + dates.dt.day < 100 * start.month + start.day
+        return dates.dt.year - is_early
+
+    def day_of(self, as_of: date) -> int:
+        """The number, from 0, of the last day whose landings are counted."""
+        if pd.Timestamp(as_of) not in self.days:
+            raise ParameterError(
+                f'parameter "as_of": {day(as_of)} is not within the fishing year {self.name}'
+            )
+        return int(self.days.get_loc(pd.Timestamp(as_of)))
 
     def other(self, year: int) -> "FishingYear":
         return FishingYear(year, self.starts)

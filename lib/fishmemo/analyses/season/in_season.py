@@ -55,11 +55,7 @@ def landed_so_far(
     laid out in the same way, stand in for a survey's estimates that have not yet come.
     """
     year, last = history.calendar.year, pd.Timestamp(as_of)
-    if last not in year.days:
-        raise ParameterError(
-            f'parameter "as_of": {day(as_of)} is not within the fishing year {year.name}'
-        )
-    last_day, by_date = int(year.days.get_loc(last)), history.landings.by_date
+    last_day, by_date = year.day_of(as_of), history.landings.by_date
     is_open = is_open * np.ones((len(history.groups), len(year.days)))
     counted = np.arange(len(year.days)) <= last_day
     if by_date is None:

@@ -2,20 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import date
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from fishmemo.analyses import confidential, logbooks
-from fishmemo.analyses.confidential import Totals
+from fishmemo.analyses import logbooks
 from fishmemo.analyses.harvest.replay import Replay
-from fishmemo.analyses.logbook_cells import Cells, Reducer
+from fishmemo.analyses.logbook_cells import Cells
 from fishmemo.analyses.season.past_calendar import PastCalendar
 from fishmemo.errors import ParameterError
 from fishmemo.formats import counted
-from fishmemo.inputs.dates import month_name
 from fishmemo.inputs.fishery import codes
 from fishmemo.inputs.fishery.landings import Landings
 from fishmemo.inputs.fishery.records import Records
@@ -58,41 +55,6 @@ def _in_calendar_years(landings: Landings, start: pd.Timestamp) -> Landings:
             "through one of their months or waves. Give them by calendar year."
         )
     return landings.in_calendar_years(start.month)
-
-
-class FromLogbook(NamedTuple):
-    """A logbook's `landings`, its `thin` totals, notices, and the last day that is counted."""
-
-    landings: Landings
-    thin: pd.DataFrame
-    cautions: list[str]
-    as_of: date | None
-
-
-def checked_logbook(
-    book: logbooks.Logbook,
-    calendar: PastCalendar,
-    years: Sequence[int],
-    as_of: date | None,
-    unit: str | None,
-    min_vessels: int,
-    treatment: str,
-) -> FromLogbook:
-    """A logbook's landings: exact and marked, or with `withhold` from its cells alone."""
-    rows = book.species_rows(calendar.year, unit == "fish")
-    if treatment != "withhold":
-        thin = confidential.thin_totals(logbook_cells(rows, years), min_vessels)
-        cautions = [*confidential.on_marked(rows), *book.on_dropped_gears()]
-        return FromLogbook(from_logbook(rows, book.dates, calendar), thin, cautions, as_of)
-    confidential.require_vessels(rows)
-    reducer = Reducer(book.dates, calendar, min_vessels, as_of=as_of)
-    cells = reducer.cells(rows.assign(**{"class": 0}), [x for x in _AMOUNTS if x in rows], years)
-    return FromLogbook(
-        from_cells(cells, cells.by_day(calendar), calendar, cells.shows_gears),
-        confidential.thin_totals([], min_vessels),
-        list(confidential.on_withheld(cells, min_vessels, years, as_of)),
-        cells.as_of,
-    )
 
 
 def from_cells(
@@ -147,22 +109,6 @@ def _surveyed_months(groups: pd.DataFrame, records: Records) -> pd.DataFrame:
         sampled.append(in_state and (year, wave) in records.sampled)
         off_season.append(not sampled[-1] and codes.is_off_season(state, year, wave))
     return grid.assign(off_season=off_season)[np.logical_or(sampled, off_season)]
-
-
-def logbook_cells(rows: pd.DataFrame, years: Sequence[int]) -> list[Totals]:
-    """The monthly and yearly totals that a projection from the baseline `years` shows."""
-    used = rows[rows["year"].isin(years)].sort_values("month")
-    month = used["month"].map(month_name)
-    return [
-        ("Daily rates, and the seasons, figures and what-if panel that rest on them", used, month),
-        ("Daily rates by group", used, month + ", " + used["gear"]),
-        (
-            "Daily rates in the lowest and highest year",
-            used,
-            month + " " + used["year"].astype(str),
-        ),
-        ("Past years", rows, rows["year"].astype(str)),
-    ]
 
 
 def from_logbook(

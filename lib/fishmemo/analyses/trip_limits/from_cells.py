@@ -9,17 +9,17 @@ from fishmemo.analyses.logbooks import yearly_weights
 from fishmemo.analyses.season import sources
 from fishmemo.analyses.season.past_calendar import PastCalendar
 from fishmemo.analyses.trip_limits.limits import Option, TripLimitBasis
-from fishmemo.analyses.trip_limits.reducing import Reduced
+from fishmemo.analyses.trip_limits.reducing import TripCells
 from fishmemo.inputs.fishery.landings import Landings
 
 
 class CellTotals(TripLimitBasis):
-    """It answers what `Trips` does. Only the years, today's limit and the units are from `like`."""
+    """The methods of `Trips`, computed from cells. `settings` has the years and today's limit."""
 
-    def __init__(self, reduced: Reduced, calendar: PastCalendar, like: TripLimitBasis) -> None:
-        self.years, self.today, self.unit = like.years, like.today, like.unit
-        self.mean_weight, self.cells = like.mean_weight, reduced.cells
-        self._edges, self._options = reduced.edges, [*reduced.options, *reduced.steps]
+    def __init__(self, summed: TripCells, calendar: PastCalendar, settings: TripLimitBasis) -> None:
+        self.years, self.today, self.unit = settings.years, settings.today, settings.unit
+        self.mean_weight, self.cells = settings.mean_weight, summed.cells
+        self._edges, self._options = summed.edges, [*summed.options, *summed.steps]
         self._rows = self.cells.by_day(calendar)
         self._used = self._rows[self._rows["year"].isin(self.years)]
         self._yearly = yearly_weights(self._used, self.years, self.cells.covered())

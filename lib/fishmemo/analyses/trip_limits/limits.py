@@ -225,7 +225,7 @@ class Trips(TripLimitBasis):
             share=found["trips"] / len(trips), landings=found["landings"] / found["landings"].sum()
         ).rename(columns={"landings": "landings_share"})
 
-    def cells(self, options: Sequence[Option], seasons: bool) -> list[Totals]:
+    def shown_totals(self, options: Sequence[Option], seasons: bool) -> list[Totals]:
         """The totals by month, gear and year that are shown, under any `options`."""
         rows = self._rows[self._used].sort_values("month")
         found: list[Totals] = [

@@ -2,29 +2,32 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.logbook_cells import Cells, Reducer
-from fishmemo.analyses.season.exhibits import UNITS
 from fishmemo.analyses.trip_limits.limits import Option, Trips
 from fishmemo.errors import ParameterError
-from fishmemo.formats import brief, listing
+from fishmemo.exchange import Routine
+from fishmemo.formats import listing
 
 # The class of every trip in a year that is under way. No limit is tried on those.
 UNDIVIDED = -1
+_NO_EXCESS = Routine(
+    "Each trip is held to today's limit before any figure is computed. We do not report any pounds "
+    "above it, since too few vessels, or none, landed them."
+)
 
 
 @dataclass(frozen=True)
-class Reduced:
+class TripCells:
     """The cells, with what is needed to read them.
 
     Parameters
     ----------
     cells
-        Each sums the `trips`, their `whole` catch in the limits' unit, their `pounds`, and any
+        Each sums the `trips`, their catch in the limits' unit (`whole`), their `pounds`, and any
         `revenue`. For the option at each position n, it sums what is `kept n` of that catch, and
         the trips that are `affected n`. `over` counts the trips above today's limit.
     edges
@@ -39,23 +42,17 @@ class Reduced:
     steps: list[Option]
     notices: list[str]
 
-    def class_names(self, unit: str) -> dict[int, str]:
-        names = [
-            f"those of {brief(a)} to {brief(b)}" if b < np.inf else f"those over {brief(a)}"
-            for a, b in pairwise([0, *np.round(self.edges, 3), np.inf])
-        ]
-        return {n: f"{name}\u00a0{UNITS[unit]}" for n, name in enumerate(names) if self.edges}
 
-
-def reduced(
+def trip_cells(
     trips: Trips,
     limits: Sequence[float],
     steps: Sequence[float],
     reducer: Reducer,
     year_under_way: int | None,
-) -> Reduced:
+) -> TripCells:
     """The cells for the limits that enough vessels tell apart. Any other limit is left out."""
     rows, today = _by_trip(trips), trips.today
+    largest = rows["whole"][rows["year"].isin(trips.years)].max()
     undivided = None if year_under_way in trips.years else year_under_way
 
     def allows(edges: Sequence[float]) -> bool:
@@ -66,34 +63,39 @@ def reduced(
             'parameter "step_down": too few vessels land more than its limit, or between two of '
             'its limits, so its effect cannot be shown with "confidential: withhold"'
         )
-    edges, kept, notices = list(steps), list[float](), []
-    shows_excess = bool(today and allows([*edges, today]))
+    edges, shown, notices = list(steps), list[float](), list[str]()
+    # That no trip is above today's limit is hidden too, or else its hiding would show that one is.
+    shows_excess = bool(today and largest > today and allows([*edges, today]))
     if today and shows_excess:
         edges.append(today)
     elif today:
-        notices.append(
-            "Too few vessels exceeded today's limit, or came near it, to show by how much. Every "
-            "figure is for the trips once they are held to it."
-        )
+        notices.append(_NO_EXCESS)
     for limit in sorted(limits):
-        # A raised limit acts on the trips that are full today, and today's own on none.
-        is_raised = today is not None and limit > today
-        edge = [trips.near * (today or 0) * (1 - 1e-9)] if is_raised else [limit]
-        edge = [] if limit == today else edge
-        if allows([*edges, *edge]):
-            edges, kept = [*edges, *edge], [*kept, limit]
-    if dropped := [trips.name(Option(limit)) for limit in sorted(set(limits) - set(kept))]:
+        edge = _edge_of(limit, trips)
+        # After a withheld limit, a higher one that affects no trip would bracket the largest trip.
+        is_telling = len(shown) < sorted(limits).index(limit) and largest <= max(edge, default=0)
+        if allows([*edges, *edge]) and not is_telling:
+            edges, shown = [*edges, *edge], [*shown, limit]
+    if dropped := [trips.name(Option(limit)) for limit in sorted(set(limits) - set(shown))]:
         notices.append(
             f"**The results under a limit of {listing(dropped, 'or')} are withheld.** Too few "
-            "vessels tell them from the results under another limit, or under none."
+            "vessels landed more than such a limit, or between it and a neighboring one."
         )
-    options, stepped = trips.options(kept), [Option(limit) for limit in steps]
+    options, stepped = trips.options(shown), [Option(limit) for limit in steps]
     rows = _classed(rows, edges, undivided)
     summed = _with_sums(rows, trips, [*options, *stepped], shows_excess)
     cells = reducer.cells(
         rows[["date", "year", "vessel", "gear", "class"]].join(summed), list(summed), trips.years
     )
-    return Reduced(cells, sorted(set(edges)), options, stepped, notices)
+    return TripCells(cells, sorted(set(edges)), options, stepped, notices)
+
+
+def _edge_of(limit: float, trips: Trips) -> list[float]:
+    """The edge between classes that a limit needs, if it needs one besides today's."""
+    if trips.today is None or limit < trips.today:
+        return [limit]
+    # A raised limit acts on the trips that are full today, including those just at that edge.
+    return [trips.near * trips.today * (1 - 1e-9)] if limit > trips.today else []
 
 
 def _by_trip(trips: Trips) -> pd.DataFrame:
@@ -119,7 +121,7 @@ def _with_sums(
     held = trips.share_kept(Option(None))[rows.index].mask(is_undivided, 1.0)
     found = rows.filter(["whole", "pounds", "revenue"]).assign(trips=1, over=1 * (held < 1 - 1e-9))
     if not shows_excess:
-        # The excess comes off the pounds and revenue of the month's trips that had any, as a whole.
+        # A month's trips above the limit all lose one share, so that no trip's own price matters.
         alike = [rows["date"].dt.to_period("M"), rows["year"], rows["gear"], found["over"]]
         after, before = (
             x.groupby(alike).transform("sum") for x in (held * rows["whole"], rows["whole"])
