@@ -10,6 +10,7 @@ import pytest
 from fishmemo import fishery
 from fishmemo.analyses.logbook_cells import KEYS, Reducer
 from fishmemo.errors import ParameterError
+from fishmemo.exchange import Routine
 from fishmemo.inputs.yaml_file import read_mapping
 from records import logbook_of, steady
 from support import ROOT
@@ -242,6 +243,81 @@ def test_a_thin_month_at_a_years_end_is_unknown_and_not_zero(tmp_path):
     assert "Some trips of December 2023 are left out" in "".join(result.notices)
 
 
+def test_trips_just_at_a_limit_in_gutted_weight_do_not_hide_the_one_above_it(tmp_path):
+    large = [("2023-05-10", f"V{n}", x) for n, x in enumerate([575, 575, 777])]
+    book, gutted = logbook_of(tmp_path, steady() + large), SAFE | {"whole_per_gutted": 1.15}
+    assert 575 / 1.15 > 500
+    assert len(fishery.trip_limits(book, trip_limits=500, **gutted).reductions) == 1
+    today = fishery.trip_limits(book, trip_limits=5, current_trip_limit=500, **gutted)
+    assert today.over_today == (0, 0)
+
+
+def test_an_amount_that_few_vessels_reported_is_not_shown(tmp_path):
+    rows = pd.read_csv(write(random_trips(0), tmp_path / "book.csv"))
+    rows["revenue"] = rows["fish"] = np.where(
+        rows.index == rows["species"].eq("cod").idxmax(), 790, 0
+    )
+    rows.to_csv(tmp_path / "book.csv", index=False)
+    book = fishery.read_logbook(tmp_path / "book.csv", species="cod")
+    result = fishery.trip_limits(book, trip_limits=300, **SAFE)
+    assert "revenue" not in result.reductions
+    assert "The revenue is withheld" in "".join(result.notices)
+    with pytest.raises(ParameterError, match="too few vessels reported any fish"):
+        fishery.trip_limits(book, trip_limits="30 fish", **SAFE)
+
+
+def test_a_run_that_draws_landings_into_quiet_months_is_named_on_page_one(tmp_path):
+    def warnings(trips):
+        result = fishery.season_length(logbook_of(tmp_path, trips), **SEASON, **SAFE)
+        return "".join(x for x in result.notices if not isinstance(x, Routine))
+
+    from_may = [x for x in steady() if x[0].month >= 5]
+    assert "of January 2023 to May 2023 are not known by month" in warnings(
+        [*from_may, ("2023-01-05", "V0", 50)]
+    )
+    assert "The logbook starts in May 2022" in warnings(from_may)
+    assert warnings([x for x in steady() if x[0].year < 2024]) == ""
+
+
+def test_landings_on_the_closed_days_of_a_partly_open_month_are_warned_of(tmp_path):
+    seasons = {"past_seasons": dict.fromkeys([2022, 2023], "Jun 1 to Jun 15")}
+    given = SEASON | SAFE | seasons | {"opens": "Jun 1 to Jun 30"}
+
+    def notices(trips):
+        return "".join(fishery.season_length(logbook_of(tmp_path, trips), **given).notices)
+
+    # The fleet lands as much when closed as when open, so half of June's came on closed days.
+    assert re.search(r"they would be (49|50|51)% of the open days' landings", notices(steady()))
+    in_season = [x for x in steady() if x[0].month == 6 and x[0].day <= 15]
+    assert "open days' landings" not in notices(in_season)
+
+
+def test_landings_to_date_that_are_held_to_todays_limit_say_so(tmp_path):
+    book = logbook_of(tmp_path, [*steady(), ("2024-05-10", "V0", 5000)])
+    given = SAFE | {"current_trip_limit": 500, "catch_limit": 9e4, "as_of": "2024-06-30"}
+    held, whole = (
+        fishery.trip_limits(book, trip_limits=5, baseline_years=years, **given)
+        for years in ([2023, 2024], [2023])
+    )
+    assert whole.landed_to_date - held.landed_to_date == pytest.approx(4500)
+    assert "This year's landings leave out" in "".join(held.notices)
+    assert "This year's landings leave out" not in "".join(whole.notices)
+
+
+def test_one_trip_of_a_rare_gear_is_left_out_or_refused_in_plain_words(tmp_path):
+    trips = random_trips(0).assign(other=900, trip_cost=0)
+    trips["gear"] = np.where(trips.index == 50, "spear", "line")
+    path = write(trips, tmp_path / "book.csv")
+    assert "a closure would stop**" in "".join(asked("post_quota_discards", path).notices)
+    by_gear = {
+        year: {"line": "Jan 1 to Dec 31", "spear": "Jan 1 to Jun 30"} for year in (2022, 2023)
+    }
+    with pytest.raises(ParameterError, match='too few vessels used the gear "spear"'):
+        asked("season_length", path, past_seasons=by_gear)
+    with pytest.raises(ParameterError, match="Give one season for the year"):
+        asked("trip_limits", path, past_seasons=by_gear, confidential="mark").seasons  # noqa: B018
+
+
 def test_an_analysts_own_step_passes_through_the_cells(tmp_path):
     book = logbook_of(tmp_path, steady() + BIG)
 
@@ -255,7 +331,9 @@ def test_an_analysts_own_step_passes_through_the_cells(tmp_path):
     assert own == pytest.approx(usual / 2)
 
 
-@pytest.mark.parametrize("names", [("V0", "V1"), ("FL-12 a", "fl12A", "F.L. 12_A")])
+@pytest.mark.parametrize(
+    "names", [("V0", "V1"), ("FL-12 a", "fl12A", "F.L. 12_A"), ("612", "0612", "612.0")]
+)
 def test_nothing_is_shown_of_too_few_vessels_however_they_are_spelled(tmp_path, names):
     book = logbook_of(tmp_path, [(x[0], names[n % len(names)], 9) for n, x in enumerate(steady())])
     with pytest.raises(ParameterError, match="nothing can be shown"):

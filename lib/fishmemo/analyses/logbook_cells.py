@@ -22,10 +22,13 @@ from fishmemo.formats import counted
 ALL_GEARS = "all gears"
 # The columns that tell one cell from another of the same period.
 KEYS = ["gear", "class"]
+_CELL = ["first_day", "last_day", *KEYS]
 # A class that would leave out more than this share of its trips is too thin to be a class.
 _MOST_LEFT_OUT = 0.2
 # Sums are rounded, since their last digits would depend on the trips that make them up.
 _PLACES = 6
+# The amounts that a trip may report as 0. Their sums can rest on fewer vessels than their cells.
+_MAY_BE_ZERO = ("fish", "whole", "revenue")
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -42,16 +45,30 @@ class Cells:
         The `first_day`, `last_day` and fishing `year` of each month that the logbook covers.
     as_of
         Of a year under way, the last day of its last whole period, if it has one.
+    ends
+        The first and the last month of the logbook.
+    sparse
+        The sums that are missing from `table`, since in some cell too few vessels reported any.
     """
 
     table: pd.DataFrame
     left_out: pd.DataFrame
     months: pd.DataFrame
     as_of: date | None
+    ends: tuple[pd.Period, pd.Period]
+    sparse: list[str]
 
     @property
     def shows_gears(self) -> bool:
         return bool((self.table["gear"] != ALL_GEARS).any())
+
+    def require_counts(self) -> None:
+        """For a limit in fish, raise an error if the numbers of fish cannot be shown."""
+        if {"fish", "whole"} & set(self.sparse):
+            raise ParameterError(
+                'parameter "confidential": in some period too few vessels reported any fish in the '
+                'logbook\'s column "fish", so a limit in fish cannot be shown'
+            )
 
     @cached_property
     def days(self) -> pd.Series:
@@ -59,7 +76,7 @@ class Cells:
         return pd.Series(np.concatenate([*map(_days_of, self.months.itertuples())]))
 
     def by_day(self, calendar: PastCalendar) -> pd.DataFrame:
-        """A row for each cell and `date`, with its fishing `year` and its `month`.
+        """A row for each `cell`, by its number, and each `date`, with its `year` and `month`.
 
         A cell's sums are spread evenly over its open days, or over all its days if none was open.
         """
@@ -71,11 +88,11 @@ class Cells:
             opened = own[is_open[gears.index(cell.gear), own]]
             chosen.append(opened if len(opened) else own)
         counts = np.array([len(some) for some in chosen])
-        sums = self.table.drop(columns=["first_day", "last_day", *KEYS]).div(counts, axis=0)
+        sums = self.table.drop(columns=_CELL).div(counts, axis=0)
         rows = self.table[KEYS].join(sums).loc[self.table.index.repeat(counts)]
         dates = days[np.concatenate(chosen)]
         years = self.months["year"].to_numpy()[_month_of(pd.Series(dates), self.months)]
-        return rows.assign(date=dates, year=years, month=dates.month).reset_index(drop=True)
+        return rows.assign(date=dates, year=years, month=dates.month).reset_index(names="cell")
 
     def covered(self) -> pd.DataFrame:
         """Each fishing `year` and `month` whose landings are known, and the `share` covered."""
@@ -135,6 +152,7 @@ class Reducer:
             calendar.year.day_of(as_of)
         self._calendar, self._least, self._joined = calendar, min_vessels, set(joined_years)
         self._as_of, self._months = as_of, _whole_months(logged, calendar, as_of)
+        self._ends = (logged.min().to_period("M"), logged.max().to_period("M"))
         # Seasons that differ by gear cannot be laid over the gears' sum.
         self._needs_gears = any(isinstance(season, dict) for season in calendar.seasons.values())
 
@@ -151,18 +169,25 @@ class Reducer:
                 f'parameter "confidential": too many of the trips are in periods with fewer than '
                 f"{counted(self._least, 'vessel')}, so nothing can be shown"
             )
-        cell = ["first_day", "last_day", *KEYS]
         by_gear = kept.assign(gear=rows["gear"].astype(str))
-        if by_gear.groupby(cell)["vessel"].nunique().min() >= self._least:
+        if self._needs_gears:
+            _require_each_gear(rows, by_gear)
+        if not self._is_thin(by_gear):
             kept = by_gear
-        table = kept.groupby(cell)[list(sums)].sum().round(_PLACES).reset_index()
-        left_out = placed.loc[~placed["is_released"], cell].drop_duplicates().sort_values(cell)
+        sparse = [x for x in _MAY_BE_ZERO if x in sums and self._is_thin(kept[kept[x] != 0])]
+        shown = [name for name in sums if name not in sparse]
+        table = kept.groupby(_CELL)[shown].sum().round(_PLACES).reset_index()
+        left_out = placed.loc[~placed["is_released"], _CELL].drop_duplicates().sort_values(_CELL)
         if kept is by_gear and not self._needs_gears:
             gears = table[["gear"]].drop_duplicates()
             left_out = left_out.drop(columns="gear").merge(gears, how="cross")
         is_under_way = self._as_of and months["year"].iloc[-1] == self._calendar.year.year
         as_of = months["last_day"].iloc[-1].date() if is_under_way else None
-        return Cells(table, left_out.reset_index(drop=True), months, as_of)
+        return Cells(table, left_out.reset_index(drop=True), months, as_of, self._ends, sparse)
+
+    def _is_thin(self, placed: pd.DataFrame) -> bool:
+        """Whether the rows of any one cell are those of too few vessels."""
+        return bool((placed.groupby(_CELL)["vessel"].nunique() < self._least).any())
 
     def allows(self, rows: pd.DataFrame, years: Collection[int]) -> bool:
         """Whether each class of the rows has enough vessels in these years to be a class."""
@@ -208,6 +233,15 @@ class Reducer:
         goes_on = np.r_[False, is_joined[1:] & is_joined[:-1] & (np.diff(years) <= 1)]
         starts = np.r_[True, np.diff(years) != 0] & ~goes_on
         return np.asarray(starts.cumsum())
+
+
+def _require_each_gear(rows: pd.DataFrame, kept: pd.DataFrame) -> None:
+    if lost := sorted(set(rows["gear"].astype(str)) - set(kept["gear"])):
+        raise ParameterError(
+            f'parameter "past_seasons": too few vessels used the gear "{lost[0]}" for it to have '
+            'its own seasons with "confidential: withhold". Give one season for all gears, or '
+            'leave that gear out with the parameter "gears".'
+        )
 
 
 def _pooled_forward(

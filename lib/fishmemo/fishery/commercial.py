@@ -19,6 +19,7 @@ from fishmemo.analyses.trip_limits.limits import Trips, apply_trip_limit
 from fishmemo.analyses.trip_limits.reducing import trip_cells
 from fishmemo.analyses.trip_limits.result import TripLimits
 from fishmemo.analyses.trip_limits.seasons import Quota, Seasons
+from fishmemo.analyses.withheld_notices import on_withheld
 from fishmemo.fishery import unused
 from fishmemo.fishery.amounts import ledger_in, limit_measure, trip_limits_in
 from fishmemo.fishery.arguments import checks_arguments, lists_unused, result_of
@@ -193,7 +194,7 @@ def trip_limits(
         steps = [step["limit"] for step in per_trip.steps]
         year_under_way = fishing_year.year if as_of else None
         found = trip_cells(trips, per_trip.limits, steps, reducer, year_under_way)
-        on_cells = disclosure.on_withheld(found.cells, min_vessels, trips.years, as_of)
+        on_cells = on_withheld(found.cells, calendar, min_vessels, trips.years, as_of)
         thin, cautions = disclosure.no_thin_totals(), [*found.notices, *on_cells]
         # From here on, nothing sees a trip.
         basis, options = CellTotals(found, calendar, trips), found.options

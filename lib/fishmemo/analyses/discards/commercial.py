@@ -128,10 +128,10 @@ class Logbook(LogbookFacts):
         reducer = Reducer(self._all["date"], CALENDAR, min_vessels, self.years)
         if not (has_steps := reducer.allows(rows, self.years)):
             rows["class"] = rows["class"].clip(lower=MADE - 1)
-        if not reducer.allows(rows, self.years):
+        if not reducer.allows(rows[rows["class"] == MADE], self.years):
             raise ParameterError(
                 'parameter "confidential": too few vessels made the trips that a closure would '
-                "stop, or those that it would not, so nothing can be shown. Use more years."
+                "not stop, so nothing can be shown. Use more years."
             )
         cells = reducer.cells(rows, ["trips", "catch"], self.years)
         # Trips that did not pay are in no cell. We count them if enough vessels made them.
@@ -141,7 +141,7 @@ class Logbook(LogbookFacts):
         counts = {"read": int(cells.table["trips"].sum()) + count, "unpaid": count, "outside": 0}
         months = cells.by_day(CALENDAR).groupby(["year", "month"]).ngroups
         facts = LogbookFacts(self.years, self.economic, counts, 12 * len(self.years) - months)
-        return DiscardCells(cells, has_steps, names, facts)
+        return DiscardCells(cells, has_steps, reducer.allows(rows, self.years), names, facts)
 
     def _widely_landed(self, species: pd.DataFrame, min_vessels: int) -> list[str]:
         """The names of the species that are used, if enough vessels landed them with this one."""

@@ -13,6 +13,7 @@ from fishmemo.analyses.discards.summaries import LogbookFacts, Summaries
 from fishmemo.analyses.logbook_cells import Cells
 from fishmemo.analyses.season.calendar import FishingYear
 from fishmemo.analyses.season.past_calendar import PastCalendar
+from fishmemo.analyses.withheld_notices import on_withheld
 from fishmemo.exchange import Routine
 
 # This method goes by calendar years, in which every day was open.
@@ -27,10 +28,12 @@ class DiscardCells:
     """The `cells`, which sum the `trips` and their whole `catch`, and what else may be told.
 
     Without `has_steps`, all the trips that a closure would stop are in the class before `MADE`.
+    Without `has_stopped_trips`, even that class is too thin, and much of it is left out.
     """
 
     cells: Cells
     has_steps: bool
+    has_stopped_trips: bool
     co_occurring: list[str]
     facts: LogbookFacts
 
@@ -55,7 +58,12 @@ class DiscardCells:
         return found
 
     def notices(self, min_vessels: int) -> Iterator[str]:
-        yield from confidential.on_withheld(self.cells, min_vessels, self.facts.years)
+        yield from on_withheld(self.cells, CALENDAR, min_vessels, self.facts.years)
+        if not self.has_stopped_trips:
+            yield (
+                "**Too few vessels made the trips that a closure would stop**, so many or all of "
+                "those trips are left out. A closure would therefore save more than is shown."
+            )
         steps = "" if self.has_steps else ", the trips that each step drops"
         yield Routine(
             f"These commercial figures need single trips, and are withheld: the other species' "

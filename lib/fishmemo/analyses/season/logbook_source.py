@@ -11,6 +11,7 @@ from fishmemo.analyses.confidential import Totals
 from fishmemo.analyses.logbook_cells import Reducer
 from fishmemo.analyses.season.past_calendar import PastCalendar
 from fishmemo.analyses.season.sources import from_cells, from_logbook
+from fishmemo.analyses.withheld_notices import on_withheld
 from fishmemo.inputs.dates import month_name
 from fishmemo.inputs.fishery.landings import Landings
 
@@ -44,10 +45,12 @@ def checked_logbook(
     cells = reducer.cells(
         rows.assign(**{"class": 0}), [x for x in ("pounds", "fish") if x in rows], years
     )
+    if unit == "fish":
+        cells.require_counts()
     return FromLogbook(
         from_cells(cells, cells.by_day(calendar), calendar, cells.shows_gears),
         confidential.no_thin_totals(),
-        list(confidential.on_withheld(cells, min_vessels, years, as_of)),
+        list(on_withheld(cells, calendar, min_vessels, years, as_of)),
         cells.as_of,
     )
 

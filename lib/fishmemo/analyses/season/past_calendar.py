@@ -77,6 +77,11 @@ class PastCalendar:
         year, given = self.year.other(number), self.seasons[number]
         if not isinstance(given, dict):
             return np.ones((len(groups), 1)) * year.open(given, "past_seasons")
+        if groups.columns.empty:
+            raise ParameterError(
+                f'parameter "past_seasons": {number} has a season for each group, but the landings '
+                "are taken here as one total. Give one season for the year."
+            )
         found = np.zeros((len(groups), len(year.days)))
         names, has_season = sorted(set(groups.to_numpy().ravel())), np.zeros(len(groups), bool)
         for name, season in given.items():

@@ -15,9 +15,15 @@ from fishmemo.formats import listing
 # The class of every trip in a year that is under way. No limit is tried on those.
 UNDIVIDED = -1
 _NO_EXCESS = Routine(
-    "Each trip is held to today's limit before any figure is computed. We do not report any pounds "
-    "above it, since too few vessels, or none, landed them."
+    "Each trip of the baseline is held to today's limit before any figure is computed. We do not "
+    "report any pounds above it, since too few vessels, or none, landed them."
 )
+_NO_EXCESS_TO_DATE = (
+    "**This year's landings leave out any pounds above today's trip limit**, so the quota may be "
+    "met sooner than is shown. To count them, take this year out of `baseline_years`."
+)
+# Changing a weight's unit can leave a trip that is just at a limit this share above it.
+_ROUNDING = 1e-12
 
 
 @dataclass(frozen=True)
@@ -52,7 +58,7 @@ def trip_cells(
 ) -> TripCells:
     """The cells for the limits that enough vessels tell apart. Any other limit is left out."""
     rows, today = _by_trip(trips), trips.today
-    largest = rows["whole"][rows["year"].isin(trips.years)].max()
+    largest = rows["whole"][rows["year"].isin(trips.years)].max() * (1 - _ROUNDING)
     undivided = None if year_under_way in trips.years else year_under_way
 
     def allows(edges: Sequence[float]) -> bool:
@@ -69,7 +75,7 @@ def trip_cells(
     if today and shows_excess:
         edges.append(today)
     elif today:
-        notices.append(_NO_EXCESS)
+        notices += [_NO_EXCESS_TO_DATE] * (year_under_way in trips.years) + [_NO_EXCESS]
     for limit in sorted(limits):
         edge = _edge_of(limit, trips)
         # After a withheld limit, a higher one that affects no trip would bracket the largest trip.
@@ -87,6 +93,7 @@ def trip_cells(
     cells = reducer.cells(
         rows[["date", "year", "vessel", "gear", "class"]].join(summed), list(summed), trips.years
     )
+    cells.require_counts()
     return TripCells(cells, sorted(set(edges)), options, stepped, notices)
 
 
@@ -109,7 +116,7 @@ def _by_trip(trips: Trips) -> pd.DataFrame:
 
 def _classed(rows: pd.DataFrame, edges: Sequence[float], undivided: int | None) -> pd.DataFrame:
     """The rows with their `class`. A class takes in its upper edge."""
-    number = np.searchsorted(sorted(set(edges)), rows["whole"], side="left")
+    number = np.searchsorted(sorted(set(edges)), rows["whole"] * (1 - _ROUNDING), side="left")
     return rows.assign(**{"class": np.where(rows["year"] == undivided, UNDIVIDED, number)})
 
 

@@ -59,8 +59,12 @@ def read_logbook(
 
 
 def _vessel_key(name: str) -> str:
-    """What the spellings of one vessel's ID share, whatever their case, spaces and punctuation."""
-    return re.sub(r"[\W_]", "", plain_name(name)) or name
+    """What the spellings of one vessel's ID share, whatever their case, spaces and punctuation.
+
+    A spreadsheet may also drop a number's leading zeros, or add ".0" to it.
+    """
+    unformatted = re.sub(r"^\s*(\d+)\.0+\s*$", r"\1", name)
+    return re.sub(r"[\W_]", "", plain_name(unformatted)).lstrip("0") or name
 
 
 def _read(
