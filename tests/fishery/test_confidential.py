@@ -130,13 +130,15 @@ def test_two_logbooks_with_the_same_cells_give_the_same_memorandum(copy, noteboo
     built = []
     for trips in (random_trips(seed), shuffled(random_trips(seed), seed)):
         write(trips, copy.root / "logbook.csv")
-        copy.build("params/test/memo.yaml", "--format", "html,pdf")
+        done = copy.run("report", "params/test/memo.yaml", "--format", "html,pdf")
+        assert done.returncode == 0, done.stderr
         report = copy.report()
         files = [x for x in report.folder.rglob("*.*") if x.suffix in (".csv", ".svg", ".ipynb")]
         texts = {x.name: x.read_text("utf-8") for x in [*files, report.folder / "datapackage.json"]}
         # The page's downloads are encoded, and one of them has the checksum.
         texts["page"] = re.sub(r'href="data:[^"]*"', "", report.html)
         texts["pdf"] = report.text.partition("Input files and their checksums")[0]
+        texts["warnings"] = done.stderr
         checksum = report.provenance["inputs"]["logbook.csv"]
         built.append({name: text.replace(checksum, "") for name, text in texts.items()})
     assert built[0] == built[1]

@@ -7,7 +7,9 @@ import pytest
 
 from support import ROOT
 
-KEYS = [f"{path.parent.name}/{path.stem}" for path in sorted(ROOT.glob("params/*/*.yaml"))]
+SHIPPED = [f"{path.parent.name}/{path.stem}" for path in sorted(ROOT.glob("params/*/*.yaml"))]
+QUICK = {"amendment/catch-advice", "amendment/seasons"}
+KEYS = [key if key in QUICK else pytest.param(key, marks=pytest.mark.slow) for key in SHIPPED]
 
 
 def package_of(report):
