@@ -120,6 +120,9 @@ def test_released_files_give_the_released_numbers(release, released, tmp_path, n
                 continue
             if name == "audit.csv":
                 new = old[["table", "row", "column"]].merge(new, how="left")
+            # The third release withheld some rows of this table.
+            if release == THIRD and name == "tables/steps.csv":
+                new = old[["measure", "sector", "step"]].merge(new, how="left")
             for listed in {name, f"{report.name}/{name}"} & set(CORRECTED[release]):
                 columns, rows = CORRECTED[release][listed]
                 for column in columns:

@@ -13,7 +13,14 @@ from fishmemo.analyses import confidential
 from fishmemo.analyses.discards.commercial import Choice, Logbook
 from fishmemo.analyses.discards.summaries import Summaries
 from fishmemo.analyses.exhibits import Exhibit
+from fishmemo.exchange import Routine
 from fishmemo.memo.session import notice_at_once
+
+_OLDER_TEXT = Routine(
+    "This notebook's text describes the exact method. Here no commercial trips were drawn at "
+    "random, the other species are not ranked, and a count of trips that is too small to show is "
+    "given as none."
+)
 
 
 def thin_cells(totals: Iterable[confidential.Totals], min_vessels: int) -> pd.DataFrame:
@@ -45,7 +52,7 @@ class Screen:
 
     def __init__(self, thin: pd.DataFrame | None, withhold: bool) -> None:
         self.marked = 0 if thin is None or withhold else len(thin)
-        self.notices: list[str] = []
+        self.notices: list[str] = [_OLDER_TEXT] if withhold else []
 
     def shows(self, label: str) -> bool:
         return True
