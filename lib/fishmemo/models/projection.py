@@ -27,6 +27,9 @@ class Stock:
         The weight of one such fish.
     recruit_shares
         The share of the recruits that is of each sex.
+    bycatch
+        The positions of the fleets whose F is what `landed` and `discarded` give, whatever the
+        stock's F may be. Such a fleet fishes for something else, as shrimp trawlers do.
     """
 
     natural_mortality: Array
@@ -38,16 +41,40 @@ class Stock:
     discarded_weight: Array
     recruit_shares: Sequence[float] = (1.0,)
     plus_group: bool = True
+    bycatch: Sequence[int] = ()
+
+    @cached_property
+    def _is_bycatch(self) -> NDArray[np.bool_]:
+        return np.isin(np.arange(len(self.landed)), self.bycatch)
 
     @cached_property
     def selectivity(self) -> Array:
-        return np.asarray((self.landed + self.discarded).sum(axis=0))
+        return np.asarray((self.landed + self.discarded)[~self._is_bycatch].sum(axis=0))
+
+    @cached_property
+    def _other_mortality(self) -> Array:
+        """By class: the mortality that does not depend on the stock's F."""
+        bycatch = (self.landed + self.discarded)[self._is_bycatch].sum(axis=0)
+        return np.asarray(self.natural_mortality + bycatch)
 
     @cached_property
     def yields(self) -> Array:
         """By class: F times weight when F is 1, for landings and for dead discards."""
+        return self._yields_of(~self._is_bycatch)
+
+    @cached_property
+    def _bycatch_yields(self) -> Array:
+        return self._yields_of(self._is_bycatch)
+
+    def _yields_of(self, fleets: NDArray[np.bool_]) -> Array:
         both = (self.landed * self.landed_weight, self.discarded * self.discarded_weight)
-        return np.array([x.sum(axis=0) for x in both]).T
+        return np.array([x[fleets].sum(axis=0) for x in both]).T
+
+    @cached_property
+    def without_bycatch(self) -> "Stock":
+        """The stock that an F of 0 leaves unfished."""
+        kept = np.where(self._is_bycatch, 0.0, 1.0)
+        return self.scaled(kept, kept)
 
     def scaled(self, landed: Array, discarded: Array) -> "Stock":
         """With each fleet's F of landings, and of dead discards, multiplied by its own factor."""
@@ -58,7 +85,7 @@ class Stock:
         )
 
     def z(self, f: Array | float) -> Array:
-        return np.asarray(self.natural_mortality + np.multiply.outer(f, self.selectivity))
+        return np.asarray(self._other_mortality + np.multiply.outer(f, self.selectivity))
 
     def ssb(self, numbers: Array, f: Array | float) -> Array:
         """Spawning output. `numbers` are by draw and class, and `f` is one or one for each draw."""
@@ -68,7 +95,9 @@ class Stock:
     def catch(self, numbers: Array, f: Array | float) -> Array:
         """By draw: the landings and the dead discards, in weight."""
         z = self.z(f)
-        return np.asarray((numbers * (-np.expm1(-z) / z)) @ self.yields * np.asarray(f)[..., None])
+        exposed = numbers * (-np.expm1(-z) / z)
+        directed = exposed @ self.yields * np.asarray(f)[..., None]
+        return np.asarray(directed + exposed @ self._bycatch_yields)
 
     def f_for(self, numbers: Array, landings: Array | float) -> Array:
         """For each draw, the F that lands this much, or the highest allowed if none does."""
@@ -83,7 +112,8 @@ class Stock:
             slope = landed + f * (weights * self.selectivity * (surviving - exposed) / z).sum(
                 axis=1
             )
-            lacking = landings - f * landed
+            from_bycatch = (numbers * exposed) @ self._bycatch_yields[:, 0]
+            lacking = np.maximum(landings - f * landed - from_bycatch, 0)
             if np.all((lacking <= 1e-10 * np.asarray(landings)) | (f == most)):
                 break
             f = np.minimum(f + np.where(slope > 0, lacking / np.maximum(slope, 1e-300), most), most)
@@ -112,12 +142,13 @@ class Stock:
 
     def spr(self, f: float) -> float:
         """Spawning per recruit, as a share of that with no fishing."""
-        return float(self.ssb(self.per_recruit(f), f) / self.ssb(self.per_recruit(0), 0))
+        unfished = self.without_bycatch
+        return float(self.ssb(self.per_recruit(f), f) / unfished.ssb(unfished.per_recruit(0), 0))
 
     def generation_time(self, first_age: int) -> float:
         """The mean age of the parents in an unfished stock, in years."""
         sexes = len(self.recruit_shares)
-        output = (self.per_recruit(0) * self.reproduction).reshape(sexes, -1)
+        output = (self.without_bycatch.per_recruit(0) * self.reproduction).reshape(sexes, -1)
         ages = first_age + np.arange(output.shape[1]) + np.zeros((sexes, 1))
         oldest = self.natural_mortality.reshape(sexes, -1)[:, -1]
         ages[:, -1] += self.plus_group / np.expm1(oldest)

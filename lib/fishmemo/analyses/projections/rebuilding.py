@@ -9,7 +9,7 @@ import pandas as pd
 
 from fishmemo.analyses.projections.futures import MOST_YEARS, Futures
 from fishmemo.errors import ParameterError
-from fishmemo.models.projection import MOST_F, Array, Harvest, solve
+from fishmemo.models.projection import MOST_F, Array, Harvest, Stock, solve
 
 # A stock that can be rebuilt within this many years must be.
 USUAL_YEARS = 10
@@ -59,19 +59,25 @@ class Rebuilding:
     def first_year(self) -> int:
         return self.futures.start.year + len(self.interim)
 
-    def _ssb(self, f: float, years: int) -> Array:
-        return self.futures.run([*self.interim, *[Harvest(f)] * years], True).ssb[-years:]
+    def _ssb(self, f: float, years: int, stock: Stock | None = None) -> Array:
+        harvests = [*self.interim, *[Harvest(f, stock=stock)] * years]
+        return self.futures.run(harvests, True).ssb[-years:]
 
-    def years_at(self, f: float) -> float:
+    def probability_under(self, harvest: Harvest) -> float:
+        """The probability of being rebuilt when due, with this fishing in each year of the plan."""
+        harvests = [*self.interim, *[harvest] * int(self.year - self.first_year + 1)]
+        return float((self.futures.run(harvests, True).ssb[-1] >= self.target).mean())
+
+    def years_at(self, f: float, stock: Stock | None = None) -> float:
         """The years until the stock is as likely as not to be rebuilt, or NaN if it never is."""
         for years in (min(20, MOST_YEARS - len(self.interim)), MOST_YEARS - len(self.interim)):
-            if (year_index := first_place(self._ssb(f, years), self.target)) is not None:
+            if (year_index := first_place(self._ssb(f, years, stock), self.target)) is not None:
                 return year_index + 1
         return np.nan
 
     @cached_property
     def t_min(self) -> float:
-        return self.years_at(0)
+        return self.years_at(0, self.futures.start.stock.without_bycatch)
 
     @cached_property
     def generation_time(self) -> float:

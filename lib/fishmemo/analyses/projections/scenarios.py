@@ -74,17 +74,14 @@ def reference_f(start: Start, name: str, parameter: str) -> float:
         return start.current_f
     known = {name_key(x): x for x in points.index if points["f"][x] > 0}
     point = known.get(key) or known.get(key.removeprefix("f"))
-    if point and start.same_scale:
-        return float(points["f"][point])
+    if point and start.f_at(point) > 0:
+        return start.f_at(point)
     stock, most = start.stock, MOST_F / start.stock.selectivity.max()
     if level := re.fullmatch(r"f(\d\d)%?", key):
         if stock.spr(most) > int(level[1]) / 100:
             raise ParameterError(f'parameter "{parameter}": no F lowers SPR to {level[1]}%')
         return solve(stock.spr, int(level[1]) / 100, most)
-    if point and (ssb := points["ssb"][point]) > 0 and (curve := start.equilibrium_curve):
-        # The file gives this point on another scale of F, so it is found by the stock it leaves.
-        return solve(lambda f: float(curve(ssb) * stock.ssb(stock.per_recruit(f), f)), ssb, most)
-    usable = [x for x in known.values() if start.same_scale]
+    usable = [x for x in known.values() if start.f_at(x) > 0]
     raise ParameterError(
         f'parameter "{parameter}": "{name}" is no F that can be used. Expected a number, '
         f"{listing(['current', *usable, 'a level of SPR such as F30'], 'or')}."

@@ -48,8 +48,9 @@ class Assessment:
         By a point and `f`, `ssb` or `msst`: the file's own ratio of the stock's value to that.
     least_ssb
         By those names: the spawning stock below which the program calls the stock overfished.
-    status_f
-        The F that the program judges by, with words for it, if not the last year's.
+    status_f, status_years
+        The F that the program judges by, with words for it, if not the last year's. Then the number
+        of years of the series that it is a mean of.
     status_ssb
         The spawning stock that it judges by, with its year, if not the last year's.
     f_is_known, f_years
@@ -72,6 +73,10 @@ class Assessment:
         By a level of SPR, the F at age that the program says would leave it.
     numbers, discards, lengths
         Fish by year and age; each discard selectivity; and by age `length` and `length_sd` in mm.
+    projection_f
+        By a reference point's name, its F on a projection's scale, where the file gives that too.
+    bycatch_fleets
+        The numbers of the fleets whose F the program holds fixed while it varies the others'.
     """
 
     path: Path
@@ -100,12 +105,15 @@ class Assessment:
     status_ssb: tuple[float, int] | None = None
     f_is_known: bool = True
     f_years: int = 1
+    status_years: int = 1
     removals: pd.DataFrame = field(default_factory=pd.DataFrame)
     forecast: pd.DataFrame = field(default_factory=pd.DataFrame)
     unweighted: list[str] = field(default_factory=list)
     has_index_errors: bool = True
     data_through: int | None = None
     fleet_names: dict[str, str] = field(default_factory=dict)
+    projection_f: dict[str, float] = field(default_factory=dict)
+    bycatch_fleets: set[str] = field(default_factory=set)
 
     def title(self, point: str) -> str:
         """A reference point, as it is written in a sentence."""

@@ -51,9 +51,9 @@ def _first(given: Mapping[str, float], *names: str) -> float | None:
 
 def _point(given: Mapping[str, float], tag: str) -> dict[str, float | None]:
     if tag == "Fmsy":
-        landings = _first(given, "msy.klb", "msy")
+        landings = _first(given, "msy.klb", "msy.mt", "msy")
         return {"f": given.get(tag), "ssb": given.get("SSBmsy"), "yield": landings}
-    landings = given.get(f"L.{tag}.klb")
+    landings = _first(given, f"L.{tag}.klb", f"L.{tag}.mt")
     return {"f": given.get(tag), "ssb": given.get(f"SSB.{tag}"), "yield": landings}
 
 
@@ -96,10 +96,13 @@ def _set_aside_edges(found: Assessment, searched: Mapping[str, float]) -> None:
 
 
 def _choose(found: Assessment) -> None:
-    """A proxy governs if there is one. So does the one point with an MSST, if MSY has none."""
+    """A proxy governs, unless it was set aside and MSY was not.
+
+    With no proxy, the one point with an MSST governs if MSY has none.
+    """
     f = found.points["f"].dropna()
     with_threshold = [name for name in found.least_ssb if name in f]
-    if PROXY in found.points.index:
+    if PROXY in found.points.index and (PROXY in f or "MSY" not in f):
         same = [x for x in f.index if x != PROXY and np.isclose(f[x], f.get(PROXY, np.nan))]
         found.governing = PROXY
         found.titles[PROXY] = f"the MSY proxy ({same[-1]})" if same else "the MSY proxy"
@@ -119,14 +122,16 @@ def _mean_f(found: Assessment, given: Mapping[str, float]) -> None:
         if (name, "f") in ratios
     )
     theirs = given.get("Fend.mean") or next(implied, None)
-    means = {}
+    means, counts = {}, dict[str, int]()
     for count in _YEARS_AVERAGED:
         years = f.tail(count)
         span = "\u2013".join(dict.fromkeys(map(str, years.index[[0, -1]])))
         means[f"the geometric mean of {span}"] = float(np.exp(np.log(years).mean(skipna=False)))
         means[f"the arithmetic mean of {span}"] = float(years.mean(skipna=False))
+        counts |= {words: count for words in means if words not in counts}
     matching = [x for x in means if theirs and np.isclose(means[x], theirs, rtol=AGREEMENT)]
     words = (matching or list(means))[0]
+    found.status_years = counts[words]
     if "Fend.mean" in given:
         found.status_f = given["Fend.mean"], words if matching else "a mean of the last years"
     else:

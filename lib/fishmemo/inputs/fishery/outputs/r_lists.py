@@ -19,10 +19,18 @@ from fishmemo.inputs.fishery.outputs.assessment import (
     stacked,
 )
 from fishmemo.inputs.fishery.outputs.bam_criteria import set_criteria
-from fishmemo.units import spelled
+from fishmemo.units import spelled, unit_of
 
 # BAM's mark for a value that it lacks.
 _MISSING = -99999
+# The ends of BAM's names for weights, each of which is the weight's unit.
+BAM_WEIGHTS = ("klb", "mt")
+
+
+def bam_factor(suffix: str, unit: str) -> float:
+    """From one of `BAM_WEIGHTS` to the `unit` of the file's landings, or 1 if that is no weight."""
+    given, wanted = unit_of(suffix), unit_of(unit)
+    return given.size / wanted.size if given and wanted and wanted.measures == "pounds" else 1
 
 
 class Contents:
@@ -194,7 +202,9 @@ def _bam_catches(found: Assessment, contents: Contents, parms: Mapping[str, Any]
     info = contents.group("info")
     unit = spelled(str(info.get("units.landings", "1000 lb")))
     found.units |= {"removals": unit, "catch": f"landings, {unit}"}
-    found.units["yield"] = unit if "msy.klb" in parms else str(info.get("units.landings.wgt", ""))
+    suffix = next((x for x in BAM_WEIGHTS if f"msy.{x}" in parms), None)
+    found.units["yield"] = unit if suffix else str(info.get("units.landings.wgt", ""))
+    found.points["yield"] *= bam_factor(suffix, unit) if suffix else 1
     kinds, amounts = {"L": "landings", "D": "dead discards"}, {}
     for name, by_age in contents.group("CLD.est.mats").items():
         match = re.fullmatch(r"([LD])w\.(.+?)(\.klb)?", name)
@@ -209,6 +219,7 @@ def _bam_catches(found: Assessment, contents: Contents, parms: Mapping[str, Any]
         if {"year", "L.klb.proj", "SSB.proj"} <= set(table):
             years = pd.Index(table["year"], dtype=int, name="year")
             found.forecast = table.filter(list(names)).rename(columns=names).set_axis(years)
+            found.forecast[found.forecast.columns.drop("ssb")] *= bam_factor("klb", unit)
 
 
 def _bam_ages(

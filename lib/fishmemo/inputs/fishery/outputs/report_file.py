@@ -59,10 +59,11 @@ class ReportFile:
         Headers are in lower case, and ages are whole numbers. The columns named in `numbers`, and
         with `ages` those, are numbers if they are there. A table that is absent is empty.
         """
+        longer_names = tuple(f"{section.casefold()}_{end}" for end in ("uses", "with_cv"))
         found = (
             x
             for name, x in self.starts.items()
-            if name == section.casefold() or name.startswith(f"{section.casefold()}_uses")
+            if name == section.casefold() or name.startswith(longer_names)
         )
         if (start := next(found, None)) is None:
             if required or (

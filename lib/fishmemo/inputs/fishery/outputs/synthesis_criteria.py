@@ -12,6 +12,7 @@ import pandas as pd
 
 from fishmemo.inputs.fishery.outputs.assessment import Assessment, reference_points
 from fishmemo.inputs.fishery.outputs.report_file import ReportFile
+from fishmemo.inputs.fishery.outputs.synthesis_profile import set_multipliers
 
 # Each reference point, and the ends of its labels in one version or another.
 _POINTS = {
@@ -53,6 +54,7 @@ def set_criteria(found: Assessment, file: ReportFile, derived: pd.DataFrame) -> 
     _f_basis(found, file)
     _spr(found, file, derived)
     _depletion(found, file, derived)
+    set_multipliers(found, file)
 
 
 def by_year(derived: pd.DataFrame, label: str, years: pd.Index) -> pd.DataFrame:

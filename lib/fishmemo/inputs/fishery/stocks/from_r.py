@@ -10,7 +10,7 @@ import pandas as pd
 from fishmemo.errors import UserError
 from fishmemo.inputs.fishery.outputs import Assessment
 from fishmemo.inputs.fishery.outputs.assessment import AtAge
-from fishmemo.inputs.fishery.outputs.r_lists import Contents
+from fishmemo.inputs.fishery.outputs.r_lists import BAM_WEIGHTS, Contents, bam_factor
 from fishmemo.inputs.fishery.stocks.start import RECENT_YEARS, Start, advanced, constant
 from fishmemo.models.projection import Stock, beverton_holt
 
@@ -25,7 +25,7 @@ def from_bam(run: Assessment, contents: Contents) -> Start:
         recent[name] = f.loc[last] / (full[last] or 1) * full.prod() ** (1 / len(full))
     peak = np.sum(list(recent.values()), axis=0).max()
     fleets = list(dict.fromkeys(re.sub(r"\.D$|^D\.", "", name) for name in recent))
-    parts = []
+    parts, unit = [], run.units["catch"].removeprefix("landings, ")
     for kind in "LD":
         names = (
             fleets
@@ -36,10 +36,10 @@ def from_bam(run: Assessment, contents: Contents) -> Start:
         if (own := curves.get(f"sel.v.wgted.{kind}")) is not None:
             total = f.sum(axis=0)
             f = np.asarray(own) * np.where(total > 0, f / np.where(total > 0, total, 1), 1 / len(f))
-        weights = [x for x in ages if x.endswith(f"wgted.{kind}.klb")] or ["wgt.klb"]
-        if f.any() and weights[0] not in ages:
+        weights = _bam_weights(ages, kind, unit)
+        if weights is None and f.any():
             raise UserError(f"{run.path}: its stock cannot be projected: it has no weights at age")
-        parts += [f, ages.get(weights[0], 0 * ages["M"]).to_numpy() * np.ones_like(f)]
+        parts += [f, np.ones_like(f) * (0 if weights is None else weights)]
     stock = _stock(rates, parts[0], parts[2], parts[1], parts[3])
     numbers = _next_numbers(run, stock)
     start = Start(
@@ -50,7 +50,7 @@ def from_bam(run: Assessment, contents: Contents) -> Start:
         int(rates.f.columns[0]),
         run.status_f[0] if run.status_f else peak,
         "F on the most selected age",
-        run.units["catch"].removeprefix("landings, "),
+        unit,
         lag=int(parms.get("rec.lag", rates.f.columns[0])),
         sigma=parms.get("R.sigma.par", np.nan),
         autocorrelation=parms.get("R.autocorr", 0),
@@ -61,6 +61,18 @@ def from_bam(run: Assessment, contents: Contents) -> Start:
         f = contents.table("projection")["F.proj"].to_numpy()
         start.own_f = pd.DataFrame(np.outer(f, np.ones(len(fleets))), run.forecast.index)
     return start
+
+
+def _bam_weights(ages: pd.DataFrame, kind: str, unit: str) -> np.ndarray | None:
+    """The weight at age of a landed fish ("L") or a discarded one ("D"), in the landings' `unit`.
+
+    If the file gives none, it is the weight of a fish in the stock.
+    """
+    for pattern in (rf".*wgted\.{kind}", "wgt"):
+        for suffix in BAM_WEIGHTS:
+            if names := [x for x in ages if re.fullmatch(rf"{pattern}\.{suffix}", x)]:
+                return np.asarray(ages[names[0]] * bam_factor(suffix, unit))
+    return None
 
 
 def _bam_recruitment(start: Start, parms: dict[str, Any], model: str) -> None:
@@ -100,6 +112,13 @@ def from_asap(run: Assessment, contents: Contents) -> Start:
     def last(tables: dict[str, Any], pattern: str) -> np.ndarray:
         return np.array([tables[pattern.format(n)].iloc[-1] for n in numbers], dtype=float)
 
+    # A fleet's F kills fish of every age, but ASAP counts its catch only over its own ages.
+    ages = np.arange(1, rates.f.shape[1] + 1)
+    youngest, oldest = (
+        np.c_[np.ravel(contents.entries.get(f"fleet.sel.{end}.age", age))]
+        for end, age in (("start", ages[0]), ("end", ages[-1]))
+    )
+    is_counted = (ages >= youngest) & (ages <= oldest)
     reported = float(run.series["f"].iloc[-1])
     plain = options.get("Freport.wtopt", 1) == 1
     scale = reported if plain else float(rates.f.iloc[-1].max())
@@ -107,8 +126,8 @@ def from_asap(run: Assessment, contents: Contents) -> Start:
         rates,
         last(f, "FAA.directed.fleet{}") / scale,
         last(f, "FAA.discarded.fleet{}") / scale,
-        last(weights, "WAA.catch.fleet{}"),
-        last(weights, "WAA.discard.fleet{}"),
+        last(weights, "WAA.catch.fleet{}") * is_counted,
+        last(weights, "WAA.discard.fleet{}") * is_counted,
     )
     start = Start(
         run,

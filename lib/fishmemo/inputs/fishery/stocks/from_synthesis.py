@@ -11,19 +11,22 @@ from fishmemo.errors import UserError
 from fishmemo.inputs.fishery.outputs import Assessment
 from fishmemo.inputs.fishery.outputs.assessment import AtAge
 from fishmemo.inputs.fishery.outputs.report_file import ReportFile
-from fishmemo.inputs.fishery.stocks.start import RECENT_YEARS, Start, constant
+from fishmemo.inputs.fishery.stocks.start import RECENT_YEARS, SAME_OFL, Start, constant
 from fishmemo.models.projection import Array, Stock, beverton_holt
 
 
 def from_synthesis(run: Assessment, file: ReportFile) -> Start:
-    """F is the sum of the fleets' full F, shared as in the last year of the file's forecast."""
+    """F is the sum of the fleets' full F, shared as in the last year of the file's forecast.
+
+    A bycatch fleet whose F the program holds fixed is not in that sum, and keeps its F here too.
+    """
     year = int(run.series.index[-1]) + 1
     rows = file.table("NUMBERS_AT_AGE", ["sex", "yr", "beg/mid"], ["yr"], ages=True)
     rows = rows[(rows["yr"] == year) & (rows["beg/mid"] == "B")]
     if rows.empty:
         raise UserError(f"{run.path}: it has no numbers at age for {year}. Run it with a forecast.")
     sexes, ages = list(rows["sex"]), [x for x in rows if isinstance(x, int)]
-    numbers = rows[ages].to_numpy(dtype=float)
+    numbers = rows[ages].to_numpy(dtype=float, copy=True)
     shares = numbers[:, 0] / numbers[:, 0].sum()
     numbers[:, 0] = np.nan
 
@@ -33,7 +36,6 @@ def from_synthesis(run: Assessment, file: ReportFile) -> Start:
         "yr",
         "spawnbio",
         "recruit_0",
-        "abc_buffer",
         *(x for some in columns.values() for x in some),
     ]
     series = file.table("TIME_SERIES", ["area", "yr", "era"], wanted)
@@ -42,7 +44,8 @@ def from_synthesis(run: Assessment, file: ReportFile) -> Start:
     future = series[series["yr"] >= year].astype({"yr": int}).set_index("yr").rename_axis("year")
     recent = series[series["era"] == "TIME"][columns["f"]].tail(RECENT_YEARS).mean()
     pattern = future[columns["f"]].iloc[-1] if future[columns["f"]][-1:].any(axis=None) else recent
-    pattern = (pattern / pattern.sum()).to_numpy()
+    is_directed = ~np.isin(fleets, list(run.bycatch_fleets))
+    pattern = (pattern / np.where(is_directed, pattern[is_directed].sum(), 1)).to_numpy()
 
     factors = file.table("AGE_SELEX", ["factor", "fleet", "yr", "sex"], ["yr"], ages=True)
 
@@ -68,6 +71,7 @@ def from_synthesis(run: Assessment, file: ReportFile) -> Start:
         _ratio(landed_weight, landed),
         _ratio(np.maximum(dead_weight - landed_weight, 0), discarded),
         tuple(shares),
+        bycatch=np.flatnonzero(~is_directed).tolist(),
     )
     start = Start(
         run,
@@ -75,10 +79,11 @@ def from_synthesis(run: Assessment, file: ReportFile) -> Start:
         [run.fleet_names.get(n, f"Fleet {n}") for n in fleets],
         numbers.ravel(),
         ages[0],
-        float(recent.sum()),
-        "the sum of the fleets' full F",
+        float(recent[is_directed].sum()),
+        f"the sum of the {'' if is_directed.all() else 'directed '}fleets' full F",
         "metric tons",
-        same_scale="sum(full_Fs)" in file.setting("F_report_basis:", "F_std_report_basis:"),
+        same_scale=bool(is_directed.all())
+        and "sum(full_Fs)" in file.setting("F_report_basis:", "F_std_report_basis:"),
         lag=0,
     )
     _recruitment(start, file, series, future["recruit_0"])
@@ -87,11 +92,27 @@ def from_synthesis(run: Assessment, file: ReportFile) -> Start:
         own = {"ssb": future["spawnbio"], "landings": landings, "dead_discards": removed - landings}
         start.own = pd.DataFrame(own)
         start.own_f = future[columns["f"]] / np.where(pattern > 0, pattern, np.inf)
-        limit = (future[columns["f"]].sum(axis=1) / future.get("abc_buffer", np.nan)).iloc[-1]
-        same = [x for x, f in run.points["f"].items() if np.isclose(f, limit, rtol=1e-4)]
-        if start.same_scale and same:
-            start.forecast_point = run.governing if run.governing in same else same[0]
+    if "ofl" in run.forecast:
+        start.forecast_point = _point_of_own_ofl(start, rows[ages].to_numpy(dtype=float).ravel())
+        # Version 3.24 prints no multiplier, but a forecast that catches its OFL shows that F.
+        point, first = start.forecast_point, run.forecast.iloc[0]
+        if point and not run.projection_f and first["catch"] == first["ofl"]:
+            run.projection_f[point] = future[columns["f"]].iloc[0][is_directed].sum()
     return start
+
+
+def _point_of_own_ofl(start: Start, numbers: Array) -> str | None:
+    """The reference point whose F takes the file's first OFL from the `numbers` of that year.
+
+    The report does not name it, and it need not be the one by which status is judged.
+    """
+    run, gaps = start.run, {}
+    for name in run.points.index:
+        if (f := start.f_at(name)) > 0:
+            gaps[name] = abs(start.stock.catch(numbers, f).sum() / run.forecast["ofl"].iloc[0] - 1)
+    least = min(gaps.values(), default=np.inf)
+    same = [name for name, gap in gaps.items() if np.isclose(gap, least) and gap <= SAME_OFL]
+    return run.governing if run.governing in same else next(iter(same), None)
 
 
 def _ratio(weight: Array, fish: Array) -> Array:

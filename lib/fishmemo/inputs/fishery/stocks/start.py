@@ -7,10 +7,12 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.inputs.fishery.outputs import Assessment
-from fishmemo.models.projection import Array, Stock, solve
+from fishmemo.models.projection import MOST_F, Array, Stock, solve
 
 # The fleets' shares of F are their means over this many of the last years.
 RECENT_YEARS = 3
+# Our OFL is taken to agree with a file's own within this share.
+SAME_OFL = 0.01
 # The long-run stock is sought up to this many times the largest that was estimated.
 _MOST_GROWTH = 1_000
 
@@ -67,6 +69,25 @@ class Start:
     @property
     def year(self) -> int:
         return int(self.run.series.index[-1]) + 1
+
+    def f_at(self, point: str) -> float:
+        """The F of one of the file's reference points, on the projection's scale, or NaN."""
+        f, ssb = self.run.points.loc[point, ["f", "ssb"]]
+        if not f > 0 or self.same_scale:
+            return float(f)
+        if point in self.run.projection_f:
+            return self.run.projection_f[point]
+        if not (ssb > 0 and (curve := self.equilibrium_curve)):
+            return np.nan
+        # The file gives this point only on another scale, so we find it by the stock it leaves.
+        stock, most = self.stock, MOST_F / self.stock.selectivity.max()
+        return solve(lambda f: float(curve(ssb) * stock.ssb(stock.per_recruit(f), f)), ssb, most)
+
+    def long_run_catch(self, f: float) -> Array:
+        """The landings and the dead discards of the stock that a constant F leaves."""
+        per_recruit = self.stock.per_recruit(f)
+        recruits = self.long_run_ssb(f) / self.stock.ssb(per_recruit, f)
+        return self.stock.catch(recruits * per_recruit, f)
 
     def long_run_ssb(self, f: float) -> float:
         """The spawning stock that a constant F leaves, or NaN if it leaves none.
