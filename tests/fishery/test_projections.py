@@ -47,13 +47,6 @@ def test_each_program_s_own_projection_is_reproduced(name, year, figures):
 
 
 @needs_shared
-@pytest.mark.parametrize(("name", "ofl"), [("simple", 1729.19), ("pacific-cod", 37499.4)])
-def test_the_first_ofl_is_stock_synthesis_s(name, ofl):
-    result = run(SHARED / f"outputs/ss3-{name}-Report.sso", p_star=0.45)
-    assert result.advice["ofl"][0] == pytest.approx(ofl, rel=1e-5)
-
-
-@needs_shared
 def test_a_long_run_at_fmsy_gives_bam_s_ssbmsy_and_msy():
     result = run(SHARED / "outputs/bam-gag.rdat", through=2119, scenarios={"MSY": {"f": "Fmsy"}})
     assert result.projections.iloc[-1][["ssb", "landings"]].tolist() == pytest.approx(

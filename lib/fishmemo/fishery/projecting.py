@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from fishmemo import checks, units
-from fishmemo.analyses.projections import advice, reference_points
+from fishmemo.analyses.projections import advice, own_figures, reference_points
 from fishmemo.analyses.projections.advice import ControlRule, Step, abc_from_ofl
 from fishmemo.analyses.projections.futures import MOST_YEARS, Futures
 from fishmemo.analyses.projections.rebuilding import Rebuilding
@@ -168,7 +168,14 @@ def project(
     target = units.in_stock_unit("target_ssb", target_ssb, start.run.units["ssb"])
     status = reference_points.overfished(start, reference, least, msst_share)
     limits = reference_points.thresholds(start, reference, mfmt, status.threshold, target)
-    cautions = reference_points.on_computed_point(start, reference)
+    cautions = [
+        *own_figures.on_difference(
+            futures, limits.mfmt, start.weight_unit, bool(reference or mfmt)
+        ),
+        *reference_points.on_computed_point(start, reference),
+        *reference_points.on_doubts(start, reference, mfmt, limits.msst),
+        *advice.on_shares(allocation),
+    ]
     named, plan = {"MFMT": limits.mfmt}, None
     asked = _asks_to_rebuild(scenarios, rebuild_by, limits)
     if asked or (status.verdict.breached and limits.target > 0):
@@ -187,7 +194,7 @@ def project(
         name: [harvest_of(start, scenario, "scenarios", named)] * len(years)
         for name, scenario in scenarios.items()
     }
-    rule = _abc_rule(limits.mfmt, p_star, ofl_sigma, abc_share, abc_scenario, harvests)
+    rule = _abc_rule(limits.mfmt, p_star, ofl_sigma, abc_share, abc_scenario, scenarios, harvests)
     catches = sectors = pd.DataFrame()
     step_notices: list[str] = []
     if rule:
@@ -214,15 +221,19 @@ def project(
         unit,
         interval_level,
         [*step_notices, *cautions],
+        rule,
     )
+
+
+def _is_rebuilding_f(scenario: Scenario) -> bool:
+    return name_key(str(scenario.get("f"))) == name_key(REBUILDING)
 
 
 def _asks_to_rebuild(
     scenarios: Mapping[str, Scenario], rebuild_by: int | None, limits: Thresholds
 ) -> bool:
     """Whether the analyst names a year to rebuild by or the rebuilding F. Either needs a target."""
-    named_fs = [name_key(str(scenario.get("f"))) for scenario in scenarios.values()]
-    asked = bool(rebuild_by) or name_key(REBUILDING) in named_fs
+    asked = bool(rebuild_by) or any(map(_is_rebuilding_f, scenarios.values()))
     if asked and np.isnan(limits.target):
         checks.needed(True, "to rebuild to, since the file has none", target_ssb=None)
     return asked
@@ -232,7 +243,7 @@ def _through(rule: ControlRule, method: Step) -> tuple[ControlRule, list[str]]:
     """The rule with the analyst's step, and a notice if that is not the usual one."""
     step, notices = ABC_FROM_OFL.take(method)
     words = f"from a changed step, in place of {rule.words}" if notices else rule.words
-    return ControlRule(rule.harvest, words, step), notices
+    return replace(rule, words=words, step=step, is_changed=bool(notices)), notices
 
 
 def _described(
@@ -281,6 +292,7 @@ def _abc_rule(
     sigma: float,
     share: float | None,
     scenario: str | None,
+    scenarios: Mapping[str, Scenario],
     harvests: Mapping[str, list[Harvest]],
 ) -> ControlRule | None:
     """The one control rule that the parameters choose, if they choose any."""
@@ -306,5 +318,8 @@ def _abc_rule(
         return ControlRule(Harvest(share * mfmt), f"the landings at {rate(share)} of the MFMT")
     if scenario is not None:
         name = matched(scenario, harvests, "abc_scenario", "scenarios")
-        return ControlRule(harvests[name][0], f"the landings of the scenario {name}")
+        words = f"the landings of the scenario {name}"
+        return ControlRule(
+            harvests[name][0], words, is_rebuilding_f=_is_rebuilding_f(scenarios[name])
+        )
     return None

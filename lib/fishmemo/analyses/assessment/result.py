@@ -6,7 +6,7 @@ from functools import cached_property
 import pandas as pd
 
 from fishmemo.analyses import descriptions
-from fishmemo.analyses.assessment import criteria, series
+from fishmemo.analyses.assessment import criteria, doubts, series
 from fishmemo.analyses.assessment.criteria import Criteria, Determination
 from fishmemo.exchange import escape
 from fishmemo.inputs.fishery.outputs import Assessment
@@ -123,7 +123,14 @@ class StockStatus(Given):
 
     @property
     def notices(self) -> list[str]:
-        return [escape(text) for text in self.run.cautions]
+        run, given = self.run, self.given
+        scales = ("F as the program reports it", "F on a projection's scale")
+        return [
+            *map(escape, run.cautions),
+            *doubts.on_mfmt_scale(given.mfmt, run.points["f"], run.projection_f.values(), scales),
+            *doubts.on_msst(run, self.governing, self.overfished.threshold),
+            *doubts.on_years_averaged(run, given.status_years),
+        ]
 
     @cached_property
     def time_series(self) -> pd.DataFrame:

@@ -13,6 +13,7 @@ from fishmemo import units
 from fishmemo.analyses.projections.futures import Futures
 from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.errors import ParameterError
+from fishmemo.formats import rate
 from fishmemo.inputs.columns import matched
 from fishmemo.models.projection import Harvest
 
@@ -48,11 +49,17 @@ def abc_from_ofl(ofl: float, share: float) -> float:
 
 @dataclass(frozen=True)
 class ControlRule:
-    """The `harvest` that sets the ABC, in `words` too, and the `step` that has the last say."""
+    """The `harvest` that sets the ABC, in `words` too, and the `step` that has the last say.
+
+    `is_changed` says whether that step is the analyst's own, and `is_rebuilding_f` whether the
+    harvest is named as Frebuild.
+    """
 
     harvest: Harvest
     words: str
     step: Step = abc_from_ofl
+    is_changed: bool = False
+    is_rebuilding_f: bool = False
 
 
 def catch_advice(
@@ -94,6 +101,16 @@ def in_pounds(unit: str) -> tuple[float, str]:
     """The factor from a unit of weight to pounds and their name, or 1 and the unit as it is."""
     known = units.unit_of(unit)
     return (known.size, str(units.in_form(known.measures, known.form))) if known else (1, unit)
+
+
+def on_shares(allocation: Mapping[str, float]) -> list[str]:
+    """A warning if the sectors' shares leave some of the total ACL to nobody."""
+    if not allocation or (total := sum(allocation.values())) >= 1 - 1e-9:
+        return []
+    return [
+        f"**The sectors' shares add up to {rate(total)}.** The other {rate(1 - total)} of the "
+        "total ACL is in no sector's limit."
+    ]
 
 
 def sector_limits(

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from fishmemo.analyses.assessment import criteria
+from fishmemo.analyses.assessment import criteria, doubts
 from fishmemo.analyses.projections.result import Thresholds
 from fishmemo.analyses.projections.scenarios import reference_f
 from fishmemo.exchange import Routine, escape
@@ -48,6 +48,19 @@ def thresholds(
         ssb = _computed_ssb(start, reference)
     title = "the value given" if mfmt else run.title(point) if point else name or ""
     return Thresholds(mfmt or f, msst, target or ssb, title)
+
+
+def on_doubts(start: Start, reference: str | None, mfmt: float | None, msst: float) -> list[str]:
+    """Warnings on an MFMT that was given on the file's scale of F, and on a low MSST."""
+    run = start.run
+    needed = [start.f_at(name) for name in run.points.index] if mfmt else []
+    scales = (start.f_basis, "F as the program reports it")
+    is_own = not (reference and _lacks(start, reference))
+    point = criteria.chosen_point(run, reference) if is_own else None
+    return [
+        *doubts.on_mfmt_scale(mfmt, needed, run.points["f"], scales),
+        *doubts.on_msst(run, point, msst),
+    ]
 
 
 def _computed_ssb(start: Start, reference: str) -> float:

@@ -9,17 +9,16 @@ import pandas as pd
 
 from fishmemo.analyses import descriptions
 from fishmemo.analyses.assessment.criteria import Determination
+from fishmemo.analyses.projections import notices
+from fishmemo.analyses.projections.advice import ControlRule
 from fishmemo.analyses.projections.futures import Futures
 from fishmemo.analyses.projections.rebuilding import Rebuilding
 from fishmemo.exchange import escape
-from fishmemo.formats import percent, runs
 from fishmemo.inputs.fishery.stocks import Start
 from fishmemo.inputs.given import Given
 from fishmemo.models.projection import Harvest, Path
 
 AMOUNTS = ["f", "recruits", "ssb", "landings", "dead_discards"]
-# A gap from the program's own projection above this is named on the first page.
-AGREEMENT = 1e-3
 
 
 @dataclass(frozen=True)
@@ -114,6 +113,7 @@ class Projections(Given):
     weight_unit: str
     level: float
     step_notices: Sequence[str] = ()
+    abc_rule: ControlRule | None = None
 
     @property
     def start(self) -> Start:
@@ -180,6 +180,7 @@ class Projections(Given):
     @cached_property
     def outcomes(self) -> pd.DataFrame:
         rows, planned = [], self.projections[self.projections["year"] >= self.first_year]
+        probability = self.rebuilding.probability if self.rebuilding else 0.5
         for name, some in planned.groupby("scenario", sort=False):
             first, last = some.iloc[0], some.iloc[-1]
             stock = self.harvests[name][0].stock or self.start.stock
@@ -189,7 +190,7 @@ class Projections(Given):
             rows.append(
                 {"scenario": name, **first[["f", "landings", "dead_discards"]]}
                 | {"spr": stock.spr(nominal), "ssb": last["ssb"], "p_rebuilt": last["p_rebuilt"]}
-                | {"rebuilt_in": some["year"][some["p_rebuilt"] >= 0.5].min()}
+                | {"rebuilt_in": some["year"][some["p_rebuilt"] >= probability].min()}
             )
         return self._with_unit(pd.DataFrame(rows))
 
@@ -219,51 +220,10 @@ class Projections(Given):
 
     @cached_property
     def notices(self) -> list[str]:
-        found = [*self.step_notices, *map(escape, self.start.run.cautions)]
-        rows = self.projections
-        for name, some in rows[rows["short"] | (rows["p_short"] > 0.05)].groupby(
-            "scenario", sort=False
-        ):
-            found.append(
-                f"**The stock may not supply the landings of {escape(name)}** in "
-                f"{runs(some['year'])}: they fall short in up to "
-                f"{percent(some['p_short'].max(), 0)} of the draws. The tables "
-                "give what could be landed."
-            )
-        if len(own := self.own_projection) and own["gap"].max() > AGREEMENT:
-            found.append(
-                f"**We do not reproduce the program's own projection.** Ours differs by up to "
-                f"{percent(own['gap'].max())}, so every result here may be off by as much."
-            )
-        run, point = self.start.run, self.start.forecast_point
-        if (
-            point
-            and run.governing not in (None, point)
-            and self.thresholds.name == run.title(point)
-        ):
-            found.append(
-                f"The file's own forecast sets its OFL by {escape(run.title(point))}, and so do "
-                f"we. Its stock status is judged by {escape(run.title(run.governing or ''))}."
-            )
-        if self.rebuilding and len(self.advice):
-            found += self._on_rebuilding(self.rebuilding)
-        if self.rebuilding and self.rebuilding.year > self.rebuilding.last_year:
-            found.append("**The year chosen for rebuilding is later than Tmax allows.**")
-        if len(self.advice) and (self.advice["abc"] > self.advice["ofl"] * (1 + 1e-9)).any():
-            found.append("**The ABC is above the OFL** in some years, which is not allowed.")
-        return found
-
-    def _on_rebuilding(self, plan: Rebuilding) -> list[str]:
-        due = self.projections.query("scenario == 'ABC' and year == @plan.year")["p_rebuilt"]
-        if due.empty:
-            return [
-                "The projection ends before the stock is due to be rebuilt, so whether "
-                "the ABC rebuilds it is not determined."
-            ]
-        if due.item() >= plan.probability:
-            return []
         return [
-            f"**Landing the ABC rebuilds the stock by {plan.year:.0f} with a probability of "
-            f"{percent(due.item(), 0)}**, below the {percent(plan.probability, 0)} asked for. An "
-            "overfished stock's ABC must be consistent with its rebuilding plan."
+            *self.step_notices,
+            *map(escape, self.start.run.cautions),
+            *notices.on_projection(self),
+            *notices.on_advice(self),
+            *notices.on_plan(self),
         ]

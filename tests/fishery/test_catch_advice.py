@@ -1,0 +1,159 @@
+"""The OFL against each file's own, and what page one says of an ABC and of its rebuilding plan."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from fishmemo import fishery
+from fishmemo.analyses.projections.futures import Futures
+from fishmemo.analyses.projections.own_figures import compared
+from fishmemo.errors import UserError
+from fishmemo.exchange import Routine
+from fishmemo.inputs.fishery.stocks import read_start
+from fishmemo.models.projection import Stock
+from support import ROOT, SHARED, needs_shared
+
+STOCK = ROOT / "data/synthetic/amendment/stock.rdat"
+OUTPUTS = SHARED / "outputs"
+REBUILD = {
+    "through": 2037,
+    "draws": 500,
+    "interim": {2025: {"f": "current"}},
+    "rebuild_probability": 0.7,
+    "scenarios": {"Rebuild": {"f": "Frebuild"}},
+    "abc_scenario": "Rebuild",
+}
+
+
+def advised(assessment, **given):
+    start = assessment if hasattr(assessment, "stock") else read_start(assessment)
+    return fishery.project(
+        start, **{"through": start.year + 3, "draws": 100, "p_star": 0.4} | given
+    )
+
+
+def warnings(result):
+    return " ".join(x for x in result.notices if not isinstance(x, Routine))
+
+
+@needs_shared
+@pytest.mark.parametrize(
+    ("name", "ofl"),
+    [
+        ("simple", 1729.19),
+        ("pacific-cod", 37499.4),
+        ("big-skate", 1676.94),
+        ("vermilion", 5469.08),
+        ("vermilion-324", 1783.92),
+    ],
+)
+def test_the_first_ofl_is_stock_synthesis_s(name, ofl):
+    result = advised(OUTPUTS / f"ss3-{name}-Report.sso")
+    assert result.advice.loc[0, ["ofl", "ofl_dead_discards"]].sum() == pytest.approx(ofl, rel=1e-5)
+    assert "The program's own" not in warnings(result)
+
+
+@needs_shared
+def test_a_bycatch_fleet_keeps_its_f_whatever_the_others_land():
+    start = read_start(OUTPUTS / "ss3-vermilion-Report.sso")
+    interim = {year: {"landings": start.own["landings"][year]} for year in (2018, 2019, 2020)}
+    result = advised(start, interim=interim)
+    # Its own catches are shared among the fleets a little differently from its later years'.
+    assert result.projections["dead_discards"][:3].tolist() == pytest.approx([350, 292, 284], 0.02)
+    assert result.advice.loc[0, ["ofl", "ofl_dead_discards"]].sum() == pytest.approx(5522.51, 0.01)
+    assert start.stock.spr(result.thresholds.mfmt) == pytest.approx(0.373, abs=1e-5)
+
+
+@needs_shared
+def test_files_whose_ofl_we_do_not_give_say_so():
+    near, far = (advised(OUTPUTS / f"ss3-hake-peels/retro{n}-Report.sso") for n in (0, 1))
+    assert near.advice["ofl"][0] == pytest.approx(145_517, rel=0.01)
+    assert "own OFL for 2021, with its dead discards, is 164,930" in far.notices[0]
+    with pytest.raises(UserError, match="the model has 2 areas"):
+        read_start(OUTPUTS / "ss3-red-snapper-Report.sso")
+
+
+@needs_shared
+@pytest.mark.parametrize(
+    ("name", "landings"),
+    [("scamp", 157.2737), ("gag", 1455.102), ("red-porgy", 531.3674), ("tilefish", 541.6234)],
+)
+def test_the_long_run_landings_are_bam_s_in_the_file_s_own_unit(name, landings):
+    result = advised(OUTPUTS / f"bam-{name}.rdat")
+    found = compared(result.futures, result.thresholds.mfmt)
+    assert [found.theirs, found.ours] == pytest.approx([landings] * 2, rel=1e-5)
+
+
+@needs_shared
+def test_asap_counts_a_fleet_s_catch_only_over_its_own_ages():
+    start = read_start(SHARED / "asap-more/plaice-converted.rdat")
+    catch = start.stock.catch(start.run.numbers.loc[start.year - 1].to_numpy(), start.current_f)
+    assert catch[0] == pytest.approx(start.run.removals["amount"].iloc[-1], rel=1e-5)
+
+
+@needs_shared
+def test_an_mfmt_on_the_other_scale_of_f_is_warned_of():
+    path, reported, multiplier = OUTPUTS / "ss3-vermilion-Report.sso", 0.139, 0.48
+    for mfmt in (reported, multiplier):
+        assert ("wrong scale" in warnings(advised(path, mfmt=mfmt))) == (mfmt == reported)
+        status = fishery.stock_status(path, mfmt=mfmt)
+        assert ("wrong scale" in warnings(status)) == (mfmt == multiplier)
+
+
+def test_a_fixed_f_acts_as_more_natural_mortality_and_has_a_catch_of_its_own():
+    one, none = np.ones(2), np.zeros(2)
+    rates = np.array([one, none]), np.array([none, 0.1 * one]), np.ones((2, 2)), np.ones((2, 2))
+    stock = Stock(0.2 * one, one, 0, *rates, bycatch=[1])
+    dying = 200 * (1 - np.exp(-0.6))
+    assert stock.catch(100 * one, 0.3) == pytest.approx([dying * 3 / 6, dying / 6])
+    assert stock.f_for(100 * one[None], dying * 3 / 6) == pytest.approx(0.3)
+    assert stock.spr(0) == pytest.approx(np.expm1(-0.2) / np.expm1(-0.3))
+
+
+def test_a_long_run_catch_that_is_not_the_file_s_leads_page_one():
+    start = read_start(STOCK)
+    long_run = advised(start, through=2120, scenarios={"MSY": {"f": "MFMT"}}).projections.iloc[-1]
+    start.run.points.loc[start.run.governing, "yield"] = long_run["landings"]
+    assert "The program's own" not in warnings(advised(start))
+    heavier = replace(start.stock, landed_weight=1.05 * start.stock.landed_weight)
+    first = advised(replace(start, stock=heavier)).notices[0]
+    assert first.startswith("**The program's own long-run") and "5.0% more" in first
+    assert compared(Futures(start, 1, 0), np.nan) is None
+
+
+def test_an_abc_at_the_rebuilding_f_is_judged_by_that_rule():
+    result = fishery.project(STOCK, **REBUILD)
+    said = warnings(result)
+    assert "must be consistent with its rebuilding plan" not in said
+    assert "It is 70% if the ABC is set anew" in " ".join(result.notices)
+    assert "This ABC is probably too high" in said
+    assert "a new rebuilding plan that starts in 2026" in said
+    assert "new rebuilding plan" not in warnings(fishery.project(STOCK, **REBUILD, rebuild_by=2035))
+    year = result.outcomes.set_index("scenario")["rebuilt_in"]["Rebuild"]
+    chance = result.projections.set_index(["scenario", "year"])["p_rebuilt"]["Rebuild"]
+    assert 0.5 < chance[year - 1] < 0.7 <= chance[year]
+
+
+def test_an_abc_whose_rule_does_not_rebuild_the_stock_is_still_warned_of():
+    result = fishery.project(STOCK, through=2037, draws=200, abc_share=1)
+    assert "must be consistent with its rebuilding plan" in warnings(result)
+
+
+@pytest.mark.parametrize(
+    ("given", "words"),
+    [
+        ({"allocation": {"a": 0.51, "b": 0.39}}, "The sectors' shares add up to 90%"),
+        ({"msst_share": 0.4}, "The MSST is only 40%"),
+        ({"p_star": 0.5, "draws": 500}, "more likely than not to be overfishing"),
+    ],
+)
+def test_advice_outside_the_guidelines_is_flagged(given, words):
+    usual = {"p_star": 0.2, "msst_share": 0.5, "allocation": {"a": 0.6, "b": 0.4}}
+    assert words in warnings(advised(STOCK, **usual | given))
+    assert words not in warnings(advised(STOCK, **usual))
+
+
+def test_f_averaged_over_more_than_three_years_is_flagged():
+    said = [warnings(fishery.stock_status(STOCK, status_years=count)) for count in (3, 4)]
+    assert ["allow at most three" in x for x in said] == [False, True]
