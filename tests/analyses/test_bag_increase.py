@@ -88,7 +88,8 @@ def test_as_published_gets_tables_10_and_30_back(copy):
 @pytest.mark.slow
 def test_real_survey_files_and_assessment_output_give_a_flagged_memorandum(copy):
     bam = SHARED / "bam/black-sea-bass"
-    copy.build(EXAMPLE, "--set", f"trips={SHARED / 'mrip'}", "subregion=6", f"at_age={bam}")
+    real = [f"trips={SHARED / 'mrip'}", "subregion=6", f"at_age={bam}", "min_size=13"]
+    copy.build(EXAMPLE, "--set", *real)
     report = copy.report("example/bag-increase")
     table = report.table("projections").query("source == 'all' and bag_limit == 5")
     assert table.groupby("method")["landings"].sum().tolist() == pytest.approx(

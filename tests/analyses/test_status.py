@@ -112,6 +112,13 @@ def test_a_file_is_judged_as_it_judges_itself(read, text, expected):
     assert verdicts(read(text)) == pytest.approx(expected, abs=1e-5, nan_ok=True)
 
 
+def test_a_proxy_at_the_edge_of_the_search_gives_way_to_msy(read):
+    edge = "pr.series = structure(list(F.spr = c(0, 0.5)), row.names = 1:2),"
+    run = read(bam(f"{MSY}, {F40.replace('F40', 'Fproxy')}", edge))
+    assert list(run.set_aside) == ["Proxy"]
+    assert verdicts(run) == pytest.approx(["occurring", 1.6, "not overfished", 4 / 3])
+
+
 @pytest.mark.parametrize(
     ("given", "expected"),
     [

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from fishmemo.analyses.projections.rebuilding import Rebuilding
 from fishmemo.exchange import Routine, escape
 from fishmemo.formats import listing, percent, runs
+from fishmemo.inputs.fishery.outputs.bam_criteria import PROXY
 
 if TYPE_CHECKING:
     from fishmemo.analyses.projections.result import Projections
@@ -37,6 +38,8 @@ def on_projection(result: "Projections") -> Iterator[str]:
             f"The file's own forecast sets its OFL by {escape(run.title(point))}, and so do "
             f"we. Its stock status is judged by {escape(run.title(run.governing or ''))}."
         )
+    if PROXY in run.set_aside:
+        yield escape(run.set_aside[PROXY])
     if fleets := [start.fleets[position] for position in start.stock.bycatch]:
         yield Routine(
             f"As in the program's forecast, the bycatch of {escape(listing(fleets))} has a fixed "
