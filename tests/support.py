@@ -82,9 +82,11 @@ class Workspace:
         stdout, stderr = process.communicate(timeout=240)
         return subprocess.CompletedProcess(arguments, process.returncode, stdout, stderr)
 
-    def build(self, *arguments, folder="."):
+    def build(self, *arguments, folder=".", has_unused=False):
+        """A build with no warning, or with `has_unused` only those of parameters not used."""
         done = self.run("report", *arguments, folder=folder)
-        assert (done.returncode, done.stderr) == (0, ""), done.stderr
+        kinds = {": not used" in line for line in done.stderr.splitlines()}
+        assert (done.returncode, kinds) == (0, {True} if has_unused else set()), done.stderr
         return done.stdout
 
     def fail(self, *arguments):

@@ -272,7 +272,7 @@ def test_a_recreational_closure_runs_on_real_survey_files(copy):
         "species=black sea bass",
         "subregion=6",
     ]
-    copy.build(EXAMPLE, "--set", *changes)
+    copy.build(EXAMPLE, "--set", *changes, has_unused=True)
     grid = copy.report("example/post-quota-discards").table("dead_discards")
     assert set(grid["sector"]) == {"survey"} and grid["effectiveness"].between(0.75, 1).all()
 

@@ -48,7 +48,7 @@ def test_the_example_with_an_asap_file_is_that_stock_alone(copy):
     text, numbers, _ = asap_text()
     copy.write("stock.dat", text)
     assert "likelihood profile" in copy.build(
-        "params/example/sca-fit.yaml", "--set", "asap=stock.dat", "peels=2"
+        "params/example/sca-fit.yaml", "--set", "asap=stock.dat", "peels=2", has_unused=True
     )
     report = copy.report("example/sca-fit")
     table = report.table("time_series")
