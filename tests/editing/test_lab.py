@@ -10,6 +10,9 @@ from playwright.sync_api import expect
 
 from support import code
 
+# Two servers that start at once can both announce the same port, so these run one at a time.
+pytestmark = pytest.mark.xdist_group("lab")
+
 
 @pytest.fixture
 def lab(copy, browser, tmp_path, monkeypatch):

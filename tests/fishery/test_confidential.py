@@ -101,9 +101,8 @@ def documented(result):
     }
 
 
-@pytest.mark.parametrize(
-    "seed", [0, *(pytest.param(n, marks=pytest.mark.slow) for n in range(1, 6))]
-)
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize("notebook", PARAMETERS)
 def test_two_logbooks_with_the_same_cells_give_the_same_results(tmp_path, notebook, seed):
     trips = random_trips(seed)

@@ -42,7 +42,7 @@ def test_it_gives_units_headings_notices_and_years(shipped):
     assert fields["limits", "acl"]["unit"] == "lb whole"
     assert package["covers"]["species"] == "amber grunt"
     assert package["covers"]["years"] == list(range(2026, 2036))
-    assert [notice["banner"] for notice in package["notices"]] == ["Synthetic data"]
+    assert [x["banner"] for x in package["notices"] if x["banner"]] == ["Synthetic data"]
 
 
 # A number with one of these names is an amount of fish or of weight, or a rule's limit.

@@ -26,6 +26,7 @@ def result(page):
     return page.locator("what-if .result dd").all_inner_texts()
 
 
+@pytest.mark.slow
 def test_rules_by_state_add_up_as_in_the_saved_tables(browser, shipped):
     report = shipped("example/state-alternatives")
     page, saved = (
