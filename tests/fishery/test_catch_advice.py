@@ -55,6 +55,15 @@ def test_the_first_ofl_is_stock_synthesis_s(name, ofl):
 
 
 @needs_shared
+@pytest.mark.parametrize(
+    "name", ["ss3-vermilion-324-Report.sso", "ss3-hake-peels/retro0-Report.sso"]
+)
+def test_an_older_report_s_biology_gives_its_own_spr(name):
+    series = fishery.stock_status(OUTPUTS / name).time_series
+    assert series["spr_recomputed"].tolist() == pytest.approx(series["spr"].tolist(), abs=1e-5)
+
+
+@needs_shared
 def test_a_bycatch_fleet_keeps_its_f_whatever_the_others_land():
     start = read_start(OUTPUTS / "ss3-vermilion-Report.sso")
     interim = {year: {"landings": start.own["landings"][year]} for year in (2018, 2019, 2020)}
