@@ -20,7 +20,7 @@ STOCK += "assessment: data/synthetic/amendment/stock.rdat\n"
         ),
         (
             STOCK + "scenarios: {A: {f: 0.3}}\nrebuild_probability: 90%",
-            "leaves the stock rebuilt in 2035 is less than 90%",
+            "leaves the stock rebuilt in 2034 is less than 90%",
             "the one scenario",
         ),
         (
