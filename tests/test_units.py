@@ -3,11 +3,13 @@
 import json
 import random
 import re
+from types import SimpleNamespace
 
 import pytest
 
 from fishmemo import fishery, units
 from fishmemo.errors import ParameterError, UserError
+from fishmemo.pipeline.link_checks import refuse_misread_tables
 from fishmemo.pipeline.plan import make_plan
 from fishmemo.pipeline.reports import Report
 from fishmemo.render import inherited
@@ -220,19 +222,96 @@ def test_a_link_to_a_spawning_stock_keeps_a_unit_that_we_do_not_know(workspace):
     assert planned(workspace, link, "x: StockSize = 1").values["x"] == "1.5 1E10 eggs"
 
 
-def test_a_table_whose_pounds_are_thousands_is_refused(workspace):
-    save(workspace, 1.5, "klb", column="pounds")
+def save_landings(workspace, pounds, unit, covers=None, **more):
+    """Two years of 1,000 of the `unit` in each wave, in the column that `pounds` names."""
+    save(workspace, 0, "")
+    others = "".join(f",{value}" for value, _ in more.values())
+    rows = [f"{year},{wave},1000{others}" for year in (2022, 2023) for wave in range(1, 7)]
+    header = ",".join(["year", "wave", pounds, *more])
+    workspace.write("reports/test/first/tables/t.csv", "\n".join([header, *rows]))
+    fields = [{"name": x, "unit": y} for x, (_, y) in {pounds: (0, unit), **more}.items()]
+    resource = {"path": "tables/t.csv", "schema": {"fields": fields}}
+    package = {"resources": [resource], "covers": covers or {}}
+    workspace.write("reports/test/first/datapackage.json", json.dumps(package))
+
+
+def linked_landings(workspace, where="", **given):
+    plan = planned(workspace, f"x: {{from: first, table: t{where}}}", "x: Path | None = None")
+    return fishery.read_landings(workspace.root / plan.values["x"], species="gag", **given).rows
+
+
+@pytest.mark.parametrize("where", ["", ", where: {year: 2023}"])
+def test_a_linked_table_is_converted_by_its_reader(workspace, where):
+    save_landings(workspace, "pounds", "klb", releases=(2, "thousand fish"), pse=(0.1, "share"))
+    rows = linked_landings(workspace, where)
+    assert rows[["pounds", "releases", "pse"]].drop_duplicates().to_numpy().tolist() == [
+        [1e6, 2000, 10]
+    ]
+
+
+def test_a_column_that_is_renamed_to_pounds_is_converted_too(workspace):
+    save_landings(workspace, "landed", "kg")
+    rows = linked_landings(workspace, columns={"pounds": "Landed"})
+    assert rows["pounds"].tolist() == pytest.approx([2204.6226] * 12)
+
+
+def test_a_linked_column_of_fish_is_not_read_as_pounds(workspace):
+    save_landings(workspace, "pounds", "fish")
+    with pytest.raises(UserError, match='column "pounds": its unit is "fish", which cannot be'):
+        linked_landings(workspace)
+
+
+def after_reading(workspace, settings, converted, unused=()):
+    cell = "x: Path | None = None\nrecorded_weight: str = 'whole'"
+    plan = planned(workspace, "x: {from: first, table: t}\n" + settings, cell)
+    file = str(plan.values["x"])
+    run = SimpleNamespace(unused_columns={file: dict.fromkeys(unused)}, converted={file: converted})
+    return refuse_misread_tables(plan, run)
+
+
+def test_gutted_pounds_in_a_linked_table_are_not_read_as_whole(workspace):
+    save_landings(workspace, "pounds", "lb gutted")
+    assert after_reading(workspace, "recorded_weight: gutted", {"pounds": "gutted"}) is None
+    with pytest.raises(UserError, match='read as whole. Set "recorded_weight: gutted"'):
+        after_reading(workspace, "", {"pounds": "gutted"})
+
+
+def test_a_column_that_its_reader_cannot_convert_is_refused_unless_it_is_unused(workspace):
+    save_landings(workspace, "amount", "thousand fish")
+    assert after_reading(workspace, "", {}, unused=["amount"]) is None
+    with pytest.raises(UserError, match='"amount" in thousand fish, and its reader cannot convert'):
+        after_reading(workspace, "", {})
+
+
+ON_SCALES = (
+    "catch_limit: Amount = 1\noverage: PastAmount = 0\n"
+    "limit_scale: str | None = None\nlandings_scale: str | None = None"
+)
+ON_FES = "{from: first, table: t, column: pounds, where: {year: 2023, wave: 1}}"
+
+
+def test_a_linked_limit_on_another_survey_scale_asks_for_the_ratio(workspace, landings):
+    save_landings(workspace, "pounds", "klb", covers={"scale": "FES"})
+    values = planned(workspace, f"catch_limit: {ON_FES}\nlandings_scale: CHTS", ON_SCALES).values
     with pytest.raises(
-        UserError, match='a column "pounds" that is in klb, and would be read as lb'
+        ParameterError, match='"scale_ratio": needed, since the landings are in CHTS'
     ):
-        planned(workspace, "x: {from: first, table: t}", "x: Path | None = None")
+        closing(landings, **values)
+    assert closing(landings, **values, scale_ratio=2) == closing(landings, catch_limit=500_000)
 
 
-def test_a_column_that_is_renamed_to_pounds_must_be_pounds(workspace):
-    save(workspace, 1.5, "mt", column="landed")
-    cell = "x: Path | None = None\ncolumns: dict[str, str] = {}"
-    with pytest.raises(UserError, match='"landed" that is in mt, and would be read as lb'):
-        planned(workspace, "x: {from: first, table: t}\ncolumns: {pounds: Landed}", cell)
+@pytest.mark.parametrize(
+    "settings",
+    [
+        f"catch_limit: {ON_FES}\nlimit_scale: CHTS",
+        f"overage: {ON_FES}\nlandings_scale: CHTS",
+        f"overage: {ON_FES}\nlandings_scale: FES\nlimit_scale: CHTS",
+    ],
+)
+def test_a_linked_amount_is_not_taken_to_be_on_another_scale(workspace, settings):
+    save_landings(workspace, "pounds", "lb", covers={"scale": "FES"})
+    with pytest.raises(UserError, match="scale FES, and here it would be taken as CHTS"):
+        planned(workspace, settings, ON_SCALES)
 
 
 def test_a_link_takes_the_unit_of_its_own_row(workspace):
@@ -290,8 +369,6 @@ def table(**column_units):
     [
         ({}, {}, []),
         ({}, {"species": "red drum"}, ["A value for another species"]),
-        ({}, {"limit_scale": "fes", "landings_scale": "CHTS"}, []),
-        ({}, {"landings_scale": "CHTS"}, ["A value on another survey scale"]),
         ({"unit": "short tons"}, {}, ["A unit could not be checked"]),
         ({"is_amount": False}, {}, ["A unit was not converted"]),
         ({"is_amount": False, "names_unit": True}, {}, []),
@@ -303,11 +380,9 @@ def table(**column_units):
         ({"period": "month 6"}, {}, ["An amount that is not one year's"]),
         ({"period": "month 6", "unit": "share", "is_amount": False}, {}, []),
         (table(pounds="lb gutted"), {}, ["A table was not converted"]),
-        (table(pounds="lb gutted"), {"recorded_weight": "gutted"}, []),
-        (table(pounds="lb whole"), {"recorded_weight": "gutted"}, ["A table was not converted"]),
+        (table(pounds="lb whole"), {}, []),
         (table(releases="thousand fish"), {}, ["A table was not converted"]),
-        (table(pse="share"), {}, ["A table was not converted"]),
-        (table(pounds="lb"), {"landings_scale": "CHTS"}, ["A table on another survey scale"]),
+        (table(releases="thousand fish") | {"path": "read.csv"}, {}, []),
         ({"is_past": True}, {}, ["A value for another year"]),
     ],
 )
@@ -315,6 +390,7 @@ def test_page_one_warns_of_a_link_that_may_not_fit(link, given, warnings):
     provenance = {
         "links": [PLAIN_LINK | link],
         "parameters": {"year": 2026, "species": "gag"} | given,
+        "tables_read": ["read.csv"],
     }
     found = [x["text"] for x in inherited.notices(provenance, {}, []) if not x.get("routine")]
     assert [text.split(".**")[0].strip("*") for text in found] == warnings
@@ -361,3 +437,27 @@ def test_a_chain_of_memoranda_carries_the_unit_the_year_and_the_warnings(copy, l
     assert first.count("A value for another year") == first.count("could not be checked") == 1
     assert "whose results lack wave 1. Here it is used as if" in first
     assert 'href="../test/b.html#tbl-t"' in report.html
+
+
+SAVING_LANDINGS = """\
+import pandas as pd
+from fishmemo import memo
+rows = [{"year": year, "wave": wave, "pounds": 61} for year in (2022, 2023) for wave in range(1, 7)]
+memo.table(pd.DataFrame(rows), "t", "Landings.", rows=["year", "wave"], units={"pounds": "klb gw"})
+"""
+
+
+@pytest.mark.slow
+def test_a_season_from_a_linked_table_of_thousands_of_gutted_pounds(copy):
+    copy.notebook(parameters("x: int = 0"), md("# It\n\nSee @tbl-t."), code(SAVING_LANDINGS))
+    season = (
+        "notebook: season_length\nspecies: gag\nlandings: {from: memo, table: t}\nyear: 2025\n"
+        "baseline_years: [2022, 2023]\ncatch_limit: 152500\nopens: January 1\n"
+    )
+    copy.write("params/test/season.yaml", season)
+    refused = copy.run("report", "params/test/season.yaml", "--format", "html")
+    assert 'Set "recorded_weight: gutted"' in refused.stderr
+    copy.write("params/test/season.yaml", season + "recorded_weight: gutted")
+    copy.build("params/test/season.yaml", "--format", "html")
+    # Two and a half waves of 61,000 lb end halfway through the 61 days of May and June.
+    assert "May 31" in copy.report("season").provenance["headline"].replace("\u00a0", " ")

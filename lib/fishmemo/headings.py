@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from fishmemo.formats import day, number, points, rate, sentence
+from fishmemo.units import POUNDS
 
 Title = str | tuple[str, ...]
 Format = int | Callable[[Any], str]
@@ -78,7 +79,7 @@ _ROWS: Columns = (
     | {"season": ("Opens", lambda season: re.sub(r" (?=\d)", "\u00a0", season))}
 )
 _ANGLERS: Columns = (
-    _each(0, landings="Landings ({unit})", pounds="Landings (lb)", releases="Releases")
+    _each(0, landings="Landings ({unit})", pounds=f"Landings ({POUNDS})", releases="Releases")
     | _each(0, parties="Parties", closure_days="Days", trips="Trips")
     | _each(str, rules="Rules", reduction_flags="Flags", flags="Flags", closure_needed="Closure")
     | _under("Reduction (%)", points, reduction="Fish", pounds_reduction="Pounds")
@@ -105,16 +106,16 @@ _DISCARDS = (
     _under("Dead discards (fish)", 0, dead_releases="All", added_dead_releases="Added")
     | _under("Dead discards (fish)", 0, open_dead_releases="Open days")
     | _under("Dead discards (fish)", 0, closed_dead_releases="Closed days")
-    | _under("Dead discards (lb)", 0, dead_release_pounds="All", added_dead_pounds="Added")
+    | _under(f"Dead discards ({POUNDS})", 0, dead_release_pounds="All", added_dead_pounds="Added")
     | _each(0, discards="Discards", dead_discards="Dead discards ({unit})", catch="Catch")
-    | _each(0, expected_dead="Dead discards", after="Landings after the quota (lb)")
-    | _under("All years (lb)", 0, whole="Whole", gutted="Gutted")
+    | _each(0, expected_dead="Dead discards", after=f"Landings after the quota ({POUNDS})")
+    | _under(f"All years ({POUNDS})", 0, whole="Whole", gutted="Gutted")
     | _each(_fine, effectiveness="Effectiveness (%)", cumulative="Cumulative share (%)")
 )
 _SEASONS: Columns = (
     _each(None, limit_met="Met on", steps_down="Steps down", plan="Trip limit")
     | _under("{level} interval", None, earliest="Earliest", latest="Latest")
-    | _each(0, open_days="Open days", safe_days="Days at {risk} risk", quota="Quota (lb)")
+    | _each(0, open_days="Open days", safe_days="Days at {risk} risk", quota=f"Quota ({POUNDS})")
     | _each(0, closed_landings="Landings ({unit})", closed_releases="Releases (fish)")
     | _each(0, at_pace="Forecast at pace ({unit})", limit="ACL ({unit})", target="ACT ({unit})")
     | _under("Landings on an open day ({unit})", 1, rate="Used")

@@ -164,3 +164,9 @@ def test_a_lowestoft_line_may_end_in_a_comment():
     data = b"Catch\n1 2 # kind\n2019 2020 # years\n1 2\n1\n# young fish\n5 4 #2019\n3 2 #2020\n"
     assert is_lowestoft(data)
     assert read_lowestoft(data, "cn.dat").to_numpy().tolist() == [[5, 4], [3, 2]]
+
+
+@pytest.mark.parametrize(("pounds", "unused"), [("1500", ["reading"]), ('"1,500"', [])])
+def test_reading_is_unused_where_a_file_leaves_it_nothing_to_settle(tmp_path, pounds, unused):
+    (file := tmp_path / "landings.csv").write_text(f"year,wave,pounds\n2023,1,{pounds}\n")
+    assert fishery.read_landings(file, species="gag", reading={"decimal": "."}).unused == unused

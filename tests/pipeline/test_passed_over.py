@@ -71,3 +71,29 @@ def test_which_shared_keys_resemble_a_parameter(key, parameter, is_alike):
 def test_an_option_that_is_not_honored_gets_a_warning(source, count):
     assert len(list(cell_options.warnings_on(source))) == count
     assert cell_options.tags_for(source) == []
+
+
+WITH_READING = """\
+from fishmemo.inputs.table import Column, read_table
+total = read_table("boats.csv", [Column("pounds")], reading=reading)["pounds"].sum()
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("pounds", "warning"),
+    [
+        ("40", 'parameter "reading": not used, since no file leaves it anything to settle'),
+        ("40,5", 'parameter "reading": "sheet" is not used, since no file leaves it anything'),
+    ],
+)
+def test_the_build_says_which_settings_of_reading_settled_nothing(workspace, pounds, warning):
+    workspace.write("boats.csv", f"port;pounds\nDestin;{pounds}\n")
+    workspace.notebook(
+        parameters("reading: dict = {}"),
+        md("# It\n\nThey landed {{ total | number }} lb."),
+        code(WITH_READING),
+        settings='reading: {decimal: ",", sheet: Boats}',
+    )
+    (said,) = workspace.run("report", "params/test/memo.yaml").stderr.splitlines()
+    assert warning in said

@@ -13,6 +13,7 @@ import IPython.display
 
 from fishmemo import exchange
 from fishmemo.errors import UserError
+from fishmemo.inputs import settled
 from fishmemo.memo import figures
 from fishmemo.memo.prose import NotYetDefinedError, fill
 
@@ -56,7 +57,7 @@ def _points(drawing, label, caption, alt):
 
 def run(notebook, values, before=None):
     """It stops as soon as it knows what is unused, and a result differs from those `before`."""
-    found, main = Run(), types.ModuleType("__main__")
+    found, main, watch = Run(), types.ModuleType("__main__"), settled.Watch()
     with (
         _as_main(main),
         mock.patch.object(IPython.display, "display", found.show),
@@ -67,6 +68,8 @@ def run(notebook, values, before=None):
             _run_cells(json.loads(notebook)["cells"], vars(main), values, found, before)
         except UserError as error:
             found.refusal = str(error)
+    # As in a build, the whole run decides this.
+    found.unused = found.unused - {"reading"} if watch.used else found.unused | {"reading"}
     return found
 
 

@@ -41,9 +41,9 @@ def _of_landings():
     monitoring = pd.DataFrame(rows, columns=columns)
     modes = [monitoring.assign(NEW_MODEN=mode) for mode in ("Priv", "Cbt")]
     landings = pd.read_csv(DATA / "season/landings.csv")
-    # Their decimals give the parameter `reading` something to settle.
     return {
-        "monitoring": pd.concat(modes).assign(NEW_COM="amber grunt", AB1=100.5, B2=50),
+        "monitoring": pd.concat(modes).assign(NEW_COM="amber grunt", AB1=100, B2=50),
+        # Its decimals give the parameter `reading` something to settle. The monitoring file has none.
         "landings": landings.assign(pounds=landings["pounds"] * 1.001),
         "logbook": _with_us_dates("logbook").query("trip_id % 2 == 0"),
         "anglers": _with_us_dates("anglers"),

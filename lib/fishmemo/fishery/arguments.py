@@ -11,6 +11,7 @@ import pandas as pd
 
 from fishmemo.errors import ParameterError, UserError, suggestion
 from fishmemo.exchange import Unused
+from fishmemo.inputs import settled
 from fishmemo.inputs.checking import checked
 from fishmemo.parameters import former_name
 
@@ -55,6 +56,7 @@ def lists_unused(
 
         @wraps(function)
         def listing(*data: Any, **given: Any) -> _Result:
+            watch = settled.Watch()
             result: Any = function(*data, **given)
             (bound := declared.bind(*data, **given)).apply_defaults()
             own = {x for x, value in given.items() if _is_set(value, declared.parameters[x])}
@@ -63,6 +65,11 @@ def lists_unused(
             found = _unused_by_readers(readers, result.arguments - set(declared.parameters))
             for names, reason in reasons(SimpleNamespace(**bound.arguments), result):
                 found += [Unused(name).because(reason) for name in names.split()]
+            used_before = any("reading" in x.arguments - set(x.unused) for x in readers)
+            if not (watch.used or used_before):
+                found.append(Unused("reading").because(settled.NOTHING_TO_SETTLE))
+            else:
+                found = [name for name in found if name != "reading"]
             result.unused = [name for name in dict.fromkeys(found) if name in result.arguments]
             return cast(_Result, result)
 

@@ -14,7 +14,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from fishmemo.errors import UserError
-from fishmemo.inputs import dates, numbers
+from fishmemo.inputs import dates, numbers, settled
 from fishmemo.inputs.columns import Column, name_key, plain_name
 from fishmemo.inputs.grid import MOST_PROBLEMS, Grid, report_problems
 from fishmemo.inputs.workbook import STORED_NUMBER
@@ -59,6 +59,7 @@ def convert(
 
     A bad cell is missing in the frame, and listed in the faults.
     """
+    _count_uses(grid, columns, reading)
     done = _machine_written(grid, columns, reading)
     filled = np.zeros(len(grid.rows), dtype=bool)
     for values in done.values():
@@ -95,6 +96,18 @@ def convert(
         if column.kind == "whole" and not column.blank and title not in faults.cells:
             result[column.name] = np.asarray(done[title], dtype="int64")
     return pd.DataFrame(result, index=rows, copy=False), faults
+
+
+def _count_uses(grid: Grid, columns: Mapping[str, Column], reading: FileReading) -> None:
+    """Note the keys of `reading` that some cell leaves room for."""
+    in_doubt = {
+        "decimal": (r"[.,]", [title for title, x in columns.items() if x.numeric]),
+        "date_order": (r"^\s*\d\d?\D+\d", [t for t, x in columns.items() if x.kind == "date"]),
+    }
+    for key, (pattern, titles) in in_doubt.items():
+        found = (pc.any(pc.match_substring_regex(grid.cells[x], pattern)).as_py() for x in titles)
+        if key in reading and any(found):
+            settled.count_use(key)
 
 
 def _machine_written(

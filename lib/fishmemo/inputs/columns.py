@@ -42,6 +42,9 @@ class Column:
     counts
         What each row is taken to be if this optional column is absent, such as `one fish`. A table
         that has a column like `count` in its place is then refused.
+    unit
+        The unit that it is read in, such as `lb` or `fish`. If the table is one that a memorandum
+        saved in another unit, the column is converted.
     """
 
     name: str
@@ -57,6 +60,7 @@ class Column:
     classes: bool = False
     unknown: tuple[str, ...] = ()
     counts: str = ""
+    unit: str = ""
 
     @property
     def numeric(self) -> bool:

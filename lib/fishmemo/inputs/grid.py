@@ -13,7 +13,7 @@ import pyarrow as pa
 from pyarrow import csv as arrow_csv
 
 from fishmemo.errors import UserError, remark
-from fishmemo.inputs import footers
+from fishmemo.inputs import footers, settled
 from fishmemo.inputs.text import NUL, decode, mark_nuls
 from fishmemo.inputs.workbook import STORED_NUMBER, plain, read_sheets, stored
 from fishmemo.parameters import FileReading
@@ -81,9 +81,13 @@ class Header:
 def read_grid(data: bytes, name: str, header: Header, reading: FileReading) -> Grid:
     """The table whose header row scores best."""
     if data.startswith(_WORKBOOK_MARKS):
+        if "sheet" in reading:
+            settled.count_use("sheet")
         return _from_workbook(data, name, header, reading.get("sheet"))
     data, nuls = mark_nuls(data) if header.forgiving else (data, 0)
     if not data.isascii() or b"\0" in data:
+        if "encoding" in reading:
+            settled.count_use("encoding")
         remedy = ', or name its code page, as in "reading: {encoding: cp1250}"'
         data = decode(data, name, reading.get("encoding"), remedy).encode()
     grid = _from_text(data.rstrip(b"\x1a"), name, header)

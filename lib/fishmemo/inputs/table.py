@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from fishmemo.errors import ParameterError, UserError, remark, suggestion
-from fishmemo.inputs import footers, unused_columns
+from fishmemo.inputs import described, footers, unused_columns
 from fishmemo.inputs.cells import Faults, convert
 from fishmemo.inputs.columns import Column, name_key
 from fishmemo.inputs.dates import MONTHS
@@ -89,6 +89,10 @@ def frame_with_faults(scan: "Scan") -> tuple[pd.DataFrame, Faults]:
     if frame.empty:
         raise UserError(f"{path}: the table has a header and no rows")
     _check_unused(scan, frame.index)
+    for title, column in scan.columns.items():
+        if column.unit:
+            values = frame[column.name]
+            frame[column.name] = described.converted(values, Path(path), title, column.unit)
     return frame, faults
 
 

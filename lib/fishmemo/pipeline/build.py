@@ -13,6 +13,7 @@ from fishmemo.inputs.text import decode, read_bytes
 from fishmemo.pipeline import freshness, passed_over, toolchain
 from fishmemo.pipeline.display import Progress
 from fishmemo.pipeline.kernel import Kernel
+from fishmemo.pipeline.link_checks import refuse_misread_tables
 from fishmemo.pipeline.plan import Plan, recorded
 from fishmemo.pipeline.reads import stamp
 from fishmemo.pipeline.reports import leaves
@@ -70,6 +71,7 @@ def typeset(plan: Plan, run: "Execution", formats: Sequence[str]) -> Built:
     from fishmemo.render.datapackage import datapackage
     from fishmemo.render.workbook import WORKBOOK, workbook
 
+    refuse_misread_tables(plan, run)
     provenance = _provenance(plan, run)
     try:
         document = _document(plan, run, provenance)

@@ -42,6 +42,8 @@ class Execution:
     unseen: list[str]
     written: list[str]
     unused_columns: dict[str, dict[str, list[str]]]
+    converted: dict[str, dict[str, str]]
+    reading_used: list[str]
     filled: dict[tuple[int, str], str]
     warnings: list[str]
 

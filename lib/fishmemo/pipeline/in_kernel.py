@@ -107,6 +107,7 @@ class Helper:
         reads.finish(sources)
         reads.unseen |= {CAUSE} if self._draws.unseeded else set()
         result |= {"files": dict(reads.files), "unused_columns": reads.unused_columns}
+        result |= {"converted": reads.converted, "reading_used": reads.reading.used}
         result |= {
             x: sorted(getattr(reads, x)) for x in ("folders", "variables", "unseen", "written")
         }

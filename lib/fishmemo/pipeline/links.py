@@ -159,7 +159,8 @@ class Resolver:
         else:
             rows = chosen_rows(content, where, in_table)
             by_column = {x: unit for x in rows[0] if (unit := package.unit(table, x, rows))}
-            value = (saved_apart(rows, table, self.out) if where else file).absolute().as_posix()
+            path = saved_apart(rows, resource, table, self.out) if where else file
+            value = path.absolute().as_posix()
         return Link(
             parameter=name,
             source=source.key,
@@ -225,7 +226,9 @@ def _refuse_wrong_keys(link: Mapping[str, Any], in_parameter: str) -> None:
             f'{in_parameter}: expected "from", "table", "column" and any "where: {{column: value}}"'
         )
     if "unit" in link and "column" not in link:
-        raise UserError(f'{in_parameter}: "unit" needs a "column". A whole table is not converted.')
+        raise UserError(
+            f'{in_parameter}: "unit" needs a "column". A table is converted by its reader.'
+        )
 
 
 def _table_file(source: Report, table: str, out: Path, in_parameter: str) -> Path:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from fishmemo.exchange import UNUSED
 from fishmemo.formats import listing
+from fishmemo.inputs import settled
 from fishmemo.inputs.unused_columns import other_species, other_units
 from fishmemo.workspace import portable
 
@@ -56,6 +57,10 @@ def unused_parameters(plan: "Plan", run: "Execution") -> dict[str, str]:
     outputs = (x for cell in run.notebook.cells for x in cell.get("outputs", ()))
     said = [x["data"][UNUSED] for x in outputs if UNUSED in x.get("data", {})]
     reasons = {name: reason for some in reversed(said) for name, reason in some.items()}
+    # Any cell may read a file, so only the whole run can tell whether `reading` had a use.
+    reasons.pop("reading", None)
+    if isinstance(plan.values.get("reading"), Mapping) and not run.reading_used:
+        reasons["reading"] = settled.NOTHING_TO_SETTLE
     prose = " ".join(value for value in plan.values.values() if isinstance(value, str))
     printed = re.findall(r"\w+", " ".join(re.findall(r"\{\{.*?\}\}", prose, re.DOTALL)))
     return {
@@ -79,6 +84,12 @@ def warnings(plan: "Plan", run: "Execution") -> Iterator[str]:
                     f'{plan.report.shown}, parameter "reading": the settings for "{name}" are not '
                     "used, since no table of that name was read"
                 )
+        for key in settled.keys_of(reading) if run.reading_used else ():
+            if key not in run.reading_used:
+                yield (
+                    f'{plan.report.shown}, parameter "reading": "{key}" is not used, '
+                    f"{settled.NOTHING_TO_SETTLE}"
+                )
 
 
 def record(plan: "Plan", run: "Execution") -> dict[str, Any]:
@@ -94,6 +105,7 @@ def record(plan: "Plan", run: "Execution") -> dict[str, Any]:
         "unused": unused_parameters(plan, run),
         "not_taken": list(plan.not_taken),
         "unused_columns": {file: list(columns) for file, columns in by_file.items()},
+        "tables_read": [portable(root / file, root) for file in sorted(run.unused_columns)],
         "other_species": {file: x for file, x in others.items() if x and species},
         "other_units": {file: x for file, x in units.items() if x},
     }

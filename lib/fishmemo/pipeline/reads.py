@@ -14,7 +14,7 @@ from types import FrameType
 from typing import Any
 from urllib.parse import unquote
 
-from fishmemo.inputs import unused_columns
+from fishmemo.inputs import described, settled, unused_columns
 from fishmemo.pipeline import native_readers
 from fishmemo.pipeline.freshness import LIBRARY, file_digest, files_below
 
@@ -26,6 +26,8 @@ _STANDARD = os.path.join(os.path.dirname(os.__file__), "")
 _ID = "builtins.id"
 _PROCESS = "starts another program"
 _NETWORK = "uses the network"
+# The events of our own readers, each with the method of `Reads` that hears it.
+_OF_READERS = {unused_columns.EVENT: "_passed_over", described.EVENT: "_converted"}
 _UNSEEN = {
     **dict.fromkeys(["subprocess.Popen", "os.system", "os.exec", "os.posix_spawn"], _PROCESS),
     **dict.fromkeys(["os.spawn", "os.fork", "os.forkpty", "os.startfile"], _PROCESS),
@@ -61,6 +63,9 @@ class Reads:
         self.written: set[str] = set()
         # By file and header: the names in each column that no reader of that file has used.
         self.unused_columns: dict[str, dict[str, list[str]]] = {}
+        # By file and header: the form of the weights in each saved column that was converted.
+        self.converted: dict[str, dict[str, str]] = {}
+        self.reading = settled.Watch()
         # The digest that a file had when the notebook, having read it, could first change it.
         self._before: dict[str, str | None] = {}
         self._start = time.time_ns()
@@ -118,11 +123,14 @@ class Reads:
         earlier = self.unused_columns.get(file, titles)
         self.unused_columns[file] = {x: names.get(x, []) for x in titles if x in earlier}
 
+    def _converted(self, file: str, title: str, form: str) -> None:
+        self.converted.setdefault(file, {})[title] = form
+
     def _hook(self, event: str, arguments: tuple[Any, ...]) -> None:
         if event == "open":
             self._opened(arguments[0], arguments[2])
-        elif event == unused_columns.EVENT:
-            self._passed_over(*arguments)
+        elif event in _OF_READERS:
+            getattr(self, _OF_READERS[event])(*arguments)
         elif event == "sqlite3.connect":
             name = os.fsdecode(arguments[0])
             uri = re.match(r"file:(?://(?:localhost)?)?(?:/(?=\w:))?([^?#]*)", name)

@@ -16,6 +16,7 @@ from fishmemo import headings, units
 from fishmemo.errors import UserError, suggestion
 from fishmemo.exchange import DATAPACKAGE, csv_text
 from fishmemo.formats import is_year, listing, runs
+from fishmemo.inputs.described import unit_in
 from fishmemo.pipeline.freshness import digest
 
 
@@ -41,12 +42,7 @@ class Package:
     def unit(self, table: str, column: str, rows: Sequence[Mapping[str, str]]) -> str:
         """A column's unit in some rows. If they differ in it, each unit is named."""
         field = self.field(table, column)
-        in_rows = {
-            units_of.get(row.get(key), "")
-            for key, units_of in field.get("units_by", {}).items()
-            for row in rows
-        }
-        return str(field.get("unit") or " and ".join(sorted(filter(None, in_rows))))
+        return " and ".join(sorted({unit_in(field, row) for row in rows} - {""}))
 
     def time_of(self, table: str, column: str, row: Mapping[str, str]) -> tuple[int | None, str]:
         """The year that a cell is for, if it is known; and its period, if that is not one year."""
@@ -120,17 +116,23 @@ def _in_words(where: Mapping[str, str]) -> str:
     return f" where {listing(conditions)}" if conditions else ""
 
 
-def saved_apart(rows: list[dict[str, str]], table: str, out: Path) -> Path:
-    """Write some rows to a file of their own in `out`, which is named by what it holds."""
-    text = csv_text([rows[0], *(row.values() for row in rows)]).encode()
-    file = out / ".fishmemo" / "rows" / f"{table}-{digest(text)[:16]}.csv"
-    if not (file.is_file() and file.read_bytes() == text):
-        file.parent.mkdir(parents=True, exist_ok=True)
-        # Another build may be reading it, so it appears whole or not at all.
-        with NamedTemporaryFile(dir=file.parent, delete=False) as draft:
-            draft.write(text)
-        os.replace(draft.name, file)
-    return file
+def saved_apart(
+    rows: list[dict[str, str]], resource: Mapping[str, Any], table: str, out: Path
+) -> Path:
+    """Write some rows and their description to a folder that is named by what it holds."""
+    files = {
+        DATAPACKAGE: json.dumps({"resources": [resource] if resource else []}).encode(),
+        f"tables/{table}.csv": csv_text([rows[0], *(row.values() for row in rows)]).encode(),
+    }
+    folder = out / ".fishmemo" / "rows" / digest(b"".join(files.values()))[:16]
+    (folder / "tables").mkdir(parents=True, exist_ok=True)
+    for name, content in files.items():
+        if not ((folder / name).is_file() and (folder / name).read_bytes() == content):
+            # Another build may be reading it, so it appears whole or not at all.
+            with NamedTemporaryFile(dir=folder.parent, delete=False) as draft:
+                draft.write(content)
+            os.replace(draft.name, folder / name)
+    return folder / "tables" / f"{table}.csv"
 
 
 def as_value(text: str) -> float | str:

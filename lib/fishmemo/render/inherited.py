@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from fishmemo.exchange import SHARE, escape
+from fishmemo.exchange import escape
 from fishmemo.formats import listing, runs
 from fishmemo.units import unit_of
 
@@ -74,7 +74,7 @@ def _on_scope(
 def _on_amount(
     link: Mapping[str, Any], covers: Mapping[str, Any], parameters: Mapping[str, Any]
 ) -> Iterator[str]:
-    """Warnings on a linked amount whose unit, survey scale or year may not be the one needed."""
+    """Warnings on a linked amount whose unit or year may not be the one needed."""
     what = _origin(link)
     # An older notebook checks the unit of an amount through a second parameter.
     takes_unit = link["is_amount"] or f"{link['parameter']}_unit" in parameters
@@ -90,13 +90,6 @@ def _on_amount(
             f"{escape(link['unit'])}. The parameter takes a bare number, so the result is wrong if "
             'it needs another unit. To settle that, give the link a "unit".'
         )
-    scale = parameters.get("limit_scale") or parameters.get("landings_scale")
-    if has_unit and _differ(link["scale"], scale):
-        yield (
-            f"**A value on another survey scale.** The amount in {what}, where it is on the scale "
-            f"{escape(link['scale'])}. Here it is used as if it were on {escape(str(scale))}. To "
-            'compare the two, give its scale in "limit_scale", and set "scale_ratio".'
-        )
     if link["period"] and (takes_unit or has_unit):
         yield (
             f"**An amount that is not one year's.** The amount in {what}, where it is for "
@@ -110,35 +103,20 @@ def _on_amount(
 
 
 def _on_table(link: Mapping[str, Any], provenance: Mapping[str, Any]) -> Iterator[str]:
-    """Warnings on a linked table. It is read as any file is, whatever its source says of it."""
-    if link["column"]:
+    """A warning on a linked table that a notebook read by its own code, which converts nothing."""
+    if link["column"] or link["path"] in provenance.get("tables_read", ()):
         return
-    what, parameters = _origin(link), provenance["parameters"]
-    unused = provenance.get("unused_columns", {}).get(link["path"], ())
-    form = parameters.get("recorded_weight") or "whole"
-    misread = [
-        f"{name} in {text}"
-        for name, text in link["column_units"].items()
-        if name not in unused and _is_misread(name, text, form)
+    amounts = {name: unit_of(text) for name, text in link["column_units"].items()}
+    unusual = [
+        f"{name} in {unit}"
+        for name, unit in amounts.items()
+        if unit and (unit.size != 1 or unit.form == "gutted")
     ]
-    if misread:
+    if unusual:
         yield (
-            f"**A table was not converted.** The table in {what}, which gives "
-            f"{escape(listing(misread))}. Here amounts are read as single fish and as pounds "
-            f"{form}, and a PSE as a percentage, so the results may be far off."
+            f"**A table was not converted.** The table in {_origin(link)}, which gives "
+            f"{escape(listing(unusual))}. The notebook read it as it stands."
         )
-    scale = parameters.get("landings_scale") or parameters.get("limit_scale")
-    if _differ(link["scale"], scale):
-        yield (
-            f"**A table on another survey scale.** The table in {what}, where it is on the scale "
-            f"{escape(link['scale'])}. Here it is used as if it were on {escape(str(scale))}."
-        )
-
-
-def _is_misread(column: str, text: str, form: str) -> bool:
-    if unit := unit_of(text):
-        return unit.size != 1 or unit.form not in ("", form)
-    return column == "pse" and text == SHARE
 
 
 def _misused(

@@ -63,7 +63,7 @@ def _refuse_summed_fleet(fleets: Mapping[str, pd.DataFrame], path: Path) -> None
 
 def read_stock(numbers: Path, fishing_mortality: Path, reading: Reading | None) -> Stock:
     """The stock. Total F is the fleet named `total` if there is one, and else the sum."""
-    n = read_year_by_age(numbers, reading)
+    n = read_year_by_age(numbers, reading, unit="fish")
     table = read_year_by_age(fishing_mortality, reading, [Column("fleet", "text", optional=True)])
     fleets = {TOTAL: table}
     if table.index.nlevels > 1:

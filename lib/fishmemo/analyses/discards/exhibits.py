@@ -24,6 +24,7 @@ from fishmemo.formats import (
 from fishmemo.formats import runs as runs
 from fishmemo.inputs.dates import month_name
 from fishmemo.inputs.fishery.records import spoken_name as spoken_name
+from fishmemo.units import POUNDS
 
 _AS_GIVEN = "The monthly values are as printed, and cannot be recomputed."
 
@@ -77,7 +78,7 @@ def season(season: pd.DataFrame, weighed: str, copied: bool, audit: Auditor) -> 
         ["month"],
         ["whole", "gutted", "average"],
         hidden=[] if weighed == "gutted" else ["gutted"],
-        titles={"average": "Average year (lb)"},
+        titles={"average": f"Average year ({POUNDS})"},
         formats={"average": 0},
         marked={name: audit.compare(name, season, ["month"]) for name in ("gutted", "average")},
         notes=["The whole weights are as printed, and cannot be recomputed."] if copied else [],

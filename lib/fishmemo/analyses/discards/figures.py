@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from fishmemo.analyses import plotting
 from fishmemo.formats import rate, sentence
 from fishmemo.inputs.dates import MONTHS
+from fishmemo.units import POUNDS
 
 
 def cumulative_catch(cumulative: pd.DataFrame, quota: float) -> Figure:
@@ -19,7 +20,7 @@ def cumulative_catch(cumulative: pd.DataFrame, quota: float) -> Figure:
     axes.set_xticks(np.arange(12) + 0.5, [month[:3] for month in MONTHS], minor=True)
     axes.tick_params(axis="x", which="minor", length=0)
     top = 1.08 * max(quota, cumulative["landings"].max())
-    axes.set(xlim=(0, 12), ylim=(0, top), ylabel="Landings to date (lb)")
+    axes.set(xlim=(0, 12), ylim=(0, top), ylabel=f"Landings to date ({POUNDS})")
     plotting.tick_as(axes, "y", "count")
     plotting.legend_below(figure, axes, 7)
     return figure

@@ -23,6 +23,7 @@ from fishmemo.analyses.season.result import SeasonLength
 from fishmemo.formats import day, number, percent, points, rate
 from fishmemo.headings import printed_name
 from fishmemo.inputs.dates import MONTHS
+from fishmemo.units import POUNDS
 
 _MOST_CURVES = 6
 _MOST_CHOICES = 100
@@ -165,7 +166,7 @@ def while_closed(found: pd.DataFrame, unit: str, dead: Any, weight: float | None
         units={"unit": UNITS[unit]},
         titles={
             "dead_releases": "Dead discards (fish)",
-            "dead_release_pounds": "Dead discards (lb)",
+            "dead_release_pounds": f"Dead discards ({POUNDS})",
         },
     )
 

@@ -24,6 +24,7 @@ from fishmemo.analyses.trip_limits.seasons import Seasons
 from fishmemo.formats import brief, number, percent, points, rate, sentence
 from fishmemo.formats import runs as runs
 from fishmemo.inputs.dates import month_name as month_name
+from fishmemo.units import POUNDS
 
 
 def _rises(found: pd.DataFrame) -> list[str]:
@@ -174,7 +175,7 @@ def what_if(found: pd.DataFrame, by_quota: Sequence[tuple[float, pd.DataFrame]])
                 [x.assign(amount=number(amount)) for amount, x in by_quota], ignore_index=True
             )
         )
-        controls |= {"step_down": "Step down", "amount": "Quota (lb)"}
+        controls |= {"step_down": "Step down", "amount": f"Quota ({POUNDS})"}
         keys = every[list(controls)].drop_duplicates().reset_index(drop=True)
         for season, some in every.groupby("season", sort=False):
             for name, title in {"limit_met": "met on", "open_days": "open days"}.items():

@@ -31,9 +31,15 @@ def read_catch(
 ) -> pd.DataFrame:
     """The `catch` in fish by `fleet`, `year`, and `age` or `length`, from a file in this `unit`."""
     size = LENGTH if by_length else AGE
-    columns = [Column("fleet", "name", optional=True), YEAR, size, Column("catch", at_least=0)]
+    read_in = "fish" if unit in (None, "fish") else f"{unit} of fish"
+    columns = [
+        Column("fleet", "name", optional=True),
+        YEAR,
+        size,
+        Column("catch", at_least=0, unit=read_in),
+    ]
     if not by_length and is_matrix(path, reading):
-        wide = read_year_by_age(path, reading, columns[:1], kinds=(2,))
+        wide = read_year_by_age(path, reading, columns[:1], kinds=(2,), unit=read_in)
         table = wide.stack().reset_index(name="catch")
     else:
         table = read_table(path, columns, unique=["fleet", "year", size.name], reading=reading)

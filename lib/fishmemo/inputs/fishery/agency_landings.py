@@ -15,11 +15,13 @@ from fishmemo.inputs.fishery.records import is_named
 from fishmemo.inputs.subtotals import is_called_total
 
 
-def _amount(name: str, *aliases: str) -> Column:
-    return Column(name, optional=True, blank=True, at_least=0, aliases=aliases, unknown=WITHHELD)
+def _amount(name: str, *aliases: str, unit: str = "") -> Column:
+    return Column(
+        name, optional=True, blank=True, at_least=0, aliases=aliases, unknown=WITHHELD, unit=unit
+    )
 
 
-_MONTHS = [_amount(month, month[:3], month[:4]) for month in MONTHS]
+_MONTHS = [_amount(month, month[:3], month[:4], unit="lb") for month in MONTHS]
 _YEAR_TITLES = ("yr", "month", "months", "year/month", "fishing year")
 GRID = [
     Column("year", "whole", at_least=1900, at_most=2200, aliases=_YEAR_TITLES),
@@ -37,9 +39,9 @@ MONITORING = [
     Column("area", "name", optional=True, blank=True, aliases=("new_arean",)),
     Column("sub_reg", "whole", optional=True),
     Column("fl_reg", "whole", optional=True, blank=True),
-    _amount("fish", "ab1"),
-    _amount("releases", "b2"),
-    _amount("pounds", "lbsest_secwwt"),
+    _amount("fish", "ab1", unit="fish"),
+    _amount("releases", "b2", unit="fish"),
+    _amount("pounds", "lbsest_secwwt", unit="lb"),
     _amount("fish_variance", "var_ab1"),
 ]
 # NOAA's Fisheries One Stop Shop, by year and state.
@@ -48,7 +50,7 @@ YEARLY = [
     Column("species", "name", optional=True, blank=True, aliases=("nmfs name",)),
     Column("state", "name", optional=True),
     Column("region", "name", optional=True, aliases=("region name",)),
-    Column("pounds", blank=True, at_least=0, unknown=WITHHELD),
+    Column("pounds", blank=True, at_least=0, unknown=WITHHELD, unit="lb"),
     *(
         Column(name, "name", optional=True, blank=True)
         for name in ("collection", "confidentiality", "source", "tsn")

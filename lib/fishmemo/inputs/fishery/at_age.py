@@ -1,6 +1,7 @@
 """Tables by age and by length class."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
@@ -48,7 +49,9 @@ def refuse_gaps(index: pd.Index, name: str, what: str, wanted: Iterable[int] = (
 
 def read_length_frequency(path: Path, reading: Reading | None = None) -> pd.DataFrame:
     """Catch by length class (the `length` column, its lower edge) for each other column."""
-    table = read_table(path, [LENGTH], others=AMOUNT, unique=["length"], reading=reading)
+    table = read_table(
+        path, [LENGTH], others=replace(AMOUNT, unit="fish"), unique=["length"], reading=reading
+    )
     return without_totals(table, str(path))
 
 

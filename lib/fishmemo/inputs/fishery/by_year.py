@@ -30,12 +30,14 @@ def read_year_by_age(
     groups: Sequence[Column] = (),
     gaps: bool = False,
     kinds: tuple[int, ...] = (),
+    unit: str = "",
 ) -> pd.DataFrame:
     """Amounts at consecutive ages (columns), indexed by any `groups` present and then by year.
 
     The file has a column for each age, or else a column `age` and one of amounts. A `total`
     column is not an age, and is left out. Unless `gaps` is true, every group must have every year.
     It may also be a matrix from R, with years as row names, or a Lowestoft file of these `kinds`.
+    A memorandum's saved table is converted to the `unit`, if one is given.
     """
     data = read_bytes(Path(path))
     if is_lowestoft(data):
@@ -43,7 +45,9 @@ def read_year_by_age(
     total = Column("total", optional=True, blank=True)
     keys = [*(group.name for group in groups), "year"]
     columns = [*groups, YEAR, replace(AGE, optional=True), total]
-    scan = scan_table(_with_corner(data), str(path), columns, AMOUNT, reading=reading)
+    scan = scan_table(
+        _with_corner(data), str(path), columns, replace(AMOUNT, unit=unit), reading=reading
+    )
     table = checked_frame(scan, [*keys, "age"])
     keys = [key for key in keys if key in table]
     table = table.drop(columns="total", errors="ignore")

@@ -12,6 +12,7 @@ from fishmemo.exchange import Routine
 from fishmemo.inputs.cells import Faults
 from fishmemo.inputs.columns import YEAR, name_key
 from fishmemo.inputs.dates import MONTHS
+from fishmemo.inputs.described import PERCENT
 from fishmemo.inputs.fishery import agency_gaps, agency_landings, codes, mrip_estimates
 from fishmemo.inputs.fishery.landings_choice import GROUPS, Choice
 from fishmemo.inputs.given import Given
@@ -40,22 +41,19 @@ def _spellings(months: int) -> dict[str, str]:
     return found
 
 
-def _amount(name: str, *aliases: str) -> Column:
-    return Column(
-        name,
-        optional=True,
-        blank=True,
-        at_least=0,
-        aliases=aliases,
-        unknown=mrip_estimates.WITHHELD,
-    )
+def _amount(name: str, unit: str) -> Column:
+    withheld = mrip_estimates.WITHHELD
+    return Column(name, optional=True, blank=True, at_least=0, unknown=withheld, unit=unit)
 
 
 COLUMNS = [
     YEAR,
     Column("month", "name", optional=True, choices=_spellings(1)),
     Column("wave", "name", optional=True, choices=_spellings(2)),
-    *map(_amount, ("pounds", "fish", "releases", "pse")),
+    _amount("pounds", "lb"),
+    _amount("fish", "fish"),
+    _amount("releases", "fish"),
+    _amount("pse", PERCENT),
     Column("open_days", optional=True, at_least=0),
     Column(
         "day_type",

@@ -25,7 +25,9 @@ def read_regulations(path: Path, reading: Reading | None = None) -> pd.DataFrame
 
 def read_retained(path: Path, reading: Reading | None = None) -> pd.DataFrame:
     """The sampled `fish` that would be kept under each option. An empty limit is none."""
-    table = read_table(path, [*_LIMITS, Column("fish", at_least=0)], unique=OPTION, reading=reading)
+    table = read_table(
+        path, [*_LIMITS, Column("fish", at_least=0, unit="fish")], unique=OPTION, reading=reading
+    )
     _refuse_empty_slots(table, path)
     ordered = table.sort_values([*SLOT, "bag_limit"])
     slots = ordered.groupby(SLOT, dropna=False)

@@ -21,14 +21,14 @@ COLUMNS = [
         Column("date", "date", aliases=("land_date", "landed")),
         Column("gear", "name"),
         Column("species", "name", aliases=("common_name",)),
-        Column("pounds", at_least=0, aliases=("total_whole_pounds", "totlbs")),
+        Column("pounds", at_least=0, aliases=("total_whole_pounds", "totlbs"), unit="lb"),
         Column("revenue", optional=True, at_least=0),
         Column("trip_cost", optional=True, blank=True, at_least=0),
         Column("area_fished", "name", optional=True, blank=True, aliases=("area",)),
         Column("vessel_id", "id", optional=True),
     )
 ]
-_FISH = Column("fish", optional=True, at_least=0, private=True)
+_FISH = Column("fish", optional=True, at_least=0, private=True, unit="fish")
 
 
 def read_logbook(

@@ -31,11 +31,11 @@ TRIP_COLUMNS = [
     Column("date", "date"),
     Column("mode", "name", choices=codes.MODE_SPELLINGS),
     Column("anglers", "whole", above=0),
-    Column("kept", at_least=0),
-    Column("released", at_least=0),
+    Column("kept", at_least=0, unit="fish"),
+    Column("released", at_least=0, unit="fish"),
     _SPECIES,
     Column("expansion", optional=True, at_least=0, counts="one trip"),
-    Column("pounds", optional=True, blank=True, at_least=0),
+    Column("pounds", optional=True, blank=True, at_least=0, unit="lb"),
     Column("area", "name", optional=True, blank=True),
     Column("state", "name", optional=True, blank=True),
     Column("county", "whole", optional=True, blank=True, above=0),
@@ -46,8 +46,8 @@ LENGTH_COLUMNS = [
     _TRIP,
     _SPECIES,
     Column("length", "size", above=0),
-    Column("fish", optional=True, above=0, counts="one fish"),
-    Column("pounds", optional=True, blank=True, above=0),
+    Column("fish", optional=True, above=0, counts="one fish", unit="fish"),
+    Column("pounds", optional=True, blank=True, above=0, unit="lb"),
 ]
 
 

@@ -12,7 +12,7 @@ from fishmemo.parameters import Reading
 
 COLUMNS = [
     Column("length", "size", above=0),
-    Column("fish", optional=True, at_least=0, counts="one fish"),
+    Column("fish", optional=True, at_least=0, counts="one fish", unit="fish"),
     Column("species", "name", optional=True),
     Column("state", "name", optional=True, blank=True, choices=codes.STATE_SPELLINGS),
     Column("mode", "name", optional=True, blank=True, choices=codes.MODE_SPELLINGS),

@@ -22,7 +22,10 @@ _SIZES = [
 
 def read_release_table(path: Path, reading: Reading | None = None) -> pd.DataFrame:
     """By age: `abundance`, `discard_selectivity`, and `legal` or else `length` and `length_sd`."""
-    needed = [Column("abundance", at_least=0), Column("discard_selectivity", at_least=0, at_most=1)]
+    needed = [
+        Column("abundance", at_least=0, unit="fish"),
+        Column("discard_selectivity", at_least=0, at_most=1),
+    ]
     return _with_sizes(read_by_age(path, reading, [*needed, *_SIZES]), path)
 
 
