@@ -30,6 +30,7 @@ NOTEBOOKS = {
     "post_quota_discards": "post_quota_discards",
     "stock_status": "assessment_summary",
     "project": "projections",
+    "catch_limits": "catch_limits",
     "bag_size_limits": "bag_size_limits",
 }
 HEADING = "    Other Parameters\n    ----------------\n"

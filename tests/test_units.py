@@ -460,4 +460,4 @@ def test_a_season_from_a_linked_table_of_thousands_of_gutted_pounds(copy):
     copy.write("params/test/season.yaml", season + "recorded_weight: gutted")
     copy.build("params/test/season.yaml", "--format", "html")
     # Two and a half waves of 61,000 lb end halfway through the 61 days of May and June.
-    assert "May 31" in copy.report("season").provenance["headline"].replace("\u00a0", " ")
+    assert "May 31" in copy.report("test/season").provenance["headline"].replace("\u00a0", " ")

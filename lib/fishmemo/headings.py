@@ -69,6 +69,7 @@ def _each(form: Format | None, **titles: str) -> Columns:
 # A blank such as `{unit}` is filled from the frame's `attrs`.
 _ROWS: Columns = (
     _each(printed_name, alternative="Alternative", scenario="Scenario")
+    | _each(str, allocation="Allocation")
     | _each(sentence, sector="Sector", gear="Gear", area="Area", species="Species")
     | _each(_year, year="Year", rebuilt_in="Rebuilt in")
     | _each(None, period="Year", length="Length ({length_unit})", block="Years")

@@ -136,6 +136,13 @@ def _above_zero(amount: units.Stated) -> units.Stated:
     return amount
 
 
+def _known_unit(text: str) -> str:
+    if not units.unit_of(text):
+        raise ValueError("expected a unit such as lb gutted, thousand lb, kg, mt or fish")
+    return text
+
+
+AmountUnit = Annotated[str, AfterValidator(_known_unit)]
 # A number, or text such as `403,759 lb gutted`. `units.Converter` gives it in a question's unit.
 AmountOrZero = Annotated[units.Stated, PlainValidator(_amount)]
 Amount = Annotated[AmountOrZero, AfterValidator(_above_zero)]

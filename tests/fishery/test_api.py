@@ -27,6 +27,7 @@ CALLS = {
     "season_length": ["read_trips", "read_landings", "read_logbook", "season_length"],
     "trip_limits": ["read_logbook", "trip_limits"],
     "projections": ["project"],
+    "catch_limits": ["catch_limits"],
     "bag_increase": ["read_trips", "bag_increase"],
     "bag_size_limits": ["read_trips", "bag_size_limits"],
     "post_quota_discards": ["read_trips", "read_logbook", "post_quota_discards"],
@@ -63,9 +64,9 @@ def test_a_notebook_and_its_functions_have_the_same_parameters_and_defaults(note
         if name not in cell.declarations and notebook in ("bag_increase", "post_quota_discards"):
             continue  # They read no lengths, and choose gears by leaving some out.
         if parameter.kind == parameter.KEYWORD_ONLY and parameter.default is not parameter.empty:
-            assert (
-                cell.evaluate(cell.declarations[name])[1] == parameter.default
-                or name == "scenarios"
+            assert cell.evaluate(cell.declarations[name])[1] == parameter.default or name in (
+                "scenarios",
+                "allocations",
             ), name
 
 

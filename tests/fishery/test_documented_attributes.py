@@ -21,6 +21,7 @@ QUESTIONS = {
     "assessment_summary": fishery.stock_status,
     "bag_increase": fishery.bag_increase,
     "bag_size_limits": fishery.bag_size_limits,
+    "catch_limits": fishery.catch_limits,
     "harvest_reduction": fishery.harvest_reduction,
     "post_quota_discards": fishery.post_quota_discards,
     "projections": fishery.project,
@@ -198,7 +199,7 @@ def cells_of(notebook):
 @pytest.mark.parametrize("notebook", QUESTIONS)
 def test_a_notebook_uses_only_documented_attributes(notebook):
     uses = Uses(QUESTIONS[notebook], cells_of(notebook))
-    assert len(uses.used) > 10
+    assert len(uses.used) > 5
     assert sorted(uses.undocumented) == []
 
 

@@ -222,6 +222,21 @@ projections:
     whole_per_gutted: 1.1
     abc_scenario: A
     recruitment_years: [2020, 2021]
+catch_limits:
+  adopted advice: &adopted
+    species: gag
+    advice: data/gag-amendment-53/advice.csv
+    allocations: {A: {commercial: 40%, recreational: 60%}}
+  shares of landings, and a limit in fish:
+    <<: *adopted
+    advice: TMP/advice.csv
+    advice_unit: klb whole
+    allocations: {A: {years: 2023-2024}}
+    landings: data/gag-amendment-53/adopted.csv
+    landings_scale: FES
+    limit_scale: FES
+    sector_units: {recreational: fish}
+    mean_weight: 10
 assessment_summary:
   one run:
     species: amber grunt

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from fishmemo.analyses.projections.advice import abc_from_ofl as abc_from_ofl
     from fishmemo.analyses.season.projection import daily_landings as daily_landings
     from fishmemo.analyses.trip_limits.limits import apply_trip_limit as apply_trip_limit
+    from fishmemo.fishery.allocating import catch_limits as catch_limits
     from fishmemo.fishery.commercial import trip_limits as trip_limits
     from fishmemo.fishery.discards import post_quota_discards as post_quota_discards
     from fishmemo.fishery.higher_bag import bag_increase as bag_increase
@@ -58,6 +59,7 @@ _MODULES = {
     "fishery.discards": ["post_quota_discards"],
     "fishery.status": ["stock_status"],
     "fishery.projecting": ["project"],
+    "fishery.allocating": ["catch_limits"],
     "fishery.spawning": ["bag_size_limits"],
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names}

@@ -10,6 +10,8 @@ import numpy as np
 import pandas as pd
 
 from fishmemo import checks, units
+from fishmemo.analyses.by_year import each_year
+from fishmemo.analyses.catch_limits import sharing
 from fishmemo.analyses.projections import advice, own_figures, reference_points
 from fishmemo.analyses.projections.advice import ControlRule, Step, abc_from_ofl
 from fishmemo.analyses.projections.futures import MOST_YEARS, Futures
@@ -17,15 +19,26 @@ from fishmemo.analyses.projections.rebuilding import Rebuilding
 from fishmemo.analyses.projections.result import Projections, Thresholds
 from fishmemo.analyses.projections.scenarios import (
     REBUILDING,
+    by_first_year,
     harvest_of,
     in_unit,
     in_words,
+    schedule_in_words,
 )
 from fishmemo.errors import ParameterError
 from fishmemo.fishery import unused
 from fishmemo.fishery.arguments import argument, checks_arguments, lists_unused
 from fishmemo.fishery.changed_steps import ABC_FROM_OFL
-from fishmemo.fishery.types import Draws, LongestTime, PStar, Scenario, Seed, WholePerGutted, Year
+from fishmemo.fishery.types import (
+    Draws,
+    LongestTime,
+    PStar,
+    Scenario,
+    Schedule,
+    Seed,
+    WholePerGutted,
+    Year,
+)
 from fishmemo.formats import brief, rate, sentence
 from fishmemo.inputs.columns import matched, name_key
 from fishmemo.inputs.fishery.stocks import Start, read_start
@@ -34,6 +47,8 @@ from fishmemo.parameters import Level, Positive, Rate, Share, StockSize, Values
 
 MOST_SCENARIOS = 50
 ABC = "ABC"
+# By a scenario's name, its ways of fishing by the year in which each starts.
+_Schedules = Mapping[str, Mapping[int, Scenario]]
 
 
 @checks_arguments
@@ -43,7 +58,7 @@ def project(
     method: Step = abc_from_ofl,
     *,
     through: Year,
-    scenarios: dict[str, Scenario] = {},
+    scenarios: dict[str, Schedule] = {},
     interim: dict[Year, Scenario] = {},
     weight_unit: str = "",
     whole_per_gutted: WholePerGutted | None = None,
@@ -88,7 +103,8 @@ def project(
         The last year to project.
     scenarios
         Named ways of fishing after the interim years, each such as {f: 0.2}, {f: F30, times: 0.75}
-        or {landings: 400}.
+        or {landings: 400}. One may also go by year, as {2026: {landings: 400}, 2028: {f: F30}}
+        does.
     interim
         The fishing of each year before new rules can act, such as {2020: {f: current}}.
     weight_unit
@@ -156,13 +172,19 @@ def project(
         else read_start(argument("assessment", assessment, Path))
     )
     unit = _weight_unit(start, weight_unit)
-    scenarios = {k: in_unit(x, "scenarios", unit, whole_per_gutted) for k, x in scenarios.items()}
     interim = {k: in_unit(x, "interim", unit, whole_per_gutted) for k, x in interim.items()}
     futures = Futures(start, draws, seed, recruitment_years, recruitment_sigma, start_cv)
     early = _interim(start, interim, through)
     years = range(start.year + len(early), through + 1)
     if len(scenarios) > MOST_SCENARIOS:
         raise ParameterError(f'parameter "scenarios": expected at most {MOST_SCENARIOS}')
+    schedules = {
+        name: {
+            year: in_unit(way, "scenarios", unit, whole_per_gutted)
+            for year, way in by_first_year(name, schedule, years).items()
+        }
+        for name, schedule in scenarios.items()
+    }
 
     least = units.in_stock_unit("msst", msst, start.run.units["ssb"])
     target = units.in_stock_unit("target_ssb", target_ssb, start.run.units["ssb"])
@@ -174,10 +196,10 @@ def project(
         ),
         *reference_points.on_computed_point(start, reference),
         *reference_points.on_doubts(start, reference, mfmt, limits.msst),
-        *advice.on_shares(allocation),
+        *sharing.on_shares(allocation),
     ]
     named, plan = {"MFMT": limits.mfmt}, None
-    asked = _asks_to_rebuild(scenarios, rebuild_by, limits)
+    asked = _asks_to_rebuild(schedules, rebuild_by, limits)
     if asked or (status.verdict.breached and limits.target > 0):
         plan = Rebuilding(
             futures,
@@ -191,17 +213,20 @@ def project(
         named[REBUILDING] = plan.f if asked else np.nan
 
     harvests = {
-        name: [harvest_of(start, scenario, "scenarios", named)] * len(years)
-        for name, scenario in scenarios.items()
+        name: each_year(
+            {year: harvest_of(start, way, "scenarios", named) for year, way in ways.items()}, years
+        )
+        for name, ways in schedules.items()
     }
-    rule = _abc_rule(limits.mfmt, p_star, ofl_sigma, abc_share, abc_scenario, scenarios, harvests)
+    rule = _abc_rule(limits.mfmt, p_star, ofl_sigma, abc_share, abc_scenario, schedules, harvests)
     catches = sectors = pd.DataFrame()
     step_notices: list[str] = []
     if rule:
         rule, step_notices = _through(rule, method)
         catches = advice.catch_advice(futures, early, rule, limits.mfmt, years, unit)
-        sectors = advice.sector_limits(catches, allocation, buffer, acl_share, unit)
-        landed = [Harvest(landings=abc, stock=rule.harvest.stock) for abc in catches["abc"]]
+        sectors = advice.limits_of(catches, allocation, buffer, acl_share, unit)
+        by_year = zip(catches["abc"], rule.harvests(len(years)), strict=True)
+        landed = [Harvest(landings=abc, stock=harvest.stock) for abc, harvest in by_year]
         harvests = {ABC: landed} | harvests
     else:
         checks.some(scenarios=scenarios, p_star=p_star, abc_share=abc_share)
@@ -212,7 +237,7 @@ def project(
         futures,
         early,
         harvests,
-        _described(interim, rule, scenarios, unit),
+        _described(interim, rule, schedules, unit),
         limits,
         status,
         plan,
@@ -225,13 +250,11 @@ def project(
     )
 
 
-def _is_rebuilding_f(scenario: Scenario) -> bool:
-    return name_key(str(scenario.get("f"))) == name_key(REBUILDING)
+def _is_rebuilding_f(ways: Mapping[int, Scenario]) -> bool:
+    return any(name_key(str(way.get("f"))) == name_key(REBUILDING) for way in ways.values())
 
 
-def _asks_to_rebuild(
-    scenarios: Mapping[str, Scenario], rebuild_by: int | None, limits: Thresholds
-) -> bool:
+def _asks_to_rebuild(scenarios: _Schedules, rebuild_by: int | None, limits: Thresholds) -> bool:
     """Whether the analyst names a year to rebuild by or the rebuilding F. Either needs a target."""
     asked = bool(rebuild_by) or any(map(_is_rebuilding_f, scenarios.values()))
     if asked and np.isnan(limits.target):
@@ -249,14 +272,14 @@ def _through(rule: ControlRule, method: Step) -> tuple[ControlRule, list[str]]:
 def _described(
     interim: Mapping[int, Scenario],
     rule: ControlRule | None,
-    scenarios: Mapping[str, Scenario],
+    scenarios: _Schedules,
     unit: str,
 ) -> pd.DataFrame:
     """Each interim year, the ABC and each scenario, with its `rules` in a sentence."""
     rows = [(f"Interim, {year}", in_words(interim[year], unit)) for year in sorted(interim)]
     if rule:
         rows.append((ABC, f"each year's ABC, {rule.words}"))
-    rows += [(name, in_words(scenario, unit)) for name, scenario in scenarios.items()]
+    rows += [(name, schedule_in_words(ways, unit)) for name, ways in scenarios.items()]
     sentences = [(name, sentence(words) + ".") for name, words in rows]
     return pd.DataFrame(sentences, columns=["scenario", "rules"])
 
@@ -292,7 +315,7 @@ def _abc_rule(
     sigma: float,
     share: float | None,
     scenario: str | None,
-    scenarios: Mapping[str, Scenario],
+    scenarios: _Schedules,
     harvests: Mapping[str, list[Harvest]],
 ) -> ControlRule | None:
     """The one control rule that the parameters choose, if they choose any."""
@@ -313,13 +336,11 @@ def _abc_rule(
         words = (
             f"{share:.1%} of the OFL, from a P* of {brief(p_star)} and a \u03c3 of {brief(sigma)}"
         )
-        return ControlRule(Harvest(mfmt, share=share), words)
+        return ControlRule([Harvest(mfmt, share=share)], words)
     if share is not None:
-        return ControlRule(Harvest(share * mfmt), f"the landings at {rate(share)} of the MFMT")
+        return ControlRule([Harvest(share * mfmt)], f"the landings at {rate(share)} of the MFMT")
     if scenario is not None:
         name = matched(scenario, harvests, "abc_scenario", "scenarios")
         words = f"the landings of the scenario {name}"
-        return ControlRule(
-            harvests[name][0], words, is_rebuilding_f=_is_rebuilding_f(scenarios[name])
-        )
+        return ControlRule(harvests[name], words, is_rebuilding_f=_is_rebuilding_f(scenarios[name]))
     return None

@@ -8,13 +8,14 @@ from fishmemo.analyses.bag_size.parameters import Assumption, Comparison, Gear
 from fishmemo.analyses.bag_size.parameters import ReleaseMortality as GearMortality
 from fishmemo.analyses.biology import Growth, WeightLength
 from fishmemo.analyses.borrowing import Borrowing
+from fishmemo.analyses.catch_limits.allocations import Allocation
 from fishmemo.analyses.harvest.mortality import ReleaseMortality
 from fishmemo.analyses.harvest.sizes import Weight
 from fishmemo.analyses.lengths import Conversion, LengthUnit
-from fishmemo.analyses.projections.scenarios import Scenario
+from fishmemo.analyses.projections.scenarios import Scenario, Schedule
 from fishmemo.analyses.season.calendar import FirstDay, PastSeasons, Reductions, Season, Step, Year
 from fishmemo.inputs.fishery.codes import Area, County, Mode, Monroe, State, Subregion, Wave
-from fishmemo.parameters import Amount, AmountOrZero, Level, PastAmount, StockSize
+from fishmemo.parameters import Amount, AmountOrZero, AmountUnit, Level, PastAmount, StockSize
 from fishmemo.regulations.dates import Closure, Weekday
 from fishmemo.regulations.limits import Limit, Limits, Regulation
 from fishmemo.regulations.rules import Alternatives, PastRules, RuleList
@@ -33,9 +34,11 @@ Rules = Regulation | Limits
 Unit = Literal["fish", "pounds"]
 
 __all__ = [
+    "Allocation",
     "Alternatives",
     "Amount",
     "AmountOrZero",
+    "AmountUnit",
     "Area",
     "Assumption",
     "Borrowing",
@@ -65,6 +68,7 @@ __all__ = [
     "RuleList",
     "Rules",
     "Scenario",
+    "Schedule",
     "Season",
     "Seed",
     "State",

@@ -206,7 +206,8 @@ def of_discards(given: Any, result: Any) -> Reasons:
 
 
 def of_projections(given: Any, result: Any) -> Reasons:
-    ways = [*given.scenarios.values(), *given.interim.values()]
+    schedules = [*given.scenarios.values(), given.interim]
+    ways = [*schedules, *(x for some in schedules for x in some.values() if isinstance(x, dict))]
     if not _is_stated_in_a_form(*(way.get("landings") for way in ways)):
         yield "whole_per_gutted", "since no landings are stated as whole or gutted"
     if given.p_star is None:
@@ -215,6 +216,23 @@ def of_projections(given: Any, result: Any) -> Reasons:
         yield "rebuild_probability t_max_method", "since there is no rebuilding plan"
     elif given.t_max_method != "generation" and result.rebuilding.t_min <= USUAL_YEARS:
         yield "t_max_method", "since Tmin is no more than ten years"
+
+
+def of_catch_limits(given: Any, result: Any) -> Reasons:
+    if result.landings is None:
+        yield "landings landings_scale", "since no allocation takes its shares from landings"
+    if all(unit.measures == result.unit.measures for unit in result.sector_units.values()):
+        yield "mean_weight", "since no limit is turned from weight into fish, or back"
+    forms = {unit.form for unit in (result.unit, *result.sector_units.values())} - {""}
+    weights = given.mean_weight if isinstance(given.mean_weight, dict) else {"": given.mean_weight}
+    firsts = [x for one in given.allocations.values() for x in one.get("first_year", {}).values()]
+    in_landings = result.landings is not None and result.landings.attrs["is_converted"]
+    if not (len(forms) > 1 or in_landings or _is_stated_in_a_form(*weights.values(), *firsts)):
+        yield "whole_per_gutted", "since no weight is turned from whole into gutted, or back"
+    if result.source.unit and (result.source.unit.form or not result.unit.form):
+        yield "advice_unit", "since the advice states the same unit"
+    if result.source.is_output:
+        yield "columns", "with an assessment's output"
 
 
 def of_status(given: Any, result: Any) -> Reasons:

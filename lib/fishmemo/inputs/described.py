@@ -12,12 +12,20 @@ from fishmemo import units
 from fishmemo.errors import UserError
 from fishmemo.exchange import DATAPACKAGE, SHARE
 
-# A build hears this audit event for each column that was converted. Its arguments are the file, the
-# header, and the form of its weights: `whole`, `gutted`, or "" if it says neither.
+# The audit event that `announce` raises, and that a build hears.
 EVENT = "fishmemo.converted"
 PERCENT = "percent"
 
 Field = Mapping[str, Any]
+
+
+def announce(path: Path, title: str, form: str = "") -> None:
+    """Tell a build that a reader has taken a column's unit into account.
+
+    If the reader is not told whether weights are `whole` or `gutted`, `form` says which the table's
+    are, for the build to check.
+    """
+    sys.audit(EVENT, str(path), title, form)
 
 
 def fields_of(path: Path) -> dict[str, Field]:
@@ -59,7 +67,7 @@ def converted(values: pd.Series, path: Path, title: str, wanted: str) -> pd.Seri
     forms = {unit.form for unit in map(units.unit_of, factors) if unit and unit.form}
     if len(forms) > 1:
         raise UserError(f'{path}, column "{title}": it has both whole and gutted weights')
-    sys.audit(EVENT, str(path), title, "".join(forms))
+    announce(path, title, "".join(forms))
     return values if set(factors.values()) == {1} else values * stated.map(factors)
 
 

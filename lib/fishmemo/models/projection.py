@@ -99,6 +99,12 @@ class Stock:
         directed = exposed @ self.yields * np.asarray(f)[..., None]
         return np.asarray(directed + exposed @ self._bycatch_yields)
 
+    def fleet_f(self, f: float) -> Array:
+        """By kind, fleet and class: the F of landings, and then that of dead discards."""
+        return np.asarray(
+            np.array([self.landed, self.discarded]) * np.where(self._is_bycatch, 1, f)[:, None]
+        )
+
     def f_for(self, numbers: Array, landings: Array | float) -> Array:
         """For each draw, the F that lands this much, or the highest allowed if none does."""
         most, weights = MOST_F / self.selectivity.max(), numbers * self.yields[:, 0]
@@ -155,6 +161,11 @@ class Stock:
         return float((ages * output).sum() / output.sum())
 
 
+def mean_alive(numbers: Array, z: Array) -> Array:
+    """The mean number alive over a year, of `numbers` at its start that die at the rate `z`."""
+    return np.asarray(numbers * -np.expm1(-z) / z)
+
+
 def beverton_holt(ssb: Array, recruits: float, steepness: float, unfished_ssb: float) -> Array:
     """Recruits from spawning stock, where an unfished stock gives `recruits`."""
     below = unfished_ssb * (1 - steepness) + ssb * (5 * steepness - 1)
@@ -178,7 +189,8 @@ class Harvest:
 class Path:
     """Each by year and draw. A draw is `short` if it cannot supply the landings asked of it.
 
-    `at_limit` has the landings and dead discards that the limiting F would take.
+    `at_limit` has the landings and dead discards that the limiting F would take. `average` is by
+    year and class instead, and has the first draw's mean numbers alive over each year.
     """
 
     f: Array
@@ -188,6 +200,7 @@ class Path:
     dead_discards: Array
     short: Array
     at_limit: Array
+    average: Array
 
 
 def project(
@@ -213,7 +226,10 @@ def project(
     """
     draws, ages = len(numbers), numbers.shape[1] // len(stock.recruit_shares)
     parents = [np.full(draws, float(ssb)) for ssb in past_ssb]
-    found = np.zeros((8, len(harvests), draws))
+    found, average = (
+        np.zeros((8, len(harvests), draws)),
+        np.zeros((len(harvests), numbers.shape[1])),
+    )
     for year, harvest in enumerate(harvests):
         own = harvest.stock or stock
         wanted: Array | float | None = harvest.landings
@@ -234,9 +250,10 @@ def project(
         found[3:5, year] = catch.T
         found[5, year] = wanted is not None and catch[:, 0] < wanted * (1 - 1e-6)
         found[6:, year] = np.nan if limit is None else stock.catch(numbers, limit).T
+        average[year] = mean_alive(numbers[0], own.z(found[0, year, 0]))
         parents.append(ssb)
         numbers = own.aged(numbers, f)
-    return Path(found[0], found[1], found[2], found[3], found[4], found[5], found[6:])
+    return Path(found[0], found[1], found[2], found[3], found[4], found[5], found[6:], average)
 
 
 def solve(falling: Callable[[float], float], level: float, most: float, steps: int = 50) -> float:

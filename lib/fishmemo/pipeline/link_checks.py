@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 # The parameters whose source gives the notebook a survey scale, each with the one that takes it.
 _GIVES_SCALE = {
+    "advice": "limit_scale",
     "catch_limit": "limit_scale",
     "catch_limits": "limit_scale",
     "landings": "landings_scale",

@@ -15,6 +15,7 @@ from fishmemo.analyses.descriptions.fisheries import (
 from fishmemo.analyses.descriptions.stocks import (
     of_bag_size_limits,
     of_catch_at_age,
+    of_catch_limits,
     of_projections,
     of_status,
     of_vpa,
@@ -25,6 +26,7 @@ __all__ = [
     "of_bag_increase",
     "of_bag_size_limits",
     "of_catch_at_age",
+    "of_catch_limits",
     "of_discards",
     "of_harvest",
     "of_projections",

@@ -8,24 +8,43 @@ from fishmemo.exchange import SHARE
 _RELATIVE_ERRORS = columns("ssb f recruits spr spr_3yr", SHARE)
 
 
-def of_projections(years: Sequence[int], catch: str, ssb: str, limits: str) -> Description:
-    """The last three are the units of the catches, of SSB and of the ACLs."""
+def of_projections(
+    years: Sequence[int], catch: str, ssb: str, limits: str, fish: str
+) -> Description:
+    """The last four are the units of the catches, of SSB, of the ACLs and of numbers of fish."""
     stated = {
         **columns("landings landings_lower landings_median landings_upper dead_discards", catch),
-        **columns("ofl abc ofl_dead_discards abc_dead_discards", catch),
+        **columns("ofl abc ofl_dead_discards abc_dead_discards biomass", catch),
+        **columns("landings_fish dead_discards_fish numbers", fish),
         **columns("ssb ssb_lower ssb_median ssb_upper ssb_mean", ssb),
         **columns("acl act", limits),
-        **columns("f f_lower f_median f_upper", PER_YEAR),
+        **columns("f fleet_f f_lower f_median f_upper", PER_YEAR),
         **columns("spr p_overfishing p_overfished p_rebuilt p_short probability", SHARE),
         "years": "years",
     }
     return {
         "years": years,
         "projected": True,
-        "units": in_tables("projections outcomes advice limits rebuilding", stated),
+        "units": in_tables("projections outcomes advice limits rebuilding available", stated),
         "year_of": {
             "outcomes": columns("f landings dead_discards", years[0])
             | columns("ssb p_rebuilt", years[-1])
+        },
+    }
+
+
+def of_catch_limits(years: Sequence[int], unit: str, by_sector: Mapping[str, str]) -> Description:
+    """`unit` is that of the advice, and `by_sector` has that of each sector's limits."""
+    own = (
+        {"sector": dict(by_sector)} if len(set(by_sector.values())) > 1 else min(by_sector.values())
+    )
+    return {
+        "years": years,
+        "projected": True,
+        "units": {
+            "advice": columns("ofl abc acl", unit),
+            **in_tables("limits targets", columns("acl act", own)),
+            "shares": {"share": SHARE},
         },
     }
 
@@ -37,7 +56,7 @@ def of_status(years: Iterable[int], own: Mapping[str, str]) -> Description:
     stated = {
         **columns("ssb ssb_se least_ssb", own["ssb"]),
         **columns("recruits recruits_se", own.get("recruits", "")),
-        **columns("catch dead_discards ofl", forecast),
+        **columns("catch landings dead_discards ofl", forecast),
         **columns("spr spr_se spr_recomputed", SHARE),
         "yield": own.get("yield", ""),
         "amount": own.get("removals", ""),

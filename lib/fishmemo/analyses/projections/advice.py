@@ -10,11 +10,9 @@ import numpy as np
 import pandas as pd
 
 from fishmemo import units
+from fishmemo.analyses.catch_limits import sharing
 from fishmemo.analyses.projections.futures import Futures
-from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.errors import ParameterError
-from fishmemo.formats import rate
-from fishmemo.inputs.columns import matched
 from fishmemo.models.projection import Harvest
 
 # From a year's OFL and the share of it that the control rule allows, that year's ABC.
@@ -49,17 +47,21 @@ def abc_from_ofl(ofl: float, share: float) -> float:
 
 @dataclass(frozen=True)
 class ControlRule:
-    """The `harvest` that sets the ABC, in `words` too, and the `step` that has the last say.
+    """The fishing that sets the ABC, in `words` too, and the `step` that has the last say.
 
-    `is_changed` says whether that step is the analyst's own, and `is_rebuilding_f` whether the
-    harvest is named as Frebuild.
+    `schedule` has each year's harvest, and its last holds from then on. `is_changed` says whether
+    the step is the analyst's own, and `is_rebuilding_f` whether a harvest is named as Frebuild.
     """
 
-    harvest: Harvest
+    schedule: Sequence[Harvest]
     words: str
     step: Step = abc_from_ofl
     is_changed: bool = False
     is_rebuilding_f: bool = False
+
+    def harvests(self, years: int) -> list[Harvest]:
+        """One for each of the first so many years."""
+        return [*self.schedule, *[self.schedule[-1]] * years][:years]
 
 
 def catch_advice(
@@ -71,7 +73,7 @@ def catch_advice(
     unit: str,
 ) -> pd.DataFrame:
     """The OFL and the ABC of each year, given that the ABC was landed in the years before it."""
-    harvests = [*interim, *[rule.harvest] * len(years)]
+    harvests = [*interim, *rule.harvests(len(years))]
     path = futures.run(harvests, False, mfmt)
     for index, year in enumerate(years, len(interim)):
         ofl, allowed = path.at_limit[0, index].item(), path.landings[index].item()
@@ -82,7 +84,7 @@ def catch_advice(
             )
         # Another ABC leaves another stock, so the later years must be projected again.
         if not isclose(abc, allowed, rel_tol=1e-12):
-            harvests[index] = Harvest(landings=float(abc), stock=rule.harvest.stock)
+            harvests[index] = Harvest(landings=float(abc), stock=harvests[index].stock)
             path = futures.run(harvests, False, mfmt)
     by_year = {
         "ofl": path.at_limit[0],
@@ -103,17 +105,7 @@ def in_pounds(unit: str) -> tuple[float, str]:
     return (known.size, str(units.in_form(known.measures, known.form))) if known else (1, unit)
 
 
-def on_shares(allocation: Mapping[str, float]) -> list[str]:
-    """A warning if the sectors' shares leave some of the total ACL to nobody."""
-    if not allocation or (total := sum(allocation.values())) >= 1 - 1e-9:
-        return []
-    return [
-        f"**The sectors' shares add up to {rate(total)}.** The other {rate(1 - total)} of the "
-        "total ACL is in no sector's limit."
-    ]
-
-
-def sector_limits(
+def limits_of(
     advice: pd.DataFrame,
     allocation: Mapping[str, float],
     buffer: float | Mapping[str, float],
@@ -121,19 +113,10 @@ def sector_limits(
     unit: str,
 ) -> pd.DataFrame:
     """The `acl` and `act` of each `sector` and `year`, in landings, with their `unit`."""
-    allocation = allocation or {"all": 1.0}
-    if sum(allocation.values()) > 1 + 1e-9:
-        raise ParameterError('parameter "allocation": the shares add up to more than 100%')
-    buffers = dict.fromkeys(allocation, 0.0 if isinstance(buffer, Mapping) else buffer)
-    if isinstance(buffer, Mapping):
-        buffers |= {
-            matched(x, allocation, "buffer", "sectors"): share for x, share in buffer.items()
-        }
-    (factor, name), rows = in_pounds(unit), []
-    for sector, share in allocation.items():
-        for year, abc in zip(advice["year"], advice["abc"], strict=True):
-            ledger = Ledger(factor * acl_share * abc, share, buffers[sector])
-            rows.append((sector, year, ledger.limit, ledger.target, name or "not stated"))
-    table = pd.DataFrame(rows, columns=["sector", "year", "acl", "act", "unit"])
+    factor, name = in_pounds(unit)
+    total = factor * acl_share * advice.set_index("year")["abc"]
+    acls = sharing.by_shares(total, allocation or {sharing.ALL: 1.0}, 'parameter "allocation"')
+    table = sharing.with_targets(acls, sharing.buffers_of(buffer, list(acls)))
+    table["unit"] = name or "not stated"
     table.attrs["unit"] = name
     return table

@@ -99,7 +99,9 @@ def _on_abc_and_plan(result: "Projections", plan: Rebuilding) -> Iterator[str]:
         return
     if_fixed, rule = due.item(), result.abc_rule
     # An analyst's own step gives amounts, and cannot be run again on each draw.
-    by_rule = plan.probability_under(rule.harvest) if rule and not rule.is_changed else if_fixed
+    by_rule = if_fixed
+    if rule and not rule.is_changed:
+        by_rule = plan.probability_under(rule.harvests(int(plan.year - plan.first_year + 1)))
     if by_rule < plan.probability:
         yield (
             f"**The rule for the ABC rebuilds the stock by {plan.year:.0f} with a probability of "

@@ -63,9 +63,9 @@ class Rebuilding:
         harvests = [*self.interim, *[Harvest(f, stock=stock)] * years]
         return self.futures.run(harvests, True).ssb[-years:]
 
-    def probability_under(self, harvest: Harvest) -> float:
+    def probability_under(self, planned: Sequence[Harvest]) -> float:
         """The probability of being rebuilt when due, with this fishing in each year of the plan."""
-        harvests = [*self.interim, *[harvest] * int(self.year - self.first_year + 1)]
+        harvests = [*self.interim, *planned]
         return float((self.futures.run(harvests, True).ssb[-1] >= self.target).mean())
 
     def years_at(self, f: float, stock: Stock | None = None) -> float:

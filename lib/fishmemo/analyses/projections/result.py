@@ -11,6 +11,7 @@ from fishmemo.analyses import descriptions
 from fishmemo.analyses.assessment.criteria import Determination
 from fishmemo.analyses.projections import notices
 from fishmemo.analyses.projections.advice import ControlRule
+from fishmemo.analyses.projections.availability import available
 from fishmemo.analyses.projections.futures import Futures
 from fishmemo.analyses.projections.rebuilding import Rebuilding
 from fishmemo.exchange import escape
@@ -79,6 +80,9 @@ class Projections(Given):
         By `scenario` and `year`: the path with no noise, then quantiles and probabilities.
     outcomes
         Each scenario's first year, its long-run SPR, and its year of rebuilding.
+    available
+        By `scenario`, `fleet` and `year`: the `biomass` and `numbers` that the fleet can catch, in
+        the assessment's last ten years and in the projected ones.
     advice, limits
         The OFL and ABC by year; and each sector's ACL and ACT, in pounds if the unit is known.
     own_projection
@@ -87,6 +91,8 @@ class Projections(Given):
         Each interim year and each scenario, with its `rules` in a sentence.
     first_year, weight_unit
         The first year after the interim ones, and the unit of the catches.
+    changes_fleets
+        Whether any scenario changes some fleets' F and not the others'.
     status, thresholds
         Whether the stock is overfished, and the levels that it is judged against.
     rebuilding
@@ -149,6 +155,7 @@ class Projections(Given):
 
     def _scenario(self, name: str, harvests: Sequence[Harvest]) -> pd.DataFrame:
         plain, drawn = (self.futures.run(harvests, x) for x in (False, True))
+        fish = self._fish_caught(harvests, plain)
         table = pd.DataFrame({"scenario": name, "year": self.start.year + np.arange(len(harvests))})
         # Where a scenario changes some fleets, F changes as it does on the most selected age.
         usual = self.start.stock
@@ -165,7 +172,32 @@ class Projections(Given):
             ssb_mean=drawn.ssb.mean(axis=1),
             **self._probabilities(drawn),
             short=plain.short[:, 0] > 0,
+            landings_fish=fish[:, 0],
+            dead_discards_fish=fish[:, 1],
         )
+
+    def _fish_caught(self, harvests: Sequence[Harvest], path: Path) -> np.ndarray:
+        """By year: the numbers landed, and the numbers that die as discards."""
+        found = []
+        for harvest, f, alive in zip(harvests, path.f[:, 0], path.average, strict=True):
+            stock = harvest.stock or self.start.stock
+            # ASAP gives no weight to the ages that it leaves out of a fleet's catch.
+            is_counted = np.array([stock.landed_weight, stock.discarded_weight]) > 0
+            found.append((stock.fleet_f(f) * is_counted).sum(axis=1) @ alive)
+        return np.array(found) * (self.start.fish_per_number or 1)
+
+    @cached_property
+    def available(self) -> pd.DataFrame:
+        parts = {
+            name: available(self.start, self.futures.run([*self.interim, *x], False).average)
+            for name, x in self.harvests.items()
+        }
+        table = pd.concat(parts, names=["scenario"]).reset_index(level=0).reset_index(drop=True)
+        return self._with_unit(table)
+
+    @property
+    def changes_fleets(self) -> bool:
+        return any(harvest.stock for some in self.harvests.values() for harvest in some)
 
     def _probabilities(self, drawn: Path) -> dict[str, np.ndarray]:
         limits = self.thresholds
@@ -216,7 +248,9 @@ class Projections(Given):
     def description(self) -> descriptions.Description:
         years = range(self.first_year, int(self.projections["year"].max()) + 1)
         units = self.weight_unit, self.start.run.units["ssb"], self.limits.attrs.get("unit", "")
-        return descriptions.of_projections(years, *units)
+        return descriptions.of_projections(
+            years, *units, "fish" if self.start.fish_per_number else ""
+        )
 
     @cached_property
     def notices(self) -> list[str]:

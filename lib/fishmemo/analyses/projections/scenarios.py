@@ -1,14 +1,17 @@
 """Ways of fishing, as a parameter file states them and as the model takes them."""
 
 import re
+from collections import defaultdict
 from collections.abc import Mapping
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
 import numpy as np
-from pydantic import AfterValidator, ConfigDict, Field, with_config
+from pydantic import AfterValidator, ConfigDict, Discriminator, Field, Tag, with_config
 from typing_extensions import TypedDict
 
 from fishmemo import units
+from fishmemo.analyses.by_year import has_years
+from fishmemo.analyses.season.calendar import Year
 from fishmemo.errors import ParameterError
 from fishmemo.formats import brief, listing, percent
 from fishmemo.inputs.columns import matched, name_key
@@ -23,27 +26,63 @@ Change = Annotated[float, signed_share, Field(le=1)]
 class _Scenario(TypedDict, total=False):
     """An `f`, by number or by name and `times` a factor, or an amount of `landings`.
 
-    `reduction` and `discard_reduction` lower the F of a `fleet`'s landings and dead discards.
+    `reduction` and `discard_reduction` lower the F of landings and of dead discards. Each is one
+    share for every fleet in `fleet`, or else a share for each fleet by its name.
     """
 
     f: Rate | str
     times: Positive
     landings: AmountOrZero
     fleet: Values[str]
-    reduction: Change
-    discard_reduction: Change
+    reduction: Change | dict[str, Change]
+    discard_reduction: Change | dict[str, Change]
+
+
+_CHANGES = {"reduction": "landings", "discard_reduction": "dead discards"}
 
 
 def _sound(scenario: _Scenario) -> _Scenario:
     if ("f" in scenario) == ("landings" in scenario):
         raise ValueError('expected "f" or "landings", and not both')
-    if bool({"reduction", "discard_reduction"} & set(scenario)) != bool(scenario.get("fleet")):
-        raise ValueError('expected a "fleet" together with "reduction" or "discard_reduction"')
+    given = [value for key, value in scenario.items() if key in _CHANGES]
+    if any(not isinstance(value, dict) for value in given) != bool(scenario.get("fleet")):
+        raise ValueError(
+            'expected a "fleet" together with one share in "reduction" or "discard_reduction", or '
+            'else no "fleet" and a share for each, as in "reduction: {rod: 20%, spear: 5%}"'
+        )
     return scenario
 
 
+def _form_of(value: Any) -> str:
+    """Which of the two forms a scenario is written in, so that a mistake is sought in that one."""
+    return "by year" if has_years(value) else "constant"
+
+
 Scenario = Annotated[_Scenario, AfterValidator(_sound)]
+# One way of fishing for all years, or by year the way that holds until the next.
+Schedule = Annotated[
+    Annotated[Scenario, Tag("constant")] | Annotated[dict[Year, Scenario], Tag("by year")],
+    Discriminator(_form_of),
+]
 REBUILDING = "Frebuild"
+
+
+def by_first_year(name: str, schedule: Schedule, years: range) -> dict[int, Scenario]:
+    """A scenario's ways of fishing, each by the year in which it starts."""
+    if _form_of(schedule) == "constant":
+        return {years[0]: cast(Scenario, schedule)}
+    ways = dict(sorted(cast(dict[int, Scenario], schedule).items()))
+    if min(ways) != years[0]:
+        raise ParameterError(
+            f'parameter "scenarios", key "{name}": it starts in {min(ways)}, but the first year '
+            f'after the assessment and "interim" is {years[0]}'
+        )
+    if max(ways) > years[-1]:
+        raise ParameterError(
+            f'parameter "scenarios", key "{name}": it gives {max(ways)}, which is after '
+            f'"through" ({years[-1]})'
+        )
+    return ways
 
 
 def in_unit(
@@ -104,22 +143,41 @@ def harvest_of(
     return Harvest(times * f, stock=stock)
 
 
+def changes_fleets(scenario: Mapping[str, Any]) -> bool:
+    return any(_shares_by_fleet(scenario, key) for key in _CHANGES)
+
+
+def _shares_by_fleet(scenario: Mapping[str, Any], key: str) -> dict[str, float]:
+    """One of the two reductions, for each fleet that it names."""
+    given = scenario.get(key, {})
+    return given if isinstance(given, dict) else dict.fromkeys(scenario["fleet"], given)
+
+
 def _changed_fleets(start: Start, scenario: Mapping[str, Any], parameter: str) -> Stock | None:
-    if not scenario.get("fleet"):
+    if not changes_fleets(scenario):
         return None
-    names = [matched(name, start.fleets, parameter, "fleets") for name in scenario["fleet"]]
-    chosen, stock, factors = np.isin(start.fleets, names), start.stock, []
-    for key, f, kind in (
-        ("reduction", stock.landed, "landings"),
-        ("discard_reduction", stock.discarded, "dead discards"),
-    ):
-        if scenario.get(key) and not f[chosen].any():
+    factors = np.ones((2, len(start.fleets)))
+    kinds = zip(_CHANGES.items(), (start.stock.landed, start.stock.discarded), factors, strict=True)
+    for (key, kind), f, factor in kinds:
+        given = _shares_by_fleet(scenario, key)
+        shares = {matched(x, start.fleets, parameter, "fleets"): y for x, y in given.items()}
+        if len(shares) < len(given):
+            raise ParameterError(f'parameter "{parameter}": "{key}" names one fleet twice')
+        idle = [x for x, share in shares.items() if share and not f[start.fleets.index(x)].any()]
+        # One share for several fleets may well cover some that have no discards.
+        if idle and (isinstance(scenario[key], dict) or len(idle) == len(shares)):
             raise ParameterError(
-                f'parameter "{parameter}": the assessment has no {kind} for {listing(names)}, so '
+                f'parameter "{parameter}": the assessment has no {kind} for {listing(idle)}, so '
                 f'"{key}" cannot act'
             )
-        factors.append(1 - chosen * scenario.get(key, 0))
-    return stock.scaled(*factors)
+        factor -= [shares.get(name, 0) for name in start.fleets]
+    return start.stock.scaled(*factors)
+
+
+def schedule_in_words(ways: Mapping[int, Scenario], unit: str) -> str:
+    if len(ways) == 1:
+        return in_words(next(iter(ways.values())), unit)
+    return "; ".join(f"from {year}, {in_words(way, unit)}" for year, way in ways.items())
 
 
 def in_words(scenario: Mapping[str, Any], unit: str) -> str:
@@ -130,13 +188,12 @@ def in_words(scenario: Mapping[str, Any], unit: str) -> str:
         words = times + ("the current F" if name_key(f) == "current" else f)
     else:
         words = f"{times}an F of {brief(f)}"
-    changes = [
-        f"{kind} {'down' if scenario[key] >= 0 else 'up'} {percent(abs(scenario[key]))}"
-        for key, kind in (("reduction", "landings"), ("discard_reduction", "dead discards"))
-        if key in scenario
-    ]
-    return (
-        f"{words}, with the F of {listing(changes)} in {listing(scenario['fleet'])}"
-        if changes
-        else words
-    )
+    by_fleet: dict[str, list[str]] = defaultdict(list)
+    for key, kind in _CHANGES.items():
+        for fleet, share in _shares_by_fleet(scenario, key).items():
+            by_fleet[fleet].append(f"{kind} {'down' if share >= 0 else 'up'} {percent(abs(share))}")
+    by_change: dict[str, list[str]] = defaultdict(list)
+    for fleet, changes in by_fleet.items():
+        by_change[listing(changes)].append(fleet)
+    phrases = [f"the F of {change} in {listing(fleets)}" for change, fleets in by_change.items()]
+    return f"{words}, with {', and '.join(phrases)}" if phrases else words

@@ -14,9 +14,18 @@ from fishmemo.inputs.fishery.outputs.report_file import ReportFile
 from fishmemo.inputs.fishery.outputs.synthesis import from_synthesis
 from fishmemo.inputs.text import decode, read_bytes
 
-__all__ = ["Assessment", "read_assessment", "read_with_source"]
+__all__ = ["MOST_BYTES", "Assessment", "is_output", "read_assessment", "read_with_source"]
 
 MOST_BYTES = 300 * 2**20
+_R_LIST = r"(?:\s++|#[^\n]*+)*+(structure|list)\s*\("
+_SYNTHESIS = r"Stock_Synthesis|SS-V3|#V3\.|DERIVED_QUANTITIES"
+_HEAD = 20_000
+
+
+def is_output(data: bytes) -> bool:
+    """Whether a file starts as one of these programs' outputs does, and so is not a table."""
+    head = data[:_HEAD].decode("utf-8-sig", errors="ignore")
+    return bool(re.match(_R_LIST, head) or re.search(_SYNTHESIS, head))
 
 
 def read_assessment(path: Path) -> Assessment:
@@ -41,7 +50,7 @@ def read_with_source(path: Path) -> tuple[Assessment, Contents | ReportFile]:
 
 
 def _by_content(path: Path, text: str) -> tuple[Assessment, Contents | ReportFile]:
-    if re.match(r"(?:\s++|#[^\n]*+)*+(structure|list)\s*\(", text):
+    if re.match(_R_LIST, text):
         contents = Contents(read_dump(path, text), path)
         if contents.has("t.series"):
             return from_bam(contents), contents
@@ -53,7 +62,7 @@ def _by_content(path: Path, text: str) -> tuple[Assessment, Contents | ReportFil
             f'{path}: a list from R, with neither BAM\'s "t.series", ASAP\'s "F.report" nor the '
             '"fcalc" of NOAA\'s VPA'
         )
-    if re.search(r"Stock_Synthesis|SS-V3|#V3\.|DERIVED_QUANTITIES", text[:20_000]):
+    if re.search(_SYNTHESIS, text[:_HEAD]):
         file = ReportFile(path, text)
         return from_synthesis(file), file
     raise UserError(

@@ -58,7 +58,8 @@ class Assessment:
     removals
         The `amount` in weight by `fleet`, `kind` (landings, dead discards or catch) and `year`.
     forecast
-        By year: the program's own `catch` and `ssb`, and any `ofl` and `dead_discards`.
+        By year: the program's own `catch` and `ssb`, and any `ofl` and `dead_discards`. Where the
+        catch counts dead discards, `landings` has the rest of it.
     unweighted, has_index_errors
         The data that have no weight in the fit, and whether the indices have stated errors.
     data_through

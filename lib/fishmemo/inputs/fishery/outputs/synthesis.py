@@ -77,6 +77,11 @@ def _removals(found: Assessment, file: ReportFile, names: dict[str, str]) -> Non
     fleets = dict.fromkeys(re.findall(r" retain\(B\):_(\d+) ", file.text))
     columns = [f"{kind}(b):_{fleet}" for fleet in fleets for kind in ("retain", "dead")]
     rows = file.table("TIME_SERIES", ["area", "yr", "era"], ["yr", *columns])
+    if len(found.forecast) and fleets:
+        by_forecast_year = rows.groupby("yr")[
+            [x for x in columns if "retain" in x and x in rows]
+        ].sum()
+        found.forecast["landings"] = by_forecast_year.sum(axis=1).reindex(found.forecast.index)
     yearly = rows[rows["era"] == "TIME"].groupby("yr").sum(numeric_only=True)
     amounts = {}
     for fleet in (x for x in fleets if f"dead(b):_{x}" in yearly):

@@ -54,6 +54,8 @@ def from_bam(run: Assessment, contents: Contents) -> Start:
         lag=int(parms.get("rec.lag", rates.f.columns[0])),
         sigma=parms.get("R.sigma.par", np.nan),
         autocorrelation=parms.get("R.autocorr", 0),
+        past_numbers=run.numbers.loc[:last],
+        fish_per_number=1,
     )
     _bam_recruitment(start, parms, str(contents.group("info").get("rec.model", "")))
     if len(run.forecast):
@@ -138,6 +140,7 @@ def from_asap(run: Assessment, contents: Contents) -> Start:
         scale,
         f"F {run.units['f']}" if plain else "F on the most selected age",
         same_scale=plain,
+        past_numbers=run.numbers.loc[: run.series.index[-1]],
     )
     curve = contents.group("SR.parms")
     # With a steepness of 1 the curve is flat, and its level is the median of the recruits.

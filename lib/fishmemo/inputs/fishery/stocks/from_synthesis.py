@@ -22,7 +22,8 @@ def from_synthesis(run: Assessment, file: ReportFile) -> Start:
     """
     year = int(run.series.index[-1]) + 1
     rows = file.table("NUMBERS_AT_AGE", ["sex", "yr", "beg/mid"], ["yr"], ages=True)
-    rows = rows[(rows["yr"] == year) & (rows["beg/mid"] == "B")]
+    every_year = rows[rows["beg/mid"] == "B"]
+    rows = every_year[every_year["yr"] == year]
     if rows.empty:
         raise UserError(f"{run.path}: it has no numbers at age for {year}. Run it with a forecast.")
     sexes, ages = list(rows["sex"]), [x for x in rows if isinstance(x, int)]
@@ -85,6 +86,8 @@ def from_synthesis(run: Assessment, file: ReportFile) -> Start:
         same_scale=bool(is_directed.all())
         and "sum(full_Fs)" in file.setting("F_report_basis:", "F_std_report_basis:"),
         lag=0,
+        past_numbers=_past_numbers(every_year, run.series.index, ages),
+        fish_per_number=1000,
     )
     _recruitment(start, file, series, future["recruit_0"])
     if future[columns["f"]].any(axis=None):
@@ -99,6 +102,12 @@ def from_synthesis(run: Assessment, file: ReportFile) -> Start:
         if point and not run.projection_f and first["catch"] == first["ofl"]:
             run.projection_f[point] = future[columns["f"]].iloc[0][is_directed].sum()
     return start
+
+
+def _past_numbers(rows: pd.DataFrame, years: pd.Index, ages: list[int]) -> pd.DataFrame:
+    """By year: every age of the first sex, and then of any second."""
+    by_year = {year: rows[rows["yr"] == year][ages].to_numpy(dtype=float).ravel() for year in years}
+    return pd.DataFrame.from_dict(by_year, orient="index")
 
 
 def _point_of_own_ofl(start: Start, numbers: Array) -> str | None:

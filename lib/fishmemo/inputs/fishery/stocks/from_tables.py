@@ -31,7 +31,8 @@ def from_tables(folder: Path) -> Start:
     biology = read("biology", [_AGE], "natural_mortality", "reproduction", "weight")
     series = read("time_series", [YEAR], "ssb", "f", "recruits")
     last = series.index[-1]
-    numbers = read("numbers", [YEAR, _AGE], "n")["n"][last]
+    past_numbers = read("numbers", [YEAR, _AGE], "n")["n"].unstack().loc[:last]
+    numbers = past_numbers.loc[last]
     f = read("fishing-mortality", [YEAR, Column("fleet", "text"), _AGE], "f")["f"][last].unstack()
     f = f.drop(index=[x for x in f.index if x.casefold() == "total" and len(f) > 1])
     total = f.sum()
@@ -58,4 +59,5 @@ def from_tables(folder: Path) -> Start:
         total.max(),
         basis,
         lag=first_age,
+        past_numbers=past_numbers,
     )

@@ -45,6 +45,10 @@ class Start:
         The program's own projection by year, with its `ssb`, `landings` and `dead_discards`.
     own_f
         By year and fleet, that projection's F as a multiple of the fleet's when the stock's is 1.
+    past_numbers
+        By year and class, the fish at the start of each assessed year.
+    fish_per_number
+        How many fish each of `numbers` stands for, such as 1,000, or None if the file does not say.
     """
 
     run: Assessment
@@ -65,6 +69,8 @@ class Start:
     forecast_point: str | None = None
     own: pd.DataFrame = field(default_factory=pd.DataFrame)
     own_f: pd.DataFrame = field(default_factory=pd.DataFrame)
+    past_numbers: pd.DataFrame = field(default_factory=pd.DataFrame)
+    fish_per_number: int | None = None
 
     @property
     def year(self) -> int:

@@ -1,0 +1,1 @@
+"""From catch advice to each sector's annual catch limit and target."""
