@@ -74,6 +74,12 @@ season_length:
     assessment: data/synthetic/amendment/stock.rdat
     weight_length: {a: 0.000542, b: 3}
     own: {borrow_lengths: coast}
+  several years:
+    <<: *season
+    year: null
+    catch_limit: null
+    catch_limits: TMP/limits.csv
+    own: {catch_limits: TMP/other-limits.csv}
 trip_limits:
   no quota: &logbook
     logbook: TMP/logbook.csv
@@ -94,6 +100,10 @@ trip_limits:
     past_seasons: {2022: Mar 1 to Dec 31, 2023: Mar 1 to Dec 31, 2024: Mar 1 to Dec 31}
     seasons: {Mar 1: 100%}
     own: {limit_unit: pounds}
+  several years:
+    <<: *logbook
+    catch_limits: TMP/limits.csv
+    own: {catch_limits: TMP/other-limits.csv}
 post_quota_discards:
   quota: &quota
     logbook: TMP/logbook.csv

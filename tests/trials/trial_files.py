@@ -45,6 +45,8 @@ def _of_landings():
         "monitoring": pd.concat(modes).assign(NEW_COM="amber grunt", AB1=100, B2=50),
         # Its decimals give the parameter `reading` something to settle. The monitoring file has none.
         "landings": landings.assign(pounds=landings["pounds"] * 1.001),
+        "limits": {"year": [2025, 2026], "acl": [20_000, 30_000]},
+        "other-limits": {"year": [2025, 2026], "acl": [25_000, 35_000]},
         "logbook": _with_us_dates("logbook").query("trip_id % 2 == 0"),
         "anglers": _with_us_dates("anglers"),
     }

@@ -1,13 +1,19 @@
 """A question's catch limit and the amounts beside it, in the unit that the question works in."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
-from fishmemo import units
+import numpy as np
+
+from fishmemo import checks, units
 from fishmemo.analyses.season.calendar import Step
+from fishmemo.analyses.season.cases import Case
+from fishmemo.analyses.season.catch_rates import CatchRates
 from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.analyses.trip_limits.seasons import StepDown
 from fishmemo.errors import ParameterError
+from fishmemo.inputs.fishery.sector_limits import SectorLimits
 from fishmemo.units import Converter, Stated
 
 
@@ -75,6 +81,67 @@ def ledger_in(
         converter.number("overage", overage),
         [converter.number("past_catches", catch) for catch in past_catches],
     )
+
+
+@dataclass(frozen=True)
+class GivenLimits:
+    """A question's one catch limit or its table of them, and the amounts that go with them.
+
+    Each field is the parameter of its name. `table` is `catch_limits`, once it is read.
+    """
+
+    table: SectorLimits | None
+    catch_limit: Stated | None
+    allocation: float
+    buffer: float
+    catch_target: Stated | None
+    overage: Stated
+    past_catches: Sequence[Stated]
+
+    def __post_init__(self) -> None:
+        if not self.table:
+            return
+        checks.unused(
+            'beside "catch_limits", which has each year\'s limit for the one sector',
+            catch_limit=self.catch_limit,
+            allocation=self.allocation != 1,
+            catch_target=self.catch_target,
+        )
+        if "act" in self.table.rows:
+            checks.unused('since "catch_limits" has a column "act"', buffer=self.buffer)
+
+    @property
+    def first_year(self) -> int | None:
+        return int(self.table.rows["year"].min()) if self.table else None
+
+    @property
+    def sample(self) -> Stated | None:
+        """A limit that shows what unit they are all stated in."""
+        return units.stated(1, self.table.unit) if self.table else self.catch_limit
+
+    def cases(self, year: int, converter: Converter, rates: CatchRates) -> list[Case]:
+        """Each limit in the converter's unit. `year` is the first, which pays any overage."""
+        rows: list[tuple[str, int, Stated, Stated | None]] = []
+        if self.table:
+            for row in self.table.rows.to_dict("records"):
+                acl, act = (
+                    units.stated(row.get(x, np.nan), self.table.unit) for x in ("acl", "act")
+                )
+                rows.append(
+                    (row["allocation"], row["year"], acl, act if row.get("act", 0) > 0 else None)
+                )
+            # Converting one limit here lets an error name the parameter that was given.
+            converter.number("catch_limits", rows[0][2])
+        elif self.catch_limit:
+            rows.append(("", year, self.catch_limit, self.catch_target))
+        found = []
+        for name, own_year, limit, target in rows:
+            paid = (self.overage, self.past_catches) if own_year == year else (0, ())
+            ledger = ledger_in(converter, limit, self.allocation, self.buffer, target, *paid)
+            number, unit = units.parts_of(limit)
+            stated = units.stated(number * self.allocation, unit or converter.unit)
+            found.append(Case(name, own_year, ledger, stated, rates.of(own_year)))
+        return found
 
 
 def trip_limits_in(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from datetime import date
+from pathlib import Path
 from typing import Annotated
 
 import pandas as pd
@@ -11,7 +12,9 @@ from fishmemo.analyses import confidential as disclosure
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.logbook_cells import Reducer
 from fishmemo.analyses.logbooks import Logbook, covered_months
+from fishmemo.analyses.season import cases
 from fishmemo.analyses.season.calendar import FishingYear
+from fishmemo.analyses.season.catch_rates import catch_rates_of
 from fishmemo.analyses.season.past_calendar import PastCalendar
 from fishmemo.analyses.season.projection import daily_landings
 from fishmemo.analyses.trip_limits.from_cells import CellTotals
@@ -21,15 +24,17 @@ from fishmemo.analyses.trip_limits.result import TripLimits
 from fishmemo.analyses.trip_limits.seasons import Quota, Seasons
 from fishmemo.analyses.withheld_notices import on_withheld
 from fishmemo.fishery import unused
-from fishmemo.fishery.amounts import ledger_in, limit_measure, trip_limits_in
+from fishmemo.fishery.amounts import GivenLimits, limit_measure, trip_limits_in
 from fishmemo.fishery.arguments import checks_arguments, lists_unused, result_of
 from fishmemo.fishery.changed_steps import DAILY_LANDINGS, TRIP_LIMIT
 from fishmemo.fishery.types import (
     Amount,
     Borrowing,
+    CatchRates,
     Closure,
     Confidential,
     FirstDay,
+    InDetail,
     PastAmount,
     PastSeasons,
     Season,
@@ -38,8 +43,9 @@ from fishmemo.fishery.types import (
     WholePerGutted,
     Year,
 )
+from fishmemo.inputs.fishery.sector_limits import read_sector_limits
 from fishmemo.models.season import Array
-from fishmemo.parameters import Count, Formerly, Level, Share, Values
+from fishmemo.parameters import Count, Formerly, Level, Reading, Share, Values
 
 
 @checks_arguments
@@ -57,6 +63,10 @@ def trip_limits(
     mean_weight: Amount | None = None,
     near_limit: Level = 0.9,
     catch_limit: Annotated[Amount | None, Formerly("quota")] = None,
+    catch_limits: Path | None = None,
+    in_detail: InDetail = {},
+    catch_rates: CatchRates = {},
+    fleets: Values[str] = [],
     catch_limit_unit: str | None = None,
     allocation: Share = 1,
     buffer: Share = 0,
@@ -75,6 +85,7 @@ def trip_limits(
     interval_level: Level = 0.9,
     min_vessels: Count = 3,
     confidential: Confidential = "mark",
+    reading: Reading | None = None,
 ) -> TripLimits:
     """The reduction in landings under each trip limit, and with a `catch_limit` the season.
 
@@ -108,6 +119,17 @@ def trip_limits(
     catch_limit
         The year's quota: a number of pounds, or an amount such as 150 mt. Without it, no season is
         projected.
+    catch_limits
+        One sector's limits for several years, in place of year and catch_limit: a table or a link
+        with year, acl, and any allocation, act and unit.
+    in_detail
+        With catch_limits, the year and allocation to show in full, such as {year: 2027}. The
+        default is the first of each.
+    catch_rates
+        Each year's catch rate over the baseline's, such as {2027: 1.2}, or a link to the table
+        "available" of a projection.
+    fleets
+        The assessment's fleets that make up this sector, for such a link.
     catch_limit_unit
         The unit of a bare catch_limit, such as "lb whole". It is only checked against that of the
         landings. To have an amount converted, write its unit after its number.
@@ -150,6 +172,8 @@ def trip_limits(
     confidential
         With "mark", the results are exact, and every page says "Not for release". With "withhold",
         they are computed from totals that each rest on min_vessels vessels, and can be published.
+    reading
+        Settings that settle what a data file leaves ambiguous, such as the order of its dates.
 
     Examples
     --------
@@ -160,7 +184,13 @@ def trip_limits(
     result_of("read_logbook", Logbook, logbook=logbook)
     checks.each(trip_limits=trip_limits)
     timed = [seasons, step_down, closures, overage, as_of, buffer, catch_target, past_catches]
-    checks.needed(any(timed) or allocation < 1, "to project a season", catch_limit=catch_limit)
+    needs_limit = any(timed) or allocation < 1 or catch_rates
+    checks.needed(needs_limit and not catch_limits, "to project a season", catch_limit=catch_limit)
+    table = read_sector_limits(catch_limits, reading) if catch_limits else None
+    limits = GivenLimits(
+        table, catch_limit, allocation, buffer, catch_target, overage, past_catches
+    )
+    checks.unused('beside "catch_limits", which has the years', year=table and year)
     weighing = Weighing(whole_per_gutted=whole_per_gutted)
     pounds = weighing.converter()
     per_trip = trip_limits_in(pounds, limit_unit, trip_limits, current_trip_limit, step_down)
@@ -168,7 +198,7 @@ def trip_limits(
     any_year = FishingYear(2000, year_starts)
     landed = logbook.species_rows(any_year, per_trip.measure == "fish")
     current = any_year.holding(as_of).year if as_of else int(landed["year"].max()) + 1
-    fishing_year = FishingYear(year or current, year_starts)
+    fishing_year = FishingYear(year or limits.first_year or current, year_starts)
     if as_of and not baseline_years:
         baseline_years = sorted(x for x in landed["year"].unique().tolist() if x < current)
         checks.each(baseline_years=baseline_years)
@@ -200,29 +230,32 @@ def trip_limits(
         basis, options = CellTotals(found, calendar, trips), found.options
         logged, as_of = found.cells.days, found.cells.as_of
     else:
-        thin = disclosure.thin_totals(trips.shown_totals(options, bool(catch_limit)), min_vessels)
+        thin = disclosure.thin_totals(trips.shown_totals(options, bool(limits.sample)), min_vessels)
         cautions = [*disclosure.on_marked(landed), *logbook.on_dropped_gears()]
     # The quota is in pounds, whatever the trip limits are in.
-    limit_measure(catch_limit, catch_limit_unit, "pounds", weighing.name)
+    limit_measure(limits.sample, catch_limit_unit, "pounds", weighing.name)
     converter = weighing.converter(mean_weight=pounds_each)
-    ledger = model = None
-    if catch_limit:
-        ledger = ledger_in(
-            converter, catch_limit, allocation, buffer, catch_target, overage, past_catches
-        )
-        quota = Quota(ledger.target, seasons, carry_over, closures)
+    rates = catch_rates_of(catch_rates, fleets, list(trips.years), "pounds", reading)
+    every_case = limits.cases(fishing_year.year, converter, rates)
+    models, shown = [], None
+    if every_case:
+        cases.refuse_too_many(every_case, len(options) * max(1, len(seasons)))
         daily_method, daily_notices = DAILY_LANDINGS.take(daily_method)
         step_notices += daily_notices
-        model = Seasons(basis, logged, calendar, quota, per_trip.steps, borrow, as_of, daily_method)
+        quota = Quota(every_case[0].ledger.target, seasons, carry_over, closures)
+        first = Seasons(basis, logged, calendar, quota, per_trip.steps, borrow, as_of, daily_method)
+        models = first.for_cases(every_case)
+        shown = models[every_case.index(cases.in_detail(every_case, in_detail))]
     return TripLimits(
         basis,
         options,
-        fishing_year,
+        fishing_year.other(shown[0].year) if shown else fishing_year,
         weighing,
-        ledger,
-        model,
+        models,
+        shown,
         interval_level,
         min_vessels,
         thin,
         [*step_notices, *cautions],
+        rates,
     )

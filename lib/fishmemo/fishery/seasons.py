@@ -1,7 +1,6 @@
 """When landings will meet a catch limit."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 from datetime import date
 from pathlib import Path
 
@@ -10,6 +9,7 @@ import pandas as pd
 from fishmemo import checks
 from fishmemo.analyses import confidential as disclosure
 from fishmemo.analyses.harvest import refusals, review
+from fishmemo.analyses.harvest.monthly import MonthlyLandings
 from fishmemo.analyses.harvest.releases import Loosening
 from fishmemo.analyses.harvest.replay import Replay
 from fishmemo.analyses.harvest.response import AnglerResponse
@@ -17,19 +17,20 @@ from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.harvest.steps import Method
 from fishmemo.analyses.logbooks import Logbook
 from fishmemo.analyses.scales import Scales
-from fishmemo.analyses.season import measures, notices, sources
+from fishmemo.analyses.season import cases, measures, notices, sources
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.calendar import FishingYear
+from fishmemo.analyses.season.catch_rates import catch_rates_of
+from fishmemo.analyses.season.forecasting import Forecaster
 from fishmemo.analyses.season.history import History
-from fishmemo.analyses.season.in_season import landed_so_far
 from fishmemo.analyses.season.logbook_source import checked_logbook
 from fishmemo.analyses.season.past_calendar import PastCalendar
-from fishmemo.analyses.season.projection import Projector, daily_landings
+from fishmemo.analyses.season.projection import daily_landings
 from fishmemo.analyses.season.rates import rates_by_group
 from fishmemo.analyses.season.result import SeasonLength
 from fishmemo.errors import ParameterError
 from fishmemo.fishery import unused
-from fishmemo.fishery.amounts import ledger_in, limit_measure
+from fishmemo.fishery.amounts import GivenLimits, limit_measure
 from fishmemo.fishery.arguments import checks_arguments, lists_unused
 from fishmemo.fishery.changed_steps import DAILY_LANDINGS, TRIP_LANDINGS
 from fishmemo.fishery.replaying import released_fish, replay_of
@@ -37,9 +38,11 @@ from fishmemo.fishery.types import (
     Alternatives,
     Amount,
     Borrowing,
+    CatchRates,
     Closure,
     Confidential,
     FirstDay,
+    InDetail,
     LengthDonors,
     PastAmount,
     PastRules,
@@ -55,12 +58,11 @@ from fishmemo.fishery.types import (
     WholePerGutted,
     Year,
 )
-from fishmemo.headings import NO_NEW_RULE
 from fishmemo.inputs.fishery.landings import Landings
 from fishmemo.inputs.fishery.records import Records
+from fishmemo.inputs.fishery.sector_limits import read_sector_limits
 from fishmemo.models.season import Array
 from fishmemo.parameters import MOST_VALUES, Count, Level, Positive, Reading, Share, Values
-from fishmemo.regulations.closed_days import allowed_days
 from fishmemo.regulations.wording import described
 
 Source = Landings | Logbook | Records
@@ -120,9 +122,13 @@ def season_length(
     daily_method: Callable[[Array, Array], Array] = daily_landings,
     *,
     baseline_years: Values[Year],
-    year: Year,
+    year: Year | None = None,
     opens: Values[Season],
-    catch_limit: Amount,
+    catch_limit: Amount | None = None,
+    catch_limits: Path | None = None,
+    in_detail: InDetail = {},
+    catch_rates: CatchRates = {},
+    fleets: Values[str] = [],
     catch_limit_unit: str | None = None,
     as_of: date | None = None,
     other_baselines: list[Values[Year]] = [],
@@ -193,6 +199,17 @@ def season_length(
     catch_limit
         The annual catch limit: a number in limit_unit, or an amount such as 403,759 lb gutted or
         150 mt.
+    catch_limits
+        One sector's limits for several years, in place of year and catch_limit: a table or a link
+        with year, acl, and any allocation, act and unit.
+    in_detail
+        With catch_limits, the year and allocation to show in full, such as {year: 2027}. The
+        default is the first of each.
+    catch_rates
+        Each year's catch rate over the baseline's, such as {2027: 1.2}, or a link to the table
+        "available" of a projection.
+    fleets
+        The assessment's fleets that make up this sector, for such a link.
     catch_limit_unit
         The unit of a bare catch_limit, such as "lb whole". It is only checked against that of the
         landings. To have an amount converted, write its unit after its number.
@@ -303,11 +320,16 @@ def season_length(
     """
     trips = landings if isinstance(landings, Records) else trips
     _check_choices(opens, alternatives, reductions, trips)
-    fishing_year = FishingYear(year, year_starts)
+    checks.in_place_of("catch_limits", catch_limits, year=year, catch_limit=catch_limit)
+    table = read_sector_limits(catch_limits, reading) if catch_limits else None
+    limits = GivenLimits(
+        table, catch_limit, allocation, buffer, catch_target, overage, past_catches
+    )
+    fishing_year = FishingYear(year or limits.first_year or 0, year_starts)
     calendar = PastCalendar(fishing_year, past_seasons, weekend, current_rules, past_rules)
     calendar = calendar.under_way(opens[0]) if as_of else calendar
     weighing = Weighing(weight_length, recorded_weight, reported_weight, whole_per_gutted)
-    measure = limit_measure(catch_limit, catch_limit_unit, limit_unit, weighing.name)
+    measure = limit_measure(limits.sample, catch_limit_unit, limit_unit, weighing.name)
     scales = Scales(landings_scale, limit_scale, scale_ratio)
 
     replay, step_notices = None, list[str]()
@@ -351,33 +373,30 @@ def season_length(
     history = History(
         source, calendar, measure, scales.ratio, weighing.factor, count_closed_landings
     )
-    converter = weighing.converter(history.unit)
-    ledger = ledger_in(
-        converter, catch_limit, allocation, buffer, catch_target, overage, past_catches
-    )
-    baseline = Baseline.checked(history, baseline_years, borrow)
-    effects = measures.measures(history, reductions, alternatives, replay)
-
-    by_weekday = baseline.day_factors(weekend_ratio)
-    by_day, weekday_cautions = _day_factors(by_weekday, open_weekdays, weekend_ratio, effects)
-    cautions += weekday_cautions
+    rates = catch_rates_of(catch_rates, fleets, baseline_years, history.unit, reading)
+    every_case = limits.cases(fishing_year.year, weighing.converter(history.unit), rates)
+    cases.refuse_too_many(every_case, len(opens) * (1 + len(alternatives) + len(reductions)))
     daily_method, daily_notices = DAILY_LANDINGS.take(daily_method)
-    projector = Projector(
-        baseline,
-        ledger,
-        allowed_days(fishing_year.days, closures, open_weekdays),
-        by_day,
-        effort_shift,
-        count_closed_landings,
-        interval_level,
-        risk,
-        by_weekday,
+    forecaster = Forecaster(
+        history=history,
+        baseline_years=baseline_years,
+        borrow=borrow,
+        reductions=reductions,
+        alternatives=alternatives,
+        monthly=MonthlyLandings(replay) if replay else None,
+        closures=closures,
+        open_weekdays=open_weekdays,
+        weekend_ratio=weekend_ratio,
+        effort_shift=effort_shift,
+        count_closed=count_closed_landings,
+        level=interval_level,
+        risk=risk,
         method=daily_method,
+        under_way=(as_of, opens[0]) if as_of else None,
     )
-    if as_of:
-        is_open = projector.of(opens[0], effects[NO_NEW_RULE]).open
-        so_far = landed_so_far(history, as_of, is_open, baseline.rate * by_day)
-        projector = replace(projector, so_far=so_far)
+    settings = forecaster.settings(every_case)
+    shown = settings[every_case.index(cases.in_detail(every_case, in_detail))]
+    cautions += forecaster.on_weekdays(shown)
     words = {}
     if replay:
         records = replay.records
@@ -386,9 +405,9 @@ def season_length(
         )
         words = _in_words(alternatives, replay)
     return SeasonLength(
-        projector,
+        settings,
+        shown,
         opens,
-        effects,
         words,
         described(current_rules, (trips and trips.length_unit) or "in"),
         weighing,
@@ -400,6 +419,7 @@ def season_length(
         cautions,
         [*step_notices, *daily_notices],
         replay,
+        rates,
     )
 
 
@@ -414,24 +434,6 @@ def _check_choices(
             f'parameters "opens", "alternatives" and "reductions": {count:,} seasons are over the '
             f"limit of {MOST_VALUES:,}"
         )
-
-
-def _day_factors(
-    by_weekday: Array | None,
-    open_weekdays: Sequence[Weekday],
-    weekend_ratio: float | None,
-    effects: Mapping[str, measures.Measure],
-) -> tuple[Array | float, list[str]]:
-    """The factor on each day's rate under the status quo, and a notice if one is lacking.
-
-    The days of the week are told apart only where a season or a ratio treats them differently.
-    """
-    uneven = bool(open_weekdays or weekend_ratio or effects[NO_NEW_RULE].weekly)
-    if by_weekday is not None:
-        return by_weekday if uneven else 1.0, []
-    if uneven or any(effect.weekly for effect in effects.values()):
-        return 1.0, [notices.NO_WEEKEND_RATE]
-    return 1.0, []
 
 
 def _in_words(alternatives: Alternatives, replay: Replay) -> dict[str, str]:

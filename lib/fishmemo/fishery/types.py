@@ -1,5 +1,6 @@
 """The types of the fishery parameters, for a notebook's `parameters` cell."""
 
+from pathlib import Path
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -14,12 +15,23 @@ from fishmemo.analyses.harvest.sizes import Weight
 from fishmemo.analyses.lengths import Conversion, LengthUnit
 from fishmemo.analyses.projections.scenarios import Scenario, Schedule
 from fishmemo.analyses.season.calendar import FirstDay, PastSeasons, Reductions, Season, Step, Year
+from fishmemo.analyses.season.cases import InDetail
 from fishmemo.inputs.fishery.codes import Area, County, Mode, Monroe, State, Subregion, Wave
-from fishmemo.parameters import Amount, AmountOrZero, AmountUnit, Level, PastAmount, StockSize
+from fishmemo.parameters import (
+    Amount,
+    AmountOrZero,
+    AmountUnit,
+    Level,
+    PastAmount,
+    Positive,
+    StockSize,
+    signed_share,
+)
 from fishmemo.regulations.dates import Closure, Weekday
 from fishmemo.regulations.limits import Limit, Limits, Regulation
 from fishmemo.regulations.rules import Alternatives, PastRules, RuleList
 
+CatchRates = dict[Year, Annotated[Positive, signed_share]] | Path
 Compliance = Literal["full", "current"]
 Confidential = Literal["mark", "withhold"]
 Draws = Annotated[int, Field(ge=100, le=50_000)]
@@ -42,6 +54,7 @@ __all__ = [
     "Area",
     "Assumption",
     "Borrowing",
+    "CatchRates",
     "Closure",
     "Comparison",
     "Compliance",
@@ -53,6 +66,7 @@ __all__ = [
     "Gear",
     "GearMortality",
     "Growth",
+    "InDetail",
     "LengthDonors",
     "LengthUnit",
     "Limit",

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 Reasons = Iterator[tuple[str, str]]
 
 _OF_RELEASES = "release_lengths assessment assessment_year discard_curve"
+_ONE_LIMIT = "since there is no more than one year and allocation"
 _NO_GAP = "since the baseline has a rate for every period"
 
 
@@ -105,6 +106,8 @@ def of_season(given: Any, result: Any) -> Reasons:
     if not given.alternatives:
         yield "noncompliance", 'without "alternatives"'
     yield from _of_season_weights(given, result)
+    if not result.has_several:
+        yield "in_detail", _ONE_LIMIT
     if result.basis.source != "logbook":
         yield "min_vessels confidential", 'without "logbook"'
     if given.borrow and not any(np.isnan(baseline.own).any() for baseline in result.baselines):
@@ -124,7 +127,9 @@ def _of_season_weights(given: Any, result: Any) -> Reasons:
 
 
 def of_trip_limits(given: Any, result: Any) -> Reasons:
-    if not given.catch_limit:
+    if not result.has_several:
+        yield "in_detail", _ONE_LIMIT
+    if not result.ledger:
         yield "catch_limit_unit year carry_over borrow interval_level", 'without "catch_limit"'
         if given.confidential != "withhold":
             yield "past_seasons", 'without "catch_limit"'
@@ -134,7 +139,12 @@ def of_trip_limits(given: Any, result: Any) -> Reasons:
         yield "carry_over", "since there is only one season"
     if not any(option.case for option in result.options):
         yield "near_limit", "since no trip limit is above today's"
-    amounts = [given.catch_limit, given.catch_target, given.overage, *given.past_catches]
+    amounts = [
+        *(case.stated for case, _ in result.models),
+        given.catch_target,
+        given.overage,
+        *given.past_catches,
+    ]
     in_fish = any(isinstance(x, str) and x.endswith("fish") for x in amounts)
     if not in_fish and (result.limit_unit != "fish" or "fish" in given.logbook.rows):
         yield "mean_weight", "since no fish need to be turned into pounds"

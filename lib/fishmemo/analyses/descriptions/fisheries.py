@@ -89,48 +89,52 @@ def _of_rates(landed: str) -> dict[str, str]:
     return daily | {"years": "years", "pse": SHARE}
 
 
-def of_season(year: int, unit: str, form: str) -> Description:
-    """`unit` is that of the limit: `fish` or `pounds`."""
+def of_season(year: int, years: Iterable[int], unit: str, form: str) -> Description:
+    """`year` is the one of the `years` that is shown in detail. `unit` is `fish` or `pounds`."""
     landed = str(in_form(unit, form))
     stated = {
         **columns("landings closed_landings landed_to_date passed_by limit target", landed),
-        **columns("lower upper forecast at_pace", landed),
+        **columns("lower upper forecast at_pace acl act total_landings", landed),
+        "forgone_dead_releases": "fish",
         **columns("closed_releases dead_releases open_dead_releases closed_dead_releases", "fish"),
-        **columns("open_days open_days_lower open_days_upper safe_days", "days"),
-        **columns("chance season_risk share_landed pace ratio", SHARE),
+        **columns(
+            "open_days open_days_lower open_days_upper safe_days open_days_at_baseline", "days"
+        ),
+        **columns("chance season_risk share_landed pace ratio catch_rate", SHARE),
         "dead_release_pounds": _pounds(form),
     }
-    for_the_year = "seasons baselines pace closed-season removals risk ledger"
-    units = in_tables(f"{for_the_year} hindcasts", stated)
+    for_the_year = "seasons in-detail baselines pace closed-season removals risk ledger"
+    units = in_tables(f"{for_the_year} at-baseline-rates hindcasts", stated)
     return {
-        "years": [year],
+        "years": years,
         "projected": True,
         "units": units | in_tables("rates group-rates", _of_rates(landed)),
         "year_of": in_tables(for_the_year, dict.fromkeys(stated, year)),
     }
 
 
-def of_trip_limits(
-    baseline_years: Iterable[int], year: int | None, form: str, unit: str
-) -> Description:
-    """`year` is the one whose season is projected, if any. `unit` is that of the trip limits."""
+def of_trip_limits(years: Iterable[int], year: int | None, form: str, unit: str) -> Description:
+    """`year` is the projected one that is shown in detail, or None if the `years` are past ones.
+
+    `unit` is that of the trip limits.
+    """
     stated = {
-        **columns("landings landed_to_date quota limit target", _pounds(form)),
+        **columns("landings landed_to_date quota limit target acl act", _pounds(form)),
         **columns("lower upper forecast at_pace", _pounds(form)),
         **columns("reduction trips_affected vessels_affected share landings_share", SHARE),
-        **columns("chance season_risk pace ratio", SHARE),
-        **columns("open_days open_days_lower open_days_upper", "days"),
+        **columns("chance season_risk pace ratio catch_rate", SHARE),
+        **columns("open_days open_days_lower open_days_upper open_days_at_baseline", "days"),
         **columns("revenue revenue_change", "dollars"),
         **columns("trip_limit above up_to", str(in_form(unit, form))),
         "trips": "trips",
     }
-    for_the_year = "seasons pace ledger"
+    for_the_year = "seasons in-detail at-baseline-rates pace ledger"
     of_the_past = "reductions reductions-by-gear reductions-by-month past-seasons distribution"
     units = in_tables(f"{for_the_year} {of_the_past} hindcasts", stated)
     # A trip limit holds in any year.
     yearly = {name: year for name in stated if name != "trip_limit"}
     return {
-        "years": [year] if year else baseline_years,
+        "years": years,
         "projected": bool(year),
         "units": units | {"rates": _of_rates(_pounds(form))},
         "year_of": in_tables(for_the_year, yearly),

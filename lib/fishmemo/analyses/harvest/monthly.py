@@ -28,6 +28,7 @@ class MonthlyLandings:
         self._state, states = pd.factorize(self.places["state"].fillna("not known"), sort=True)
         self.states = list(states)
         self._landed: dict[str, Array] = {}
+        self._under_limits: dict[str, Array] = {}
         self._day_shares: dict[str, Array] = {}
         self.before = self.summed(replay.before)
 
@@ -49,6 +50,15 @@ class MonthlyLandings:
     def on_open_days(self, amounts: Array) -> Array:
         """The sums without the trips that were made on closed days."""
         return self.summed(amounts * self.replay.was_open)
+
+    def under_limits(self, rules: Regulation) -> Array:
+        """What the trips of open days land under a regulation's limits, without its closures."""
+        if (key := repr(rules)) not in self._under_limits:
+            limits = self.replay.limits(rules).with_season_of(self.replay.when_fished)
+            self._under_limits[key] = self.on_open_days(
+                self.replay.after(rules, limits, moved=False)
+            )
+        return self._under_limits[key]
 
     def if_closed(self, rules: Regulation) -> Array:
         """What the trips would still land under a regulation if their day were closed."""

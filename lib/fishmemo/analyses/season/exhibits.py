@@ -10,7 +10,7 @@ import pandas as pd
 from fishmemo.analyses import confidential
 from fishmemo.analyses.exhibits import Exhibit, figure, table, under
 from fishmemo.analyses.harvest.exhibits import chance
-from fishmemo.analyses.season import figures
+from fishmemo.analyses.season import by_year, figures
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.calendar import short
 from fishmemo.analyses.season.history import History
@@ -355,3 +355,30 @@ def hindcasts_table(result: SeasonLength) -> Exhibit:
 
 def what_if_panel(result: SeasonLength) -> Exhibit:
     return what_if(result.projector, result.opens, result.measures)
+
+
+def _with_plans(found: pd.DataFrame) -> pd.DataFrame:
+    names = [
+        found[x].map(printed_name) for x in ("alternative", "season") if found[x].nunique() > 1
+    ]
+    plan = (
+        pd.concat(names, axis=1).agg(", ".join, axis=1)
+        if names
+        else found["alternative"].map(printed_name)
+    )
+    return found.assign(plan=plan, choice=plan)
+
+
+def closing_dates(result: SeasonLength, at_baseline: bool = False) -> Exhibit:
+    return by_year.closing_dates(
+        _with_plans(result.seasons), result.seasons, result.year, at_baseline
+    )
+
+
+def overview(result: SeasonLength) -> str:
+    return by_year.overview(_with_plans(result.seasons), result.year)
+
+
+def on_catch_rates(result: SeasonLength) -> str:
+    rows = _with_plans(result.seasons)
+    return by_year.on_catch_rates(rows, result.year, result.catch_rates, result.fleets)

@@ -1,6 +1,7 @@
 """Past landings per open day, by group, year and period."""
 
 from collections.abc import Sequence
+from copy import copy
 from typing import Any
 
 import numpy as np
@@ -188,6 +189,12 @@ class History:
         for name in ("while_open", "on_weekends", "unweighed"):
             setattr(self, name, repeated(getattr(self, name)) * of_open)
         self.while_closed = repeated(self.while_closed) * of_closed
+
+    def for_year(self, year: int) -> "History":
+        """The same past, with another year to project."""
+        found = copy(self)
+        found.calendar = self.calendar.for_year(year)
+        return found
 
     def landed_in(self, year: int, period: int) -> tuple[Array, np.ndarray]:
         """For each group: a period's landings as the records give them, and if any are expected.

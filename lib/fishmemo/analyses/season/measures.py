@@ -60,16 +60,16 @@ def measures(
     history: History,
     reductions: Mapping[str, Any],
     alternatives: Mapping[str, Regulation],
-    replay: Replay | None,
+    trips: Replay | MonthlyLandings | None,
 ) -> dict[str, Measure]:
     """Each alternative's measure by its name, after that of the status quo."""
     if twice := [x for x in reductions if x in (*alternatives, NO_NEW_RULE)]:
         raise ParameterError(
             f'parameter "reductions": "{twice[0]}" is the name of another alternative'
         )
-    if replay:
-        replay.check_sizes(list(alternatives.values()))
-    monthly = MonthlyLandings(replay) if replay else None
+    monthly = MonthlyLandings(trips) if isinstance(trips, Replay) else trips
+    if monthly:
+        monthly.replay.check_sizes(list(alternatives.values()))
     status_quo, *others = (
         replayed(history, monthly, rules) if monthly else _closures_alone(history, rules)
         for rules in ([], *alternatives.values())
@@ -148,13 +148,13 @@ def replayed(history: History, monthly: MonthlyLandings, rules: Regulation) -> M
     """
     replay = monthly.replay
     before = monthly.on_open_days(replay.recorded)
-    after = _landed_under(monthly, rules)
+    after = monthly.under_limits(rules)
     unit = _unit_of_shares(history, before, after, changes=bool(rules or replay.response.past))
     today, proposed, weekly = _open_days(history, monthly.places, rules)
 
     month_of_day = history.calendar.year.days.month - 1
     broken = replay.response.noncompliance * np.maximum(today - proposed, 0)
-    under_today = _landed_under(monthly, []) if broken.any() else before
+    under_today = monthly.under_limits([]) if broken.any() else before
     kept, opened, unlawful, needs = [], [], [], set()
     for places in _places_of_groups(history, monthly):
         is_empty = before[FISH, places].sum(axis=0) == 0
@@ -179,13 +179,6 @@ def replayed(history: History, monthly: MonthlyLandings, rules: Regulation) -> M
         weekly=weekly,
         needs=listing(sorted(needs)) if needs else "",
     )
-
-
-def _landed_under(monthly: MonthlyLandings, rules: Regulation) -> Array:
-    """By unit, place and month: what the trips of open days land under the limits alone."""
-    replay = monthly.replay
-    limits = replay.limits(rules).with_season_of(replay.when_fished)
-    return monthly.on_open_days(replay.after(rules, limits, moved=False))
 
 
 def _unit_of_shares(history: History, before: Array, after: Array, changes: bool) -> int:

@@ -41,6 +41,12 @@ class PastCalendar:
     def has_closures(self) -> bool:
         return bool(self.seasons) or uses([self.today, self.past], *CLOSING)
 
+    def for_year(self, year: int) -> "PastCalendar":
+        """The same past, with another year to project."""
+        found = copy(self)
+        found.year = self.year.other(year)
+        return found
+
     def under_way(self, opens: str) -> "PastCalendar":
         """With the season of the projected year too, if the other years' are given."""
         if not self.seasons or self.year.year in self.seasons:

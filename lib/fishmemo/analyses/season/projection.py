@@ -4,13 +4,14 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.borrowing import REMEDY
 from fishmemo.analyses.season.baseline import Baseline, mean
+from fishmemo.analyses.season.catch_rates import AS_BASELINE, Rate
 from fishmemo.analyses.season.in_season import SoFar
 from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.analyses.season.measures import Measure
@@ -50,6 +51,18 @@ def daily_landings(rates: Array, share_kept: Array) -> Array:
     return np.where(share_kept == 0, 0, rates * share_kept)
 
 
+class Releases(NamedTuple):
+    """For each group, a year's released fish.
+
+    `forgone` is the part of the other two that would have been kept in the baseline, and that a
+    closure or a new limit now makes anglers release.
+    """
+
+    on_open_days: Array
+    on_closed_days: Array
+    forgone: Array
+
+
 @dataclass(frozen=True)
 class Projector:
     """What all of a memorandum's projections share.
@@ -74,6 +87,8 @@ class Projector:
         A factor on the rates of the days still to come.
     method
         The step from the rates to each day's landings.
+    catch_rate
+        How many times the baseline's catch a day of this year takes, since the stock has changed.
     """
 
     baseline: Baseline
@@ -88,6 +103,7 @@ class Projector:
     so_far: SoFar | None = None
     pace: float = 1
     method: Callable[[Array, Array], Array] = daily_landings
+    catch_rate: Rate = AS_BASELINE
 
     @cached_property
     def to_come(self) -> np.ndarray:
@@ -104,7 +120,8 @@ class Projector:
                 'parameter "count_closed_landings": no period of the baseline is known to have '
                 "been closed"
             )
-        return np.nan_to_num(np.where(np.isnan(own), mean(own, 1)[:, None], own))
+        filled = np.nan_to_num(np.where(np.isnan(own), mean(own, 1)[:, None], own))
+        return filled * self.catch_rate.landings
 
     @cached_property
     def was_open(self) -> Array:
@@ -127,25 +144,25 @@ class Projector:
         return found
 
     def seasons(self, opens: Sequence[str], measures: Mapping[str, Measure]) -> pd.DataFrame:
-        """A row for each alternative and opening.
+        """A row for each alternative and opening. See `each`."""
+        return table_of(self.each(opens, measures))
+
+    def each(self, opens: Sequence[str], measures: Mapping[str, Measure]) -> "Projections":
+        """The projection of each alternative and opening.
 
         A status quo that needs an unknown rate is refused. An alternative says what it `needs`.
         """
-        rows, year = [], self.baseline.year
+        found, year = [], self.baseline.year
         for name, measure in measures.items():
             for season in opens:
-                found = self.of(season, measure)
-                if not found.days.any():
+                one, opening = self.of(season, measure), year.described(season)
+                if not one.days.any():
                     under = "" if name == NO_NEW_RULE else f' under "{name}"'
                     raise ParameterError(f'parameter "opens": "{season}" leaves no day open{under}')
-                if found.unknown is not None and name == next(iter(measures)):
-                    refuse_unknown(
-                        self.baseline, found.unknown, f"the season of {year.described(season)}"
-                    )
-                rows.append(
-                    found.summary() | {"alternative": name, "season": year.described(season)}
-                )
-        return risk_last(pd.DataFrame(rows))
+                if one.unknown is not None and name == next(iter(measures)):
+                    refuse_unknown(self.baseline, one.unknown, f"the season of {opening}")
+                found.append((name, opening, one))
+        return found
 
 
 class Projection:
@@ -179,7 +196,8 @@ class Projection:
     ) -> None:
         self.projector, self.measure = projector, measure
         self.year, self.ledger = projector.baseline.year, projector.ledger
-        rate, so_far, to_come = projector.baseline.rate, projector.so_far, projector.to_come
+        rate = projector.baseline.rate * projector.catch_rate.landings
+        so_far, to_come = projector.so_far, projector.to_come
         self.open = season * measure.open * np.ones_like(rate)
         self.to_date = np.zeros(len(to_come))
         if so_far:
@@ -308,6 +326,12 @@ class Projection:
         room = np.maximum(self.ledger.limit - self._fixed, 0)
         return np.maximum.accumulate(self.spread.chance_above(self.landed, room))
 
+    def end(self) -> tuple[Any, float]:
+        """The day on which the limit is met, and the open days, as `summary` gives them."""
+        if self.unknown is not None:
+            return pd.NaT, np.nan
+        return self.year.date(self.met), self._open_days(self.met)
+
     def summary(self) -> dict[str, Any]:
         """The results. A date is missing if it never comes, and a count if it is unknown."""
         year, last = self.year, self.last
@@ -341,39 +365,51 @@ class Projection:
             "safe_days": len(safe) if judged else np.nan,
             "safe_until": year.date(safe[-1] if len(safe) else None),
             "closed_landings": closed,
-            "closed_releases": self.closed_releases(),
+            "closed_releases": float(self.released.on_closed_days.sum()),
             "season_risk": np.nan if self.shut else self.chance[last],
             "needs": "",
         }
 
-    def releases(self) -> tuple[Array, Array]:
-        """For each group, the fish released on open days, and on closed ones.
+    @cached_property
+    def released(self) -> Releases:
+        """The year's releases.
 
         An open day's are its catch less what is kept. A closed day's are as in the baseline, or
         else all of an open day's catch.
         """
         projector, baseline, measure = self.projector, self.projector.baseline, self.measure
-        history, shift = baseline.history, projector.effort_shift
-        caught, released = baseline.mean(history.catch), baseline.mean(history.closed_catch)
+        history, staying = baseline.history, 1 - projector.effort_shift
+        caught, when_closed = baseline.mean(history.catch), baseline.mean(history.closed_catch)
+        fish_rate = baseline.filled(baseline.mean(history.fish_rate), history.fish_rate)
+        caught, when_closed, fish_rate, caught_or_borrowed = (
+            x * projector.catch_rate.fish
+            for x in (caught, when_closed, fish_rate, baseline.filled(caught, history.catch))
+        )
         in_season = np.arange(len(self.days)) <= self.last
         fished = self.open * in_season
         is_counted = baseline.present[:, None] & ~baseline.uncounted
 
-        per_closed_day = np.where(np.isnan(released), caught * (1 - shift), released)
-        on_closed_days = np.where(is_counted & (fished < 1), per_closed_day * (1 - fished), 0)
+        def on_closed(per_day: Array) -> Array:
+            found = np.where(is_counted & (fished < 1), per_day * (1 - fished), 0)
+            kept_anyway = projector.method(fish_rate, self._unlawful * in_season)
+            return np.asarray(np.maximum(found - kept_anyway * is_counted, 0).sum(axis=1))
 
         share_kept = measure.kept if measure.kept_fish is None else measure.kept_fish
         share_kept = np.where(projector.to_come, share_kept, fished) * (fished > 0)
-        fish_rate = baseline.filled(baseline.mean(history.fish_rate), history.fish_rate)
         kept = projector.method(fish_rate, share_kept)
-        kept_anyway = projector.method(fish_rate, self._unlawful * in_season)
-        on_closed_days = np.maximum(on_closed_days - kept_anyway * is_counted, 0)
-        not_kept = (baseline.filled(caught, history.catch) * fished - kept) * self._by_day
-        on_open_days = np.where(is_counted & (fished > 0), np.maximum(not_kept, 0), 0)
-        return on_open_days.sum(axis=1) * self.gain[:, self.last], on_closed_days.sum(axis=1)
 
-    def closed_releases(self) -> float:
-        return float(self.releases()[1].sum())
+        def on_open(per_day: Array) -> Array:
+            not_kept = (per_day * fished - kept) * self._by_day
+            found = np.where(is_counted & (fished > 0), np.maximum(not_kept, 0), 0)
+            return np.asarray(found.sum(axis=1) * self.gain[:, self.last])
+
+        was_never_closed = np.isnan(when_closed)
+        return Releases(
+            on_open_days=on_open(caught_or_borrowed),
+            on_closed_days=on_closed(np.where(was_never_closed, caught * staying, when_closed)),
+            forgone=on_open(fish_rate)
+            + on_closed(np.where(was_never_closed, fish_rate * staying, 0)),
+        )
 
     def curve(self) -> pd.DataFrame:
         """By `date`: the `open_days` so far, the `landings` with bounds, and the `chance`."""
@@ -381,6 +417,15 @@ class Projection:
         return pd.DataFrame(columns).assign(
             lower=self.band[0], upper=self.band[1], chance=self.chance
         )
+
+
+# Projections, each after the name of its alternative and its opening in words.
+Projections = list[tuple[str, str, Projection]]
+
+
+def table_of(projections: Projections) -> pd.DataFrame:
+    rows = [x.summary() | {"alternative": name, "season": opens} for name, opens, x in projections]
+    return risk_last(pd.DataFrame(rows))
 
 
 def risk_last(seasons: pd.DataFrame) -> pd.DataFrame:

@@ -14,20 +14,21 @@ from fishmemo.analyses.harvest import mortality
 from fishmemo.analyses.harvest.replay import Replay
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.scales import Scales
-from fishmemo.analyses.season import notices
+from fishmemo.analyses.season import cases, notices, outcomes
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.calendar import FishingYear
+from fishmemo.analyses.season.catch_rates import AS_BASELINE, CatchRates
 from fishmemo.analyses.season.hindcast import hindcasts
 from fishmemo.analyses.season.history import History
 from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.analyses.season.measures import Measure
+from fishmemo.analyses.season.outcomes import Setting
 from fishmemo.analyses.season.projection import Projection, Projector
 from fishmemo.analyses.season.rates import rates_by_period
 from fishmemo.exchange import escape
 from fishmemo.formats import listing
 from fishmemo.headings import NO_NEW_RULE
 from fishmemo.inputs.given import Given
-from fishmemo.regulations.strata import places_within
 
 UNITS = {"pounds": "lb", "fish": "fish"}
 
@@ -68,8 +69,16 @@ class SeasonLength(Given):
     Attributes
     ----------
     seasons
-        For each alternative and opening: when the limit is met, its interval and the risk. A season
-        that cannot be projected says what it `needs`.
+        For each year, allocation, alternative and opening: when the limit is met, its interval and
+        the risk. A season that cannot be projected says what it `needs`.
+    in_detail
+        The result for one year and allocation alone. With `catch_limits`, every attribute here but
+        `seasons`, `removals`, `notices` and `description` is about that one.
+    has_several, allocation, catch_rate, catch_rates
+        Whether there are several years or allocations. Then this one's allocation, and its catch
+        rate over the baseline's. Last, any such rates by year.
+    fleets
+        The fleets whose available stock gave the catch rates, if a projection did.
     rates
         Landings per open day, by period.
     removals
@@ -110,9 +119,9 @@ class SeasonLength(Given):
         Markdown on what could change a decision.
     """
 
-    projector: Projector
+    settings: Sequence[Setting]
+    shown: Setting
     opens: Sequence[str]
-    measures: Mapping[str, Measure]
     rules_in_words: Mapping[str, str]
     todays_rules: str
     weighing: Weighing
@@ -124,16 +133,52 @@ class SeasonLength(Given):
     cautions: list[str]
     step_notices: Sequence[str] = ()
     replay: Replay | None = None
+    rates_given: CatchRates = field(default_factory=CatchRates)
     seasons: pd.DataFrame = field(init=False)
 
     def __post_init__(self) -> None:
-        self.seasons = self.projector.seasons(self.opens, self.measures)
-        if so_far := self.projector.so_far:
-            self.seasons = self.seasons.assign(
-                landed_to_date=so_far.total,
-                share_landed=so_far.total / (self.ledger.target or np.nan),
-                passed_by=max(0, so_far.total - self.ledger.target),
-            )
+        dying = outcomes.share_dying(self.projector, self.release_mortality)
+        parts = ((x.case, outcomes.seasons_of(x, self.opens, dying)) for x in self.settings)
+        self._rows = cases.stacked(parts)
+        self.seasons = outcomes.without_removals(self._rows)
+        if self.has_several or self.catch_rates:
+            self.seasons = cases.with_limits(self.seasons, [x.case for x in self.settings])
+        if self.catch_rates:
+            ends = [outcomes.at_baseline_rates(x, self.opens) for x in self.settings]
+            self.seasons = self.seasons.join(pd.concat(ends, ignore_index=True))
+
+    @cached_property
+    def in_detail(self) -> "SeasonLength":
+        return replace(self, settings=[self.shown]) if self.has_several else self
+
+    @property
+    def has_several(self) -> bool:
+        return len(self.settings) > 1
+
+    @property
+    def projector(self) -> Projector:
+        return self.shown.projector
+
+    @property
+    def measures(self) -> Mapping[str, Measure]:
+        return self.shown.measures
+
+    @property
+    def allocation(self) -> str:
+        return self.shown.case.allocation
+
+    @property
+    def catch_rate(self) -> float:
+        return self.shown.case.rate.landings
+
+    @property
+    def catch_rates(self) -> dict[int, float]:
+        by_year = {x.case.year: x.case.rate.landings for x in self.settings}
+        return dict(sorted(by_year.items())) if self.rates_given.by_year else {}
+
+    @property
+    def fleets(self) -> Sequence[str]:
+        return self.rates_given.fleets
 
     @property
     def baseline(self) -> Baseline:
@@ -246,7 +291,7 @@ class SeasonLength(Given):
         paces = {"The baseline's rates": 1.0, "This year's pace": self.pace}
         return pd.DataFrame(
             {"basis": name, "pace": pace}
-            | replace(self.projector, pace=pace)
+            | replace(self.projector, pace=pace, catch_rate=AS_BASELINE)
             .of(self.opens[0], self.measures[NO_NEW_RULE])
             .summary()
             for name, pace in paces.items()
@@ -255,23 +300,7 @@ class SeasonLength(Given):
 
     @cached_property
     def removals(self) -> pd.DataFrame:
-        groups = self.history.groups
-        places = places_within(groups, []).dropna(axis=1, how="all")
-        dying = mortality.by_place(self.release_mortality, places)
-        dead = pd.DataFrame(
-            [
-                [(x * dying).sum() for x in some.releases()]
-                if some.unknown is None
-                else [np.nan] * 2
-                for some in self.projections.values()
-            ],
-            columns=["open_dead_releases", "closed_dead_releases"],
-        )
-        table = self.seasons.reindex(
-            columns=["alternative", "season", "limit_met", "open_days", "landings"]
-        ).join(dead)
-        table["dead_releases"] = dead.sum(axis=1, skipna=False)
-        table["dead_release_pounds"] = table["dead_releases"] * (self.release_weight or np.nan)
+        table = outcomes.removals_of(self._rows, self.release_weight)
         table.attrs["unit"] = self.unit
         return table
 
@@ -287,9 +316,15 @@ class SeasonLength(Given):
 
     @property
     def description(self) -> descriptions.Description:
-        found = descriptions.of_season(self.year.year, self.limit_unit, self.weighing.name)
+        found = descriptions.of_season(
+            self.year.year, self._years, self.limit_unit, self.weighing.name
+        )
         # A season's landings have been brought to the scale of its limit.
         return found | {"scale": self.scales.limit or self.scales.landings}
+
+    @property
+    def _years(self) -> list[int]:
+        return sorted({x.case.year for x in self.settings})
 
     @cached_property
     def notices(self) -> list[str]:
@@ -301,7 +336,9 @@ class SeasonLength(Given):
             for need, some in self.seasons.groupby("needs", sort=False)
             if need
         ]
+        found += self.rates_given.notices(self._years)
         found += notices.of_crowding(self.projections)
-        found += notices.of_this_year(self.history, projector.so_far)
+        first = min(self.settings, key=lambda x: x.case.year).projector
+        found += notices.of_this_year(first.baseline.history, first.so_far)
         found += notices.cautions(self.baseline, needed)
         return [*self.step_notices, *found, *self.cautions]

@@ -8,6 +8,7 @@ import pandas as pd
 
 from fishmemo.analyses.exhibits import Exhibit, figure, table, under
 from fishmemo.analyses.plotting import GRAY, SHADES, panels, tick_as
+from fishmemo.analyses.season import by_year
 from fishmemo.analyses.season.calendar import short
 from fishmemo.analyses.season.exhibits import UNITS as UNITS
 from fishmemo.analyses.season.exhibits import at_pace as at_pace
@@ -195,3 +196,25 @@ def what_if(found: pd.DataFrame, by_quota: Sequence[tuple[float, pd.DataFrame]])
         "values": values,
         "places": {"reduction": 1, "trips_affected": 1},
     }
+
+
+def _with_plans(found: pd.DataFrame) -> pd.DataFrame:
+    plan = _worded(found)["plan"]
+    # A season's name ends on February 29 in some years, so it is told by its first day.
+    opens = found["opens"].map(short)
+    return found.assign(plan=plan, choice=plan + ", from " + opens if opens.nunique() > 1 else plan)
+
+
+def closing_dates(result: TripLimits, at_baseline: bool = False) -> Exhibit:
+    return by_year.closing_dates(
+        _with_plans(result.seasons), result.seasons, result.year, at_baseline
+    )
+
+
+def overview(result: TripLimits) -> str:
+    return by_year.overview(_with_plans(result.seasons), result.year)
+
+
+def on_catch_rates(result: TripLimits) -> str:
+    rows = _with_plans(result.seasons)
+    return by_year.on_catch_rates(rows, result.year, result.catch_rates, result.fleets)

@@ -8,11 +8,14 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from fishmemo import checks
 from fishmemo.analyses import descriptions
 from fishmemo.analyses.harvest.sizes import Weighing
-from fishmemo.analyses.season import notices
+from fishmemo.analyses.season import cases, notices
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.calendar import FishingYear
+from fishmemo.analyses.season.cases import Case
+from fishmemo.analyses.season.catch_rates import CatchRates
 from fishmemo.analyses.season.hindcast import hindcasts
 from fishmemo.analyses.season.ledger import Ledger
 from fishmemo.analyses.trip_limits.from_cells import CellTotals
@@ -33,6 +36,14 @@ class TripLimits(Given):
     seasons, past_seasons, at_pace, hindcasts
         With a catch limit: when it is met, when it would have been in each past year, when it is
         at this year's pace, and how the method would have done.
+    in_detail
+        The result for one year and allocation alone. With `catch_limits`, every attribute here but
+        `seasons`, `notices` and `description` is about that one.
+    has_several, allocation, catch_rate, catch_rates
+        Whether there are several years or allocations. Then this one's allocation, and its catch
+        rate over the baseline's. Last, any such rates by year.
+    fleets
+        The fleets whose available stock gave the catch rates, if a projection did.
     thin
         With `confidential="mark"`, the totals that rest on too few vessels.
     distribution
@@ -70,12 +81,46 @@ class TripLimits(Given):
     options: list[Option]
     year: FishingYear
     weighing: Weighing
-    ledger: Ledger | None
-    model: Seasons | None
+    models: Sequence[tuple[Case, Seasons]]
+    shown: tuple[Case, Seasons] | None
     level: float
     min_vessels: int
     thin: pd.DataFrame
     cautions: list[str]
+    rates_given: CatchRates
+
+    @property
+    def ledger(self) -> Ledger | None:
+        return self.shown[0].ledger if self.shown else None
+
+    @property
+    def model(self) -> Seasons | None:
+        return self.shown[1] if self.shown else None
+
+    @cached_property
+    def in_detail(self) -> "TripLimits":
+        return replace(self, models=[self.shown]) if self.shown and self.has_several else self
+
+    @property
+    def has_several(self) -> bool:
+        return len(self.models) > 1
+
+    @property
+    def allocation(self) -> str:
+        return self.shown[0].allocation if self.shown else ""
+
+    @property
+    def catch_rate(self) -> float:
+        return self.shown[0].rate.landings if self.shown else 1
+
+    @property
+    def catch_rates(self) -> dict[int, float]:
+        by_year = {case.year: case.rate.landings for case, _ in self.models}
+        return dict(sorted(by_year.items())) if self.rates_given.by_year else {}
+
+    @property
+    def fleets(self) -> Sequence[str]:
+        return self.rates_given.fleets
 
     @cached_property
     def reductions(self) -> pd.DataFrame:
@@ -143,8 +188,21 @@ class TripLimits(Given):
 
     @cached_property
     def seasons(self) -> pd.DataFrame:
-        found, so_far = self._model.projected(self.options, self.level), self._model.so_far
-        return found.assign(landed_to_date=so_far.total) if so_far else found
+        checks.needed(not self.models, "to project a season", catch_limit=None)
+        every = self.models
+        found = cases.stacked((case, self._seasons_of(model)) for case, model in every)
+        if self.has_several or self.catch_rates:
+            found = cases.with_limits(found, [case for case, _ in every])
+        if self.catch_rates:
+            unchanged = (model.at_baseline_rates() for _, model in every)
+            ends = [x.projected(self.options, self.level, x.quota) for x in unchanged]
+            renamed = pd.concat(ends, ignore_index=True).rename(columns=cases.AT_BASELINE)
+            found = found.join(renamed[list(cases.AT_BASELINE.values())])
+        return found
+
+    def _seasons_of(self, model: Seasons) -> pd.DataFrame:
+        found = model.projected(self.options, self.level)
+        return found.assign(landed_to_date=model.so_far.total) if model.so_far else found
 
     def seasons_under(self, quota: float) -> pd.DataFrame:
         """The seasons under another quota."""
@@ -159,7 +217,8 @@ class TripLimits(Given):
 
     @cached_property
     def at_pace(self) -> pd.DataFrame:
-        model, paces = self._model, {"The baseline's rates": 1.0, "This year's pace": self.pace}
+        model = self._model.at_baseline_rates()
+        paces = {"The baseline's rates": 1.0, "This year's pace": self.pace}
         found = [
             model.projected(self.options[:1], self.level, model.quota, pace).assign(
                 basis=name, pace=pace
@@ -185,12 +244,21 @@ class TripLimits(Given):
     def description(self) -> descriptions.Description:
         year = self.year.year if self.ledger else None
         return descriptions.of_trip_limits(
-            self.trips.years, year, self.weighing.name, self.limit_unit
+            self._years or self.trips.years, year, self.weighing.name, self.limit_unit
         )
+
+    @property
+    def _years(self) -> list[int]:
+        return sorted({case.year for case, _ in self.models})
 
     @cached_property
     def notices(self) -> list[str]:
         if not (model := self.model):
             return self.cautions
-        this_year = notices.of_this_year(self.baseline.history, model.so_far)
-        return [*self.cautions, *this_year, *notices.cautions(self.baseline, model.open_days)]
+        _, first = min(self.models, key=lambda x: x[0].year)
+        return [
+            *self.cautions,
+            *self.rates_given.notices(self._years),
+            *notices.of_this_year(first.baseline(self.options[0]).history, first.so_far),
+            *notices.cautions(self.baseline, model.open_days),
+        ]

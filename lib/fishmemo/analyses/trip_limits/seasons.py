@@ -1,7 +1,8 @@
 """When a quota is met under each trip limit, with steps down and split seasons."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property, partial
 from itertools import pairwise
@@ -14,6 +15,8 @@ from typing_extensions import TypedDict
 
 from fishmemo.analyses.season.baseline import Baseline
 from fishmemo.analyses.season.calendar import FishingYear, short
+from fishmemo.analyses.season.cases import Case
+from fishmemo.analyses.season.catch_rates import AS_BASELINE
 from fishmemo.analyses.season.history import History
 from fishmemo.analyses.season.in_season import SoFar, landed_so_far
 from fishmemo.analyses.season.ledger import Ledger
@@ -138,6 +141,30 @@ class Seasons:
             raise ParameterError('parameter "step_down": expected a limit below today\'s')
         self._baselines: dict[Option, Baseline] = {}
         self._projections: dict[Any, Projection] = {}
+        self._histories: dict[Option, History] = {}
+        self.catch_rate, self._first_calendar = AS_BASELINE, calendar
+
+    def for_cases(self, cases: Sequence[Case]) -> list[tuple[Case, "Seasons"]]:
+        """The same seasons in each case. Only this one's own year can be under way."""
+        by_year: dict[int, Seasons] = {}
+        found = []
+        for case in cases:
+            if case.year not in by_year:
+                year = by_year[case.year] = copy(self)
+                year.calendar, year.catch_rate = self.calendar.for_year(case.year), case.rate
+                year.as_of = self.as_of if case.year == self.calendar.year.year else None
+                year._baselines, year._projections = {}, {}
+            # A year's allocations share its projections, and differ only in their quota.
+            one = copy(by_year[case.year])
+            one.quota = replace(self.quota, amount=case.ledger.target)
+            found.append((case, one))
+        return found
+
+    def at_baseline_rates(self) -> "Seasons":
+        """These seasons if the catch rate did not change."""
+        found = copy(self)
+        found.catch_rate = AS_BASELINE
+        return found
 
     @cached_property
     def so_far(self) -> SoFar | None:
@@ -155,7 +182,7 @@ class Seasons:
         self, option: Option, level: float, days: np.ndarray, window: Any = True, pace: float = 1
     ) -> Projection:
         """One season under one trip limit, as `season_length` would project it."""
-        key = (option, level, days.tobytes(), np.asarray(window).tobytes(), pace)
+        key = (option, level, days.tobytes(), np.asarray(window).tobytes(), pace, self.catch_rate)
         if key not in self._projections:
             projector = Projector(
                 self.baseline(option),
@@ -164,16 +191,18 @@ class Seasons:
                 so_far=self.so_far,
                 pace=pace,
                 method=self.method,
+                catch_rate=self.catch_rate,
             )
             self._projections[key] = Projection(projector, days, Measure(), window)
         return self._projections[key]
 
     def baseline(self, option: Option) -> Baseline:
+        if option not in self._histories:
+            landings = self.trips.landings(option, self._logged, self._first_calendar)
+            self._histories[option] = History(landings, self._first_calendar)
         if option not in self._baselines:
-            landings = self.trips.landings(option, self._logged, self.calendar)
-            self._baselines[option] = Baseline.checked(
-                History(landings, self.calendar), self.trips.years, self.borrow
-            )
+            history = self._histories[option].for_year(self.calendar.year.year)
+            self._baselines[option] = Baseline.checked(history, self.trips.years, self.borrow)
         return self._baselines[option]
 
     def plans(
