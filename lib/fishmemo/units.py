@@ -40,8 +40,14 @@ _SPELLINGS = {
     _KILOGRAMS: r"kgs?|kilos?|kilograms?",
     _METRIC_TONS: r"mt|t|tonnes?|metric tons?",
 }
-_MULTIPLES = {"thousand": (1e3, r"1,?000s?|thousands?|k"), "million": (1e6, r"millions?")}
+_MULTIPLES = {"thousand": (1e3, r"1,?000s?|thousands?|k"), "million": (1e6, r"millions?|mil")}
 _FORMS = {"whole": r"whole|ww|round", "gutted": r"gutted|gw"}
+_UNIT_WORD = re.compile(
+    r"(?<![\w-])(?:in )?(x? ?1,?000s?|thousands?|millions?|mil|mp|klbs?|tons?|"
+    + "|".join([*_SPELLINGS.values(), *_FORMS.values()])
+    + r")(?: weight)?(?![\w-])",
+    re.IGNORECASE,
+)
 _EXPECTED = "expected a number, alone or with a unit such as lb gutted, thousand lb, kg, mt or fish"
 _NUMBER = r"[-+]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d+)?(?:e[-+]?\d+)?|\.\d+"
 
@@ -56,6 +62,7 @@ def unit_of(text: str) -> Unit | None:
     """
     words = " ".join(re.sub(r"[().]|,(?!\d)", " ", text.casefold()).split())
     words = re.sub(r" (a|per) year$", "", words)
+    words = re.sub(r"\bmp\b", "million lb", words).removeprefix("x")
     forms = [name for name, pattern in _FORMS.items() if re.search(rf"\b({pattern})\b", words)]
     words = " ".join(re.sub(rf"\b({'|'.join(_FORMS.values())})\b( weight)?", " ", words).split())
     for unit, pattern in _SPELLINGS.items():
@@ -68,6 +75,27 @@ def unit_of(text: str) -> Unit | None:
             if re.fullmatch(rf"(?:{prefix})(?: of)? ?(?:{pattern})", words):
                 return replace(formed, name=f"{name} {unit.name}", size=size * unit.size)
     return None
+
+
+def in_header(title: str) -> tuple[str, str]:
+    """A column's header without its unit or brackets, and the words in it that speak of a unit.
+
+    Those words may give only part of a unit, or one that `unit_of` does not know.
+
+    Examples
+    --------
+    >>> [in_header(x) for x in ("Total ACL (lb gw, MRIP-FES)", "ABC in mt", "For-hire (x1000)")]
+    [('Total ACL', 'lb gw'), ('ABC', 'mt'), ('For-hire', 'x1000')]
+    """
+    spaced = title.replace("_", " ")
+    words = " ".join(match[1].strip() for match in _UNIT_WORD.finditer(spaced))
+    name = _UNIT_WORD.sub(" ", re.sub(r"[(\[].*?[)\]]", " ", spaced))
+    return " ".join(name.strip(" ,").split()), words
+
+
+def form_of(text: str) -> str:
+    """`whole` or `gutted` if that is all that some text says, and otherwise ""."""
+    return next((x for x, own in _FORMS.items() if re.fullmatch(own, text.casefold())), "")
 
 
 def parts_of(amount: Stated) -> tuple[float, Unit | None]:

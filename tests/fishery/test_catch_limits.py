@@ -4,10 +4,13 @@ import pandas as pd
 import pytest
 
 from fishmemo import fishery
+from fishmemo.analyses.catch_limits import exhibits
 from fishmemo.errors import UserError
 from support import ROOT, SHARED, needs_shared
 
 GAG = ROOT / "data/gag-amendment-53"
+pytestmark = pytest.mark.filterwarnings("ignore::fishmemo.errors.InputWarning")
+
 HALVES = {"commercial": "50%", "recreational": "50%"}
 ADVICE = "year,ofl,abc\n2025,1200,1000\n2026,1500,1400\n2027,900,800\n"
 
@@ -69,6 +72,9 @@ LONG = (
         (WIDE, {"years": [2010, 2012]}, 60 / 90),
         (WIDE, {"years": "2010-2012", "recent_years": 2012}, (30 + 50) / (50 + 50)),
         (LONG, {"years": "2010-2011"}, 40 / 100),
+        ("year,Commercial (1000 lb),Rec. landings (lb)\n2010,2,3000\n", {"years": 2010}, 0.4),
+        ("year,commercial,rec\n,lb,1000 lb\n2010,2000,3\n2011,1,1\n", {"years": 2010}, 0.4),
+        ("year,Commercial gw,Rec ww,Total (lb ww)\n2010,16,30,50\n", {"years": 2010}, 0.4),
     ],
 )
 def test_shares_of_the_landings(limits, landings, allocation, share):
@@ -94,7 +100,10 @@ def test_each_sector_has_its_own_unit_and_buffer(limits):
     ("advice", "given"),
     [
         ("year,abc,unit\n2025/26,2,klb gw\n", {}),
-        ("Fishing year,ABC (thousand lb gutted)\n2025-2026,2\n", {"columns": {"abc": "ABC (thousand lb gutted)"}}),
+        ("Fishing year,ABC (thousand lb gutted)\n2025-2026,2\n", {}),
+        ('Year,OFL (mp gw),ABC (mp gw),"Total ACL (mp gw, MRIP-FES)"\n2025,9,8,0.002\n', {}),
+        ("year,ABC gw,Stock ACL gw\n2025,3,2\n", {"advice_unit": "klb"}),
+        ("year,Advice in klb gw\n2025,2\n", {"columns": {"abc": "Advice in klb gw"}}),
         ("year,abc\n,klb gutted\n2025+,2\n2026,3\n", {}),
         ("year,abc,acl,unit\n2025,3,2,klb\n", {"advice_unit": "klb gutted"}),
     ],
@@ -110,7 +119,17 @@ def test_the_ways_in_which_a_table_states_its_unit_and_its_years(limits, advice,
         ({"a": "51%", "b": "39%"}, {}, "shares under A add up to 90%"),
         ({2025: {"a": 1}, 2026: {"a": 0.9}}, {}, "under A in 2026\u20132027 add up to 90%"),
         ({2025: {"a": 1}, 2030: {"a": 0.9}}, {}, "from 2030 hold in no year"),
-        ({"first_year": {"a": 900}, "changes": {"a": 1}}, {}, "leave some to nobody"),
+        (
+            {"first_year": {"a": 900}, "changes": {"a": 1}},
+            {},
+            "Part of the total ACL is not allocated",
+        ),
+        (
+            HALVES,
+            {"advice": "year,abc,Final ACL,Rec ACL\n2025,5,4,2\n"},
+            "of the advice is not read",
+        ),
+        ({"years": 2010}, {"landings": "year,a (fish),b (fish)\n2010,1,2\n"}, "landings in fish"),
         (HALVES, {"advice": "year,ofl,abc\n2025,5,6\n"}, "The ABC is above the OFL in 2025"),
         (
             {"years": 2010},
@@ -138,6 +157,12 @@ def test_what_page_one_warns_of(limits, allocation, given, notice):
         ({"years": 2010}, {}, '"landings": needed'),
         ({"years": "2009-2011"}, {"landings": WIDE}, "no commercial landings for 2009"),
         ({"years": 2010}, {"landings": LONG}, 'Set "whole_per_gutted"'),
+        ({"years": 2010}, {"landings": "year,a (lb),b (fish)\n2010,1,2\n"}, "all be fish or all"),
+        ({"years": 2010}, {"landings": "year,a,b,Rec PSE\n2010,1,2,3\n"}, "taken as a sector"),
+        ({"years": 2010}, {"landings": "year,a,b,c,d\n2010,9,1,2,3\n2011,9,2,2,4\n"}, '"d" is the sum'),
+        (HALVES, {"advice": "year,ABC (x1000)\n2025,1\n"}, '"x1000" is not a whole unit'),
+        (HALVES, {"advice": "year,ABC (gw)\n2025,1\n"}, "says that it is in lb gutted"),
+        (HALVES, {"advice": "year,OFL (lb ww),ABC (mp gw)\n2025,9,1\n"}, "Expected one unit"),
         (HALVES, {"advice_unit": None}, '"advice_unit": needed'),
         (HALVES, {"advice_unit": "tons"}, "expected a unit such as"),
         (HALVES, {"advice": "year,abc,unit\n2025,1,mt\n"}, "says that it is in metric tons"),
@@ -157,6 +182,12 @@ def test_what_is_refused(limits, allocation, given, message):
         limits(allocation, **given)
 
 
+def test_each_unit_is_printed_with_its_own_decimal_places(limits):
+    result = limits(sector_units={"commercial": "million lb"}, years=2025)
+    printed = exhibits.by_sector(result, "acl", "limits")["data"]["acl"]
+    assert printed.tolist() == ["0.000500", "500"]
+
+
 def test_both_notebooks_give_the_same_limits(tmp_path):
     given = {"acl_share": 0.95, "buffer": {"commercial": 0.05}}
     stock = ROOT / "data/synthetic/amendment/stock.rdat"
@@ -164,6 +195,8 @@ def test_both_notebooks_give_the_same_limits(tmp_path):
         stock, through=2027, draws=100, p_star=0.4, allocation=HALVES, **given
     )
     projected.advice.to_csv(tmp_path / "advice.csv", index=False)
+    # The saved advice carries the total ACL.
+    del given["acl_share"]
     result = fishery.catch_limits(tmp_path / "advice.csv", allocations={"A": HALVES}, **given)
     pd.testing.assert_frame_equal(result.limits.drop(columns="allocation"), projected.limits)
 
@@ -183,4 +216,5 @@ def test_a_model_with_two_areas_gives_its_own_forecast_as_advice(copy):
     link = "advice: {from: status, table: forecast}\nyears: [2017, 2018]"
     copy.write("params/test/memo.yaml", f"{named}catch_limits\n{link}")
     copy.build("--region", "test", "--format", "html")
+    assert "could not be checked" not in copy.report().html
     assert copy.report().table("limits")["acl"].tolist() == pytest.approx(result.limits["acl"])

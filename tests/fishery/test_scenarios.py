@@ -97,3 +97,19 @@ def test_the_available_biomass_gives_the_last_landings_of_a_stock_of_two_sexes()
     # Its selectivity is by length, and stays below 1 at every age.
     ours = series["f:_1"].to_numpy() * available["fleet_f"] * available["biomass"]
     assert ours.tolist() == pytest.approx(series["retain(b):_1"].tolist(), rel=1e-3)
+
+
+def test_the_advice_has_the_f_of_its_scenario_where_that_changes_some_fleets():
+    result = projected({"f": 0.6, "reduction": {"rod": "90%"}}, abc_scenario="A")
+    own = result.projections.query("scenario == 'A'")["f"]
+    assert own.max() < 0.5 and result.advice["f"].tolist() == pytest.approx(own.tolist())
+
+
+@needs_shared
+def test_a_level_of_spr_whose_ssb_the_file_lacks_gets_a_target():
+    """Gag's file has an F40, and no SSB at it."""
+    results = [
+        projected({"f": 0}, SHARED / "outputs/bam-gag.rdat", reference=x) for x in ("F35", "F40")
+    ]
+    assert 0 < results[0].thresholds.target < results[1].thresholds.target
+    assert results[1].status.breached

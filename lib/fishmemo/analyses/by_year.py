@@ -1,9 +1,27 @@
-"""Parameters that go by year, where each value holds until the next one's year."""
+"""Parameters that list years, or whose values go by year."""
 
+import re
 from collections.abc import Iterable, Mapping
-from typing import Any, TypeVar
+from typing import Annotated, Any, TypeVar
+
+from pydantic import BeforeValidator
+
+from fishmemo.analyses.season.calendar import Year
+from fishmemo.parameters import Values
 
 _T = TypeVar("_T")
+
+
+def _spread_out(years: Any) -> Any:
+    found: list[Any] = []
+    for item in years if isinstance(years, list) else [] if years is None else [years]:
+        run = re.fullmatch(r"(\d{4})\s*(?:-|\u2013|to)\s*(\d{4})", str(item))
+        found += range(int(run[1]), int(run[2]) + 1) if run and run[1] <= run[2] else [item]
+    return found
+
+
+# A list of years, in which a run of them may be written as 1986-2008.
+Years = Annotated[Values[Year], BeforeValidator(_spread_out)]
 
 
 def has_years(value: Any) -> bool:

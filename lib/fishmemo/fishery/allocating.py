@@ -15,12 +15,12 @@ from fishmemo.errors import ParameterError
 from fishmemo.exchange import escape
 from fishmemo.fishery import unused
 from fishmemo.fishery.arguments import argument, checks_arguments, lists_unused
-from fishmemo.fishery.types import Allocation, Amount, AmountUnit, WholePerGutted, Year
+from fishmemo.fishery.types import Allocation, Amount, AmountUnit, WholePerGutted, Years
 from fishmemo.formats import runs
 from fishmemo.inputs.columns import matched, name_key
 from fishmemo.inputs.fishery.advice import Advice, read_advice
-from fishmemo.inputs.fishery.sector_landings import read_sector_landings
-from fishmemo.parameters import Reading, Share, Values
+from fishmemo.inputs.fishery.sector_landings import SectorLandings, read_sector_landings
+from fishmemo.parameters import Reading, Share
 
 MOST_ALLOCATIONS = 20
 NO_ALLOCATION = "No allocation"
@@ -32,7 +32,7 @@ def catch_limits(
     advice: str | PathLike[str],
     *,
     advice_unit: AmountUnit | None = None,
-    years: Values[Year] = [],
+    years: Years = [],
     acl_share: Share = 1,
     allocations: dict[str, Allocation] = {},
     landings: Path | None = None,
@@ -57,7 +57,7 @@ def catch_limits(
     advice_unit
         The unit of the advice, such as "lb gutted", if its table does not say.
     years
-        The years of the advice to use. The default is all.
+        The years of the advice to use, such as 2023-2027. The default is all.
     acl_share
         The total ACL, as a share of the ABC.
     allocations
@@ -90,8 +90,8 @@ def catch_limits(
     >>> result.limits.loc[0].tolist()
     ['Halves', 'commercial', np.int64(2023), np.float64(87816.0), np.float64(87816.0), 'lb gutted']
     """
-    source = read_advice(argument("advice", advice, Path), columns, reading)
-    stated = _unit_of(source, advice_unit)
+    source = read_advice(argument("advice", advice, Path), advice_unit, columns, reading)
+    stated = source.unit
     unit = units.in_form(stated.measures, stated.form)
     totals = _totals(source, years, acl_share) * stated.size
     if len(allocations) > MOST_ALLOCATIONS:
@@ -102,7 +102,9 @@ def catch_limits(
     converter = units.Converter(unit, whole_per_gutted=whole_per_gutted)
     divided = _in_one_spelling(
         {
-            name: Divider(name, totals["acl"], converter, stated, past).divide(allocation)
+            name: Divider(
+                name, totals["acl"], converter, stated, past.rows if past else None
+            ).divide(allocation)
             for name, allocation in (allocations or {NO_ALLOCATION: {sharing.ALL: 1.0}}).items()
         }
     )
@@ -115,26 +117,21 @@ def catch_limits(
         sector: _factor(unit, own, weights.get(sector), whole_per_gutted)
         for sector, own in own_units.items()
     }
-    cautions = [] if past is None else _on_shares_of_landings(unit, landings_scale, limit_scale)
+    cautions = _on_shares_of_landings(past, unit, landings_scale, limit_scale) if past else []
     buffers = sharing.buffers_of(buffer, sectors)
     return CatchLimits(
-        source, totals, divided, unit, own_units, factors, buffers, limit_scale, cautions, past
+        source,
+        totals,
+        divided,
+        unit,
+        own_units,
+        factors,
+        buffers,
+        limit_scale,
+        cautions,
+        past,
+        bool(years),
     )
-
-
-def _unit_of(source: Advice, given: str | None) -> units.Unit:
-    """The file's unit, to which the analyst may add `whole` or `gutted`, or else the analyst's."""
-    own, named = source.unit, units.unit_of(given or "")
-    if own and named and not units.is_same(own, named):
-        raise ParameterError(
-            f'parameter "advice_unit": it is "{named}", but the advice says that it is in {own}'
-        )
-    if not (found := named if named and (named.form or not own) else own):
-        raise ParameterError(
-            'parameter "advice_unit": needed, since the advice states no unit. Give one such as '
-            '"lb gutted", "thousand lb whole", "mt" or "fish".'
-        )
-    return found
 
 
 def _totals(source: Advice, years: Sequence[int], acl_share: float) -> pd.DataFrame:
@@ -198,7 +195,9 @@ def _factor(
         ) from None
 
 
-def _on_shares_of_landings(unit: units.Unit, landings: str | None, limit: str | None) -> list[str]:
+def _on_shares_of_landings(
+    past: SectorLandings, unit: units.Unit, landings: str | None, limit: str | None
+) -> list[str]:
     """Warnings where the sectors' shares of past pounds may not be their shares of the advice."""
     found = []
     if landings and limit and name_key(landings) != name_key(limit):
@@ -207,8 +206,9 @@ def _on_shares_of_landings(unit: units.Unit, landings: str | None, limit: str | 
             f"{escape(landings)} and the advice is on {escape(limit)}. Only the recreational "
             "landings differ between scales, so the shares would be different on the advice's."
         )
-    if unit.measures == "fish":
+    if unit.measures != past.measures:
         found.append(
-            "The advice is in fish, and the shares are of the landings as they were given."
+            f"**The shares are of landings in {past.measures}, and the advice is in "
+            f"{unit.measures}.** If the sectors' fish differ in size, so would their shares."
         )
     return found

@@ -85,7 +85,7 @@ def trip_limits(
     interval_level: Level = 0.9,
     min_vessels: Count = 3,
     confidential: Confidential = "mark",
-    reading: Reading | None = None,
+    reading: Reading = {},
 ) -> TripLimits:
     """The reduction in landings under each trip limit, and with a `catch_limit` the season.
 

@@ -224,6 +224,9 @@ def project(
     if rule:
         rule, step_notices = _through(rule, method)
         catches = advice.catch_advice(futures, early, rule, limits.mfmt, years, unit)
+        if acl_share < 1:
+            # A memorandum that links to the advice then has the same total ACL.
+            catches["acl"] = acl_share * catches["abc"]
         sectors = advice.limits_of(catches, allocation, buffer, acl_share, unit)
         by_year = zip(catches["abc"], rule.harvests(len(years)), strict=True)
         landed = [Harvest(landings=abc, stock=harvest.stock) for abc, harvest in by_year]

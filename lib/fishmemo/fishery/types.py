@@ -9,6 +9,7 @@ from fishmemo.analyses.bag_size.parameters import Assumption, Comparison, Gear
 from fishmemo.analyses.bag_size.parameters import ReleaseMortality as GearMortality
 from fishmemo.analyses.biology import Growth, WeightLength
 from fishmemo.analyses.borrowing import Borrowing
+from fishmemo.analyses.by_year import Years
 from fishmemo.analyses.catch_limits.allocations import Allocation
 from fishmemo.analyses.harvest.mortality import ReleaseMortality
 from fishmemo.analyses.harvest.sizes import Weight
@@ -96,4 +97,5 @@ __all__ = [
     "WeightLength",
     "WholePerGutted",
     "Year",
+    "Years",
 ]

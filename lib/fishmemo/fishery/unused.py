@@ -236,10 +236,10 @@ def of_catch_limits(given: Any, result: Any) -> Reasons:
     forms = {unit.form for unit in (result.unit, *result.sector_units.values())} - {""}
     weights = given.mean_weight if isinstance(given.mean_weight, dict) else {"": given.mean_weight}
     firsts = [x for one in given.allocations.values() for x in one.get("first_year", {}).values()]
-    in_landings = result.landings is not None and result.landings.attrs["is_converted"]
+    in_landings = result.landings and result.landings.is_converted
     if not (len(forms) > 1 or in_landings or _is_stated_in_a_form(*weights.values(), *firsts)):
         yield "whole_per_gutted", "since no weight is turned from whole into gutted, or back"
-    if result.source.unit and (result.source.unit.form or not result.unit.form):
+    if result.source.stated_unit == result.source.unit:
         yield "advice_unit", "since the advice states the same unit"
     if result.source.is_output:
         yield "columns", "with an assessment's output"

@@ -56,10 +56,11 @@ def _pass_on_scale(link: Link, values: dict[str, Any], place: str) -> None:
 def _refuse_other_scale(link: Link, name: str, values: Mapping[str, Any], place: str) -> None:
     """`name` is the parameter that says which scale the linked amount would be taken to be on."""
     if link.scale and values.get(name) and name_key(values[name]) != name_key(link.scale):
+        remedy = ' "scale_ratio" converts the landings to it.' if "scale_ratio" in values else ""
         raise UserError(
             f"{place}: {link.source} gives it on the survey scale {link.scale}, and here it would "
-            f'be taken as {values[name]}, from "{name}". The limit and the amounts beside it must '
-            'share one scale. "scale_ratio" converts the landings to that scale.'
+            f'be taken as {values[name]}, from "{name}". A limit and the amounts beside it must '
+            f"share one scale.{remedy}"
         )
 
 

@@ -25,7 +25,8 @@ def notices(
         )
     parameters = provenance["parameters"]
     doubts = [text for link in links for text in _on_scope(link, covers, parameters)]
-    doubts += [text for link in links for text in _on_amount(link, covers, parameters)]
+    cells = [link for link in links if link["column"]]
+    doubts += [text for link in cells for text in _on_amount(link, covers, parameters)]
     doubts += [text for link in links for text in _on_table(link, provenance)]
     yield from map(_warning, dict.fromkeys(doubts))
     for notice in provenance.get("inherited", ()):

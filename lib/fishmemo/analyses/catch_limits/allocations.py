@@ -1,39 +1,29 @@
 """The four ways to write an allocation, and the ACLs that each gives the sectors."""
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Annotated, Any, NotRequired
 
 import pandas as pd
-from pydantic import BeforeValidator, ConfigDict, Discriminator, Field, Tag, with_config
+from pydantic import ConfigDict, Discriminator, Field, Tag, with_config
 from typing_extensions import TypedDict
 
 from fishmemo import units
-from fishmemo.analyses.by_year import each_year, has_years
+from fishmemo.analyses.by_year import Years, each_year, has_years
 from fishmemo.analyses.catch_limits import sharing
 from fishmemo.analyses.season.calendar import Year
 from fishmemo.errors import ParameterError
 from fishmemo.exchange import escape
 from fishmemo.formats import listing, number, rate, runs
 from fishmemo.inputs.columns import name_key
-from fishmemo.parameters import AmountOrZero, Share, Values
+from fishmemo.parameters import AmountOrZero, Share
 
 # The first year's ACLs may miss the total by this share of it, since they are published rounded.
 _ROUNDING = 1e-4
 
 
-def _spread_out(years: Any) -> Any:
-    """A list of years, from one in which a run of them may be written as 1986-2008."""
-    found: list[Any] = []
-    for item in years if isinstance(years, list) else [years]:
-        run = re.fullmatch(r"(\d{4})\s*(?:-|\u2013|to)\s*(\d{4})", str(item))
-        found += range(int(run[1]), int(run[2]) + 1) if run else [item]
-    return found
-
-
 _Shares = Annotated[dict[str, Share], Field(min_length=1)]
-_Years = Annotated[Values[Year], Field(min_length=1), BeforeValidator(_spread_out)]
+_Years = Annotated[Years, Field(min_length=1)]
 
 
 @with_config(ConfigDict(extra="forbid"))
@@ -152,14 +142,14 @@ class Divider:
         acls = gains + pd.Series(first)
         notices = sharing.on_shares(shares, f" of the changes{self._which}", "each change")
         given_total = sum(first.values())
-        sums = f"{number(given_total)} {unit}, and the total for {year} is {number(first_total)}"
+        sums = (
+            f"sectors' ACLs for {year} add up to {number(given_total)} {unit}, and the total ACL "
+            f"is {number(first_total)}"
+        )
         if given_total > first_total * (1 + _ROUNDING):
-            raise ParameterError(f'{self._place}, key "first_year": they add up to {sums}')
+            raise ParameterError(f'{self._place}, key "first_year": the {sums}')
         if given_total < first_total * (1 - _ROUNDING):
-            notices.append(
-                f"**The first year's ACLs{self._which} leave some to nobody.** They add up "
-                f"to {sums}."
-            )
+            notices.append(f"**Part of the total ACL is not allocated{self._which}.** The {sums}.")
         self._refuse_impossible(acls)
         amounts = listing(f"{sector} {number(x)}" for sector, x in first.items())
         words = (

@@ -6,7 +6,7 @@ import pandas as pd
 from fishmemo.analyses.catch_limits.result import CatchLimits
 from fishmemo.analyses.exhibits import Exhibit, figure, table
 from fishmemo.analyses.plotting import legend_below, literal, small_multiples, tick_as
-from fishmemo.formats import listing, number, points, rate, sentence
+from fishmemo.formats import brief, listing, number, points, rate, sentence
 
 # Amounts below this, such as thousands of pounds may be, print with decimals.
 _LEAST_WHOLE = 100
@@ -26,17 +26,22 @@ def by_sector(result: CatchLimits, amount: str, label: str) -> Exhibit:
         sector: sentence(sector) + ("" if is_one_unit else f" ({unit})")
         for sector, unit in units.items()
     }
-    in_unit = f"Amounts are in {rows['unit'].iloc[0]}. " if is_one_unit else ""
     across = {"allocation": ""} if len(result.divided) > 1 else {}
+    notes = [f"Amounts are in {rows['unit'].iloc[0]}."] if is_one_unit else []
+    if len(units) > 1:
+        notes.append("Each is rounded by itself, so the sectors may not add up to the total.")
+    # Each unit has its own decimal places, so the amounts are turned into text here.
+    decimals = rows.groupby("unit")[amount].transform(places).astype(int)
+    printed = list(map(number, rows[amount], decimals))
     return table(
-        rows.assign(sector=rows["sector"].map(headed)),
+        rows.assign(sector=rows["sector"].map(headed), **{amount: printed}),
         label,
         ["year"],
         [amount],
         across=across | {"sector": ""},
-        formats={amount: places(rows[amount]), "sector": str},
+        formats={amount: str, "sector": str},
         csv=rows,
-        notes=[in_unit + "Each is rounded by itself, so they may not add up exactly."],
+        notes=[" ".join(notes)],
     )
 
 
@@ -55,9 +60,9 @@ def buffers(result: CatchLimits) -> list[str]:
 
 
 def conversions(result: CatchLimits) -> list[str]:
-    """The factor of each sector whose unit is not the advice's, in words."""
+    """A sentence with the factor of each sector whose unit is not the total's."""
     return [
-        f"for the {sector} sector, 1 {unit} is {number(1 / factor, 3)} {result.unit}"
+        f"For the {sector} sector, 1 {unit} is {brief(round(1 / factor, 4))} {result.unit}."
         for sector, unit in result.sector_units.items()
         if (factor := result.factors[sector]) != 1
     ]

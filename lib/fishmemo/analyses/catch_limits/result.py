@@ -12,6 +12,7 @@ from fishmemo.analyses.catch_limits.allocations import Divided
 from fishmemo.exchange import Routine, escape
 from fishmemo.formats import runs, sentence
 from fishmemo.inputs.fishery.advice import Advice
+from fishmemo.inputs.fishery.sector_landings import SectorLandings
 from fishmemo.inputs.given import Given
 from fishmemo.units import Unit
 
@@ -53,7 +54,8 @@ class CatchLimits(Given):
     buffers: Mapping[str, float]
     scale: str | None
     cautions: Sequence[str]
-    landings: pd.DataFrame | None
+    landings: SectorLandings | None
+    has_chosen_years: bool
 
     @cached_property
     def advice(self) -> pd.DataFrame:
@@ -105,8 +107,12 @@ class CatchLimits(Given):
             yield (
                 "**This advice is an assessment program's own forecast.** We take its landings as "
                 "the ABC. They follow from the catches or the F that its analyst set, which in the "
-                "first years are often catches already made. Choose the years that are advice with "
-                "`years`."
+                "first years are often catches already made."
+                + (
+                    ""
+                    if self.has_chosen_years
+                    else " Choose the years that are advice with `years`."
+                )
             )
         if self.source.ofl_has_discards and "ofl" in rows:
             yield Routine("The OFL counts dead discards. The ABC and the ACLs are landings alone.")

@@ -25,7 +25,8 @@ def of_projections(
     return {
         "years": years,
         "projected": True,
-        "units": in_tables("projections outcomes advice limits rebuilding available", stated),
+        "units": in_tables("projections outcomes limits rebuilding available", stated)
+        | {"advice": stated | {"acl": catch}},
         "year_of": {
             "outcomes": columns("f landings dead_discards", years[0])
             | columns("ssb p_rebuilt", years[-1])

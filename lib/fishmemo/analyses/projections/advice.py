@@ -91,7 +91,7 @@ def catch_advice(
         "abc": path.landings,
         "ofl_dead_discards": path.at_limit[1],
         "abc_dead_discards": path.dead_discards,
-        "f": path.f,
+        "f": futures.with_peak_f(path, harvests).f,
     }
     amounts = {name: values[len(interim) :, 0] for name, values in by_year.items()}
     table = pd.DataFrame({"year": years, **amounts, "unit": unit or "not stated"})

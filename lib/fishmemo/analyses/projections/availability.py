@@ -15,7 +15,7 @@ def available(start: Start, projected: Array) -> pd.DataFrame:
 
     Both are means over the year, so a fleet's landings are its full F times them. Selectivity and
     weights are the projection's in every year, so that only the stock makes one year differ from
-    another. `fleet_f` is the fleet's full F when the stock's is 1.
+    another. `fleet_f` is the fleet's full F when the stock's is 1, and no fleet is changed.
 
     Parameters
     ----------
@@ -44,14 +44,14 @@ def available(start: Start, projected: Array) -> pd.DataFrame:
 
 
 def _past_averages(start: Start) -> Array:
-    """By year and class: the mean numbers alive, at the rate of death that the next year's show."""
-    first = start.past_numbers.tail(PAST_YEARS).to_numpy(dtype=float)
-    by_sex = (len(first), len(start.stock.recruit_shares), -1)
-    after = np.vstack([first[1:], start.numbers]).reshape(by_sex)[..., 1:]
-    before = first.reshape(by_sex)[..., :-1].copy()
+    """By year and class: the mean numbers alive. Z is taken from each cohort's fall in the year."""
+    at_start = start.past_numbers.tail(PAST_YEARS).to_numpy(dtype=float)
+    by_sex = (len(at_start), len(start.stock.recruit_shares), -1)
+    after = np.vstack([at_start[1:], start.numbers]).reshape(by_sex)[..., 1:]
+    before = at_start.reshape(by_sex)[..., :-1].copy()
     if start.stock.plus_group:
         # The two oldest ages leave their survivors in one class, so they are given one rate.
-        before[..., -1] += first.reshape(by_sex)[..., -1]
+        before[..., -1] += at_start.reshape(by_sex)[..., -1]
     surviving = np.divide(after, before, out=np.ones_like(after), where=before * after > 0)
     z = -np.log(np.concatenate([surviving, surviving[..., -1:]], axis=-1))
-    return mean_alive(first, np.maximum(z, 1e-9).reshape(len(first), -1))
+    return mean_alive(at_start, np.maximum(z, 1e-9).reshape(len(at_start), -1))

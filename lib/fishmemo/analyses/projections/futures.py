@@ -1,7 +1,7 @@
 """A stock's futures under some harvests: one with no noise, and many seeded draws."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -90,6 +90,15 @@ class Futures:
         spread = np.sqrt(np.log1p(self.cv**2))
         errors = np.random.default_rng([self.seed, 1]).standard_normal(self.draws)
         return np.outer(np.exp(spread * errors - spread**2 / 2), self.start.numbers)
+
+    def with_peak_f(self, path: Path, harvests: Sequence[Harvest]) -> Path:
+        """The path with its F as it is printed, where a harvest changes some fleets' F.
+
+        That F changes by as much as the F on the most selected age does.
+        """
+        usual = self.start.stock
+        peaks = [(x.stock or usual).selectivity.max() / usual.selectivity.max() for x in harvests]
+        return replace(path, f=path.f * np.c_[peaks])
 
     def run(self, harvests: Sequence[Harvest], drawn: bool, limit: float | None = None) -> Path:
         start, pool, curve = self.start, self.pool, self.start.curve

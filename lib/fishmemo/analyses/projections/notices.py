@@ -91,6 +91,9 @@ def on_plan(result: "Projections") -> Iterator[str]:
 def _on_abc_and_plan(result: "Projections", plan: Rebuilding) -> Iterator[str]:
     """The ABC is judged by its rule. Landing its amounts whatever happens has another chance."""
     due = result.projections.query("scenario == 'ABC' and year == @plan.year")["p_rebuilt"]
+    if not plan.year > 0:
+        yield "With no year to rebuild by, whether the ABC rebuilds the stock is not determined."
+        return
     if due.empty:
         yield (
             "The projection ends before the stock is due to be rebuilt, so whether "

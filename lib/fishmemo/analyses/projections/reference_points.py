@@ -1,5 +1,6 @@
 """The thresholds that a projection is judged by: the file's, the analyst's, or our own."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -68,8 +69,12 @@ def _computed_ssb(start: Start, reference: str) -> float:
 
 
 def _lacks(start: Start, reference: str) -> bool:
-    """Whether a reference point is none of the file's own."""
-    return name_key(reference) not in map(name_key, start.run.points.index)
+    """Whether the file has no SSB for a reference point that we can work one out for."""
+    points = start.run.points.rename(index=name_key)
+    if name_key(reference) not in points.index:
+        return True
+    f, ssb = points.loc[name_key(reference), ["f", "ssb"]]
+    return bool(f > 0 and np.isnan(ssb) and re.fullmatch(r"f\d\d%?", name_key(reference)))
 
 
 def on_computed_point(start: Start, reference: str | None) -> list[str]:

@@ -1,7 +1,7 @@
 """The result of `fishery.project`: its frames and its notices."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -157,12 +157,7 @@ class Projections(Given):
         plain, drawn = (self.futures.run(harvests, x) for x in (False, True))
         fish = self._fish_caught(harvests, plain)
         table = pd.DataFrame({"scenario": name, "year": self.start.year + np.arange(len(harvests))})
-        # Where a scenario changes some fleets, F changes as it does on the most selected age.
-        usual = self.start.stock
-        peaks = np.c_[
-            [(x.stock or usual).selectivity.max() / usual.selectivity.max() for x in harvests]
-        ]
-        plain, drawn = (replace(x, f=x.f * peaks) for x in (plain, drawn))
+        plain, drawn = (self.futures.with_peak_f(x, harvests) for x in (plain, drawn))
         table = table.assign(**{x: getattr(plain, x)[:, 0] for x in AMOUNTS})
         shares = [0.5 - self.level / 2, 0.5, 0.5 + self.level / 2]
         for amount in ("ssb", "landings", "f"):

@@ -9,7 +9,7 @@ from fishmemo import units
 from fishmemo.errors import UserError
 from fishmemo.formats import listing
 from fishmemo.inputs.fishery import yearly_amounts
-from fishmemo.inputs.table import Column, checked_frame, refuse_repeats, refuse_rows, scan_table
+from fishmemo.inputs.table import Column, checked_frame, refuse_repeats, refuse_rows
 from fishmemo.inputs.text import read_bytes
 from fishmemo.parameters import Reading
 
@@ -40,7 +40,7 @@ class SectorLimits:
 def read_sector_limits(path: Path, reading: Reading | None) -> SectorLimits:
     """The rows are by allocation in the file's order, and then by year."""
     name = str(path)
-    scan = scan_table(read_bytes(path), name, COLUMNS, reading=reading)
+    scan = yearly_amounts.scan_with_units(read_bytes(path), name, COLUMNS, {}, reading)
     rows = checked_frame(scan)
     sector = only_sector(rows, name)
     rows["year"] = yearly_amounts.years_of(rows["year"], name)
