@@ -7,7 +7,17 @@ import sys
 from pathlib import Path
 
 import numpy as np
-from generators import amendment, assessment, bag_size, mrip, parties, reef_fish, sca, season
+from generators import (
+    amendment,
+    assessment,
+    bag_size,
+    fishery,
+    mrip,
+    parties,
+    reef_fish,
+    sca,
+    season,
+)
 
 
 def main(folder: Path) -> None:
@@ -20,6 +30,7 @@ def main(folder: Path) -> None:
         "season": season.write,
         "assessment": assessment.write,
         "amendment": amendment.write,
+        "fishery": fishery.write,
     }
     for seed, (name, write) in enumerate(writers.items(), 1):
         write(folder / name, np.random.default_rng(seed))

@@ -232,6 +232,13 @@ projections:
     whole_per_gutted: 1.1
     abc_scenario: A
     recruitment_years: [2020, 2021]
+  sectors, under adopted advice:
+    <<: *stock
+    scenarios: {}
+    advice: TMP/advice.csv
+    advice_unit: klb whole
+    whole_per_gutted: 1.1
+    sectors: {anglers: {fleets: rod, catches: TMP/catches.csv}}
 catch_limits:
   adopted advice: &adopted
     species: gag

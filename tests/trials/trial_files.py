@@ -60,7 +60,8 @@ def _of_stocks():
         "at_age": {"age": ages, "weight": ages**2, "maturity": np.minimum(ages / 5, 1)},
         "aged": {"age": aged, "length": 1000 * (1 - np.exp(-0.3 * aged)) + scatter},
         "weights": [{"year": year} | {age: 300 * (age + 1) for age in range(7)} for year in years],
-        "advice": {"year": [2023, 2024], "abc": [100.5, 120]},
+        "advice": {"year": range(2023, 2029), "abc": np.linspace(100.5, 120, 6)},
+        "catches": {"year": range(2025, 2029), "landings": 500, "unit": "klb gutted"},
         "tags": {"tagged": [1000], "returned": [100]},
         "catch-at-length": {"year": 1986, "length": [350, 400], "catch": [1000, 500]},
     }

@@ -1,6 +1,7 @@
 """An overfished stock with all that a projection needs, and the lengths of released fish."""
 
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,16 +14,20 @@ SIGMA, MEAN_RECRUITS = 0.35, 4.2e6
 THOUSAND_POUNDS = 1.5e-8 * LENGTH**3 / 0.45359237 / 1000
 
 
-def write(folder: Path, rng: Generator) -> None:
+def overfished_stock(rng: Generator) -> dict[str, Any]:
     """Fishing rises until the stock is below its threshold. Recruitment does not depend on it."""
-    folder.mkdir(parents=True, exist_ok=True)
     effort = np.linspace(0.25, 0.62, len(YEARS)) * rng.lognormal(0, 0.08, len(YEARS))
     recruits = MEAN_RECRUITS * rng.lognormal(-(SIGMA**2) / 2, SIGMA, len(YEARS))
     run = assessment.output(effort, recruits, rng)
     run["info"] |= {"units.landings": "1000 lb whole", "rec.model": "Mean"}
     run["parms"] |= {"Mean.R0": recruits.mean(), "R.sigma.par": SIGMA, "rec.lag": 0}
     run["a.series"]["wgt.klb"] = THOUSAND_POUNDS
-    (folder / "stock.rdat").write_bytes(f"{assessment.as_r(run)}\n".encode())
+    return run
+
+
+def write(folder: Path, rng: Generator) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "stock.rdat").write_bytes(f"{assessment.as_r(overfished_stock(rng))}\n".encode())
 
     # Observers measure to the half inch below. A tenth of the releases are of legal size.
     parts = []

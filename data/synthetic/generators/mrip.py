@@ -47,6 +47,13 @@ def interviews(year: int, wave: int, rng: Generator) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=names.split())
 
 
+def with_leaders(trips: pd.DataFrame) -> pd.DataFrame:
+    """The interviews, with the columns that put a party's landings on its leader's row."""
+    aboard = trips.groupby("PRT_CODE")["ID_CODE"].transform("size")
+    leads = trips["ID_CODE"] == trips["PRT_CODE"]
+    return trips.assign(LEADER=trips["PRT_CODE"], CNTRBTRS=aboard * leads, PARTY=aboard)
+
+
 def write(folder: Path, rng: Generator) -> None:
     """A year of trip, catch and size files. A party's landings are on its leader's row."""
     for wave in range(1, 7):
@@ -69,10 +76,7 @@ def write(folder: Path, rng: Generator) -> None:
                     )
                 if name == "AMBER GRUNT" and rng.random() < 0.8:
                     sizes += [(code, name, fish, 0) for fish in kept[:6]]
-        aboard = trips.groupby("PRT_CODE")["ID_CODE"].transform("size")
-        leads = trips["ID_CODE"] == trips["PRT_CODE"]
-        trips = trips.assign(LEADER=trips["PRT_CODE"], CNTRBTRS=aboard * leads, PARTY=aboard)
-        save(trips, folder / f"trip_2024{wave}.csv")
+        save(with_leaders(trips), folder / f"trip_2024{wave}.csv")
         names = ["ID_CODE", "COMMON", "LANDING", "RELEASE", "WGT_AB1", "WP_CATCH"]
         fish = pd.DataFrame(catch, columns=names)
         fish = fish.assign(

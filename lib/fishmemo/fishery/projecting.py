@@ -1,6 +1,6 @@
 """What a stock will do under each way of fishing, and the catch advice that follows."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -12,8 +12,10 @@ import pandas as pd
 from fishmemo import checks, units
 from fishmemo.analyses.by_year import each_year
 from fishmemo.analyses.catch_limits import sharing
-from fishmemo.analyses.projections import advice, own_figures, reference_points
-from fishmemo.analyses.projections.advice import ControlRule, Step, abc_from_ofl
+from fishmemo.analyses.projections import advice as of_advice
+from fishmemo.analyses.projections import own_figures, reference_points
+from fishmemo.analyses.projections import sectors as of_sectors
+from fishmemo.analyses.projections.advice import ABC, ControlRule, Step, abc_from_ofl
 from fishmemo.analyses.projections.futures import MOST_YEARS, Futures
 from fishmemo.analyses.projections.rebuilding import Rebuilding
 from fishmemo.analyses.projections.result import Projections, Thresholds
@@ -29,12 +31,15 @@ from fishmemo.errors import ParameterError
 from fishmemo.fishery import unused
 from fishmemo.fishery.arguments import argument, checks_arguments, lists_unused
 from fishmemo.fishery.changed_steps import ABC_FROM_OFL
+from fishmemo.fishery.given_catches import GivenCatches
 from fishmemo.fishery.types import (
+    AmountUnit,
     Draws,
     LongestTime,
     PStar,
     Scenario,
     Schedule,
+    Sector,
     Seed,
     WholePerGutted,
     Year,
@@ -43,10 +48,9 @@ from fishmemo.formats import brief, rate, sentence
 from fishmemo.inputs.columns import matched, name_key
 from fishmemo.inputs.fishery.stocks import Start, read_start
 from fishmemo.models.projection import Harvest
-from fishmemo.parameters import Level, Positive, Rate, Share, StockSize, Values
+from fishmemo.parameters import Level, Positive, Rate, Reading, Share, StockSize, Values
 
 MOST_SCENARIOS = 50
-ABC = "ABC"
 # By a scenario's name, its ways of fishing by the year in which each starts.
 _Schedules = Mapping[str, Mapping[int, Scenario]]
 
@@ -60,6 +64,7 @@ def project(
     through: Year,
     scenarios: dict[str, Schedule] = {},
     interim: dict[Year, Scenario] = {},
+    sectors: dict[str, Sector] = {},
     weight_unit: str = "",
     whole_per_gutted: WholePerGutted | None = None,
     recruitment_years: Values[Year] = [],
@@ -76,6 +81,8 @@ def project(
     ofl_sigma: Positive = 0.5,
     abc_share: Share | None = None,
     abc_scenario: str | None = None,
+    advice: Path | None = None,
+    advice_unit: AmountUnit | None = None,
     acl_share: Share = 1,
     allocation: dict[str, Share] = {},
     buffer: Share | dict[str, Share] = 0,
@@ -83,6 +90,7 @@ def project(
     rebuild_probability: Level = 0.5,
     t_max_method: LongestTime = "generation",
     interval_level: Level = 0.9,
+    reading: Reading = {},
 ) -> Projections:
     """A stock's future under each scenario, with its OFL, ABC, ACLs and time to rebuild.
 
@@ -107,6 +115,10 @@ def project(
         does.
     interim
         The fishing of each year before new rules can act, such as {2020: {f: current}}.
+    sectors
+        Each sector's fleets, and a table of its seasons' removals or of its limits, as in
+        {recreational: {fleets: [rod], catches: a link}}. Each allocation and alternative in them
+        becomes a scenario.
     weight_unit
         The unit of the assessment's catches, such as "metric tons whole", if its file does not say.
     whole_per_gutted
@@ -137,13 +149,17 @@ def project(
         The SSB to rebuild to, if not the reference point's. It is given as msst is.
     p_star
         The accepted probability of overfishing, which gives the ABC. Give only one of p_star,
-        abc_share and abc_scenario.
+        abc_share, abc_scenario and advice.
     ofl_sigma
         With p_star, the SD of the logarithm of the OFL.
     abc_share
         The share of the MFMT at which to fish, to give the ABC.
     abc_scenario
         The scenario whose landings are the ABC.
+    advice
+        A table of the ABCs that were adopted, by year, or a link to one.
+    advice_unit
+        The unit of the advice, such as "lb gutted", if its table does not say.
     acl_share
         The total ACL, as a share of the ABC.
     allocation
@@ -159,6 +175,8 @@ def project(
         "twice" Tmin.
     interval_level
         The coverage of the intervals.
+    reading
+        Settings that settle what a table leaves ambiguous, such as its decimal mark.
 
     Examples
     --------
@@ -218,39 +236,78 @@ def project(
         )
         for name, ways in schedules.items()
     }
-    rule = _abc_rule(limits.mfmt, p_star, ofl_sigma, abc_share, abc_scenario, schedules, harvests)
-    catches = sectors = pd.DataFrame()
+    tables = GivenCatches(start, unit, whole_per_gutted, reading)
+    adopted = tables.advice(advice, advice_unit, years) if advice else None
+    rule = _abc_rule(
+        limits.mfmt, p_star, ofl_sigma, abc_share, abc_scenario, adopted, schedules, harvests
+    )
+    catches = by_sector = pd.DataFrame()
     step_notices: list[str] = []
     if rule:
         rule, step_notices = _through(rule, method)
-        catches = advice.catch_advice(futures, early, rule, limits.mfmt, years, unit)
-        if acl_share < 1:
-            # A memorandum that links to the advice then has the same total ACL.
-            catches["acl"] = acl_share * catches["abc"]
-        sectors = advice.limits_of(catches, allocation, buffer, acl_share, unit)
+        catches = of_advice.catch_advice(futures, early, rule, limits.mfmt, years, unit)
+        catches = _with_total_acl(catches, adopted, acl_share)
+        cautions += of_advice.on_adopted_ofl(catches, adopted)
+        by_sector = of_advice.limits_of(catches, allocation, buffer, unit)
         by_year = zip(catches["abc"], rule.harvests(len(years)), strict=True)
         landed = [Harvest(landings=abc, stock=harvest.stock) for abc, harvest in by_year]
         harvests = {ABC: landed} | harvests
     else:
+        checks.needed(sectors, 'to judge "sectors" by. Or give "p_star".', advice=None)
         checks.some(scenarios=scenarios, p_star=p_star, abc_share=abc_share)
         checks.unused(
             "without an ABC", allocation=allocation, buffer=buffer, acl_share=acl_share < 1
         )
+    own_sectors = tables.sectors(sectors)
+    of_seasons = {
+        name: of_sectors.fitted(choice, own_sectors, futures, early, years)
+        for name, choice in _sector_choices(own_sectors, harvests).items()
+    }
+    harvests |= {name: list(x.harvests) for name, x in of_seasons.items() if x.harvests}
     return Projections(
         futures,
         early,
         harvests,
-        _described(interim, rule, schedules, unit),
+        _described(interim, rule, schedules, of_seasons, unit),
         limits,
         status,
         plan,
         catches,
-        sectors,
+        by_sector,
         unit,
         interval_level,
         [*step_notices, *cautions],
         rule,
+        own_sectors,
+        of_seasons,
     )
+
+
+def _with_total_acl(
+    catches: pd.DataFrame, adopted: pd.DataFrame | None, share: float
+) -> pd.DataFrame:
+    """The advice, with a total `acl` if that is not the ABC. A link to the advice then has it."""
+    if adopted is not None and "acl" in adopted:
+        checks.unused('since the advice has a column "acl"', acl_share=share < 1)
+        return catches.assign(acl=adopted["acl"].to_numpy())
+    return catches.assign(acl=share * catches["abc"]) if share < 1 else catches
+
+
+def _sector_choices(
+    sectors: Sequence[of_sectors.Sector], named: Collection[str]
+) -> dict[str, of_sectors.SectorScenario]:
+    """The scenarios that the sectors' tables make. `named` are the other scenarios."""
+    found = of_sectors.choices(sectors) if sectors else {}
+    if twice := [name for name in found if name in named]:
+        raise ParameterError(
+            f'parameter "scenarios": "{twice[0]}" is an alternative in "sectors" too'
+        )
+    if len(found) > MOST_SCENARIOS:
+        raise ParameterError(
+            f'parameter "sectors": their allocations and alternatives make {len(found):,} '
+            f'scenarios, which is over the limit of {MOST_SCENARIOS}. Choose some with "where".'
+        )
+    return found
 
 
 def _is_rebuilding_f(ways: Mapping[int, Scenario]) -> bool:
@@ -276,6 +333,7 @@ def _described(
     interim: Mapping[int, Scenario],
     rule: ControlRule | None,
     scenarios: _Schedules,
+    of_seasons: Mapping[str, of_sectors.SectorScenario],
     unit: str,
 ) -> pd.DataFrame:
     """Each interim year, the ABC and each scenario, with its `rules` in a sentence."""
@@ -283,6 +341,7 @@ def _described(
     if rule:
         rows.append((ABC, f"each year's ABC, {rule.words}"))
     rows += [(name, schedule_in_words(ways, unit)) for name, ways in scenarios.items()]
+    rows += [(name, scenario.in_words()) for name, scenario in of_seasons.items()]
     sentences = [(name, sentence(words) + ".") for name, words in rows]
     return pd.DataFrame(sentences, columns=["scenario", "rules"])
 
@@ -318,14 +377,15 @@ def _abc_rule(
     sigma: float,
     share: float | None,
     scenario: str | None,
+    adopted: pd.DataFrame | None,
     scenarios: _Schedules,
     harvests: Mapping[str, list[Harvest]],
 ) -> ControlRule | None:
     """The one control rule that the parameters choose, if they choose any."""
-    chosen = [x for x in (p_star, share, scenario) if x is not None]
+    chosen = [x for x in (p_star, share, scenario, adopted) if x is not None]
     if len(chosen) > 1:
         raise ParameterError(
-            'parameters "p_star", "abc_share" and "abc_scenario": expected only one'
+            'parameters "p_star", "abc_share", "abc_scenario" and "advice": expected only one'
         )
     if chosen and np.isnan(mfmt):
         raise ParameterError(
@@ -334,8 +394,12 @@ def _abc_rule(
         )
     if chosen and ABC in harvests:
         raise ParameterError(f'parameter "scenarios": "{ABC}" names the catch advice itself')
+    if adopted is not None:
+        return ControlRule(
+            [Harvest(landings=abc) for abc in adopted["abc"]], "as the advice gives it"
+        )
     if p_star is not None:
-        share = advice.abc_share(p_star, sigma)
+        share = of_advice.abc_share(p_star, sigma)
         words = (
             f"{share:.1%} of the OFL, from a P* of {brief(p_star)} and a \u03c3 of {brief(sigma)}"
         )

@@ -15,6 +15,7 @@ from fishmemo.analyses.harvest.mortality import ReleaseMortality
 from fishmemo.analyses.harvest.sizes import Weight
 from fishmemo.analyses.lengths import Conversion, LengthUnit
 from fishmemo.analyses.projections.scenarios import Scenario, Schedule
+from fishmemo.analyses.projections.sectors import GivenSector as Sector
 from fishmemo.analyses.season.calendar import FirstDay, PastSeasons, Reductions, Season, Step, Year
 from fishmemo.analyses.season.cases import InDetail
 from fishmemo.inputs.fishery.codes import Area, County, Mode, Monroe, State, Subregion, Wave
@@ -85,6 +86,7 @@ __all__ = [
     "Scenario",
     "Schedule",
     "Season",
+    "Sector",
     "Seed",
     "State",
     "Step",

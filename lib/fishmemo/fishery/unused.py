@@ -218,7 +218,10 @@ def of_discards(given: Any, result: Any) -> Reasons:
 def of_projections(given: Any, result: Any) -> Reasons:
     schedules = [*given.scenarios.values(), given.interim]
     ways = [*schedules, *(x for some in schedules for x in some.values() if isinstance(x, dict))]
-    if not _is_stated_in_a_form(*(way.get("landings") for way in ways)):
+    if not given.advice:
+        yield "advice_unit", 'without "advice"'
+    has_tables = given.advice or given.sectors
+    if not (has_tables or _is_stated_in_a_form(*(way.get("landings") for way in ways))):
         yield "whole_per_gutted", "since no landings are stated as whole or gutted"
     if given.p_star is None:
         yield "ofl_sigma", 'without "p_star"'

@@ -14,18 +14,23 @@ def of_projections(
     """The last four are the units of the catches, of SSB, of the ACLs and of numbers of fish."""
     stated = {
         **columns("landings landings_lower landings_median landings_upper dead_discards", catch),
-        **columns("ofl abc ofl_dead_discards abc_dead_discards biomass", catch),
+        **columns(
+            "ofl abc ofl_dead_discards abc_dead_discards biomass removals abc_removals", catch
+        ),
         **columns("landings_fish dead_discards_fish numbers", fish),
         **columns("ssb ssb_lower ssb_median ssb_upper ssb_mean", ssb),
         **columns("acl act", limits),
         **columns("f fleet_f f_lower f_median f_upper", PER_YEAR),
-        **columns("spr p_overfishing p_overfished p_rebuilt p_short probability", SHARE),
+        **columns(
+            "spr mfmt_spr stock_change p_overfishing p_overfished p_rebuilt p_short probability",
+            SHARE,
+        ),
         "years": "years",
     }
     return {
         "years": years,
         "projected": True,
-        "units": in_tables("projections outcomes limits rebuilding available", stated)
+        "units": in_tables("projections outcomes limits rebuilding available effects", stated)
         | {"advice": stated | {"acl": catch}},
         "year_of": {
             "outcomes": columns("f landings dead_discards", years[0])

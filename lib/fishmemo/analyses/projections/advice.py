@@ -13,8 +13,12 @@ from fishmemo import units
 from fishmemo.analyses.catch_limits import sharing
 from fishmemo.analyses.projections.futures import Futures
 from fishmemo.errors import ParameterError
+from fishmemo.formats import percent
+from fishmemo.inputs.fishery.stocks.start import SAME_OFL
 from fishmemo.models.projection import Harvest
 
+# The scenario that lands the advice.
+ABC = "ABC"
 # From a year's OFL and the share of it that the control rule allows, that year's ABC.
 Step = Callable[[float, float], float]
 
@@ -99,6 +103,21 @@ def catch_advice(
     return table
 
 
+def on_adopted_ofl(ours: pd.DataFrame, adopted: pd.DataFrame | None) -> list[str]:
+    """A warning if the advice that was given has another first OFL than our projection does."""
+    if adopted is None or "ofl" not in adopted or not (theirs := adopted["ofl"].iloc[0]) > 0:
+        return []
+    gap = ours["ofl"].iloc[0] / theirs - 1
+    if abs(gap) <= SAME_OFL:
+        return []
+    side = "above" if gap > 0 else "below"
+    return [
+        f"**Our OFL for {adopted.index[0]} is {percent(abs(gap), 0)} {side} that of the advice.**"
+        " The advice was made from another stock or other assumptions than "
+        "this projection's. The OFLs here are ours, and the ABCs are the advice's."
+    ]
+
+
 def in_pounds(unit: str) -> tuple[float, str]:
     """The factor from a unit of weight to pounds and their name, or 1 and the unit as it is."""
     known = units.unit_of(unit)
@@ -109,12 +128,11 @@ def limits_of(
     advice: pd.DataFrame,
     allocation: Mapping[str, float],
     buffer: float | Mapping[str, float],
-    acl_share: float,
     unit: str,
 ) -> pd.DataFrame:
     """The `acl` and `act` of each `sector` and `year`, in landings, with their `unit`."""
     factor, name = in_pounds(unit)
-    total = factor * acl_share * advice.set_index("year")["abc"]
+    total = factor * advice.set_index("year")["acl" if "acl" in advice else "abc"]
     acls = sharing.by_shares(total, allocation or {sharing.ALL: 1.0}, 'parameter "allocation"')
     table = sharing.with_targets(acls, sharing.buffers_of(buffer, list(acls)))
     table["unit"] = name or "not stated"

@@ -3,12 +3,14 @@
 from collections.abc import Callable
 
 import numpy as np
+import pandas as pd
 
 from fishmemo import units
-from fishmemo.analyses.exhibits import Exhibit, figure
+from fishmemo.analyses.exhibits import Exhibit, figure, table
 from fishmemo.analyses.plotting import legend_below, literal, panels, reference_line, tick_as
+from fishmemo.analyses.projections.advice import ABC
 from fishmemo.analyses.projections.result import Projections
-from fishmemo.formats import number
+from fishmemo.formats import number, points
 
 MOST_DRAWN = 6
 QUANTITIES = {
@@ -71,3 +73,44 @@ def paths(result: Projections) -> Exhibit:
         f"The spawning stock ends highest under {last.idxmax()}, and lowest under {last.idxmin()}."
     )
     return figure(drawing, "paths", alt)
+
+
+def against_the_abc(result: Projections, due: int) -> Exhibit:
+    """The first year under each of the sectors' scenarios, below the OFL's and the ABC's own.
+
+    `due` is the year in which the stock should be rebuilt.
+    """
+    rows, advice = result.effects, result.advice.iloc[0]
+    first = rows[rows["year"] == result.first_year].set_index("scenario")
+    totals = rows.groupby("scenario")[["removals", "abc_removals"]].sum()
+    rebuilt = result.projections[result.projections["year"] == due].set_index("scenario")
+    own = {
+        "At the MFMT": [advice["ofl"], advice["ofl_dead_discards"], first["mfmt_spr"].iloc[0]],
+        ABC: [advice["abc"], advice["abc_dead_discards"], result.outcomes["spr"].iloc[0]],
+    }
+    amounts = ["landings", "dead_discards", "spr"]
+    shown = pd.concat([pd.DataFrame.from_dict(own, "index", columns=amounts), first[amounts]])
+    shown = shown.assign(
+        removals=shown["landings"] + shown["dead_discards"],
+        of_assumed=pd.concat([pd.Series({ABC: 1.0}), totals["removals"] / totals["abc_removals"]]),
+        p_rebuilt=rebuilt["p_rebuilt"],
+    )
+    in_first = f"In {result.first_year}" + (
+        f" ({result.weight_unit})" if result.weight_unit else ""
+    )
+    return table(
+        shown.rename_axis("scenario").reset_index(),
+        "effects",
+        ["scenario"],
+        ["landings", "dead_discards", "removals", "spr", "of_assumed", "p_rebuilt"],
+        titles={
+            "landings": (in_first, "Landings"),
+            "dead_discards": (in_first, "Dead discards"),
+            "removals": (in_first, "Removals"),
+            "spr": f"SPR in {result.first_year} (%)",
+            "of_assumed": "All years' removals (% of the ABC's)",
+            "p_rebuilt": f"Probability rebuilt in {due} (%)",
+        },
+        formats={"removals": 0, "of_assumed": lambda share: points(share, 0)},
+        csv=rows,
+    )

@@ -1,7 +1,7 @@
 """The result of `fishery.project`: its frames and its notices."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -9,11 +9,12 @@ import pandas as pd
 
 from fishmemo.analyses import descriptions
 from fishmemo.analyses.assessment.criteria import Determination
-from fishmemo.analyses.projections import notices
+from fishmemo.analyses.projections import effects, notices
 from fishmemo.analyses.projections.advice import ControlRule
 from fishmemo.analyses.projections.availability import available
 from fishmemo.analyses.projections.futures import Futures
 from fishmemo.analyses.projections.rebuilding import Rebuilding
+from fishmemo.analyses.projections.sectors import Sector, SectorScenario
 from fishmemo.exchange import escape
 from fishmemo.inputs.fishery.stocks import Start
 from fishmemo.inputs.given import Given
@@ -80,6 +81,9 @@ class Projections(Given):
         By `scenario` and `year`: the path with no noise, then quantiles and probabilities.
     outcomes
         Each scenario's first year, its long-run SPR, and its year of rebuilding.
+    effects
+        With `sectors`, their scenarios by year: the `landings`, `removals` and `spr`, beside
+        the `abc`, the `abc_removals` and the `mfmt_spr`. Without them, it is empty.
     available
         By `scenario`, `fleet` and `year`: the `biomass` and `numbers` that the fleet can catch, in
         the assessment's last ten years and in the projected ones.
@@ -120,6 +124,8 @@ class Projections(Given):
     level: float
     step_notices: Sequence[str] = ()
     abc_rule: ControlRule | None = None
+    sectors: Sequence[Sector] = ()
+    sector_scenarios: Mapping[str, SectorScenario] = field(default_factory=dict)
 
     @property
     def start(self) -> Start:
@@ -159,13 +165,17 @@ class Projections(Given):
         table = pd.DataFrame({"scenario": name, "year": self.start.year + np.arange(len(harvests))})
         plain, drawn = (self.futures.with_peak_f(x, harvests) for x in (plain, drawn))
         table = table.assign(**{x: getattr(plain, x)[:, 0] for x in AMOUNTS})
+        probabilities = self._probabilities(drawn)
+        if name in self.sector_scenarios:
+            # Its mix of landings and discards is not the MFMT's, so its F cannot be judged by that.
+            probabilities["p_overfishing"][len(self.interim) :] = np.nan
         shares = [0.5 - self.level / 2, 0.5, 0.5 + self.level / 2]
         for amount in ("ssb", "landings", "f"):
             ends = [f"{amount}_{end}" for end in ("lower", "median", "upper")]
             table[ends] = np.quantile(getattr(drawn, amount), shares, axis=1).T
         return table.assign(
             ssb_mean=drawn.ssb.mean(axis=1),
-            **self._probabilities(drawn),
+            **probabilities,
             short=plain.short[:, 0] > 0,
             landings_fish=fish[:, 0],
             dead_discards_fish=fish[:, 1],
@@ -190,9 +200,14 @@ class Projections(Given):
         table = pd.concat(parts, names=["scenario"]).reset_index(level=0).reset_index(drop=True)
         return self._with_unit(table)
 
+    @cached_property
+    def effects(self) -> pd.DataFrame:
+        return self._with_unit(effects.effects(self) if self.sectors else pd.DataFrame())
+
     @property
     def changes_fleets(self) -> bool:
-        return any(harvest.stock for some in self.harvests.values() for harvest in some)
+        typed = [x for name, x in self.harvests.items() if name not in self.sector_scenarios]
+        return any(harvest.stock for some in typed for harvest in some)
 
     def _probabilities(self, drawn: Path) -> dict[str, np.ndarray]:
         limits = self.thresholds
@@ -252,6 +267,7 @@ class Projections(Given):
         return [
             *self.step_notices,
             *map(escape, self.start.run.cautions),
+            *effects.notices(self),
             *notices.on_projection(self),
             *notices.on_advice(self),
             *notices.on_plan(self),

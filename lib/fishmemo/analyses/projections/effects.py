@@ -1,0 +1,117 @@
+"""The scenarios of the sectors' own catches, set beside the ABC."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.analyses.projections.advice import ABC
+from fishmemo.analyses.projections.sectors import has_own_discards
+from fishmemo.exchange import Routine, escape
+from fishmemo.formats import listing, percent, runs
+
+if TYPE_CHECKING:
+    from fishmemo.analyses.projections.result import Projections
+
+# Catches are not called above the ABC, or its removals, unless they are by more than this share.
+# A season ends on a whole day, so it lands a little more than its limit.
+_SLACK = 0.01
+# A stock that differs by more than this share from the one behind the catch rates gets a warning.
+_MOST_DRIFT = 0.1
+
+
+def effects(result: "Projections") -> pd.DataFrame:
+    """By `scenario` and `year`: the catch and the SPR, each beside what it is judged against."""
+    advice = result.advice.set_index("year")
+    rows = result.projections[result.projections["year"] >= result.first_year]
+    stock, parts = result.start.stock, []
+    for name, scenario in result.sector_scenarios.items():
+        if not scenario.harvests:
+            continue
+        own = rows[rows["scenario"] == name].set_index("year")
+        table = own[["landings"]].assign(
+            abc=advice["abc"],
+            dead_discards=own["dead_discards"],
+            removals=own["landings"] + own["dead_discards"],
+            abc_removals=advice["abc"] + advice["abc_dead_discards"],
+            spr=[(harvest.stock or stock).spr(1) for harvest in scenario.harvests],
+            mfmt_spr=stock.spr(result.thresholds.mfmt),
+            p_rebuilt=own["p_rebuilt"],
+            stock_change=_stock_change(result, name),
+        )
+        names = {"scenario": name, "allocation": scenario.allocation}
+        names |= {f"{sector}_alternative": x for sector, x in scenario.alternatives.items() if x}
+        parts.append(pd.DataFrame(names, table.index).join(table).reset_index())
+    return pd.concat(parts, ignore_index=True) if parts else pd.DataFrame()
+
+
+def _stock_change(result: "Projections", name: str) -> pd.Series:
+    """By year: how far the biomass available to the sectors with seasons is from the ABC's."""
+    with_seasons = [x for x in result.sectors if not x.catches.is_limit] or result.sectors
+    fleets = np.array(result.start.fleets)[np.any([x.is_own for x in with_seasons], axis=0)]
+    rows = result.available[result.available["fleet"].isin(fleets)]
+    caught = (rows["biomass"] * rows["fleet_f"]).groupby([rows["scenario"], rows["year"]]).sum()
+    return pd.Series(caught[name] / caught[ABC] - 1)
+
+
+def notices(result: "Projections") -> Iterator[str]:
+    scenarios, rows = result.sector_scenarios, result.effects
+    if unknown := [name for name, x in scenarios.items() if not x.harvests]:
+        yield f"**Not determined: {escape(listing(unknown))}.** Some landings are not known."
+    for name, scenario in scenarios.items():
+        if scenario.short:
+            yield (
+                f"**The stock cannot supply the catches of {escape(name)}** in "
+                f"{runs(scenario.short)}. The tables give what it could."
+            )
+    if rows.empty:
+        return
+    yield from _on_excess(rows, "landings", "abc", "Total landings are above the ABC")
+    yield from _on_excess(
+        rows, "removals", "abc_removals", "Total removals are above those that the ABC assumed"
+    )
+    drift = rows["stock_change"].abs().max()
+    text = (
+        f"The biomass available to the fleets differs by up to {percent(drift, 0)} from that under "
+        "the ABC. If the seasons took their catch rates from the ABC's stock, those rates are off "
+        "by as much. We did not project the seasons again."
+    )
+    yield text if drift > _MOST_DRIFT else Routine(text)
+    yield from _on_assumptions(result)
+
+
+def _on_excess(rows: pd.DataFrame, amount: str, allowed: str, words: str) -> Iterator[str]:
+    excess = rows[amount] / rows[allowed].where(rows[allowed] > 0) - 1
+    over = rows[(excess > _SLACK) | ((rows[allowed] == 0) & (rows[amount] > 0))]
+    if over.empty:
+        return
+    names = over["scenario"].unique()
+    every = len(names) == rows["scenario"].nunique() > 1
+    under = "every alternative" if every else escape("; ".join(names))
+    by = f", by up to {percent(excess.max(), 0)}" if excess.max() > _SLACK else ""
+    yield f"**{words}** in {runs(set(over['year']))}{by}. That is so under {under}."
+
+
+def _on_assumptions(result: "Projections") -> Iterator[str]:
+    start = result.start
+    for sector in result.sectors:
+        name = escape(sector.name)
+        lands = f"The {name} sector lands its whole ACL. " if sector.catches.is_limit else ""
+        has_discards = start.stock.discarded[sector.is_own].any()
+        if not has_own_discards(sector):
+            discards = "keep the assessment's ratio to its landings, in terms of F"
+            if not has_discards:
+                discards = "are taken as none, as they are in the assessment"
+            yield Routine(f"{lands}The {name} sector's dead discards {discards}.")
+        elif not has_discards:
+            yield (
+                f"The assessment has no discards for the {name} sector, so all its dead discards "
+                "are given the ages of its landings. If they are younger, their weight is too high."
+            )
+    is_left = ~np.any([sector.is_own for sector in result.sectors], axis=0)
+    is_left[list(start.stock.bycatch)] = False
+    is_left &= (start.stock.landed + start.stock.discarded).any(axis=1)
+    if is_left.any():
+        fleets = escape(listing(np.array(start.fleets)[is_left]))
+        yield f"**No sector has {fleets}**, so that fishing goes on at its current F."
