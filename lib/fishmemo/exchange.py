@@ -117,13 +117,14 @@ class Table(TypedDict):
 
 
 class Figure(TypedDict):
-    """A figure. The caption is Markdown."""
+    """A figure. The caption is Markdown. One that `is_copy` shows another again."""
 
     label: str
     caption: str
     alt: str
     svg: str
     place: NotRequired[Place]
+    is_copy: NotRequired[bool]
 
 
 def escape(text: str) -> str:
@@ -153,3 +154,8 @@ def csv_text(rows: Iterable[Iterable[str]]) -> str:
 
 def _inert(text: str) -> str:
     return "'" + text if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
+
+
+def chapter_name(memorandum: str, position: int) -> str:
+    """What a document's labels call a chapter, from the memorandum's name and its place from 1."""
+    return re.sub(r"[^a-z0-9]+", "-", memorandum.lower()).strip("-") or f"chapter-{position}"

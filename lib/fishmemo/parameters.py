@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator
@@ -10,6 +11,7 @@ from typing_extensions import TypedDict
 from fishmemo import units
 
 __all__ = [
+    "Chapters",
     "Count",
     "Example",
     "Formerly",
@@ -151,6 +153,10 @@ StockSize = Annotated[units.Stated, PlainValidator(_stock_size)]
 
 Values = Annotated[list[_T], BeforeValidator(_as_list), AfterValidator(_distinct)]
 """A list with no repeats. One value may be written without brackets."""
+
+
+Chapters = Values[Path]
+"""For a parameter named `chapters`. It is given the built folder of each chapter."""
 
 
 @dataclass(frozen=True)

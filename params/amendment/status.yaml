@@ -1,3 +1,3 @@
 notebook: assessment_summary
 extends: shared/stock.yaml
-assessment: data/synthetic/amendment/stock.rdat
+assessment: data/synthetic/fishery/stock.rdat

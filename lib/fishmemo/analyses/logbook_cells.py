@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
+from hashlib import sha256
 from typing import Any
 
 import numpy as np
@@ -61,6 +62,11 @@ class Cells:
     @property
     def shows_gears(self) -> bool:
         return bool((self.table["gear"] != ALL_GEARS).any())
+
+    @property
+    def fingerprint(self) -> str:
+        """The same for two memoranda only if they have the same cells. It gives away no more."""
+        return sha256(self.table.to_csv(index=False).encode()).hexdigest()[:16]
 
     def require_counts(self) -> None:
         """For a limit in fish, raise an error if the numbers of fish cannot be shown."""

@@ -33,21 +33,34 @@ class Built:
         return "{region}/{name}".format(**self.provenance)
 
     @cached_property
-    def notebook(self) -> dict[str, Any]:
-        path = self.folder / "notebook.ipynb"
-        try:
-            notebook: dict[str, Any] = json.loads(read_bytes(path))
-            notebook["cells"] = list(notebook["cells"])
-        except (ValueError, KeyError, TypeError):
-            raise UserError(f"{path}: not a Jupyter notebook") from None
-        return notebook
+    def notebooks(self) -> dict[str, dict[str, Any]]:
+        """The executed notebooks: its own under "", and then each chapter's under its name."""
+        names = [chapter["name"] for chapter in self.provenance.get("chapters", ())]
+        files = {"": "notebook.ipynb"} | {name: f"chapters/{name}.ipynb" for name in names}
+        return {name: _notebook(self.folder / file) for name, file in files.items()}
 
     @cached_property
     def tables(self) -> dict[str, exchange.Table]:
         """Each table as it was printed, by the path of its CSV file."""
-        outputs = (output for cell in self.notebook["cells"] for output in cell.get("outputs", []))
-        shown = filter(None, (output.get("data", {}).get(exchange.TABLE) for output in outputs))
-        return {f"tables/{stem('table', t['label'], n)}.csv": t for n, t in enumerate(shown, 1)}
+        found: dict[str, exchange.Table] = {}
+        for chapter, notebook in self.notebooks.items():
+            outputs = (output for cell in notebook["cells"] for output in cell.get("outputs", []))
+            shown = filter(None, (output.get("data", {}).get(exchange.TABLE) for output in outputs))
+            for place, table in enumerate(shown, 1):
+                name = ".".join(filter(None, [chapter, stem("table", table["label"], place)]))
+                found[f"tables/{name}.csv"] = table
+        return found
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        """Its own parameters, and each chapter's under its name."""
+        chapters = self.provenance.get("chapters", ())
+        own = {
+            x: y
+            for x, y in self.provenance["parameters"].items()
+            if not (chapters and x == "chapters")
+        }
+        return own | {f"chapter {x['name']}": x["parameters"] for x in chapters}
 
     def paper(self, kind: str) -> Path:
         folder = self.folder.resolve()
@@ -57,6 +70,15 @@ class Built:
         """The files of one kind that the build wrote, by their paths from the folder."""
         names = (name.partition("/")[2] for name in self.provenance["outputs"])
         return {name: self.folder / name for name in names if name.endswith(suffix)}
+
+
+def _notebook(path: Path) -> dict[str, Any]:
+    try:
+        notebook: dict[str, Any] = json.loads(read_bytes(path))
+        notebook["cells"] = list(notebook["cells"])
+    except (ValueError, KeyError, TypeError):
+        raise UserError(f"{path}: not a Jupyter notebook") from None
+    return notebook
 
 
 def paired(old: Path, new: Path) -> dict[str, tuple[Built | None, Built | None]]:

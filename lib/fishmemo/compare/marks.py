@@ -18,8 +18,8 @@ _MOVED = "data-moved"
 _BLOCKS = "p, div, ul, ol, li, dl, dt, dd, table, figure, figcaption, h1, h2, h3, h4, pre"
 # Two passages that share less than this of their words are not versions of each other.
 _LEAST_LIKENESS = 0.4
-_NUMBER = re.compile(r"(Table|Figure)\xa0\d+\.")
-_HEADING = re.compile(r"Appendix\xa0[A-Z]+\.|([A-Z]|\d+)(\.\d+)+|\d+")
+_NUMBER = re.compile(r"(Table|Figure)\xa0(\d+\.)+")
+_HEADING = re.compile(r"(Appendix|Chapter)\xa0\w+\.|([A-Z]|\d+)(\.\d+)+|\d+")
 
 
 def mark(old: Tag, new: Tag) -> None:

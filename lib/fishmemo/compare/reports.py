@@ -33,8 +33,12 @@ def changes(old: Built, new: Built) -> list[str]:
     software = list(_settings(*part("versions")))
     if old.provenance.get("library") != new.provenance.get("library"):
         software.append("fishmemo's code or templates changed")
-    same_text = old.notebook == new.notebook
-    text = [] if same_text else sentence_changes(sentences(old.notebook), sentences(new.notebook))
+    text = []
+    for name in {**new.notebooks, **old.notebooks}:
+        was, now = (report.notebooks.get(name) for report in (old, new))
+        if was != now:
+            lines = sentence_changes(*(sentences(x) if x else [] for x in (was, now)))
+            text += _section(f"In the chapter {name}", lines) if name else lines
     before, after = (
         [
             f"From {x['source']}: {x['text']}"
@@ -49,7 +53,7 @@ def changes(old: Built, new: Built) -> list[str]:
         for report in (old, new)
     )
     lines = [
-        *_section("Parameters", list(_settings(*part("parameters")))),
+        *_section("Parameters", list(_settings(old.parameters, new.parameters))),
         *_section("Heading", list(_settings(*part("memorandum")))),
         *_section("Inputs", [*_files(*part("inputs")), *_files(*part("folders"), "/")]),
         *_section("Software", software),

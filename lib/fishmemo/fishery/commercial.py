@@ -258,4 +258,5 @@ def trip_limits(
         thin,
         [*step_notices, *cautions],
         rates,
+        table.sector if table else None,
     )

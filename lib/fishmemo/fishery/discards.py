@@ -175,6 +175,7 @@ def post_quota_discards(
         checks.unused('without "trips"', current_rules=current_rules)
     reductions, book, warnings = sorted({0.0, *trip_reductions}), None, list[str]()
     found, resampling = Summaries(), Resampling(reductions, draws, interval_level, seed)
+    fingerprint = ""
     if logbook:
         result_of("read_logbook", logbooks.Logbook, logbook=logbook)
         checks.unused('here. Set "excluded_gears".', gears=logbook.gears)
@@ -188,6 +189,7 @@ def post_quota_discards(
                 cells.summaries(quota, closure, whole_per_gutted, resampling),
             )
             warnings += cells.notices(min_vessels)
+            fingerprint = cells.cells.fingerprint
         else:
             book, found = records, records.exact(quota, closure, choice, resampling, min_vessels)
             warnings.append(NOT_FOR_RELEASE)
@@ -221,4 +223,5 @@ def post_quota_discards(
         SHARE_DYING.take,
         least_pounds,
         least_fish,
+        cells=fingerprint,
     ).through(method)

@@ -361,9 +361,9 @@ def season_length(
             noncompliance=noncompliance,
         )
 
-    thin, cautions = disclosure.no_thin_totals(), list[str]()
+    thin, cautions, cells = disclosure.no_thin_totals(), list[str](), ""
     if isinstance(landings, Logbook):
-        source, thin, cautions, as_of = checked_logbook(
+        source, thin, cautions, as_of, cells = checked_logbook(
             landings, calendar, baseline_years, as_of, measure, min_vessels, confidential
         )
     else:
@@ -420,6 +420,9 @@ def season_length(
         [*step_notices, *daily_notices],
         replay,
         rates,
+        table.sector if table else None,
+        closures,
+        cells,
     )
 
 

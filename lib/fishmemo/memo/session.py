@@ -121,6 +121,7 @@ def describe(
     scale: str | None = None,
     units: Mapping[str, Mapping[str, str | Mapping[str, Mapping[str, str]]]] | None = None,
     year_of: Mapping[str, Mapping[str, int | list[int]]] | None = None,
+    facts: Iterable[Mapping[str, Any]] = (),
 ) -> None:
     """Say what the results cover, for `datapackage.json` and for memoranda that link to this one.
 
@@ -142,6 +143,8 @@ def describe(
     year_of
         By a table's label, the year that each column is for, if the table has no column `year`.
         A list of years says that the column is their total.
+    facts
+        What the results rest on, as plain values, for a document to compare among its chapters.
     """
     covers = {
         "years": sorted(map(int, years)),
@@ -153,6 +156,7 @@ def describe(
     }
     description = {
         "covers": covers,
+        "facts": [dict(fact) for fact in facts],
         "units": {label: dict(columns) for label, columns in (units or {}).items()},
         "year_of": {label: dict(columns) for label, columns in (year_of or {}).items()},
     }

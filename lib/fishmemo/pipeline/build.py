@@ -2,7 +2,7 @@
 
 import json
 import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -82,6 +82,8 @@ def typeset(plan: Plan, run: "Execution", formats: Sequence[str]) -> Built:
     texts = dict(memorandum.attachments(document))
     texts[DATAPACKAGE] = datapackage(document, provenance)
     texts["notebook.ipynb"] = nbformat.v4.writes(run.notebook) + "\n"
+    # `fishmemo diff` reads a document's sentences from these.
+    texts |= {f"chapters/{x.name}.ipynb": x.notebook.decode() for x in plan.chapters}
     files = {f"{name}.{kind}": content for kind, content in papers.items()}
     files |= {f"{name}/{path}": text.encode() for path, text in texts.items()}
     if book := workbook(document):
@@ -91,6 +93,7 @@ def typeset(plan: Plan, run: "Execution", formats: Sequence[str]) -> Built:
         "title": document.title,
         "headline": document.headline,
         "banners": document.banners,
+        "warning": next((x["text"] for x in document.notices if not x["routine"]), ""),
         "audit": audit and dict(audit["counts"]),
         "audit_checks": audit and dict(audit["checks"]),
         "findings": [dict(x) for x in audit["findings"]] if audit else [],
@@ -129,6 +132,7 @@ def _provenance(plan: Plan, run: "Execution") -> dict[str, Any]:
             for name, (before, after) in plan.changed.items()
         },
         "links": [link.record(root) for link in plan.links],
+        "chapters": [chapter.record() for chapter in plan.chapters],
         "inherited": plan.inherited,
         "sources": plan.sources,
         "built_inputs": {path.key: path.source is not None for path in plan.built_paths},
@@ -167,6 +171,7 @@ def _refuse_changed_files(run: "Execution", root: Path) -> None:
 
 
 def _document(plan: Plan, run: "Execution", provenance: dict[str, Any]) -> "Document":
+    from fishmemo.render.chapters import Chapter
     from fishmemo.render.look import Look
     from fishmemo.render.memorandum import compose
 
@@ -178,11 +183,20 @@ def _document(plan: Plan, run: "Execution", provenance: dict[str, Any]) -> "Docu
         return content
 
     def composed() -> "Document":
-        return compose(
-            run.notebook, provenance, works, lambda name: read(plan.notebook.parent / name), look
-        )
+        return compose(run.notebook, provenance, works, beside(plan.notebook), look, chapters)
 
+    def beside(notebook: Path) -> Callable[[str], bytes]:
+        return lambda name: read(notebook.parent / name)
+
+    chapters = [
+        Chapter(x.name, x.notebook, x.provenance, beside(root / x.provenance["notebook"]))
+        for x in plan.chapters
+    ]
     files = [*freshness.bibliographies(plan.notebook), *(root / p for p in plan.bibliography)]
+    of_chapters = (root / name for x in plan.chapters for name in x.provenance["inputs"])
+    files += [
+        path for path in dict.fromkeys(of_chapters) if path.suffix == ".bib" and path not in files
+    ]
     works = "\n".join(decode(read(path), str(path)) for path in files)
     look = Look.of(plan.heading, plan.style, root, read)
     known = len(inputs)

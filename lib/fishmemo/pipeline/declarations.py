@@ -15,7 +15,7 @@ from typing import Any
 
 from fishmemo.errors import UserError
 from fishmemo.inputs.text import decode, read_bytes
-from fishmemo.pipeline.reports import BUILD_KEYS
+from fishmemo.pipeline.reports import BUILD_KEYS, CHAPTERS
 
 
 @dataclass(frozen=True)
@@ -132,6 +132,11 @@ def declared_names(notebook: Path) -> set[str]:
     declared = read_parameters_cell(read_bytes(notebook), notebook.name).declarations
     annotations = " ".join(x.annotation for x in declared.values())
     return {*declared, *re.findall(r"Formerly\('(\w+)'\)", annotations)}
+
+
+def has_own_chapters(declared: Mapping[str, Declaration]) -> bool:
+    """Whether a notebook's parameter `chapters` is its own, and not the build's list."""
+    return CHAPTERS in declared and not re.search(r"\bChapters\b", declared[CHAPTERS].annotation)
 
 
 def _declarations(statements: list[ast.stmt], source: str) -> dict[str, Declaration]:

@@ -15,17 +15,20 @@ from fishmemo.inputs.checking import checked, comma_warnings
 from fishmemo.inputs.text import nearest_file, read_bytes
 from fishmemo.inputs.yaml_file import MOST_BYTES, parse_mapping
 from fishmemo.parameters import REQUIRED, Positive, Values, former_name
+from fishmemo.pipeline.chapters import BuiltChapter, built_chapters
 from fishmemo.pipeline.declarations import (
     ParametersCell,
     as_ipynb,
     declared_names,
+    has_own_chapters,
     read_parameters_cell,
 )
 from fishmemo.pipeline.freshness import digest
 from fishmemo.pipeline.link_checks import fit_to_parameters
 from fishmemo.pipeline.links import Link, Resolver
 from fishmemo.pipeline.passed_over import on_shared_keys
-from fishmemo.pipeline.reports import BUILD_KEYS, Report
+from fishmemo.pipeline.reports import BUILD_KEYS, CHAPTERS, Report
+from fishmemo.pipeline.saved_tables import Package
 from fishmemo.pipeline.shared import layers
 from fishmemo.pipeline.sources import BuiltPath, source_folders
 from fishmemo.workspace import STYLE_FILE, portable
@@ -61,6 +64,7 @@ class Plan:
     sources: dict[str, str]
     origins: dict[str, str]
     not_taken: dict[str, str]
+    chapters: list[BuiltChapter] = field(default_factory=list)
 
     @property
     def notebook_name(self) -> str:
@@ -104,7 +108,14 @@ def make_plan(report: Report, out: Path | None = None, unsaved: str | None = Non
     renamed = replace(report, overrides=_renamed(report.overrides, cell, report.shown))
     settings = _gathered_settings(report, files, cell, notebook)
     out = out or root / "reports"
+    chapters = built_chapters(report, merged, out)
+    if not has_own_chapters(cell.declarations):
+        # The notebook is given each chapter's folder, if it asks for them.
+        settings.values.pop(CHAPTERS, None)
+        if CHAPTERS in cell.declarations and chapters:
+            settings.values[CHAPTERS] = [x.folder.absolute().as_posix() for x in chapters]
     linked, taken = _linked(renamed, settings.values, out)
+    taken.packages |= {x.key: Package(x.key, x.folder) for x in chapters}
     parameters = _checked_parameters(linked, settings, cell)
     fit_to_parameters(report, taken.links, parameters.values)
 
@@ -123,6 +134,7 @@ def make_plan(report: Report, out: Path | None = None, unsaved: str | None = Non
     digests |= {portable(link.file, root): digest(link.content) for link in taken.links}
     described = (package for package in taken.packages.values() if package.content)
     digests |= {portable(x.file, root): digest(x.content or b"") for x in described}
+    digests |= {portable(x.folder / "provenance.json", root): x.provenance_digest for x in chapters}
     style, style_digests = _read_style(root)
     return Plan(
         report=report,
@@ -142,6 +154,7 @@ def make_plan(report: Report, out: Path | None = None, unsaved: str | None = Non
         sources=source_folders(report, out),
         origins=parameters.origins,
         not_taken=settings.not_taken,
+        chapters=chapters,
     )
 
 
@@ -156,7 +169,7 @@ def _gathered_settings(
     report: Report, files: Mapping[Path, dict[str, Any]], cell: ParametersCell, notebook: Path
 ) -> _Settings:
     """Gather the values that the files give to this notebook. A later file overrides an earlier."""
-    known = {*cell.declarations, *_build_parameters(cell), *BUILD_KEYS}
+    known = {*cell.declarations, *_build_parameters(cell), *BUILD_KEYS, CHAPTERS}
     settings = _Settings()
     for file, given in files.items():
         origin = portable(file, report.workspace)

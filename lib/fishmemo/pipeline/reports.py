@@ -20,6 +20,8 @@ LOCAL = "local"
 
 # Keys that the build reads itself. A parameter file's other keys are the notebook's parameters.
 BUILD_KEYS = ("notebook", "time_limit", "bibliography")
+# The build reads this key too, unless the notebook has a parameter of that name for its own use.
+CHAPTERS = "chapters"
 
 
 @dataclass(frozen=True)

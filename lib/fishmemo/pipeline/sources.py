@@ -1,7 +1,7 @@
 """The memoranda that one takes its inputs from, and the order in which to build them.
 
-A *source* is named by a link, or by a path into its built folder. A build with nothing to do asks
-for each report's sources, so this module imports nothing heavy.
+A *source* is named by a link, by a path into its built folder, or as a chapter. A build with
+nothing to do asks for each report's sources, so this module imports nothing heavy.
 """
 
 import json
@@ -13,7 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from fishmemo.errors import UserError, suggestion
-from fishmemo.pipeline.reports import LOCAL, Report, leaves
+from fishmemo.inputs.text import read_bytes
+from fishmemo.pipeline.reports import CHAPTERS, LOCAL, Report, leaves
 from fishmemo.workspace import portable
 
 # The longest chain of memoranda in which each takes a value from the next.
@@ -35,12 +36,31 @@ def links_within(value: Any) -> Iterator[dict[str, Any]]:
 
 def source_of(report: Report, link: Mapping[str, Any]) -> Report:
     """The memorandum that a link names, as `region/name` or, in its own folder, as `name`."""
-    region, _, name = str(link["from"]).rpartition("/")
+    return _named(report, str(link["from"]), "to take a value from")
+
+
+def chapters_of(report: Report, settings: Mapping[str, Any]) -> list[Report]:
+    """The memoranda that follow a document's own text, in order. `settings` are its values."""
+    if not (names := settings.get(CHAPTERS)):
+        return []
+    from fishmemo.pipeline.declarations import has_own_chapters, read_parameters_cell
+
+    notebook = report.notebook(settings)
+    if has_own_chapters(read_parameters_cell(read_bytes(notebook), notebook.name).declarations):
+        return []
+    names = names if isinstance(names, list) else [names]
+    if not all(isinstance(name, str | int) for name in names):
+        raise UserError(f'{report.shown}, parameter "{CHAPTERS}": expected names of memoranda')
+    return [_named(report, str(name), "to be a chapter") for name in names]
+
+
+def _named(report: Report, typed: str, purpose: str) -> Report:
+    region, _, name = typed.rpartition("/")
     folder = report.workspace / "params" / region if region else report.file.parent
     if path := _parameter_file(folder, name):
         return Report(report.workspace, path)
     hint = suggestion(name, (path.stem for path in folder.glob("*.y*ml")))
-    raise UserError(f'{report.shown}: no memorandum "{link["from"]}" to take a value from.{hint}')
+    raise UserError(f'{report.shown}: no memorandum "{typed}" {purpose}.{hint}')
 
 
 def _parameter_file(folder: Path, name: str) -> Path | None:
@@ -100,15 +120,16 @@ def sources(report: Report, out: Path) -> list[Report]:
             links += [(name, link) for link in links_within(value)]
             paths = (built_path(leaf, base, report, out) for leaf in leaves(value))
             folders += [(name, path.source) for path in paths if path and path.source]
+    chapters = chapters_of(report, settings)
     if not (links or folders):
-        return []
+        return chapters
     from fishmemo.pipeline.declarations import declared_names
 
     # A shared file may name sources that this notebook has no use for.
     used = declared_names(report.notebook(settings | dict(report.overrides)))
     found = [source_of(report, link) for name, link in links if name in used]
     found += [source for name, source in folders if name in used]
-    return list({source.key: source for source in found}.values())
+    return list({source.key: source for source in [*found, *chapters]}.values())
 
 
 def source_folders(report: Report, out: Path) -> dict[str, str]:

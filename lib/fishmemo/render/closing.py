@@ -10,6 +10,7 @@ from fishmemo import exchange
 from fishmemo.exchange import Heading, Row, escape
 from fishmemo.formats import brief, counted, listing
 from fishmemo.render import inherited
+from fishmemo.render.chapters import within
 
 SYNTHETIC_FOLDER = "data/synthetic/"
 
@@ -78,8 +79,14 @@ def _is_text(name: str, value: Any) -> bool:
 
 def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
     """The parameters, inputs and versions that made a memorandum. `level` is its heading's."""
-    parameters = _parameters_table(provenance["parameters"])
-    files = [[path, digest] for path, digest in provenance["inputs"].items() if digest]
+    chapters = provenance.get("chapters", ())
+    parameters = _parameters_table(provenance["parameters"], chapters)
+    read = {path: x for part in (provenance, *chapters) for path, x in part["inputs"].items()}
+    # What passes from one chapter to another is in the document, and is no input to it.
+    inside = tuple(f"{provenance['sources'][chapter['key']]}/" for chapter in chapters)
+    files = [
+        [path, digest] for path, digest in read.items() if digest and not path.startswith(inside)
+    ]
     inputs = _table(
         "provenance-inputs", "Input files and their checksums.", ["File", "SHA-256"], files
     )
@@ -104,7 +111,21 @@ def _appendix_text(provenance: Mapping[str, Any], level: int, lists_parameters: 
     )
     text += "".join(f"\n\n{_cited(link)}" for link in provenance.get("links", ()))
     text += "".join(f"\n\n{escape(paragraph)}" for paragraph in _not_used(provenance))
-    return text + "\n\n" + " ".join(map(escape, provenance["remarks"]))
+    text += "\n\n" + " ".join(map(escape, provenance["remarks"]))
+    names = {chapter["key"]: chapter["name"] for chapter in provenance.get("chapters", ())}
+    return text + "".join(f"\n\n{_of_chapter(x, names)}" for x in provenance.get("chapters", ()))
+
+
+def _of_chapter(chapter: Mapping[str, Any], names: Mapping[str, str]) -> str:
+    """A paragraph on how one chapter was made. `names` are those of all the chapters, by key."""
+    sentences = [
+        f"@Sec-{chapter['name']} is the memorandum {escape(chapter['key'])}, which was built by "
+        f"{escape(chapter['notebook'])}.",
+        *([_promise(chapter)] if chapter["unseen"] or chapter["environment"] else []),
+        *dict.fromkeys(_cited(link, names) for link in chapter["links"]),
+        *map(escape, [*_not_used(chapter), *chapter["remarks"]]),
+    ]
+    return " ".join(sentences)
 
 
 def _not_used(provenance: Mapping[str, Any]) -> Iterator[str]:
@@ -128,28 +149,46 @@ def _grouped(texts: Mapping[str, str]) -> dict[str, list[str]]:
     return {text: [key for key in texts if texts[key] == text] for text in texts.values()}
 
 
-def _parameters_table(given: Mapping[str, Any]) -> exchange.Table:
-    """The table of parameters. Those that are empty or are prose are only named, in its note."""
-    empty, prose, listed = [], [], {}
-    for name, value in given.items():
-        if value in (None, "", [], {}):
-            empty.append(name)
-        elif _is_text(name, value):
-            prose.append(name)
-        else:
-            listed[name] = value
-    printed = [[name, _clipped(_in_words(value))] for name, value in listed.items()]
+def _parameters_table(
+    given: Mapping[str, Any], chapters: Sequence[Mapping[str, Any]] = ()
+) -> exchange.Table:
+    """The table of parameters. Those that are empty or are prose are only named, in its note.
+
+    Each chapter's follow under its number, without those that are empty or are prose.
+    """
+    empty, prose, listed = _sorted_out(given)
+    if chapters:
+        listed["chapters"] = [chapter["key"] for chapter in chapters]
     saved = [[name, _shown(value)] for name, value in listed.items()]
     left_out = {"Printed as text": prose, "Left empty": empty}
     note = " ".join(f"{kind}: {', '.join(names)}." for kind, names in left_out.items() if names)
-    table = _table("provenance-parameters", "Parameters.", ["Parameter", "Value"], printed)
+    table = _table("provenance-parameters", "Parameters.", ["Parameter", "Value"], _printed(listed))
+    for position, chapter in enumerate(chapters, 1):
+        own = _sorted_out(chapter["parameters"])[2]
+        table["rows"].append(Row(band=f"Chapter {position}", cells=[], bold=[], marked=[]))
+        table["rows"] += [Row(band="", cells=x, bold=[], marked=[]) for x in _printed(own)]
+        saved += [[f"{chapter['name']}.{name}", _shown(value)] for name, value in own.items()]
     table["csv"] = exchange.csv_text([["parameter", "value"], *saved])
     table["notes"] = [escape(note)] if note else []
     return table
 
 
-def _cited(link: Mapping[str, Any]) -> str:
-    """Markdown on where a linked value came from, with a link to its table."""
+def _sorted_out(given: Mapping[str, Any]) -> tuple[list[str], list[str], dict[str, Any]]:
+    """The names of the empty parameters, the names of those that are prose, and the rest."""
+    empty = [name for name, value in given.items() if value in (None, "", [], {})]
+    prose = [name for name, value in given.items() if name not in empty and _is_text(name, value)]
+    return empty, prose, {x: value for x, value in given.items() if x not in (*empty, *prose)}
+
+
+def _printed(parameters: Mapping[str, Any]) -> list[list[str]]:
+    return [[name, _clipped(_in_words(value))] for name, value in parameters.items()]
+
+
+def _cited(link: Mapping[str, Any], chapters: Mapping[str, str] = {}) -> str:
+    """Markdown on where a linked value came from, with a link to its table.
+
+    `chapters` has the name of each chapter of the same document, by its key.
+    """
     where = listing(f"{key} is {x}" for key, x in link["where"].items()) if link["where"] else ""
     value = brief(link["value"]) if not isinstance(link["value"], str) else link["value"]
     amount = f"{value} {link['unit']}".strip()
@@ -164,6 +203,10 @@ def _cited(link: Mapping[str, Any]) -> str:
     if not link["column"]:
         before = f'The rows in "{link["parameter"]}" are from the memorandum {link["source"]}:'
     named, after = f'its table "{table}"', f", where {where}." if where else "."
+    if link["anchor"] and link["source"] in chapters:
+        return (
+            f"{escape(before)} @{within(chapters[link['source']], link['anchor'])}{escape(after)}"
+        )
     return f"{escape(before)} [{escape(named)}]({address}){escape(after)}"
 
 

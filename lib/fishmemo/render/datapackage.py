@@ -24,7 +24,7 @@ _TYPES = {
 def datapackage(document: Document, provenance: Mapping[str, Any]) -> str:
     """The text of `datapackage.json`.
 
-    `covers`, `notices`, `anchor`, `unit`, `units_by`, `year` and `years` are our own keys.
+    `covers`, `notices`, `facts`, `anchor`, `unit`, `units_by`, `year` and `years` are our own keys.
     """
     description = document.contents.description
     covers = {"species": provenance["parameters"].get("species")} | description.get("covers", {})
@@ -51,6 +51,7 @@ def datapackage(document: Document, provenance: Mapping[str, Any]) -> str:
         "title": document.title,
         "covers": {name: value for name, value in covers.items() if value},
         "notices": document.notices,
+        "facts": description.get("facts", []),
         "resources": resources,
     }
     return json.dumps(package, indent=2, ensure_ascii=False) + "\n"

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -10,6 +10,7 @@ from typing import Any
 from fishmemo.errors import NotebookError
 from fishmemo.exchange import FINDINGS_LABEL
 from fishmemo.render import citations, notices, pandoc, title_block
+from fishmemo.render.chapters import relabel, take_in
 from fishmemo.render.contents import Contents
 from fishmemo.render.look import Look
 from fishmemo.render.nodes import (
@@ -24,7 +25,7 @@ from fishmemo.render.nodes import (
     walk,
     words,
 )
-from fishmemo.render.numbering import number
+from fishmemo.render.numbering import label_equations, number, with_copies
 from fishmemo.render.pages import LANGUAGE
 from fishmemo.render.parsing import made_safe, parse
 from fishmemo.render.plain_tables import as_exhibit
@@ -84,15 +85,25 @@ class Document:
         return node("BulletList", items)
 
 
-def assemble(
-    markdown: str,
-    contents: Contents,
-    name: str,
-    bibliography: str,
-    read: Callable[[str], bytes],
-    look: Look | None = None,
-) -> Document:
-    """A document from the exporter's work.
+@dataclass(frozen=True)
+class Parts:
+    """One notebook's blocks in their places, before any is numbered.
+
+    `front` has the lines under the title, and `opening` is the cell that they are in.
+    """
+
+    title: str
+    front: list[Node]
+    warnings: list[Node]
+    summary: list[Node]
+    body: list[Node]
+    contents: Contents
+    api: list[int]
+    opening: int | None
+
+
+def parts_of(markdown: str, contents: Contents, name: str, read: Callable[[str], bytes]) -> Parts:
+    """The exporter's work as safe blocks.
 
     `name` is the title if the notebook does not open with one, and `read` loads an image file.
     """
@@ -105,9 +116,26 @@ def assemble(
     opening = blocks[0]["cell"] if blocks else None
     title, front, blocks = _title_block(blocks, name)
     summary, body = _placed(*_summary(blocks), contents)
-    summary += routine
+    api = tree["pandoc-api-version"]
+    return Parts(title, front, warnings, [*summary, *routine], body, contents, api, opening)
+
+
+def assemble(
+    markdown: str,
+    contents: Contents,
+    name: str,
+    bibliography: str,
+    read: Callable[[str], bytes],
+    look: Look | None = None,
+    chapters: Mapping[str, Parts] = {},
+) -> Document:
+    """A document from the exporter's work, as in `parts_of`, and from any `chapters` by name."""
+    own = parts_of(markdown, contents, name, read)
+    warnings, summary, body = own.warnings, [*own.summary], [*own.body]
     works = set(re.findall(r"@\w+\s*\{\s*([^,\s]+)\s*,", bibliography))
-    cites = (x["c"][0] for x in walk([warnings, routine, front, blocks]) if x["t"] == "Cite")
+    if chapters:
+        body = _with_chapters(body, chapters, works, contents)
+    cites = (x["c"][0] for x in walk([warnings, own.front, summary, body]) if x["t"] == "Cite")
     cited = {citation["citationId"] for some in cites for citation in some} & works
     if cited:
         end = _end(body)
@@ -116,26 +144,50 @@ def assemble(
         listing = node("Div", [attributes("", ["contents"]), []])
         summary += [_heading("Contents", body, "unlisted"), listing]
     look = look or Look()
-    front = [*front, *title_block.byline(look), *title_block.address(look)]
-    head = node("Div", [attributes("", ["front"]), front]) | {"cell": opening}
-    blocks = number([head, *warnings, *summary, *body], works)
-    in_words = notices.as_text(blocks)
+    front = [*own.front, *title_block.byline(look), *title_block.address(look)]
+    head = node("Div", [attributes("", ["front"]), front]) | {"cell": own.opening}
+    blocks = with_copies(number([head, *warnings, *summary, *body], works), contents)
+    in_words = notices.as_text([block for block in blocks if "chapter" not in block])
     if cited:
-        blocks = citations.cited(blocks, bibliography, tree["pandoc-api-version"], contents)
+        blocks = citations.cited(blocks, bibliography, own.api, contents)
     lead = (block for block in blocks[1 + len(warnings) :] if block["t"] == "Para")
     return Document(
-        title=title,
+        title=own.title,
         headline=plain_text([next(lead, node("Space"))])
         if summary[:1] and has_class(summary[0], "summary")
         else "",
         banners=list(dict.fromkeys(n["banner"] for n in contents.notices if n["banner"])),
         blocks=notices.boxed(blocks),
         contents=contents,
-        api=tree["pandoc-api-version"],
+        api=own.api,
         look=look,
         notices=in_words,
         masthead=title_block.masthead(look, contents),
     )
+
+
+def _with_chapters(
+    body: list[Node], chapters: Mapping[str, Parts], works: Collection[str], contents: Contents
+) -> list[Node]:
+    """A document's own body, with its chapters before its appendices.
+
+    Its own sections lose their numbers, so that a number always starts with a chapter's.
+    """
+    end, top, added = _end(body), _top(body), []
+    for heading in (block for block in body[:end] if block["t"] == "Header"):
+        heading["c"][1][1].append("unnumbered")
+    for position, (name, parts) in enumerate(chapters.items(), 1):
+        blocks = [*parts.front, *parts.warnings, *parts.summary, *parts.body]
+        label_equations(blocks)
+        relabel(blocks, name, works)
+        take_in(blocks, parts.contents, name, contents)
+        lowered = top + 1 - _top(blocks)
+        for heading in (item for item in walk(blocks) if item["t"] == "Header"):
+            heading["c"][0] += lowered
+            heading["c"][1][1] = [x for x in heading["c"][1][1] if x not in ("summary", "appendix")]
+        title = node("Header", [top, attributes(f"sec-{name}", ["chapter"]), words(parts.title)])
+        added += [block | {"cell": None, "chapter": position} for block in [title, *blocks]]
+    return [*body[:end], *added, *body[end:]]
 
 
 def table_title(item: Node) -> str:

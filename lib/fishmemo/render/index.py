@@ -1,15 +1,44 @@
 """The page that links every memorandum in a folder of reports."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from fishmemo.render.pages import LANGUAGE, page
 
+Report = Mapping[str, Any]
+# A table or a figure that a headline cites in brackets is not on this page.
+_CITED = re.compile(r"\s*\((?:(?:Table|Figure)\s[A-Z]?[\d.]+[;, ]*)+\)")
 
-def index_page(reports: Sequence[Mapping[str, Any]]) -> str:
+
+def index_page(reports: Sequence[Report]) -> str:
     """The page, from each report's provenance."""
-    regions: dict[str, list[Mapping[str, Any]]] = {}
+    by_region: dict[str, list[Report]] = {}
     # Those with a warning on every page, as the examples have, come last.
     for report in sorted(reports, key=lambda report: bool(report["banners"])):
-        regions.setdefault(report["region"], []).append(report)
+        by_region.setdefault(report["region"], []).append(report)
+    by_key = {_key(report): report for report in reports}
+    regions = {region: list(_in_order(some, by_key)) for region, some in by_region.items()}
     return page("index.html.j2", title="Technical memoranda", regions=regions, language=LANGUAGE)
+
+
+def _key(report: Report) -> str:
+    return f"{report['region']}/{report['name']}"
+
+
+def _in_order(reports: Sequence[Report], by_key: Mapping[str, Report]) -> Iterator[Report]:
+    """A region's documents first, each with its chapters after it, and then its other memoranda."""
+    documents = [report for report in reports if report.get("chapters")]
+    listed = set(map(_key, documents))
+    for document in documents:
+        yield _entry(document)
+        for position, chapter in enumerate(document["chapters"], 1):
+            if chapter["key"] in by_key:
+                listed.add(chapter["key"])
+                yield _entry(by_key[chapter["key"]], position)
+    yield from (_entry(report) for report in reports if _key(report) not in listed)
+
+
+def _entry(report: Report, chapter: int | None = None) -> Report:
+    texts = {name: _CITED.sub("", report.get(name, "")) for name in ("headline", "warning")}
+    return {**report, **texts, "chapter": chapter}

@@ -9,6 +9,7 @@ from fishmemo.formats import listing, runs
 from fishmemo.units import unit_of
 
 Notice = dict[str, Any]
+_EXHIBIT = r"\b(?:Table|Figure)\s"
 
 
 def notices(
@@ -29,15 +30,34 @@ def notices(
     doubts += [text for link in cells for text in _on_amount(link, covers, parameters)]
     doubts += [text for link in links for text in _on_table(link, provenance)]
     yield from map(_warning, dict.fromkeys(doubts))
-    for notice in provenance.get("inherited", ()):
-        if notice["text"] not in own:
-            # The source's tables and figures have other numbers than this memorandum's.
-            theirs = re.sub(r"\b(Table|Figure)\s[A-Z]?\d+", r"\g<0> there", notice["text"])
-            text = f"**From {escape(notice['source'])}:** {escape(theirs)}"
-            yield notice | {"text": text, "said": notice["text"]}
-    if sources := list(dict.fromkeys([*(link["source"] for link in links), *built])):
+    chapters = {x["key"]: x["name"] for x in provenance.get("chapters", ())}
+    passed_on = [x for x in provenance.get("inherited", ()) if x["text"] not in own]
+    yield from _of_chapters([x for x in passed_on if x["source"] in chapters], chapters)
+    for notice in (x for x in passed_on if x["source"] not in chapters):
+        # The source's tables and figures have other numbers than this memorandum's.
+        theirs = re.sub(rf"{_EXHIBIT}[A-Z]?\d+", r"\g<0> there", notice["text"])
+        text = f"**From {escape(notice['source'])}:** {escape(theirs)}"
+        yield notice | {"text": text, "said": notice["text"]}
+    named = dict.fromkeys([*(link["source"] for link in links), *built])
+    if sources := [key for key in named if key not in chapters]:
         text = f"Some inputs are results of {escape(listing(sources))} (@sec-provenance)."
         yield {"text": text, "banner": "", "routine": True}
+
+
+def _of_chapters(notices: Sequence[Notice], names: Mapping[str, str]) -> Iterator[Notice]:
+    """The chapters' warnings for a document's first page, each once. `names` are by their keys."""
+    numbers = {key: position for position, key in enumerate(names, 1)}
+    by_text: dict[str, list[Notice]] = {}
+    for notice in sorted(notices, key=lambda notice: numbers[notice["source"]]):
+        in_chapter = rf"\g<1>{numbers[notice['source']]}.\g<2>"
+        by_text.setdefault(re.sub(rf"({_EXHIBIT})(\d+)", in_chapter, notice["text"]), []).append(
+            notice
+        )
+    for text, some in by_text.items():
+        where = f"@Sec-{names[some[0]['source']]}"
+        if len(some) > 1:
+            where = f"Chapters {runs(numbers[notice['source']] for notice in some)}"
+        yield some[0] | {"text": f"**{where}:** {escape(text)}", "said": some[0]["text"]}
 
 
 def _warning(text: str) -> Notice:

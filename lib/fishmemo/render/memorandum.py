@@ -1,6 +1,7 @@
 """An executed notebook as the files of a memorandum."""
 
 import json
+import os
 import re
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -12,13 +13,14 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from nbformat import NotebookNode, from_dict
-from nbformat.v4 import new_notebook
+from nbformat.v4 import new_notebook, to_notebook_json
 
 from fishmemo.errors import NotebookError
-from fishmemo.exchange import DESCRIPTION
+from fishmemo.exchange import DESCRIPTION, NOTICE
 from fishmemo.render import closing
+from fishmemo.render.chapters import Chapter
 from fishmemo.render.charts import draw_charts
-from fishmemo.render.document import Document, assemble
+from fishmemo.render.document import Document, Parts, assemble, parts_of
 from fishmemo.render.exporter import export
 from fishmemo.render.files import stem
 from fishmemo.render.fonts import machine_fonts
@@ -48,8 +50,12 @@ def compose(
     bibliography: str,
     read: Callable[[str], bytes],
     look: Look,
+    chapters: Sequence[Chapter] = (),
 ) -> Document:
-    """The memorandum in a notebook, with its provenance. `read` loads an image that prose names."""
+    """The memorandum in a notebook, with any chapters and its provenance.
+
+    `read` loads an image that its prose names.
+    """
     draw_charts(notebook)
     prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     level = 1 if len(re.findall(r"^# ", prose, flags=re.MULTILINE)) > 1 else 2
@@ -61,8 +67,12 @@ def compose(
     ]
     markdown, contents = export(NotebookNode({**notebook, "cells": cells}), first=-1)
     contents.description = description
-    name = provenance["name"].replace("-", " ").replace("_", " ").capitalize()
-    document = assemble(markdown, contents, name, bibliography, read, look)
+    keys = [chapter["key"] for chapter in provenance.get("chapters", ())]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        exported = list(pool.map(lambda chapter: _parts_of_chapter(chapter, keys), chapters))
+    by_name = {x.name: parts for x, (_, parts) in zip(chapters, exported, strict=True)}
+    document = assemble(markdown, contents, _name_of(provenance), bibliography, read, look, by_name)
+    markdown += "".join(text for text, _ in exported)
     document = replace(document, folder=provenance["name"])
     # Matplotlib's letters are outlines, but other charts hold text.
     lettered = [x["svg"] for x in contents.figures if "<text" in x["svg"]]
@@ -80,6 +90,24 @@ def compose(
             "machine may not give the same file."
         )
     return document
+
+
+def _name_of(provenance: Mapping[str, Any]) -> str:
+    """The title of a memorandum whose notebook gives it none."""
+    return str(provenance["name"]).replace("-", " ").replace("_", " ").capitalize()
+
+
+def _parts_of_chapter(chapter: Chapter, keys: Sequence[str]) -> tuple[str, Parts]:
+    """A chapter's Markdown and its parts. `keys` name all the chapters of its document."""
+    notebook = to_notebook_json(json.loads(chapter.notebook))
+    description = _description(notebook)
+    added = closing.notices(chapter.provenance, description.get("covers", {}))
+    # The document says these once, and a chapter need not repeat another chapter's warnings.
+    kept = [x for x in added if not (x[NOTICE].get("routine") or x[NOTICE].get("source") in keys)]
+    cells = [_cell("memo-notices", kept), *notebook.cells]
+    markdown, contents = export(NotebookNode({**notebook, "cells": cells}), first=-1)
+    contents.description = description
+    return markdown, parts_of(markdown, contents, _name_of(chapter.provenance), chapter.read)
 
 
 def _description(notebook: NotebookNode) -> dict[str, Any]:
@@ -132,6 +160,8 @@ def attachments(document: Document) -> Iterator[tuple[str, str]]:
         if table["csv"]:
             yield f"tables/{stem('table', table['label'], place)}.csv", table["csv"]
     for place, figure in enumerate(contents.figures, 1):
+        if figure.get("is_copy"):
+            continue
         yield f"figures/{stem('figure', figure['label'], place)}.svg", figure["svg"]
     if contents.audit:
         yield "audit.csv", contents.audit["csv"]

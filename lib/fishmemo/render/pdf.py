@@ -126,8 +126,9 @@ def _as_typst(item: Node) -> list[Node] | None:
         return [raw("typst", f"#formula({alt})["), item, raw("typst", "];")]
     if item["t"] == "Image":
         return [_image(item)]
-    if item["t"] == "Header" and has_class(item, "unlisted"):
-        return _call("unlisted", [item])
+    for name in ("unlisted", "chapter"):
+        if item["t"] == "Header" and has_class(item, name):
+            return _call(name, [item])
     if has_class(item, "what-if"):
         return []
     if has_class(item, "eq"):

@@ -1,4 +1,4 @@
 # What the two projections share.
-assessment: data/synthetic/amendment/stock.rdat
+assessment: data/synthetic/fishery/stock.rdat
 through: 2035
 interim: {2025: {f: current}}

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import pandas as pd
 
-from fishmemo.analyses import descriptions
+from fishmemo.analyses import descriptions, facts
 from fishmemo.analyses.assessment import criteria, doubts, series
 from fishmemo.analyses.assessment.criteria import Criteria, Determination
 from fishmemo.exchange import escape
@@ -119,7 +119,23 @@ class StockStatus(Given):
 
     @property
     def description(self) -> descriptions.Description:
-        return descriptions.of_status(self.run.series.index, self.run.units)
+        stated = [
+            facts.fact(facts.ROLE, "status"),
+            facts.fact(facts.STATUS, self._in_words),
+            *facts.of_assessment(self.run),
+        ]
+        return descriptions.of_status(self.run.series.index, self.run.units) | {"facts": stated}
+
+    @property
+    def _in_words(self) -> str:
+        """Both verdicts in one sentence, without its full stop."""
+        stock, fishing = self.overfished, self.overfishing
+        first, second = f"The stock is {stock.words}", f"overfishing is {fishing.words}"
+        if stock.breached is None:
+            first = "Whether the stock is overfished is not determined"
+        if fishing.breached is None:
+            second = "whether overfishing is occurring is not determined"
+        return f"{first}, and {second}"
 
     @property
     def notices(self) -> list[str]:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import pandas as pd
 
-from fishmemo.analyses import descriptions
+from fishmemo.analyses import descriptions, facts
 from fishmemo.analyses.catch_limits import sharing
 from fishmemo.analyses.catch_limits.allocations import Divided
 from fishmemo.exchange import Routine, escape
@@ -94,7 +94,12 @@ class CatchLimits(Given):
     def description(self) -> descriptions.Description:
         by_sector = {sector: str(unit) for sector, unit in self.sector_units.items()}
         found = descriptions.of_catch_limits(list(self.totals.index), str(self.unit), by_sector)
-        return found | {"scale": self.scale}
+        stated = [
+            facts.fact(facts.ROLE, "limits"),
+            *facts.of_advice(self.advice),
+            *facts.of_limits(self.limits),
+        ]
+        return found | {"scale": self.scale, "facts": stated}
 
     @cached_property
     def notices(self) -> list[str]:

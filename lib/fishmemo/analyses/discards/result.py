@@ -7,7 +7,7 @@ from typing import Self
 
 import pandas as pd
 
-from fishmemo.analyses import descriptions
+from fishmemo.analyses import descriptions, facts
 from fishmemo.analyses.discards import outcomes
 from fishmemo.analyses.discards.summaries import Case, LogbookFacts, Summaries
 from fishmemo.inputs.given import Given
@@ -77,6 +77,7 @@ class PostQuotaDiscards(Given):
     min_directed_pounds: float
     min_directed_fish: float
     step_notices: Sequence[str] = ()
+    cells: str = ""
 
     def through(self, method: Step) -> Self:
         """The same question, with every result computed through another step."""
@@ -86,7 +87,8 @@ class PostQuotaDiscards(Given):
     @property
     def description(self) -> descriptions.Description:
         years = set() if self.summary.daily is None else set(self.cumulative["year"])
-        return descriptions.of_discards(years, "whole" if self.whole_per_gutted == 1 else "gutted")
+        found = descriptions.of_discards(years, "whole" if self.whole_per_gutted == 1 else "gutted")
+        return found | {"facts": [facts.fact(facts.CELLS, self.cells)] if self.cells else []}
 
     @property
     def notices(self) -> list[str]:

@@ -1,13 +1,14 @@
 """The result of `fishery.harvest_reduction`: its frames, its leading proposal and its notices."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import pandas as pd
 
-from fishmemo.analyses import anglers, coverage, descriptions
+from fishmemo import units
+from fishmemo.analyses import anglers, coverage, descriptions, facts
 from fishmemo.analyses.harvest import mortality, refusals, review
 from fishmemo.analyses.harvest.columns import BY_GROUP, LAST, OF_OPTIONS, OVERALL
 from fishmemo.analyses.harvest.comparison import Comparison, overall
@@ -334,7 +335,24 @@ class HarvestReduction(Given):
     @property
     def description(self) -> descriptions.Description:
         found = descriptions.of_harvest(self.trips, self.replay.response.today, self.weighing.name)
-        return found | {"scale": self.target.scales.landings}
+        return found | {"scale": self.target.scales.landings, "facts": list(self._facts())}
+
+    def _facts(self) -> Iterator[facts.Fact]:
+        sector, today, yearly = facts.RECREATIONAL, self.replay.response.today, self.target.yearly
+        years = sorted({year for year, _ in self.trips.sampled})
+        pounds = units.in_form("pounds", self.weight_name)
+        yield facts.fact(facts.ROLE, "reductions", sector=sector)
+        yield from facts.of_alternatives({x: self.in_words(y) for x, y in self.named.items()})
+        yield from facts.of_rules(today, self.trips.length_unit or "in", sector)
+        yield facts.of_open_season(facts.open_under(today, self.replay.places), sector)
+        yield facts.fact(facts.MORTALITY, self.mortality_in_words, sector=sector)
+        landed = {pounds: yearly["pounds"], "fish": yearly["landings"]}
+        yield from facts.amounts(facts.LANDINGS, sector, years, landed)
+        dead = {"fish": yearly["kill"] - yearly["landings"]}
+        yield from facts.amounts(facts.DEAD_DISCARDS, sector, years, dead)
+        if limit := self.target.catch_limit:
+            unit = pounds if self.target.unit == "pounds" else "fish"
+            yield from facts.amounts(facts.ACL, sector, [], {unit: limit})
 
     @cached_property
     def notices(self) -> list[str]:

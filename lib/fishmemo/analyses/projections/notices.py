@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from fishmemo.analyses.projections.rebuilding import Rebuilding
 from fishmemo.exchange import Routine, escape
-from fishmemo.formats import listing, percent, runs
+from fishmemo.formats import counted, listing, percent, runs
 from fishmemo.inputs.fishery.outputs.bam_criteria import PROXY
 
 if TYPE_CHECKING:
@@ -15,17 +15,23 @@ if TYPE_CHECKING:
 AGREEMENT = 1e-3
 # Under 50 CFR 600.310(f)(2), catching the ABC may be no more likely than this to be overfishing.
 _MOST_RISK = 0.5
+_MOST_NAMED = 4
 
 
 def on_projection(result: "Projections") -> Iterator[str]:
     rows, start = result.projections, result.start
     short = rows[rows["short"] | (rows["p_short"] > 0.05)]
-    for name, some in short.groupby("scenario", sort=False):
+    if len(short):
+        names = short["scenario"].unique()
+        which = (
+            escape("; ".join(names))
+            if len(names) <= _MOST_NAMED
+            else counted(len(names), "scenario")
+        )
         yield (
-            f"**The stock may not supply the landings of {escape(name)}** in "
-            f"{runs(some['year'])}: they fall short in up to "
-            f"{percent(some['p_short'].max(), 0)} of the draws. The tables "
-            "give what could be landed."
+            f"**The stock may not supply the landings of {which}** in {runs(set(short['year']))}: "
+            f"they fall short in up to {percent(short['p_short'].max(), 0)} of the draws. The "
+            "tables give what could be landed."
         )
     if len(own := result.own_projection) and own["gap"].max() > AGREEMENT:
         yield (

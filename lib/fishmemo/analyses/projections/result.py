@@ -1,13 +1,13 @@
 """The result of `fishery.project`: its frames and its notices."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from fishmemo.analyses import descriptions
+from fishmemo.analyses import descriptions, facts
 from fishmemo.analyses.assessment.criteria import Determination
 from fishmemo.analyses.projections import effects, notices
 from fishmemo.analyses.projections.advice import ControlRule
@@ -258,9 +258,20 @@ class Projections(Given):
     def description(self) -> descriptions.Description:
         years = range(self.first_year, int(self.projections["year"].max()) + 1)
         units = self.weight_unit, self.start.run.units["ssb"], self.limits.attrs.get("unit", "")
-        return descriptions.of_projections(
+        found = descriptions.of_projections(
             years, *units, "fish" if self.start.fish_per_number else ""
         )
+        return found | {"facts": list(self._facts())}
+
+    def _facts(self) -> Iterator[facts.Fact]:
+        if self.sectors or len(self.advice):
+            yield facts.fact(facts.ROLE, "effects" if self.sectors else "advice")
+        yield from facts.of_assessment(self.start.run)
+        yield from facts.of_advice(self.advice)
+        yield from facts.of_limits(self.limits)
+        for sector in self.sectors:
+            fleets = np.array(self.start.fleets)[sector.is_own].tolist()
+            yield from facts.of_fleets(fleets, sector.name.casefold())
 
     @cached_property
     def notices(self) -> list[str]:

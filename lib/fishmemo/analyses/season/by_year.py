@@ -53,7 +53,7 @@ def closing_dates(
         bands="allocation" if rows["allocation"].any() else None,
         titles={"choice": "Alternative"},
         formats={"year": lambda x: year.other(int(x)).name},
-        notes=[f"The fishery closes on the day after. Its open days are in brackets.{unknown}"],
+        notes=[f"The fishery closes on the next day. Its open days are in parentheses.{unknown}"],
         csv=saved,
     )
 

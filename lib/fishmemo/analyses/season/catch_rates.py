@@ -11,6 +11,7 @@ from fishmemo import checks
 from fishmemo.errors import ParameterError, UserError
 from fishmemo.exchange import Routine
 from fishmemo.formats import listing, runs
+from fishmemo.inputs import described
 from fishmemo.inputs.columns import YEAR, Column, matched
 from fishmemo.inputs.table import read_table, refuse_repeats
 from fishmemo.parameters import Reading
@@ -20,7 +21,6 @@ _COLUMNS = [
     Column("rate", optional=True, above=0, aliases=("catch rate",)),
     Column("scenario", "text", optional=True),
     Column("fleet", "text", optional=True),
-    # Only the ratios between years are used, so any unit will do.
     *(Column(name, optional=True, at_least=0) for name in ("biomass", "numbers", "fleet_f")),
 ]
 
@@ -72,6 +72,9 @@ def catch_rates_of(
     if isinstance(given, Path):
         rows = read_table(given, _COLUMNS, reading=reading)
         if "rate" not in rows:
+            # Only the ratios between years are used, so any unit will do.
+            for title in ("biomass", "numbers"):
+                described.announce(given, title)
             return _from_stock(rows, str(given), fleets, baseline_years, measure)
         refuse_repeats(rows, ["year"], str(given))
         given = dict(zip(rows["year"].tolist(), rows["rate"].tolist(), strict=True))

@@ -17,12 +17,16 @@ from fishmemo.inputs.fishery.landings import Landings
 
 
 class FromLogbook(NamedTuple):
-    """A logbook's `landings`, its `thin` totals, notices, and the last day that is counted."""
+    """A logbook's `landings`, its `thin` totals, notices, and the last day that is counted.
+
+    `cells` is the fingerprint of its cells, if it was reduced to any.
+    """
 
     landings: Landings
     thin: pd.DataFrame
     cautions: list[str]
     as_of: date | None
+    cells: str = ""
 
 
 def checked_logbook(
@@ -52,6 +56,7 @@ def checked_logbook(
         confidential.no_thin_totals(),
         list(on_withheld(cells, calendar, min_vessels, years, as_of)),
         cells.as_of,
+        cells.fingerprint,
     )
 
 

@@ -25,6 +25,7 @@ from fishmemo.analyses.season.measures import Measure
 from fishmemo.analyses.season.outcomes import Setting
 from fishmemo.analyses.season.projection import Projection, Projector
 from fishmemo.analyses.season.rates import rates_by_period
+from fishmemo.analyses.season.stated_facts import stated_facts
 from fishmemo.exchange import escape
 from fishmemo.formats import listing
 from fishmemo.headings import NO_NEW_RULE
@@ -134,6 +135,9 @@ class SeasonLength(Given):
     step_notices: Sequence[str] = ()
     replay: Replay | None = None
     rates_given: CatchRates = field(default_factory=CatchRates)
+    sector: str | None = None
+    closures: Sequence[str] = ()
+    cells: str = ""
     seasons: pd.DataFrame = field(init=False)
 
     def __post_init__(self) -> None:
@@ -320,7 +324,10 @@ class SeasonLength(Given):
             self.year.year, self._years, self.limit_unit, self.weighing.name
         )
         # A season's landings have been brought to the scale of its limit.
-        return found | {"scale": self.scales.limit or self.scales.landings}
+        return found | {
+            "scale": self.scales.limit or self.scales.landings,
+            "facts": list(stated_facts(self)),
+        }
 
     @property
     def _years(self) -> list[int]:

@@ -1,6 +1,6 @@
 """The result of `fishery.trip_limits`: its frames and its notices."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
@@ -8,8 +8,8 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from fishmemo import checks
-from fishmemo.analyses import descriptions
+from fishmemo import checks, units
+from fishmemo.analyses import descriptions, facts
 from fishmemo.analyses.harvest.sizes import Weighing
 from fishmemo.analyses.season import cases, notices
 from fishmemo.analyses.season.baseline import Baseline
@@ -88,6 +88,7 @@ class TripLimits(Given):
     thin: pd.DataFrame
     cautions: list[str]
     rates_given: CatchRates
+    sector: str | None = None
 
     @property
     def ledger(self) -> Ledger | None:
@@ -243,9 +244,20 @@ class TripLimits(Given):
     @property
     def description(self) -> descriptions.Description:
         year = self.year.year if self.ledger else None
-        return descriptions.of_trip_limits(
+        found = descriptions.of_trip_limits(
             self._years or self.trips.years, year, self.weighing.name, self.limit_unit
         )
+        return found | {"facts": list(self._facts())}
+
+    def _facts(self) -> Iterator[facts.Fact]:
+        sector, pounds = self.sector or facts.COMMERCIAL, units.in_form("pounds", self.weight_name)
+        yield facts.fact(facts.ROLE, "trip limits", sector=sector)
+        yield from facts.of_cases((case for case, _ in self.models), sector)
+        yield from facts.of_fleets(self.fleets, sector)
+        reported = self.reductions["landings"].iloc[0] / (1 - self.over_today[1])
+        yield from facts.amounts(facts.LANDINGS, sector, self.trips.years, {pounds: reported})
+        if isinstance(self.trips, CellTotals):
+            yield facts.fact(facts.CELLS, self.trips.cells.fingerprint)
 
     @property
     def _years(self) -> list[int]:

@@ -151,6 +151,12 @@
   body
 }
 
+// A chapter runs on from the last, so that no page is left half empty.
+#let chapter(body) = {
+  show heading: set text(size: 16pt)
+  block(sticky: true, width: 100%, above: 2.6em, below: 0.9em, inset: (top: 0.9em), stroke: (top: 0.8pt + accent), body)
+}
+
 #let contents(_) = {
   set text(size: 10pt)
   show outline.entry: set block(above: 0.5em)
@@ -178,9 +184,9 @@
 
 // An equation that is too wide for the line is made smaller, never clipped.
 #let numbered(number, name, body) = block(breakable: false, width: 100%, layout(area => {
-  let fit = calc.min(1, (area.width - 2.5em.to-absolute()) / measure(body).width)
+  let fit = calc.min(1, (area.width - 2.9em.to-absolute()) / measure(body).width)
   grid(
-    columns: (1fr, 2.2em),
+    columns: (1fr, 2.6em),
     align: (center + horizon, right + horizon),
     text(size: 1em * fit, body), [#anchor(name);(#number)],
   )

@@ -1,0 +1,272 @@
+"""Each action's alternatives and their effects, gathered from the chapters' saved tables."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import pandas as pd
+
+from fishmemo.analyses import facts
+from fishmemo.analyses.amendment.chapters import Chapter, first_with
+from fishmemo.analyses.projections.advice import ABC
+from fishmemo.analyses.season.by_year import in_one_cell
+from fishmemo.errors import ParameterError
+from fishmemo.formats import number, points, sentence
+from fishmemo.headings import Format, Title, printed_name, probability
+from fishmemo.inputs.columns import matched
+
+CATCH_LIMITS, ALLOCATION = "catch_limits", "allocation"
+TITLES = {
+    CATCH_LIMITS: "the catch limits",
+    ALLOCATION: "the allocation",
+    facts.RECREATIONAL: "recreational measures",
+    facts.COMMERCIAL: "commercial measures",
+}
+
+
+@dataclass
+class Action:
+    """One decision. `rows` has its effects by alternative, in columns that `add` describes.
+
+    Attributes
+    ----------
+    key, title
+        Its key in the parameter `preferred`, and its name in a sentence.
+    chapter, preferred
+        The chapter that its figures are from, and the preferred alternative or "".
+    """
+
+    key: str
+    chapter: Chapter
+    rows: pd.DataFrame
+    preferred: str = ""
+    titles: dict[str, Title] = field(default_factory=dict)
+    formats: dict[str, Format] = field(default_factory=dict)
+    units: dict[str, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, key: str, chapter: Chapter, names: Any, preferred: Mapping[str, str]) -> "Action":
+        found = cls(key, chapter, pd.DataFrame(index=pd.Index(names, name="alternative").unique()))
+        if typed := preferred.get(key):
+            found.preferred = matched(
+                printed_name(typed), list(found.rows.index), "preferred", "alternatives"
+            )
+        return found
+
+    @property
+    def title(self) -> str:
+        return TITLES[self.key]
+
+    @property
+    def chosen(self) -> str:
+        """The alternative that the other actions' figures suppose: the preferred, or the first."""
+        return self.preferred or str(self.rows.index[0])
+
+    def add(self, name: str, values: pd.Series, title: Title, form: Format, unit: str = "") -> None:
+        self.rows[name] = values
+        self.titles[name], self.formats[name] = title, form
+        self.units |= {name: unit} if unit else {}
+
+
+def actions_of(chapters: Sequence[Chapter], preferred: Mapping[str, str]) -> list[Action]:
+    """Those of the four actions for which there is a chapter."""
+    allocation = _allocation(chapters, preferred)
+    chosen = allocation.chosen if allocation else ""
+    measures = [x for key in list(TITLES)[2:] if (x := _measures(key, chapters, preferred, chosen))]
+    if allocation:
+        _add_seasons_by_allocation(allocation, measures)
+    if effects := first_with(chapters, "effects"):
+        _add_effects(effects, allocation, measures)
+    found = [x for x in (_catch_limits(chapters, preferred), allocation, *measures) if x]
+    for key in set(preferred) - {action.key for action in found}:
+        raise ParameterError(f'parameter "preferred": no chapter has alternatives for "{key}"')
+    return found
+
+
+def _ends(years: pd.Series) -> list[int]:
+    """The first year and the last."""
+    return list(dict.fromkeys([int(years.min()), int(years.max())]))
+
+
+def _amount(value: float) -> str:
+    return number(value, 0 if value >= 100 or value == 0 else 1)
+
+
+def _catch_limits(chapters: Sequence[Chapter], preferred: Mapping[str, str]) -> Action | None:
+    """The ways of fishing that the advice compares, or else each table of adopted advice."""
+    if source := first_with(chapters, "advice"):
+        outcomes, rows = source.table("outcomes").set_index("scenario"), source.table("projections")
+        action = Action.of(CATCH_LIMITS, source, outcomes.index, preferred)
+        advice = source.table("advice")
+        unit, years = advice["unit"].iloc[0], _ends(advice["year"])
+        for year in years:
+            landings = rows[rows["year"] == year].set_index("scenario")["landings"]
+            action.add(
+                f"landings_{year}", landings, (f"Total landings ({unit})", str(year)), _amount, unit
+            )
+        action.add(
+            "p_rebuilt",
+            outcomes["p_rebuilt"],
+            f"Probability rebuilt in {years[-1]} (%)",
+            probability,
+            "share",
+        )
+        action.add("rebuilt_in", outcomes["rebuilt_in"], "Rebuilt in", "{:.0f}".format)
+        action.notes.append(
+            f"The other actions rest on the {ABC}, the acceptable biological catch."
+        )
+        return action
+    if not (sources := [x for x in chapters if x.role == "limits"]):
+        return None
+    names = {
+        x.title if len(sources) > 1 else "The adopted advice": x.table("advice") for x in sources
+    }
+    action = Action.of(CATCH_LIMITS, sources[0], list(names), preferred)
+    rows = pd.concat(names, names=["alternative"]).reset_index(level=0).set_index("alternative")
+    for (unit, year), some in rows[rows["year"].isin(_ends(rows["year"]))].groupby(
+        ["unit", "year"]
+    ):
+        for name, title in {"abc": "ABC", "acl": "Total ACL"}.items():
+            action.add(
+                f"{name}_{year}", some[name], (f"{year} ({unit})", title), _amount, str(unit)
+            )
+    return action
+
+
+def _allocation(chapters: Sequence[Chapter], preferred: Mapping[str, str]) -> Action | None:
+    source = first_with(chapters, "limits", "advice")
+    if not source or (rows := source.table("limits"))["sector"].nunique() < 2:
+        return None
+    rows["allocation"] = rows.get("allocation", "The one allocation")
+    action = Action.of(ALLOCATION, source, rows["allocation"], preferred)
+    for (sector, unit), own in rows.groupby(["sector", "unit"], sort=False):
+        for year in _ends(own["year"]):
+            acls = own[own["year"] == year].set_index("allocation")["acl"]
+            title = (f"{sentence(str(sector))} ACL ({unit})", str(year))
+            action.add(f"{sector}_acl_{year}", acls, title, _amount, str(unit))
+    return action
+
+
+def _seasons_of(chapter: Chapter) -> pd.DataFrame:
+    """By `allocation`, `alternative` and `year`: the `open_days`, and the `closing` in words."""
+    rows = chapter.table("seasons")
+    rows["alternative"] = _alternatives(chapter, rows)
+    rows["closing"] = in_one_cell(pd.to_datetime(rows["limit_met"]), rows["open_days"])
+    by_year = rows.groupby(["allocation", "alternative", "year"], sort=False)
+    found = by_year["open_days"].sum(skipna=False).to_frame()
+    # A year that is split into several seasons has no one closing day.
+    in_days = found["open_days"].map("{:.0f} days".format, na_action="ignore")
+    found["closing"] = by_year["closing"].first().where(by_year.size() == 1, in_days)
+    return found.reset_index()
+
+
+def _alternatives(chapter: Chapter, rows: pd.DataFrame) -> pd.Series:
+    if chapter.role == "trip limits":
+        return rows["name"].mask(rows["step_down"], rows["name"] + ", stepping down")
+    names = rows["alternative"].map(printed_name)
+    return names + ", " + rows["season"] if rows["season"].nunique() > 1 else names
+
+
+def _under(rows: pd.DataFrame, column: str, name: str) -> pd.DataFrame:
+    """The rows that have a name in a column, or all of them if the column names nothing."""
+    names = rows.get(column, pd.Series("", rows.index))
+    return rows[names == name] if names.any() else rows
+
+
+def _measures(
+    key: str, chapters: Sequence[Chapter], preferred: Mapping[str, str], allocation: str
+) -> Action | None:
+    """One sector's alternatives, under one allocation."""
+    is_commercial = key == facts.COMMERCIAL
+    own = [x for x in chapters if x.sector and (x.sector == facts.COMMERCIAL) == is_commercial]
+    if not (source := first_with(own, "trip limits", "seasons", "reductions")):
+        return None
+    cuts = _reductions(first_with(own, "trip limits", "reductions"))
+    if not source.has("seasons"):
+        action = Action.of(key, source, cuts.index, preferred)
+        action.add("reduction", cuts, "Reduction in landings (%)", points, "share")
+        return action
+    every = _seasons_of(source)
+    action, rows = (
+        Action.of(key, source, every["alternative"], preferred),
+        _under(every, "allocation", allocation),
+    )
+    action.add(
+        "reduction",
+        action.rows.index.to_series().map(cuts),
+        "Slows landings by (%)",
+        points,
+        "share",
+    )
+    for year in _ends(every["year"]):
+        closing = rows[rows["year"] == year].set_index("alternative")["closing"]
+        action.add(f"closing_{year}", closing, ("Limit met on (open days)", str(year)), str)
+    if source.has("removals"):
+        dead = source.table("removals")
+        dead = _under(
+            dead.assign(alternative=_alternatives(source, dead)), "allocation", allocation
+        )
+        year = every["year"].min()
+        first = dead[dead["year"] == year].set_index("alternative")["dead_releases"]
+        action.add("dead_releases", first, f"Dead discards in {year} (fish)", 0, "fish")
+    if every["allocation"].any():
+        action.notes.append(f"The allocation is {allocation}.")
+    return action
+
+
+def _reductions(chapter: Chapter | None) -> pd.Series:
+    """By alternative, the share by which it lowers the landings of a fishery that never closes."""
+    if chapter and chapter.role == "trip limits":
+        return chapter.table("reductions").set_index("name")["reduction"]
+    if not (chapter and chapter.has("overview")):
+        return pd.Series(dtype=float)
+    rows = chapter.table("overview")
+    in_fish = (
+        rows["pounds_reduction"].isna().all() or chapter.parameters.get("target_unit") == "fish"
+    )
+    return rows["reduction" if in_fish else "pounds_reduction"].set_axis(
+        rows["alternative"].map(printed_name)
+    )
+
+
+def _add_seasons_by_allocation(allocation: Action, measures: Sequence[Action]) -> None:
+    for action in (x for x in measures if x.chapter.has("seasons")):
+        rows = _seasons_of(action.chapter)
+        year = rows["year"].min()
+        rows = rows[(rows["alternative"] == action.chosen) & (rows["year"] == year)]
+        if rows["allocation"].any():
+            title = (f"Open days in {year}", sentence(action.key))
+            allocation.add(
+                f"{action.key}_days", rows.set_index("allocation")["open_days"], title, 0, "days"
+            )
+            allocation.notes.append(f"The {action.key} days are those of {action.chosen}.")
+
+
+def _add_effects(source: Chapter, allocation: Action | None, measures: Sequence[Action]) -> None:
+    """Each alternative's effect on the stock, with every other action at its chosen one."""
+    if not source.has("effects"):
+        return
+    rows = source.table("effects")
+    columns = {action.key: f"{action.chapter.sector}_alternative" for action in measures}
+    rows = rows.rename(columns=str.casefold)
+    every = [*measures, *filter(None, [allocation])]
+    for action in every:
+        column = columns.get(action.key, ALLOCATION)
+        if column not in rows or not rows[column].any():
+            continue
+        own = rows
+        for other in (x for x in every if x is not action):
+            own = _under(own, columns.get(other.key, ALLOCATION), other.chosen)
+        totals = own.groupby(column)[["removals", "abc_removals"]].sum()
+        share, last = totals["removals"] / totals["abc_removals"], rows["year"].max()
+        action.add("of_assumed", share, "Removals (% of the ABC's)", _whole_percent, "share")
+        rebuilt = own[own["year"] == last].set_index(column)["p_rebuilt"]
+        if rebuilt.index.is_unique:
+            action.add(
+                "p_rebuilt", rebuilt, f"Probability rebuilt in {last} (%)", probability, "share"
+            )
+
+
+def _whole_percent(share: float) -> str:
+    return points(share, 0)

@@ -1,0 +1,224 @@
+"""Compare what a document's chapters have in common."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations, permutations
+
+import numpy as np
+
+from fishmemo import units
+from fishmemo.analyses import facts
+from fishmemo.analyses.amendment.chapters import Chapter
+from fishmemo.analyses.facts import Fact
+from fishmemo.formats import brief, listing, number, runs
+from fishmemo.inputs.columns import name_key
+
+# Limits are copied and not estimated, so they may differ only as rounding makes them.
+LIMIT_TOLERANCE = 0.001
+_LIMITS = (facts.ABC, facts.ACL)
+_ESTIMATES = (facts.LANDINGS, facts.DEAD_DISCARDS, facts.ASSESSED)
+_WORDS = (facts.SPECIES, facts.RULES, facts.OPEN_SEASON, facts.MORTALITY, facts.FLEETS)
+# What is checked, in the order in which it is printed.
+TOPICS = (facts.SPECIES, *_LIMITS, *_WORDS[1:], *_ESTIMATES)
+# These are checked in every document, and the others only where some chapter states them.
+_ALWAYS = (facts.SPECIES, facts.ACL)
+
+
+@dataclass(frozen=True)
+class Pair:
+    """Two chapters' figures for one thing, in words, and the `gap` between them as a share.
+
+    Words that differ, and amounts whose units cannot be compared, have an infinite gap. `when`
+    says which years and allocation the figures are for.
+    """
+
+    first: Chapter
+    second: Chapter
+    figures: tuple[str, str]
+    gap: float
+    when: str = ""
+
+
+@dataclass(frozen=True)
+class Check:
+    """One topic for one sector, with the pair of chapters that differ most on it.
+
+    `worst` is None if no two chapters could be compared, and `lacking` then says why.
+    """
+
+    topic: str
+    sector: str
+    chapters: Sequence[int]
+    tolerance: float
+    worst: Pair | None
+    lacking: str = ""
+
+    @property
+    def name(self) -> str:
+        """As a sentence gives it, such as `the recreational ACL`."""
+        if self.topic == facts.ASSESSED:
+            return f"the {self.sector} landings, against the assessment's"
+        if self.topic == facts.RULES:
+            return f"today's {self.sector} rules"
+        return " ".join(filter(None, ["the", self.sector, self.topic]))
+
+    @property
+    def differs(self) -> bool:
+        return bool(self.worst and self.worst.gap > self.tolerance)
+
+
+def checks_of(
+    chapters: Sequence[Chapter], tolerance: float, fleets: Mapping[str, Sequence[str]]
+) -> list[Check]:
+    """`tolerance` is that of the estimates, and `fleets` are the assessment's, by sector."""
+    found = []
+    for topic in TOPICS:
+        allowed = tolerance if topic in _ESTIMATES else LIMIT_TOLERANCE if topic in _LIMITS else 0
+        stating = facts.LANDINGS if topic == facts.ASSESSED else topic
+        sectors = [fact.get("sector", "") for x in chapters for fact in x.about(stating)]
+        for sector in dict.fromkeys(sectors or ([""] if topic in _ALWAYS else [])):
+            if topic == facts.ASSESSED:
+                pairs, lacking = _against_assessment(chapters, sector, fleets.get(sector))
+            else:
+                pairs, lacking = _between_chapters(chapters, topic, sector)
+            compared = sorted({x.number for pair in pairs for x in (pair.first, pair.second)})
+            worst = max(pairs, key=lambda pair: pair.gap, default=None)
+            # `projections` calls the whole stock's ACL that of the sector "all".
+            if worst or sector != "all":
+                found.append(
+                    Check(topic, sector, compared, allowed, worst, "" if worst else lacking)
+                )
+    return found
+
+
+def _own(chapter: Chapter, topic: str, sector: str) -> list[Fact]:
+    return [fact for fact in chapter.about(topic) if fact.get("sector", "") == sector]
+
+
+def _between_chapters(
+    chapters: Sequence[Chapter], topic: str, sector: str
+) -> tuple[list[Pair], str]:
+    """Every comparison of a topic, and why there would be none."""
+    stating = [x for x in chapters if _own(x, topic, sector)]
+    pairs: list[Pair] = []
+    for first, second in (combinations if topic in _WORDS else permutations)(stating, 2):
+        ours, theirs = _own(first, topic, sector), _own(second, topic, sector)
+        if topic in _WORDS:
+            texts = [_in_words(some[0]["value"]) for some in (ours, theirs)]
+            gap = 0 if name_key(texts[0]) == name_key(texts[1]) else np.inf
+            pairs.append(Pair(first, second, (texts[0], texts[1]), gap))
+        else:
+            compare = _of_limits if topic in _LIMITS else _of_estimates
+            pairs += compare(first, ours, second, theirs)
+    if len(stating) < 2:
+        return (
+            pairs,
+            f"only chapter {stating[0].number} states it" if stating else "no chapter states it",
+        )
+    return pairs, "the chapters have no year and unit in common"
+
+
+def _in_words(value: str | list[str]) -> str:
+    return value if isinstance(value, str) else listing(value)
+
+
+def _of_limits(
+    first: Chapter, ours: Sequence[Fact], second: Chapter, theirs: Sequence[Fact]
+) -> Iterator[Pair]:
+    """Each of our limits beside theirs for that year and allocation.
+
+    A limit that names no allocation agrees if it is that of any, and one that names no year is
+    taken to be for the other chapter's first.
+    """
+    named = {name_key(fact["allocation"]) for fact in theirs if "allocation" in fact}
+    for fact in ours:
+        own = name_key(fact.get("allocation", ""))
+        years = fact.get("years") or min(x.get("years", []) for x in theirs)
+        same = [x for x in theirs if x.get("years", []) == years]
+        if own in named:
+            same = [x for x in same if name_key(x["allocation"]) == own]
+        elif own and not named:
+            # It is compared from the other side, where theirs may be that of any allocation.
+            continue
+        pairs = [_pair(first, fact, second, other) for other in same]
+        yield from sorted(pairs, key=lambda pair: pair.gap)[:1]
+
+
+def _of_estimates(
+    first: Chapter, ours: Sequence[Fact], second: Chapter, theirs: Sequence[Fact]
+) -> Iterator[Pair]:
+    """Each of our amounts beside the mean of theirs for the same years, if they have them all."""
+    for fact in ours:
+        alike = [x for x in theirs if (x["unit"] == "fish") == (fact["unit"] == "fish")]
+        whole = [x for x in alike if x["years"] == fact["years"]]
+        yearly = [x for x in alike if len(x["years"]) == 1 and x["years"][0] in fact["years"]]
+        if some := whole or (yearly if len(yearly) == len(fact["years"]) else []):
+            mean = some[0] | {"value": float(np.mean([x["value"] for x in some]))}
+            yield _pair(first, fact, second, mean)
+
+
+def _against_assessment(
+    chapters: Sequence[Chapter], sector: str, fleets: Sequence[str] | None
+) -> tuple[list[Pair], str]:
+    """Each chapter's landings for a sector beside the sum of its fleets' in the assessment."""
+    assessed = next((x for x in chapters if x.about(facts.ASSESSED)), None)
+    if not assessed:
+        return [], "no chapter has the assessment's landings"
+    if not fleets:
+        return [], 'the parameter "fleets" does not name this sector\'s'
+    by_year: dict[int, Fact] = {}
+    for fact in assessed.about(facts.ASSESSED):
+        if name_key(fact["fleet"]) in map(name_key, fleets):
+            before = by_year.get(fact["years"][0], {"value": 0})
+            by_year[fact["years"][0]] = fact | {"value": before["value"] + fact["value"]}
+    pairs = [
+        pair
+        for chapter in chapters
+        for pair in _of_estimates(
+            chapter, _own(chapter, facts.LANDINGS, sector), assessed, [*by_year.values()]
+        )
+    ]
+    return pairs, "the assessment has no landings for the same years and unit"
+
+
+def _pair(first: Chapter, ours: Fact, second: Chapter, theirs: Fact) -> Pair:
+    """Two amounts. Theirs is converted to our unit, if either chapter has the factor."""
+    when = f" for {runs(years)}" if (years := ours.get("years") or theirs.get("years")) else ""
+    if allocation := ours.get("allocation") or theirs.get("allocation"):
+        when += f" under {allocation}"
+    pair = Pair(first, second, (_amount(ours), _amount(theirs)), np.inf, when)
+    own, other = (units.unit_of(x["unit"]) for x in (ours, theirs))
+    ratio = next(
+        filter(None, (x.parameters.get("whole_per_gutted") for x in (first, second))), None
+    )
+    try:
+        factor = units.factor(other, own, whole_per_gutted=ratio) if own and other else 1
+    except ValueError:
+        return pair
+    if not (own and other) and ours["unit"] != theirs["unit"]:
+        return pair
+    least, most = sorted([ours["value"], factor * theirs["value"]])
+    return replace(pair, gap=(most - least) / most if most else 0)
+
+
+def _amount(fact: Fact) -> str:
+    value = fact["value"]
+    return f"{number(value) if value >= 100 else brief(round(value, 3))} {fact['unit']}"
+
+
+def with_other_cells(chapters: Sequence[Chapter]) -> list[tuple[Chapter, Chapter]]:
+    """The pairs of chapters that divide one logbook into different cells.
+
+    Two files for one species are taken to be one logbook, since one may be a copy of the other.
+    """
+    withheld = [x for x in chapters if x.about(facts.CELLS)]
+    return [
+        (first, second)
+        for first, second in combinations(withheld, 2)
+        if first.about(facts.CELLS) != second.about(facts.CELLS)
+        and (first.logbooks & second.logbooks or _species(first) == _species(second))
+    ]
+
+
+def _species(chapter: Chapter) -> list[str]:
+    return [name_key(fact["value"]) for fact in chapter.about(facts.SPECIES)]

@@ -1,0 +1,90 @@
+"""What a document's front can learn of each chapter from the files in its built folder."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from fishmemo.analyses import facts
+from fishmemo.analyses.facts import Fact
+from fishmemo.errors import UserError
+from fishmemo.exchange import DATAPACKAGE, chapter_name
+from fishmemo.inputs.text import read_bytes
+
+# These columns hold names, even where one looks like a number or like a missing value.
+_NAMES = ("alternative", "allocation", "scenario", "sector", "name", "season", "case", "rules")
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """One built memorandum.
+
+    Attributes
+    ----------
+    name, number
+        What the document's labels call it, and its place from 1.
+    role, sector
+        What it answers, such as `seasons`, and for whom. Each is "" if it does not say.
+    logbooks
+        The checksums of the logbook files that it read.
+    """
+
+    name: str
+    number: int
+    title: str
+    folder: Path
+    parameters: dict[str, Any]
+    facts: list[Fact]
+    logbooks: frozenset[str]
+
+    def about(self, topic: str) -> list[Fact]:
+        return [fact for fact in self.facts if fact["topic"] == topic]
+
+    @property
+    def role(self) -> str:
+        return next((str(fact["value"]) for fact in self.about(facts.ROLE)), "")
+
+    @property
+    def sector(self) -> str:
+        return next((str(fact.get("sector", "")) for fact in self.about(facts.ROLE)), "")
+
+    def has(self, label: str) -> bool:
+        return (self.folder / "tables" / f"{label}.csv").is_file()
+
+    def table(self, label: str) -> pd.DataFrame:
+        """One of its saved tables, with "" for a missing name."""
+        file = self.folder / "tables" / f"{label}.csv"
+        if not self.has(label):
+            raise UserError(f'{self.folder}: it saves no table "{label}", which this page needs')
+        is_name = [
+            x for x in pd.read_csv(file, nrows=0) if x in _NAMES or x.endswith("_alternative")
+        ]
+        # A saved table puts a quote before text that a spreadsheet would take for a formula.
+        return pd.read_csv(file, converters=dict.fromkeys(is_name, lambda x: x.removeprefix("'")))
+
+
+def read_chapters(folders: Sequence[Path]) -> list[Chapter]:
+    return [_read(folder, number) for number, folder in enumerate(folders, 1)]
+
+
+def _read(folder: Path, number: int) -> Chapter:
+    package, provenance = (
+        json.loads(read_bytes(folder / x)) for x in (DATAPACKAGE, "provenance.json")
+    )
+    parameters, stated = provenance["parameters"], list(package.get("facts", ()))
+    if species := package["covers"].get("species"):
+        stated.append(facts.fact(facts.SPECIES, str(species)))
+    paths = parameters.get("logbook") or []
+    logbooks = frozenset(
+        provenance["inputs"].get(x, x) for x in ([paths] if isinstance(paths, str) else paths)
+    )
+    name = chapter_name(folder.name, number)
+    return Chapter(name, number, package["title"], folder, parameters, stated, logbooks)
+
+
+def first_with(chapters: Sequence[Chapter], *roles: str) -> Chapter | None:
+    """The first chapter with the first of these roles that any has."""
+    return next((x for role in roles for x in chapters if x.role == role), None)

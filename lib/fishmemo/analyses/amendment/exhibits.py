@@ -1,0 +1,264 @@
+"""The tables and the warnings of `amendment`."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from fishmemo.analyses import facts
+from fishmemo.analyses.amendment import agreement
+from fishmemo.analyses.amendment.actions import CATCH_LIMITS, TITLES, Action, actions_of
+from fishmemo.analyses.amendment.agreement import Check, Pair
+from fishmemo.analyses.amendment.chapters import Chapter, first_with, read_chapters
+from fishmemo.analyses.confidential import NOT_FOR_RELEASE
+from fishmemo.analyses.exhibits import Exhibit, table
+from fishmemo.analyses.projections.advice import ABC
+from fishmemo.errors import ParameterError, suggestion
+from fishmemo.exchange import Bannered, Routine, Unused, escape
+from fishmemo.formats import listing, percent, rate, runs, sentence
+from fishmemo.inputs.columns import matched, name_key
+
+
+@dataclass(frozen=True)
+class Amendment:
+    """What a document's chapters say together.
+
+    Attributes
+    ----------
+    actions, checks
+        Each decision with its alternatives, and each thing that the chapters were compared on.
+    reasons
+        The analyst's reason for each check that differs and has one, by the check's name.
+    notices
+        Markdown on what could change a decision.
+    """
+
+    chapters: Sequence[Chapter]
+    actions: Sequence[Action]
+    checks: Sequence[Check]
+    reasons: Mapping[str, str]
+    notices: Sequence[str]
+
+    @property
+    def unexplained(self) -> list[Check]:
+        return [x for x in self.checks if x.differs and x.name not in self.reasons]
+
+    @property
+    def has_seasons(self) -> bool:
+        return bool(self.shown_again)
+
+    @property
+    def has_effects(self) -> bool:
+        return any("of_assumed" in action.titles for action in self.actions)
+
+    @property
+    def unused(self) -> list[Unused]:
+        """The parameters that could have no effect on these chapters."""
+        if any(chapter.about(facts.ASSESSED) for chapter in self.chapters):
+            return []
+        return [Unused("fleets").because("since no chapter has the assessment's landings")]
+
+    @property
+    def status(self) -> str:
+        """Markdown with the verdicts of the chapter on the stock's status, if there is one."""
+        if not (chapter := first_with(self.chapters, "status")):
+            return ""
+        return f"{escape(chapter.about(facts.STATUS)[0]['value'])} (@sec-{chapter.name})."
+
+    @property
+    def shown_again(self) -> str:
+        """Markdown that shows each sector's table of closing dates from its own chapter."""
+        sources = (x.chapter for x in self.actions if x.chapter.sector and x.chapter.has("seasons"))
+        return "\n\n".join(f"!@tbl-{chapter.name}.seasons" for chapter in sources)
+
+
+def review(
+    folders: Sequence[Path],
+    species: str,
+    preferred: Mapping[str, str],
+    fleets: Mapping[str, Sequence[str]],
+    tolerance: float,
+    reasons: Mapping[str, str],
+) -> Amendment:
+    """Read the built chapters, gather each action's alternatives, and compare the chapters."""
+    chapters = read_chapters(folders)
+    chosen = {matched(key, TITLES, "preferred", "actions"): name for key, name in preferred.items()}
+    actions = actions_of(chapters, chosen)
+    checks = agreement.checks_of(chapters, tolerance, _fleets(chapters, fleets))
+    explained = _reasons_by_check(checks, reasons)
+    notices = [
+        *_on_cells(chapters),
+        *_on_species(chapters, species),
+        *(_on_difference(x, explained.get(x.name, "")) for x in checks if x.differs),
+        *_on_actions(chapters, actions),
+    ]
+    if idle := [key for key in reasons if not any(x.differs and _is_for(key, x) for x in checks)]:
+        notices.append(
+            Routine(f"The chapters agree on {escape(listing(idle))}, so no reason is needed.")
+        )
+    return Amendment(chapters, actions, checks, explained, notices)
+
+
+def _fleets(
+    chapters: Sequence[Chapter], given: Mapping[str, Sequence[str]]
+) -> dict[str, Sequence[str]]:
+    """Each sector's fleets in the assessment: those given, or else those that a chapter names."""
+    stated = {x["sector"]: x["value"] for chapter in chapters for x in chapter.about(facts.FLEETS)}
+    known = sorted({x["fleet"] for chapter in chapters for x in chapter.about(facts.ASSESSED)})
+    sectors = sorted({x["sector"] for chapter in chapters for x in chapter.about(facts.LANDINGS)})
+    for sector, names in given.items():
+        own = [matched(name, known, "fleets", "fleets") for name in names] if known else names
+        stated[matched(sector, sectors, "fleets", "sectors")] = own
+    return stated
+
+
+def _is_for(key: str, check: Check) -> bool:
+    """A reason's key is a topic, such as `landings`, or one sector's: `commercial landings`."""
+    return name_key(key) in (name_key(check.topic), name_key(f"{check.sector} {check.topic}"))
+
+
+def _reasons_by_check(checks: Sequence[Check], reasons: Mapping[str, str]) -> dict[str, str]:
+    for key, reason in reasons.items():
+        if name_key(key) not in map(name_key, agreement.TOPICS) and not any(
+            _is_for(key, x) for x in checks
+        ):
+            hint = suggestion(key, agreement.TOPICS, otherwise="topics")
+            raise ParameterError(f'parameter "reasons": "{key}" is not one of the checks.{hint}')
+        if not reason.strip():
+            raise ParameterError(f'parameter "reasons", key "{key}": expected a sentence')
+    return {
+        x.name: reason
+        for key, reason in reasons.items()
+        for x in checks
+        if x.differs and _is_for(key, x)
+    }
+
+
+def _both_figures(pair: Pair) -> str:
+    (first, second), when = map(escape, pair.figures), escape(pair.when)
+    return f"@Sec-{pair.first.name} has {first}{when}, and @sec-{pair.second.name} has {second}."
+
+
+def _on_difference(check: Check, reason: str) -> str:
+    figures, name = _both_figures(check.worst) if check.worst else "", escape(check.name)
+    if reason:
+        return Routine(
+            f"The chapters differ on {name}. {figures} The reason given is: {escape(reason)}"
+        )
+    return f"**The chapters disagree on {name}.** {figures}"
+
+
+def _on_species(chapters: Sequence[Chapter], species: str) -> Iterator[str]:
+    """A warning if the document's own species is that of none of its chapters."""
+    theirs = [fact["value"] for chapter in chapters for fact in chapter.about(facts.SPECIES)]
+    if theirs and name_key(species) not in map(name_key, theirs):
+        yield escape(f"This document is about {species}, but its chapters are about {theirs[0]}.")
+
+
+def _on_cells(chapters: Sequence[Chapter]) -> Iterator[str]:
+    for first, second in agreement.with_other_cells(chapters):
+        yield Bannered(
+            f"**Not for release.** @Sec-{first.name} and @sec-{second.name} divide one logbook "
+            "into different cells. Each is safe alone, but their difference may give away one "
+            "vessel's landings. Keep only one of them in a document that is published."
+        ).with_banner(NOT_FOR_RELEASE.banner)
+
+
+def _on_actions(chapters: Sequence[Chapter], actions: Sequence[Action]) -> Iterator[str]:
+    for action in actions:
+        if (
+            action.key == CATCH_LIMITS
+            and action.chapter.role == "advice"
+            and action.preferred not in ("", ABC)
+        ):
+            yield (
+                f"**The other actions do not rest on the preferred catch limits.** Their figures "
+                f"are for the ABC, and not for {escape(action.preferred)}."
+            )
+    in_actions = {action.chapter.number for action in actions}
+    if others := [
+        x for x in chapters if x.role in ("seasons", "trip limits") and x.number not in in_actions
+    ]:
+        where = listing(f"@sec-{chapter.name}" for chapter in others)
+        yield f"The summary leaves out the seasons of {where}, since an action shows one chapter."
+    if silent := [x for x in chapters if all(fact["topic"] == facts.SPECIES for fact in x.facts)]:
+        where = listing(f"@sec-{chapter.name}" for chapter in silent)
+        yield Routine(f"Nothing but the species could be compared for {where}.")
+
+
+def preferences(amendment: Amendment) -> str:
+    """The preferred alternatives in Markdown, each as `**Bag of 3** for recreational measures`."""
+    each = [f"**{escape(x.preferred)}** for {x.title}" for x in amendment.actions if x.preferred]
+    return listing(each) if each else ""
+
+
+def of_action(action: Action, position: int) -> Exhibit:
+    """An action's alternatives, with the preferred one marked."""
+    rows = action.rows.reset_index()
+    is_preferred = rows["alternative"] == action.preferred
+    marked = rows["alternative"].mask(is_preferred, rows["alternative"] + " (preferred)")
+    notes = [*map(escape, action.notes), f"See @sec-{action.chapter.name}."]
+    return table(
+        rows.assign(alternative=marked),
+        action.key.replace("_", "-"),
+        ["alternative"],
+        list(action.titles),
+        caption=f"Action {position}: {action.title}.",
+        titles=action.titles,
+        formats=action.formats,
+        bold=dict.fromkeys(["alternative", *action.titles], is_preferred),
+        notes=[" ".join(notes)],
+        csv=rows.assign(is_preferred=is_preferred),
+    ) | {"units": action.units}
+
+
+def of_rules(amendment: Amendment) -> pd.DataFrame:
+    """What each allocation and each alternative means, as its chapter words it."""
+    rows = []
+    for action in amendment.actions:
+        chapter, band = action.chapter, sentence(action.title)
+        words = {
+            x["alternative"]: sentence(x["value"]) + "."
+            for x in chapter.about(facts.RULES_OF)
+            if x["value"]
+        }
+        if today := chapter.about(facts.RULES):
+            words = {"Status quo": sentence(today[0]["value"]) + "."} | words
+        label = {CATCH_LIMITS: "scenarios", "allocation": "allocations"}.get(action.key, "")
+        if chapter.has(label):
+            words = {x: y for x, y in chapter.table(label).to_numpy() if x in action.rows.index}
+        rows += [(band, name, text) for name, text in words.items()]
+    return pd.DataFrame(rows, columns=["action", "alternative", "rules"])
+
+
+def of_checks(amendment: Amendment) -> Exhibit:
+    """Every check, with its verdict. The saved table has the two figures that differ most."""
+    rows = []
+    for check in amendment.checks:
+        pair, verdict = check.worst, f"Not determined: {check.lacking}"
+        if pair:
+            differ = "Differ, with a reason" if check.name in amendment.reasons else "Disagree"
+            verdict = differ if check.differs else "Agree"
+        is_amount = bool(pair and check.tolerance and np.isfinite(pair.gap))
+        rows.append(
+            {
+                "check": sentence(check.name),
+                "chapters": runs(check.chapters),
+                "difference": pair.gap if pair and is_amount else np.nan,
+                "tolerance": check.tolerance or np.nan,
+                "verdict": verdict,
+                "first": pair.figures[0] if pair else "",
+                "second": pair.figures[1] if pair else "",
+            }
+        )
+    return table(
+        pd.DataFrame(rows),
+        "checks",
+        ["check"],
+        ["chapters", "difference", "tolerance", "verdict"],
+        titles={"difference": "Largest difference", "verdict": "Verdict"},
+        formats={"difference": percent, "tolerance": rate, "verdict": str},
+        notes=["A difference is a share of the larger figure. Words must be the same."],
+    ) | {"units": {"difference": "share", "tolerance": "share"}}

@@ -1,0 +1,118 @@
+"""What a memorandum's results rest on, stated so that a document can compare its chapters.
+
+A fact is a plain mapping with a `topic` and a `value`. It may have a `unit`, and say which
+`sector`, `years`, `allocation`, `fleet` or `alternative` it is about. An amount with several
+`years` is their mean.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fishmemo import units
+from fishmemo.analyses.season.calendar import short
+from fishmemo.analyses.season.cases import Case
+from fishmemo.inputs.fishery.outputs import Assessment
+from fishmemo.regulations.limits import KEEPING, Regulation
+from fishmemo.regulations.rules import merged, only
+from fishmemo.regulations.strata import TripStrata, places_within
+from fishmemo.regulations.wording import described
+
+Fact = dict[str, Any]
+
+# The topics. Each is written as a sentence would name it.
+ROLE, STATUS, RULES_OF = "role", "status", "an alternative's rules"
+SPECIES, ABC, ACL = "species", "ABC", "ACL"
+RULES, OPEN_SEASON, FLEETS = "today's rules", "open season", "fleets"
+LANDINGS, DEAD_DISCARDS, MORTALITY = "landings", "dead discards", "release mortality"
+ASSESSED, CELLS = "assessed landings", "logbook cells"
+
+RECREATIONAL, COMMERCIAL = "recreational", "commercial"
+# An assessment's landings are stated for this many of its last years.
+_ASSESSED_YEARS = 10
+# A year with no February 29, so that open seasons can be compared whatever their years.
+COMMON_YEAR = pd.date_range("2001-01-01", "2001-12-31")
+
+
+def fact(topic: str, value: Any, **about: Any) -> Fact:
+    return {"topic": topic, "value": value} | {key: x for key, x in about.items() if x}
+
+
+def amounts(
+    topic: str, sector: str, years: Iterable[int], by_unit: Mapping[Any, float]
+) -> Iterator[Fact]:
+    """One amount in each unit in which it is known."""
+    for unit, value in by_unit.items():
+        if np.isfinite(value):
+            yield fact(
+                topic, float(value), unit=str(unit), sector=sector, years=list(map(int, years))
+            )
+
+
+def of_limits(limits: pd.DataFrame) -> Iterator[Fact]:
+    """From a table with `sector`, `year`, `acl`, `unit` and any `allocation`."""
+    for row in limits.to_dict("records"):
+        about = {"sector": row["sector"].casefold(), "allocation": row.get("allocation")}
+        yield fact(ACL, row["acl"], unit=row["unit"], years=[row["year"]], **about)
+
+
+def of_cases(cases: Iterable[Case], sector: str) -> Iterator[Fact]:
+    """Each limit as it was given, before any payback."""
+    for case in cases:
+        number, unit = units.parts_of(case.stated)
+        about = {"sector": sector, "allocation": case.allocation, "years": [int(case.year)]}
+        yield fact(ACL, number, unit=str(unit), **about)
+
+
+def of_advice(advice: pd.DataFrame) -> Iterator[Fact]:
+    for row in advice.to_dict("records"):
+        yield fact(ABC, row["abc"], unit=row["unit"], years=[row["year"]])
+
+
+def of_assessment(run: Assessment) -> Iterator[Fact]:
+    """Each fleet's landings in the last years, if the file gives them in a unit that we know."""
+    if run.removals.empty or not (unit := units.unit_of(run.units.get("removals", ""))):
+        return
+    rows = run.removals[run.removals["kind"] == "landings"].dropna(subset="amount")
+    for row in rows[rows["year"] > rows["year"].max() - _ASSESSED_YEARS].to_dict("records"):
+        yield fact(ASSESSED, row["amount"], unit=str(unit), fleet=row["fleet"], years=[row["year"]])
+
+
+def of_rules(today: Regulation, length_unit: str, sector: str) -> Iterator[Fact]:
+    """Today's limits, if any were given. Their closures are part of the open season."""
+    if limits := only(today, KEEPING):
+        yield fact(RULES, described(merged(limits), length_unit), sector=sector)
+
+
+def open_under(rules: Regulation, groups: pd.DataFrame) -> np.ndarray:
+    """Which days of `COMMON_YEAR` some rules leave open anywhere, whatever the day of the week."""
+    dated = only(rules, ("closure", "closed"))
+    places = places_within(groups, dated)
+    strata = TripStrata.on_dates(places, COMMON_YEAR)
+    closed = strata.share_closed(strata.limits(dated)).reshape(len(places), -1)
+    return np.asarray((closed < 1).any(axis=0))
+
+
+def of_open_season(is_open: np.ndarray, sector: str) -> Fact:
+    """From the open days of `COMMON_YEAR`."""
+    days = COMMON_YEAR[is_open].to_series()
+    spells = days.groupby((days.diff().dt.days != 1).cumsum())
+    words = " and ".join(f"{short(x.iloc[0])} to {short(x.iloc[-1])}" for _, x in spells)
+    return fact(OPEN_SEASON, words or "never open", sector=sector)
+
+
+def on_common_days(days: pd.DatetimeIndex, is_open: np.ndarray) -> np.ndarray:
+    """Which days of `COMMON_YEAR` are open, from those of any fishing year."""
+    opened = days[is_open]
+    return np.isin(100 * COMMON_YEAR.month + COMMON_YEAR.day, 100 * opened.month + opened.day)
+
+
+def of_fleets(fleets: Sequence[str], sector: str) -> Iterator[Fact]:
+    if fleets:
+        yield fact(FLEETS, sorted(fleets), sector=sector)
+
+
+def of_alternatives(rules: Mapping[str, str]) -> Iterator[Fact]:
+    return (fact(RULES_OF, words, alternative=name) for name, words in rules.items())
