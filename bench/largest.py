@@ -40,6 +40,28 @@ MEMORANDA: dict[str, dict[str, Any]] = {
 }
 
 
+_SEASONS = {
+    "extends": "params/amendment/shared/stock.yaml",
+    "notebook": "season_length",
+    "landings": "data/synthetic/fishery/landings.csv",
+    "baseline_years": [2022, 2023, 2024],
+    "opens": "Apr 1",
+    "alternatives": {f"Bag of {n}": [{"bag_limit": n}] for n in range(1, 7)},
+}
+
+
+def seasons(folder: Path, years: int, allocations: int) -> dict[str, Any]:
+    """The settings of six alternatives in so many years and allocations, at changing rates."""
+    rows = [
+        f"A{share},{2026 + year},{(600_000 + 50_000 * share) * (1 + year / 10)}\n"
+        for share in range(allocations)
+        for year in range(years)
+    ]
+    (file := folder / f"limits-{len(rows)}.csv").write_text("allocation,year,acl\n" + "".join(rows))
+    rates = {2026 + year: 1.1 + year / 10 for year in range(years)}
+    return _SEASONS | {"catch_limits": str(file), "catch_rates": rates}
+
+
 def build(root: Path, folder: Path, settings: dict[str, Any]) -> tuple[float, int, int]:
     """The seconds, the most bytes that the build's processes held together, and the page's."""
     file = folder / "large.yaml"

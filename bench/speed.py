@@ -185,6 +185,15 @@ def largest_inputs(folder: Path, rounds: int) -> Iterator[Result]:
     yield against("Those draws, against the rest of the build", drawing, rest)
 
 
+def many_seasons(folder: Path, rounds: int) -> Iterator[Result]:
+    one, many = largest.seasons(folder, 1, 1), largest.seasons(folder, 10, 4)
+    runs = [[largest.build(ROOT, folder, x) for x in (many, one)] for _ in range(rounds)]
+    pair = median_pair([ours[0] for ours, _ in runs], [theirs[0] for _, theirs in runs])
+    yield against("Seasons of ten years and four allocations, against one of each", *pair)
+    peak = max(ours[1] for ours, _ in runs)
+    yield Result("Those seasons: peak GB", "six alternatives", peak / 1e9)
+
+
 def main(rounds: int) -> None:
     process = psutil.Process()
     if hasattr(process, "cpu_affinity"):
@@ -192,7 +201,7 @@ def main(rounds: int) -> None:
     print(f"{platform.system()} on {platform.machine()}, Python {platform.python_version()}\n")
     print("| What | Measured | Result |\n|---|---|--:|", flush=True)
     parts = (one_memorandum, preview, every_memorandum, more_records, reading, many_options)
-    for part in (*parts, largest_inputs):
+    for part in (*parts, many_seasons, largest_inputs):
         with TemporaryDirectory(prefix="fishmemo-") as folder:
             for result in part(Path(folder), rounds):
                 print(result, flush=True)

@@ -71,7 +71,9 @@ def faults(report):
         inked = (page.render(grayscale=True).to_numpy().reshape(792, 612)[TOP:BOTTOM] < 250).any(1)
         if number < len(pages) and not inked[len(inked) // 2 :].any():
             found.append(f"page {number} is half empty")
-    if "Provenance" not in pages[-1] and not _provenance_starts_high(report):
+    # A document's provenance fills several pages.
+    is_short = not report.provenance.get("chapters")
+    if is_short and "Provenance" not in pages[-1] and not _provenance_starts_high(report):
         found.append("the last page has only checksums")
     return found
 

@@ -60,6 +60,8 @@ def test_every_number_in_the_data_is_tied_to_print(monkeypatch):
             tied.add((*row, column))
         tables |= holdings.tables
     files = {path.relative_to(ROOT) for path in ROOT.glob("data/[!s]*/**/*.csv")}
+    # No memorandum audits these. tests/fishery/test_catch_limits.py compares them.
+    files = {path for path in files if "gag-amendment-53" not in path.parts}
     assert {path.name for path in files - set(tables)} == {"printed.csv", "errata.csv"}
     # These name a row, and a change leaves its numbers without an address.
     labels = r"year|age|length|month|bag_limit|size|m.._size|trip_reduction|first_year"

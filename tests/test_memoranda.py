@@ -32,11 +32,11 @@ def test_the_pdf_is_clean_tagged_and_within_its_margins(shipped, key):
     assert kinds.count("/Figure") == len(list(report.folder.glob("figures/*.svg")))
     assert all(tag.get("/Alt") for tag in tags if tag["/S"] in ("/Figure", "/Formula"))
     assert len(re.findall("<table", report.html)) == len(
-        re.findall('<figure id="tbl-', report.html)
+        re.findall(r"<figcaption>\s*<strong>Table\s[\d.]+</strong>", report.html)
     )
     labels = re.findall(r'<figure id="([^"]+)"', report.html)
     assert [label for label in labels if f'href="#{label}"' not in report.html] == []
-    synthetic = key.startswith(("example/", "amendment/"))
+    synthetic = key.startswith(("example/", "amendment/")) and key != "example/catch-limits"
     assert all(("Synthetic data" in page) == synthetic for page in report.pages)
 
 
@@ -89,10 +89,10 @@ def test_the_synthetic_data_are_what_their_script_writes(tmp_path):
     folder = ROOT / "data" / "synthetic"
     subprocess.run([sys.executable, folder / "make.py", tmp_path], check=True)
     written = {
-        path.relative_to(tmp_path): path.read_bytes() for path in tmp_path.glob("[!g_]*/*.*")
+        path.relative_to(tmp_path): path.read_bytes() for path in tmp_path.glob("[!g_]*/**/*.*")
     }
     assert written == {
-        path.relative_to(folder): path.read_bytes() for path in folder.glob("[!g_]*/*.*")
+        path.relative_to(folder): path.read_bytes() for path in folder.glob("[!g_]*/**/*.*")
     }
 
 

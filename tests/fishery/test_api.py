@@ -126,7 +126,7 @@ def imports(path):
     }
 
 
-@pytest.mark.parametrize("notebook", CALLS)
+@pytest.mark.parametrize("notebook", [*CALLS, "amendment"])
 def test_a_management_notebook_imports_one_private_module_at_most(notebook):
     private = [x for x in imports(ROOT / f"notebooks/{notebook}.ipynb") if x[0] not in DOCUMENTED]
     assert [name for _, name in private] == ["exhibits"]
@@ -134,7 +134,7 @@ def test_a_management_notebook_imports_one_private_module_at_most(notebook):
 
 def test_the_notebooks_that_run_an_assessment_pin_no_new_name():
     pinned = set().union(*map(imports, ROOT.glob("lib/fishmemo/released/*/*.ipynb")))
-    others = [x for x in ROOT.glob("notebooks/*.ipynb") if x.stem not in CALLS]
+    others = [x for x in ROOT.glob("notebooks/*.ipynb") if x.stem not in [*CALLS, "amendment"]]
     new = {x for x in set().union(*map(imports, others)) - pinned if x[0] not in DOCUMENTED}
     assert others and new == set()
 

@@ -121,13 +121,10 @@ def test_pasted_alternatives_join_those_that_are_there():
 
 
 def test_the_amendment_cites_its_sources(shipped):
-    seasons, acl = (
-        shipped("amendment/seasons"),
-        shipped("amendment/catch-advice").table("limits")["acl"][0],
-    )
-    number, unit = seasons.provenance["parameters"]["catch_limit"].split(" ", 1)
-    assert (float(number), unit) == (pytest.approx(acl), "lb whole")
-    assert "is from the memorandum amendment/catch-advice" in seasons.text
+    alternatives, limits = shipped("amendment/alternatives"), shipped("amendment/catch-limits")
+    number, unit = alternatives.provenance["parameters"]["catch_limit"].split(" ", 1)
+    assert (float(number), unit) == (pytest.approx(limits.table("limits")["acl"][0]), "lb whole")
+    assert "is from the memorandum amendment/catch-limits" in alternatives.text
 
 
 @pytest.mark.slow
@@ -142,6 +139,6 @@ def test_changing_p_star_in_one_place_moves_the_closing_date(copy):
     path.write_text(path.read_text().replace("p_star: 0.40", "p_star: 0.30"))
     assert closing()[0] < before
     path.write_text(path.read_text().replace("p_star: 0.30", "p_star: 2"))
-    assert "not built, since it needs amendment/catch-advice" in copy.fail(
+    assert "not built, since it needs amendment/catch-" in copy.fail(
         "params/amendment/seasons.yaml"
     )

@@ -1,6 +1,6 @@
 # For each notebook, each kind of input that it takes, as a parameter file would give it.
 # `own` has values to try on that kind alone, in place of those in values.yaml.
-# TMP is a folder that has the files of the test's fixture.
+# TMP is a folder that has the files of the test's fixture, and BUILT has the built amendment.
 harvest_reduction:
   survey: &survey
     trips: data/synthetic/mrip
@@ -254,6 +254,15 @@ catch_limits:
     limit_scale: FES
     sector_units: {recreational: fish}
     mean_weight: 10
+amendment:
+  every chapter:
+    species: amber grunt
+    chapters: [BUILT/status, BUILT/catch-advice, BUILT/catch-limits, BUILT/alternatives, BUILT/seasons, BUILT/commercial, BUILT/stock-effects]
+    own: {fleets: {recreational: rod}}
+  no assessment:
+    species: amber grunt
+    chapters: [BUILT/alternatives, BUILT/seasons]
+    own: {fleets: {recreational: rod}}
 assessment_summary:
   one run:
     species: amber grunt

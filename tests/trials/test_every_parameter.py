@@ -23,8 +23,9 @@ HERE = Path(__file__).parent
 NOTEBOOKS = sorted(path.stem for path in ROOT.glob("notebooks/*.ipynb"))
 
 
-def loaded(name, folder="TMP"):
+def loaded(name, folder="TMP", built="BUILT"):
     text = (HERE / name).read_text("utf-8").replace("TMP/", f"{folder}/")
+    text = text.replace("BUILT/", f"{built}/")
     return parse_mapping(text.encode(), name)
 
 
@@ -63,10 +64,16 @@ def test_every_notebook_has_inputs_and_every_parameter_a_value_to_try(notebook):
 
 @pytest.mark.slow
 @pytest.mark.parametrize(("notebook", "kind"), KINDS)
-def test_each_parameter_acts_or_is_refused_or_is_unused(notebook, kind, folder, monkeypatch):
+def test_each_parameter_acts_or_is_refused_or_is_unused(
+    notebook, kind, folder, shipped, monkeypatch
+):
     monkeypatch.chdir(ROOT)
     content, parameters = declared(notebook)
-    given, to_try = loaded("inputs.yaml", folder)[notebook][kind], loaded("values.yaml", folder)
+    built = (
+        shipped("amendment/document").folder.parent.as_posix() if notebook == "amendment" else ""
+    )
+    given = loaded("inputs.yaml", folder, built)[notebook][kind]
+    to_try = loaded("values.yaml", folder, built)
     to_try |= {name: [value] for name, value in given.pop("own", {}).items()}
     values = {x: checked(given.get(x, default), t, x) for x, (t, default) in parameters.items()}
     before = run(content, deepcopy(values))

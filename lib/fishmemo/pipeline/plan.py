@@ -111,8 +111,8 @@ def make_plan(report: Report, out: Path | None = None, unsaved: str | None = Non
     chapters = built_chapters(report, merged, out)
     if not has_own_chapters(cell.declarations):
         # The notebook is given each chapter's folder, if it asks for them.
-        settings.values.pop(CHAPTERS, None)
-        if CHAPTERS in cell.declarations and chapters:
+        is_given = settings.values.pop(CHAPTERS, None) is not None
+        if is_given and CHAPTERS in cell.declarations:
             settings.values[CHAPTERS] = [x.folder.absolute().as_posix() for x in chapters]
     linked, taken = _linked(renamed, settings.values, out)
     taken.packages |= {x.key: Package(x.key, x.folder) for x in chapters}

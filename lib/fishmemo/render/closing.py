@@ -79,7 +79,8 @@ def _is_text(name: str, value: Any) -> bool:
 
 def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
     """The parameters, inputs and versions that made a memorandum. `level` is its heading's."""
-    chapters = provenance.get("chapters", ())
+    provenance = _with_links_named(provenance)
+    chapters = provenance["chapters"] = list(map(_with_links_named, provenance.get("chapters", ())))
     parameters = _parameters_table(provenance["parameters"], chapters)
     read = {path: x for part in (provenance, *chapters) for path, x in part["inputs"].items()}
     # What passes from one chapter to another is in the document, and is no input to it.
@@ -93,6 +94,27 @@ def appendix(provenance: Mapping[str, Any], level: int) -> list[Bundle]:
     text = _appendix_text(provenance, level, lists_parameters=bool(parameters["rows"]))
     tables = [{exchange.TABLE: table} for table in (parameters, inputs) if table["rows"]]
     return [{"text/markdown": text}, *tables]
+
+
+def _with_links_named(provenance: Mapping[str, Any]) -> dict[str, Any]:
+    """The provenance with each linked table named by its source, and not by a working file."""
+    names = {
+        link["path"]: f'the table "{link["table"]}" of {link["source"]}'
+        for link in provenance.get("links", ())
+        if not link["column"]
+    }
+
+    def named(value: Any) -> Any:
+        if isinstance(value, dict):
+            return {names.get(key, key): named(item) for key, item in value.items()}
+        if isinstance(value, list):
+            return list(map(named, value))
+        return names.get(value, value) if isinstance(value, str) else value
+
+    inputs = {path: x for path, x in provenance["inputs"].items() if "/.fishmemo/" not in path}
+    return {**provenance, "inputs": inputs} | {
+        key: named(provenance.get(key, {})) for key in ("parameters", "unused_columns")
+    }
 
 
 def _appendix_text(provenance: Mapping[str, Any], level: int, lists_parameters: bool) -> str:

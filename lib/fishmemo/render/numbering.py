@@ -50,9 +50,10 @@ def number(blocks: list[Node], works: Collection[str]) -> list[Node]:
     resolved: list[Node] = []
     for block in blocks:
         with in_cell(block.get("cell")):
-            is_kept = _shown_again(block) is not None
-            changed = rewrite([block], lambda item: _resolve(item, names, works))
-            resolved += [block] if is_kept else changed
+            if _shown_again(block):
+                resolved.append(block)
+            else:
+                resolved += rewrite([block], lambda item: _resolve(item, names, works))
     return resolved
 
 

@@ -11,7 +11,7 @@ from fishmemo.analyses.amendment.chapters import Chapter, first_with
 from fishmemo.analyses.projections.advice import ABC
 from fishmemo.analyses.season.by_year import in_one_cell
 from fishmemo.errors import ParameterError
-from fishmemo.formats import number, points, sentence
+from fishmemo.formats import number, points, rate, sentence
 from fishmemo.headings import Format, Title, printed_name, probability
 from fishmemo.inputs.columns import matched
 
@@ -57,6 +57,11 @@ class Action:
     @property
     def title(self) -> str:
         return TITLES[self.key]
+
+    @property
+    def label(self) -> str:
+        """That of its table."""
+        return self.key.replace("_", "-")
 
     @property
     def chosen(self) -> str:
@@ -116,6 +121,7 @@ def _catch_limits(chapters: Sequence[Chapter], preferred: Mapping[str, str]) -> 
         action.notes.append(
             f"The other actions rest on the {ABC}, the acceptable biological catch."
         )
+        action.notes += _on_total_acl(first_with(chapters, "limits") or source)
         return action
     if not (sources := [x for x in chapters if x.role == "limits"]):
         return None
@@ -132,6 +138,13 @@ def _catch_limits(chapters: Sequence[Chapter], preferred: Mapping[str, str]) -> 
                 f"{name}_{year}", some[name], (f"{year} ({unit})", title), _amount, str(unit)
             )
     return action
+
+
+def _on_total_acl(source: Chapter) -> list[str]:
+    first = source.table("advice").iloc[0]
+    if not 0 < first.get("acl", 0) < first["abc"]:
+        return []
+    return [f"The total ACL is {rate(round(first['acl'] / first['abc'], 3))} of it."]
 
 
 def _allocation(chapters: Sequence[Chapter], preferred: Mapping[str, str]) -> Action | None:
@@ -195,7 +208,7 @@ def _measures(
     action.add(
         "reduction",
         action.rows.index.to_series().map(cuts),
-        "Slows landings by (%)",
+        "Reduction in daily landings (%)",
         points,
         "share",
     )

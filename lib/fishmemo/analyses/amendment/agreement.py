@@ -9,6 +9,7 @@ import numpy as np
 from fishmemo import units
 from fishmemo.analyses import facts
 from fishmemo.analyses.amendment.chapters import Chapter
+from fishmemo.analyses.catch_limits.sharing import ALL
 from fishmemo.analyses.facts import Fact
 from fishmemo.formats import brief, listing, number, runs
 from fishmemo.inputs.columns import name_key
@@ -76,6 +77,8 @@ def checks_of(
         allowed = tolerance if topic in _ESTIMATES else LIMIT_TOLERANCE if topic in _LIMITS else 0
         stating = facts.LANDINGS if topic == facts.ASSESSED else topic
         sectors = [fact.get("sector", "") for x in chapters for fact in x.about(stating)]
+        # An ACL that was not divided is that of no sector, and no other chapter would use it.
+        sectors = [sector for sector in sectors if sector != ALL]
         for sector in dict.fromkeys(sectors or ([""] if topic in _ALWAYS else [])):
             if topic == facts.ASSESSED:
                 pairs, lacking = _against_assessment(chapters, sector, fleets.get(sector))
@@ -83,11 +86,7 @@ def checks_of(
                 pairs, lacking = _between_chapters(chapters, topic, sector)
             compared = sorted({x.number for pair in pairs for x in (pair.first, pair.second)})
             worst = max(pairs, key=lambda pair: pair.gap, default=None)
-            # `projections` calls the whole stock's ACL that of the sector "all".
-            if worst or sector != "all":
-                found.append(
-                    Check(topic, sector, compared, allowed, worst, "" if worst else lacking)
-                )
+            found.append(Check(topic, sector, compared, allowed, worst, "" if worst else lacking))
     return found
 
 

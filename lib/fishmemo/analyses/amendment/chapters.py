@@ -59,11 +59,12 @@ class Chapter:
         file = self.folder / "tables" / f"{label}.csv"
         if not self.has(label):
             raise UserError(f'{self.folder}: it saves no table "{label}", which this page needs')
-        is_name = [
-            x for x in pd.read_csv(file, nrows=0) if x in _NAMES or x.endswith("_alternative")
-        ]
+        texts = pd.read_csv(file, dtype=str, keep_default_na=False)
+        names = texts[[x for x in texts.columns if x in _NAMES or x.endswith("_alternative")]]
         # A saved table puts a quote before text that a spreadsheet would take for a formula.
-        return pd.read_csv(file, converters=dict.fromkeys(is_name, lambda x: x.removeprefix("'")))
+        return pd.read_csv(file).assign(
+            **{x: names[x].str.removeprefix("'") for x in names.columns}
+        )
 
 
 def read_chapters(folders: Sequence[Path]) -> list[Chapter]:

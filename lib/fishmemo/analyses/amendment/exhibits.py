@@ -20,6 +20,9 @@ from fishmemo.exchange import Bannered, Routine, Unused, escape
 from fishmemo.formats import listing, percent, rate, runs, sentence
 from fishmemo.inputs.columns import matched, name_key
 
+# A stock is expected to be rebuilt once that is at least this probable.
+_LEAST_REBUILDING = 0.5
+
 
 @dataclass(frozen=True)
 class Amendment:
@@ -177,6 +180,16 @@ def _on_actions(chapters: Sequence[Chapter], actions: Sequence[Action]) -> Itera
                 f"**The other actions do not rest on the preferred catch limits.** Their figures "
                 f"are for the ABC, and not for {escape(action.preferred)}."
             )
+    rebuilt = [
+        x.rows["p_rebuilt"][x.preferred]
+        for x in actions
+        if x.preferred and "of_assumed" in x.rows and "p_rebuilt" in x.rows
+    ]
+    if rebuilt and min(rebuilt) < _LEAST_REBUILDING:
+        yield (
+            f"**Under the preferred alternatives, the probability that the stock is at its target "
+            f"in the last projected year is only {percent(min(rebuilt), 0)}.**"
+        )
     in_actions = {action.chapter.number for action in actions}
     if others := [
         x for x in chapters if x.role in ("seasons", "trip limits") and x.number not in in_actions
@@ -194,6 +207,12 @@ def preferences(amendment: Amendment) -> str:
     return listing(each) if each else ""
 
 
+def each_action(amendment: Amendment) -> str:
+    """The actions in Markdown, each with a reference to its table."""
+    each = [f"{action.title} (@tbl-{action.label})" for action in amendment.actions]
+    return listing(each) if each else ""
+
+
 def of_action(action: Action, position: int) -> Exhibit:
     """An action's alternatives, with the preferred one marked."""
     rows = action.rows.reset_index()
@@ -202,7 +221,7 @@ def of_action(action: Action, position: int) -> Exhibit:
     notes = [*map(escape, action.notes), f"See @sec-{action.chapter.name}."]
     return table(
         rows.assign(alternative=marked),
-        action.key.replace("_", "-"),
+        action.label,
         ["alternative"],
         list(action.titles),
         caption=f"Action {position}: {action.title}.",

@@ -232,8 +232,9 @@ def removal_lines(run: Assessment) -> Exhibit:
 
 def forecast(run: Assessment) -> Exhibit:
     catches = ["catch", "dead_discards", "ofl"]
+    landed = {} if run.forecast_landings is None else {"landings": run.forecast_landings}
     return table(
-        run.forecast.reset_index(),
+        run.forecast.assign(**landed).reset_index(),
         "forecast",
         ["year"],
         [*catches, "ssb"],

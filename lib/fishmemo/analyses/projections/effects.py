@@ -9,7 +9,7 @@ import pandas as pd
 from fishmemo.analyses.projections.advice import ABC
 from fishmemo.analyses.projections.sectors import has_own_discards
 from fishmemo.exchange import Routine, escape
-from fishmemo.formats import listing, percent, runs
+from fishmemo.formats import listing, out_of, percent, runs
 
 if TYPE_CHECKING:
     from fishmemo.analyses.projections.result import Projections
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 _SLACK = 0.01
 # A stock that differs by more than this share from the one behind the catch rates gets a warning.
 _MOST_DRIFT = 0.1
+_MOST_NAMED = 3
 
 
 def effects(result: "Projections") -> pd.DataFrame:
@@ -89,25 +90,35 @@ def _on_excess(rows: pd.DataFrame, amount: str, allowed: str, words: str) -> Ite
     names = over["scenario"].unique()
     every = len(names) == rows["scenario"].nunique() > 1
     under = "every alternative" if every else escape("; ".join(names))
+    if not every and len(names) > _MOST_NAMED:
+        under = out_of(len(names), rows["scenario"].nunique(), "alternative")
     by = f", by up to {percent(excess.max(), 0)}" if excess.max() > _SLACK else ""
     yield f"**{words}** in {runs(set(over['year']))}{by}. That is so under {under}."
+
+
+def on_sectors(result: "Projections") -> str:
+    """Markdown on each sector whose landings or dead discards do not come from its own seasons."""
+    sentences = []
+    for sector in result.sectors:
+        name = escape(sector.name)
+        if sector.catches.is_limit:
+            sentences.append(f"We take the {name} sector to land its whole ACL.")
+        if not has_own_discards(sector):
+            is_none = "" if result.start.stock.discarded[sector.is_own].any() else ", which is 0"
+            sentences.append(
+                f"The {name} dead discards keep the assessment's ratio to the landings{is_none}."
+            )
+    return " ".join(sentences)
 
 
 def _on_assumptions(result: "Projections") -> Iterator[str]:
     start = result.start
     for sector in result.sectors:
-        name = escape(sector.name)
-        lands = f"The {name} sector lands its whole ACL. " if sector.catches.is_limit else ""
-        has_discards = start.stock.discarded[sector.is_own].any()
-        if not has_own_discards(sector):
-            discards = "keep the assessment's ratio to its landings, in terms of F"
-            if not has_discards:
-                discards = "are taken as none, as they are in the assessment"
-            yield Routine(f"{lands}The {name} sector's dead discards {discards}.")
-        elif not has_discards:
+        if has_own_discards(sector) and not start.stock.discarded[sector.is_own].any():
             yield (
-                f"The assessment has no discards for the {name} sector, so all its dead discards "
-                "are given the ages of its landings. If they are younger, their weight is too high."
+                f"The assessment has no discards for the {escape(sector.name)} sector, so all its "
+                "dead discards are given the ages of its landings. If they are younger, their "
+                "weight is too high."
             )
     is_left = ~np.any([sector.is_own for sector in result.sectors], axis=0)
     is_left[list(start.stock.bycatch)] = False

@@ -9,6 +9,7 @@ from fishmemo import units
 from fishmemo.analyses.exhibits import Exhibit, figure, table
 from fishmemo.analyses.plotting import legend_below, literal, panels, reference_line, tick_as
 from fishmemo.analyses.projections.advice import ABC
+from fishmemo.analyses.projections.effects import on_sectors as on_sectors
 from fishmemo.analyses.projections.result import Projections
 from fishmemo.formats import number, points
 

@@ -81,8 +81,11 @@ def on_catch_rates(
     """Markdown on how the catch rate changes, and what that does to the last status quo season."""
     ends = dict.fromkeys([min(rates), max(rates)])
     sizes = listing(f"by {number(rates[x], 2)} in {year.other(x).name}" for x in ends)
+    named = (
+        escape(f"{'fleets' if len(fleets) > 1 else 'fleet'} {listing(fleets)}") if fleets else ""
+    )
     cause = (
-        f"follow the stock that is available to {escape(listing(fleets))}. They " if fleets else ""
+        f"follow the stock that is available to the assessment's {named}. They " if fleets else ""
     )
     last = rows[rows["year"] == max(rates)]
     last = last[last["plan"] == rows["plan"].iloc[0]]

@@ -140,7 +140,7 @@ def _from_forecast(path: Path) -> Advice:
             f"{path}: it holds no forecast. Project it with the notebook projections, and link to "
             "that memorandum's table of advice."
         )
-    landings = run.forecast.get("landings", run.forecast["catch"])
+    landings = run.forecast["catch"] if run.forecast_landings is None else run.forecast_landings
     rows = run.forecast.filter(["ofl"]).assign(abc=landings)
     unit = units.unit_of(run.units["catch"].partition(", ")[2])
     has_discards = bool((landings < run.forecast["catch"] * _ALL_LANDED).any())

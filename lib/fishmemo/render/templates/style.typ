@@ -20,7 +20,7 @@
   )
   let ends = query(selector(<table-ends>).after(here())).at(0, default: none)
   let starts = query(selector(<table-starts>).after(here())).at(0, default: none)
-  if ends != none and (starts == none or starts.value.order > ends.value.order) {
+  if ends != none and (starts == none or starts.value.order != ends.value.order) {
     place(bottom + left, dy: 1.7em, text(size: 9.5pt)[*#ends.value.title*, _continued_])
   }
 }

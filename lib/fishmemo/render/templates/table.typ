@@ -217,7 +217,7 @@
       let head = { set text(size: size); grid-of(first, measured, columns, sized) }
       let height = calc.min(text-height / 2, measure([#caption #head], width: sized.sum() * size).height)
       with-room(height, above: spacing, below: spacing, whole(true))
-    } else if source.at("place", default: "here") == "appendix" and count == 1 and source.rows.filter(row => row.band == "").len() >= fewest-to-break {
+    } else if (source.closing or source.at("place", default: "here") == "appendix") and count == 1 and source.rows.filter(row => row.band == "").len() >= fewest-to-break {
       with-room(most-left-empty, above: spacing, below: spacing, whole(true))
     } else if key in remedies and parts.len() == 1 {
       place(top, float: true, whole(false))

@@ -58,8 +58,9 @@ class Assessment:
     removals
         The `amount` in weight by `fleet`, `kind` (landings, dead discards or catch) and `year`.
     forecast
-        By year: the program's own `catch` and `ssb`, and any `ofl` and `dead_discards`. Where the
-        catch counts dead discards, `landings` has the rest of it.
+        By year: the program's own `catch` and `ssb`, and any `ofl` and `dead_discards`.
+    forecast_landings
+        By year, the part of that catch which is landed, if the catch counts dead discards too.
     unweighted, has_index_errors
         The data that have no weight in the fit, and whether the indices have stated errors.
     data_through
@@ -109,6 +110,7 @@ class Assessment:
     status_years: int = 1
     removals: pd.DataFrame = field(default_factory=pd.DataFrame)
     forecast: pd.DataFrame = field(default_factory=pd.DataFrame)
+    forecast_landings: pd.Series | None = None
     unweighted: list[str] = field(default_factory=list)
     has_index_errors: bool = True
     data_through: int | None = None

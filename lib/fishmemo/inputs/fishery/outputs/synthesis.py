@@ -81,7 +81,7 @@ def _removals(found: Assessment, file: ReportFile, names: dict[str, str]) -> Non
         by_forecast_year = rows.groupby("yr")[
             [x for x in columns if "retain" in x and x in rows]
         ].sum()
-        found.forecast["landings"] = by_forecast_year.sum(axis=1).reindex(found.forecast.index)
+        found.forecast_landings = by_forecast_year.sum(axis=1).reindex(found.forecast.index)
     yearly = rows[rows["era"] == "TIME"].groupby("yr").sum(numeric_only=True)
     amounts = {}
     for fleet in (x for x in fleets if f"dead(b):_{x}" in yearly):

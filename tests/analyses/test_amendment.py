@@ -1,0 +1,170 @@
+"""The front of a document: its actions, and whether its chapters agree."""
+
+import json
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from fishmemo.analyses import facts
+from fishmemo.analyses.amendment import agreement, exhibits
+from fishmemo.analyses.amendment.chapters import Chapter
+from fishmemo.analyses.facts import fact
+from fishmemo.errors import ParameterError
+from support import ROOT
+
+NAMES = ["status", "catch-advice", "catch-limits", "alternatives", "seasons", "commercial", "stock-effects"]  # fmt: skip
+
+
+@pytest.fixture
+def folders(shipped):
+    return [shipped("amendment/document").folder.parent / name for name in NAMES]
+
+
+def reviewed(folders, preferred=None, reasons=None, fleets=None):
+    return exhibits.review(
+        folders, "amber grunt", preferred or {}, fleets or {}, 0.05, reasons or {}
+    )
+
+
+def test_the_shipped_amendment_agrees_with_itself_and_can_be_voted_on_from_two_pages(shipped):
+    report = shipped("amendment/document")
+    checks = report.table("checks")
+    assert set(checks["verdict"]) == {"Agree", "Not determined: only chapter 6 states it"}
+    assert (checks["verdict"] == "Agree").sum() == 13
+    first_two = " ".join(report.pages[:2])
+    assert all(f"Action {number}:" in first_two for number in range(1, 5))
+    assert first_two.count("(preferred)") == 4 and "disagree" not in first_two
+
+
+def test_the_tables_of_the_actions_have_the_figures_of_the_chapters(shipped, folders):
+    preferred = {"allocation": "as landed", "recreational": "Bag of 2"}
+    _, allocation, anglers, _ = reviewed(folders, preferred).actions
+    chosen = "allocation == 'As landed' and alternative == 'Bag of 2' and year == 2026"
+    days = shipped("amendment/seasons").table("seasons").query(chosen)["open_days"].item()
+    assert anglers.rows["closing_2026"]["Bag of 2"].endswith(f"({days})")
+    assert allocation.rows["recreational_days"]["As landed"] == days
+    effects = (
+        shipped("amendment/stock-effects")
+        .table("effects")
+        .query("scenario == 'Bag of 2, As landed'")
+    )
+    share = effects["removals"].sum() / effects["abc_removals"].sum()
+    assert anglers.rows["of_assumed"]["Bag of 2"] == allocation.rows["of_assumed"]["As landed"]
+    assert anglers.rows["of_assumed"]["Bag of 2"] == pytest.approx(share)
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        ({"preferred": {"recreational": "Bag of 4"}}, '"Bag of 4" is not among the alternatives'),
+        ({"preferred": {"charter": "Bag of 3"}}, '"charter" is not among the actions'),
+        ({"reasons": {"weather": "It rained."}}, '"weather" is not one of the checks'),
+        ({"fleets": {"recreational": ["net"]}}, '"net" is not among the fleets'),
+    ],
+)
+def test_what_is_refused(folders, given, message):
+    with pytest.raises(ParameterError, match=message):
+        reviewed(folders, **given)
+
+
+def changed(folders, tmp_path, name, change):
+    """The same chapters, with the facts of one of them changed."""
+    copy = shutil.copytree(folders[NAMES.index(name)], tmp_path / name)
+    package = json.loads((copy / "datapackage.json").read_bytes())
+    package["facts"] = change(package["facts"])
+    (copy / "datapackage.json").write_text(json.dumps(package))
+    return [copy if folder.name == name else folder for folder in folders]
+
+
+def test_a_difference_is_on_page_one_with_both_figures_unless_it_has_a_reason(folders, tmp_path):
+    def higher(stated):
+        return [x | {"value": "40%"} if x["topic"] == facts.MORTALITY else x for x in stated]
+
+    others = changed(folders, tmp_path, "seasons", higher)
+    both = "@Sec-alternatives has 25%, and @sec-seasons has 40%."
+    assert reviewed(others).notices == [
+        f"**The chapters disagree on the recreational release mortality.** {both}"
+    ]
+    explained = reviewed(others, reasons={"Release mortality": "It is deeper there."})
+    assert not explained.unexplained
+    assert explained.notices[0].endswith(f"{both} The reason given is: It is deeper there.")
+
+
+def test_two_divisions_of_one_logbook_are_not_for_release(folders, tmp_path):
+    others = changed(folders, tmp_path, "seasons", lambda x: [*x, fact(facts.CELLS, "another")])
+    assert reviewed(others).notices[0].banner == "Not for release"
+
+
+def chapter(number, *stated, **parameters):
+    return Chapter(f"c{number}", number, "", Path(), parameters, list(stated), frozenset())
+
+
+def acl(value, unit="lb whole", year=2026, allocation=""):
+    return fact(
+        facts.ACL, value, unit=unit, sector="a", years=year and [year], allocation=allocation
+    )
+
+
+def landed(value, *years, unit="lb whole"):
+    return fact(facts.LANDINGS, value, unit=unit, sector="a", years=list(years))
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "gap"),
+    [
+        ([acl(1000)], [acl(1, "thousand lb whole")], 0),
+        ([acl(1000)], [acl(1000, "fish")], np.inf),
+        ([acl(1000)], [acl(800, "lb gutted")], 0),
+        ([acl(100), acl(200, year=2027)], [acl(200, year=None)], 0.5),
+        ([acl(100, allocation="A"), acl(200, allocation="B")], [acl(200)], 0),
+        ([acl(100, allocation="A"), acl(200, allocation="B")], [acl(200, allocation="A")], 0.5),
+        ([acl(100, allocation="A"), acl(200, allocation="B")], [acl(250)], 0.2),
+        ([landed(100, 2023), landed(200, 2024)], [landed(120, 2023, 2024)], 0.2),
+        ([landed(100, 2023)], [landed(500, 2024)], None),
+        ([landed(100, 2023)], [landed(500, 2023, unit="fish")], None),
+    ],
+)
+def test_how_two_amounts_are_compared(first, second, gap):
+    chapters = [chapter(1, *first), chapter(2, *second, whole_per_gutted=1.25)]
+    check = next(x for x in agreement.checks_of(chapters, 0.05, {}) if x.topic == first[0]["topic"])
+    assert (check.worst and check.worst.gap) == (gap and pytest.approx(gap))
+
+
+@pytest.mark.slow
+def test_the_five_memoranda_of_version_3_fail_the_check(copy):
+    shutil.copytree(ROOT / "tests/data/amendment-0.3", copy.root / "params/old")
+    chapters = "[status, catch-advice, alternatives, seasons, stock-effects]"
+    copy.write(
+        "params/old/document.yaml",
+        f"notebook: amendment\nspecies: amber grunt\nchapters: {chapters}",
+    )
+    assert copy.run("report", "params/old/document.yaml").returncode == 0
+    first = copy.report("old/document").pages[0]
+    for topic in ("open season", "landings", "dead discards"):
+        assert f"The chapters disagree on the recreational {topic}." in first
+    assert all(figure in first for figure in ("1,144,010 lb", "Apr 1 to Dec 31", "49,793 fish"))
+
+
+@pytest.mark.slow
+def test_changing_p_star_moves_every_later_chapter(copy):
+    def built():
+        said = copy.build("params/amendment/document.yaml", "--format", "html")
+        tables = [
+            "catch-limits.limits",
+            "alternatives.overview",
+            "seasons.seasons",
+            "commercial.seasons",
+        ]
+        return said, [
+            copy.report("amendment/document").table(x) for x in [*tables, "stock-effects.effects"]
+        ]
+
+    _, before = built()
+    path = copy.root / "params/amendment/catch-advice.yaml"
+    path.write_text(path.read_text().replace("p_star: 0.40", "p_star: 0.30"))
+    said, after = built()
+    assert "amendment/status: up to date" in said
+    assert not any(old.equals(new) for old, new in zip(before, after, strict=True))
+    assert "Disagree" not in set(copy.report("amendment/document").table("checks")["verdict"])

@@ -1,0 +1,3 @@
+notebook: assessment_summary
+extends: shared/stock.yaml
+assessment: data/synthetic/amendment/stock.rdat
