@@ -20,9 +20,14 @@ class NotebookError(UserError):
     """A mistake in a notebook's prose, table or figure. The build adds the notebook and cell.
 
     `cell` is the cell's place in the executed notebook, if the error arose after it had run.
+    `typed` is the faulty text, if known, by which the build can find it in a parameter's prose.
     """
 
     cell: int | None = None
+
+    def __init__(self, *message: object, typed: str = "") -> None:
+        super().__init__(*message)
+        self.typed = typed
 
 
 class InputWarning(UserWarning):

@@ -18,14 +18,22 @@ def drafts_folder(report: Report) -> Path:
     return report.workspace / ".drafts"
 
 
+def make_drafts_folder(report: Report) -> None:
+    drafts_folder(report).mkdir(exist_ok=True)
+    (drafts_folder(report) / ".gitignore").write_text("*\n")
+
+
+def source_failure(report: Report, message: str) -> UserError:
+    return UserError(f"{report.shown}: a source could not be built.\n{message}")
+
+
 def build_sources(report: Report) -> Path:
-    """Bring a memorandum's sources up to date as drafts, and give the folder that they are in."""
+    """Bring a memorandum's sources up to date, in a process of their own, and give their folder."""
     out = drafts_folder(report)
     needed = sources(report, out)
     if not needed:
         return out
-    out.mkdir(exist_ok=True)
-    (out / ".gitignore").write_text("*\n")
+    make_drafts_folder(report)
     # JupyterLab's settings would make the sources' kernels follow the open notebook.
     of_lab = (MEMO_VARIABLE, "PYTHONSTARTUP", "JPY_SESSION_NAME")
     command = [sys.executable, "-P", "-m", "fishmemo", "report", "--format=html", f"--out={out}"]
@@ -39,5 +47,5 @@ def build_sources(report: Report) -> Path:
         errors="replace",
     )
     if done.returncode:
-        raise UserError(f"{report.shown}: a source could not be built.\n{done.stderr.strip()}")
+        raise source_failure(report, done.stderr.strip())
     return out

@@ -22,6 +22,8 @@ from fishmemo.errors import NotebookError, UserError
 from fishmemo.exchange import escape
 from fishmemo.memo.prose import NotYetDefinedError, fill, is_template
 from fishmemo.pipeline.declarations import as_ipynb
+from fishmemo.pipeline.freshness import digest
+from fishmemo.pipeline.origins import placing
 from fishmemo.pipeline.plan import make_plan
 from fishmemo.pipeline.reports import Report, find_memorandum
 
@@ -49,9 +51,7 @@ class _Editor:
         self._report: Report | None = None
         self._path = Path(os.environ.get("JPY_SESSION_NAME", "")).absolute()
         self._waiting: dict[int, Any] = {}
-        self._saved_names = {
-            name for cell in self._cells(self._path) for name in NAMING.findall(_source(cell))
-        }
+        self._saved_names = self._names_at_first()
         # Why the parameter file could not be applied, if it could not.
         self._failure = ""
         self._gate = _Gate()
@@ -65,6 +65,19 @@ class _Editor:
             return []
         return list(json.loads(as_ipynb(path.read_bytes(), path.name))["cells"])
 
+    def _names_at_first(self) -> list[str]:
+        """The memoranda that the notebook named when this JupyterLab first ran it.
+
+        They are kept in a file, so that a switch which was saved since outlasts a restart.
+        """
+        names = [x for cell in self._cells(self._path) for x in NAMING.findall(_source(cell))]
+        if not (marker := os.environ.get(APPLIED_VARIABLE)):
+            return names
+        file = Path(marker).with_name(f"{digest(bytes(self._path))}.json")
+        if not file.is_file():
+            file.write_text(json.dumps(names))
+        return list(json.loads(file.read_text()))
+
     def _is_outranked(self, memorandum: str | None) -> bool:
         """Whether this name was already saved in the notebook, and `MEMO` chose another."""
         opened = os.environ.get(MEMO_VARIABLE)
@@ -74,7 +87,11 @@ class _Editor:
         return self._path.samefile(report.notebook(report.settings()))
 
     def choose(self, memorandum: str | None) -> None:
-        memorandum = None if self._is_outranked(memorandum) else memorandum
+        if self._is_outranked(memorandum):
+            opened = find_memorandum(os.environ[MEMO_VARIABLE]).key
+            if opened != memorandum:
+                print(f'This runs as {opened}, which MEMO names, and not as "{memorandum}".')
+            memorandum = None
         name = memorandum or os.environ.get(MEMO_VARIABLE)
         report: Report | None = find_memorandum(name) if name else None
         if report and self._path.is_file():
@@ -93,7 +110,8 @@ class _Editor:
     def _apply(self, report: Report, unsaved: str | None = None) -> None:
         """Give the kernel a memorandum's parameters, after bringing its sources up to date."""
         try:
-            plan = make_plan(report, build_sources(report), unsaved)
+            with placing(report):
+                plan = make_plan(report, build_sources(report), unsaved)
         except UserError as error:
             self._failure = str(error)
             raise

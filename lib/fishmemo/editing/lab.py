@@ -1,10 +1,12 @@
 """Start JupyterLab on a workspace, or on one of its memoranda."""
 
+import json
 import os
 import re
 import subprocess
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -32,7 +34,7 @@ def run_lab(report: Report | None, arguments: Sequence[str]) -> int:
     command = [
         *(sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={root}"),
         f"--LabApp.default_url=/lab/tree/{quote(opened)}",
-        f"--FileContentsManager.pre_save_hook={__name__}.without_values",
+        f"--FileContentsManager.pre_save_hook={__name__}.before_saving",
         *(["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []),
     ]
     with TemporaryDirectory(prefix="fishmemo-") as folder:
@@ -50,6 +52,22 @@ def run_lab(report: Report | None, arguments: Sequence[str]) -> int:
             except KeyboardInterrupt:
                 lab.terminate()
                 return 0
+
+
+def before_saving(model: dict[str, Any], path: str, contents_manager: Any) -> None:
+    """JupyterLab calls this with each file that it is about to save."""
+    without_values(model)
+    file = Path(contents_manager.root_dir, path.lstrip("/"))
+    if model.get("type") == "notebook" and file.suffix == ".ipynb":
+        with suppress(OSError, ValueError, KeyError, TypeError):
+            _keep_kernel(model["content"]["metadata"], json.loads(file.read_bytes())["metadata"])
+
+
+def _keep_kernel(new: dict[str, Any], stored: dict[str, Any]) -> None:
+    """Leave out what JupyterLab adds about this machine's Python, unless the kernel was changed."""
+    if new["kernelspec"]["name"] == stored["kernelspec"]["name"]:
+        new.pop("language_info", None)
+        new |= {key: stored[key] for key in ("kernelspec", "language_info") if key in stored}
 
 
 def without_values(model: dict[str, Any], **_: Any) -> None:

@@ -101,12 +101,14 @@ def preview(report: Report, port: int, browse: bool) -> None:
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
     watcher = Watcher(lambda: _with_sources(report), drafts_folder(report))
     with Session(report) as session:
-        run = _Run(session, server, watcher)
+        run, is_outdated = _Run(session, server, watcher), False
         try:
             while True:
                 changed = watcher.wait()
                 run.stop()
-                if any(Path(path).is_relative_to(LIBRARY) for path in changed):
+                # Once the library is edited, this process has old code, and must build no more.
+                is_outdated |= any(Path(path).is_relative_to(LIBRARY) for path in changed)
+                if is_outdated:
                     _start_again(report, session, server)
                 else:
                     run = _Run(session, server, watcher)

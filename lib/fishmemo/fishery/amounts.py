@@ -180,7 +180,7 @@ def trip_limits_in(
 def _check_bare(
     name: str, number: float, beside: Sequence[tuple[str, units.Unit | None]], working: units.Unit
 ) -> None:
-    """Refuse a number with no unit, if a parameter `beside` it is in another than the `working`."""
+    """Refuse a bare number if a parameter `beside` it is not in the `working` unit."""
     for other, unit in beside:
         if unit and (unit.size != 1 or unit.measures != working.measures):
             raise ParameterError(

@@ -15,8 +15,11 @@ from fishmemo.inputs.text import decode, read_bytes
 
 MOST_BYTES = 1024**2
 MOST_DEPTH = 30
-PASTED = "alternatives"
 MOST_NODES = 100_000
+# A key that ends in this adds its entries to those of the plain key, and may be repeated.
+ADDING = "+"
+# The panels of version 0.3 and before gave this key for pasting, so it may be repeated too.
+_PASTED = "alternatives"
 
 _OPENERS = {"quoted scalar": "quote", "flow sequence": "bracket", "flow mapping": "brace"}
 _DECIMAL = r"[-+]?(?:\d[\d_]*\.?\d*|\.\d+)"
@@ -126,22 +129,24 @@ class _TypedFloat(float):
 
 
 def _join_pasted(document: yaml.MappingNode, loader: _Loader) -> None:
-    """Join the blocks of a key whose entries a what-if panel gives for pasting.
+    """Join the blocks of each key whose entries a what-if panel gives for pasting.
 
     An entry's name may still not be repeated.
     """
     sizes = loader._sizes
-    blocks = [pair for pair in document.value if pair[0].value == PASTED]
-    filled = [value for _, value in blocks if not value.tag.endswith("null")]
-    if len(blocks) > 1 and filled and all(isinstance(x, yaml.MappingNode) for x in filled):
-        joined = yaml.MappingNode(filled[0].tag, [pair for x in filled for pair in x.value])
-        loader._refuse_repeats(joined)
-        sizes[id(joined)] = (
-            max(sizes[id(x)][0] for x in filled),
-            sum(sizes[id(x)][1] for x in filled),
-        )
-        others = [pair for pair in document.value if pair[0].value != PASTED]
-        document.value = [*others, (blocks[0][0], joined)]
+    names = [key.value for key, _ in document.value if isinstance(key, yaml.ScalarNode)]
+    for name in dict.fromkeys(x for x in names if x == _PASTED or x.endswith(ADDING)):
+        blocks = [pair for pair in document.value if pair[0].value == name]
+        filled = [value for _, value in blocks if not value.tag.endswith("null")]
+        if len(blocks) > 1 and filled and all(isinstance(x, yaml.MappingNode) for x in filled):
+            joined = yaml.MappingNode(filled[0].tag, [pair for x in filled for pair in x.value])
+            loader._refuse_repeats(joined)
+            sizes[id(joined)] = (
+                max(sizes[id(x)][0] for x in filled),
+                sum(sizes[id(x)][1] for x in filled),
+            )
+            others = [pair for pair in document.value if pair[0].value != name]
+            document.value = [*others, (blocks[0][0], joined)]
 
 
 def _typed(value: float, node: yaml.Node) -> float:
@@ -224,6 +229,12 @@ def parse_mapping(data: bytes, name: str) -> dict[str, Any]:
     if not isinstance(value, dict):
         raise UserError(f'{name}: expected lines of the form "name: value"')
     return {str(key): item for key, item in value.items()}
+
+
+def read_nodes(path: Path) -> yaml.Node | None:
+    """A valid file's tree, in which each part knows its line."""
+    tree: yaml.Node | None = yaml.compose(decode(read_bytes(path, MOST_BYTES), str(path)), _Loader)
+    return tree
 
 
 def read_mapping(path: Path) -> dict[str, Any]:

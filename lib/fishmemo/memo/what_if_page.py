@@ -50,8 +50,8 @@ def what_if(
         A column of text for the reader to copy, and the lines that go above it. In those,
         `{choice}` stands for a name that no other choice has.
     preset
-        A control that sets the others. They then offer only what it has rows for, and leave it as
-        it is.
+        A control that sets the others. Changing one of those leaves it as it is, where it has such
+        a row. Otherwise it goes back to its first value, if that has the row.
     """
     goal_column = goal[0] if goal else None
     _refuse_unknown_columns(data, label, [*controls, *values, parts, words, snippets, goal_column])
@@ -72,7 +72,6 @@ def what_if(
         "snippets": snippets and pool.indices(snippets),
         "heading": heading,
         "preset": [*controls].index(preset) if preset and preset in controls else None,
-        "label": label,
     }
     content = {
         "label": checked_label(label),

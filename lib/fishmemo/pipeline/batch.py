@@ -13,6 +13,7 @@ from fishmemo.errors import UserError, suggestion
 from fishmemo.pipeline import publish, sources, toolchain
 from fishmemo.pipeline.display import Display
 from fishmemo.pipeline.freshness import current_provenance, has_formats
+from fishmemo.pipeline.origins import placed
 from fishmemo.pipeline.reports import Report
 
 
@@ -89,7 +90,7 @@ def _without_building(
 ) -> Outcome | None:
     """How a report ends if it is current, or cannot be built from the others. Otherwise None."""
     if isinstance(needs, str):
-        return Outcome(report, error=needs)
+        return Outcome(report, error=placed(report, needs))
     for key in needs:
         if not (outcome := done.get(key)) or outcome.error:
             return Outcome(
@@ -161,7 +162,7 @@ def _build(report: Report, options: Options, display: Display) -> Outcome:
                 publish.recover(report, options.out)
                 raise UserError(f"{options.out}: cannot be written: {full.strerror}") from None
     except UserError as error:
-        return Outcome(report, error=str(error))
+        return Outcome(report, error=placed(report, str(error)))
     except OSError as error:
         return Outcome(report, error=f"{error.filename or report.shown}: {error.strerror or error}")
     return Outcome(report, built.provenance, "", time.perf_counter() - start, built.warnings)

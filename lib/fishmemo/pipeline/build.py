@@ -1,6 +1,7 @@
 """Build one report: execute, render, and gather its files and their provenance."""
 
 import json
+import re
 import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -14,6 +15,7 @@ from fishmemo.pipeline import freshness, passed_over, toolchain
 from fishmemo.pipeline.display import Progress
 from fishmemo.pipeline.kernel import Kernel
 from fishmemo.pipeline.link_checks import refuse_misread_tables
+from fishmemo.pipeline.origins import Origins, placed
 from fishmemo.pipeline.plan import Plan, recorded
 from fishmemo.pipeline.reads import stamp
 from fishmemo.pipeline.reports import leaves
@@ -77,7 +79,7 @@ def typeset(plan: Plan, run: "Execution", formats: Sequence[str]) -> Built:
         document = _document(plan, run, provenance)
         papers = memorandum.write(document, formats)
     except NotebookError as error:
-        raise UserError(f"{_place(plan, run, error.cell)}: {error}") from None
+        raise UserError(_blamed(plan, run, error.cell, str(error), error.typed)) from None
     name = plan.report.name
     texts = dict(memorandum.attachments(document))
     texts[DATAPACKAGE] = datapackage(document, provenance)
@@ -107,10 +109,10 @@ def typeset(plan: Plan, run: "Execution", formats: Sequence[str]) -> Built:
 
 def warnings(plan: Plan, run: "Execution", document: "Document") -> list[str]:
     """What the author should hear, each with its place."""
-    placed = [f"{_place(plan, run, cell)}: {text}" for cell, text in document.contents.warnings]
+    of_cells = [_blamed(plan, run, cell, text) for cell, text in document.contents.warnings]
     unseen = [f"{plan.notebook_name}: always rebuilt, because it {x}" for x in run.unseen]
-    unused = passed_over.warnings(plan, run)
-    return list(dict.fromkeys([*plan.warnings, *unused, *run.warnings, *placed, *unseen]))
+    of_values = [placed(plan.report, x) for x in (*plan.warnings, *passed_over.warnings(plan, run))]
+    return list(dict.fromkeys([*of_values, *run.warnings, *of_cells, *unseen]))
 
 
 def _provenance(plan: Plan, run: "Execution") -> dict[str, Any]:
@@ -205,8 +207,16 @@ def _document(plan: Plan, run: "Execution", provenance: dict[str, Any]) -> "Docu
     return document if len(inputs) == known else composed()
 
 
-def _place(plan: Plan, run: "Execution", cell: int | None) -> str:
+def _blamed(plan: Plan, run: "Execution", cell: int | None, message: str, typed: str = "") -> str:
+    """A message with its place: the parameter that holds the `typed` fault, or else the cell."""
     from fishmemo.pipeline.execute import cell_place
 
-    known = cell is not None and cell in range(len(run.notebook.cells))
-    return cell_place(plan, run.notebook, cell or 0) if known else plan.notebook_name
+    place, source = plan.notebook_name, ""
+    if cell is not None and cell in range(len(run.notebook.cells)):
+        place, filled = cell_place(plan, run.notebook, cell), run.notebook.cells[cell].source
+        source = next((own for (_, own), text in run.filled.items() if text == filled), filled)
+    origins = Origins(plan.report)
+    if typed and typed not in source and (parameter := origins.of_text(typed)):
+        return f"{parameter}: {message}"
+    printed = [] if typed and typed in source else re.findall(r"(\w+) *\| *prose", source)
+    return f"{place}: {message}{origins.where_set(printed)}"

@@ -24,6 +24,7 @@ from fishmemo.pipeline import cell_options, released
 from fishmemo.pipeline.display import Progress
 from fishmemo.pipeline.kernel import Kernel
 from fishmemo.pipeline.plan import Plan
+from fishmemo.pipeline.tracebacks import read_failure
 from fishmemo.render.outputs import printed
 from fishmemo.workspace import portable
 
@@ -221,19 +222,6 @@ def _section(notebook: NotebookNode, index: int) -> str:
     return f'\n    in the section "{headings[-1].strip()}"' if headings else ""
 
 
-def _own_line(plan: Plan, trace: str) -> str:
-    """The last line of a traceback that is in one of the workspace's own modules."""
-    frames = re.findall(r"(?ms)^File ([^\n]+?\.py):(\d+).*?^-+> *\d+ ([^\n]*)", trace)
-    root = plan.report.workspace
-    for file, number, code in reversed(frames):
-        path = root / os.path.expanduser(file)
-        if path.is_relative_to(root) and not {"site-packages", "fishmemo"} & set(
-            path.relative_to(root).parts
-        ):
-            return f"\n    in {portable(path, root)}, line {number}: {code.strip()}"
-    return ""
-
-
 def _is_own_code(cell: NotebookNode) -> bool:
     """Whether a cell is code that runs, and not the parameters, which may name unread files."""
     others = {_INJECTED, "parameters", cell_options.SKIPPED}
@@ -275,14 +263,10 @@ def _refuse_errors(plan: Plan, notebook: NotebookNode) -> None:
                 raise UserError(f"{place}: {output.evalue}{_section(notebook, index)}")
             if output.ename == "SystemExit":
                 raise UserError(f"{place}: called sys.exit({output.evalue}) before the end")
-            trace = re.sub(r"\x1b\[[0-9;]*m", "", "\n".join(output.traceback))
-            # A chained error's first frames are a library's, and not the cell's.
-            own = trace[trace.find(f"In[{cell.execution_count}]") :]
-            line = re.search(r"^-+> *(\d+) (.*)", own, flags=re.MULTILINE)
-            where, code = (f", line {line[1]}", f"\n    {line[2].strip()}") if line else ("", "")
-            code += _section(notebook, index) + _own_line(plan, trace)
+            failure = read_failure(output, cell.execution_count, plan.report.workspace)
+            lines = failure.code + _section(notebook, index) + failure.modules
             remedy = _path_remedy(plan, output.evalue)
-            raise UserError(f"{place}{where}: {output.ename}: {output.evalue}{code}{remedy}")
+            raise UserError(f"{place}{failure.line}: {failure.cause}{lines}{remedy}")
 
 
 def _path_remedy(plan: Plan, message: str) -> str:

@@ -139,7 +139,7 @@ class Resolver:
     def _read(self, link: Mapping[str, Any], name: str, for_year: int | None) -> Link:
         in_parameter = f'{self.report.shown}, parameter "{name}"'
         _refuse_wrong_keys(link, in_parameter)
-        source = source_of(self.report, link)
+        source = source_of(self.report, link, name)
         table, column = str(link["table"]), str(link.get("column", ""))
         where = {str(key): str(value) for key, value in link.get("where", {}).items()}
         file = _table_file(source, table, self.out, in_parameter)

@@ -77,7 +77,7 @@ class Report:
             release = "".join(name.partition("@")[1:]) if FOLDER in named.parents else ""
             return [named, *(find_notebook(self.workspace, f"{x}{release}") for x in others[:1])]
         except UserError as error:
-            raise UserError(f"{self.shown}: {error}") from None
+            raise UserError(f'{self.shown}, "notebook": {error}') from None
 
 
 def _handovers(notebook: Path) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from fishmemo.errors import UserError
 from fishmemo.inputs.text import nearest_file, read_bytes
-from fishmemo.inputs.yaml_file import MOST_BYTES, parse_mapping
+from fishmemo.inputs.yaml_file import ADDING, MOST_BYTES, parse_mapping
 from fishmemo.workspace import portable
 
 EXTENDS = "extends"
@@ -19,10 +19,28 @@ _Layers = dict[Path, dict[str, Any]]
 def layers(file: Path, workspace: Path) -> _Layers:
     """The values of each file that a parameter file extends, and last its own.
 
-    A later file's value for a key takes the place of an earlier one's, whole. A file is sought
-    from the workspace, and then beside the one that names it.
+    A later file's value for a key takes the place of an earlier one's, whole, unless it is written
+    `name+`. A file is sought from the workspace, and then beside the one that names it.
     """
-    return _layers(file, workspace, (), {})
+    found, so_far = dict[Path, dict[str, Any]](), dict[str, Any]()
+    for path, own in _layers(file, workspace, (), {}).items():
+        found[path] = _with_additions(own, so_far, portable(path, workspace))
+        so_far |= found[path]
+    return found
+
+
+def _with_additions(own: dict[str, Any], inherited: dict[str, Any], shown: str) -> dict[str, Any]:
+    """A file's values, with the entries of each `name+` added to those that `name` has."""
+    found = {key: value for key, value in own.items() if not key.endswith(ADDING)}
+    for key in (key for key in own if key not in found):
+        name, added = key.removesuffix(ADDING), own[key] or {}
+        before = found.get(name, inherited.get(name)) or {}
+        if not (isinstance(added, dict) and isinstance(before, dict)):
+            raise UserError(f'{shown}, "{key}": only pairs of the form "name: value" can be added')
+        for entry in (entry for entry in added if entry in before):
+            raise UserError(f'{shown}, "{key}", key "{entry}": "{name}" has that name already')
+        found[name] = before | added
+    return found
 
 
 def _layers(

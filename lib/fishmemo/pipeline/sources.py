@@ -34,9 +34,9 @@ def links_within(value: Any) -> Iterator[dict[str, Any]]:
             yield from links_within(item)
 
 
-def source_of(report: Report, link: Mapping[str, Any]) -> Report:
+def source_of(report: Report, link: Mapping[str, Any], parameter: str) -> Report:
     """The memorandum that a link names, as `region/name` or, in its own folder, as `name`."""
-    return _named(report, str(link["from"]), "to take a value from")
+    return _named(report, str(link["from"]), parameter, "to take a value from")
 
 
 def chapters_of(report: Report, settings: Mapping[str, Any]) -> list[Report]:
@@ -51,16 +51,18 @@ def chapters_of(report: Report, settings: Mapping[str, Any]) -> list[Report]:
     names = names if isinstance(names, list) else [names]
     if not all(isinstance(name, str | int) for name in names):
         raise UserError(f'{report.shown}, parameter "{CHAPTERS}": expected names of memoranda')
-    return [_named(report, str(name), "to be a chapter") for name in names]
+    return [_named(report, str(name), CHAPTERS, "to be a chapter") for name in names]
 
 
-def _named(report: Report, typed: str, purpose: str) -> Report:
+def _named(report: Report, typed: str, parameter: str, purpose: str) -> Report:
     region, _, name = typed.rpartition("/")
     folder = report.workspace / "params" / region if region else report.file.parent
     if path := _parameter_file(folder, name):
         return Report(report.workspace, path)
     hint = suggestion(name, (path.stem for path in folder.glob("*.y*ml")))
-    raise UserError(f'{report.shown}: no memorandum "{typed}" {purpose}.{hint}')
+    raise UserError(
+        f'{report.shown}, parameter "{parameter}": no memorandum "{typed}" {purpose}.{hint}'
+    )
 
 
 def _parameter_file(folder: Path, name: str) -> Path | None:
@@ -127,7 +129,7 @@ def sources(report: Report, out: Path) -> list[Report]:
 
     # A shared file may name sources that this notebook has no use for.
     used = declared_names(report.notebook(settings | dict(report.overrides)))
-    found = [source_of(report, link) for name, link in links if name in used]
+    found = [source_of(report, link, name) for name, link in links if name in used]
     found += [source for name, source in folders if name in used]
     return list({source.key: source for source in [*found, *chapters]}.values())
 

@@ -37,7 +37,8 @@ def write_html(document: Document, folder: Path) -> bytes:
 
     marked = document.write(change, options, folder).decode()
     body = re.sub(r"<!--held (\d+)-->", lambda mark: held[int(mark[1])], marked)
-    script = (TEMPLATES / "what-if.js").read_text("utf-8") if document.contents.what_ifs else ""
+    names = ["wide-tables.js", *(["what-if.js"] if document.contents.what_ifs else [])]
+    script = "\n".join((TEMPLATES / name).read_text("utf-8") for name in names)
     return page(
         "memo.html.j2",
         title=document.title,
@@ -84,7 +85,8 @@ def _as_html(item: Node, document: Document) -> list[Node] | None:
         return _table(item, document)
     elif has_class(item, "what-if"):
         place, caption, _ = exhibit(item)
-        panel = json.dumps(document.contents.what_ifs[place]["panel"], separators=(",", ":"))
+        own = document.contents.what_ifs[place]
+        panel = json.dumps(own["panel"] | {"label": own["label"]}, separators=(",", ":"))
         opening = f'<div class="what-if" id="{escape(item["c"][0][0])}">'
         closing = f'<what-if data-panel="{escape(panel)}"></what-if></div>'
         return _within(opening, [node("Para", caption)], closing)

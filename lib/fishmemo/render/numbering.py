@@ -41,7 +41,7 @@ def number(blocks: list[Node], works: Collection[str]) -> list[Node]:
         if kind and (label := item["c"][0][0]):
             if label in names:
                 with in_cell(block.get("cell")):
-                    raise NotebookError(f'the label "{label}" is used twice')
+                    raise NotebookError(f'the label "{label}" is used twice', typed=f"#{label}")
             chapter = block.get("chapter")
             counts[kind, chapter] += 1
             text = f"{chapter}.{counts[kind, chapter]}" if chapter else str(counts[kind, chapter])
@@ -155,11 +155,14 @@ def _resolve(item: Node, names: dict[str, str], works: Collection[str]) -> list[
         typed = citation["citationId"]
         label = typed[:1].lower() + typed[1:]
         if typed in works:
-            raise NotebookError(f"@{typed} shares its brackets with a label. Give each its own.")
+            raise NotebookError(
+                f"@{typed} shares its brackets with a label. Give each its own.", typed=f"@{typed}"
+            )
         if label not in names:
             raise NotebookError(
                 f"@{typed} refers to no table, figure, equation, section or work."
-                + (suggestion(typed, [*names, *works]) or f" To print it, write \\@{typed}.")
+                + (suggestion(typed, [*names, *works]) or f" To print it, write \\@{typed}."),
+                typed=f"@{typed}",
             )
         text = names[label] if typed == label else sentence(names[label])
         prefix = citation["citationPrefix"]

@@ -47,7 +47,9 @@ def run(source: str, options: Sequence[str], folder: Path | None = None) -> tupl
         if done.returncode or re.match(r"Could not|Citeproc", message):
             is_math = "TeX" in message
             remedy = "\nIf that is not math, write \\$ for a dollar sign." if is_math else ""
-            raise NotebookError(message.replace(", rendering as TeX", "") + remedy)
+            formula = re.search(r"TeX math (.+?)(?:, rendering as TeX|\n)", message)
+            text = message.replace(", rendering as TeX", "") + remedy
+            raise NotebookError(text, typed=formula[1] if formula else "")
     if done.returncode:
         raise NotebookError(f"pandoc stopped with status {done.returncode}")
     return done.stdout, [" ".join(message.split()) for message in messages if message]

@@ -51,7 +51,9 @@ def parse(markdown: str, contents: Contents) -> dict[str, Any]:
             continue
         with in_cell(contents.cell):
             if any(has_class(item, "cell") for item in walk(block)):
-                raise NotebookError("this cell opens a block, with :::, that it does not close")
+                raise NotebookError(
+                    "the text opens a block, with :::, that it does not close", typed=":::"
+                )
             found = rewrite([block], lambda item: _from_html(item, contents))
         blocks += [{**item, "cell": contents.cell} for item in found]
     return tree | {"blocks": blocks}
@@ -127,15 +129,17 @@ def _take_in(image: Node, contents: Contents, read: Callable[[str], bytes]) -> N
         content = base64.b64decode(inline[3]) if inline[2] else unquote_to_bytes(inline[3])
         image["c"][2][0] = contents.picture(content, IMAGE_TYPES.get(inline[1], ".png"))
     elif re.match(r"\w\w+:", target):
-        raise NotebookError(f"the image {target} is not a file. Save it beside the notebook.")
+        raise NotebookError(
+            f"the image {target} is not a file. Save it beside the notebook.", typed=target
+        )
     elif target not in contents.pictures:
-        with _as_notebook_error():
+        with _as_notebook_error(target):
             image["c"][2][0] = contents.picture(read(unquote(target)), Path(target).suffix.lower())
 
 
 @contextmanager
-def _as_notebook_error() -> Iterator[None]:
+def _as_notebook_error(typed: str) -> Iterator[None]:
     try:
         yield
     except UserError as error:
-        raise NotebookError(str(error)) from None
+        raise NotebookError(str(error), typed=typed) from None

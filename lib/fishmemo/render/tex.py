@@ -72,7 +72,7 @@ class Macros:
             if (macro := self.known.get(match[0])) is None:
                 continue
             if (done := done + 1) > _MOST_EXPANSIONS:
-                raise NotebookError(f"the command {match[0]} is defined by itself")
+                raise NotebookError(f"the command {match[0]} is defined by itself", typed=match[0])
             given = []
             if macro.default is not None:
                 option = re.compile(r"\[([^]]*)\]").match(tex, start)

@@ -78,7 +78,8 @@ def actions_of(chapters: Sequence[Chapter], preferred: Mapping[str, str]) -> lis
     """Those of the four actions for which there is a chapter."""
     allocation = _allocation(chapters, preferred)
     chosen = allocation.chosen if allocation else ""
-    measures = [x for key in list(TITLES)[2:] if (x := _measures(key, chapters, preferred, chosen))]
+    sectors = (facts.RECREATIONAL, facts.COMMERCIAL)
+    measures = [x for key in sectors if (x := _measures(key, chapters, preferred, chosen))]
     if allocation:
         _add_seasons_by_allocation(allocation, measures)
     if effects := first_with(chapters, "effects"):
@@ -118,9 +119,7 @@ def _catch_limits(chapters: Sequence[Chapter], preferred: Mapping[str, str]) -> 
             "share",
         )
         action.add("rebuilt_in", outcomes["rebuilt_in"], "Rebuilt in", "{:.0f}".format)
-        action.notes.append(
-            f"The other actions rest on the {ABC}, the acceptable biological catch."
-        )
+        action.notes.append(f"The other actions assume the {ABC}, the acceptable biological catch.")
         action.notes += _on_total_acl(first_with(chapters, "limits") or source)
         return action
     if not (sources := [x for x in chapters if x.role == "limits"]):
@@ -144,7 +143,8 @@ def _on_total_acl(source: Chapter) -> list[str]:
     first = source.table("advice").iloc[0]
     if not 0 < first.get("acl", 0) < first["abc"]:
         return []
-    return [f"The total ACL is {rate(round(first['acl'] / first['abc'], 3))} of it."]
+    share = rate(round(first["acl"] / first["abc"], 3))
+    return [f"The annual catch limit (ACL) of all sectors together is {share} of the ABC."]
 
 
 def _allocation(chapters: Sequence[Chapter], preferred: Mapping[str, str]) -> Action | None:
@@ -162,8 +162,13 @@ def _allocation(chapters: Sequence[Chapter], preferred: Mapping[str, str]) -> Ac
 
 
 def _seasons_of(chapter: Chapter) -> pd.DataFrame:
-    """By `allocation`, `alternative` and `year`: the `open_days`, and the `closing` in words."""
+    """By `allocation`, `alternative` and `year`: the `open_days`, and the `closing` in words.
+
+    `rules` is the alternative's name without its opening day.
+    """
     rows = chapter.table("seasons")
+    is_by_limit = chapter.role == "trip limits"
+    rows["rules"] = _alternatives(chapter, rows if is_by_limit else rows.assign(season=""))
     rows["alternative"] = _alternatives(chapter, rows)
     rows["closing"] = in_one_cell(pd.to_datetime(rows["limit_met"]), rows["open_days"])
     by_year = rows.groupby(["allocation", "alternative", "year"], sort=False)
@@ -171,6 +176,7 @@ def _seasons_of(chapter: Chapter) -> pd.DataFrame:
     # A year that is split into several seasons has no one closing day.
     in_days = found["open_days"].map("{:.0f} days".format, na_action="ignore")
     found["closing"] = by_year["closing"].first().where(by_year.size() == 1, in_days)
+    found["rules"] = by_year["rules"].first()
     return found.reset_index()
 
 
@@ -192,26 +198,27 @@ def _measures(
 ) -> Action | None:
     """One sector's alternatives, under one allocation."""
     is_commercial = key == facts.COMMERCIAL
-    own = [x for x in chapters if x.sector and (x.sector == facts.COMMERCIAL) == is_commercial]
+    own = [x for x in chapters if x.sector and x.is_commercial == is_commercial]
     if not (source := first_with(own, "trip limits", "seasons", "reductions")):
         return None
-    cuts = _reductions(first_with(own, "trip limits", "reductions"))
+    with_cuts = first_with(own, "trip limits", "reductions")
+    cuts = _reductions(with_cuts)
     if not source.has("seasons"):
         action = Action.of(key, source, cuts.index, preferred)
         action.add("reduction", cuts, "Reduction in landings (%)", points, "share")
         return action
     every = _seasons_of(source)
-    action, rows = (
-        Action.of(key, source, every["alternative"], preferred),
-        _under(every, "allocation", allocation),
-    )
-    action.add(
-        "reduction",
-        action.rows.index.to_series().map(cuts),
-        "Reduction in daily landings (%)",
-        points,
-        "share",
-    )
+    action = Action.of(key, source, every["alternative"], preferred)
+    allocation = allocation or every["allocation"].iloc[0]
+    rows = _under(every, "allocation", allocation)
+    rules = every.groupby("alternative")["rules"].first()
+    if with_cuts and rules.isin(cuts.index).any():
+        action.add("reduction", rules.map(cuts), "Reduction in landings (%)", points, "share")
+        action.notes.append(
+            f"A reduction is that of a year with no early closure, from chapter {with_cuts.number}."
+        )
+        if with_cuts is not source:
+            action.notes.append("It may be more or less in the months that a season is open.")
     for year in _ends(every["year"]):
         closing = rows[rows["year"] == year].set_index("alternative")["closing"]
         action.add(f"closing_{year}", closing, ("Limit met on (open days)", str(year)), str)
@@ -253,7 +260,9 @@ def _add_seasons_by_allocation(allocation: Action, measures: Sequence[Action]) -
             allocation.add(
                 f"{action.key}_days", rows.set_index("allocation")["open_days"], title, 0, "days"
             )
-            allocation.notes.append(f"The {action.key} days are those of {action.chosen}.")
+            allocation.notes.append(
+                f"{sentence(action.key)} open days assume the alternative {action.chosen}."
+            )
 
 
 def _add_effects(source: Chapter, allocation: Action | None, measures: Sequence[Action]) -> None:

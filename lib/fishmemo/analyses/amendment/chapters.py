@@ -51,6 +51,11 @@ class Chapter:
     def sector(self) -> str:
         return next((str(fact.get("sector", "")) for fact in self.about(facts.ROLE)), "")
 
+    @property
+    def is_commercial(self) -> bool:
+        """A sector with a logbook is commercial, whatever it is called."""
+        return self.sector == facts.COMMERCIAL or bool(self.logbooks)
+
     def has(self, label: str) -> bool:
         return (self.folder / "tables" / f"{label}.csv").is_file()
 

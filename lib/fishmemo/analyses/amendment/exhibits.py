@@ -15,6 +15,7 @@ from fishmemo.analyses.amendment.chapters import Chapter, first_with, read_chapt
 from fishmemo.analyses.confidential import NOT_FOR_RELEASE
 from fishmemo.analyses.exhibits import Exhibit, table
 from fishmemo.analyses.projections.advice import ABC
+from fishmemo.analyses.projections.scenarios import REBUILDING
 from fishmemo.errors import ParameterError, suggestion
 from fishmemo.exchange import Bannered, Routine, Unused, escape
 from fishmemo.formats import listing, percent, rate, runs, sentence
@@ -98,9 +99,8 @@ def review(
         *_on_actions(chapters, actions),
     ]
     if idle := [key for key in reasons if not any(x.differs and _is_for(key, x) for x in checks)]:
-        notices.append(
-            Routine(f"The chapters agree on {escape(listing(idle))}, so no reason is needed.")
-        )
+        topics = escape(listing(idle))
+        notices.append(Routine(f"The reason for {topics} is not used, as no difference was found."))
     return Amendment(chapters, actions, checks, explained, notices)
 
 
@@ -244,12 +244,15 @@ def of_rules(amendment: Amendment) -> pd.DataFrame:
             if x["value"]
         }
         if today := chapter.about(facts.RULES):
-            words = {"Status quo": sentence(today[0]["value"]) + "."} | words
+            season = "".join(f" Open: {x['value']}." for x in chapter.about(facts.OPEN_SEASON))
+            words = {"Status quo": f"{sentence(today[0]['value'])}.{season}"} | words
         label = {CATCH_LIMITS: "scenarios", "allocation": "allocations"}.get(action.key, "")
         if chapter.has(label):
             words = {x: y for x, y in chapter.table(label).to_numpy() if x in action.rows.index}
         rows += [(band, name, text) for name, text in words.items()]
-    return pd.DataFrame(rows, columns=["action", "alternative", "rules"])
+    found = pd.DataFrame(rows, columns=["action", "alternative", "rules"])
+    spelled_out = f"{REBUILDING}, the constant F that rebuilds the stock in the time allowed."
+    return found.replace({"rules": {f"{REBUILDING}.": spelled_out}})
 
 
 def of_checks(amendment: Amendment) -> Exhibit:
@@ -279,5 +282,5 @@ def of_checks(amendment: Amendment) -> Exhibit:
         ["chapters", "difference", "tolerance", "verdict"],
         titles={"difference": "Largest difference", "verdict": "Verdict"},
         formats={"difference": percent, "tolerance": rate, "verdict": str},
-        notes=["A difference is a share of the larger figure. Words must be the same."],
+        notes=["A difference is a share of the larger figure. All but amounts must match exactly."],
     ) | {"units": {"difference": "share", "tolerance": "share"}}

@@ -1,6 +1,7 @@
 """The rows of the what-if panel: each state's part of the coastwide result, under each choice."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from itertools import combinations, islice, product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,27 +10,31 @@ import pandas as pd
 from fishmemo.analyses.exhibits import Exhibit
 from fishmemo.analyses.harvest import refusals, review, undetermined
 from fishmemo.analyses.harvest.comparison import Comparison
-from fishmemo.analyses.harvest.options import LIMIT_COLUMNS, regulations
+from fishmemo.analyses.harvest.options import LIMIT_COLUMNS
 from fishmemo.analyses.harvest.replay import Replay
 from fishmemo.analyses.harvest.sizes import FISH, POUNDS
 from fishmemo.inputs.fishery.codes import STATE_NAMES
 from fishmemo.models.harvest import Array
 from fishmemo.regulations.limits import CLOSING, Regulation
-from fishmemo.regulations.rules import SCOPE, in_state, merged
+from fishmemo.regulations.rules import SCOPE, coastwide_rule, in_state, merged
 from fishmemo.regulations.wording import as_yaml, described
 
-# An option is laid over each alternative too, if that makes no more choices than this.
+# An option is laid over each alternative too, if that makes no more choices than this. It is also
+# the most options that are added to the grid from the alternatives' own values.
 MOST_LAYERED = 600
 # The panel offers no more rows than this, which keeps the page to a few megabytes.
 MOST_ROWS = 20_000
 _NO_ALTERNATIVE = "None"
+
+# The value of each limit that a coastwide option sets.
+_Option = dict[Any, Any]
 
 
 class _Choice(NamedTuple):
     """An alternative's name, the coastwide option that is laid over it, and the rules of both."""
 
     alternative: str
-    option: Mapping[str, Any]
+    option: _Option
     rules: Regulation
 
 
@@ -69,7 +74,7 @@ def panel(
         "goal": goal,
         "words": "words",
         "snippets": "yaml",
-        "heading": "alternatives:\n  Choice {choice}:",
+        "heading": "alternatives+:\n  Choice {choice}:",
     }
 
 
@@ -138,34 +143,70 @@ def _choices(
     most = max(1, MOST_ROWS // state_count - len(alternatives))
     # Of too many options, those with the fewest rules are kept.
     options = options.loc[options["rules"].sort_values(kind="stable").index[:most].sort_values()]
-    limits = options[LIMIT_COLUMNS].to_dict("records")
-    grid = list(zip(limits, regulations(options).values(), strict=True))
+    grid = [
+        {name: value for name, value in row.items() if pd.notna(value)}
+        for row in options[LIMIT_COLUMNS].to_dict("records")
+    ]
     over = grid if len(grid) * len(alternatives) <= MOST_LAYERED else grid[:1]
+    mixed = list(islice(_mixed(grid, alternatives), MOST_LAYERED))
     plain = "None of them" if _NO_ALTERNATIVE in alternatives else _NO_ALTERNATIVE
-    return [_Choice(plain, option, rules) for option, rules in grid] + [
-        _Choice(name, option, [*own, *rules])
+    if len(every := grid + mixed) * len(alternatives) <= MOST_LAYERED:
+        over = every
+    return [_Choice(plain, option, _rules(option)) for option in every] + [
+        _Choice(name, option, [*own, *_rules(option)])
         for name, own in alternatives.items()
-        for option, rules in over
+        for option in over
     ]
 
 
-def _menus(option: Mapping[str, Any], alternative: Regulation) -> dict[str, str]:
+def _mixed(grid: list[_Option], alternatives: Mapping[str, Regulation]) -> Iterator[_Option]:
+    """The further options that the alternatives' own values make, those with fewest rules first."""
+    rules = [*grid, *(rule for own in alternatives.values() for rule in own)]
+    values = {
+        name: list(dict.fromkeys(rule[name] for rule in rules if _is_offered(rule, name)))
+        for name in LIMIT_COLUMNS
+    }
+    known = {frozenset(option.items()) for option in grid}
+    for count in range(1, len(values) + 1):
+        for names in combinations(values, count):
+            for chosen in product(*(values[name] for name in names)):
+                option = dict(zip(names, chosen, strict=True))
+                is_slot = (option.get("min_size") or 0) < (option.get("max_size") or np.inf)
+                if is_slot and frozenset(option.items()) not in known:
+                    yield option
+
+
+def _is_offered(rule: Mapping[str, Any], name: str) -> bool:
+    """A limit may be lifted, but the menu of closures only adds one span to those of today."""
+    return isinstance(rule.get(name), str) if name == "closure" else name in rule
+
+
+def _rules(option: _Option) -> Regulation:
+    lifted = {name: value for name, value in option.items() if value is None}
+    return [*filter(None, [lifted]), *coastwide_rule(**option)]
+
+
+def _menus(option: _Option, alternative: Regulation) -> dict[str, str]:
     """What each menu shows: the option's limit, or else the alternative's in this state."""
     shown, rules = {}, merged(alternative)
     for name in LIMIT_COLUMNS:
         setting = [rule for rule in rules if name in rule]
-        if pd.notna(option[name]):
-            shown[name] = option[name] if name == "closure" else f"{option[name]:g}"
+        if name in option:
+            shown[name] = option[name] if name == "closure" else _limit(option[name])
         elif name == "closure":
             closes = any(field in rule for rule in rules for field in CLOSING)
             shown[name] = "As proposed" if closes else "As today"
         elif not setting:
             shown[name] = "As today"
         elif len(setting) == 1 and not set(setting[0]) & set(SCOPE):
-            shown[name] = "None" if setting[0][name] is None else f"{setting[0][name]:g}"
+            shown[name] = _limit(setting[0][name])
         else:
             shown[name] = "As proposed"
     return shown
+
+
+def _limit(value: float | None) -> str:
+    return "None" if value is None else f"{value:g}"
 
 
 def _usable(replay: Replay, rules: Regulation, state: str | None) -> Regulation:

@@ -72,14 +72,20 @@ def notices(result: "Projections") -> Iterator[str]:
     yield from _on_excess(
         rows, "removals", "abc_removals", "Total removals are above those that the ABC assumed"
     )
-    drift = rows["stock_change"].abs().max()
-    text = (
-        f"The biomass available to the fleets differs by up to {percent(drift, 0)} from that under "
-        "the ABC. If the seasons took their catch rates from the ABC's stock, those rates are off "
-        "by as much. We did not project the seasons again."
-    )
-    yield text if drift > _MOST_DRIFT else Routine(text)
+    yield _on_drift(rows["stock_change"])
     yield from _on_assumptions(result)
+
+
+def _on_drift(changes: pd.Series) -> str:
+    """How far the stock differs from the one that set the seasons' catch rates."""
+    drift = changes.iloc[changes.abs().argmax()]
+    text = (
+        f"Under these alternatives, the biomass available to the fleets is up to "
+        f"{percent(abs(drift), 0)} {'higher' if drift > 0 else 'lower'} than under the ABC. "
+        "Closing dates that rest on the ABC's stock may therefore be too "
+        f"{'late' if drift > 0 else 'early'}. We did not project the seasons again."
+    )
+    return text if abs(drift) > _MOST_DRIFT else Routine(text)
 
 
 def _on_excess(rows: pd.DataFrame, amount: str, allowed: str, words: str) -> Iterator[str]:
@@ -89,11 +95,11 @@ def _on_excess(rows: pd.DataFrame, amount: str, allowed: str, words: str) -> Ite
         return
     names = over["scenario"].unique()
     every = len(names) == rows["scenario"].nunique() > 1
-    under = "every alternative" if every else escape("; ".join(names))
+    under = "every alternative" if every else escape(listing(f"“{x}”" for x in names))
     if not every and len(names) > _MOST_NAMED:
         under = out_of(len(names), rows["scenario"].nunique(), "alternative")
     by = f", by up to {percent(excess.max(), 0)}" if excess.max() > _SLACK else ""
-    yield f"**{words}** in {runs(set(over['year']))}{by}. That is so under {under}."
+    yield f"**{words}** in {runs(set(over['year']))}{by}. This happens under {under}."
 
 
 def on_sectors(result: "Projections") -> str:
@@ -104,9 +110,10 @@ def on_sectors(result: "Projections") -> str:
         if sector.catches.is_limit:
             sentences.append(f"We take the {name} sector to land its whole ACL.")
         if not has_own_discards(sector):
-            is_none = "" if result.start.stock.discarded[sector.is_own].any() else ", which is 0"
             sentences.append(
-                f"The {name} dead discards keep the assessment's ratio to the landings{is_none}."
+                f"The {name} dead discards keep the assessment's ratio to the landings."
+                if result.start.stock.discarded[sector.is_own].any()
+                else f"The assessment has no {name} discards, so we project none."
             )
     return " ".join(sentences)
 

@@ -51,15 +51,15 @@ class Sector:
 class Part(NamedTuple):
     """One part of a sector's catch, whose F is sought so that it takes an `amount` in each year.
 
-    Each of `landed` and `discarded` is an F by fleet and class, and `is_turned` says that those
-    discards weigh as landed fish do. `counted` is by class: what that F adds to the amount for each
-    fish alive.
+    Each of `landed` and `discarded` is an F by fleet and class. `is_forgone` says that the discards
+    would have been kept, so that they weigh as landed fish do. `catch_per_fish` is by class: the
+    catch, in the unit of the `amounts`, that this F takes for each fish alive.
     """
 
     landed: Array
     discarded: Array
-    is_turned: bool
-    counted: Array
+    is_forgone: bool
+    catch_per_fish: Array
     amounts: Array
 
 
@@ -138,14 +138,14 @@ def fitted(
     ]
     is_left = ~np.any([sector.is_own for sector in sectors], axis=0)
     wanted = np.array([part.amounts for part in parts]).T
-    counted = np.array([part.counted for part in parts]).T
+    catch_per_fish = np.array([part.catch_per_fish for part in parts]).T
     most = MOST_F / np.array([(x.landed + x.discarded).sum(axis=0).max() for x in parts])
     f = np.zeros(wanted.shape)
     for _ in range(_MOST_ROUNDS):
         stocks = [_stock(start, is_left, parts, of_year) for of_year in f]
         path = futures.run([*interim, *(Harvest(1, stock=x) for x in stocks)], False)
         # A catch is its F times the mean stock alive, which falls a little as any F rises.
-        taken_by_one = path.average[len(interim) :] @ counted
+        taken_by_one = path.average[len(interim) :] @ catch_per_fish
         needed = np.minimum(wanted / np.maximum(taken_by_one, 1e-300), most)
         if np.allclose(needed, f, rtol=_CLOSE_ENOUGH, atol=0):
             break
@@ -183,12 +183,14 @@ def _parts(start: Start, sector: Sector, rows: pd.DataFrame) -> Iterator[Part]:
     stock, none = start.stock, np.zeros_like(start.stock.landed)
     landed, discarded = (x * sector.is_own[:, None] for x in (stock.landed, stock.discarded))
     in_fish = sector.catches.unit.measures == "fish"
-    counted = (landed * (stock.landed_weight > 0 if in_fish else stock.landed_weight)).sum(axis=0)
+    catch_per_fish = (landed * (stock.landed_weight > 0 if in_fish else stock.landed_weight)).sum(
+        axis=0
+    )
     landings = rows["landings"].to_numpy() * sector.factor
     if not has_own_discards(sector):
-        yield Part(landed, discarded, False, counted, landings)
+        yield Part(landed, discarded, False, catch_per_fish, landings)
         return
-    yield Part(landed, none, False, counted, landings)
+    yield Part(landed, none, False, catch_per_fish, landings)
     dead, forgone = (
         rows[x].to_numpy() / (start.fish_per_number or 1) for x in ("dead_releases", "forgone")
     )
@@ -202,12 +204,12 @@ def _stock(start: Start, is_left: np.ndarray, parts: Sequence[Part], f: Array) -
     usual = start.stock
     is_bycatch = np.isin(np.arange(len(is_left)), usual.bycatch)
     others = np.where(is_bycatch, 1, is_left * start.current_f)[:, None]
-    landed, discarded, turned = usual.landed * others, usual.discarded * others, 0 * usual.landed
+    landed, discarded, forgone = usual.landed * others, usual.discarded * others, 0 * usual.landed
     for part, own_f in zip(parts, f, strict=True):
         landed = landed + own_f * part.landed
-        discarded = discarded + own_f * part.discarded * (not part.is_turned)
-        turned = turned + own_f * part.discarded * part.is_turned
-    weight = discarded * usual.discarded_weight + turned * usual.landed_weight
-    dead = discarded + turned
+        discarded = discarded + own_f * part.discarded * (not part.is_forgone)
+        forgone = forgone + own_f * part.discarded * part.is_forgone
+    weight = discarded * usual.discarded_weight + forgone * usual.landed_weight
+    dead = discarded + forgone
     mean_weight = np.divide(weight, dead, out=np.zeros_like(dead), where=dead > 0)
     return replace(usual, landed=landed, discarded=dead, discarded_weight=mean_weight)

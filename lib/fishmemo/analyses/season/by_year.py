@@ -38,7 +38,9 @@ def closing_dates(
     rows: pd.DataFrame, saved: pd.DataFrame, year: FishingYear, at_baseline: bool = False
 ) -> Exhibit:
     """The table that a council votes from. `year` is any of the fishing years."""
-    met, days = AT_BASELINE.values() if at_baseline else AT_BASELINE
+    met, days = "limit_met", "open_days"
+    if at_baseline:
+        met, days = AT_BASELINE[met], AT_BASELINE[days]
     rows = rows.assign(closing=in_one_cell(rows[met], rows[days]))
     down, across = "year", "choice"
     if rows["choice"].nunique() > max(_MOST_ACROSS, rows["year"].nunique()):
@@ -81,18 +83,15 @@ def on_catch_rates(
     """Markdown on how the catch rate changes, and what that does to the last status quo season."""
     ends = dict.fromkeys([min(rates), max(rates)])
     sizes = listing(f"by {number(rates[x], 2)} in {year.other(x).name}" for x in ends)
-    named = (
-        escape(f"{'fleets' if len(fleets) > 1 else 'fleet'} {listing(fleets)}") if fleets else ""
-    )
-    cause = (
-        f"follow the stock that is available to the assessment's {named}. They " if fleets else ""
-    )
     last = rows[rows["year"] == max(rates)]
     last = last[last["plan"] == rows["plan"].iloc[0]]
-    text = f"The catch rates {cause}are those of the baseline, multiplied {sizes}."
+    text = f"We multiply the baseline's catch rates {sizes}."
+    if fleets:
+        named = escape(f"{'fleets' if len(fleets) > 1 else 'fleet'} {listing(fleets)}")
+        text += f" Those factors follow the projected stock that is available to the {named}."
     if len(days := _open_days(last, AT_BASELINE["open_days"]).dropna()):
         text += (
-            f" If they did not change, the status quo would be open for {span(days)} days in "
+            f" If the rates did not change, the status quo would be open for {span(days)} days in "
             f"{year.other(max(rates)).name}."
         )
     return f"{text} This supposes that effort and catchability stay as they were in the baseline."

@@ -27,10 +27,8 @@ _COLUMNS = [
     *(Column(name, optional=True, blank=True, at_least=0) for name in _LANDED),
     *(Column(name, optional=True, blank=True, at_least=0, unit="fish") for name in _DEAD),
     # `season_length` names an alternative and its opening, and `trip_limits` a limit and its steps.
-    *(
-        Column(name, "text", optional=True)
-        for name in ("alternative", "season", "name", "step_down")
-    ),
+    *(Column(name, "text", optional=True) for name in ("alternative", "season", "name")),
+    Column("step_down", "name", optional=True, choices={"true": "true", "false": "false"}),
 ]
 
 
@@ -80,6 +78,7 @@ def read_sector_catches(path: Path, reading: Reading | None) -> SectorCatches:
     keys = ["allocation", "alternative", "year"]
     if "name" in rows and "season" in rows:
         # The seasons of a split quota are parts of one year.
+        refuse_repeats(found.assign(season=rows["season"]), ["season", *keys[::-1]], name)
         found = found.groupby(keys, sort=False, as_index=False).sum(skipna=False)
     refuse_repeats(found, keys[::-1], name)
     found["forgone"] = np.fmin(found["forgone"], found["dead_releases"])
@@ -90,7 +89,7 @@ def _alternatives(rows: pd.DataFrame) -> pd.Series:
     """Each row's alternative as its own memorandum prints it."""
     texts = rows.filter(["alternative", "season", "name"]).map(lambda x: x.removeprefix("'"))
     if "name" in texts:
-        steps = rows.get("step_down", pd.Series("", rows.index)) == "True"
+        steps = rows.get("step_down", pd.Series("", rows.index)) == "true"
         return texts["name"].mask(steps, texts["name"] + ", stepping down")
     names = texts.get("alternative", pd.Series("", rows.index)).map(printed_name)
     if "season" in texts and texts["season"].nunique() > 1:

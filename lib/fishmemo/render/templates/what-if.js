@@ -28,16 +28,23 @@ customElements.define("what-if", class extends HTMLElement {
     };
     const described = part => (part.name && `${part.name}: `) + (panel.words ? text(panel.words, part.row)
       : panel.controls.map(control => `${control.title}: ${text(control.rows, part.row)}`).join("; "));
-    const chosen = () => parts.map(part => part.rows.indexOf(part.row)).join("-");
-    const snippet = () => [panel.heading.replace("{choice}", chosen()), ...parts.map(part => text(panel.snippets, part.row))]
+    // No choice takes the name of one that the memorandum already has.
+    const isTaken = id => panel.texts.includes(`Choice ${id}`);
+    const letters = count => (count < 26 ? "" : letters(Math.floor(count / 26) - 1)) + String.fromCharCode(65 + count % 26);
+    const unkeptId = () => {
+      let id = parts.map(part => letters(part.rows.indexOf(part.row))).join("-");
+      while (isTaken(id)) id += "A";
+      return id;
+    };
+    const snippet = id => [panel.heading.replace("{choice}", id), ...parts.map(part => text(panel.snippets, part.row))]
       .filter(Boolean).join("\n") + "\n";
     const result = () => [
       ...panel.goal ? [make("p", { className: "verdict" }, verdict())] : [],
       make("dl", {}, ...panel.values.flatMap(value => [make("dt", {}, value.title), make("dd", {}, shown(value))])),
       make("ul", {}, ...parts.map(part => make("li", {}, described(part)))),
     ];
-    const copier = () => {
-      const box = make("textarea", { readOnly: true, value: snippet(), ariaLabel: "Text to copy", rows: 5 });
+    const copier = id => {
+      const box = make("textarea", { readOnly: true, value: snippet(id), ariaLabel: "Text to copy", rows: 5 });
       const copy = button("Copy", async () => {
         box.select();
         try {
@@ -53,29 +60,62 @@ customElements.define("what-if", class extends HTMLElement {
     const status = make("div", { className: "result", role: "status" });
     const copying = make("div"), kept = make("div", { className: "kept" });
     const preset = panel.controls[panel.preset];
-    const within = (part, control) => !preset || control === preset ? part.rows
-      : part.rows.filter(row => preset.rows[row] === preset.rows[part.row]);
+    // The rows that a menu can lead to: the preset's own, and then the first preset's that differ in this menu alone.
+    const within = (part, control) => {
+      if (!preset || control === preset) return part.rows;
+      const own = part.rows.filter(row => preset.rows[row] === preset.rows[part.row]);
+      const offered = new Set(own.map(row => control.rows[row]));
+      const others = panel.controls.filter(other => other !== control && other !== preset);
+      return [...own, ...part.rows.filter(row => preset.rows[row] === preset.rows[part.rows[0]]
+        && !offered.has(control.rows[row]) && others.every(({ rows }) => rows[row] === rows[part.row]))];
+    };
+
     // The address holds each menu's text, so that a link cannot mean another choice in a later build.
     const key = (part, control) => [panel.label, part.name, control.title].filter(Boolean).join(".");
-    const remember = () => {
-      const address = new URL(location);
+    const write = query => {
       for (const part of parts) for (const control of panel.controls) {
-        if (control.rows[part.row] === control.rows[part.rows[0]]) address.searchParams.delete(key(part, control));
-        else address.searchParams.set(key(part, control), text(control.rows, part.row));
+        if (control.rows[part.row] === control.rows[part.rows[0]]) query.delete(key(part, control));
+        else query.set(key(part, control), text(control.rows, part.row));
       }
+      return query;
+    };
+    // Choose the rows that a query names, and say whether the panel has them all.
+    const read = query => parts.map(part => {
+      const wanted = control => query.get(key(part, control)) ?? text(control.rows, part.rows[0]);
+      const row = part.rows.find(row => panel.controls.every(control => text(control.rows, row) === wanted(control)));
+      part.row = row ?? part.rows[0];
+      return row !== undefined;
+    }).every(Boolean);
+    const keptPrefix = `${panel.label}.kept.`, cards = new Map();
+    const remember = () => {
+      const address = new URL(location), query = write(address.searchParams);
+      for (const name of [...query.keys()]) if (name.startsWith(keptPrefix)) query.delete(name);
+      for (const [id, choice] of cards) query.set(keptPrefix + id, choice);
       try { history.replaceState(history.state, "", address); } catch { /* The page has no address of its own. */ }
     };
     const stale = make("p", { className: "verdict", hidden: true },
       "The address names a choice that this memorandum does not offer. The first is shown in its place.");
+    const lost = make("p", { className: "verdict", hidden: true },
+      "The address keeps a choice that this memorandum does not offer. It is left out.");
+    const freeId = (id = 1) => cards.has(id) || isTaken(id) ? freeId(id + 1) : id;
+    const addCard = id => {
+      const name = `Choice ${id}`;
+      const remove = button(`Remove choice ${id}`, () => { cards.delete(id); card.remove(); remember(); refresh(); keep.focus(); });
+      const card = make("div", { role: "group", ariaLabel: name }, make("strong", {}, name), ...result(),
+        ...panel.snippets ? [copier(id)] : [], remove);
+      cards.set(id, String(write(new URLSearchParams())));
+      kept.append(card);
+    };
     const recall = () => {
       const given = new URLSearchParams(location.search);
-      stale.hidden = true;
-      for (const part of parts) {
-        const wanted = control => given.get(key(part, control)) ?? text(control.rows, part.rows[0]);
-        const row = part.rows.find(row => panel.controls.every(control => text(control.rows, row) === wanted(control)));
-        if (row === undefined) stale.hidden = false;
-        part.row = row ?? part.rows[0];
+      cards.clear();
+      kept.replaceChildren();
+      lost.hidden = true;
+      for (const [name, choice] of given) if (name.startsWith(keptPrefix)) {
+        if (read(new URLSearchParams(choice))) addCard(freeId(Math.abs(parseInt(name.slice(keptPrefix.length))) % 1e6 || 1));
+        else lost.hidden = false;
       }
+      stale.hidden = read(given);
       refresh();
     };
     const refresh = () => {
@@ -85,7 +125,9 @@ customElements.define("what-if", class extends HTMLElement {
         menu.value = control.rows[part.row];
       }
       status.replaceChildren(...result());
-      if (panel.snippets) copying.replaceChildren(Object.assign(copier(), { open: copying.firstChild?.open }));
+      const chosen = String(write(new URLSearchParams()));
+      const id = [...cards.keys()].find(id => cards.get(id) === chosen) ?? unkeptId();
+      if (panel.snippets) copying.replaceChildren(Object.assign(copier(id), { open: copying.firstChild?.open }));
     };
     // Not every combination was computed, so a change keeps as many of the other choices as it can.
     const choose = (part, changed, code) => {
@@ -108,17 +150,12 @@ customElements.define("what-if", class extends HTMLElement {
       return make("fieldset", {}, make("legend", {}, part.name || "Your choice"),
         ...part.menus.map(([control, menu]) => make("label", {}, make("span", {}, control.title), menu)));
     });
-    let count = 0;
-    const keep = button("Keep this choice", () => {
-      const name = `Choice ${++count}`;
-      const card = make("div", { role: "group", ariaLabel: name }, make("strong", {}, name), ...result(),
-        ...panel.snippets ? [copier()] : [], button(`Remove choice ${count}`, () => { card.remove(); keep.focus(); }));
-      kept.append(card);
-    });
-    this.append(make("div", { className: "choices" }, make("div", {}, ...fields), make("div", {}, stale, status, keep, copying)), kept);
+    const keep = button("Keep this choice", () => { addCard(freeId()); remember(); refresh(); });
+    this.append(make("div", { className: "choices" }, make("div", {}, ...fields), make("div", {}, stale, status, keep, copying)), lost, kept);
     // A browser puts back a menu's old value on Back and Forward, after this has run.
+    // The preview replaces the panel, and one that is gone must leave the address alone.
     for (const event of ["pageshow", "popstate"]) addEventListener(event, () => { recall(); setTimeout(refresh); });
-    addEventListener("hashchange", remember);
+    addEventListener("hashchange", () => this.isConnected && remember());
     recall();
   }
 });
