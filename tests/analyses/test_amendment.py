@@ -5,6 +5,7 @@ import shutil
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from fishmemo.analyses import facts
@@ -32,7 +33,7 @@ def test_the_shipped_amendment_agrees_with_itself_and_can_be_voted_on_from_two_p
     report = shipped("amendment/document")
     checks = report.table("checks")
     assert set(checks["verdict"]) == {"Agree", "Not determined: only chapter 6 states it"}
-    assert (checks["verdict"] == "Agree").sum() == 13
+    assert (checks["verdict"] == "Agree").sum() == 14
     first_two = " ".join(report.pages[:2])
     assert all(f"Action {number}:" in first_two for number in range(1, 5))
     assert first_two.count("(preferred)") == 4 and "disagree" not in first_two
@@ -95,6 +96,49 @@ def test_a_difference_is_on_page_one_with_both_figures_unless_it_has_a_reason(fo
 def test_two_divisions_of_one_logbook_are_not_for_release(folders, tmp_path):
     others = changed(folders, tmp_path, "seasons", lambda x: [*x, fact(facts.CELLS, "another")])
     assert reviewed(others).notices[0].banner == "Not for release"
+
+
+def test_one_name_for_two_rules_is_a_difference(folders, tmp_path):
+    def stricter(stated):
+        return [
+            x | {"value": "a bag of 1"} if x.get("alternative") == "Bag of 3" else x for x in stated
+        ]
+
+    (notice,) = reviewed(changed(folders, tmp_path, "seasons", stricter)).notices
+    assert "disagree on the recreational alternatives" in notice and "a bag of 1" in notice
+
+
+def test_effects_are_not_set_beside_seasons_that_they_did_not_come_from(folders, tmp_path):
+    others = changed(folders, tmp_path, "seasons", list)
+    file = tmp_path / "seasons/provenance.json"
+    file.write_text(json.dumps(json.loads(file.read_bytes()) | {"name": "other-seasons"}))
+    found = reviewed(others)
+    assert "does not take its recreational catches from @sec-seasons" in found.notices[0]
+    assert not found.has_effects and reviewed(folders).has_effects
+
+
+def test_an_acl_with_no_allocation_must_be_that_of_the_preferred_one(folders):
+    assert not reviewed(folders, {"allocation": "Fixed shares"}).unexplained
+    (check,) = reviewed(folders, {"allocation": "As landed"}).unexplained
+    assert check.name == "the recreational ACL" and check.worst.first.name == "alternatives"
+
+
+def test_seasons_alone_are_shown_under_their_first_allocation(folders):
+    (action,) = reviewed([folders[NAMES.index("seasons")]]).actions
+    assert action.rows["closing_2026"].notna().all()
+    assert action.notes == ["The allocation is Fixed shares."]
+
+
+def test_the_allocation_divides_the_preferred_advice(folders, tmp_path):
+    limits = folders[NAMES.index("catch-limits")]
+    half = shutil.copytree(limits, tmp_path / "half")
+    table = pd.read_csv(half / "tables/limits.csv")
+    table.assign(acl=table["acl"] / 2).to_csv(half / "tables/limits.csv", index=False)
+    acls = [
+        reviewed([limits, half], {"catch_limits": name}).actions[1].rows["commercial_acl_2026"]
+        for name in ("catch-limits", "half")
+    ]
+    assert list(acls[0] / 2) == pytest.approx(list(acls[1]))
 
 
 def chapter(number, *stated, **parameters):

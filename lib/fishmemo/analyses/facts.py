@@ -23,7 +23,7 @@ from fishmemo.regulations.wording import described
 Fact = dict[str, Any]
 
 # The topics. Each is written as a sentence would name it.
-ROLE, STATUS, RULES_OF = "role", "status", "an alternative's rules"
+ROLE, STATUS, RULES_OF = "role", "status", "alternatives"
 SPECIES, ABC, ACL = "species", "ABC", "ACL"
 RULES, OPEN_SEASON, FLEETS = "today's rules", "open season", "fleets"
 LANDINGS, DEAD_DISCARDS, MORTALITY = "landings", "dead discards", "release mortality"
@@ -114,5 +114,5 @@ def of_fleets(fleets: Sequence[str], sector: str) -> Iterator[Fact]:
         yield fact(FLEETS, sorted(fleets), sector=sector)
 
 
-def of_alternatives(rules: Mapping[str, str]) -> Iterator[Fact]:
-    return (fact(RULES_OF, words, alternative=name) for name, words in rules.items())
+def of_alternatives(rules: Mapping[str, str], sector: str) -> Iterator[Fact]:
+    return (fact(RULES_OF, words, alternative=name, sector=sector) for name, words in rules.items())

@@ -49,6 +49,14 @@ class Scales:
         return self.given_ratio or 1.0
 
     @property
+    def on_discards(self) -> str:
+        """A warning for results in which the landings are converted and the discards are not."""
+        return (
+            f"The landings are converted to the survey scale {self.limit}, but the dead discards "
+            f"stay on {self.landings}, since the ratio given is for landings. Do not add the two."
+        )
+
+    @property
     def statement(self) -> str:
         """A sentence for the first page."""
         if self.landings and self.limit and name_key(self.landings) == name_key(self.limit):

@@ -41,6 +41,7 @@ class GivenCatches:
         found = []
         for name, is_own in of_sectors.own_fleets(self.start, given).items():
             catches = read_sector_catches(given[name]["catches"], self.reading)
+            of_sectors.refuse_other_sector(name, catches, given)
             in_fish, per_number = catches.unit.measures == "fish", self.start.fish_per_number
             factor = (
                 catches.unit.size / (per_number or 1)

@@ -173,6 +173,7 @@ def _refuse_changed_files(run: "Execution", root: Path) -> None:
 
 
 def _document(plan: Plan, run: "Execution", provenance: dict[str, Any]) -> "Document":
+    from fishmemo.render.bibliography import clashes
     from fishmemo.render.chapters import Chapter
     from fishmemo.render.look import Look
     from fishmemo.render.memorandum import compose
@@ -199,12 +200,19 @@ def _document(plan: Plan, run: "Execution", provenance: dict[str, Any]) -> "Docu
     files += [
         path for path in dict.fromkeys(of_chapters) if path.suffix == ".bib" and path not in files
     ]
-    works = "\n".join(decode(read(path), str(path)) for path in files)
+    texts = {portable(path, root): decode(read(path), str(path)) for path in files}
+    works = "\n".join(texts.values())
+    prose = [json.dumps(run.notebook.cells), *(x.notebook.decode() for x in plan.chapters)]
+    shared_keys = list(clashes(texts, "".join(prose)))
+    if shared_keys and chapters:
+        raise UserError("\n".join(shared_keys))
     look = Look.of(plan.heading, plan.style, root, read)
     known = len(inputs)
     document = composed()
     # Images in the prose are inputs too, and come to light only once it is parsed.
-    return document if len(inputs) == known else composed()
+    document = document if len(inputs) == known else composed()
+    document.contents.warnings += [(None, message) for message in shared_keys]
+    return document
 
 
 def _blamed(plan: Plan, run: "Execution", cell: int | None, message: str, typed: str = "") -> str:

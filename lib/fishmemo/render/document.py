@@ -1,7 +1,6 @@
 """The memorandum as one syntax tree, in its printed order, for each format to write."""
 
 import json
-import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,6 +9,7 @@ from typing import Any
 from fishmemo.errors import NotebookError
 from fishmemo.exchange import FINDINGS_LABEL
 from fishmemo.render import citations, notices, pandoc, title_block
+from fishmemo.render.bibliography import keys_of
 from fishmemo.render.chapters import relabel, take_in
 from fishmemo.render.contents import Contents
 from fishmemo.render.look import Look
@@ -132,7 +132,7 @@ def assemble(
     """A document from the exporter's work, as in `parts_of`, and from any `chapters` by name."""
     own = parts_of(markdown, contents, name, read)
     warnings, summary, body = own.warnings, [*own.summary], [*own.body]
-    works = set(re.findall(r"@\w+\s*\{\s*([^,\s]+)\s*,", bibliography))
+    works = keys_of(bibliography)
     if chapters:
         body = _with_chapters(body, chapters, works, contents)
     cites = (x["c"][0] for x in walk([warnings, own.front, summary, body]) if x["t"] == "Cite")

@@ -60,14 +60,18 @@ def compose(
     prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     level = 1 if len(re.findall(r"^# ", prose, flags=re.MULTILINE)) > 1 else 2
     description = _description(notebook)
+    keys = [chapter["key"] for chapter in provenance.get("chapters", ())]
+    added = closing.notices(provenance, description.get("covers", {}))
+    # A document's own warnings are about the whole, so they come before those of its chapters.
+    later = [x for x in added if x[NOTICE].get("source") in keys and not x[NOTICE]["banner"]]
     cells = [
-        _cell("memo-notices", closing.notices(provenance, description.get("covers", {}))),
+        _cell("memo-notices", [x for x in added if x not in later]),
         *notebook.cells,
+        _cell("memo-chapter-notices", later),
         _cell("memo-provenance", closing.appendix(provenance, level)),
     ]
     markdown, contents = export(NotebookNode({**notebook, "cells": cells}), first=-1)
     contents.description = description
-    keys = [chapter["key"] for chapter in provenance.get("chapters", ())]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         exported = list(pool.map(lambda chapter: _parts_of_chapter(chapter, keys), chapters))
     by_name = {x.name: parts for x, (_, parts) in zip(chapters, exported, strict=True)}

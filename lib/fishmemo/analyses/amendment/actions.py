@@ -1,5 +1,6 @@
 """Each action's alternatives and their effects, gathered from the chapters' saved tables."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -16,12 +17,7 @@ from fishmemo.headings import Format, Title, printed_name, probability
 from fishmemo.inputs.columns import matched
 
 CATCH_LIMITS, ALLOCATION = "catch_limits", "allocation"
-TITLES = {
-    CATCH_LIMITS: "the catch limits",
-    ALLOCATION: "the allocation",
-    facts.RECREATIONAL: "recreational measures",
-    facts.COMMERCIAL: "commercial measures",
-}
+_TITLES = {CATCH_LIMITS: "the catch limits", ALLOCATION: "the allocation"}
 
 
 @dataclass
@@ -34,6 +30,8 @@ class Action:
         Its key in the parameter `preferred`, and its name in a sentence.
     chapter, preferred
         The chapter that its figures are from, and the preferred alternative or "".
+    rivals
+        The chapters that have its other alternatives, where each has a chapter to itself.
     """
 
     key: str
@@ -44,6 +42,7 @@ class Action:
     formats: dict[str, Format] = field(default_factory=dict)
     units: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    rivals: list[Chapter] = field(default_factory=list)
 
     @classmethod
     def of(cls, key: str, chapter: Chapter, names: Any, preferred: Mapping[str, str]) -> "Action":
@@ -56,12 +55,12 @@ class Action:
 
     @property
     def title(self) -> str:
-        return TITLES[self.key]
+        return _TITLES.get(self.key, f"{self.key} measures")
 
     @property
     def label(self) -> str:
         """That of its table."""
-        return self.key.replace("_", "-")
+        return re.sub("[^a-z0-9]+", "-", self.key).strip("-") or f"action-{self.chapter.number}"
 
     @property
     def chosen(self) -> str:
@@ -74,20 +73,44 @@ class Action:
         self.units |= {name: unit} if unit else {}
 
 
-def actions_of(chapters: Sequence[Chapter], preferred: Mapping[str, str]) -> list[Action]:
-    """Those of the four actions for which there is a chapter."""
-    allocation = _allocation(chapters, preferred)
+def actions_of(chapters: Sequence[Chapter], given: Mapping[str, str]) -> list[Action]:
+    """The catch limits, the allocation and each sector's measures, where a chapter has them.
+
+    `given` has the preferred alternatives.
+    """
+    named = {x.sector for x in chapters if x.sector} | {facts.RECREATIONAL, facts.COMMERCIAL}
+    sectors = sorted(named, key=lambda x: (x == facts.COMMERCIAL, x))
+    keys = [*_TITLES, *sectors]
+    preferred = {matched(key, keys, "preferred", "actions"): name for key, name in given.items()}
+    limits = _catch_limits(chapters, preferred)
+    allocation = _allocation(without_rivals(chapters, [limits] if limits else []), preferred)
     chosen = allocation.chosen if allocation else ""
-    sectors = (facts.RECREATIONAL, facts.COMMERCIAL)
     measures = [x for key in sectors if (x := _measures(key, chapters, preferred, chosen))]
     if allocation:
         _add_seasons_by_allocation(allocation, measures)
-    if effects := first_with(chapters, "effects"):
+    found = [x for x in (limits, allocation, *measures) if x]
+    if (effects := first_with(chapters, "effects")) and not unrelated_to(effects, found):
         _add_effects(effects, allocation, measures)
-    found = [x for x in (_catch_limits(chapters, preferred), allocation, *measures) if x]
     for key in set(preferred) - {action.key for action in found}:
         raise ParameterError(f'parameter "preferred": no chapter has alternatives for "{key}"')
     return found
+
+
+def without_rivals(chapters: Sequence[Chapter], actions: Sequence[Action]) -> list[Chapter]:
+    """The chapters, less those that hold only an alternative that was not chosen."""
+    return [x for x in chapters if not any(x in action.rivals for action in actions)]
+
+
+def unrelated_to(effects: Chapter, actions: Sequence[Action]) -> list[Action]:
+    """The sectors whose alternatives a projection has, but did not take from their chapters."""
+    if not effects.has("effects"):
+        return []
+    named = effects.table("effects").rename(columns=str.casefold)
+    return [
+        action
+        for action in actions
+        if f"{action.key}_alternative" in named and action.chapter.key not in effects.sources
+    ]
 
 
 def _ends(years: pd.Series) -> list[int]:
@@ -124,10 +147,13 @@ def _catch_limits(chapters: Sequence[Chapter], preferred: Mapping[str, str]) -> 
         return action
     if not (sources := [x for x in chapters if x.role == "limits"]):
         return None
-    names = {
-        x.title if len(sources) > 1 else "The adopted advice": x.table("advice") for x in sources
-    }
-    action = Action.of(CATCH_LIMITS, sources[0], list(names), preferred)
+    titles = [x.title if len(sources) > 1 else "The adopted advice" for x in sources]
+    if len(set(titles)) < len(titles):
+        titles = [x.name for x in sources]
+    action = Action.of(CATCH_LIMITS, sources[0], titles, preferred)
+    action.chapter = sources[titles.index(action.chosen)]
+    action.rivals = [x for x in sources if x is not action.chapter]
+    names = {title: x.table("advice") for title, x in zip(titles, sources, strict=True)}
     rows = pd.concat(names, names=["alternative"]).reset_index(level=0).set_index("alternative")
     for (unit, year), some in rows[rows["year"].isin(_ends(rows["year"]))].groupby(
         ["unit", "year"]
@@ -197,8 +223,7 @@ def _measures(
     key: str, chapters: Sequence[Chapter], preferred: Mapping[str, str], allocation: str
 ) -> Action | None:
     """One sector's alternatives, under one allocation."""
-    is_commercial = key == facts.COMMERCIAL
-    own = [x for x in chapters if x.sector and x.is_commercial == is_commercial]
+    own = [x for x in chapters if x.sector == key]
     if not (source := first_with(own, "trip limits", "seasons", "reductions")):
         return None
     with_cuts = first_with(own, "trip limits", "reductions")
@@ -232,6 +257,8 @@ def _measures(
         action.add("dead_releases", first, f"Dead discards in {year} (fish)", 0, "fish")
     if every["allocation"].any():
         action.notes.append(f"The allocation is {allocation}.")
+    if (starts := source.parameters.get("year_starts", "Jan 1")) != "Jan 1":
+        action.notes.append(f"Each year is the fishing year that starts on its {starts}.")
     return action
 
 
@@ -270,7 +297,7 @@ def _add_effects(source: Chapter, allocation: Action | None, measures: Sequence[
     if not source.has("effects"):
         return
     rows = source.table("effects")
-    columns = {action.key: f"{action.chapter.sector}_alternative" for action in measures}
+    columns = {action.key: f"{action.key}_alternative" for action in measures}
     rows = rows.rename(columns=str.casefold)
     every = [*measures, *filter(None, [allocation])]
     for action in every:

@@ -20,7 +20,7 @@ _LIMITS = (facts.ABC, facts.ACL)
 _ESTIMATES = (facts.LANDINGS, facts.DEAD_DISCARDS, facts.ASSESSED)
 _WORDS = (facts.SPECIES, facts.RULES, facts.OPEN_SEASON, facts.MORTALITY, facts.FLEETS)
 # What is checked, in the order in which it is printed.
-TOPICS = (facts.SPECIES, *_LIMITS, *_WORDS[1:], *_ESTIMATES)
+TOPICS = (facts.SPECIES, *_LIMITS, *_WORDS[1:], facts.RULES_OF, *_ESTIMATES)
 # These are checked in every document, and the others only where some chapter states them.
 _ALWAYS = (facts.SPECIES, facts.ACL)
 
@@ -69,9 +69,15 @@ class Check:
 
 
 def checks_of(
-    chapters: Sequence[Chapter], tolerance: float, fleets: Mapping[str, Sequence[str]]
+    chapters: Sequence[Chapter],
+    tolerance: float,
+    fleets: Mapping[str, Sequence[str]],
+    allocation: str = "",
 ) -> list[Check]:
-    """`tolerance` is that of the estimates, and `fleets` are the assessment's, by sector."""
+    """`tolerance` is that of the estimates, and `fleets` are the assessment's, by sector.
+
+    `allocation` is the preferred one, if there is one.
+    """
     found = []
     for topic in TOPICS:
         allowed = tolerance if topic in _ESTIMATES else LIMIT_TOLERANCE if topic in _LIMITS else 0
@@ -83,7 +89,7 @@ def checks_of(
             if topic == facts.ASSESSED:
                 pairs, lacking = _against_assessment(chapters, sector, fleets.get(sector))
             else:
-                pairs, lacking = _between_chapters(chapters, topic, sector)
+                pairs, lacking = _between_chapters(chapters, topic, sector, allocation)
             compared = sorted({x.number for pair in pairs for x in (pair.first, pair.second)})
             worst = max(pairs, key=lambda pair: pair.gap, default=None)
             found.append(Check(topic, sector, compared, allowed, worst, "" if worst else lacking))
@@ -95,7 +101,7 @@ def _own(chapter: Chapter, topic: str, sector: str) -> list[Fact]:
 
 
 def _between_chapters(
-    chapters: Sequence[Chapter], topic: str, sector: str
+    chapters: Sequence[Chapter], topic: str, sector: str, allocation: str
 ) -> tuple[list[Pair], str]:
     """Every comparison of a topic, and why there would be none."""
     stating = [x for x in chapters if _own(x, topic, sector)]
@@ -106,32 +112,47 @@ def _between_chapters(
             texts = [_in_words(some[0]["value"]) for some in (ours, theirs)]
             gap = 0 if name_key(texts[0]) == name_key(texts[1]) else np.inf
             pairs.append(Pair(first, second, (texts[0], texts[1]), gap))
+        elif topic == facts.RULES_OF:
+            pairs += _of_alternatives(first, ours, second, theirs)
+        elif topic in _LIMITS:
+            pairs += _of_limits(first, ours, second, theirs, allocation)
         else:
-            compare = _of_limits if topic in _LIMITS else _of_estimates
-            pairs += compare(first, ours, second, theirs)
+            pairs += _of_estimates(first, ours, second, theirs)
     if len(stating) < 2:
         return (
             pairs,
             f"only chapter {stating[0].number} states it" if stating else "no chapter states it",
         )
-    return pairs, "the chapters have no year and unit in common"
+    shared = "name" if topic == facts.RULES_OF else "year and unit"
+    return pairs, f"the chapters have no {shared} in common"
 
 
 def _in_words(value: str | list[str]) -> str:
     return value if isinstance(value, str) else listing(value)
 
 
-def _of_limits(
+def _of_alternatives(
     first: Chapter, ours: Sequence[Fact], second: Chapter, theirs: Sequence[Fact]
+) -> Iterator[Pair]:
+    """The rules of each alternative that both chapters have by the same name."""
+    by_name = {name_key(fact["alternative"]): fact["value"] for fact in theirs}
+    for fact in ours:
+        if (rules := by_name.get(name_key(fact["alternative"]))) is not None:
+            gap = 0 if rules == fact["value"] else np.inf
+            yield Pair(first, second, (fact["value"], rules), gap, f" for {fact['alternative']}")
+
+
+def _of_limits(
+    first: Chapter, ours: Sequence[Fact], second: Chapter, theirs: Sequence[Fact], preferred: str
 ) -> Iterator[Pair]:
     """Each of our limits beside theirs for that year and allocation.
 
-    A limit that names no allocation agrees if it is that of any, and one that names no year is
-    taken to be for the other chapter's first.
+    A limit that names no allocation must be that of the `preferred` one, or of any if none is
+    preferred. One that names no year is taken to be for the other chapter's first.
     """
     named = {name_key(fact["allocation"]) for fact in theirs if "allocation" in fact}
     for fact in ours:
-        own = name_key(fact.get("allocation", ""))
+        own = name_key(fact.get("allocation") or (preferred if named else ""))
         years = fact.get("years") or min(x.get("years", []) for x in theirs)
         same = [x for x in theirs if x.get("years", []) == years]
         if own in named:
@@ -196,8 +217,10 @@ def _pair(first: Chapter, ours: Fact, second: Chapter, theirs: Fact) -> Pair:
         return pair
     if not (own and other) and ours["unit"] != theirs["unit"]:
         return pair
-    least, most = sorted([ours["value"], factor * theirs["value"]])
-    return replace(pair, gap=(most - least) / most if most else 0)
+    converted = ours | {"value": factor * theirs["value"]}
+    least, most = sorted([ours["value"], converted["value"]])
+    figures = (_amount(ours), _amount(converted))
+    return replace(pair, figures=figures, gap=(most - least) / most if most else 0)
 
 
 def _amount(fact: Fact) -> str:

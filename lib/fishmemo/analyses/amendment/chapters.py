@@ -30,6 +30,8 @@ class Chapter:
         What it answers, such as `seasons`, and for whom. Each is "" if it does not say.
     logbooks
         The checksums of the logbook files that it read.
+    key, sources
+        Its `region/name`, and those of the memoranda that it takes values from.
     """
 
     name: str
@@ -39,6 +41,8 @@ class Chapter:
     parameters: dict[str, Any]
     facts: list[Fact]
     logbooks: frozenset[str]
+    key: str = ""
+    sources: Sequence[str] = ()
 
     def about(self, topic: str) -> list[Fact]:
         return [fact for fact in self.facts if fact["topic"] == topic]
@@ -50,11 +54,6 @@ class Chapter:
     @property
     def sector(self) -> str:
         return next((str(fact.get("sector", "")) for fact in self.about(facts.ROLE)), "")
-
-    @property
-    def is_commercial(self) -> bool:
-        """A sector with a logbook is commercial, whatever it is called."""
-        return self.sector == facts.COMMERCIAL or bool(self.logbooks)
 
     def has(self, label: str) -> bool:
         return (self.folder / "tables" / f"{label}.csv").is_file()
@@ -83,12 +82,18 @@ def _read(folder: Path, number: int) -> Chapter:
     parameters, stated = provenance["parameters"], list(package.get("facts", ()))
     if species := package["covers"].get("species"):
         stated.append(facts.fact(facts.SPECIES, str(species)))
+    # A chapter that is linked to one sector's ACL is about that sector.
+    for link in (x for x in provenance["links"] if x["parameter"] == "catch_limit"):
+        if sector := link["where"].get("sector", "").casefold():
+            stated = [x | {"sector": sector} if "sector" in x else x for x in stated]
     paths = parameters.get("logbook") or []
     logbooks = frozenset(
         provenance["inputs"].get(x, x) for x in ([paths] if isinstance(paths, str) else paths)
     )
     name = chapter_name(folder.name, number)
-    return Chapter(name, number, package["title"], folder, parameters, stated, logbooks)
+    key, sources = f"{provenance['region']}/{provenance['name']}", list(provenance["sources"])
+    title = package["title"]
+    return Chapter(name, number, title, folder, parameters, stated, logbooks, key, sources)
 
 
 def first_with(chapters: Sequence[Chapter], *roles: str) -> Chapter | None:

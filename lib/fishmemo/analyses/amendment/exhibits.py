@@ -9,7 +9,14 @@ import pandas as pd
 
 from fishmemo.analyses import facts
 from fishmemo.analyses.amendment import agreement
-from fishmemo.analyses.amendment.actions import CATCH_LIMITS, TITLES, Action, actions_of
+from fishmemo.analyses.amendment.actions import (
+    ALLOCATION,
+    CATCH_LIMITS,
+    Action,
+    actions_of,
+    unrelated_to,
+    without_rivals,
+)
 from fishmemo.analyses.amendment.agreement import Check, Pair
 from fishmemo.analyses.amendment.chapters import Chapter, first_with, read_chapters
 from fishmemo.analyses.confidential import NOT_FOR_RELEASE
@@ -88,15 +95,17 @@ def review(
 ) -> Amendment:
     """Read the built chapters, gather each action's alternatives, and compare the chapters."""
     chapters = read_chapters(folders)
-    chosen = {matched(key, TITLES, "preferred", "actions"): name for key, name in preferred.items()}
-    actions = actions_of(chapters, chosen)
-    checks = agreement.checks_of(chapters, tolerance, _fleets(chapters, fleets))
+    actions = actions_of(chapters, preferred)
+    allocation = next((x.preferred for x in actions if x.key == ALLOCATION), "")
+    compared = without_rivals(chapters, actions)
+    checks = agreement.checks_of(compared, tolerance, _fleets(chapters, fleets), allocation)
     explained = _reasons_by_check(checks, reasons)
     notices = [
         *_on_cells(chapters),
         *_on_species(chapters, species),
         *(_on_difference(x, explained.get(x.name, "")) for x in checks if x.differs),
         *_on_actions(chapters, actions),
+        *_on_sources(chapters, actions),
     ]
     if idle := [key for key in reasons if not any(x.differs and _is_for(key, x) for x in checks)]:
         topics = escape(listing(idle))
@@ -199,6 +208,23 @@ def _on_actions(chapters: Sequence[Chapter], actions: Sequence[Action]) -> Itera
     if silent := [x for x in chapters if all(fact["topic"] == facts.SPECIES for fact in x.facts)]:
         where = listing(f"@sec-{chapter.name}" for chapter in silent)
         yield Routine(f"Nothing but the species could be compared for {where}.")
+
+
+def _on_sources(chapters: Sequence[Chapter], actions: Sequence[Action]) -> Iterator[str]:
+    """Notices on the chapters that take their values from somewhere other than a chapter."""
+    if effects := first_with(chapters, "effects"):
+        for action in unrelated_to(effects, actions):
+            yield (
+                f"**@Sec-{effects.name} does not take its {escape(action.key)} catches from "
+                f"@sec-{action.chapter.name}.** So the summary gives no effects on the stock."
+            )
+    keys = {chapter.key for chapter in chapters}
+    for chapter in chapters:
+        if outside := [key for key in chapter.sources if key not in keys]:
+            yield Routine(
+                f"@Sec-{chapter.name} takes values from outside this document, in "
+                f"{escape(listing(outside))}."
+            )
 
 
 def preferences(amendment: Amendment) -> str:

@@ -342,7 +342,9 @@ class HarvestReduction(Given):
         years = sorted({year for year, _ in self.trips.sampled})
         pounds = units.in_form("pounds", self.weight_name)
         yield facts.fact(facts.ROLE, "reductions", sector=sector)
-        yield from facts.of_alternatives({x: self.in_words(y) for x, y in self.named.items()})
+        yield from facts.of_alternatives(
+            {x: self.in_words(y) for x, y in self.named.items()}, sector
+        )
         yield from facts.of_rules(today, self.trips.length_unit or "in", sector)
         yield facts.of_open_season(facts.open_under(today, self.replay.places), sector)
         yield facts.fact(facts.MORTALITY, self.mortality_in_words, sector=sector)

@@ -58,8 +58,9 @@ def _stock_change(result: "Projections", name: str) -> pd.Series:
 
 def notices(result: "Projections") -> Iterator[str]:
     scenarios, rows = result.sector_scenarios, result.effects
-    if unknown := [name for name, x in scenarios.items() if not x.harvests]:
-        yield f"**Not determined: {escape(listing(unknown))}.** Some landings are not known."
+    for lacking in dict.fromkeys(x.lacking for x in scenarios.values() if x.lacking):
+        names = listing(name for name, x in scenarios.items() if x.lacking == lacking)
+        yield f"**Not determined: {escape(names)}.** The table lacks {escape(lacking)}."
     for name, scenario in scenarios.items():
         if scenario.short:
             yield (
@@ -68,10 +69,11 @@ def notices(result: "Projections") -> Iterator[str]:
             )
     if rows.empty:
         return
-    yield from _on_excess(rows, "landings", "abc", "Total landings are above the ABC")
+    yield from _on_spr(rows)
     yield from _on_excess(
         rows, "removals", "abc_removals", "Total removals are above those that the ABC assumed"
     )
+    yield from _on_excess(rows, "landings", "abc", "Total landings are above the ABC")
     yield _on_drift(rows["stock_change"])
     yield from _on_assumptions(result)
 
@@ -93,13 +95,27 @@ def _on_excess(rows: pd.DataFrame, amount: str, allowed: str, words: str) -> Ite
     over = rows[(excess > _SLACK) | ((rows[allowed] == 0) & (rows[amount] > 0))]
     if over.empty:
         return
-    names = over["scenario"].unique()
-    every = len(names) == rows["scenario"].nunique() > 1
-    under = "every alternative" if every else escape(listing(f"“{x}”" for x in names))
-    if not every and len(names) > _MOST_NAMED:
-        under = out_of(len(names), rows["scenario"].nunique(), "alternative")
     by = f", by up to {percent(excess.max(), 0)}" if excess.max() > _SLACK else ""
-    yield f"**{words}** in {runs(set(over['year']))}{by}. This happens under {under}."
+    yield f"**{words}** in {runs(set(over['year']))}{by}. {_under_which(over, rows)}"
+
+
+def _on_spr(rows: pd.DataFrame) -> Iterator[str]:
+    below = rows[rows["spr"] < rows["mfmt_spr"] * (1 - _SLACK)]
+    if len(below):
+        yield (
+            f"**The SPR is below that at the MFMT** in {runs(set(below['year']))}, and falls as "
+            f"low as {percent(below['spr'].min())}. {_under_which(below, rows)}"
+        )
+
+
+def _under_which(some: pd.DataFrame, rows: pd.DataFrame) -> str:
+    """A sentence that names the alternatives of `some` among all the rows."""
+    names, count = some["scenario"].unique(), rows["scenario"].nunique()
+    if len(names) == count:
+        return "This happens under every alternative." if count > 1 else ""
+    if len(names) > _MOST_NAMED:
+        return f"This happens under {out_of(len(names), count, 'alternative')}."
+    return f"This happens under {escape(listing(f'“{name}”' for name in names))}."
 
 
 def on_sectors(result: "Projections") -> str:
@@ -121,6 +137,11 @@ def on_sectors(result: "Projections") -> str:
 def _on_assumptions(result: "Projections") -> Iterator[str]:
     start = result.start
     for sector in result.sectors:
+        if starts := sector.catches.year_starts:
+            yield escape(
+                f"The {sector.name} catches are for fishing years that start on {starts}. We count "
+                "each in the assessment's year in which it starts, so check that the two match."
+            )
         if has_own_discards(sector) and not start.stock.discarded[sector.is_own].any():
             yield (
                 f"The assessment has no discards for the {escape(sector.name)} sector, so all its "

@@ -95,6 +95,7 @@ def against_the_abc(result: Projections, due: int) -> Exhibit:
         removals=shown["landings"] + shown["dead_discards"],
         of_assumed=pd.concat([pd.Series({ABC: 1.0}), totals["removals"] / totals["abc_removals"]]),
         p_rebuilt=rebuilt["p_rebuilt"],
+        lowest_spr=rows.groupby("scenario")["spr"].min(),
     )
     in_first = f"In {result.first_year}" + (
         f" ({result.weight_unit})" if result.weight_unit else ""
@@ -103,15 +104,16 @@ def against_the_abc(result: Projections, due: int) -> Exhibit:
         shown.rename_axis("scenario").reset_index(),
         "effects",
         ["scenario"],
-        ["landings", "dead_discards", "removals", "spr", "of_assumed", "p_rebuilt"],
+        ["landings", "dead_discards", "removals", "spr", "lowest_spr", "of_assumed", "p_rebuilt"],
         titles={
             "landings": (in_first, "Landings"),
             "dead_discards": (in_first, "Dead discards"),
             "removals": (in_first, "Removals"),
-            "spr": f"SPR in {result.first_year} (%)",
+            "spr": ("SPR (%)", str(result.first_year)),
+            "lowest_spr": ("SPR (%)", "Lowest"),
             "of_assumed": "All years' removals (% of the ABC's)",
             "p_rebuilt": f"Probability rebuilt in {due} (%)",
         },
-        formats={"removals": 0, "of_assumed": lambda share: points(share, 0)},
+        formats={"removals": 0, "lowest_spr": points, "of_assumed": lambda share: points(share, 0)},
         csv=rows,
     )

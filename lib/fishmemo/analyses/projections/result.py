@@ -272,6 +272,12 @@ class Projections(Given):
         for sector in self.sectors:
             fleets = np.array(self.start.fleets)[sector.is_own].tolist()
             yield from facts.of_fleets(fleets, sector.name.casefold())
+            if sector.catches.is_limit and sector.name not in set(self.limits["sector"]):
+                limits = sector.catches.rows.rename(columns={"landings": "acl"}).dropna(
+                    subset="acl"
+                )
+                unit = str(sector.catches.unit)
+                yield from facts.of_limits(limits.assign(sector=sector.name, unit=unit))
 
     @cached_property
     def notices(self) -> list[str]:

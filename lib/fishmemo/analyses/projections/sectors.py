@@ -1,6 +1,6 @@
 """Scenarios in which each sector takes what its seasons, or its limits, give it in each year."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 from pathlib import Path
@@ -11,10 +11,11 @@ import pandas as pd
 from pydantic import ConfigDict, Field, with_config
 from typing_extensions import TypedDict
 
+from fishmemo.analyses.facts import COMMERCIAL, RECREATIONAL
 from fishmemo.analyses.projections.futures import Futures
 from fishmemo.errors import ParameterError
 from fishmemo.formats import listing, runs
-from fishmemo.inputs.columns import matched
+from fishmemo.inputs.columns import matched, name_key
 from fishmemo.inputs.fishery.sector_catches import SectorCatches
 from fishmemo.inputs.fishery.stocks import Start
 from fishmemo.models.projection import MOST_F, Array, Harvest, Stock
@@ -67,14 +68,15 @@ class Part(NamedTuple):
 class SectorScenario:
     """One `allocation` with one of each sector's `alternatives`, and the harvests that they make.
 
-    The harvests are empty if some season is not determined. `short` has the years in which the
-    stock cannot supply the catches.
+    The harvests are empty if some amounts are `lacking`, which are named in words. `short` has the
+    years in which the stock cannot supply the catches.
     """
 
     allocation: str
     alternatives: Mapping[str, str]
     harvests: Sequence[Harvest] = ()
     short: Sequence[int] = ()
+    lacking: str = ""
 
     def in_words(self) -> str:
         catches = [
@@ -99,6 +101,17 @@ def own_fleets(start: Start, given: Mapping[str, GivenSector]) -> dict[str, np.n
             raise ParameterError(f"{place}: the assessment has no landings for {listing(names)}")
         taken |= is_own
     return found
+
+
+def refuse_other_sector(name: str, catches: SectorCatches, every: Collection[str]) -> None:
+    """Raise an error if a sector was given a table whose rows name another."""
+    own, theirs = name_key(name), name_key(catches.sector)
+    is_listed = theirs in map(name_key, every)
+    if theirs != own and (is_listed or {own, theirs} == {COMMERCIAL, RECREATIONAL}):
+        raise ParameterError(
+            f'parameter "sectors", key "{name}": its table has the catches of the sector '
+            f'"{catches.sector}". In a link, write "where: {{sector: {name}}}".'
+        )
 
 
 def choices(sectors: Sequence[Sector]) -> dict[str, SectorScenario]:
@@ -131,8 +144,12 @@ def fitted(
     """The scenario with each year's harvest. Each part's F is found on the path with no noise."""
     start = futures.start
     rows = [_rows(sector, choice, years) for sector in sectors]
-    if any(some["landings"].hasnans for some in rows):
-        return choice
+    for sector, some in zip(sectors, rows, strict=True):
+        needed = {"landings": "landings", "dead_releases": "dead discards"}
+        for column in needed if has_own_discards(sector) else ["landings"]:
+            if len(unknown := some.index[some[column].isna()]):
+                lacking = f"the {sector.name} {needed[column]} of {runs(unknown)}"
+                return replace(choice, lacking=lacking)
     parts = [
         x for sector, some in zip(sectors, rows, strict=True) for x in _parts(start, sector, some)
     ]
@@ -173,9 +190,8 @@ def _rows(sector: Sector, choice: SectorScenario, years: range) -> pd.DataFrame:
 
 
 def has_own_discards(sector: Sector) -> bool:
-    """Whether a sector's table gives the dead discards beside every one of its landings."""
-    rows = sector.catches.rows.dropna(subset="landings")
-    return not rows["dead_releases"].hasnans
+    """Whether a sector's table gives any dead discards."""
+    return bool(sector.catches.rows["dead_releases"].count())
 
 
 def _parts(start: Start, sector: Sector, rows: pd.DataFrame) -> Iterator[Part]:

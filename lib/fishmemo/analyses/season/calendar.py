@@ -73,6 +73,10 @@ class FishingYear:
             return str(self.year)
         return f"{self.year}\u2013{(self.year + 1) % 100:02}"
 
+    def stated_in(self, table: pd.DataFrame) -> pd.DataFrame:
+        """The table with a column `year_starts`, unless its years are calendar years."""
+        return table if self.starts == "Jan 1" else table.assign(year_starts=self.starts)
+
     def years_of(self, dates: pd.Series) -> pd.Series:
         """The fishing year that each date is in, by the year in which it starts."""
         start = self.days[0]

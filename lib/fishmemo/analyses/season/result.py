@@ -304,7 +304,7 @@ class SeasonLength(Given):
 
     @cached_property
     def removals(self) -> pd.DataFrame:
-        table = outcomes.removals_of(self._rows, self.release_weight)
+        table = self.year.stated_in(outcomes.removals_of(self._rows, self.release_weight))
         table.attrs["unit"] = self.unit
         return table
 
@@ -348,4 +348,6 @@ class SeasonLength(Given):
         first = min(self.settings, key=lambda x: x.case.year).projector
         found += notices.of_this_year(first.baseline.history, first.so_far)
         found += notices.cautions(self.baseline, needed)
+        if self.scales.ratio != 1 and self.removals["dead_releases"].any():
+            found.append(escape(self.scales.on_discards))
         return [*self.step_notices, *found, *self.cautions]

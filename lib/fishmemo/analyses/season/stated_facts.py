@@ -22,7 +22,7 @@ def stated_facts(result: "SeasonLength") -> Iterator[Fact]:
     yield fact(facts.ROLE, "seasons", sector=sector)
     yield from facts.of_cases((setting.case for setting in result.settings), sector)
     yield from facts.of_fleets(result.fleets, sector)
-    yield from facts.of_alternatives(result.rules_in_words)
+    yield from facts.of_alternatives(result.rules_in_words, sector)
     length_unit = (result.replay and result.replay.records.length_unit) or "in"
     yield from facts.of_rules(history.calendar.today, length_unit, sector)
     in_season = year.open(result.opens[0], "opens", onward=True) & allowed_days(

@@ -199,7 +199,7 @@ class TripLimits(Given):
             ends = [x.projected(self.options, self.level, x.quota) for x in unchanged]
             renamed = pd.concat(ends, ignore_index=True).rename(columns=cases.AT_BASELINE)
             found = found.join(renamed[list(cases.AT_BASELINE.values())])
-        return found
+        return self.year.stated_in(found)
 
     def _seasons_of(self, model: Seasons) -> pd.DataFrame:
         found = model.projected(self.options, self.level)

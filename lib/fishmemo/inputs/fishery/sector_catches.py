@@ -28,6 +28,7 @@ _COLUMNS = [
     *(Column(name, optional=True, blank=True, at_least=0, unit="fish") for name in _DEAD),
     # `season_length` names an alternative and its opening, and `trip_limits` a limit and its steps.
     *(Column(name, "text", optional=True) for name in ("alternative", "season", "name")),
+    Column("year_starts", "text", optional=True),
     Column("step_down", "name", optional=True, choices={"true": "true", "false": "false"}),
 ]
 
@@ -45,18 +46,28 @@ class SectorCatches:
         That of the landings.
     is_limit
         Whether the landings are the sector's ACL, and not a season's.
+    sector, year_starts
+        The sector that the rows name, and the first day of their fishing year. Either may be "".
     """
 
     rows: pd.DataFrame
     unit: units.Unit
     is_limit: bool
+    sector: str = ""
+    year_starts: str = ""
 
 
 def read_sector_catches(path: Path, reading: Reading | None) -> SectorCatches:
     name = str(path)
     scan = yearly_amounts.scan_with_units(read_bytes(path), name, _COLUMNS, {}, reading)
     rows = checked_frame(scan)
-    only_sector(rows, name)
+    sector = only_sector(rows, name) or ""
+    for title in (x for x in scan.unused if "discard" in x.casefold()):
+        if "dead_releases" not in rows:
+            raise UserError(
+                f'{name}, column "{title}": expected dead discards as a number of fish, in a '
+                'column "dead_releases"'
+            )
     if not (landed := next((x for x in _LANDED if x in rows), None)):
         raise UserError(f'{name}: no column "landings" or "acl"')
     if not (unit := yearly_amounts.stated_unit(scan, rows, [landed])):
@@ -82,7 +93,8 @@ def read_sector_catches(path: Path, reading: Reading | None) -> SectorCatches:
         found = found.groupby(keys, sort=False, as_index=False).sum(skipna=False)
     refuse_repeats(found, keys[::-1], name)
     found["forgone"] = np.fmin(found["forgone"], found["dead_releases"])
-    return SectorCatches(found, unit, landed == "acl")
+    starts = next(iter(rows.get("year_starts", ())), "")
+    return SectorCatches(found, unit, landed == "acl", sector, starts)
 
 
 def _alternatives(rows: pd.DataFrame) -> pd.Series:
