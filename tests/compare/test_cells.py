@@ -1,6 +1,7 @@
 import pytest
 
 from fishmemo.compare.cells import Saved, change, table_changes
+from fishmemo.compare.pairing import paired_rows
 from fishmemo.errors import UserError
 
 
@@ -64,3 +65,16 @@ def test_no_difference_goes_unsaid(compare, new, summary):
 def test_a_damaged_file_is_named(compare):
     with pytest.raises(UserError, match="new, row 2: 1 fields"):
         compare("k,v a,1", "k,v a")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "pairs"),
+    [
+        (["A, Apr 1", "B, Apr 1"], ["B, June 15", "A, June 15"], {0: 1, 1: 0}),
+        (["May 1", "May 1 to May 31 and from Sep 1"], ["Jul 1", "May 1"], {0: 1, 1: 0}),
+        (["Bag of 3, Apr 1"], ["Bag of 4, Apr 1"], {}),
+        (["March", "2025-04-01", "May 2024"], ["April", "2025-06-01", "May 2025"], {}),
+    ],
+)
+def test_a_row_whose_opening_moved_is_the_same_row(old, new, pairs):
+    assert paired_rows([(x,) for x in old], [(x,) for x in new]) == pairs

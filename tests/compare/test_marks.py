@@ -18,7 +18,7 @@ def table(header, *rows):
     head = "".join(f"<th>{x}</th>" for x in header.split())
     lines = (
         f"<tr><th>{stub}</th>{''.join(f'<td>{x}</td>' for x in cells)}</tr>"
-        for stub, *cells in map(str.split, rows)
+        for stub, *cells in (row.split(" ") for row in rows)
     )
     return f"<table><thead><tr>{head}</tr></thead><tbody>{''.join(lines)}</tbody></table>"
 
@@ -59,9 +59,19 @@ def table(header, *rows):
         (
             table("y a", "1 5", "2 6"),
             table("y b a", "2 9 6"),
-            [("del", "1"), ("del", ""), ("del", "5"), ("ins", "9")],
+            [("ins", "b"), ("del", "1"), ("del", ""), ("del", "5"), ("ins", "9")],
         ),
         (table("y a b", "1 5 6"), table("y b", "1 6"), [("del", "a"), ("del", "5")]),
+        (table("y lb", "1 5"), table("y kg", "1 5"), [("del", "lb"), ("ins", "kg")]),
+        (table("y a", "1 <strong>5</strong>"), table("y a", "1 5"), [("ins", "no longer bold")]),
+        (
+            table("y a b", "Slot,\xa0Apr\xa01 5 6", "Bag,\xa0Apr\xa01 7 8"),
+            table("y a b", "Bag,\xa0Jun\xa015 7 9"),
+            [
+                *(("del", text) for text in ("Slot,\xa0Apr\xa01", "5", "6", "Bag,\xa0Apr\xa01")),
+                *[("ins", "Bag,\xa0Jun\xa015"), ("del", "8"), ("ins", "9")],
+            ],
+        ),
         ("<h2>Appendix\xa0A. Inputs</h2>", "<h2>Appendix\xa0B. Inputs</h2>", []),
     ],
 )

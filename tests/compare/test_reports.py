@@ -72,6 +72,40 @@ test/memo
     )
 
 
+SEASON = """\
+import pandas as pd
+from fishmemo import memo
+season = pd.DataFrame({"opens": [opens], "days": [days], "risk": [40], "pounds": [5]})
+headings = {"days": "Days", "risk": "Risk", "pounds": unit}
+memo.table(season, "season", "The season.", rows={"opens": "Opens"}, values=headings, place="summary",
+           bold={"risk": season.days > 90})
+"""
+
+
+@pytest.mark.slow
+def test_page_one_leads(workspace):
+    text = "# Title\n\n## Summary\n\nIt lasts {{ days }} days.\n\n## Method\n\nIt opens on {{ opens }}."
+    workspace.notebook(
+        parameters("opens = 'Apr 1'\ndays = 100\nunit = 'lb'"), code(SEASON), md(text)
+    )
+    workspace.build("--out", "old", "--format", "html")
+    workspace.build("--format", "html", "--set", "opens=Jun 1", "days=76", "unit=kg")
+    assert workspace.run("diff", "old", "reports").stdout.startswith(
+        """\
+test/memo
+  On page one
+    - It lasts 100 days.
+    + It lasts 76 days.
+    @tbl-season
+      heading "lb" -> "kg"
+      Opens=Jun 1: Opens Apr 1 -> Jun 1
+      Opens=Jun 1: Days 100 -> 76 (-24, -24%)
+      Opens=Jun 1: Risk 40 (bold) -> 40
+  Parameters
+"""
+    )
+
+
 def test_the_same_is_silent_and_exits_0(diff):
     assert diff("old", "same") == (0, "")
 

@@ -3,19 +3,17 @@
 import csv
 import io
 import math
-from collections import Counter
 from collections.abc import Collection, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from fishmemo.compare.pairing import paired_rows
 from fishmemo.errors import UserError
 from fishmemo.formats import places_needed
 from fishmemo.inputs.text import decode, read_bytes
 
 # Smaller relative changes come from a machine's arithmetic. They are counted, and not listed.
 _NOISE = 1e-9
-
-Key = tuple[tuple[str, ...], int]
 
 
 @dataclass(frozen=True)
@@ -35,8 +33,7 @@ class Saved:
                 raise UserError(
                     f"{path}, row {number}: {len(row)} fields, where the header has {len(header)}"
                 )
-        names = [f"{x} ({n + 1})" if header.count(x) > 1 else x for n, x in enumerate(header)]
-        return cls({name: [row[n] for row in rows] for n, name in enumerate(names)})
+        return cls({name: [row[n] for row in rows] for n, name in enumerate(distinct(header))})
 
     def __len__(self) -> int:
         return len(next(iter(self.columns.values()), []))
@@ -44,13 +41,15 @@ class Saved:
     def names(self, keys: Sequence[str]) -> list[tuple[str, ...]]:
         return [tuple(self.columns[key][row] for key in keys) for row in range(len(self))]
 
-    def positions(self, keys: Sequence[str]) -> dict[Key, int]:
-        """Each row's position, by its keys and by how many earlier rows have the same."""
-        seen: Counter[tuple[str, ...]] = Counter()
-        found = {}
+    def row_names(self, keys: Sequence[str]) -> list[str]:
+        """What to call each row. One that its keys do not tell from an earlier one is numbered."""
+        seen, found = set(), []
         for position, name in enumerate(self.names(keys)):
-            found[name, seen[name]] = position
-            seen[name] += 1
+            parts = [f"{key}={_text(value)}" for key, value in zip(keys, name, strict=True)]
+            found.append(
+                ", ".join([*parts, f"row {position + 2}"] if name in seen or not keys else parts)
+            )
+            seen.add(name)
         return found
 
 
@@ -67,27 +66,31 @@ def table_changes(old: Saved, new: Saved, hints: Sequence[str] = ()) -> list[str
     """A line that sums the changes up, then one for each. `hints` are columns that name a row."""
     shared = [name for name in new.columns if name in old.columns]
     keys = _keys(old, new, shared, hints)
-    before, after = old.positions(keys), new.positions(keys)
-    kept_rows = [key for key in after if key in before]
+    pairs, names = paired_rows(old.names(keys), new.names(keys)), new.row_names(keys)
     changed = []
-    for key in kept_rows:
+    for after, before in pairs.items():
         for column in shared:
-            was, now = old.columns[column][before[key]], new.columns[column][after[key]]
+            was, now = old.columns[column][before], new.columns[column][after]
             if was != now:
-                changed.append(_ChangedCell(f"{_row(keys, key, after[key])}: {column}", was, now))
+                changed.append(_ChangedCell(f"{names[after]}: {column}", was, now))
     listed = [cell for cell in changed if not 0 < _relative(cell.was, cell.now) < _NOISE]
-    removed = list(_rows("-", old, keys, before, after))
-    added = list(_rows("+", new, keys, after, before))
+    removed = list(_rows("-", old, keys, {*pairs.values()}))
+    added = list(_rows("+", new, keys, pairs))
     summary = [
         *_cell_summary(listed, unlisted=len(changed) - len(listed)),
         *_counted(len(added), "row", "added"),
         *_counted(len(removed), "row", "removed"),
-        *_layout_summary(old, new, before, after),
+        *_layout_summary(old, new, list(pairs.values())),
     ]
     if not summary:
         return []
     lines = [f"{cell.name} {change(cell.was, cell.now)}" for cell in listed]
     return [", ".join(summary), *lines, *removed, *added]
+
+
+def distinct(names: Sequence[str]) -> list[str]:
+    """Columns' names, with its number after each that is repeated."""
+    return [f"{x} ({n + 1})" if names.count(x) > 1 else x for n, x in enumerate(names)]
 
 
 def _counted(count: int, noun: str, what_happened: str) -> list[str]:
@@ -108,13 +111,11 @@ def _cell_summary(listed: Sequence[_ChangedCell], unlisted: int) -> list[str]:
     ]
 
 
-def _layout_summary(
-    old: Saved, new: Saved, before: dict[Key, int], after: dict[Key, int]
-) -> list[str]:
+def _layout_summary(old: Saved, new: Saved, old_positions: list[int]) -> list[str]:
     """Phrases that say which columns came or went, and whether rows or columns changed order."""
     phrases = [f'column "{name}" added' for name in new.columns if name not in old.columns]
     phrases += [f'column "{name}" removed' for name in old.columns if name not in new.columns]
-    if _is_reordered(before, after):
+    if old_positions != sorted(old_positions):
         phrases.append("rows in another order")
     if _is_reordered(old.columns, new.columns):
         phrases.append("columns in another order")
@@ -155,18 +156,12 @@ def _keys(old: Saved, new: Saved, shared: Sequence[str], hints: Sequence[str]) -
     return keys
 
 
-def _rows(
-    mark: str, table: Saved, keys: Sequence[str], own: dict[Key, int], other: dict[Key, int]
-) -> Iterator[str]:
-    for key, position in own.items():
-        if key not in other:
+def _rows(mark: str, table: Saved, keys: Sequence[str], paired: Collection[int]) -> Iterator[str]:
+    """A line for each row that the other table lacks."""
+    for position, name in enumerate(table.row_names(keys)):
+        if position not in paired:
             rest = (f"{x} {_text(c[position])}" for x, c in table.columns.items() if x not in keys)
-            yield f"{mark} {_row(keys, key, position)}: {', '.join(rest)}".rstrip(": ")
-
-
-def _row(keys: Sequence[str], key: Key, position: int) -> str:
-    parts = [f"{name}={_text(value)}" for name, value in zip(keys, key[0], strict=True)]
-    return ", ".join([*parts, f"row {position + 2}"] if key[1] or not keys else parts)
+            yield f"{mark} {name}: {', '.join(rest)}".rstrip(": ")
 
 
 def _number(text: str) -> float | None:

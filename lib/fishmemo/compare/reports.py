@@ -7,6 +7,7 @@ from typing import Any
 
 from fishmemo.compare.built import Built, paired
 from fishmemo.compare.cells import Saved, change, table_changes
+from fishmemo.compare.printed import heading_changes, printed_changes
 from fishmemo.compare.sentences import sentence_changes, sentences
 from fishmemo.inputs.text import read_bytes
 from fishmemo.pipeline.freshness import file_digest
@@ -33,26 +34,13 @@ def changes(old: Built, new: Built) -> list[str]:
     software = list(_settings(*part("versions")))
     if old.provenance.get("library") != new.provenance.get("library"):
         software.append("fishmemo's code or templates changed")
-    text = []
-    for name in {**new.notebooks, **old.notebooks}:
-        was, now = (report.notebooks.get(name) for report in (old, new))
-        if was != now:
-            lines = sentence_changes(*(sentences(x) if x else [] for x in (was, now)))
-            text += _section(f"In the chapter {name}", lines) if name else lines
-    before, after = (
-        [
-            f"From {x['source']}: {x['text']}"
-            for x in report.provenance.get("inherited", ())
-            if not x["routine"]
-        ]
-        for report in (old, new)
-    )
-    text += sentence_changes(before, after)
+    first_page, text = _sentences(old, new)
     drawn, redrawn = (
         {name: read_bytes(path) for name, path in report.files(".svg").items()}
         for report in (old, new)
     )
     lines = [
+        *_section("On page one", [*first_page, *_summary_tables(old, new)]),
         *_section("Parameters", list(_settings(old.parameters, new.parameters))),
         *_section("Heading", list(_settings(*part("memorandum")))),
         *_section("Inputs", [*_files(*part("inputs")), *_files(*part("folders"), "/")]),
@@ -63,6 +51,38 @@ def changes(old: Built, new: Built) -> list[str]:
         *_tables(old, new),
     ]
     return lines or list(_papers(old, new))
+
+
+def _sentences(old: Built, new: Built) -> tuple[list[str], list[str]]:
+    """The changes in the sentences of page one, and those in the others."""
+    first_page, text = sentence_changes(_inherited(old), _inherited(new)), []
+    for name in {**new.notebooks, **old.notebooks}:
+        was, now = (report.notebooks.get(name) for report in (old, new))
+        if was == now:
+            continue
+        before, after = (sentences(x) if x else ([], []) for x in (was, now))
+        leading, others = map(sentence_changes, before, after)
+        if name:
+            text += _section(f"In the chapter {name}", leading + others)
+        else:
+            first_page, text = leading + first_page, others + text
+    return first_page, text
+
+
+def _inherited(report: Built) -> list[str]:
+    """The warnings that a report has from those that it takes values from."""
+    notices = report.provenance.get("inherited", ())
+    return [f"From {x['source']}: {x['text']}" for x in notices if not x["routine"]]
+
+
+def _summary_tables(old: Built, new: Built) -> Iterator[str]:
+    """The changes in the tables of page one, as they are printed. A chapter's are not on it."""
+    for name, table in new.tables.items():
+        if table.get("place") == "summary" and name in old.tables and name.count(".") == 1:
+            lines = heading_changes(old.tables[name], table) + printed_changes(
+                old.tables[name], table
+            )
+            yield from _section(f"@tbl-{table['label']}", lines)
 
 
 def _section(title: str, lines: list[str]) -> list[str]:
@@ -108,10 +128,12 @@ def _tables(old: Built, new: Built) -> Iterator[str]:
             continue
         was, now = (report.tables.get(name) for report in (old, new))
         hints = _AUDIT_KEYS if name == "audit.csv" else now.get("keys", []) if now else []
+        renamed = heading_changes(was, now) if was and now else []
         if lines := table_changes(Saved.read(before[name]), Saved.read(after[name]), hints):
-            yield from (f"{name}: {lines[0]}", *(f"  {line}" for line in lines[1:]))
+            yield from (f"{name}: {lines[0]}", *(f"  {line}" for line in renamed + lines[1:]))
         elif was and now and (was["header"], was["rows"]) != (now["header"], now["rows"]):
             yield f"{name}: the same values, but its printed table changed"
+            yield from (f"  {line}" for line in renamed + printed_changes(was, now))
 
 
 def _papers(old: Built, new: Built) -> Iterator[str]:

@@ -51,6 +51,10 @@ def _paper(report: Built) -> Tag | None:
     if "html" not in report.provenance.get("formats", []) or not report.paper("html").is_file():
         return None
     main = BeautifulSoup(read_bytes(report.paper("html")), "html.parser").main
-    for tag in main.select(".download, .to-panel, .what-if, nav, #memo-contents") if main else []:
+    for tag in (
+        main.select(".to-index, .download, .to-panel, .what-if, nav, #memo-contents")
+        if main
+        else []
+    ):
         tag.extract()
     return main

@@ -6,28 +6,46 @@ from difflib import SequenceMatcher
 from typing import Any
 
 from fishmemo.pipeline import toolchain
-from fishmemo.render.nodes import plain_text, walk
-from fishmemo.render.parsing import parse
+from fishmemo.render.nodes import Node, plain_text, walk
+from fishmemo.render.parsing import SUMMARY_TITLES, parse
 
 _ABBREVIATIONS = "".join(rf"(?<!\b{x}\.)" for x in ("[A-Z]", "al", "e.g", "i.e", "eq", "No", "pp"))
 SENTENCE_END = re.compile(rf"(?<=[.!?]){_ABBREVIATIONS} +(?=[A-Z0-9@“(\[$])")
 
 
-def sentences(notebook: dict[str, Any]) -> list[str]:
-    """An executed notebook's sentences. References stay labels, so renumbering is no change."""
+def sentences(notebook: dict[str, Any]) -> tuple[list[str], list[str]]:
+    """An executed notebook's sentences: those of its warnings and its summary, and the others.
+
+    References stay labels, so renumbering is no change.
+    """
     toolchain.load("fishmemo.render.exporter")
     from nbformat.v4 import to_notebook_json
 
     from fishmemo.render.exporter import export
 
     markdown, contents = export(to_notebook_json(notebook))
-    banners = [notice["banner"] for notice in contents.notices]
     blocks = parse(markdown, contents)["blocks"]
-    texts = [
-        *banners,
-        *_paragraphs(blocks),
-        *(f"Alt text: {figure['alt']}" for figure in contents.figures),
-    ]
+    notices = list(zip(contents.notices, blocks, strict=False))
+    warnings = [block for notice, block in notices if not notice.get("routine")]
+    routine = [block for notice, block in notices if notice.get("routine")]
+    summary, body = _summary(blocks[len(notices) :])
+    first = [*(notice["banner"] for notice in contents.notices), *_paragraphs(warnings + summary)]
+    rest = [*_paragraphs(routine + body), *(f"Alt text: {x['alt']}" for x in contents.figures)]
+    return _split(first), _split(rest)
+
+
+def _summary(blocks: list[Node]) -> tuple[list[Node], list[Node]]:
+    """The section that opens a memorandum as its summary, if there is one, and the other blocks."""
+    starts = [n for n, block in enumerate(blocks) if block["t"] == "Header"]
+    for start in starts[:2]:
+        level, _, title = blocks[start]["c"]
+        if plain_text(title).casefold() in SUMMARY_TITLES:
+            end = next((n for n in starts if n > start and blocks[n]["c"][0] <= level), len(blocks))
+            return blocks[:end], blocks[end:]
+    return [], blocks
+
+
+def _split(texts: list[str]) -> list[str]:
     return [sentence for text in texts for sentence in SENTENCE_END.split(text) if sentence.strip()]
 
 

@@ -32,6 +32,8 @@ _FROM_HTML = ["--sandbox", "--from=html-native_divs-native_spans-auto_identifier
 _ALLOWED_LINK = re.compile(
     r"https?://|mailto:|\.\./[^/.][^/]*/[^/.][^/]*(\.html#tbl-[^/]+|/tables/[^/]+\.csv)$"
 )
+# A first section with one of these titles goes on page one, above the contents.
+SUMMARY_TITLES = ("summary", "abstract")
 
 
 def parse(markdown: str, contents: Contents) -> dict[str, Any]:
