@@ -74,3 +74,4 @@ class Style(TypedDict, total=False):
     heading_font: Annotated[str, AfterValidator(_family)]
     color: Annotated[str, BeforeValidator(_color)]
     word_template: Path
+    citation_style: Path

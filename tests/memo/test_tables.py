@@ -67,3 +67,32 @@ def test_a_very_wide_table_prints_its_first_columns_and_is_saved_whole(shown):
     (table,) = (x for x in shown[0].values() if isinstance(x, dict))
     assert len(table["rows"][0]["cells"]) == 200 and len(table["csv"].splitlines()) == 301
     assert table["notes"] == ["The first 200 of 301 columns. The workbook has them all."]
+
+
+def test_whole_amounts_have_separators_and_years_and_codes_do_not(shown):
+    frame = pd.DataFrame(
+        {"port": [12087], "year": [2021], "pounds": [-1234567], "vessel_id": [654321]}
+    )
+    memo.table(frame, "a", "A.", rows={"port": "Port"}, values={x: x for x in frame.columns[1:]})
+    assert shown[0][TABLE]["rows"][0]["cells"] == ["12087", "2021", "\u22121,234,567", "654321"]
+
+
+def test_a_polars_frame_prints_as_one_of_pandas(shown):
+    import polars as pl
+
+    frame = pl.DataFrame({"port": ["a", "b"], "fish": [12000, None]})
+    memo.table(
+        frame.lazy(),
+        "a",
+        "A.",
+        rows=["port"],
+        values=["fish"],
+        formats={"fish": 0},
+        bold=frame["port"] == "a",
+    )
+    table = shown[0][TABLE]
+    assert [(row["cells"], row["bold"]) for row in table["rows"]] == [
+        (["a", "12,000"], [1]),
+        (["b", "\u2014"], []),
+    ]
+    assert table["csv"] == "port,fish\na,12000\nb,\n"

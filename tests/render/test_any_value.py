@@ -19,7 +19,7 @@ WHOLE = st.integers(1, 10**12)
 # Each kind of value, and what the page must show for one.
 KINDS = [
     (TEXT, str),
-    (WHOLE, str),
+    (WHOLE.map(str), str),
     (st.integers(3000, 10**9).map(lambda x: x + 0.25), "{:,}".format),
     (st.booleans(), str),
     (st.datetimes(pd.Timestamp(1900, 1, 1), pd.Timestamp(2100, 1, 1)).map(lambda x: x.replace(hour=6, microsecond=0)), "{0:%B} {0.day}, {0.year}, {0:%H:%M}".format),

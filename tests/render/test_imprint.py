@@ -16,6 +16,7 @@ from pypdf import PdfReader
 from fishmemo.errors import UserError
 from fishmemo.pipeline.plan import make_plan
 from fishmemo.pipeline.reports import Report
+from fishmemo.render.word_styles import with_body_section
 from support import Workspace, code, md, parameters, squeezed
 
 pytestmark = pytest.mark.xdist_group("imprint")
@@ -145,6 +146,23 @@ def test_libreoffice_opens_the_word_file(office, tmp_path):
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
     first = squeezed(PdfReader(tmp_path / "memo.pdf").pages[0].extract_text())
     assert all(squeezed(text) in first for text in ("A title", "The Council", "The catch"))
+
+
+def test_a_templates_front_matter_and_wide_appendix_do_not_set_the_pages():
+    header = '<w:headerReference w:type="default" r:id="rId9"/>'
+    sections = [
+        f'<w:p><w:pPr><w:sectPr>{header}<w:pgNumType w:fmt="lowerRoman"/></w:sectPr></w:pPr></w:p>',
+        '<w:p><w:pPr><w:sectPr w:rsidR="1"><w:pgNumType w:start="1"/></w:sectPr></w:pPr></w:p>',
+        '<w:sectPr><w:pgSz w:orient="landscape"/></w:sectPr>',
+    ]
+    with zipfile.ZipFile(template := io.BytesIO(), "w") as archive:
+        archive.writestr("word/document.xml", f"<w:body>{''.join(sections)}</w:body>")
+    body = zipfile.ZipFile(io.BytesIO(with_body_section(template.getvalue()))).read(
+        "word/document.xml"
+    )
+    assert re.findall("<w:sectPr.*</w:sectPr>", body.decode()) == [
+        f'<w:sectPr>{header}<w:pgNumType w:start="1"/></w:sectPr>'
+    ]
 
 
 def plan(workspace):

@@ -18,6 +18,8 @@ Flags: TypeAlias = pd.Series | Mapping[str, pd.Series]
 
 ABSENT = "\u2014"
 _PANDAS_PRECISION = 6
+# Whole numbers under such a header name something, and count nothing.
+_CODE = re.compile(r"(?i)(?<![a-z])(id|code|zip|fips|tsn|permit|date)(?![a-z])|(?-i:[a-z]I[dD]$)")
 
 
 @dataclass(frozen=True)
@@ -86,6 +88,15 @@ def texts(column: pd.Series, form: Format | None, missing: str | None) -> list[s
         else:
             result.append(printable(str((form or _plain)(value))))
     return result
+
+
+def grouped(column: pd.Series) -> Format | None:
+    """The format that gives whole amounts their thousands separators. Years and codes have none."""
+    if column.dtype.kind not in "iu" or all(map(formats.is_year, column.dropna())):
+        return None
+    if _CODE.search(str(column.name)):
+        return None
+    return lambda value: f"{int(value):,}".replace("-", "\u2212")
 
 
 def _plain(value: Any) -> str:

@@ -22,10 +22,12 @@ from fishmemo.memo.layout import (
     Layout,
     Title,
     flagged,
+    grouped,
     path,
     pivot,
     texts,
 )
+from fishmemo.memo.other_frames import as_pandas
 from fishmemo.memo.prose import fill
 from fishmemo.memo.session import checked_label, checked_place, show, takes_exhibit
 from fishmemo.memo.table_columns import (
@@ -74,8 +76,9 @@ def table(
     Parameters
     ----------
     data
-        One observation a row. Rows and columns print in their order of appearance. In place of
-        it and the label, a shipped notebook may give one of its `exhibits`: a frame with its notes.
+        A frame of pandas or polars, with one observation a row. Rows and columns print in their
+        order of appearance. In place of it and the label, a shipped notebook may give one of its
+        `exhibits`: a frame with its notes.
     caption, notes
         Markdown, with Jinja expressions as in prose.
     rows, values
@@ -107,6 +110,11 @@ def table(
         `summary` puts it on page one, under the summary's first paragraph, and `appendix` after the
         references. With `saved`, it has its file and is not printed.
     """
+    data, csv, bold, marked = map(as_pandas, (data, csv, bold, marked))
+    if not isinstance(data, pd.DataFrame | pd.Series):
+        raise NotebookError(
+            f'the table "{label}" needs a frame of pandas or polars, not a {type(data).__name__}'
+        )
     data = data.to_frame(data.name or "Value") if isinstance(data, pd.Series) else data
     formats = formats or {}
     if isinstance(rows, Sequence) or isinstance(values, Sequence):
@@ -172,7 +180,8 @@ def _cells(
     cells = {}
     for name in columns.names:
         is_value = name in columns.values
-        printed = texts(data[name], formats.get(name), missing)
+        form = formats.get(name, grouped(data[name]) if is_value else None)
+        printed = texts(data[name], form, missing)
         is_bold = flagged(bold, name, data.index, is_value)
         is_marked = flagged(marked, name, data.index, is_value)
         cells[name] = list(map(Cell, printed, is_bold, is_marked))
@@ -220,7 +229,10 @@ def plain_table(data: pd.DataFrame | pd.Series) -> dict[str, Any]:
     if above := " and ".join(str(name) for name in frame.columns.names if name is not None):
         titles[levels:] = [(above, *title) for title in titles[levels:]]
     columns = [flat.iloc[:, position] for position in range(flat.shape[1])]
-    cells = [list(map(Cell, texts(column, None, ABSENT))) for column in columns]
+    forms = [None] * levels + [grouped(column) for column in columns[levels:]]
+    cells = [
+        list(map(Cell, texts(x, form, ABSENT))) for x, form in zip(columns, forms, strict=True)
+    ]
     layout = Layout(
         titles=titles,
         numeric=[is_numeric(column) for column in columns],

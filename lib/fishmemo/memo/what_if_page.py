@@ -8,6 +8,7 @@ import pandas as pd
 from fishmemo import exchange
 from fishmemo.errors import NotebookError, suggestion
 from fishmemo.memo.layout import ABSENT, texts
+from fishmemo.memo.other_frames import as_pandas
 from fishmemo.memo.prose import fill
 from fishmemo.memo.session import checked_label, show, takes_exhibit
 from fishmemo.memo.table_columns import is_numeric
@@ -53,6 +54,7 @@ def what_if(
         A control that sets the others. Changing one of those leaves it as it is, where it has such
         a row. Otherwise it goes back to its first value, if that has the row.
     """
+    data = as_pandas(data)
     goal_column = goal[0] if goal else None
     _refuse_unknown_columns(data, label, [*controls, *values, parts, words, snippets, goal_column])
     _refuse_unclear_choices(data, label, controls, values, parts)

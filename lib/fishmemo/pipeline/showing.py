@@ -14,6 +14,7 @@ from matplotlib.figure import Figure
 
 from fishmemo.errors import NotebookError
 from fishmemo.memo.figures import plain_figure
+from fishmemo.memo.other_frames import as_pandas, is_other_frame
 from fishmemo.memo.tables import plain_table
 
 
@@ -31,6 +32,8 @@ def install(shell: Any) -> None:
     def formatted(value: Any, *given: Any, **named: Any) -> Any:
         if _is_echo(value):
             return {}, {}
+        if is_other_frame(value):
+            return usual(as_pandas(value), *given, **named)
         if type(value).__module__.startswith("altair.") and hasattr(value, "to_html"):
             return {"application/vnd.vegalite.v5+json": _chart(value)}, {}
         return usual(value, *given, **named)

@@ -1,9 +1,25 @@
-"""The keys of BibTeX files, and those that two files use for different works."""
+"""Read BibTeX files as far as pandoc does not: their keys, and their titles as typed."""
 
 import re
 from collections.abc import Iterator, Mapping
 
 _ENTRY = re.compile(r"@\w+\s*\{\s*([^,\s]+)\s*,")
+_TITLE = re.compile(r"""(?i)[,\s](?:\w*title\w*|series)\s*=\s*(?=["{])""")
+# Publishers' records mark a Latin name with HTML, and reference managers escape its brackets.
+_OPEN = r"(?:<|&lt;|\$<\$|\{\\textless\}|\\textless(?:\{\}| )?)"
+_CLOSE = r"(?:>|&gt;|\$>\$|\{\\textgreater\}|\\textgreater(?:\{\})?)"
+_COMMANDS = {
+    "i": "textit",
+    "em": "textit",
+    "italic": "textit",
+    "b": "textbf",
+    "strong": "textbf",
+    "sub": "textsubscript",
+    "sup": "textsuperscript",
+    "sc": "textsc",
+    "scp": "textsc",
+}
+_TAGGED = re.compile(rf"(?is){_OPEN}({'|'.join(_COMMANDS)}){_CLOSE}(.*?){_OPEN}/\1{_CLOSE}")
 
 
 def keys_of(bibliography: str) -> set[str]:
@@ -16,10 +32,39 @@ def clashes(files: Mapping[str, str], prose: str) -> Iterator[str]:
     for file, text in files.items():
         parts = _ENTRY.split(text)
         for key, fields in zip(parts[1::2], parts[2::2], strict=True):
-            letters = re.sub(r"\W", "", fields[: fields.rfind("}")])
+            letters = re.sub(r"\W", "", fields[: fields.rfind("}")]).casefold()
             other, known = first.setdefault(key, (file, letters))
             if known != letters and re.search(rf"@{re.escape(key)}(?![\w-])", prose):
                 yield (
                     f'{file}: the key "{key}" is that of another work in {other}. Give each work '
                     "its own key."
                 )
+
+
+def with_titles_as_typed(bibliography: str) -> str:
+    """The same works, with each title's capitals protected and its HTML tags made italics.
+
+    BibTeX would put a title in lower case, "Gulf of Mexico" too, and a style might then put a
+    Latin name in upper case. A second pair of braces stops both.
+    """
+    parts, done = [], 0
+    for field in _TITLE.finditer(bibliography):
+        start = field.end()
+        if start < done or (end := _end_of_value(bibliography, start)) is None:
+            continue
+        title = bibliography[start + 1 : end]
+        while _TAGGED.search(title):
+            title = _TAGGED.sub(lambda x: f"\\{_COMMANDS[x[1].lower()]}{{{x[2]}}}", title)
+        parts += [bibliography[done : start + 1], f"{{{title}}}" if title.strip() else title]
+        done = end
+    return "".join([*parts, bibliography[done:]])
+
+
+def _end_of_value(text: str, start: int) -> int | None:
+    """The place of the brace or quotation mark that closes the one at `start`."""
+    depth, closing = 0, "}" if text[start] == "{" else '"'
+    for mark in re.compile(r'\\.|[{}"]').finditer(text, start + 1):
+        if mark[0] == closing and not depth:
+            return mark.start()
+        depth += {"{": 1, "}": -1}.get(mark[0], 0)
+    return None

@@ -27,7 +27,7 @@ from fishmemo.render.nodes import (
 )
 from fishmemo.render.numbering import label_equations, number, with_copies
 from fishmemo.render.pages import LANGUAGE
-from fishmemo.render.parsing import made_safe, parse
+from fishmemo.render.parsing import SUMMARY_TITLES, made_safe, parse
 from fishmemo.render.plain_tables import as_exhibit
 
 # Fewer sections than this need no table of contents.
@@ -149,7 +149,7 @@ def assemble(
     blocks = with_copies(number([head, *warnings, *summary, *body], works), contents)
     in_words = notices.as_text([block for block in blocks if "chapter" not in block])
     if cited:
-        blocks = citations.cited(blocks, bibliography, own.api, contents)
+        blocks = citations.cited(blocks, bibliography, look.citation_style, own.api, contents)
     lead = (block for block in blocks[1 + len(warnings) :] if block["t"] == "Para")
     return Document(
         title=own.title,
@@ -233,10 +233,7 @@ def _title_block(blocks: list[Node], name: str) -> tuple[str, list[Node], list[N
 def _summary(blocks: list[Node]) -> tuple[list[Node], list[Node]]:
     """What comes before the contents, and the rest."""
     starts = [i for i, block in enumerate(blocks) if block["t"] == "Header"]
-    if not starts or plain_text(blocks[starts[0]]["c"][2]).casefold() not in (
-        "summary",
-        "abstract",
-    ):
+    if not starts or plain_text(blocks[starts[0]]["c"][2]).casefold() not in SUMMARY_TITLES:
         return [], blocks
     first = blocks[starts[0]]
     first["c"][1][1] += ["unnumbered", "unlisted", "summary"]

@@ -34,6 +34,7 @@ class Look:
     logo: bytes = b""
     template: bytes = b""
     fonts: tuple[Path, ...] = ()
+    citation_style: bytes = b""
 
     @classmethod
     def of(
@@ -43,9 +44,10 @@ class Look:
         root: Path,
         read: Callable[[Path], bytes],
     ) -> "Look":
-        logo, template = (
-            read(root / x) if x else b"" for x in (heading.get("logo"), style.get("word_template"))
-        )
+        named = (heading.get("logo"), style.get("word_template"), style.get("citation_style"))
+        logo, template, citations = (read(root / x) if x else b"" for x in named)
+        if "citation_style" in style and (fault := _citation_style_fault(citations)):
+            raise UserError(f'{STYLE_FILE}, key "citation_style": {named[2]} {fault}')
         if "word_template" in style and not _is_word(template):
             raise UserError(
                 f'{STYLE_FILE}, key "word_template": {style["word_template"]} is not a Word file'
@@ -58,7 +60,7 @@ class Look:
         ]
         for path in fonts:
             read(path)
-        found = cls(heading, style, logo, template, tuple(dict.fromkeys(fonts)))
+        found = cls(heading, style, logo, template, tuple(dict.fromkeys(fonts)), citations)
         if logo and found.logo_suffix not in IMAGE_TYPES.values():
             raise UserError(f"{heading['logo']}: expected a logo in SVG, PNG, JPEG, GIF or WebP")
         if logo and (fault := _logo_fault(logo, found.logo_suffix)):
@@ -136,6 +138,19 @@ def _logo_fault(content: bytes, suffix: str) -> str:
         return f"has more than {MOST_PIXELS:,} pixels. Make it smaller."
     except (OSError, SyntaxError, ValueError):
         return "is damaged, or is no picture"
+
+
+def _citation_style_fault(content: bytes) -> str:
+    """Why a file cannot serve as the style of the references, or ""."""
+    try:
+        style = ElementTree.fromstring(content)
+    except ElementTree.ParseError as error:
+        return f"is not a CSL file: {error}"
+    if (parent := style.find(".//{*}link[@rel='independent-parent']")) is not None:
+        # Pandoc would fetch it, and the memorandum would then depend on the network.
+        return f"only points to another style. Save {parent.get('href')}, and name that file."
+    lacking = [name for name in ("citation", "bibliography") if style.find(f"{{*}}{name}") is None]
+    return f"is not a whole CSL style: it has no <{lacking[0]}>" if lacking else ""
 
 
 def _is_word(content: bytes) -> bool:

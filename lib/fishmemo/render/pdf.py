@@ -21,6 +21,11 @@ _LEAST_SCALE = 0.62
 # A figure of the summary may be made this small to stay on page one, however full that is.
 _LEAST_SCALE_IN_SUMMARY = 0.7
 _MOST_REMEDIES = 8
+# Pandoc writes each of these as a call, such as `#emph[...]`. Typst would read a `.word` after it
+# as more code, and a `- ` that starts it as a list. `_BREAK` prints nothing, and stops both.
+_CALLS = ("Emph", "Strong", "Underline", "Strikeout", "Superscript", "Subscript", "SmallCaps")
+_OTHER_MARKUP = ("Link", "Span", "Cite", "Note", "Code")
+_BREAK = raw("typst", "#none;")
 
 
 def write_pdf(document: Document, folder: Path) -> bytes:
@@ -143,7 +148,16 @@ def _as_typst(item: Node) -> list[Node] | None:
     for name in ("front", "notice", "routine", "contents"):
         if has_class(item, name):
             return _call(name, item["c"][1])
-    return None
+    return _set_apart(item)
+
+
+def _set_apart(item: Node) -> list[Node] | None:
+    """Inline markup, such that the text in it and after it can only be read as text."""
+    if item["t"] in _CALLS:
+        return [node(item["t"], [_BREAK, *item["c"]]), _BREAK]
+    if item["t"] in ("Link", "Span"):
+        item = node(item["t"], [item["c"][0], [_BREAK, *item["c"][1]], *item["c"][2:]])
+    return [item, _BREAK] if item["t"] in _OTHER_MARKUP else None
 
 
 def _image(item: Node) -> Node:

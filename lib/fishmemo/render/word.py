@@ -8,7 +8,7 @@ from fishmemo.render.closing import is_closing
 from fishmemo.render.document import Document, exhibit
 from fishmemo.render.nodes import Node, attribute, attributes, has_class, node, raw, rewrite, words
 from fishmemo.render.typesetter import gather_fonts, typesetter
-from fishmemo.render.word_styles import styled
+from fishmemo.render.word_styles import styled, with_body_section
 from fishmemo.render.word_table import caption_of, styled_blocks, word_tables
 
 _PICTURE = '#set page(width: auto, height: auto, margin: 0pt)\n#image("{name}")'
@@ -19,7 +19,7 @@ def write_word(document: Document, folder: Path) -> bytes:
     """The file's content. `folder` is for working files."""
     options = ["--to=docx", "--output=-", f"--dpi={_DOTS_PER_INCH}"]
     if document.look.template:
-        (folder / "template.docx").write_bytes(document.look.template)
+        (folder / "template.docx").write_bytes(with_body_section(document.look.template))
         options.append("--reference-doc=template.docx")
     gather_fonts(document.fonts, folder)
     content = document.write(lambda item: _as_word(item, document, folder), options, folder)

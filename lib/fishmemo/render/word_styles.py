@@ -12,6 +12,8 @@ _RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationship
 _REFERENCE = f'<w:headerReference xmlns:r="{_RELATIONS}" w:type="default" r:id="rIdMemoHeader"/>'
 _STYLE = re.compile(r'<w:style [^>]*w:styleId="([^"]+)".*?</w:style>', re.DOTALL)
 _SECTION = r"<w:sectPr\s*/>|<w:sectPr[ >].*?</w:sectPr>"
+_MARGINAL = r"<w:(header|footer)Reference[^>]*>"
+_BODY = "word/document.xml"
 
 
 def styled(content: bytes, title: str, banners: list[str], look: Look) -> bytes:
@@ -27,7 +29,7 @@ def styled(content: bytes, title: str, banners: list[str], look: Look) -> bytes:
     if font := look.style.get("font", "" if look.template else "Times New Roman"):
         fonts = f'<w:rFonts w:ascii="{font}" w:hAnsi="{font}" w:cs="{font}"/>'
         change("word/styles.xml", r"<w:rFonts w:asciiTheme[^>]*>", fonts)
-    section = _section(parts["word/document.xml"].decode(), look)
+    section = _section(parts[_BODY].decode(), look)
     header = page("word-header.xml.j2", title=title, banners=banners, series=look.series)
     warnings = "".join(re.findall(r"<w:p>.*?</w:p>", header, re.S)[1:])
     for name in [x for x in parts if re.fullmatch(r"word/header\d*\.xml", x)]:
@@ -40,7 +42,38 @@ def styled(content: bytes, title: str, banners: list[str], look: Look) -> bytes:
         change("[Content_Types].xml", "</Types>", f"{override}</Types>")
         relation = f'<Relationship Id="rIdMemoHeader" Type="{_RELATIONS}/header" Target="{file}"/>'
         change("word/_rels/document.xml.rels", "</Relationships>", f"{relation}</Relationships>")
-    change("word/document.xml", _SECTION, section)
+    change(_BODY, _SECTION, section)
+    return _zipped(parts)
+
+
+def with_body_section(template: bytes) -> bytes:
+    """A template with its body's section alone, since pandoc would take that of the front matter.
+
+    That is the last upright one, as a wide appendix may follow it. In Word, a section with no
+    header or footer of its own has those of the sections before it.
+    """
+    source = zipfile.ZipFile(io.BytesIO(template))
+    parts = {name: source.read(name) for name in source.namelist()}
+    # A tracked change holds an earlier form of its section.
+    body = re.sub(r"(?s)<w:sectPrChange.*?</w:sectPrChange>", "", parts[_BODY].decode())
+    sections = re.findall(_SECTION, body, re.S)
+    if len(sections) < 2:
+        return template
+    upright = [n for n, text in enumerate(sections) if 'w:orient="landscape"' not in text]
+    so_far = sections[: upright[-1] + 1] if upright else sections
+    references = {
+        (found[1], *re.findall(r'w:type="(\w+)"', found[0])): found[0]
+        for found in re.finditer(_MARGINAL, "".join(so_far))
+    }
+    settings = re.sub(rf"{_MARGINAL}|</?w:sectPr\b[^>]*>", "", so_far[-1])
+    section = f"<w:sectPr>{''.join(references.values())}{settings}</w:sectPr>"
+    parts[_BODY] = (
+        re.sub(_SECTION, "", body, flags=re.S).replace("</w:body>", f"{section}</w:body>").encode()
+    )
+    return _zipped(parts)
+
+
+def _zipped(parts: dict[str, bytes]) -> bytes:
     result = io.BytesIO()
     with zipfile.ZipFile(result, "w") as archive:
         for name, part in parts.items():

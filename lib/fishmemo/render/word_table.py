@@ -1,7 +1,7 @@
 """A table for Word. One too wide for the page is split by columns, so that no number wraps."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
@@ -52,8 +52,16 @@ def _widths(table: Table, column: int) -> tuple[float, float]:
     title = table["header"][-1][column]["text"]
     whole = min(max(map(_width, cells), default=0), _WIDEST_TEXT)
     word = min(max(_width(x) for text in [title, *cells] for x in text.split(" ")), _LINE / 3)
+    word = max([word, *_shares_of_groups(table, column)])
     need = max(word, whole if table["numeric"][column] else min(whole, _NARROWEST_TEXT))
     return need + _PADDING, max(need, whole, min(_width(title), _NARROWEST_TEXT)) + _PADDING
+
+
+def _shares_of_groups(table: Table, column: int) -> Iterator[float]:
+    """The width that a column must lend to the longest word of each heading above its own."""
+    for headings in table["header"][:-1]:
+        above = [x for x in headings for _ in range(x["span"])][column]
+        yield min(max(map(_width, above["text"].split(" "))), _LINE / 3) / above["span"]
 
 
 def _split(needs: Sequence[float], stub: int) -> list[list[int]]:

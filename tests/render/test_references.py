@@ -1,0 +1,106 @@
+"""Works that are cited, and text that follows markup."""
+
+import string
+
+import nbformat
+import pytest
+from bs4 import BeautifulSoup
+
+from fishmemo.errors import UserError
+from fishmemo.exchange import escape
+from fishmemo.render.document import assemble
+from fishmemo.render.exporter import MemoExporter
+from fishmemo.render.look import Look
+from fishmemo.render.memorandum import write
+from support import Built, md, squeezed
+
+WORKS = r"""
+@article{one, author = {Reed, Ann}, year = {2019}, journal = {Pond Notes}, volume = 3, pages = {5--9},
+  title = {Diet of \textit{{Perca} ficta} in the Gulf of Mexico}, doi = {10.1/x}}
+@article{two, author = {Stone, B. and Reed, A. and Lake, C.}, year = 2020, journal = {Pond Notes},
+  title = "Growth of <i>Salmo fictus</i> and {\textless}i{\textgreater}S. alter{\textless}/i{\textgreater} at <5 m"}
+@techreport{three, author = {{Pond Board}}, year = {2021}, title = {{\"O}resund: a survey},
+  institution = {{ Lakeside Board, Milltown. 12 p.}}}
+"""
+NUMBERED = """<style xmlns="http://purl.org/net/xbiblio/csl" class="in-text" version="1.0">
+<info><title>Numbers</title><id>numbers</id><updated>2020-01-01T00:00:00+00:00</updated></info>
+<citation><layout prefix="[" suffix="]"><text variable="citation-number"/></layout></citation>
+<bibliography second-field-align="flush"><layout><text variable="citation-number" suffix="."/>
+<text variable="title" text-case="title"/><text variable="publisher" font-style="italic" prefix=" "/></layout></bibliography></style>"""
+
+
+def built(folder, text, look=None, kinds=("html", "pdf")):
+    markdown, contents = MemoExporter().export(nbformat.v4.new_notebook(cells=[md(text)]))
+    report = Built(folder / "memo")
+    for kind, content in write(
+        assemble(markdown, contents, "A", WORKS, bytes, look), kinds
+    ).items():
+        report.file(kind).write_bytes(content)
+    return report
+
+
+def look_with(folder, style):
+    (folder / "office.csl").write_text(style)
+    return Look.of({}, {"citation_style": "office.csl"}, folder, lambda path: path.read_bytes())
+
+
+def test_a_title_keeps_its_capitals_and_its_italics(tmp_path):
+    report = built(tmp_path, "See @one, and others [@two; @three, p. 4].")
+    for expected in (
+        "See Reed (2019), and others (Stone et al. 2020; Pond Board 2021, p. 4).",
+        "Reed, A. 2019. Diet of Perca ficta in the Gulf of Mexico. Pond Notes 3:5–9. https://doi.org/10.1/x",
+        "Stone, B., A. Reed, and C. Lake. 2020. Growth of Salmo fictus and S. alter at <5 m. Pond Notes.",
+        "Pond Board. 2021. Öresund: a survey. Lakeside Board, Milltown. 12 p.",
+    ):
+        assert squeezed(expected) in squeezed(report.text)
+    italics = BeautifulSoup(report.html, "html.parser").select("#refs em")
+    assert [x.text for x in italics] == ["Perca ficta", "Salmo fictus", "S. alter"]
+
+
+def test_an_office_has_its_own_style(tmp_path):
+    report = built(tmp_path, "See both [@three] and [@one].", look_with(tmp_path, NUMBERED))
+    assert "See both [1] and [2]." in report.text
+    assert squeezed("2. Diet of Perca ficta in the Gulf of Mexico") in squeezed(report.text)
+
+
+@pytest.mark.parametrize(
+    ("style", "message"),
+    [
+        ("@article{a}", "is not a CSL file"),
+        ("<style><citation/></style>", "has no <bibliography>"),
+        (
+            '<style><info><link rel="independent-parent" href="parent"/></info></style>',
+            "Save parent",
+        ),
+    ],
+)
+def test_a_style_that_cannot_serve_is_named(tmp_path, style, message):
+    with pytest.raises(
+        UserError, match=f'style.yaml, key "citation_style": office.csl .*{message}'
+    ):
+        look_with(tmp_path, style)
+
+
+def test_no_text_in_or_after_markup_is_read_as_code(tmp_path):
+    forms = {"*{}*": "{}", "**{}**": "{}", "~~{}~~": "{}", "[{}](https://example.org)": "{}"}
+    forms |= {
+        "[{}]{{.smallcaps}}": "{}",
+        "[{}]{{.underline}}": "{}",
+        "`c`": "c",
+        "[@one]": "(Reed 2019)",
+    }
+    marks = [*(x for x in string.punctuation if x not in "'\""), "//", "1."]
+    texts = [f"{mark}{gap}word" for mark in marks for gap in ("", " ")]
+    lines = {
+        f"Q {form.format(escape(text))}{escape(text)} Z": f"Q{shown.format(text)}{text}Z"
+        for form, shown in forms.items()
+        for text in texts
+    }
+    printed = (
+        squeezed(built(tmp_path, "\n\n".join(lines), kinds=["pdf"]).text)
+        .casefold()
+        .replace("-", "")
+    )
+    assert [
+        x for x in lines.values() if squeezed(x).casefold().replace("-", "") not in printed
+    ] == []
