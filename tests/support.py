@@ -15,6 +15,8 @@ import pandas as pd
 import pypdfium2
 import pytest
 
+import warm
+
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared" / "data"
 
@@ -77,7 +79,10 @@ class Workspace:
             encoding="utf-8",
         )
 
-    def run(self, *arguments, folder="."):
+    def run(self, *arguments, folder=".", cold=False):
+        """Run a command to its end. Unless it is `cold`, its libraries are already loaded."""
+        if warm.is_possible() and not cold:
+            return warm.run([*map(str, arguments)], self.root / folder, timeout=240)
         process = self.start(*arguments, folder=folder)
         stdout, stderr = process.communicate(timeout=240)
         return subprocess.CompletedProcess(arguments, process.returncode, stdout, stderr)

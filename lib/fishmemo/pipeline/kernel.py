@@ -19,6 +19,14 @@ from jupyter_core.utils import run_sync
 # Socket paths longer than about 100 bytes are refused.
 _LONGEST_SOCKET_FOLDER = 80
 
+ENVIRONMENT = {
+    "MPLBACKEND": "module://matplotlib_inline.backend_inline",
+    "PLOTLY_RENDERER": "plotly_mimetype",
+    "PYTHONHASHSEED": "0",
+    # Reports run side by side, and one thread sums in one order on every machine.
+    "OPENBLAS_NUM_THREADS": "1",
+}
+
 if sys.platform == "win32":
     # ZeroMQ cannot wait on the event loop that Windows has by default.
     asyncio.set_event_loop_policy(asyncio.WindowsSelectorEventLoopPolicy())
@@ -57,15 +65,7 @@ class Kernel:
         self.manager.client_factory = _Connection
         if sys.platform != "win32" and len(bytes(folder)) < _LONGEST_SOCKET_FOLDER:
             self.manager.transport, self.manager.ip = "ipc", str(folder / "socket")
-        environment = {
-            **os.environ,
-            "IPYTHONDIR": str(folder / "ipython"),
-            "MPLBACKEND": "module://matplotlib_inline.backend_inline",
-            "PLOTLY_RENDERER": "plotly_mimetype",
-            "PYTHONHASHSEED": "0",
-            # Reports run side by side, and one thread sums in one order on every machine.
-            "OPENBLAS_NUM_THREADS": "1",
-        }
+        environment = {**os.environ, **ENVIRONMENT, "IPYTHONDIR": str(folder / "ipython")}
         with (folder / "kernel.log").open("wb") as log:
             run_sync(self.manager.start_kernel)(
                 cwd=workspace,
