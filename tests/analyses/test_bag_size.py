@@ -150,7 +150,8 @@ def test_escapement_past_the_oldest_age_is_refused(south):
 def test_a_minimum_above_the_maximum_names_the_file(copy):
     assert copy.fail("params/south/red-drum-bag-size.yaml", "--set", "min_sizes=[14, 30]") == (
         'params/south/red-drum-bag-size.yaml: parameters "min_sizes" and "current_max_size": '
-        "the minimum size 30 is not below the maximum size 27"
+        "the minimum size 30 is not below the maximum size 27\n"
+        '    "current_max_size" is set in params/red-drum-bag-size.yaml, line 8'
     )
 
 

@@ -30,7 +30,7 @@ def test_the_build_warns_and_the_provenance_lists(workspace):
     done = workspace.run("report", "params/test/memo.yaml")
     shared, own, echo = done.stderr.splitlines()
     assert 'all.yaml: "closure" is not used by memo. It takes "closures"' in shared
-    assert 'params/test/memo.yaml, parameter "own": not used in this test' in own
+    assert 'params/test/memo.yaml, line 3, parameter "own": not used in this test' in own
     assert 'cell 6: the cell option "echo: true" is not honored' in echo
 
     report = workspace.report()

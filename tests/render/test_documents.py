@@ -64,7 +64,9 @@ def test_text_prints_as_typed_in_every_format(report, word):
         assert HOSTILE[2] in text
         assert text.count(SYMBOLS) >= 2
         assert "printed ``` text" in text
-    assert not re.search("<script|<b>|href=.javascript|(src|href)=.https?:", report.html)
+    assert not re.search("<b>|href=.javascript|(src|href)=.https?:", report.html)
+    # The page's own script is the only one.
+    assert report.html.count("<script") == 1
 
 
 def test_prose_takes_a_value_where_it_stands_and_math_is_left_alone(report):

@@ -126,7 +126,9 @@ def test_a_damaged_word_template_is_refused_by_its_name(tmp_path):
 def test_a_slip_in_a_parameter_s_prose_is_blamed_on_that_parameter(workspace):
     cells = parameters('caveats: str = ""'), md("{{ caveats | prose }}")
     workspace.notebook(*cells, settings="caveats: We saw {{ nothing }}.")
-    assert workspace.fail().startswith("params/test/memo.yaml, parameter \"caveats\": 'nothing'")
+    assert workspace.fail().startswith(
+        "params/test/memo.yaml, line 2, parameter \"caveats\": 'nothing'"
+    )
 
 
 def test_an_import_that_fails_is_reported_once_and_blamed_on_no_parameter(workspace):
