@@ -6,16 +6,22 @@ import shutil
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import partial
 from itertools import count
 from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
+# A file, a pattern in it, and what replaces that. A new number goes in the braces each time.
+Edit = tuple[str, str, str]
+
 
 @contextmanager
-def edits(root: Path, folder: Path, memorandum: str) -> Iterator[dict[str, Callable[[], object]]]:
-    """A `prose` edit and a `parameter` edit in a copy of a workspace. Each waits to be shown."""
+def edits(
+    root: Path, folder: Path, memorandum: str, kinds: Mapping[str, Edit]
+) -> Iterator[dict[str, Callable[[], object]]]:
+    """Each kind of edit, as a task that makes it in a copy of a workspace and waits to see it."""
     for name in ("params", "notebooks", "data"):
         shutil.copytree(root / name, folder / name)
     command = [sys.executable, "-m", "fishmemo", "preview", memorandum, "--no-browser"]
@@ -47,15 +53,6 @@ def edits(root: Path, folder: Path, memorandum: str) -> Iterator[dict[str, Calla
         try:
             refreshed()
             time.sleep(1)
-            yield {
-                "prose": lambda: edit(
-                    "notebooks/bag_size_limits.ipynb", r"It is highest\d*", "It is highest{}"
-                ),
-                "parameter": lambda: edit(
-                    "params/red-drum-bag-size.yaml",
-                    r"threshold_spr: [\d.]+",
-                    "threshold_spr: 0.3{}",
-                ),
-            }
+            yield {kind: partial(edit, *how) for kind, how in kinds.items()}
         finally:
             process.terminate()

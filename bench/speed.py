@@ -28,6 +28,7 @@ from fishmemo.render.pandoc import package_folder
 
 ROOT = Path(__file__).parent.parent
 MEMORANDUM = "south/red-drum-bag-size"
+DOCUMENT = "amendment/document"
 Clock = Callable[[], float]
 
 
@@ -123,10 +124,30 @@ def preview(folder: Path, rounds: int) -> Iterator[Result]:
             folder / "out",
         )
 
-    with editing.edits(ROOT, folder / "copy", MEMORANDUM) as tasks:
+    kinds = {
+        "prose": ("notebooks/bag_size_limits.ipynb", r"It is highest\d*", "It is highest{}"),
+        "parameter": (
+            "params/red-drum-bag-size.yaml",
+            r"threshold_spr: [\d.]+",
+            "threshold_spr: 0.3{}",
+        ),
+    }
+    with editing.edits(ROOT, folder / "copy", MEMORANDUM, kinds) as tasks:
         took = medians(tasks | {"full": full}, rounds)
-    for kind in ("prose", "parameter"):
+    for kind in kinds:
         yield against(f"Preview of a {kind} edit, against a full build", took[kind], took["full"])
+
+
+def document_preview(folder: Path, rounds: int) -> Iterator[Result]:
+    def from_nothing() -> None:
+        with TemporaryDirectory(dir=folder) as out:
+            python("-m", "fishmemo", "report", f"params/{DOCUMENT}.yaml", "--out", out)
+
+    kinds = {"edit": ("params/amendment/catch-advice.yaml", r"p_star: [\d.]+", "p_star: 0.3{}")}
+    with editing.edits(ROOT, folder / "copy", DOCUMENT, kinds) as tasks:
+        took = medians(tasks | {"full": from_nothing}, rounds)
+    what = "Preview of a new P* in the amendment, against building it from nothing"
+    yield against(what, took["edit"], took["full"])
 
 
 def every_memorandum(folder: Path, rounds: int) -> Iterator[Result]:
@@ -200,8 +221,8 @@ def main(rounds: int) -> None:
         process.cpu_affinity(process.cpu_affinity()[:2])
     print(f"{platform.system()} on {platform.machine()}, Python {platform.python_version()}\n")
     print("| What | Measured | Result |\n|---|---|--:|", flush=True)
-    parts = (one_memorandum, preview, every_memorandum, more_records, reading, many_options)
-    for part in (*parts, many_seasons, largest_inputs):
+    parts = (one_memorandum, preview, document_preview, every_memorandum, more_records, reading)
+    for part in (*parts, many_options, many_seasons, largest_inputs):
         with TemporaryDirectory(prefix="fishmemo-") as folder:
             for result in part(Path(folder), rounds):
                 print(result, flush=True)

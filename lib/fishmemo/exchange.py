@@ -12,6 +12,7 @@ AUDIT = "application/vnd.fishmemo.audit+json"
 NOTICE = "application/vnd.fishmemo.notice+json"
 WHAT_IF = "application/vnd.fishmemo.what-if+json"
 PROGRESS = "application/vnd.fishmemo.progress+json"
+ASIDE = "text/vnd.fishmemo.aside"
 DESCRIPTION = "application/vnd.fishmemo.description+json"
 UNUSED = "application/vnd.fishmemo.unused+json"
 

@@ -34,7 +34,7 @@ def write(workspace, between, k=1, last="End {{ x }}."):
 def test_after_any_edits_it_is_the_full_build(workspace):
     values = "{{ x }}, {{ twice() }}, {{ frame.v[0] }}, {{ seen }}"
     workspace.write("data/a.csv", "v\n5\n")
-    write(workspace, [])
+    write(workspace, ["First {{ x }}."])
     log, shown = workspace.root / "runs.log", []
     with Session(Report(workspace.root, workspace.root / "params/test/memo.yaml")) as session:
 

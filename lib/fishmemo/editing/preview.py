@@ -152,10 +152,6 @@ class _Run(threading.Thread):
                 # A run that failed has not said which files it read, so any could mend it.
                 self._watcher.refresh([root])
             return
-        names = [*session.provenance["inputs"], *session.provenance["folders"]]
-        drafts = drafts_folder(session.report)
-        # A draft changes only because this run built it, which must not start another.
-        self._watcher.refresh(root / x for x in names if not (root / x).is_relative_to(drafts))
         if not self._stopped:
             html = built.files[f"{session.report.name}.html"].decode()
             self._server.files = {
@@ -163,6 +159,8 @@ class _Run(threading.Thread):
             }
             self._server.show(html=html, error="", running=False, warnings=built.warnings)
             print(f"Refreshed in {time.perf_counter() - start:.1f} s.", flush=True)
+        names = [*session.provenance["inputs"], *session.provenance["folders"]]
+        self._watcher.refresh(root / name for name in names)
 
 
 def _show_error(server: _Server, message: str) -> None:

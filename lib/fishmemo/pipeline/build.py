@@ -88,7 +88,8 @@ def typeset(plan: Plan, run: "Execution", formats: Sequence[str]) -> Built:
     texts |= {f"chapters/{x.name}.ipynb": x.notebook.decode() for x in plan.chapters}
     files = {f"{name}.{kind}": content for kind, content in papers.items()}
     files |= {f"{name}/{path}": text.encode() for path, text in texts.items()}
-    if book := workbook(document):
+    # With no format it is a draft, which only other memoranda read.
+    if formats and (book := workbook(document)):
         files[f"{name}/{WORKBOOK}"] = book
     audit = document.contents.audit
     provenance |= freshness.request(plan.report) | {

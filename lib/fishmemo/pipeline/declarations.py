@@ -9,6 +9,7 @@ import traceback
 from collections.abc import Mapping
 from copy import copy
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import takewhile
 from pathlib import Path
 from typing import Any
@@ -129,7 +130,13 @@ def read_parameters_cell(
 
 def declared_names(notebook: Path) -> set[str]:
     """The names of a notebook file's parameters, with their former ones."""
-    declared = read_parameters_cell(read_bytes(notebook), notebook.name).declarations
+    return set(_names_in(read_bytes(notebook), notebook.name))
+
+
+@lru_cache(64)
+def _names_in(content: bytes, notebook: str) -> set[str]:
+    """Remembered, since every plan that extends a file asks this of every notebook."""
+    declared = read_parameters_cell(content, notebook).declarations
     annotations = " ".join(x.annotation for x in declared.values())
     return {*declared, *re.findall(r"Formerly\('(\w+)'\)", annotations)}
 

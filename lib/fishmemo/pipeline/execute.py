@@ -19,7 +19,7 @@ from papermill.parameterize import parameterize_notebook
 from papermill.translators import PythonTranslator, papermill_translators
 
 from fishmemo.errors import UserError
-from fishmemo.exchange import HELPER, IN_VARIABLE, PROGRESS
+from fishmemo.exchange import ASIDE, HELPER, IN_VARIABLE, PROGRESS
 from fishmemo.pipeline import cell_options, released
 from fishmemo.pipeline.display import Progress
 from fishmemo.pipeline.kernel import Kernel
@@ -87,7 +87,7 @@ class _Client(PapermillNotebookClient):  # type: ignore[misc]
         self.current = index
         self._progress(f"cell {index + 1} of {len(self.nb.cells)}", index / len(self.nb.cells))
         if _is_template(cell):
-            self.call_helper("fill", index, cell.source)
+            self.call_helper("reach", index, cell.source)
         else:
             super().execute_cell(cell, index)
 
@@ -118,8 +118,23 @@ def execute(plan: Plan, kernel: Kernel, progress: Progress) -> Execution:
         except UserError as error:
             raise UserError(f"{plan.notebook_name}: {error}") from None
     result = json.loads(path.read_bytes())
+    if (made := result.pop("aside")) is None:
+        return execute(plan, kernel, progress)
+    _put_in(made, notebook)
     filled = _fill(plan, notebook, result.pop("prose"), result.pop("errors"))
     return Execution(notebook, **result, filled=filled, warnings=_warnings(plan, notebook))
+
+
+def _put_in(made: list[list[dict[str, Any]]], notebook: NotebookNode) -> None:
+    """Put the outputs that were made aside in the places that were left for them."""
+    for cell in (x for x in notebook.cells if x.get("outputs")):
+        outputs = []
+        for output in cell.outputs:
+            if (place := output.get("data", {}).get(ASIDE)) is None:
+                outputs.append(output)
+            else:
+                outputs += [nbformat.from_dict({**output, "data": x}) for x in made[int(place)]]
+        cell.outputs = outputs
 
 
 def code_of(plan: Plan) -> list[tuple[str, list[str]]]:

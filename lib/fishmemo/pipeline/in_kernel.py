@@ -29,8 +29,10 @@ class Helper:
     """Fills the prose, and reports what the notebook read."""
 
     def __init__(self, reads: Reads, shell: Any) -> None:
+        from fishmemo.pipeline.aside import Aside
         from fishmemo.pipeline.unseeded import Draws
 
+        self.aside = Aside(shell, reads)
         self._reads, self._shell, self._draws = reads, shell, Draws(reads.is_own)
         self._prose: dict[int, str] = {}
         self._waiting: dict[int, str] = {}
@@ -46,18 +48,23 @@ class Helper:
         if warm:
             from fishmemo.pipeline.snapshots import Snapshots
 
+            self.aside.begin()
             self._run.close()
             self._prose, self._waiting, self._errors = {}, {}, {}
             self._run.enter_context(_undone(self._shell, self._reads))
             self._snapshots = Snapshots(self._shell.user_ns, self._reads.is_own)
-            self._shell.events.register("post_run_cell", self._keep)
-            self._run.callback(self._shell.events.unregister, "post_run_cell", self._keep)
         self._draws.clear()
         sys.path.append(notebook_folder)
         os.environ[CHANGED_VARIABLE] = ",".join(changed)
 
-    def _keep(self, result: Any) -> None:
-        self._snapshots.take(result.execution_count)
+    def reach(self, index: int, source: str) -> None:
+        """Fill a Markdown cell in its turn. A warm kernel keeps the variables as it found them."""
+        self._keep()
+        self.fill(index, source)
+
+    def _keep(self) -> None:
+        if self._warm:
+            self._snapshots.take(self._shell.execution_count - 1)
 
     def refill(self, path: str, cells: list[tuple[int, int, str]]) -> None:
         """Fill Markdown cells as if each had stood after a count of the last run's code cells.
@@ -103,8 +110,10 @@ class Helper:
         """Write all that the build needs to know to a file. `sources` are the code cells."""
         from fishmemo.pipeline.unseeded import CAUSE
 
+        self._keep()
         reads, result = self._reads, self._filled()
         reads.finish(sources)
+        result["aside"] = self.aside.gathered()
         reads.unseen |= {CAUSE} if self._draws.unseeded else set()
         result |= {"files": dict(reads.files), "unused_columns": reads.unused_columns}
         result |= {"converted": reads.converted, "reading_used": reads.reading.used}
@@ -153,6 +162,14 @@ def _undone(shell: Any, reads: Reads) -> Iterator[None]:
     reads.clear()
 
 
+def _parse_less(shell: Any) -> None:
+    """IPython compiles each cell once more to see if it awaits, which a search can rule out."""
+    usual = shell.should_run_async
+    shell.should_run_async = lambda cell, **given: (
+        ("await" in cell or "async" in cell) and usual(cell, **given)
+    )
+
+
 def main(connection_file: str) -> None:
     # No build uses the debugger or completion, which are slow to load.
     sys.modules.update(debugpy=None, jedi=None)  # type: ignore[call-overload]
@@ -178,6 +195,7 @@ def main(connection_file: str) -> None:
     app.initialize(["-f", connection_file])
     assert app.shell is not None
     showing.install(app.shell)
+    _parse_less(app.shell)
     own = [str(Path(connection_file).parent), matplotlib.get_cachedir(), matplotlib.get_configdir()]
     sys.modules[HELPER] = Helper(Reads(own), app.shell)  # type: ignore[assignment]
     # What is loaded by now lasts, and need not be scanned.

@@ -85,6 +85,18 @@ class Reads:
             if file_digest(Path(path)) != digest:
                 self.unseen.add(f"reads {os.path.basename(path)} and then changes it")
 
+    def state(self) -> str:
+        """Text that changes whenever anything more has been read or written."""
+        sets = (
+            self.files,
+            self.folders,
+            self.variables,
+            self.unseen,
+            self.written,
+            self.reading.used,
+        )
+        return repr([[sorted(x) for x in sets], self.unused_columns, self.converted])
+
     def is_own(self, file: Any) -> bool:
         """Whether a file is the analyst's."""
         return self._path(file) is not None

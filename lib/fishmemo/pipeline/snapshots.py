@@ -1,4 +1,4 @@
-"""Inside the kernel: the variables as they were after each cell, from which to fill new prose."""
+"""Inside the kernel: the variables as each cell of prose found them, to fill new prose from."""
 
 import copy
 import random
@@ -40,6 +40,8 @@ class Snapshots:
         self._slow: set[int] = set()
 
     def take(self, count: int) -> None:
+        if count in self._kept:
+            return
         seen: dict[int, Any] = {id(self._variables): self._variables}
         # pandas copies a frame's data only when one of the two is changed.
         with mock.patch.object(
@@ -50,6 +52,8 @@ class Snapshots:
     @contextmanager
     def as_after(self, count: int | None) -> Iterator[None]:
         """Put a copy in place, where the notebook's functions find it too. None is the last."""
+        if count is not None and count not in self._kept:
+            raise NotKept
         now = {name: self._variables.pop(name) for name in self._own()}
         self._variables.update(self._kept[max(self._kept) if count is None else count])
         try:

@@ -59,8 +59,8 @@ class Watcher:
         roots = self._roots | set(also)
         with suppress(UserError):
             roots |= {root for report in self._find() for root in _roots(report, self._out)}
-        # Another thread may be reading the old set.
-        self._roots = roots
+        # What a build writes must not start another. A thread may be reading the old set.
+        self._roots = {root for root in roots if not root.is_relative_to(self._out)}
 
     def changed(self) -> list[str]:
         """The files that were saved, made or removed since the last call."""

@@ -39,6 +39,10 @@ class MemoExporter(TemplateExporter):
         markdown, filled = self.from_notebook_node(notebook, resources)
         return markdown, filled["contents"]
 
+    def _preprocess(self, nb: Any, resources: Any) -> Any:
+        """There is no preprocessor, so the notebook need not be copied for one."""
+        return nb, resources
+
 
 def export(notebook: NotebookNode, first: int = 0) -> tuple[str, Contents]:
     """As `MemoExporter.export`, by one exporter, since its template is slow to compile."""

@@ -82,12 +82,12 @@ class Sensitivity:
 
     def curves(self, options: pd.DataFrame, levels: Sequence[float]) -> pd.DataFrame:
         """Each option's `spr` at each `level` of each `factor`."""
+        levels = sorted(levels)
+        rows = options[OPTION].iloc[np.tile(np.arange(len(options)), len(levels))]
+        rows = rows.assign(factor="", level=np.repeat(levels, len(options)))
         parts = [
-            options[OPTION].assign(factor=factor, level=level, spr=spr)
+            rows.assign(factor=factor, spr=self._by_level(options, factor)(levels).ravel())
             for factor in FACTORS
-            for level, spr in zip(
-                sorted(levels), self._by_level(options, factor)(sorted(levels)), strict=True
-            )
         ]
         return pd.concat(parts, ignore_index=True)
 
