@@ -1,15 +1,26 @@
+import gc
 import os
 import shutil
 from functools import cache
+
+# The workers already fill the cores. This must be set before NumPy is loaded.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import pytest
 from filelock import FileLock
 from hypothesis import settings
 
+from fishmemo.pipeline.toolchain import collect_rarely
 from support import Workspace
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
+collect_rarely()
+
+
+def pytest_collection_finish():
+    """What is loaded by now lasts, and scanning it for garbage took a quarter of the time."""
+    gc.freeze()
 
 
 @pytest.fixture

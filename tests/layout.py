@@ -5,7 +5,6 @@ from collections import Counter
 
 import pypdfium2
 from bs4 import BeautifulSoup
-from pypdf import PdfReader
 
 from support import squeezed
 
@@ -30,7 +29,7 @@ def _spans(cell):
 
 def rows_by_page(report):
     """For each table, the number of rows of data that each of its pages has."""
-    pdf = PdfReader(report.file("pdf"))
+    pdf = report.structure
     numbers = {page.indirect_reference.idnum: n for n, page in enumerate(pdf.pages, 1)}
     found = []
     for table, _ in _below(pdf.root_object["/StructTreeRoot"]["/K"]):
@@ -67,8 +66,8 @@ def faults(report):
             found.append(f"{opening} is out of order")
             continue
         at = heading.end()
-    for number, page in enumerate(pypdfium2.PdfDocument(report.file("pdf")), 1):
-        inked = (page.render(grayscale=True).to_numpy().reshape(792, 612)[TOP:BOTTOM] < 250).any(1)
+    for number, page in enumerate(report.ink, 1):
+        inked = page[TOP:BOTTOM].any(1)
         if number < len(pages) and not inked[len(inked) // 2 :].any():
             found.append(f"page {number} is half empty")
     # A document's provenance fills several pages.

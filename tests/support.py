@@ -1,6 +1,7 @@
 """Workspaces, notebooks and PDFs for the tests."""
 
 import html
+import io
 import json
 import re
 import shutil
@@ -8,12 +9,14 @@ import subprocess
 import sys
 import zipfile
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 import nbformat
 import pandas as pd
 import pypdfium2
 import pytest
+from pypdf import PdfReader
 
 import warm
 
@@ -109,6 +112,23 @@ class Workspace:
         return {path: path.read_bytes() for path in files}
 
 
+@lru_cache(4)
+def _pages(pdf):
+    texts = (page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(pdf))
+    return [" ".join(text.replace("\ufffe", "").split()) for text in texts]
+
+
+@lru_cache(1)
+def _ink(pdf):
+    pictures = (page.render(grayscale=True).to_numpy() for page in pypdfium2.PdfDocument(pdf))
+    return [picture.reshape(792, 612) < 250 for picture in pictures]
+
+
+@lru_cache(1)
+def _structure(pdf):
+    return PdfReader(io.BytesIO(pdf))
+
+
 @dataclass
 class Built:
     """A built report, by the path of its folder."""
@@ -135,9 +155,17 @@ class Built:
 
     @property
     def pages(self):
-        pages = pypdfium2.PdfDocument(self.file("pdf"))
-        texts = (page.get_textpage().get_text_range().replace("\ufffe", "") for page in pages)
-        return [" ".join(text.split()) for text in texts]
+        return list(_pages(self.file("pdf").read_bytes()))
+
+    @property
+    def ink(self):
+        """For each page, which of its points are printed on."""
+        return _ink(self.file("pdf").read_bytes())
+
+    @property
+    def structure(self):
+        """The PDF as pypdf reads it, which is slow, and so is kept."""
+        return _structure(self.file("pdf").read_bytes())
 
     @property
     def text(self):
@@ -157,17 +185,15 @@ class Built:
         The running head lies above the top margin, and the page number below the bottom one.
         """
         found = []
-        for number, page in enumerate(pypdfium2.PdfDocument(self.file("pdf")), 1):
-            ink = page.render(grayscale=True).to_numpy().reshape(792, 612) < 250
+        for number, page in enumerate(self.ink, 1):
+            ink = page.copy()
             ink[22:725, 70:546] = ink[738:756, 296:316] = False
             found += [number] if ink.any() else []
         return found
 
     def tags(self):
         """Every element of the PDF's structure tree."""
-        from pypdf import PdfReader
-
-        waiting, found = [PdfReader(self.file("pdf")).root_object["/StructTreeRoot"]["/K"]], []
+        waiting, found = [self.structure.root_object["/StructTreeRoot"]["/K"]], []
         while waiting:
             item = waiting.pop()
             item = item.get_object() if hasattr(item, "get_object") else item

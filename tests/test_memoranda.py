@@ -15,7 +15,14 @@ from support import ROOT
 KEYS = sorted(f"{path.parent.name}/{path.stem}" for path in ROOT.glob("params/*/*.yaml"))
 
 
-@pytest.mark.parametrize("key", KEYS)
+@pytest.fixture(
+    scope="module", params=[pytest.param(x, marks=pytest.mark.xdist_group(x)) for x in KEYS]
+)
+def key(request):
+    """Each memorandum's tests run together, so that one worker builds it and reads its PDF once."""
+    return request.param
+
+
 def test_the_pdf_is_clean_tagged_and_within_its_margins(shipped, key):
     report = shipped(key)
     text = report.text
@@ -40,14 +47,12 @@ def test_the_pdf_is_clean_tagged_and_within_its_margins(shipped, key):
     assert all(("Synthetic data" in page) == synthetic for page in report.pages)
 
 
-@pytest.mark.parametrize("key", KEYS)
 def test_the_pages_are_well_set_and_the_first_has_the_deciding_exhibit(shipped, key):
     report = shipped(key)
     assert faults(report) == []
     assert re.search(r"(Table|Figure) 1\. [A-Z]", report.pages[0])
 
 
-@pytest.mark.parametrize("key", KEYS)
 def test_the_words_are_the_field_s_and_there_are_references(shipped, key):
     text = shipped(key).text.split("Provenance This memorandum")[0]
     home_made = r"\b(cuts?|total kill|no new rule|ledger|chances?|recruit yields|open to capture)\b"
@@ -56,16 +61,15 @@ def test_the_words_are_the_field_s_and_there_are_references(shipped, key):
     assert 'id="memo-references"' in shipped(key).html
 
 
-@pytest.mark.parametrize("key", KEYS)
 def test_no_paragraph_of_the_summary_is_printed_twice(shipped, key):
     summary = shipped(key).html.partition('id="memo-contents"')[0]
     paragraphs = re.findall(r"<p>(.{80,}?)</p>", summary)
     assert len(paragraphs) == len(set(paragraphs)) > 0
 
 
-@pytest.mark.parametrize("key", ["south/gag-discards", "south/black-sea-bass-bag-increase"])
-def test_the_workbook_goes_by_table_number_and_has_the_printed_totals(shipped, key):
-    report = shipped(key)
+@pytest.mark.parametrize("name", ["south/gag-discards", "south/black-sea-bass-bag-increase"])
+def test_the_workbook_goes_by_table_number_and_has_the_printed_totals(shipped, name):
+    report = shipped(name)
     book = pd.read_excel(report.folder / "tables.xlsx", None, header=None, engine="calamine")
     numbers = [int(x[6:]) for x in book["Contents"][0].dropna() if x.startswith("Table ")]
     assert numbers == sorted(numbers) and set(numbers) == set(range(1, numbers[-1] + 1))

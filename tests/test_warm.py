@@ -2,7 +2,10 @@
 
 import shutil
 
+import pytest
 
+
+@pytest.mark.slow
 def test_a_build_from_a_cold_start_writes_the_same_bytes(copy):
     command = ("report", "params/example/season-length.yaml", "--format", "html,pdf,docx")
     written = []

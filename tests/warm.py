@@ -22,7 +22,9 @@ from tempfile import TemporaryDirectory, TemporaryFile
 
 
 def _environment():
-    return {name: text for name, text in os.environ.items() if not name.startswith("PYTEST")}
+    """The variables, without those that pytest and polars set for their own use."""
+    own = ("PYTEST", "POLARS", "_RJEM")
+    return {name: text for name, text in os.environ.items() if not name.startswith(own)}
 
 
 _USUAL = _environment()
