@@ -9,6 +9,8 @@ from fishmemo.models.sca.minimize import Minimum, improved, minimize
 from fishmemo.models.sca.restarts import doubtful_curves
 from fishmemo.models.sca.terms import BOUNDED
 
+_LEAST_GAIN, _MOST_PASSES = 1e-4, 5
+
 
 class Model(Compiled):
     """A specification, ready to be fitted to its own `case` or to another."""
@@ -39,16 +41,22 @@ def fit_case(model: Compiled, case: Case, start: Fit | None = None) -> Fit:
             objective, point, np.isin(model.parameters["kind"].to_numpy()[free], BOUNDED), like
         )
 
+    def restarted(best: Minimum) -> Minimum:
+        """The best minimum that is found by starting each doubtful curve from elsewhere."""
+        for moving, new in doubtful_curves(model, at(best.point).copy(), thorough=start is None):
+            tried = at(best.point).copy()
+            tried[list(new)] = list(new.values())
+            point, value = improved(objective, tried[free], moving[free])
+            if value < best.value - _LEAST_GAIN or not best.reached:
+                again = search(point)
+                if again.reached and (again.value < best.value or not best.reached):
+                    best = again
+        return best
+
     found = search(angles[free], start.minimum if start and (start.free == free).all() else None)
-    for moving, new in doubtful_curves(model, at(found.point).copy(), thorough=start is None):
-        tried = at(found.point).copy()
-        tried[list(new)] = list(new.values())
-        point, value = improved(objective, tried[free], moving[free])
-        if value < found.value - 1e-4 or not found.reached:
-            again = search(point)
-            found = (
-                again
-                if again.reached and (again.value < found.value or not found.reached)
-                else found
-            )
+    # A better minimum can leave another curve in doubt, so the curves are judged again there.
+    for _ in range(_MOST_PASSES):
+        last, found = found, restarted(found)
+        if not found.value < last.value - _LEAST_GAIN:
+            break
     return Fit(model, case, inputs, at(found.point), free, found)
