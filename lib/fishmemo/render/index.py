@@ -7,8 +7,9 @@ from typing import Any
 from fishmemo.render.pages import LANGUAGE, page
 
 Report = Mapping[str, Any]
-# A table or a figure that a headline cites in brackets is not on this page.
-_CITED = re.compile(r"\s*\((?:(?:Table|Figure)\s[A-Z]?[\d.]+[;, ]*)+\)")
+_EXHIBIT = r"(?:Table|Figure)\s[A-Z]?\d+(?:\.\d+)?"
+_IN_BRACKETS = re.compile(rf"\s*\((?:{_EXHIBIT}[;, ]*)+\)")
+_IN_SENTENCE = re.compile(rf"{_EXHIBIT}(?:(?:,| and|, and) {_EXHIBIT})*")
 
 
 def index_page(reports: Sequence[Report]) -> str:
@@ -40,5 +41,10 @@ def _in_order(reports: Sequence[Report], by_key: Mapping[str, Report]) -> Iterat
 
 
 def _entry(report: Report, chapter: int | None = None) -> Report:
-    texts = {name: _CITED.sub("", report.get(name, "")) for name in ("headline", "warning")}
+    texts = {name: _apart_from_exhibits(report.get(name, "")) for name in ("headline", "warning")}
     return {**report, **texts, "chapter": chapter}
+
+
+def _apart_from_exhibits(text: str) -> str:
+    """A memorandum's words as they can stand on this page, which has none of its tables."""
+    return _IN_SENTENCE.sub(r"\g<0> of the memorandum", _IN_BRACKETS.sub("", text))
