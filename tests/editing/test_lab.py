@@ -74,7 +74,8 @@ def test_it_opens_as_a_memorandum_switches_and_saves_no_values(copy, lab):
     first.source = first.source.replace("memo.start()", 'memo.start("example/post-quota-discards")')
     notebook.cells.append(code(""))
     nbformat.write(notebook, path)
-    before = json.loads(path.read_bytes())["cells"]
+    stored = json.loads(path.read_bytes())
+    before = stored["cells"]
     page = lab("south/gag-discards")
 
     def command(name):
@@ -116,6 +117,7 @@ def test_it_opens_as_a_memorandum_switches_and_saves_no_values(copy, lab):
     after = saved_cells()
     assert [cell["source"] for cell in after] == [cell["source"] for cell in before]
     assert not any(cell.get("outputs") for cell in after)
+    assert json.loads(path.read_bytes())["metadata"] == stored["metadata"]
 
     # After a reload the kernel still holds the values, and the page has no sign of them.
     page.reload()
@@ -137,3 +139,11 @@ def test_it_opens_as_a_memorandum_switches_and_saves_no_values(copy, lab):
     command("notebook:run-all-cells")
     expect(outputs.filter(has_text="runs from 81.8% to")).to_be_visible(timeout=90_000)
     expect(outputs.filter(has_text="from 1,000 fish to 777")).to_be_visible(timeout=30_000)
+
+    # A switch that was saved outlasts a restart of the kernel.
+    saved_cells()
+    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+    wait_until_idle(page)
+    command("notebook:clear-all-cell-outputs")
+    command("notebook:run-all-cells")
+    expect(outputs.filter(has_text="runs from 81.8% to")).to_be_visible(timeout=90_000)

@@ -4,7 +4,9 @@ import http.client
 import os
 import re
 import shutil
+import signal
 import sys
+import time
 
 import pytest
 from playwright.sync_api import expect
@@ -168,8 +170,96 @@ def test_an_edit_to_the_library_is_seen_even_beside_a_latin_1_name(workspace, br
         expect(paper).to_contain_text("It is 0.1.", timeout=90_000)
         model.write_text(good + "def", "utf-8")
         expect(page.get_by_role("alert")).to_contain_text("SyntaxError", timeout=90_000)
+        # Another save must not bring back a page that the old code made.
+        said = (line for line in process.stderr if "SyntaxError" in line)
+        next(said)
+        workspace.write("params/test/memo.yaml", "notebook: memo\n# Saved again.")
+        next(said)
+        expect(page.get_by_role("alert")).to_contain_text("SyntaxError")
         model.write_text(good, "utf-8")
         expect(paper).to_contain_text("It is 0.2.", timeout=90_000)
     finally:
         process.terminate()
     assert "Traceback" not in process.communicate(timeout=60)[1]
+
+
+SOURCE = """\
+import time
+import pandas as pd
+from fishmemo import memo
+while k < 0:
+    open("looping", "w").close()
+    time.sleep(0.1)
+memo.table(pd.DataFrame({"k": [k]}), "t", "T.")
+"""
+
+
+def write_linked(workspace, k):
+    workspace.notebook(parameters("k: int = 1"), code(SOURCE), name="source", settings=f"k: {k}")
+    if not (workspace.root / "notebooks/memo.ipynb").exists():
+        link = "x: {from: source, table: t, column: k}"
+        workspace.notebook(parameters("x: int = 0"), md("It is {{ x }}."), settings=link)
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
+def test_a_source_that_never_ends_gives_way_to_a_save_and_to_ctrl_c(workspace, browser):
+    def loop():
+        (marker := workspace.root / "looping").unlink(missing_ok=True)
+        write_linked(workspace, -1)
+        deadline = time.monotonic() + 60
+        while not marker.exists():
+            assert time.monotonic() < deadline
+            time.sleep(0.1)
+
+    write_linked(workspace, 1)
+    process, page = workspace.start("preview", "test/memo", "--no-browser"), browser.new_page()
+    try:
+        page.goto(re.search(r"http://127.0.0.1:\d+/", process.stdout.readline())[0])
+        expect(page.locator("main")).to_contain_text("It is 1.", timeout=90_000)
+        expect(page.get_by_role("link", name="All memoranda")).to_have_count(0)
+        loop()
+        write_linked(workspace, 2)
+        expect(page.locator("main")).to_contain_text("It is 2.", timeout=60_000)
+        loop()
+        process.send_signal(signal.SIGINT)
+        assert "Traceback" not in process.communicate(timeout=30)[1]
+    finally:
+        process.kill()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("key", "edited", "old", "new"),
+    [
+        ("south/red-drum-bag-size", "south/red-drum-bag-size", "{1: 0.23,", "{1: 0.25,"),
+        ("amendment/document", "amendment/catch-advice", "p_star: 0.40", "p_star: 0.35"),
+    ],
+)
+def test_a_page_whose_figures_were_made_aside_is_the_full_build(copy, key, edited, old, new):
+    file = copy.root / f"params/{edited}.yaml"
+    with Session(Report(copy.root, copy.root / f"params/{key}.yaml")) as session:
+        name = f"{session.report.name}.html"
+        first = session.update().files[name]
+        file.write_text(file.read_text("utf-8").replace(old, new), "utf-8")
+        second = session.update().files[name]
+    copy.build(f"params/{key}.yaml", "--format", "html", "--out", ".drafts", "--force")
+    assert first != second == (copy.root / f".drafts/{key}.html").read_bytes()
+
+
+@pytest.mark.slow
+def test_a_warning_from_a_figure_is_not_lost_on_the_other_core(workspace):
+    source = """\
+import warnings
+import matplotlib.pyplot as plt
+from fishmemo import memo
+from fishmemo.analyses.season import exhibits
+exhibits.trial = lambda: warnings.warn(f"Mind {k}") or plt.subplots()[0]
+memo.figure(exhibits.trial(), "f", "A figure.", alt="Nothing.")
+"""
+    with Session(Report(workspace.root, workspace.root / "params/test/memo.yaml")) as session:
+        for k in (1, 2, 3):
+            workspace.notebook(parameters("k: int = 0"), code(source), settings=f"k: {k}")
+            built = session.update()
+            assert f"Mind {k}" in " ".join(built.warnings)
+            assert 'id="fig-f"' in built.files["memo.html"].decode()

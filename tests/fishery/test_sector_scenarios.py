@@ -84,6 +84,12 @@ def test_a_closed_season_still_has_its_dead_discards(projected):
         (seasons(("A", 9e8, 0, 0)), LIMITS, "cannot supply the catches of A"),
         (seasons(("A", 1, 0, 0), ("B", "", "", "")), LIMITS, "Not determined: B"),
         (seasons(("A", 1, 0, 0)), "", "No sector has trap"),
+        (seasons(("A", 1e5, 2e6, 0)), LIMITS, "The SPR is below that at the MFMT"),
+        (
+            seasons(("A", 1, 5, 0), ("B", 1, "", "")),
+            LIMITS,
+            "B.** The table lacks the recreational dead discards of 2025",
+        ),
     ],
 )
 def test_what_page_one_warns_of(projected, anglers, commercial, notice):
@@ -97,11 +103,23 @@ def test_what_page_one_warns_of(projected, anglers, commercial, notice):
         (seasons(("A", 1, 0, 0)), {"p_star": None}, '"advice": needed to judge "sectors"'),
         (seasons(("A", 1, 0, 0), unit="lb gw"), {}, 'Set "whole_per_gutted"'),
         ("year,landings\n2025,1\n", {}, "it states no unit"),
+        (
+            "year,sector,acl,unit\n2025,commercial,1,lb\n2026,commercial,1,lb\n",
+            {},
+            'its table has the catches of the sector "commercial"',
+        ),
+        ("year,landings,discards,unit\n2025,1,5,lb\n", {}, 'in a column "dead_releases"'),
     ],
 )
 def test_what_is_refused(projected, anglers, given, message):
     with pytest.raises(UserError, match=message):
         projected(anglers, **given)
+
+
+def test_catches_by_fishing_year_are_said_to_count_in_the_year_that_they_start(projected):
+    table = "year,landings,year_starts,unit\n2025,9,July 1,klb\n2026,9,July 1,klb\n"
+    said = " ".join(projected(table).notices)
+    assert "recreational catches are for fishing years that start on July 1" in said
 
 
 def test_adopted_advice_is_projected_as_the_abc(tmp_path):

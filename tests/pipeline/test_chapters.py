@@ -5,6 +5,7 @@ import re
 import pytest
 from bs4 import BeautifulSoup
 
+from fishmemo.render.bibliography import clashes
 from support import Workspace, code, md, parameters
 
 CHAPTER = """\
@@ -127,3 +128,10 @@ def test_a_notebook_keeps_a_parameter_of_its_own_that_is_named_chapters(workspac
     workspace.notebook(*cells, settings="chapters: 12")
     workspace.build("--format", "html")
     assert "It has 12 chapters." in workspace.report().html
+
+
+def test_one_key_for_two_works_is_refused_only_if_it_is_cited():
+    files = {"a.bib": WORKS, "b.bib": WORKS.replace("1975", "1958"), "c.bib": f"% Ours.\n{WORKS}\n"}
+    (message,) = clashes(files, "See @ricker.")
+    assert message.startswith('b.bib: the key "ricker" is that of another work in a.bib')
+    assert list(clashes(files, "See @ricker1954.")) == []

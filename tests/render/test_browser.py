@@ -1,5 +1,6 @@
 """The index and a memorandum in Chromium, opened from their files as a reader would."""
 
+import re
 from pathlib import Path
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
@@ -60,3 +61,49 @@ def test_from_the_index_to_a_table_and_its_csv(page, reports):
     assert download.value.suggested_filename == "benchmarks.csv"
     saved = reports / KEY / "tables/benchmarks.csv"
     assert download.value.path().read_bytes() == saved.read_bytes()
+
+
+# For each table, scrolled in steps: the numbers that show only their last digits, and the
+# headings that are not above their pinned labels.
+MISREAD = """async () => {
+  const found = [], frame = () => new Promise(requestAnimationFrame);
+  const boxes = [...document.querySelectorAll(".scroll")].filter(x => x.scrollWidth > x.clientWidth);
+  for (const box of boxes) for (let x = 11; x < box.scrollWidth - box.clientWidth; x += 47) {
+    const row = [...box.querySelectorAll("tbody tr")].find(row => row.querySelector(".number"));
+    if (!row) continue;
+    row.scrollIntoView({block: "center"});
+    box.scrollLeft = x;
+    await frame(); await frame();
+    for (const cell of row.querySelectorAll(".number")) {
+      const range = document.createRange();
+      range.selectNodeContents(cell);
+      const {left, right, top} = range.getBoundingClientRect();
+      const shows = x => cell.contains(document.elementFromPoint(x, top + 5));
+      const style = getComputedStyle(cell);
+      const isInked = style.visibility == "visible" && style.color != "rgba(0, 0, 0, 0)";
+      if (isInked && shows(right - 2) && !shows(left + 1)) found.push(cell.innerText);
+    }
+    const lefts = cells => [...cells].map(cell => Math.round(cell.getBoundingClientRect().left));
+    const headings = lefts(box.querySelectorAll("thead .label"));
+    for (const left of lefts(row.querySelectorAll(".label")))
+      if (!headings.includes(left) || (box.matches(".pinned") && left < 0)) found.push(box.parentNode.id);
+  }
+  return [boxes.length, found];
+}"""
+
+
+@pytest.mark.parametrize("name", ["example/harvest-reduction", "amendment/seasons"])
+def test_a_scrolled_table_never_shows_the_end_of_a_number_alone(page, shipped, name):
+    page.goto(shipped(name).file("html").as_uri())
+    wide, misread = page.evaluate(MISREAD)
+    assert wide > 0 and misread == []
+
+
+def test_the_link_to_the_index_is_no_download_and_the_index_cites_no_table(page, reports):
+    page.goto((reports / f"{KEY}.html").as_uri())
+    link = page.get_by_role("link", name="All memoranda")
+    assert link.evaluate("a => a.parentNode.innerText.trim().startsWith('All memoranda')")
+    link.click()
+    assert not re.search(
+        r"(Table|Figure)\s[\d.]++(?! of the memorandum)", page.locator("main").inner_text()
+    )

@@ -66,7 +66,7 @@ def test_rules_by_state_add_up_as_in_the_saved_tables(browser, shipped):
     assert result(page)[::2] == [points(row["reduction"]), points(row["pounds_reduction"])]
     kept = page.get_by_role("group", name="Choice 1")
     assert kept.locator("dd").first.inner_text() == points(cuts["landings"])
-    (pasted,) = yaml.safe_load(kept.locator("textarea").input_value())["alternatives"].values()
+    (pasted,) = yaml.safe_load(kept.locator("textarea").input_value())["alternatives+"].values()
     assert pasted == [
         {"states": ["NC"], "bag_limit": 5},
         {"states": ["SC"], "bag_limit": 5, "vessel_limit": 8, "min_size": 12},
@@ -110,7 +110,7 @@ def test_a_choice_survives_a_reload_back_and_forward_and_a_link(
             == value
         )
     page.goto(re.sub("=[^&#]*", "=99", address))
-    assert result(page) == first and page.get_by_text("does not offer").is_visible()
+    assert result(page) == first and page.get_by_text("The address names a choice").is_visible()
 
 
 @pytest.mark.slow
@@ -182,3 +182,42 @@ def test_an_opening_day_and_rules_give_the_saved_season(browser, shipped):
     day = date.fromisoformat(row["limit_met"])
     assert result(page)[:2] == [f"{day:%b} {day.day}", str(row["open_days"])]
     assert Axe().run(page, context=".what-if").response["violations"] == []
+
+
+def test_any_alternative_s_bag_goes_with_any_s_size_and_a_kept_choice_lasts(browser, shipped):
+    page = opened(browser, shipped("amendment/alternatives"))
+    panel = page.locator("what-if")
+    bag, size = (panel.get_by_role("combobox", name=x).first for x in ("Bag", "Minimum"))
+    for menu, value in ((bag, "3"), (size, "14")):
+        assert "As today" in menu.locator("option:enabled").all_inner_texts()
+        menu.select_option(label=value)
+    assert "a bag of 3\u00a0fish, a size of 14" in panel.locator(".result").inner_text()
+    figures = result(page)
+    page.get_by_role("button", name="Keep this choice").click()
+    assert "Choice 1" in panel.locator(".choices textarea").input_value()
+    bag.select_option(label="As today")
+    other = browser.new_page()
+    other.goto(page.url)
+    page.reload()
+    for again in (page, other):
+        card = again.get_by_role("group", name="Choice 1")
+        assert card.locator("dd").all_inner_texts() == figures != result(again)
+        assert list(yaml.safe_load(card.locator("textarea").input_value())["alternatives+"]) == [
+            "Choice 1"
+        ]
+    page.get_by_role("button", name="Remove choice 1").click()
+    page.reload()
+    assert page.get_by_role("group", name="Choice 1").count() == 0
+
+
+@pytest.mark.slow
+def test_pasted_text_adds_to_the_alternatives_that_a_file_inherits(browser, shipped, copy):
+    key = "amendment/alternatives"
+    page, inherited = opened(browser, shipped(key)), shipped(key).table("overview")["alternative"]
+    page.locator("what-if").get_by_label("Minimum").first.select_option(label="14")
+    with (copy.root / f"params/{key}.yaml").open("a") as file:
+        file.write(page.locator("textarea").input_value())
+    copy.build(f"params/{key}.yaml", "--format", "html")
+    overview = copy.report(key).table("overview")
+    assert overview["alternative"][:-1].tolist() == inherited.tolist()
+    assert points(overview["reduction"].iloc[-1]) == result(page)[0]
