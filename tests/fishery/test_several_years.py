@@ -7,6 +7,7 @@ import pytest
 
 from fishmemo import fishery
 from fishmemo.errors import UserError
+from fishmemo.inputs.fishery.sector_limits import read_sector_limits
 from support import ROOT
 
 DATA = ROOT / "data/synthetic"
@@ -191,3 +192,8 @@ def test_a_closure_forgoes_the_fish_that_would_have_been_kept(table):
     assert dead.to_numpy().ravel().tolist() == pytest.approx(
         [100 * 15, 265 * 20, 265 * 5, 200 * 17.5, 165 * 20, 200 * 2.5 + 165 * 5]
     )
+
+
+def test_two_spellings_of_an_allocation_are_one(table):
+    limits = read_sector_limits(table(LIMITS.replace("High,2028", "HIGH.,2028")), None)
+    assert limits.rows["allocation"].tolist() == ["High", "High", "Low", "Low"]

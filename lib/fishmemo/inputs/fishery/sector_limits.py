@@ -8,6 +8,7 @@ import pandas as pd
 from fishmemo import units
 from fishmemo.errors import UserError
 from fishmemo.formats import listing
+from fishmemo.inputs.columns import name_key
 from fishmemo.inputs.fishery import yearly_amounts
 from fishmemo.inputs.table import Column, checked_frame, refuse_repeats, refuse_rows
 from fishmemo.inputs.text import read_bytes
@@ -67,10 +68,10 @@ def only_sector(rows: pd.DataFrame, file: str) -> str | None:
 
 
 def allocations_of(rows: pd.DataFrame, file: str) -> pd.Series:
-    """Each row's allocation, which is "" in every row or in none."""
+    """Each row's allocation, as it is first spelled. It is "" in every row or in none."""
     names = rows.get("allocation", pd.Series("", rows.index)).fillna("").str.strip()
     # A saved table puts a quote before text that a spreadsheet would take for a formula.
     names = names.str.removeprefix("'")
     if names.any():
         refuse_rows(names == "", file, "allocation", "expected a name, as other rows have one")
-    return pd.Series(names)
+    return pd.Series(names.groupby(names.map(name_key)).transform("first"))
