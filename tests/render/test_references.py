@@ -53,6 +53,7 @@ def test_a_title_keeps_its_capitals_and_its_italics(tmp_path):
         "Pond Board. 2021. Öresund: a survey. Lakeside Board, Milltown. 12 p.",
     ):
         assert squeezed(expected) in squeezed(report.text)
+    assert "a survey. Lakeside Board" in report.text
     italics = BeautifulSoup(report.html, "html.parser").select("#refs em")
     assert [x.text for x in italics] == ["Perca ficta", "Salmo fictus", "S. alter"]
 

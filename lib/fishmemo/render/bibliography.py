@@ -5,6 +5,8 @@ from collections.abc import Iterator, Mapping
 
 _ENTRY = re.compile(r"@\w+\s*\{\s*([^,\s]+)\s*,")
 _TITLE = re.compile(r"""(?i)[,\s](?:\w*title\w*|series)\s*=\s*(?=["{])""")
+# Pandoc drops such a space, and with it the one that the style puts before the field.
+_OPENING_SPACE = re.compile(r"""(=\s*["{]\{)\s+""")
 # Publishers' records mark a Latin name with HTML, and reference managers escape its brackets.
 _OPEN = r"(?:<|&lt;|\$<\$|\{\\textless\}|\\textless(?:\{\}| )?)"
 _CLOSE = r"(?:>|&gt;|\$>\$|\{\\textgreater\}|\\textgreater(?:\{\})?)"
@@ -57,7 +59,7 @@ def with_titles_as_typed(bibliography: str) -> str:
             title = _TAGGED.sub(lambda x: f"\\{_COMMANDS[x[1].lower()]}{{{x[2]}}}", title)
         parts += [bibliography[done : start + 1], f"{{{title}}}" if title.strip() else title]
         done = end
-    return "".join([*parts, bibliography[done:]])
+    return _OPENING_SPACE.sub(r"\1", "".join([*parts, bibliography[done:]]))
 
 
 def _end_of_value(text: str, start: int) -> int | None:
