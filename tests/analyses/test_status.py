@@ -177,4 +177,4 @@ def test_every_real_file_builds_and_says_each_verdict_once(copy):
         assert report.table("verdicts")["verdict"].tolist() == [fishing, stock]
         assert f"is {fishing}" in report.pages[0] and "overfishing threshold" not in report.text
     forecast = pd.read_csv(copy.root / "reports/real/n5/tables/forecast.csv")
-    assert list(forecast) == ["year", "catch", "ssb", "ofl"]
+    assert list(forecast) == ["year", "catch", "ssb", "ofl", "landings"]
