@@ -98,12 +98,27 @@ test/memo
     + It lasts 76 days.
     @tbl-season
       heading "lb" -> "kg"
+      3 cells changed (by up to 24%)
       Opens=Jun 1: Opens Apr 1 -> Jun 1
       Opens=Jun 1: Days 100 -> 76 (-24, -24%)
       Opens=Jun 1: Risk 40 (bold) -> 40
   Parameters
 """
     )
+
+
+@pytest.mark.slow
+def test_page_one_names_a_column_or_a_table_that_came(workspace):
+    workspace.notebook(parameters("opens = 'Apr 1'\ndays = 100\nunit = 'lb'"), code(SEASON))
+    workspace.build("--out", "old", "--format", "html")
+    wider = SEASON.replace('"pounds": [5]', '"pounds": [5], "part": [1]').replace(
+        "unit}", 'unit, "part": "Part"}'
+    )
+    more = code('memo.table(season, "more", "More.", place="summary")')
+    workspace.notebook(parameters("opens = 'Apr 1'\ndays = 100\nunit = 'lb'"), code(wider), more)
+    workspace.build("--format", "html")
+    said = workspace.run("diff", "old", "reports").stdout
+    assert '    @tbl-season\n      column "Part" added\n    @tbl-more added\n' in said
 
 
 def test_the_same_is_silent_and_exits_0(diff):
@@ -158,6 +173,7 @@ def test_the_page_marks_sentences_and_cells_in_place(diff, arguments):
 
 def test_the_page_never_replaces_a_report_and_says_when_nothing_changed(diff):
     assert diff("old", "new", "--html", "new/test/memo.html")[0] == 2
+    assert diff("old", "new", "--html", "new/index.html")[0] == 2
     assert diff("old", "same", "--html")[0] == 0
     assert "No differences" in Path("diff.html").read_text("utf-8")
 

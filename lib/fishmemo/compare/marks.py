@@ -84,22 +84,26 @@ def _is_empty_paragraph(block: Tag) -> bool:
 
 def _spare_moved(pairs: list[tuple[Tag | None, Tag | None]]) -> None:
     """Leave unmarked each sentence that is the same, and has only come to another paragraph."""
-    olds, news = (
-        [
-            (position, sentence)
-            for position, pair in enumerate(pairs)
-            if (block := pair[side]) and block.name == "p"
-            for sentence in _sentences(block)
-        ]
-        for side in (0, 1)
-    )
+    olds = _placed_sentences([old for old, _ in pairs])
+    news = _placed_sentences([new for _, new in pairs])
     was, now = ([tuple(key for key, _ in words) for _, words in some] for some in (olds, news))
     for a, b, count in SequenceMatcher(None, was, now, autojunk=False).get_matching_blocks():
-        for (left, before), (came, after) in zip(olds[a:][:count], news[b:][:count], strict=True):
-            if left != came:
+        matched = zip(olds[a:][:count], news[b:][:count], strict=True)
+        for (old_paragraph, before), (new_paragraph, after) in matched:
+            if old_paragraph != new_paragraph:
                 for (_, old), (_, new) in zip(before, after, strict=True):
                     old.extract()
                     new.wrap(Tag(name="span", attrs={_MOVED: ""}))
+
+
+def _placed_sentences(blocks: list[Tag | None]) -> list[tuple[int, list[Word]]]:
+    """Each sentence of the paragraphs among some blocks, with its paragraph's position."""
+    return [
+        (position, sentence)
+        for position, block in enumerate(blocks)
+        if block and block.name == "p"
+        for sentence in _sentences(block)
+    ]
 
 
 def _sentences(paragraph: Tag) -> Iterator[list[Word]]:

@@ -5,9 +5,12 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Hashable, Sequence
 from difflib import SequenceMatcher
 
+from fishmemo.inputs.dates import MONTHS
+
 Label = tuple[str, ...]
 
-_DAY = r"\b(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*\.?\s\d{1,2}\b"
+_MONTH = "|".join([*MONTHS, *(name[:3] for name in MONTHS), "Sept"])
+_DAY = rf"\b(?:{_MONTH})\.?\s\d{{1,2}}\b"
 # One day, or several with the words between them, as in "May 1 to May 31 and from Sep 1".
 _DAYS = re.compile(rf"(?:[Ff]rom\s)?{_DAY}(?:(?:[\s,\u2013-]|to|and|from)+(?:{_DAY}|\d\d?\b))*")
 
@@ -25,7 +28,10 @@ def paired_rows(old: Sequence[Label], new: Sequence[Label]) -> dict[int, int]:
 
 
 def paired_columns(old: Sequence[Label], new: Sequence[Label]) -> dict[int, int]:
-    """As `paired_rows`. Also, headings that only took the places of as many others are theirs."""
+    """As `paired_rows`, but a run of headings that replaces an equally long run is paired with it.
+
+    We take those to be columns that were renamed.
+    """
     pairs = paired_rows(old, new)
     places = [pairs.get(position, -1) for position in range(len(new))]
     for kind, a, b, c, d in SequenceMatcher(None, range(len(old)), places, False).get_opcodes():

@@ -6,7 +6,8 @@ from fishmemo import exchange
 from fishmemo.compare.cells import Saved, distinct, table_changes
 from fishmemo.compare.pairing import paired_columns
 
-_BAND = "Part"
+# The name under which a row's subheading is compared.
+_BAND = "(subheading)"
 
 
 def heading_changes(old: exchange.Table, new: exchange.Table) -> list[str]:
@@ -22,7 +23,7 @@ def printed_changes(old: exchange.Table, new: exchange.Table) -> list[str]:
     for after, before in paired_columns([(x,) for x in was], [(x,) for x in now]).items():
         was[before] = now[after]
     keys = [_BAND, *now[: new["stub"]]]
-    return table_changes(_printed(old, was), _printed(new, now), keys)[1:]
+    return table_changes(_printed(old, was), _printed(new, now), keys)
 
 
 def _headings(table: exchange.Table) -> list[str]:
@@ -39,7 +40,7 @@ def _printed(table: exchange.Table, headings: Sequence[str]) -> Saved:
         band = row["band"] or band
         columns[_BAND] += [band] if row["cells"] else []
         for n, (name, text) in enumerate(zip(headings, row["cells"], strict=False)):
-            columns[name].append(
-                text + "\u2020" * (n in row["marked"]) + " (bold)" * (n in row["bold"])
-            )
+            dagger = "\u2020" if n in row["marked"] else ""
+            bold = " (bold)" if n in row["bold"] else ""
+            columns[name].append(text + dagger + bold)
     return Saved({name: cells for name, cells in columns.items() if band or name != _BAND})

@@ -9,6 +9,7 @@ from fishmemo.compare.built import Built, paired
 from fishmemo.compare.cells import Saved, change, table_changes
 from fishmemo.compare.printed import heading_changes, printed_changes
 from fishmemo.compare.sentences import sentence_changes, sentences
+from fishmemo.exchange import Table
 from fishmemo.inputs.text import read_bytes
 from fishmemo.pipeline.freshness import file_digest
 
@@ -76,13 +77,24 @@ def _inherited(report: Built) -> list[str]:
 
 
 def _summary_tables(old: Built, new: Built) -> Iterator[str]:
-    """The changes in the tables of page one, as they are printed. A chapter's are not on it."""
-    for name, table in new.tables.items():
-        if table.get("place") == "summary" and name in old.tables and name.count(".") == 1:
-            lines = heading_changes(old.tables[name], table) + printed_changes(
-                old.tables[name], table
-            )
-            yield from _section(f"@tbl-{table['label']}", lines)
+    """The changes in the tables of page one, as they are printed."""
+    was, now = _on_page_one(old), _on_page_one(new)
+    for name, table in (was | now).items():
+        title = f"@tbl-{table['label']}"
+        if name in was and name in now:
+            lines = heading_changes(was[name], table) + printed_changes(was[name], table)
+            yield from _section(title, lines)
+        else:
+            yield f"{title} {'added' if name in now else 'removed'}"
+
+
+def _on_page_one(report: Built) -> dict[str, Table]:
+    """The summary's tables by their files' names, without the chapters', which have a prefix."""
+    return {
+        name: table
+        for name, table in report.tables.items()
+        if table.get("place") == "summary" and name.count(".") == 1
+    }
 
 
 def _section(title: str, lines: list[str]) -> list[str]:

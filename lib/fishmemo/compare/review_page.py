@@ -18,6 +18,8 @@ def write_review(old: Path, new: Path, file: Path) -> None:
         raise UserError(f'--html {file}: expected a name that ends in ".html"')
     if (file.with_suffix("") / "provenance.json").exists():
         raise UserError(f"--html {file}: that is a built report. Name another file.")
+    if file.name == "index.html" and any(file.parent.glob("*/*/provenance.json")):
+        raise UserError(f"--html {file}: that is the index of the reports. Name another file.")
     reports: list[dict[str, Any]] = []
     for position, (name, (before, after)) in enumerate(paired(old, new).items()):
         lines, body = [f"Only in {old if before else new}"], ""
