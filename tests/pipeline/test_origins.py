@@ -4,7 +4,9 @@ import pytest
 
 from support import code, md, parameters
 
-DECLARED = parameters('bag: int = 1\nbackground: str = ""\nrules: dict[str, int] = {}')
+DECLARED = parameters(
+    'from typing import Annotated\nfrom fishmemo.parameters import Formerly\nbag: Annotated[int, Formerly("creel")] = 1\nbackground: str = ""\nrules: dict[str, int] = {}'
+)
 
 
 def failure(workspace, shared, own=""):
@@ -21,6 +23,7 @@ def failure(workspace, shared, own=""):
     ("shared", "own", "place"),
     [
         ("# Shared.\nbag: many", "", 'shared/base.yaml, line 2, parameter "bag"'),
+        ("bag: 2", "creel: many", 'memo.yaml, line 3, parameter "bag"'),
         ("bag: 2", "bag: many", 'memo.yaml, line 3, parameter "bag"'),
         (
             "rules:\n  a: 1\n  b: x",
@@ -50,6 +53,7 @@ def test_a_slip_in_a_parameter_s_prose_is_blamed_on_its_line(workspace, slip):
     [
         ("x = 1\nx = (", "memo.ipynb, cell 2, line 2: SyntaxError"),
         ("import own\nown.share(0)", "in notebooks/own.py, line 2: return 1 / x"),
+        ("try:\n    {}['a']\nexcept KeyError:\n    1 / 0", "line 4: ZeroDivisionError"),
         ("import broken", "in notebooks/broken.py, line 1: def"),
         (
             "from fishmemo.models.discards import share_dying\nshare_dying(None, None)",

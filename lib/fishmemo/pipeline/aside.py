@@ -27,7 +27,7 @@ _NICENESS = 10
 
 
 class Aside(ast.NodeTransformer):
-    """Rewrites those statements as IPython parses a cell, and gathers what they show."""
+    """Rewrites the statements that only show an exhibit, and later gathers what they showed."""
 
     def __init__(self, shell: Any, reads: Reads) -> None:
         self._shell, self._reads = shell, reads
@@ -43,6 +43,7 @@ class Aside(ast.NodeTransformer):
         self._runs += 1
 
     def visit_Expr(self, statement: ast.Expr) -> ast.Expr:
+        """Rewrite `memo.figure(...)` as `aside.run(lambda: memo.figure(...))`."""
         if not (self._may_fork and self._runs > 1 and self._only_shows(statement.value)):
             return statement
         wrapper: Any = ast.parse(

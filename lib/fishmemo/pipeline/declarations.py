@@ -130,15 +130,23 @@ def read_parameters_cell(
 
 def declared_names(notebook: Path) -> set[str]:
     """The names of a notebook file's parameters, with their former ones."""
-    return set(_names_in(read_bytes(notebook), notebook.name))
+    return set(present_names(notebook))
+
+
+def present_names(notebook: Path) -> dict[str, str]:
+    """For each name that a notebook's parameters answer to, the one that is declared."""
+    return dict(_names_in(read_bytes(notebook), notebook.name))
 
 
 @lru_cache(64)
-def _names_in(content: bytes, notebook: str) -> set[str]:
+def _names_in(content: bytes, notebook: str) -> dict[str, str]:
     """Remembered, since every plan that extends a file asks this of every notebook."""
     declared = read_parameters_cell(content, notebook).declarations
-    annotations = " ".join(x.annotation for x in declared.values())
-    return {*declared, *re.findall(r"Formerly\('(\w+)'\)", annotations)}
+    return {
+        known_as: name
+        for name, declaration in declared.items()
+        for known_as in (name, *re.findall(r"Formerly\('(\w+)'\)", declaration.annotation))
+    }
 
 
 def has_own_chapters(declared: Mapping[str, Declaration]) -> bool:

@@ -7,6 +7,7 @@ The value may come from any of the files that the parameter file extends.
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from itertools import dropwhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ import yaml
 from fishmemo.errors import UserError
 from fishmemo.inputs.text import decode, read_bytes
 from fishmemo.inputs.yaml_file import ADDING, read_nodes
+from fishmemo.pipeline.declarations import present_names
 from fishmemo.pipeline.reports import Report
 from fishmemo.pipeline.shared import layers
 from fishmemo.workspace import portable
@@ -27,8 +29,9 @@ _STEP = re.compile(r', key "([^"]*)"|, item (\d+)')
 
 
 class _Entry(NamedTuple):
-    """A key in a file, and its value."""
+    """A key in a file, its value, and the present name of the parameter that it sets or adds to."""
 
+    name: str
     file: Path
     key: yaml.Node
     value: yaml.Node
@@ -43,13 +46,18 @@ class Origins:
             files = list(layers(report.file, report.workspace))
         except UserError:
             files = [report.file]
+        self._present: dict[str, str] = {}
+        with suppress(UserError):
+            self._present = present_names(report.notebook(report.settings()))
         self._entries: list[_Entry] = []
         for file in files:
             with suppress(UserError, yaml.YAMLError, ValueError):
                 if isinstance(tree := read_nodes(file), yaml.MappingNode):
                     # What a file adds comes after what it sets, wherever it is written.
                     pairs = sorted(tree.value, key=lambda pair: pair[0].value.endswith(ADDING))
-                    self._entries += [_Entry(file, *pair) for pair in pairs]
+                    for key, value in pairs:
+                        name = key.value.removesuffix(ADDING)
+                        self._entries += [_Entry(self._present.get(name, name), file, key, value)]
 
     def placed(self, message: str) -> str:
         """The message with a file and line for each parameter that it blames."""
@@ -57,8 +65,8 @@ class Origins:
 
     def of_text(self, typed: str) -> str:
         """The place of the first value that holds some text, or "" if none does."""
-        for name in dict.fromkeys(entry.key.value.removesuffix(ADDING) for entry in self._entries):
-            for file, _, value in self._in_effect(name):
+        for name in dict.fromkeys(entry.name for entry in self._entries):
+            for _, file, _, value in self._in_effect(name):
                 for part in (x for x in _scalars(value) if typed in x.value):
                     return f'{self._place(file, _line_with(typed, part, file))}, parameter "{name}"'
         return ""
@@ -89,14 +97,18 @@ class Origins:
 
         If a message has `blamed` a shared file, the files after that one are left out.
         """
-        entries, found = self._entries, list[_Entry]()
+        name = self._present.get(name, name)
+        if name in (self._present.get(x, x) for x in self._report.overrides):
+            return []
+        latest_first, found = self._entries[::-1], []
         if blamed not in ("", self._report.shown):
-            files = [portable(entry.file, self._report.workspace) for entry in entries]
-            entries = entries[: len(files) - files[::-1].index(blamed)] if blamed in files else []
-        for entry in reversed([] if name in self._report.overrides else entries):
-            found += [entry] if entry.key.value in (name, name + ADDING) else []
-            if entry.key.value == name:
-                break
+            root = self._report.workspace
+            latest_first = list(dropwhile(lambda x: portable(x.file, root) != blamed, latest_first))
+        for entry in latest_first:
+            if entry.name == name:
+                found.append(entry)
+                if not entry.key.value.endswith(ADDING):
+                    break
         return found
 
     def _place(self, file: Path, line: int) -> str:

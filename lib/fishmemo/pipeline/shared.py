@@ -23,7 +23,7 @@ def layers(file: Path, workspace: Path) -> _Layers:
     `name+`. A file is sought from the workspace, and then beside the one that names it.
     """
     found, so_far = dict[Path, dict[str, Any]](), dict[str, Any]()
-    for path, own in _layers(file, workspace, (), {}).items():
+    for path, own in _as_written(file, workspace, (), {}).items():
         found[path] = _with_additions(own, so_far, portable(path, workspace))
         so_far |= found[path]
     return found
@@ -37,16 +37,20 @@ def _with_additions(own: dict[str, Any], inherited: dict[str, Any], shown: str) 
         before = found.get(name, inherited.get(name)) or {}
         if not (isinstance(added, dict) and isinstance(before, dict)):
             raise UserError(f'{shown}, "{key}": only pairs of the form "name: value" can be added')
-        for entry in (entry for entry in added if entry in before):
-            raise UserError(f'{shown}, "{key}", key "{entry}": "{name}" has that name already')
+        for entry in added:
+            if entry in before:
+                raise UserError(f'{shown}, "{key}", key "{entry}": "{name}" has that name already')
         found[name] = before | added
     return found
 
 
-def _layers(
+def _as_written(
     file: Path, workspace: Path, within: tuple[Path, ...], known: dict[Path, _Layers]
 ) -> _Layers:
-    """`within` is the chain of files that led here, and `known` has the files read so far."""
+    """As `layers`, with each `name+` still as it was written.
+
+    `within` is the chain of files that led here, and `known` has the files read so far.
+    """
     if len(within) > MOST_DEPTH:
         raise UserError(
             f'{portable(within[0], workspace)}, "{EXTENDS}": more than {MOST_DEPTH} files extend '
@@ -69,7 +73,7 @@ def _layers(
             circle = " extends ".join(portable(x, workspace) for x in (*within, file, path))
             raise UserError(f'{shown}, "{EXTENDS}": these go round in a circle: {circle}')
         if path not in known:
-            known[path] = _layers(path, workspace, (*within, file), known)
+            known[path] = _as_written(path, workspace, (*within, file), known)
         found = _laid_over(found, known[path])
     return found | {file: own}
 

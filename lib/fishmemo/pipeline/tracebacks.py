@@ -11,6 +11,7 @@ from fishmemo.pipeline.freshness import LIBRARY
 from fishmemo.workspace import portable
 
 _COLORS = re.compile(r"\x1b\[[0-9;]*m")
+_CHAINED = re.compile(r"(?m)^(?:During handling of the above|The above exception was the).*")
 # A line that ran is marked by an arrow. One that could not be compiled stands under its place.
 _RAN = re.compile(r"(?m)^-+> *(\d+) (.*)")
 _NOT_COMPILED = re.compile(r"(?m)^ +Cell In\[\d+\], line (\d+)\n(.*)")
@@ -21,7 +22,7 @@ _FILE_NAMED = re.compile(r" \([^()]+, line \d+\)$")
 
 
 class Failure(NamedTuple):
-    """The parts of a message. Each but the `cause` starts with what sets it off, or is empty.
+    """The parts of a message. All but the `cause` start with their own separator, or are empty.
 
     `line` and `code` are the cell's. `modules` has the last line that ran in the analyst's own
     modules, and the last in fishmemo's.
@@ -34,8 +35,8 @@ class Failure(NamedTuple):
 
 
 def read_failure(error: NotebookNode, execution_count: int, workspace: Path) -> Failure:
-    trace = _COLORS.sub("", "\n".join(error.traceback))
-    # A chained error's first frames are a library's, and not the cell's.
+    # Errors that were caught come first, and only the last one ended the cell.
+    trace = _CHAINED.split(_COLORS.sub("", "\n".join(error.traceback)))[-1]
     own = trace[max(0, trace.find(f"In[{execution_count}]")) :]
     line = _NOT_COMPILED.search(trace) or _RAN.search(own)
     is_syntax = error.ename in ("SyntaxError", "IndentationError", "TabError")
