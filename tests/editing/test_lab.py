@@ -8,6 +8,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
+from fishmemo.editing.lab import NAMING
 from support import code
 
 # Two servers that start at once can both announce the same port, so these run one at a time.
@@ -147,3 +148,15 @@ def test_it_opens_as_a_memorandum_switches_and_saves_no_values(copy, lab):
     command("notebook:clear-all-cell-outputs")
     command("notebook:run-all-cells")
     expect(outputs.filter(has_text="runs from 81.8% to")).to_be_visible(timeout=90_000)
+
+
+@pytest.mark.parametrize(
+    ("source", "names"),
+    [
+        ('memo.start(\n    memorandum = "south/gag"\n)', ["south/gag"]),
+        ('start("south/gag")', ["south/gag"]),
+        ('match.start("year")\n# memo.start("south/gag")\nrestart("fit")', []),
+    ],
+)
+def test_only_memo_start_names_a_memorandum(source, names):
+    assert NAMING.findall(source) == names

@@ -328,7 +328,9 @@ def test_prose_for_an_old_notebook_is_offered_that_notebook(copy):
     text = "trips: data/synthetic/mrip\nspecies: amber grunt\ncaveats: We saw {{ overall.landings | number }}.\n"
     copy.write("params/old/memo.yaml", f"notebook: harvest_reduction\n{text}")
     error = copy.fail("--region", "old")
-    assert error.startswith("params/old/memo.yaml, line 4, parameter \"caveats\": 'overall' is undefined")
+    assert error.startswith(
+        "params/old/memo.yaml, line 4, parameter \"caveats\": 'overall' is undefined"
+    )
     line = re.search(r'"(notebook: .*?)"', error)[1]
     assert line == "notebook: harvest_reduction@0.1"
     copy.write("params/old/memo.yaml", f"{line}\n{text}")

@@ -135,3 +135,8 @@ def test_one_key_for_two_works_is_refused_only_if_it_is_cited():
     (message,) = clashes(files, "See @ricker.")
     assert message.startswith('b.bib: the key "ricker" is that of another work in a.bib')
     assert list(clashes(files, "See @ricker1954.")) == []
+    reordered = (
+        "@Book{ricker,\n  year = 1975,\n  title = {Computation},\n  author = {Ricker, W. E.},\n}"
+    )
+    files["b.bib"] = reordered + "\n@Comment{jabref-meta: databaseType:bibtex;}"
+    assert list(clashes(files, "See @ricker.")) == []

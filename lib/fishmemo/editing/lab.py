@@ -22,7 +22,10 @@ MEMO_VARIABLE = "FISHMEMO_MEMORANDUM"
 APPLIED = "fishmemo-applied"
 # Names a file that a kernel makes when it applies one, since a page's outputs can be cleared.
 APPLIED_VARIABLE = "FISHMEMO_APPLIED"
-NAMING = re.compile(r"""(?m)^[^#\n]*\bstart\((?:memorandum=)?["']([^"']+)["']""")
+# A call of `memo.start` that names a memorandum, outside a comment.
+NAMING = re.compile(
+    r"""(?m)^[^#\n]*(?:\bmemo\.|(?<![.\w]))start\(\s*(?:memorandum\s*=\s*)?["']([^"']+)["']"""
+)
 
 
 def run_lab(report: Report | None, arguments: Sequence[str]) -> int:

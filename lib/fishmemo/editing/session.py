@@ -96,7 +96,7 @@ class _Builder(ExitStack):
         self._code: list[tuple[str, list[str]]] = []
 
     def built(self, out: Path, formats: Sequence[str]) -> Built:
-        """`out` has its sources."""
+        """Build the memorandum, reading its sources from the folder `out`."""
         with toolchain.importing:
             plan = make_plan(self.report, out)
         code, run = code_of(plan), None
@@ -117,7 +117,7 @@ class _Builder(ExitStack):
         return built
 
     def draft(self, out: Path, keep: bool) -> None:
-        """Put it in the folder of drafts, unless it is current there, and `keep` its kernel."""
+        """Bring its draft up to date. Its kernel is then closed, unless `keep` is true."""
         if current_provenance(self.report, out):
             return
         make_drafts_folder(self.report)

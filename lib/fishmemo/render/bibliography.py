@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 _ENTRY = re.compile(r"@\w+\s*\{\s*([^,\s]+)\s*,")
 _TITLE = re.compile(r"""(?i)[,\s](?:\w*title\w*|series)\s*=\s*(?=["{])""")
-# Pandoc drops such a space, and with it the one that the style puts before the field.
+# A space just inside "{{". Pandoc would drop it, together with the space before the field.
 _OPENING_SPACE = re.compile(r"""(=\s*["{]\{)\s+""")
 # Publishers' records mark a Latin name with HTML, and reference managers escape its brackets.
 _OPEN = r"(?:<|&lt;|\$<\$|\{\\textless\}|\\textless(?:\{\}| )?)"
@@ -30,17 +30,23 @@ def keys_of(bibliography: str) -> set[str]:
 
 def clashes(files: Mapping[str, str], prose: str) -> Iterator[str]:
     """A message for each key that the prose cites, and that two of the files define differently."""
-    first: dict[str, tuple[str, str]] = {}
+    first: dict[str, tuple[str, set[str]]] = {}
     for file, text in files.items():
-        parts = _ENTRY.split(text)
-        for key, fields in zip(parts[1::2], parts[2::2], strict=True):
-            letters = re.sub(r"\W", "", fields[: fields.rfind("}")]).casefold()
-            other, known = first.setdefault(key, (file, letters))
-            if known != letters and re.search(rf"@{re.escape(key)}(?![\w-])", prose):
+        for entry in _ENTRY.finditer(text):
+            key, fields = entry[1], _fields(entry)
+            other, known = first.setdefault(key, (file, fields))
+            if known != fields and re.search(rf"@{re.escape(key)}(?![\w-])", prose):
                 yield (
                     f'{file}: the key "{key}" is that of another work in {other}. Give each work '
                     "its own key."
                 )
+
+
+def _fields(entry: re.Match[str]) -> set[str]:
+    """The letters of each field of an entry, so that order, case and layout do not count."""
+    end = _end_of_value(entry.string, entry.start() + entry[0].index("{"))
+    fields = re.split(r",(?=\s*[\w-]+\s*=)", entry.string[entry.end() : end])
+    return {re.sub(r"\W", "", field).casefold() for field in fields}
 
 
 def with_titles_as_typed(bibliography: str) -> str:

@@ -9,7 +9,8 @@ from fishmemo.render.pages import LANGUAGE, page
 Report = Mapping[str, Any]
 _EXHIBIT = r"(?:Table|Figure)\s[A-Z]?\d+(?:\.\d+)?"
 _IN_BRACKETS = re.compile(rf"\s*\((?:{_EXHIBIT}[;, ]*)+\)")
-_IN_SENTENCE = re.compile(rf"{_EXHIBIT}(?:(?:,| and|, and) {_EXHIBIT})*")
+# "Table 3a" and "Table 3 of SEDAR 73" are another document's, and are left as they are.
+_IN_SENTENCE = re.compile(rf"(?>{_EXHIBIT}(?:(?:,| and|, and) {_EXHIBIT})*)(?!\w| (?:of|in) )")
 
 
 def index_page(reports: Sequence[Report]) -> str:

@@ -1,4 +1,7 @@
 // The panel of memo.what_if. It looks up rows and adds them, and computes nothing else.
+// memo/what_if_page.py writes `panel`. Each of its `controls` is a menu, and each of its `values` a
+// figure; their `rows` have an entry for every row of the frame, and text is an index into `texts`.
+// The reader chooses one row in each `part`. The `preset` is a menu that sets the others, such as Alternative.
 customElements.define("what-if", class extends HTMLElement {
   connectedCallback() {
     if (this.panel) return;
@@ -60,7 +63,8 @@ customElements.define("what-if", class extends HTMLElement {
     const status = make("div", { className: "result", role: "status" });
     const copying = make("div"), kept = make("div", { className: "kept" });
     const preset = panel.controls[panel.preset];
-    // The rows that a menu can lead to: the preset's own, and then the first preset's that differ in this menu alone.
+    // The rows that a menu can lead to. Those under the preset's chosen entry come first. For a value
+    // that they lack, we offer a row under its first entry that leaves the other menus as they are.
     const within = (part, control) => {
       if (!preset || control === preset) return part.rows;
       const own = part.rows.filter(row => preset.rows[row] === preset.rows[part.row]);
