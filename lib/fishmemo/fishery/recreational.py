@@ -179,8 +179,8 @@ def harvest_reduction(
         The unit of a bare catch_limit, such as "lb whole". It is only checked against that of the
         landings. To have an amount converted, write its unit after its number.
     target_unit
-        Whether the target is in fish or pounds. The default is fish, but a catch limit needs its
-        unit to be given.
+        Whether the target is in fish or pounds. The default is fish. A catch_limit that states its
+        unit settles this, and one that is a bare number needs it to be set.
     landings_scale
         The survey scale of the landings, such as FES.
     limit_scale

@@ -99,7 +99,8 @@ def daily_rates(
         A period that was never open takes the "nearest" open one's rate, the "mean" of the open
         ones, its own from "other_years", or another month's, as in {May: Jun}.
     limit_unit
-        Whether the limit is in fish or pounds. The default is pounds, if the landings have any.
+        Whether the limit is in fish or pounds. By default that follows the unit of catch_limit. For
+        a bare number it is pounds, if the landings have any.
 
     Examples
     --------
@@ -246,7 +247,8 @@ def season_length(
         The catches of the last years in order, under the same limit. The overage is worked out from
         them, in place of overage.
     limit_unit
-        Whether the limit is in fish or pounds. The default is pounds, if the landings have any.
+        Whether the limit is in fish or pounds. By default that follows the unit of catch_limit. For
+        a bare number it is pounds, if the landings have any.
     count_closed_landings
         Whether landings on closed days count toward the limit.
     whole_per_gutted
