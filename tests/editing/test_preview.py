@@ -62,6 +62,8 @@ def test_after_any_edits_it_is_the_full_build(workspace):
         workspace.write("data/a.csv", "v\n6\n")
         write(workspace, [f"Before {values}."], k=2)
         assert "Before 2, 4, 6, 1." in update(1)
+        os.utime(workspace.root / "data/a.csv", (1e9, 1e9))
+        assert "Before 2, 4, 6, 1." in update(1)
         write(workspace, [f"Earlier {values}, {{{{ only_once is defined }}}}."], k=2)
         assert "Earlier 2, 4, 6, 1, False." in update(0)
     assert not (workspace.root / "reports").exists()

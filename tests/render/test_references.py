@@ -8,6 +8,7 @@ from bs4 import BeautifulSoup
 
 from fishmemo.errors import UserError
 from fishmemo.exchange import escape
+from fishmemo.render.bibliography import losses, refuse_unreadable
 from fishmemo.render.document import assemble
 from fishmemo.render.exporter import MemoExporter
 from fishmemo.render.look import Look
@@ -29,11 +30,11 @@ NUMBERED = """<style xmlns="http://purl.org/net/xbiblio/csl" class="in-text" ver
 <text variable="title" text-case="title"/><text variable="publisher" font-style="italic" prefix=" "/></layout></bibliography></style>"""
 
 
-def built(folder, text, look=None, kinds=("html", "pdf")):
+def built(folder, text, look=None, kinds=("html", "pdf"), works=WORKS):
     markdown, contents = MemoExporter().export(nbformat.v4.new_notebook(cells=[md(text)]))
     report = Built(folder / "memo")
     for kind, content in write(
-        assemble(markdown, contents, "A", WORKS, bytes, look), kinds
+        assemble(markdown, contents, "A", works, bytes, look), kinds
     ).items():
         report.file(kind).write_bytes(content)
     return report
@@ -56,6 +57,44 @@ def test_a_title_keeps_its_capitals_and_its_italics(tmp_path):
     assert "a survey. Lakeside Board" in report.text
     italics = BeautifulSoup(report.html, "html.parser").select("#refs em")
     assert [x.text for x in italics] == ["Perca ficta", "Salmo fictus", "S. alter"]
+
+
+@pytest.mark.parametrize(
+    ("fields", "printed"),
+    [
+        ("title = {To reach 40% SPR, in plan #2}", "To reach 40% SPR, in plan #2."),
+        ("title = {From $5 million to $10 million}", "From $5 million to $10 million."),
+        (r"title = {$\delta^{13}$C at $<$5 m}, note = {95% of it}", "5 m. 95% of it."),
+        ('title = "Age in " # gulf', "Age in the Gulf of Mexico."),
+        (
+            'title = {<span class="italic">Mola</span> &amp; <jats:italic>Zeus</jats:italic>}',
+            "Mola & Zeus.",
+        ),
+        (
+            "title = {T},\n % A remark.\n doi = {https://doi.org/10.1/a_b},",
+            "T. https://doi.org/10.1/a_b",
+        ),
+        (r"note = {\url{https://example.org/a%20b#c}}", "https://example.org/a%20b#c"),
+    ],
+)
+def test_nothing_that_was_typed_in_a_field_is_lost(tmp_path, fields, printed):
+    works = '@string{gulf = "the Gulf of Mexico"}\n@book{broken, title = {\n'
+    works += f"@article(k, author = {{von Teich, A.}}, year = {{1998--1999}}, {fields})"
+    page = BeautifulSoup(
+        built(tmp_path, "See @k.", kinds=["html"], works=works).html, "html.parser"
+    )
+    assert "See von Teich (1998–1999)." in page.get_text()
+    assert printed in page.select_one("#refs").get_text()
+    assert list(losses({"a.bib": works}, "See @k.")) == []
+
+
+def test_a_cited_work_s_fault_is_named_by_file_and_line():
+    files = {"a.bib": "\n@book{odd, title = {Age of \\species{Mola}}}\n@book{open, title = {Age,\n"}
+    (lost,) = losses(files, "See @odd.")
+    assert lost.startswith('a.bib, line 2: the title of "odd" is printed without \\species.')
+    refuse_unreadable(files, "See @odd.")
+    with pytest.raises(UserError, match=r'a\.bib, line 3: the entry "open" cannot be read'):
+        refuse_unreadable(files, "See @open.")
 
 
 def test_an_office_has_its_own_style(tmp_path):

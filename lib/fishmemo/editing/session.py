@@ -9,7 +9,7 @@ from typing import Any
 from fishmemo.editing.drafts import drafts_folder, make_drafts_folder, source_failure
 from fishmemo.errors import UserError
 from fishmemo.pipeline import publish, toolchain
-from fishmemo.pipeline.build import Built, typeset
+from fishmemo.pipeline.build import Built, changed_files, typeset
 from fishmemo.pipeline.execute import Execution, code_of, execute, refill
 from fishmemo.pipeline.freshness import changed_inputs, current_provenance
 from fishmemo.pipeline.kernel import Kernel, running_kernel
@@ -141,7 +141,8 @@ class _Builder(ExitStack):
         return any(name.endswith(".py") and name != self.provenance["notebook"] for name in changed)
 
     def _new_data(self, plan: Plan, out: Path) -> bool:
-        if not self.provenance:
+        # A file that was saved again with the same bytes counts, since `typeset` would refuse it.
+        if not (self.provenance and self._run) or changed_files(self._run):
             return True
         root = self.report.workspace
         # The notebook itself may read a source's files, although the plan lists them too.

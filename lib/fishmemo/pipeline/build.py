@@ -122,7 +122,8 @@ def _provenance(plan: Plan, run: "Execution") -> dict[str, Any]:
     named = _named_paths(plan)
     read = _file_digests(named, run, root)
     folders = sorted({*map(Path, run.folders), *filter(Path.is_dir, named)})
-    _refuse_changed_files(run, root)
+    if changed := changed_files(run):
+        raise UserError(f"{portable(changed[0], root)}: changed while the notebook was running")
     opened = {portable(Path(path), root) for path in run.files}
     return {
         "region": plan.report.region,
@@ -166,15 +167,13 @@ def _file_digests(named: Sequence[Path], run: "Execution", root: Path) -> dict[s
     return {portable(path, root): freshness.file_digest(path) for path in files}
 
 
-def _refuse_changed_files(run: "Execution", root: Path) -> None:
-    """Raise an error if a file is no longer as it was when the notebook read it."""
-    for path, before in run.files.items():
-        if before is not None and stamp(path) != before:
-            raise UserError(f"{portable(Path(path), root)}: changed while the notebook was running")
+def changed_files(run: "Execution") -> list[Path]:
+    """The files that have been written to since the notebook read them."""
+    return [Path(x) for x, before in run.files.items() if before is not None and stamp(x) != before]
 
 
 def _document(plan: Plan, run: "Execution", provenance: dict[str, Any]) -> "Document":
-    from fishmemo.render.bibliography import clashes
+    from fishmemo.render.bibliography import clashes, losses, refuse_unreadable
     from fishmemo.render.chapters import Chapter
     from fishmemo.render.look import Look
     from fishmemo.render.memorandum import compose
@@ -203,8 +202,9 @@ def _document(plan: Plan, run: "Execution", provenance: dict[str, Any]) -> "Docu
     ]
     texts = {portable(path, root): decode(read(path), str(path)) for path in files}
     works = "\n".join(texts.values())
-    prose = [json.dumps(run.notebook.cells), *(x.notebook.decode() for x in plan.chapters)]
-    shared_keys = list(clashes(texts, "".join(prose)))
+    prose = "".join([json.dumps(run.notebook.cells), *(x.notebook.decode() for x in plan.chapters)])
+    refuse_unreadable(texts, prose)
+    shared_keys = list(clashes(texts, prose))
     if shared_keys and chapters:
         raise UserError("\n".join(shared_keys))
     look = Look.of(plan.heading, plan.style, root, read)
@@ -212,7 +212,9 @@ def _document(plan: Plan, run: "Execution", provenance: dict[str, Any]) -> "Docu
     document = composed()
     # Images in the prose are inputs too, and come to light only once it is parsed.
     document = document if len(inputs) == known else composed()
-    document.contents.warnings += [(None, message) for message in shared_keys]
+    document.contents.warnings += [
+        (None, message) for message in (*shared_keys, *losses(texts, prose))
+    ]
     return document
 
 

@@ -1,12 +1,17 @@
-"""Read BibTeX files as far as pandoc does not: their keys, and their titles as typed."""
+"""Check the works that are cited, and rewrite them so that pandoc prints what was typed."""
 
+import html
 import re
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 
-_ENTRY = re.compile(r"@\w+\s*\{\s*([^,\s]+)\s*,")
-_TITLE = re.compile(r"""(?i)[,\s](?:\w*title\w*|series)\s*=\s*(?=["{])""")
-# A space just inside "{{". Pandoc would drop it, together with the space before the field.
-_OPENING_SPACE = re.compile(r"""(=\s*["{]\{)\s+""")
+from fishmemo.errors import NotebookError, UserError
+from fishmemo.render import pandoc
+from fishmemo.render.bibtex import Entry, entries
+
+# The fields that are not text, or that no list of references prints.
+_VERBATIM = {"url", "doi", "eprint", "crossref", "xdata", "ids", "options"}
+_UNPRINTED = {"abstract", "annote", "annotation", "file", "keywords", "comment", "review"}
 # Publishers' records mark a Latin name with HTML, and reference managers escape its brackets.
 _OPEN = r"(?:<|&lt;|\$<\$|\{\\textless\}|\\textless(?:\{\}| )?)"
 _CLOSE = r"(?:>|&gt;|\$>\$|\{\\textgreater\}|\\textgreater(?:\{\})?)"
@@ -21,58 +26,109 @@ _COMMANDS = {
     "sc": "textsc",
     "scp": "textsc",
 }
-_TAGGED = re.compile(rf"(?is){_OPEN}({'|'.join(_COMMANDS)}){_CLOSE}(.*?){_OPEN}/\1{_CLOSE}")
+_TAGGED = re.compile(
+    rf"(?is){_OPEN}((?:jats:)?({'|'.join(_COMMANDS)})){_CLOSE}(.*?){_OPEN}/\1{_CLOSE}"
+)
+_ITALIC_SPAN = re.compile(r"(?is)<span [^>]*italic[^>]*>(.*?)</span>")
+_ENTITY = re.compile(r"\\?(&#?\w+;)")
+# In "$5 million", the dollar sign opens no formula.
+_FORMULA = r"\$(?!\d[^$\\^_]*(?:\$\d|[A-Za-z]{2}))[^$]+\$"
+# LaTeX that is kept as it is, or else a character that LaTeX would misread.
+_SPECIAL = re.compile(rf"\\(?:url|href)\{{[^}}]*\}}|\\.|{_FORMULA}|([%#$])")
+_UNUSUAL_COMMAND = re.compile(r"\\(?!(?:textit|emph|textbf|it|em|url)\b)[A-Za-z]{2}")
 
 
 def keys_of(bibliography: str) -> set[str]:
-    return set(_ENTRY.findall(bibliography))
+    return {entry.key for entry in entries(bibliography) if entry.fields is not None}
+
+
+def as_typed(bibliography: str) -> str:
+    """The same works, in a form that pandoc reads whole."""
+    texts = []
+    for entry in entries(bibliography):
+        if entry.fields is not None:
+            # Without this option, von Bertalanffy would be cited as Bertalanffy.
+            fields = {"options": "useprefix=true"} | _printed_fields(entry)
+            written = "".join(f", {name} = {{{value}}}" for name, value in fields.items())
+            texts.append(f"@{entry.kind}{{{entry.key}{written}}}")
+    return "\n".join(texts)
+
+
+def refuse_unreadable(files: Mapping[str, str], prose: str) -> None:
+    """Raise an error if the prose cites a work that the files have only in a faulty entry."""
+    known = {key for text in files.values() for key in keys_of(text)}
+    for file, entry in _cited(files, prose):
+        if entry.key not in known:
+            raise UserError(
+                f'{file}, line {entry.line}: the entry "{entry.key}" cannot be read. Each field '
+                'must be "name = {value}", with its braces closed.'
+            )
 
 
 def clashes(files: Mapping[str, str], prose: str) -> Iterator[str]:
     """A message for each key that the prose cites, and that two of the files define differently."""
-    first: dict[str, tuple[str, set[str]]] = {}
-    for file, text in files.items():
-        for entry in _ENTRY.finditer(text):
-            key, fields = entry[1], _fields(entry)
-            other, known = first.setdefault(key, (file, fields))
-            if known != fields and re.search(rf"@{re.escape(key)}(?![\w-])", prose):
+    first: dict[str, tuple[str, dict[str, str]]] = {}
+    for file, entry in _cited(files, prose):
+        fields = _printed_fields(entry).items()
+        letters = {name: re.sub(r"\W", "", value).casefold() for name, value in fields}
+        if letters:
+            other, known = first.setdefault(entry.key, (file, letters))
+            if known != letters:
                 yield (
-                    f'{file}: the key "{key}" is that of another work in {other}. Give each work '
-                    "its own key."
+                    f'{file}: the key "{entry.key}" is that of another work in {other}. Give each '
+                    "work its own key."
                 )
 
 
-def _fields(entry: re.Match[str]) -> set[str]:
-    """The letters of each field of an entry, so that order, case and layout do not count."""
-    end = _end_of_value(entry.string, entry.start() + entry[0].index("{"))
-    fields = re.split(r",(?=\s*[\w-]+\s*=)", entry.string[entry.end() : end])
-    return {re.sub(r"\W", "", field).casefold() for field in fields}
+def losses(files: Mapping[str, str], prose: str) -> Iterator[str]:
+    """A message for each field of a cited work that has LaTeX which cannot be printed."""
+    for file, entry in _cited(files, prose):
+        for name, value in _printed_fields(entry).items():
+            if name not in _VERBATIM and _UNUSUAL_COMMAND.search(value) and (lost := _lost(value)):
+                yield (
+                    f'{file}, line {entry.line}: the {name} of "{entry.key}" is printed without '
+                    f"{lost}. Type plain text there, with \\textit{{}} for italics."
+                )
 
 
-def with_titles_as_typed(bibliography: str) -> str:
-    """The same works, with each title's capitals protected and its HTML tags made italics.
-
-    BibTeX would put a title in lower case, "Gulf of Mexico" too, and a style might then put a
-    Latin name in upper case. A second pair of braces stops both.
-    """
-    parts, done = [], 0
-    for field in _TITLE.finditer(bibliography):
-        start = field.end()
-        if start < done or (end := _end_of_value(bibliography, start)) is None:
-            continue
-        title = bibliography[start + 1 : end]
-        while _TAGGED.search(title):
-            title = _TAGGED.sub(lambda x: f"\\{_COMMANDS[x[1].lower()]}{{{x[2]}}}", title)
-        parts += [bibliography[done : start + 1], f"{{{title}}}" if title.strip() else title]
-        done = end
-    return _OPENING_SPACE.sub(r"\1", "".join([*parts, bibliography[done:]]))
+def _cited(files: Mapping[str, str], prose: str) -> Iterator[tuple[str, Entry]]:
+    for file, text in files.items():
+        for entry in entries(text):
+            if f"@{entry.key}" in prose and re.search(rf"@{re.escape(entry.key)}(?![\w-])", prose):
+                yield file, entry
 
 
-def _end_of_value(text: str, start: int) -> int | None:
-    """The place of the brace or quotation mark that closes the one at `start`."""
-    depth, closing = 0, "}" if text[start] == "{" else '"'
-    for mark in re.compile(r'\\.|[{}"]').finditer(text, start + 1):
-        if mark[0] == closing and not depth:
-            return mark.start()
-        depth += {"{": 1, "}": -1}.get(mark[0], 0)
-    return None
+def _printed_fields(entry: Entry) -> dict[str, str]:
+    fields = (entry.fields or {}).items()
+    # A name such as "bdsk:url" is some program's own, and pandoc cannot read it.
+    return {x: _as_latex(x, value) for x, value in fields if x.isalnum() and x not in _UNPRINTED}
+
+
+def _as_latex(name: str, value: str) -> str:
+    """A field's value, with its HTML as LaTeX, and with each bare `%`, `#` and `$` escaped."""
+    if name == "doi":
+        return re.sub(r"(?i)^\s*(https?://(dx\.)?doi\.org/|doi:\s*)", "", value)
+    if name in _VERBATIM:
+        return value
+    # Pandoc would drop a space at the start, together with the one before the field.
+    text = re.sub(r"^\s*(\{?)\s*", r"\1", _ITALIC_SPAN.sub(r"<i>\1</i>", value))
+    while _TAGGED.search(text):
+        text = _TAGGED.sub(lambda x: f"\\{_COMMANDS[x[2].lower()]}{{{x[3]}}}", text)
+    text = _ENTITY.sub(lambda x: html.unescape(x[1]), text)
+    text = _SPECIAL.sub(lambda x: f"\\{x[1]}" if x[1] else x[0], text)
+    if name == "year":
+        return text.replace("--", "\u2013")
+    # BibTeX would put a title in lower case, "Gulf of Mexico" too, and a style might then put a
+    # Latin name in upper case. A second pair of braces stops both.
+    return f"{{{text}}}" if text and ("title" in name or name == "series") else text
+
+
+@lru_cache(256)
+def _lost(latex: str) -> str:
+    """In words, what pandoc would leave out of some LaTeX, or "" if nothing."""
+    try:
+        tree = pandoc.run(latex, ["--from=latex+raw_tex", "--to=native"])[0].decode()
+    except NotebookError:
+        return "any of its text, since its LaTeX has a fault"
+    unknown = re.findall(r'Format "latex"\s*\)\s*"\\(\\[A-Za-z]+)', tree)
+    return " and ".join(dict.fromkeys(unknown))

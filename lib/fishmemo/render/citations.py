@@ -6,7 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from fishmemo.render import pandoc
-from fishmemo.render.bibliography import with_titles_as_typed
+from fishmemo.render.bibliography import as_typed
 from fishmemo.render.contents import Contents
 from fishmemo.render.nodes import Node, attributes, node, rewrite
 from fishmemo.render.pages import LANGUAGE, TEMPLATES
@@ -44,7 +44,7 @@ def cited(
 @lru_cache(4)
 def _processed(tree: str, bibliography: str, style: bytes) -> tuple[bytes, list[str]]:
     with TemporaryDirectory(prefix="fishmemo-") as folder:
-        Path(folder, "works.bib").write_text(with_titles_as_typed(bibliography), encoding="utf-8")
+        Path(folder, "works.bib").write_text(as_typed(bibliography), encoding="utf-8")
         Path(folder, "style.csl").write_bytes(style or (TEMPLATES / "references.csl").read_bytes())
         options = ["--from=json", "--to=json", "--citeproc", "--bibliography=works.bib"]
         return pandoc.run(tree, [*options, "--csl=style.csl"], Path(folder))
