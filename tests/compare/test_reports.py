@@ -121,6 +121,27 @@ def test_page_one_names_a_column_or_a_table_that_came(workspace):
     assert '    @tbl-season\n      column "Part" added\n    @tbl-more added\n' in said
 
 
+@pytest.mark.slow
+def test_a_source_built_elsewhere_is_no_change_and_a_table_under_the_summary_leads(workspace):
+    start = "import pandas as pd\nfrom fishmemo import memo\n"
+    source = start + 'memo.table(pd.DataFrame({"k": [1, 2], "v": [v, 5]}), "t", "T.")'
+    workspace.notebook(parameters("v: int = 3"), code(source), name="source")
+    workspace.notebook(
+        parameters("from pathlib import Path\nrows: Path | None = None"),
+        md("# It\n\n## Summary\n\nShort."),
+        code(start + 'memo.table(pd.read_csv(rows), "mine", "Mine.")'),
+        settings="rows: {from: source, table: t, where: {k: 1}}",
+    )
+    workspace.build("--out", "old", "--format", "html")
+    workspace.build("--format", "html")
+    assert workspace.run("diff", "old", "reports").stdout == ""
+    workspace.write("params/test/source.yaml", "notebook: source\nv: 4")
+    workspace.build("--format", "html")
+    said = workspace.run("diff", "old/test/memo", "reports").stdout
+    assert said.startswith("test/memo\n  On page one\n    @tbl-mine\n")
+    assert "  Inputs\n    test/source/tables/t.csv changed\n  tables/" in said
+
+
 def test_the_same_is_silent_and_exits_0(diff):
     assert diff("old", "same") == (0, "")
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -13,6 +14,10 @@ from fishmemo.inputs.text import nearest_file, read_bytes
 from fishmemo.pipeline.freshness import read_provenance
 from fishmemo.pipeline.publish import FORMATS
 from fishmemo.render.files import stem
+
+_RESULTS = re.compile(r"/tables/(?!provenance-)[^/]+\.csv$")
+# The rows that a link chooses are copied here from the source's table, which is an input too.
+_CHOSEN_ROWS = ".fishmemo/rows/"
 
 
 @dataclass(frozen=True)
@@ -53,14 +58,54 @@ class Built:
 
     @property
     def parameters(self) -> dict[str, Any]:
-        """Its own parameters, and each chapter's under its name."""
+        """Its own parameters, and each chapter's under its name, with linked tables in words."""
         chapters = self.provenance.get("chapters", ())
         own = {
             x: y
             for x, y in self.provenance["parameters"].items()
             if not (chapters and x == "chapters")
         }
-        return own | {f"chapter {x['name']}": x["parameters"] for x in chapters}
+        names = {
+            link["path"]: _link_in_words(link)
+            for record in (self.provenance, *chapters)
+            for link in record.get("links", ())
+            if "path" in link
+        }
+
+        def anywhere(value: Any) -> Any:
+            if isinstance(value, dict):
+                return {key: anywhere(item) for key, item in value.items()}
+            if isinstance(value, list):
+                return [anywhere(item) for item in value]
+            return names.get(value, self._by_key(value)) if isinstance(value, str) else value
+
+        return dict(anywhere(own | {f"chapter {x['name']}": x["parameters"] for x in chapters}))
+
+    @property
+    def inputs(self) -> dict[str, str | None]:
+        """The digest of each file and folder that it read, by a name that `--out` does not change.
+
+        Of a source's files, only the tables of results count, since the others hold its path.
+        A chapter's files are left out, as its changes are listed in full.
+        """
+        folders = {
+            f"{name}/": digest for name, digest in self.provenance.get("folders", {}).items()
+        }
+        chapters = tuple(f"{x['key']}/" for x in self.provenance.get("chapters", ()))
+        found = {}
+        for path, digest in (self.provenance["inputs"] | folders).items():
+            name = self._by_key(path)
+            is_result = _RESULTS.search(name) and not name.startswith(chapters)
+            if _CHOSEN_ROWS not in path and (name == path or is_result):
+                found[name] = digest
+        return found
+
+    def _by_key(self, path: str) -> str:
+        """A path into a source's folder, as `region/name/...`. Any other is left as it is."""
+        for key, folder in (self.provenance.get("sources") or {}).items():
+            if f"{path}/".startswith(f"{folder}/"):
+                return f"{key}{path.removeprefix(folder)}"
+        return path
 
     def paper(self, kind: str) -> Path:
         folder = self.folder.resolve()
@@ -70,6 +115,11 @@ class Built:
         """The files of one kind that the build wrote, by their paths from the folder."""
         names = (name.partition("/")[2] for name in self.provenance["outputs"])
         return {name: self.folder / name for name in names if name.endswith(suffix)}
+
+
+def _link_in_words(link: dict[str, Any]) -> str:
+    where = ", ".join(f"{column}={value}" for column, value in link["where"].items())
+    return f"the table {link['table']} of {link['source']}" + (f", where {where}" if where else "")
 
 
 def _notebook(path: Path) -> dict[str, Any]:

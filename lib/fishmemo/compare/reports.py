@@ -8,7 +8,7 @@ from typing import Any
 from fishmemo.compare.built import Built, paired
 from fishmemo.compare.cells import Saved, change, table_changes
 from fishmemo.compare.printed import heading_changes, printed_changes
-from fishmemo.compare.sentences import sentence_changes, sentences
+from fishmemo.compare.sentences import labels_in_summary, sentence_changes, sentences
 from fishmemo.exchange import Table
 from fishmemo.inputs.text import read_bytes
 from fishmemo.pipeline.freshness import file_digest
@@ -44,7 +44,7 @@ def changes(old: Built, new: Built) -> list[str]:
         *_section("On page one", [*first_page, *_summary_tables(old, new)]),
         *_section("Parameters", list(_settings(old.parameters, new.parameters))),
         *_section("Heading", list(_settings(*part("memorandum")))),
-        *_section("Inputs", [*_files(*part("inputs")), *_files(*part("folders"), "/")]),
+        *_section("Inputs", list(_files(old.inputs, new.inputs))),
         *_section("Software", software),
         *_section("Audit counts", list(_settings(*part("audit"))) if all(part("audit")) else []),
         *_section("Sentences", text),
@@ -78,6 +78,8 @@ def _inherited(report: Built) -> list[str]:
 
 def _summary_tables(old: Built, new: Built) -> Iterator[str]:
     """The changes in the tables of page one, as they are printed."""
+    if old.notebooks[""] == new.notebooks[""]:
+        return
     was, now = _on_page_one(old), _on_page_one(new)
     for name, table in (was | now).items():
         title = f"@tbl-{table['label']}"
@@ -90,10 +92,12 @@ def _summary_tables(old: Built, new: Built) -> Iterator[str]:
 
 def _on_page_one(report: Built) -> dict[str, Table]:
     """The summary's tables by their files' names, without the chapters', which have a prefix."""
+    labels = labels_in_summary(report.notebooks[""])
     return {
         name: table
         for name, table in report.tables.items()
-        if table.get("place") == "summary" and name.count(".") == 1
+        if name.count(".") == 1
+        and (table.get("place") == "summary" or f"tbl-{table['label']}" in labels)
     }
 
 
@@ -122,11 +126,11 @@ def _shown(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def _files(old: Mapping[str, Any], new: Mapping[str, Any], suffix: str = "") -> Iterator[str]:
+def _files(old: Mapping[str, Any], new: Mapping[str, Any]) -> Iterator[str]:
     for name in sorted({*old, *new}):
         was, now = old.get(name), new.get(name)
         if was != now:
-            yield f"{name}{suffix} {'changed' if was and now else 'added' if now else 'removed'}"
+            yield f"{name} {'changed' if was and now else 'added' if now else 'removed'}"
 
 
 def _tables(old: Built, new: Built) -> Iterator[str]:
@@ -150,6 +154,9 @@ def _tables(old: Built, new: Built) -> Iterator[str]:
 
 def _papers(old: Built, new: Built) -> Iterator[str]:
     """The last resort, so that two papers that differ are never called the same."""
+    # A paper names the folders of its sources, so it differs whenever those were built elsewhere.
+    if old.provenance.get("sources") != new.provenance.get("sources"):
+        return
     for kind in old.provenance.get("formats", []):
         was, now = (file_digest(report.paper(kind)) for report in (old, new))
         if was and now and was != now:

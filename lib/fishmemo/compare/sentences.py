@@ -6,6 +6,7 @@ from difflib import SequenceMatcher
 from typing import Any
 
 from fishmemo.pipeline import toolchain
+from fishmemo.render.contents import Contents
 from fishmemo.render.nodes import Node, plain_text, walk
 from fishmemo.render.parsing import SUMMARY_TITLES, parse
 
@@ -18,13 +19,7 @@ def sentences(notebook: dict[str, Any]) -> tuple[list[str], list[str]]:
 
     References stay labels, so renumbering is no change.
     """
-    toolchain.load("fishmemo.render.exporter")
-    from nbformat.v4 import to_notebook_json
-
-    from fishmemo.render.exporter import export
-
-    markdown, contents = export(to_notebook_json(notebook))
-    blocks = parse(markdown, contents)["blocks"]
+    blocks, contents = _parsed(notebook)
     notices = list(zip(contents.notices, blocks, strict=False))
     warnings = [block for notice, block in notices if not notice.get("routine")]
     routine = [block for notice, block in notices if notice.get("routine")]
@@ -32,6 +27,22 @@ def sentences(notebook: dict[str, Any]) -> tuple[list[str], list[str]]:
     first = [*(notice["banner"] for notice in contents.notices), *_paragraphs(warnings + summary)]
     rest = [*_paragraphs(routine + body), *(f"Alt text: {x['alt']}" for x in contents.figures)]
     return _split(first), _split(rest)
+
+
+def labels_in_summary(notebook: dict[str, Any]) -> set[str]:
+    """The labels, such as `tbl-seasons`, of what the cells under the summary's heading show."""
+    summary, _ = _summary(_parsed(notebook)[0])
+    return {block["c"][0][0] for block in summary if block["t"] == "Div"}
+
+
+def _parsed(notebook: dict[str, Any]) -> tuple[list[Node], Contents]:
+    toolchain.load("fishmemo.render.exporter")
+    from nbformat.v4 import to_notebook_json
+
+    from fishmemo.render.exporter import export
+
+    markdown, contents = export(to_notebook_json(notebook))
+    return parse(markdown, contents)["blocks"], contents
 
 
 def _summary(blocks: list[Node]) -> tuple[list[Node], list[Node]]:
