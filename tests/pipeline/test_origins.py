@@ -40,7 +40,14 @@ def test_a_bad_value_is_blamed_on_the_file_that_holds_it(workspace, shared, own,
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    "slip", ["@tbl-none", "[@nobody]", r"$\frac{1$ and $\nosuch{x}$", "![A map](none.png)"]
+    "slip",
+    [
+        "@tbl-none",
+        "[@nobody]",
+        "{{ nothing }}",
+        r"$\frac{1$ and $\nosuch{x}$",
+        "![A map](none.png)",
+    ],
 )
 def test_a_slip_in_a_parameter_s_prose_is_blamed_on_its_line(workspace, slip):
     said = failure(workspace, f"bag: 2\nbackground: |\n  Fine.\n\n  See {slip}.\n")
@@ -67,3 +74,11 @@ def test_an_error_in_code_names_its_module_and_no_temporary_file(workspace, sour
     workspace.notebook(parameters(), code(source))
     message = workspace.fail("--format", "html")
     assert said in message and ".py, line 2)" not in message
+
+
+def test_a_syntax_error_above_the_parameters_is_not_blamed_on_them(workspace):
+    imports = code("from fishmemo.parameters import Share\nprint(")
+    workspace.notebook(md("# It"), imports, parameters("a: Share = 0.1\nb: Share = 0.2"))
+    assert workspace.fail() == (
+        "notebooks/memo.ipynb, cell 2, line 2: SyntaxError: '(' was never closed"
+    )

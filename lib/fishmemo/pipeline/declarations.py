@@ -36,6 +36,8 @@ class ParametersCell:
     notebook: str
     declarations: dict[str, Declaration]
     context: list[ast.stmt]
+    # The first syntax error in an earlier cell, which would leave that cell's names undefined.
+    earlier_fault: str = ""
 
     def evaluate(
         self, declaration: Declaration, earlier: Mapping[str, Any] | None = None
@@ -54,6 +56,8 @@ class ParametersCell:
         except UserError:
             raise
         except Exception as error:
+            if isinstance(error, NameError) and self.earlier_fault:
+                raise UserError(self.earlier_fault) from None
             raise UserError(
                 f'{self.notebook}, parameters cell, "{declaration.name}": '
                 f"{type(error).__name__}: {error}"
@@ -105,9 +109,9 @@ def read_parameters_cell(
     """
     text = as_ipynb(content, notebook)
     try:
-        cells = [cell for cell in json.loads(text)["cells"] if cell["cell_type"] == "code"]
-        sources = ["".join(cell["source"]) for cell in cells]
-        tagged = [i for i, c in enumerate(cells) if "parameters" in c["metadata"].get("tags", [])]
+        cells = {i: c for i, c in enumerate(json.loads(text)["cells"]) if c["cell_type"] == "code"}
+        sources = {i: "".join(c["source"]) for i, c in cells.items()}
+        tagged = [i for i, c in cells.items() if "parameters" in c["metadata"].get("tags", [])]
     except (ValueError, KeyError, TypeError) as error:
         raise UserError(f"{notebook}: not a Jupyter notebook: {error}") from None
     if len(tagged) != 1:
@@ -117,15 +121,22 @@ def read_parameters_cell(
         )
     source = sources[tagged[0]] if unsaved is None else unsaved
     try:
-        statements = ast.parse(re.sub(r"(?m)^[%!].*", "", source)).body
+        statements = _statements(source)
     except SyntaxError as error:
         raise UserError(f"{notebook}, parameters cell, line {error.lineno}: {error.msg}") from None
     declarations = _declarations(statements, source)
     for name in BUILD_KEYS:
         if name in declarations:
             raise UserError(f'{notebook}: the parameter name "{name}" is reserved for the build')
-    earlier = [statement for text in sources[: tagged[0]] for statement in _statements(text)]
-    return ParametersCell(notebook, declarations, earlier + statements)
+    earlier, fault = list[ast.stmt](), ""
+    for index in (i for i in sources if i < tagged[0]):
+        try:
+            earlier += _statements(sources[index])
+        except SyntaxError as error:
+            # IPython may still run the cell, so we report this only if a name is then missing.
+            place = f"{notebook}, cell {index + 1}, line {error.lineno}"
+            fault = fault or f"{place}: SyntaxError: {error.msg}"
+    return ParametersCell(notebook, declarations, earlier + statements, fault)
 
 
 def declared_names(notebook: Path) -> set[str]:
@@ -177,12 +188,8 @@ def _declarations(statements: list[ast.stmt], source: str) -> dict[str, Declarat
 
 
 def _statements(source: str) -> list[ast.stmt]:
-    """A cell's statements, without IPython's magics. A cell that does not parse fails when run."""
-    lines = [line for line in source.splitlines() if not line.startswith(("%", "!"))]
-    try:
-        return ast.parse("\n".join(lines)).body
-    except SyntaxError:
-        return []
+    """A cell's statements, without IPython's magics."""
+    return ast.parse(re.sub(r"(?m)^[%!].*", "", source)).body
 
 
 def _narrowed(statement: ast.stmt, name: str) -> ast.stmt:

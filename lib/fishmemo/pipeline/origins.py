@@ -68,7 +68,8 @@ class Origins:
         for name in dict.fromkeys(entry.name for entry in self._entries):
             for _, file, _, value in self._in_effect(name):
                 for part in (x for x in _scalars(value) if typed in x.value):
-                    return f'{self._place(file, _line_with(typed, part, file))}, parameter "{name}"'
+                    line = _line_with(re.compile(re.escape(typed)), part, file)
+                    return f'{self._place(file, line)}, parameter "{name}"'
         return ""
 
     def where_set(self, names: Sequence[str]) -> str:
@@ -86,7 +87,11 @@ class Origins:
             steps = [key or int(item or 0) for key, item in _STEP.findall(about["steps"])]
             reached = [(entry.file, _path_down(entry, steps)) for entry in entries]
             file, path = max(reached, key=lambda pair: len(pair[1]))
-            place = self._place(file, path[-1].start_mark.line)
+            line_number = path[-1].start_mark.line
+            if undefined := re.search(r"'(\w+)' is undefined", about["rest"]):
+                used = re.compile(rf"(?:\{{[{{%]|\[\[)[^}}]*\b{undefined[1]}\b")
+                line_number = _line_with(used, entries[0].value, entries[0].file)
+            place = self._place(file, line_number)
             return f"{place}{':' if about['unknown'] else ','} {about['rest']}"
         if line.startswith(f"{self._report.shown}: "):
             return line + self.where_set(re.findall(r'"(\w+)"', line))
@@ -154,8 +159,8 @@ def _scalars(node: yaml.Node) -> Iterator[yaml.Node]:
         yield from _scalars(item[1] if isinstance(node, yaml.MappingNode) else item)
 
 
-def _line_with(typed: str, text: yaml.Node, file: Path) -> int:
+def _line_with(words: re.Pattern[str], text: yaml.Node, file: Path) -> int:
     """The line of a long text on which some words stand, or else its first."""
     lines = decode(read_bytes(file), str(file)).split("\n")
     own = range(text.start_mark.line, min(text.end_mark.line + 1, len(lines)))
-    return next((number for number in own if typed in lines[number]), text.start_mark.line)
+    return next((number for number in own if words.search(lines[number])), text.start_mark.line)
