@@ -75,6 +75,8 @@ def test_whole_amounts_have_separators_and_years_and_codes_do_not(shown):
     )
     memo.table(frame, "a", "A.", rows={"port": "Port"}, values={x: x for x in frame.columns[1:]})
     assert shown[0][TABLE]["rows"][0]["cells"] == ["12087", "2021", "\u22121,234,567", "654321"]
+    memo.table(frame.assign(pounds=1950)[["year", "pounds"]], "b", "B.")
+    assert shown[1][TABLE]["rows"][0]["cells"] == ["2021", "1,950"]
 
 
 def test_a_polars_frame_prints_as_one_of_pandas(shown):

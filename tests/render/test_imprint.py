@@ -148,11 +148,12 @@ def test_libreoffice_opens_the_word_file(office, tmp_path):
     assert all(squeezed(text) in first for text in ("A title", "The Council", "The catch"))
 
 
-def test_a_templates_front_matter_and_wide_appendix_do_not_set_the_pages():
+def test_a_templates_front_matter_and_appendices_do_not_set_the_pages():
     header = '<w:headerReference w:type="default" r:id="rId9"/>'
     sections = [
         f'<w:p><w:pPr><w:sectPr>{header}<w:pgNumType w:fmt="lowerRoman"/></w:sectPr></w:pPr></w:p>',
         '<w:p><w:pPr><w:sectPr w:rsidR="1"><w:pgNumType w:start="1"/></w:sectPr></w:pPr></w:p>',
+        '<w:p><w:pPr><w:sectPr><w:pgNumType w:chapStyle="1"/></w:sectPr></w:pPr></w:p>',
         '<w:sectPr><w:pgSz w:orient="landscape"/></w:sectPr>',
     ]
     with zipfile.ZipFile(template := io.BytesIO(), "w") as archive:

@@ -193,7 +193,10 @@ def test_any_alternative_s_bag_goes_with_any_s_size_and_a_kept_choice_lasts(brow
         menu.select_option(label=value)
     assert "a bag of 3\u00a0fish, a size of 14" in panel.locator(".result").inner_text()
     figures = result(page)
+    page.locator('a[href^="#tbl-"]').first.click()
     page.get_by_role("button", name="Keep this choice").click()
+    page.go_back()
+    assert page.get_by_role("group", name="Choice 1").count() == 1
     assert "Choice 1" in panel.locator(".choices textarea").input_value()
     bag.select_option(label="As today")
     other = browser.new_page()

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 import pandas as pd
 
-from fishmemo import formats
+from fishmemo import formats, units
 from fishmemo.errors import NotebookError
 from fishmemo.exchange import Heading, Row, printable
 
@@ -92,9 +92,13 @@ def texts(column: pd.Series, form: Format | None, missing: str | None) -> list[s
 
 def grouped(column: pd.Series) -> Format | None:
     """The format that gives whole amounts their thousands separators. Years and codes have none."""
-    if column.dtype.kind not in "iu" or all(map(formats.is_year, column.dropna())):
+    name = str(column.name)
+    if column.dtype.kind not in "iu" or _CODE.search(name):
         return None
-    if _CODE.search(str(column.name)):
+    has_unit = (
+        any(map(units.unit_of, re.findall(r"[A-Za-z]{2,}", name))) and "year" not in name.lower()
+    )
+    if not has_unit and all(map(formats.is_year, column.dropna())):
         return None
     return lambda value: f"{int(value):,}".replace("-", "\u2212")
 

@@ -49,8 +49,7 @@ def styled(content: bytes, title: str, banners: list[str], look: Look) -> bytes:
 def with_body_section(template: bytes) -> bytes:
     """A template with its body's section alone, since pandoc would take that of the front matter.
 
-    That is the last upright one, as a wide appendix may follow it. In Word, a section with no
-    header or footer of its own has those of the sections before it.
+    In Word, a section with no header or footer of its own has those of the sections before it.
     """
     source = zipfile.ZipFile(io.BytesIO(template))
     parts = {name: source.read(name) for name in source.namelist()}
@@ -59,8 +58,7 @@ def with_body_section(template: bytes) -> bytes:
     sections = re.findall(_SECTION, body, re.S)
     if len(sections) < 2:
         return template
-    upright = [n for n, text in enumerate(sections) if 'w:orient="landscape"' not in text]
-    so_far = sections[: upright[-1] + 1] if upright else sections
+    so_far = sections[: _body_among(sections) + 1]
     references = {
         (found[1], *re.findall(r'w:type="(\w+)"', found[0])): found[0]
         for found in re.finditer(_MARGINAL, "".join(so_far))
@@ -71,6 +69,16 @@ def with_body_section(template: bytes) -> bytes:
         re.sub(_SECTION, "", body, flags=re.S).replace("</w:body>", f"{section}</w:body>").encode()
     )
     return _zipped(parts)
+
+
+def _body_among(sections: list[str]) -> int:
+    """The first upright section after one with Roman numbers, or else the last upright one."""
+    roman = [n for n, text in enumerate(sections) if re.search(r'w:fmt="\w+Roman"', text)]
+    upright = [
+        n for n, x in enumerate(sections) if n not in roman and 'w:orient="landscape"' not in x
+    ]
+    after_front = [n for n in upright if roman and n > roman[0]]
+    return after_front[0] if after_front else max(upright, default=len(sections) - 1)
 
 
 def _zipped(parts: dict[str, bytes]) -> bytes:

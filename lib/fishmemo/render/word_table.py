@@ -12,6 +12,8 @@ from fishmemo.render.nodes import Node, attributes, node, words
 # Widths are in digits of the table's type, of which this many fill a line.
 _LINE = 104
 _PADDING = 2
+# Bold type is this much wider.
+_BOLD = 1.1
 # A table with more rows may not fit on a page.
 _LONG_TABLE = 36
 _NARROWEST_TEXT, _WIDEST_TEXT = 16, 70
@@ -48,9 +50,11 @@ def _width(text: str) -> float:
 
 def _widths(table: Table, column: int) -> tuple[float, float]:
     """The width that a column needs, and that at which none of its cells wraps."""
-    cells = [_text(row, column) for row in table["rows"] if row["cells"]]
+    rows = [row for row in table["rows"] if row["cells"]]
+    cells = [_text(row, column) for row in rows]
+    weight = _BOLD if any(column in row["bold"] for row in rows) else 1
     title = table["header"][-1][column]["text"]
-    whole = min(max(map(_width, cells), default=0), _WIDEST_TEXT)
+    whole = min(weight * max(map(_width, cells), default=0), _WIDEST_TEXT)
     word = min(max(_width(x) for text in [title, *cells] for x in text.split(" ")), _LINE / 3)
     word = max([word, *_shares_of_groups(table, column)])
     need = max(word, whole if table["numeric"][column] else min(whole, _NARROWEST_TEXT))

@@ -158,8 +158,12 @@ customElements.define("what-if", class extends HTMLElement {
     this.append(make("div", { className: "choices" }, make("div", {}, ...fields), make("div", {}, stale, status, keep, copying)), lost, kept);
     // A browser puts back a menu's old value on Back and Forward, after this has run.
     // The preview replaces the panel, and one that is gone must leave the address alone.
-    for (const event of ["pageshow", "popstate"]) addEventListener(event, () => { recall(); setTimeout(refresh); });
-    addEventListener("hashchange", () => this.isConnected && remember());
+    addEventListener("pageshow", () => { recall(); setTimeout(refresh); });
+    // Back within the page only returns to a place in the text, so the choices stay as they are.
+    for (const event of ["popstate", "hashchange"]) addEventListener(event, () => {
+      if (this.isConnected) remember();
+      setTimeout(refresh);
+    });
     recall();
   }
 });
