@@ -33,7 +33,7 @@ def test_the_shipped_amendment_agrees_with_itself_and_can_be_voted_on_from_two_p
     report = shipped("amendment/document")
     checks = report.table("checks")
     assert set(checks["verdict"]) == {"Agree", "Not determined: only chapter 6 states it"}
-    assert (checks["verdict"] == "Agree").sum() == 14
+    assert (checks["verdict"] == "Agree").sum() == 15
     first_two = " ".join(report.pages[:2])
     assert all(f"Action {number}:" in first_two for number in range(1, 5))
     assert first_two.count("(preferred)") == 4 and "disagree" not in first_two
@@ -91,6 +91,16 @@ def test_a_difference_is_on_page_one_with_both_figures_unless_it_has_a_reason(fo
     explained = reviewed(others, reasons={"Release mortality": "It is deeper there."})
     assert not explained.unexplained
     assert explained.notices[0].endswith(f"{both} The reason given is: It is deeper there.")
+
+
+def test_a_total_acl_that_two_chapters_state_differently_is_a_difference(folders, tmp_path):
+    def whole_abc(stated):
+        return [
+            x | {"value": x["value"] / 0.55} if x["topic"] == facts.TOTAL_ACL else x for x in stated
+        ]
+
+    (notice,) = reviewed(changed(folders, tmp_path, "catch-advice", whole_abc)).notices
+    assert "disagree on the total ACL" in notice
 
 
 def test_two_divisions_of_one_logbook_are_not_for_release(folders, tmp_path):

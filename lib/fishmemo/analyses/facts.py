@@ -24,7 +24,7 @@ Fact = dict[str, Any]
 
 # The topics. Each is written as a sentence would name it.
 ROLE, STATUS, RULES_OF = "role", "status", "alternatives"
-SPECIES, ABC, ACL = "species", "ABC", "ACL"
+SPECIES, ABC, TOTAL_ACL, ACL = "species", "ABC", "total ACL", "ACL"
 RULES, OPEN_SEASON, FLEETS = "today's rules", "open season", "fleets"
 LANDINGS, DEAD_DISCARDS, MORTALITY = "landings", "dead discards", "release mortality"
 ASSESSED, CELLS = "assessed landings", "logbook cells"
@@ -69,6 +69,12 @@ def of_cases(cases: Iterable[Case], sector: str) -> Iterator[Fact]:
 def of_advice(advice: pd.DataFrame) -> Iterator[Fact]:
     for row in advice.to_dict("records"):
         yield fact(ABC, row["abc"], unit=row["unit"], years=[row["year"]])
+
+
+def of_total_acl(advice: pd.DataFrame) -> Iterator[Fact]:
+    """Advice with no column `acl` has a total ACL that equals its ABC."""
+    for row in advice.to_dict("records"):
+        yield fact(TOTAL_ACL, row.get("acl", row["abc"]), unit=row["unit"], years=[row["year"]])
 
 
 def of_assessment(run: Assessment) -> Iterator[Fact]:

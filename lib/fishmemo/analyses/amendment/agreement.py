@@ -16,7 +16,7 @@ from fishmemo.inputs.columns import name_key
 
 # Limits are copied and not estimated, so they may differ only as rounding makes them.
 LIMIT_TOLERANCE = 0.001
-_LIMITS = (facts.ABC, facts.ACL)
+_LIMITS = (facts.ABC, facts.TOTAL_ACL, facts.ACL)
 _ESTIMATES = (facts.LANDINGS, facts.DEAD_DISCARDS, facts.ASSESSED)
 _WORDS = (facts.SPECIES, facts.RULES, facts.OPEN_SEASON, facts.MORTALITY, facts.FLEETS)
 # What is checked, in the order in which it is printed.
