@@ -1,6 +1,6 @@
 notebook: harvest_reduction
 extends: shared/stock.yaml
-title: Alternatives that meet the recreational ACL for amber grunt
+title: What each alternative does to recreational landings of amber grunt
 target_unit: pounds
 catch_limit:
   from: catch-limits
