@@ -100,7 +100,11 @@ def _marked(document: Document) -> list[Node]:
         if _is_equation(block) and found and found[-1]["t"] == "Para":
             # The words that introduce an equation stay on its page.
             found[-1:] = _call("block(sticky: true, width: 100%)", found[-1:])
-        found.append(block)
+        if block["t"] == "Para" and found and has_class(found[-1], "chapter"):
+            # A chapter's title and the line under it never end a page.
+            found += _call("block(sticky: true, width: 100%)", [block])
+        else:
+            found.append(block)
     return found + closing
 
 

@@ -40,6 +40,7 @@ def fits(rows: pd.DataFrame, ylabel: str, below: str = "Residual") -> Figure:
         limit = max(2.5 if below == "Residual" else 1e-3, 1.1 * some["residual"].abs().max())
         bottom.bar(some["year"], some["residual"], color=GRAY)
         bottom.set_ylim(-limit, limit)
+        bottom.locator_params("y", nbins=2)
         bottom.tick_params(labelbottom=True)
     for axes, label in zip(grid[:, 0], [ylabel, below] * lines, strict=True):
         axes.set_ylabel(label)
