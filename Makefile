@@ -26,7 +26,7 @@ watch: .venv/base.installed ## As report, and again whenever a file is saved
 test: .venv/dev.installed ## Run the tests
 	$(RUN) pytest -n auto
 
-test-slow: .venv/dev.installed ## Run the slow tests: pip installs, and builds with other settings
+test-slow: .venv/dev.installed ## Run the slow tests: installs, a browser, and further builds
 	$(RUN) pytest -n auto -m slow
 
 lint: .venv/dev.installed ## Check style, types and the direction of imports

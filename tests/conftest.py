@@ -18,6 +18,13 @@ settings.load_profile("seeded")
 collect_rarely()
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "browser" in item.fixturenames:
+            item.add_marker(pytest.mark.slow)
+
+
 def pytest_collection_finish():
     """What is loaded by now lasts, and scanning it for garbage took a quarter of the time."""
     gc.freeze()

@@ -15,9 +15,17 @@ from support import ROOT
 KEYS = sorted(f"{path.parent.name}/{path.stem}" for path in ROOT.glob("params/*/*.yaml"))
 
 
-@pytest.fixture(
-    scope="module", params=[pytest.param(x, marks=pytest.mark.xdist_group(x)) for x in KEYS]
-)
+# Other quick tests read these examples. The rest are built with the slow tests.
+QUICK_EXAMPLES = {"example/harvest-reduction", "example/season-length"}
+
+
+def marked(key):
+    is_slow = key.startswith("example/") and key not in QUICK_EXAMPLES
+    slow = [pytest.mark.slow] if is_slow else []
+    return pytest.param(key, marks=[pytest.mark.xdist_group(key), *slow])
+
+
+@pytest.fixture(scope="module", params=map(marked, KEYS))
 def key(request):
     """Each memorandum's tests run together, so that one worker builds it and reads its PDF once."""
     return request.param

@@ -8,6 +8,7 @@ processes of its own, and `test_warm.py` checks that it writes what a build from
 
 import atexit
 import gc
+import io
 import json
 import os
 import runpy
@@ -18,6 +19,8 @@ import subprocess
 import sys
 from contextlib import ExitStack
 from functools import cache
+from importlib import import_module
+from pathlib import Path
 from tempfile import TemporaryDirectory, TemporaryFile
 
 
@@ -102,6 +105,13 @@ def _load_for_commands(folder):
         toolchain.load(f"fishmemo.{module}")
     from jupyter_client.provisioning import local_provisioner
 
+    from fishmemo.pipeline import freshness
+    from fishmemo.render.memorandum import warm_up
+
+    import_module("fishmemo.fishery.types")
+    warm_up()
+    freshness.library_digest(freshness.LIBRARY)
+
     def launch(command, cwd, env, stdout, stderr, **_):
         module = command[command.index("-m") + 1 :]
         return _Copy(f"{folder}/kernel", module, cwd, env, stdout, stderr)
@@ -112,7 +122,6 @@ def _load_for_commands(folder):
 def _load_for_kernels(_):
     sys.modules.update(debugpy=None, jedi=None)
     import ipykernel.kernelapp  # noqa: F401
-    import matplotlib.figure  # noqa: F401
     import scipy.optimize  # noqa: F401
 
     from fishmemo import fishery, memo
@@ -120,6 +129,22 @@ def _load_for_kernels(_):
     for package in (memo, fishery):
         for name in package.__all__:
             getattr(package, name)
+    for path in Path(fishery.__file__).parent.parent.glob("analyses/*/exhibits.py"):
+        import_module(f"fishmemo.analyses.{path.parent.name}.exhibits")
+    _load_fonts()
+
+
+def _load_fonts():
+    """Draw once in the house style, so that Matplotlib has found its fonts."""
+    import matplotlib.style
+    from matplotlib.figure import Figure
+
+    from fishmemo.memo.session import STYLE
+
+    with matplotlib.style.context(["default", STYLE]):
+        figure = Figure()
+        figure.subplots().set(title="Title", xlabel="Label")
+        figure.savefig(io.StringIO(), format="svg")
 
 
 def _serve(path):

@@ -21,6 +21,7 @@ GEARS = {"rod": "recreational", "spear": "recreational", "trap": "commercial", "
 GEARS = {name: {"fishery": kind} for name, kind in GEARS.items()}
 
 
+@pytest.mark.slow
 def test_the_summary_saves_the_programs_series_and_mohns_rho(shipped):
     report = shipped("example/assessment-summary")
     table = report.table("time_series").set_index("year")

@@ -231,6 +231,7 @@ def test_an_analyst_adds_a_column_to_an_exhibit_and_takes_one_away(shown):
     assert table["csv"].splitlines()[0] == "year,z,f,m,mine"
 
 
+@pytest.mark.slow
 def test_a_script_gets_the_frames_that_the_memorandum_saves(shipped, monkeypatch):
     monkeypatch.chdir(ROOT)
     (script, *_) = re.findall(

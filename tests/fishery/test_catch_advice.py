@@ -48,6 +48,7 @@ def warnings(result):
         ("vermilion-324", 1783.92),
     ],
 )
+@pytest.mark.slow
 def test_the_first_ofl_is_stock_synthesis_s(name, ofl):
     result = advised(OUTPUTS / f"ss3-{name}-Report.sso")
     assert result.advice.loc[0, ["ofl", "ofl_dead_discards"]].sum() == pytest.approx(ofl, rel=1e-5)
@@ -102,6 +103,7 @@ def test_asap_counts_a_fleet_s_catch_only_over_its_own_ages():
 
 
 @needs_shared
+@pytest.mark.slow
 def test_an_mfmt_on_the_other_scale_of_f_is_warned_of():
     path, reported, multiplier = OUTPUTS / "ss3-vermilion-Report.sso", 0.139, 0.48
     for mfmt in (reported, multiplier):

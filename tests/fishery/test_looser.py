@@ -223,6 +223,7 @@ def test_real_parties_that_had_filled_the_bag_gain_from_a_higher_one():
     assert -found["reduction"] == pytest.approx(theirs[6] / theirs[4] - 1, rel=1e-6)
 
 
+@pytest.mark.slow
 def test_page_one_says_what_the_commercial_gears_are_assumed_to_do(shipped):
     report = shipped("example/limits-and-spr")
     assert "If the limits bound anglers alone, and the" in report.pages[0]

@@ -39,6 +39,7 @@ def test_what_a_bag_of_two_saves(tmp_path, groups, year, saved):
 
 
 @given(st.integers(1, 9), st.integers(1, 8), st.integers(1, 8), st.floats(0.1, 4))
+@pytest.mark.slow
 def test_a_party_that_kept_exactly_the_limit_has_hit_it_and_saves_nothing(
     tmp_path_factory, bag, anglers, asked, factor
 ):

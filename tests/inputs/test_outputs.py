@@ -275,6 +275,7 @@ def test_real_files_give_their_forecast_their_removals_and_their_spawners():
 
 
 @needs_shared
+@pytest.mark.slow
 def test_our_spr_at_asap_s_reference_points_in_fifteen_files():
     runs = [read_assessment(path) for path in SHARED.glob("asap-more/*.rdat")]
     gaps = [series.spr_checks(run, series.history(run))["gap"].abs().max() for run in runs]

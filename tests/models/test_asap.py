@@ -186,6 +186,7 @@ def test_a_year_of_no_catch_may_have_no_ages_and_gets_a_notice(tmp_path):
 @pytest.mark.parametrize(
     "name", [x.stem for x in sorted(MORE.glob("*.rdat")) if x.stem != "summer-flounder"]
 )
+@pytest.mark.slow
 def test_the_objective_and_every_years_ssb_match_asap(name):
     fit, theirs = (
         Model(read_asap(MORE / f"{name}.dat")).fit(),
@@ -199,6 +200,7 @@ def test_the_objective_and_every_years_ssb_match_asap(name):
 
 
 @needs_shared
+@pytest.mark.slow
 def test_knife_edges_and_years_of_no_catch(monkeypatch):
     cod, flounder, pollock = (
         Model(read_asap(MORE / f"{x}.dat")).fit()

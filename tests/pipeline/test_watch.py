@@ -1,10 +1,13 @@
 import threading
 
+import pytest
+
 from fishmemo.pipeline.reports import Report
 from fishmemo.pipeline.watch import Watcher
 from support import md, parameters
 
 
+@pytest.mark.slow
 def test_a_save_rebuilds_and_a_mistake_does_not_end_the_watch(workspace):
     workspace.notebook(parameters("n: int = 1"), md("There are {{ n }}."), settings="n: many")
     process = workspace.start("report", "--watch", "--force", "--format", "html")

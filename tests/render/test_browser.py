@@ -93,6 +93,7 @@ MISREAD = """async () => {
 
 
 @pytest.mark.parametrize("name", ["example/harvest-reduction", "amendment/seasons"])
+@pytest.mark.slow
 def test_a_scrolled_table_never_shows_the_end_of_a_number_alone(page, shipped, name):
     page.goto(shipped(name).file("html").as_uri())
     wide, misread = page.evaluate(MISREAD)

@@ -184,6 +184,7 @@ def test_an_opening_day_and_rules_give_the_saved_season(browser, shipped):
     assert Axe().run(page, context=".what-if").response["violations"] == []
 
 
+@pytest.mark.slow
 def test_any_alternative_s_bag_goes_with_any_s_size_and_a_kept_choice_lasts(browser, shipped):
     page = opened(browser, shipped("amendment/alternatives"))
     panel = page.locator("what-if")
