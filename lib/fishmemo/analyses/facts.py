@@ -67,13 +67,9 @@ def of_cases(cases: Iterable[Case], sector: str) -> Iterator[Fact]:
 
 
 def of_advice(advice: pd.DataFrame) -> Iterator[Fact]:
+    """Each year's ABC and total ACL. With no column `acl`, the two are equal."""
     for row in advice.to_dict("records"):
         yield fact(ABC, row["abc"], unit=row["unit"], years=[row["year"]])
-
-
-def of_total_acl(advice: pd.DataFrame) -> Iterator[Fact]:
-    """Advice with no column `acl` has a total ACL that equals its ABC."""
-    for row in advice.to_dict("records"):
         yield fact(TOTAL_ACL, row.get("acl", row["abc"]), unit=row["unit"], years=[row["year"]])
 
 

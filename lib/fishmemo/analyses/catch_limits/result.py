@@ -97,7 +97,6 @@ class CatchLimits(Given):
         stated = [
             facts.fact(facts.ROLE, "limits"),
             *facts.of_advice(self.advice),
-            *facts.of_total_acl(self.advice),
             *facts.of_limits(self.limits),
         ]
         return found | {"scale": self.scale, "facts": stated}

@@ -268,7 +268,6 @@ class Projections(Given):
             yield facts.fact(facts.ROLE, "effects" if self.sectors else "advice")
         yield from facts.of_assessment(self.start.run)
         yield from facts.of_advice(self.advice)
-        yield from facts.of_total_acl(self.advice)
         yield from facts.of_limits(self.limits)
         for sector in self.sectors:
             fleets = np.array(self.start.fleets)[sector.is_own].tolist()
