@@ -8,7 +8,7 @@ from typing import Any
 from fishmemo.compare.built import Built, paired
 from fishmemo.compare.cells import Saved, change, table_changes
 from fishmemo.compare.printed import heading_changes, printed_changes
-from fishmemo.compare.sentences import labels_in_summary, sentence_changes, sentences
+from fishmemo.compare.sentences import Prose, prose_of, sentence_changes
 from fishmemo.exchange import Table
 from fishmemo.inputs.text import read_bytes
 from fishmemo.pipeline.freshness import file_digest
@@ -35,13 +35,13 @@ def changes(old: Built, new: Built) -> list[str]:
     software = list(_settings(*part("versions")))
     if old.provenance.get("library") != new.provenance.get("library"):
         software.append("fishmemo's code or templates changed")
-    first_page, text = _sentences(old, new)
+    first_page, text = _page_one_and_text(old, new)
     drawn, redrawn = (
         {name: read_bytes(path) for name, path in report.files(".svg").items()}
         for report in (old, new)
     )
     lines = [
-        *_section("On page one", [*first_page, *_summary_tables(old, new)]),
+        *_section("On page one", first_page),
         *_section("Parameters", list(_settings(old.parameters, new.parameters))),
         *_section("Heading", list(_settings(*part("memorandum")))),
         *_section("Inputs", list(_files(old.inputs, new.inputs))),
@@ -54,19 +54,21 @@ def changes(old: Built, new: Built) -> list[str]:
     return lines or list(_papers(old, new))
 
 
-def _sentences(old: Built, new: Built) -> tuple[list[str], list[str]]:
-    """The changes in the sentences of page one, and those in the others."""
+def _page_one_and_text(old: Built, new: Built) -> tuple[list[str], list[str]]:
+    """The changes in the sentences and tables of page one, and those in the other sentences."""
     first_page, text = sentence_changes(_inherited(old), _inherited(new)), []
     for name in {**new.notebooks, **old.notebooks}:
         was, now = (report.notebooks.get(name) for report in (old, new))
         if was == now:
             continue
-        before, after = (sentences(x) if x else ([], []) for x in (was, now))
-        leading, others = map(sentence_changes, before, after)
+        before, after = (prose_of(x) if x else Prose() for x in (was, now))
+        leading = sentence_changes(before.first_page, after.first_page)
+        others = sentence_changes(before.rest, after.rest)
         if name:
             text += _section(f"In the chapter {name}", leading + others)
         else:
-            first_page, text = leading + first_page, others + text
+            tables = _printed_tables(_on_page_one(old, before), _on_page_one(new, after))
+            first_page, text = [*leading, *first_page, *tables], others + text
     return first_page, text
 
 
@@ -76,11 +78,8 @@ def _inherited(report: Built) -> list[str]:
     return [f"From {x['source']}: {x['text']}" for x in notices if not x["routine"]]
 
 
-def _summary_tables(old: Built, new: Built) -> Iterator[str]:
-    """The changes in the tables of page one, as they are printed."""
-    if old.notebooks[""] == new.notebooks[""]:
-        return
-    was, now = _on_page_one(old), _on_page_one(new)
+def _printed_tables(was: dict[str, Table], now: dict[str, Table]) -> Iterator[str]:
+    """The changes in some tables, as they are printed."""
     for name, table in (was | now).items():
         title = f"@tbl-{table['label']}"
         if name in was and name in now:
@@ -90,14 +89,13 @@ def _summary_tables(old: Built, new: Built) -> Iterator[str]:
             yield f"{title} {'added' if name in now else 'removed'}"
 
 
-def _on_page_one(report: Built) -> dict[str, Table]:
+def _on_page_one(report: Built, prose: Prose) -> dict[str, Table]:
     """The summary's tables by their files' names, without the chapters', which have a prefix."""
-    labels = labels_in_summary(report.notebooks[""])
     return {
         name: table
         for name, table in report.tables.items()
         if name.count(".") == 1
-        and (table.get("place") == "summary" or f"tbl-{table['label']}" in labels)
+        and (table.get("place") == "summary" or f"tbl-{table['label']}" in prose.labels_in_summary)
     }
 
 

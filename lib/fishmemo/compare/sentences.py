@@ -1,12 +1,11 @@
 """Which sentences of a memorandum changed: its prose, notices, captions, notes and printed text."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from difflib import SequenceMatcher
-from typing import Any
+from typing import Any, NamedTuple
 
 from fishmemo.pipeline import toolchain
-from fishmemo.render.contents import Contents
 from fishmemo.render.nodes import Node, plain_text, walk
 from fishmemo.render.parsing import SUMMARY_TITLES, parse
 
@@ -14,35 +13,34 @@ _ABBREVIATIONS = "".join(rf"(?<!\b{x}\.)" for x in ("[A-Z]", "al", "e.g", "i.e",
 SENTENCE_END = re.compile(rf"(?<=[.!?]){_ABBREVIATIONS} +(?=[A-Z0-9@“(\[$])")
 
 
-def sentences(notebook: dict[str, Any]) -> tuple[list[str], list[str]]:
-    """An executed notebook's sentences: those of its warnings and its summary, and the others.
+class Prose(NamedTuple):
+    """A memorandum's sentences: the `first_page`'s, in its warnings and summary, and the `rest`.
 
-    References stay labels, so renumbering is no change.
+    `labels_in_summary`, such as `tbl-seasons`, name what is shown under the summary's heading.
     """
-    blocks, contents = _parsed(notebook)
-    notices = list(zip(contents.notices, blocks, strict=False))
-    warnings = [block for notice, block in notices if not notice.get("routine")]
-    routine = [block for notice, block in notices if notice.get("routine")]
-    summary, body = _summary(blocks[len(notices) :])
-    first = [*(notice["banner"] for notice in contents.notices), *_paragraphs(warnings + summary)]
-    rest = [*_paragraphs(routine + body), *(f"Alt text: {x['alt']}" for x in contents.figures)]
-    return _split(first), _split(rest)
+
+    first_page: Sequence[str] = ()
+    rest: Sequence[str] = ()
+    labels_in_summary: Collection[str] = ()
 
 
-def labels_in_summary(notebook: dict[str, Any]) -> set[str]:
-    """The labels, such as `tbl-seasons`, of what the cells under the summary's heading show."""
-    summary, _ = _summary(_parsed(notebook)[0])
-    return {block["c"][0][0] for block in summary if block["t"] == "Div"}
-
-
-def _parsed(notebook: dict[str, Any]) -> tuple[list[Node], Contents]:
+def prose_of(notebook: dict[str, Any]) -> Prose:
+    """An executed notebook's prose. References stay labels, so renumbering is no change."""
     toolchain.load("fishmemo.render.exporter")
     from nbformat.v4 import to_notebook_json
 
     from fishmemo.render.exporter import export
 
     markdown, contents = export(to_notebook_json(notebook))
-    return parse(markdown, contents)["blocks"], contents
+    blocks = parse(markdown, contents)["blocks"]
+    notices = list(zip(contents.notices, blocks, strict=False))
+    warnings = [block for notice, block in notices if not notice.get("routine")]
+    routine = [block for notice, block in notices if notice.get("routine")]
+    summary, body = _summary(blocks[len(notices) :])
+    first = [*(notice["banner"] for notice in contents.notices), *_paragraphs(warnings + summary)]
+    rest = [*_paragraphs(routine + body), *(f"Alt text: {x['alt']}" for x in contents.figures)]
+    labels = {block["c"][0][0] for block in summary if block["t"] == "Div"}
+    return Prose(_split(first), _split(rest), labels)
 
 
 def _summary(blocks: list[Node]) -> tuple[list[Node], list[Node]]:
