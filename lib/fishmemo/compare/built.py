@@ -13,11 +13,10 @@ from fishmemo.errors import UserError
 from fishmemo.inputs.text import nearest_file, read_bytes
 from fishmemo.pipeline.freshness import read_provenance
 from fishmemo.pipeline.publish import FORMATS
+from fishmemo.pipeline.saved_tables import CHOSEN_ROWS
 from fishmemo.render.files import stem
 
 _RESULTS = re.compile(r"/tables/(?!provenance-)[^/]+\.csv$")
-# The rows that a link chooses are copied here from the source's table, which is an input too.
-_CHOSEN_ROWS = ".fishmemo/rows/"
 
 
 @dataclass(frozen=True)
@@ -96,7 +95,8 @@ class Built:
         for path, digest in (self.provenance["inputs"] | folders).items():
             name = self._by_key(path)
             is_result = _RESULTS.search(name) and not name.startswith(chapters)
-            if _CHOSEN_ROWS not in path and (name == path or is_result):
+            # A link's chosen rows are a copy from the source's table, which is an input too.
+            if f"{CHOSEN_ROWS}/" not in path and (name == path or is_result):
                 found[name] = digest
         return found
 

@@ -19,6 +19,9 @@ from fishmemo.formats import is_year, listing, runs
 from fishmemo.inputs.described import unit_in
 from fishmemo.pipeline.freshness import digest
 
+# Where the rows that a link chooses are copied, within the folder of reports.
+CHOSEN_ROWS = ".fishmemo/rows"
+
 
 class Package:
     """The description in the built folder of the memorandum `key`. An older one has none."""
@@ -124,7 +127,7 @@ def saved_apart(
         DATAPACKAGE: json.dumps({"resources": [resource] if resource else []}).encode(),
         f"tables/{table}.csv": csv_text([rows[0], *(row.values() for row in rows)]).encode(),
     }
-    folder = out / ".fishmemo" / "rows" / digest(b"".join(files.values()))[:16]
+    folder = out / CHOSEN_ROWS / digest(b"".join(files.values()))[:16]
     (folder / "tables").mkdir(parents=True, exist_ok=True)
     for name, content in files.items():
         if not ((folder / name).is_file() and (folder / name).read_bytes() == content):
