@@ -16,7 +16,7 @@ from fishmemo.models.projection import Array, Stock, beverton_holt
 
 
 def from_synthesis(run: Assessment, file: ReportFile) -> Start:
-    """F is the sum of the fleets' full F, shared as in the last year of the file's forecast.
+    """F is the sum of the fleets' full F, shared among them as it is in the file's own OFL.
 
     A bycatch fleet whose F the program holds fixed is not in that sum, and keeps its F here too.
     """
@@ -37,6 +37,7 @@ def from_synthesis(run: Assessment, file: ReportFile) -> Start:
         "yr",
         "spawnbio",
         "recruit_0",
+        "abc_buffer",
         *(x for some in columns.values() for x in some),
     ]
     series = file.table("TIME_SERIES", ["area", "yr", "era"], wanted)
@@ -44,8 +45,11 @@ def from_synthesis(run: Assessment, file: ReportFile) -> Start:
         raise UserError(f"{run.path}: its stock cannot be projected, because it has no yearly F")
     future = series[series["yr"] >= year].astype({"yr": int}).set_index("yr").rename_axis("year")
     recent = series[series["era"] == "TIME"][columns["f"]].tail(RECENT_YEARS).mean()
-    pattern = future[columns["f"]].iloc[-1] if future[columns["f"]][-1:].any(axis=None) else recent
     is_directed = ~np.isin(fleets, list(run.bycatch_fleets))
+    pattern = recent
+    if future[columns["f"]][-1:].any(axis=None):
+        directed_f = future[columns["f"]].loc[:, is_directed].sum(axis=1)
+        pattern = future[columns["f"]].loc[_year_fished_by_rule(run, future, directed_f)]
     pattern = (pattern / np.where(is_directed, pattern[is_directed].sum(), 1)).to_numpy()
 
     factors = file.table("AGE_SELEX", ["factor", "fleet", "yr", "sex"], ["yr"], ages=True)
@@ -102,6 +106,24 @@ def from_synthesis(run: Assessment, file: ReportFile) -> Start:
         if point and not run.projection_f and first["catch"] == first["ofl"]:
             run.projection_f[point] = future[columns["f"]].iloc[0][is_directed].sum()
     return start
+
+
+def _year_fished_by_rule(run: Assessment, future: pd.DataFrame, directed_f: pd.Series) -> int:
+    """The forecast year whose fleets share F as they do in the OFL, or else the last year.
+
+    The program's rule fishes at a reference point's F times that year's `ABC_buffer`. It departs
+    from the rule, and from those shares, to take catches that were given. It also does so to take
+    the catches of an earlier pass with other recruits (`SS_benchfore.tpl`).
+    """
+    if run.projection_f and "abc_buffer" in future:
+        by_rule = np.outer(future["abc_buffer"], list(run.projection_f.values()))
+        with np.errstate(divide="ignore", invalid="ignore"):
+            gaps = pd.DataFrame(abs(directed_f.to_numpy()[:, None] / by_rule - 1), future.index)
+        # F is printed to six digits, so smaller gaps are ties, which go to the latest year.
+        latest_first = gaps.min(axis=1).round(4)[::-1]
+        if latest_first.min() <= SAME_OFL:
+            return int(latest_first.idxmin())
+    return int(future.index[-1])
 
 
 def _past_numbers(rows: pd.DataFrame, years: pd.Index, ages: list[int]) -> pd.DataFrame:
