@@ -1,16 +1,21 @@
 """The OFL against each file's own, and what page one says of an ABC and of its rebuilding plan."""
 
+import re
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from fishmemo import fishery
+from fishmemo.analyses.assessment.doubts import on_mfmt_scale
 from fishmemo.analyses.projections.futures import Futures
 from fishmemo.analyses.projections.own_figures import compared
 from fishmemo.errors import UserError
 from fishmemo.exchange import Routine
 from fishmemo.inputs.fishery.stocks import read_start
+from fishmemo.inputs.fishery.stocks.from_synthesis import _year_fished_by_rule
 from fishmemo.models.projection import Stock
 from support import ROOT, SHARED, needs_shared
 
@@ -76,10 +81,16 @@ def test_a_bycatch_fleet_keeps_its_f_whatever_the_others_land():
 
 
 @needs_shared
-def test_files_whose_ofl_we_do_not_give_say_so():
-    near, far = (advised(OUTPUTS / f"ss3-hake-peels/retro{n}-Report.sso") for n in (0, 1))
-    assert near.advice["ofl"][0] == pytest.approx(145_517, rel=0.01)
-    assert "own OFL for 2021, with its dead discards, is 164,930" in far.notices[0]
+@pytest.mark.parametrize(("peel", "ofl"), [(0, 145_517), (1, 164_930)])
+def test_the_fleets_share_f_as_in_the_ofl_though_the_forecast_drifts_from_that(peel, ofl):
+    result = advised(OUTPUTS / f"ss3-hake-peels/retro{peel}-Report.sso")
+    # The program's OFL has its curve's recruits at age 0, and its forecast a quarter fewer.
+    assert result.advice["ofl"][0] == pytest.approx(ofl, rel=1e-3)
+    assert "The program's own" not in warnings(result)
+
+
+@needs_shared
+def test_a_model_with_two_areas_is_not_projected():
     with pytest.raises(UserError, match="the model has 2 areas"):
         read_start(OUTPUTS / "ss3-red-snapper-Report.sso")
 
@@ -104,12 +115,47 @@ def test_asap_counts_a_fleet_s_catch_only_over_its_own_ages():
 
 @needs_shared
 @pytest.mark.slow
-def test_an_mfmt_on_the_other_scale_of_f_is_warned_of():
-    path, reported, multiplier = OUTPUTS / "ss3-vermilion-Report.sso", 0.139, 0.48
+@pytest.mark.parametrize(
+    ("name", "reported", "multiplier"), [("vermilion", 0.139, 0.48), ("vermilion-324", 0.103, 0.33)]
+)
+def test_an_mfmt_on_the_other_scale_of_f_is_warned_of(name, reported, multiplier):
+    path = OUTPUTS / f"ss3-{name}-Report.sso"
     for mfmt in (reported, multiplier):
         assert ("wrong scale" in warnings(advised(path, mfmt=mfmt))) == (mfmt == reported)
         status = fishery.stock_status(path, mfmt=mfmt)
         assert ("wrong scale" in warnings(status)) == (mfmt == multiplier)
+
+
+@needs_shared
+def test_an_mfmt_on_the_other_scale_from_asap_s_weighted_f_is_warned_of(tmp_path):
+    """Plaice's file is relabeled as weighted, with an F of a third of its own."""
+    text = (SHARED / "asap-more/plaice-converted.rdat").read_text(encoding="utf-8")
+    text = text.replace("Freport.wtopt = 1", "Freport.wtopt = 2")
+    for name, f in (("Fmax", 0.30), ("F01", 0.093), ("F30", 0.147), ("F40", 0.093)):
+        text = re.sub(rf"(?m)^{name} = [^,]+,", f"{name} = {f},", text)
+    path = tmp_path / "weighted.rdat"
+    path.write_text(text, encoding="utf-8")
+    reported, full = 0.147, read_start(path).f_at_spr(0.3)
+    for mfmt in (reported, full):
+        assert ("wrong scale" in warnings(advised(path, mfmt=mfmt))) == (mfmt == reported)
+        assert ("wrong scale" in warnings(fishery.stock_status(path, mfmt=mfmt))) == (mfmt == full)
+
+
+@pytest.mark.parametrize(
+    ("mfmt", "other", "is_doubted"),
+    [(0.11, [0.3], False), (0.3, [0.3], True), (0.3, [], True), (0.11, [], False)],
+)
+def test_an_mfmt_is_doubted_whether_or_not_the_other_scale_is_known(mfmt, other, is_doubted):
+    assert any(on_mfmt_scale(mfmt, [0.1, 0.12], other, ("this", "that"))) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("f", "year"), [([0.2, 0.21, 0.5], 2021), ([0.1, 0.2, 0.2], 2023), ([0.1, 0.1, 0.1], 2023)]
+)
+def test_the_year_that_gives_the_fleets_shares_is_one_fished_by_the_rule(f, year):
+    future = pd.DataFrame({"abc_buffer": 0.5, "f": f}, [2021, 2022, 2023])
+    run = SimpleNamespace(projection_f={"SPR target": 0.4, "MSY": 0.7})
+    assert _year_fished_by_rule(run, future, future["f"]) == year
 
 
 def test_a_fixed_f_acts_as_more_natural_mortality_and_has_a_catch_of_its_own():

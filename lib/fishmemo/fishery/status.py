@@ -10,6 +10,7 @@ from fishmemo.analyses.assessment.series import read_runs
 from fishmemo.fishery import unused
 from fishmemo.fishery.arguments import argument, checks_arguments, lists_unused
 from fishmemo.fishery.readers import File
+from fishmemo.inputs.fishery.stocks import points_as_projected
 from fishmemo.parameters import Count, Positive, Share, StockSize, Values
 
 
@@ -64,6 +65,10 @@ def stock_status(
     runs = read_runs(paths, run_names)
     for run in runs.values():
         run.units["ssb"] = ssb_unit or run.units["ssb"]
-    least = units.in_stock_unit("msst", msst, next(iter(runs.values())).units["ssb"])
+    base = next(iter(runs.values()))
+    if mfmt:
+        # The result warns of an MFMT that looks as if it was taken from a projection.
+        base.projection_f = points_as_projected(base)
+    least = units.in_stock_unit("msst", msst, base.units["ssb"])
     given = Criteria(reference, mfmt, least, msst_share, status_years, threshold_spr)
     return StockStatus(runs, given)

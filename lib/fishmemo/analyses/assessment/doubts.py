@@ -42,9 +42,10 @@ def on_mfmt_scale(
     """Warn of an MFMT that fits the reference points on the `other` scale of F, and not on this.
 
     `needed` and `other` are the points' F on the two scales, and `names` says what those are.
+    If the other scale is unknown, it warns of an MFMT that is far from the points on this one.
     """
     own, others = (np.array([f for f in some if f > 0]) for some in (needed, other))
-    if not (mfmt and len(own) and len(others)):
+    if not (mfmt and len(own)):
         return
 
     def is_copied(points: np.ndarray) -> bool:
@@ -53,13 +54,16 @@ def on_mfmt_scale(
     def is_near(points: np.ndarray) -> bool:
         return bool(points.min() / _FAR <= mfmt <= points.max() * _FAR)
 
-    if (is_copied(others) and not is_copied(own)) or (is_near(others) and not is_near(own)):
-        ranges = [
-            " to ".join(dict.fromkeys(number(f, 3) for f in (x.min(), x.max())))
-            for x in (own, others)
-        ]
-        yield (
-            f"**The MFMT of {brief(mfmt)} may be on the wrong scale.** We take it to be "
-            f"{names[0]}, on which the file's reference points are {ranges[0]}. It looks like "
-            f"{names[1]}, on which they are {ranges[1]}."
-        )
+    warning = (
+        f"**The MFMT of {brief(mfmt)} may be on the wrong scale.** We take it to be {names[0]}, "
+        f"on which the file's reference points are {_span(own)}."
+    )
+    if not len(others):
+        if not is_near(own):
+            yield warning
+    elif (is_copied(others) and not is_copied(own)) or (is_near(others) and not is_near(own)):
+        yield f"{warning} It looks like {names[1]}, on which they are {_span(others)}."
+
+
+def _span(points: np.ndarray) -> str:
+    return " to ".join(dict.fromkeys(number(f, 3) for f in (points.min(), points.max())))

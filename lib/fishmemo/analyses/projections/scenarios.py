@@ -16,7 +16,7 @@ from fishmemo.errors import ParameterError
 from fishmemo.formats import brief, listing, percent
 from fishmemo.inputs.columns import matched, name_key
 from fishmemo.inputs.fishery.stocks import Start
-from fishmemo.models.projection import MOST_F, Harvest, Stock, solve
+from fishmemo.models.projection import Harvest, Stock
 from fishmemo.parameters import AmountOrZero, Positive, Rate, Values, signed_share
 
 Change = Annotated[float, signed_share, Field(le=1)]
@@ -115,11 +115,10 @@ def reference_f(start: Start, name: str, parameter: str) -> float:
     point = known.get(key) or known.get(key.removeprefix("f"))
     if point and start.f_at(point) > 0:
         return start.f_at(point)
-    stock, most = start.stock, MOST_F / start.stock.selectivity.max()
     if level := re.fullmatch(r"f(\d\d)%?", key):
-        if stock.spr(most) > int(level[1]) / 100:
+        if np.isnan(f := start.f_at_spr(int(level[1]) / 100)):
             raise ParameterError(f'parameter "{parameter}": no F lowers SPR to {level[1]}%')
-        return solve(stock.spr, int(level[1]) / 100, most)
+        return f
     usable = [x for x in known.values() if start.f_at(x) > 0]
     raise ParameterError(
         f'parameter "{parameter}": "{name}" is no F that can be used. Expected a number, '

@@ -3,14 +3,14 @@
 from pathlib import Path
 
 from fishmemo.errors import UserError
-from fishmemo.inputs.fishery.outputs import read_with_source
+from fishmemo.inputs.fishery.outputs import Assessment, read_with_source
 from fishmemo.inputs.fishery.outputs.report_file import ReportFile
 from fishmemo.inputs.fishery.stocks.from_r import from_asap, from_bam
 from fishmemo.inputs.fishery.stocks.from_synthesis import from_synthesis
 from fishmemo.inputs.fishery.stocks.from_tables import from_tables
 from fishmemo.inputs.fishery.stocks.start import Start
 
-__all__ = ["Start", "read_start"]
+__all__ = ["Start", "points_as_projected", "read_start"]
 
 
 def read_start(path: Path) -> Start:
@@ -32,3 +32,15 @@ def read_start(path: Path) -> Start:
             f"({error})"
         ) from None
     raise UserError(f"{path}: the output of {run.program} cannot be projected")
+
+
+def points_as_projected(run: Assessment) -> dict[str, float]:
+    """The F of a run's reference points, on the scale that a projection of it would use.
+
+    For a run that cannot be projected, it is only what the file itself gives on that scale.
+    """
+    try:
+        start = read_start(run.path)
+    except UserError:
+        return run.projection_f
+    return {point: f for point in start.run.points.index if (f := start.f_at(point)) > 0}

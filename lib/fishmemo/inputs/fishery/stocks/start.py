@@ -1,5 +1,6 @@
 """All that a projection takes from an assessment, whatever program made it."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -83,11 +84,18 @@ class Start:
             return float(f)
         if point in self.run.projection_f:
             return self.run.projection_f[point]
+        if level := re.fullmatch(r"F(\d\d)", point):
+            return self.f_at_spr(int(level[1]) / 100)
         if not (ssb > 0 and (curve := self.equilibrium_curve)):
             return np.nan
         # The file gives this point only on another scale, so we find it by the stock it leaves.
         stock, most = self.stock, MOST_F / self.stock.selectivity.max()
         return solve(lambda f: float(curve(ssb) * stock.ssb(stock.per_recruit(f), f)), ssb, most)
+
+    def f_at_spr(self, spr: float) -> float:
+        """The F that leaves this spawning potential ratio, or NaN if no F lowers it so far."""
+        most = MOST_F / self.stock.selectivity.max()
+        return np.nan if self.stock.spr(most) > spr else solve(self.stock.spr, spr, most)
 
     def long_run_catch(self, f: float) -> Array:
         """The landings and the dead discards of the stock that a constant F leaves."""
