@@ -75,6 +75,15 @@ class _Translator(PythonTranslator):  # type: ignore[misc]
 papermill_translators.register("fishmemo", _Translator)
 
 
+class _Untimed(NotebookExecutionManager):  # type: ignore[misc]
+    """Papermill's record of a run, without each cell's times, which no report keeps."""
+
+    def cell_start(self, *_: Any, **__: Any) -> None:
+        pass
+
+    cell_complete = cell_start
+
+
 class _Client(PapermillNotebookClient):  # type: ignore[misc]
     """Papermill's client, which also has the kernel fill each Markdown cell in its turn."""
 
@@ -163,7 +172,7 @@ def refill(plan: Plan, kernel: Kernel, last: Execution) -> Execution | None:
 
 @contextmanager
 def _client(plan: Plan, kernel: Kernel) -> Iterator[_Client]:
-    manager = NotebookExecutionManager(_prepared(plan), progress_bar=False, autosave_cell_every=0)
+    manager = _Untimed(_prepared(plan), progress_bar=False, autosave_cell_every=0)
     manager.notebook_start()
     client = _Client(manager, km=kernel.manager, timeout=None, record_timing=False)
     client.log.disabled = True

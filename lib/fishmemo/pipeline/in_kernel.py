@@ -10,7 +10,7 @@ import os
 import sys
 import threading
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, chdir, contextmanager, suppress
 from functools import cache
 from pathlib import Path
@@ -163,11 +163,27 @@ def _undone(shell: Any, reads: Reads) -> Iterator[None]:
 
 
 def _parse_less(shell: Any) -> None:
-    """IPython compiles each cell once more to see if it awaits, which a search can rule out."""
+    """Spare IPython some work that it would repeat for every cell of every run."""
+    # It scans a cell for its own syntax twice, and then hashes the cell in slow Python.
+    scanner = shell.input_transformer_manager
+    scanner.do_token_transforms = _remembered(scanner.do_token_transforms)
+    shell.compile.get_code_name = _named_once(shell.compile.get_code_name)
+    # It compiles a cell once more to see if it awaits, which a search can rule out.
     usual = shell.should_run_async
     shell.should_run_async = lambda cell, **given: (
         ("await" in cell or "async" in cell) and usual(cell, **given)
     )
+
+
+def _remembered(scan: Callable[[list[str]], list[str]]) -> Callable[[list[str]], list[str]]:
+    known = cache(lambda *lines: scan(list(lines)))
+    return lambda lines: list(known(*lines))
+
+
+def _named_once(name: Callable[[str, str, int], str]) -> Callable[[str, str, int], str]:
+    """The kernel's name for a cell depends on its text alone."""
+    known = cache(lambda text: name(text, text, 0))
+    return lambda text, code, number: known(text)
 
 
 def main(connection_file: str) -> None:
@@ -191,6 +207,8 @@ def main(connection_file: str) -> None:
     config.InlineBackend.figure_formats = set()
     config.InteractiveShellApp.ignore_cwd = True
     config.IPKernelApp.outstream_class = "fishmemo.pipeline.streams.Stream"
+    # The kernel would pause after each cell for its output, which the build waits for in any case.
+    config.IPythonKernel._execute_sleep = 0.0
     app = IPKernelApp.instance(config=config)
     app.initialize(["-f", connection_file])
     assert app.shell is not None

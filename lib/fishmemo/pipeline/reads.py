@@ -177,7 +177,11 @@ class Reads:
     def _path(self, name: Any) -> str | None:
         if not isinstance(name, str | bytes | os.PathLike):
             return None
-        path = os.path.abspath(os.fsdecode(name))
+        text = os.fsdecode(name)
+        # Every run asks about each loaded module, and a library's file needs no closer look.
+        if text.startswith(self._ignored) and ".." not in text:
+            return None
+        path = os.path.abspath(text)
         return None if os.path.normcase(os.path.join(path, "")).startswith(self._ignored) else path
 
     def _watch_variables(self) -> None:
