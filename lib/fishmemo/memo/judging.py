@@ -77,11 +77,12 @@ def _explain(source: Source, cells: pd.DataFrame, differs: pd.Series, as_publish
             as_pinned = (cells["published"] == pins["published"]) & np.isclose(
                 cells["computed"], pins["computed"], rtol=_PIN, atol=1e-12
             )
-            moved = listed & ~as_pinned
-            cells.loc[moved, ["status", "note"]] = "mismatch", "Not as its erratum was pinned"
+            if (moved := listed & ~as_pinned).any():
+                cells.loc[moved, ["status", "note"]] = "mismatch", "Not as its erratum was pinned"
             listed &= as_pinned
         explained = listed & differs & cells["computed"].notna()
         if erratum.get("repeatable"):
             explained &= agrees(cells, "repeated")
-        note = erratum.get("note", erratum["title"])
-        cells.loc[explained, ["status", "note", "erratum"]] = "erratum", note, position
+        if explained.any():
+            note = erratum.get("note", erratum["title"])
+            cells.loc[explained, ["status", "note", "erratum"]] = "erratum", note, position

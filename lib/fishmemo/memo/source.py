@@ -5,6 +5,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Literal, NotRequired
 
+import numpy as np
 import pandas as pd
 from typing_extensions import TypedDict
 
@@ -158,11 +159,10 @@ def _half_unit(digits: str) -> float:
 
 def chosen(printed: pd.DataFrame, cells: Cells) -> pd.Series:
     """Which of the printed numbers are among `cells`."""
-    mask = pd.Series(True, index=printed.index)
+    mask = np.ones(len(printed), dtype=bool)
     for field, patterns in cells.items():
         if field in Cells.__annotations__ and isinstance(patterns, list):
-            texts = printed[field].unique()
-            mask &= printed[field].isin(
-                [t for t in texts if any(fnmatchcase(t, p) for p in patterns)]
-            )
-    return mask
+            texts = printed[field].tolist()
+            matching = {t for t in set(texts) if any(fnmatchcase(t, p) for p in patterns)}
+            mask &= np.array([text in matching for text in texts], dtype=bool)
+    return pd.Series(mask, printed.index)

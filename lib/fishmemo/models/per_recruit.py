@@ -132,8 +132,10 @@ def static_spr(f_at_age: pd.DataFrame, life: LifeHistory) -> pd.Series:
 
     Gabriel et al. (1989); Vaughan & Carmichael (2001), eq. 11.
     """
-    unfished = spawning_per_recruit(pd.DataFrame(0.0, index=[0], columns=life.ages), life)
-    return spawning_per_recruit(f_at_age, life) / float(unfished.iloc[0])
+    cases = _at_all_ages(f_at_age, life).to_numpy(dtype=float)
+    then_no_fishing = pd.DataFrame(np.vstack([cases, np.zeros(len(life.ages))]), columns=life.ages)
+    output = spawning_per_recruit(then_no_fishing, life).to_numpy()
+    return pd.Series(output[:-1] / output[-1], f_at_age.index)
 
 
 def along_cohorts(f_by_year: pd.DataFrame) -> pd.DataFrame:

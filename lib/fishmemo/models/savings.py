@@ -64,7 +64,8 @@ def savings_by_length(
     outside
         The saving on other fish: one value, or one for each length class.
     """
-    legal = in_slot(lengths, options[["min_size"]], options[["max_size"]])
+    low, high = (options[end].to_numpy(dtype=float)[:, None] for end in SLOT)
+    legal = in_slot(lengths, low, high)
     savings = np.where(legal, np.asarray(inside).reshape(-1, 1), np.asarray(outside))
     return pd.DataFrame(savings, index=options.index, columns=lengths)
 
@@ -93,10 +94,9 @@ def adjusted_f(f_at_age: pd.Series, catch: pd.DataFrame, savings: pd.DataFrame) 
     savings
         By option and length class, already multiplied by the survival of released fish.
     """
-    fished = catch[f_at_age.index]
-    index = fished.sum().to_numpy()
-    saved = savings.to_numpy() @ fished.to_numpy() / np.where(f_at_age > 0, index, 1)
-    return pd.DataFrame((1 - saved) * f_at_age.to_numpy(), savings.index, f_at_age.index)
+    f, fished = f_at_age.to_numpy(), catch[f_at_age.index].to_numpy()
+    saved = savings.to_numpy() @ fished / np.where(f > 0, np.nansum(fished, axis=0), 1)
+    return pd.DataFrame((1 - saved) * f, savings.index, f_at_age.index)
 
 
 def least_restrictive(options: pd.DataFrame, more: pd.DataFrame | None = None) -> pd.DataFrame:
@@ -104,8 +104,8 @@ def least_restrictive(options: pd.DataFrame, more: pd.DataFrame | None = None) -
 
     `more` has further measures of each option's freedom, in which larger is freer.
     """
-    limits = options[OPTION].fillna({"bag_limit": np.inf, "min_size": 0, "max_size": np.inf})
-    freedom = limits.to_numpy(dtype=float) * [1, -1, 1]
+    limits = np.column_stack([options[name].to_numpy(dtype=float) for name in OPTION])
+    freedom = np.where(np.isnan(limits), [np.inf, 0, np.inf], limits) * [1, -1, 1]
     if more is not None:
         freedom = np.hstack([freedom, more.to_numpy(dtype=float)])
     beaten = [((freedom >= row).all(axis=1) & (freedom > row).any(axis=1)).any() for row in freedom]

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+import numpy as np
 import pandas as pd
 
 from fishmemo.analyses.bag_size.parameters import Assumption, ReleaseMortality
@@ -90,26 +91,29 @@ def behavior(
 
 def apply_limits(fishery: Fishery, options: pd.DataFrame, response: Behavior) -> pd.DataFrame:
     """Fishing mortality for each commercial assumption and option (rows) and age (columns)."""
+
+    def f_after(gear: str, saved: pd.DataFrame) -> np.ndarray:
+        return savings.adjusted_f(fishery.f_by_gear[gear], fishery.catch(gear), saved).to_numpy()
+
     # Fish that were released before are released still, so their F does not change.
-    common = pd.DataFrame(0.0, options.index, fishery.f_by_gear.index)
-    common += fishery.f_by_gear[fishery.gears("released")].sum(axis=1)
+    common = np.zeros((len(options), len(fishery.f_by_gear)))
+    for gear in fishery.gears("released"):
+        common += fishery.f_by_gear[gear].to_numpy()
     prevented = savings.savings_by_length(options, fishery.lengths, options["saving"], 1.0)
     for gear in fishery.gears("recreational"):
-        common += savings.adjusted_f(
-            fishery.f_by_gear[gear], fishery.catch(gear), response.alive(prevented, gear)
-        )
-    cases = {}
-    for name, assumption in response.assumptions.items():
-        cases[name] = common.copy()
+        common += f_after(gear, response.alive(prevented, gear))
+    cases = []
+    for assumption in response.assumptions.values():
+        f = common.copy()
         for gear in fishery.gears("commercial"):
             # A change inside the slot is one of effort, and no fish is released.
-            outside = response.alive(assumption["outside"], gear)
-            saved = savings.savings_by_length(
-                options, fishery.lengths, assumption["inside"], outside
-            )
-            cases[name] += savings.adjusted_f(fishery.f_by_gear[gear], fishery.catch(gear), saved)
-        cases[name].index = pd.MultiIndex.from_frame(options[OPTION])
-    return pd.concat(cases, names=["commercial"])
+            inside, outside = assumption["inside"], response.alive(assumption["outside"], gear)
+            f += f_after(gear, savings.savings_by_length(options, fishery.lengths, inside, outside))
+        cases.append(f)
+    names = np.repeat(list(response.assumptions), len(options))
+    limits = [np.tile(options[name], len(cases)) for name in OPTION]
+    rows = pd.MultiIndex.from_arrays([names, *limits], names=CASE)
+    return pd.DataFrame(np.concatenate(cases), rows, fishery.f_by_gear.index)
 
 
 def benchmarks(

@@ -105,8 +105,9 @@ class Limits:
         The current slot lies on both arms, so it appears twice.
         """
         low, high, unit = self.current_min_size, self.current_max_size, self.unit
-        merged = frame[SLOT].merge(self.slots()[SLOT], on=SLOT, how="left", indicator=True)
-        tried, parts = frame[(merged["_merge"] == "both").to_numpy()], []
+        slots = set(_as_pairs(self.slots()))
+        tried = frame[np.array([slot in slots for slot in _as_pairs(frame)], dtype=bool)]
+        parts = []
         for title, moved, held, value, wanted in (
             ("Minimum", "min_size", "max_size", high, bool(self.min_sizes) or not self.max_sizes),
             ("Maximum", "max_size", "min_size", low, bool(self.max_sizes)),
@@ -121,6 +122,12 @@ class Limits:
                 [rows.assign(arm=f"{title} size ({unit}); {fixed}", size=size)] if wanted else []
             )
         return pd.concat(parts)
+
+
+def _as_pairs(frame: pd.DataFrame) -> list[tuple[float, float]]:
+    """Each row's slot. No limit is -1, since NaN does not equal itself."""
+    low, high = (np.nan_to_num(frame[end].to_numpy(dtype=float), nan=-1) for end in SLOT)
+    return list(zip(low, high, strict=True))
 
 
 def _is(sizes: pd.Series, value: float | None) -> pd.Series:
