@@ -85,7 +85,13 @@ def _parser() -> argparse.ArgumentParser:
     report.set_defaults(run=_report)
     add = report.add_argument
     add("files", nargs="*", type=Path, metavar="FILE.yaml", help="parameter files (default: all)")
-    add("--region", metavar="R", help="build every parameter file in params/R")
+    add(
+        "--region",
+        action="append",
+        default=[],
+        metavar="R",
+        help="build every parameter file in params/R",
+    )
     add(
         "--set",
         action="extend",
@@ -94,7 +100,7 @@ def _parser() -> argparse.ArgumentParser:
         metavar="NAME=VALUE",
         help="change a parameter; VALUE is YAML",
     )
-    add("--format", default="html,pdf", help="any of html, pdf and docx (default: html,pdf)")
+    add("--format", action="append", help="any of html, pdf and docx (default: html,pdf)")
     add("--out", type=Path, metavar="DIR", help="where to write (default: reports/)")
     add("--jobs", type=int, metavar="N", help="reports to build at once (default: one a core)")
     add("--force", action="store_true", help="build even what is up to date")
@@ -150,7 +156,7 @@ def _report(chosen: argparse.Namespace) -> int:
     overrides = _overrides([text for text in chosen.set if Path(text) not in files])
 
     def find() -> list[Report]:
-        return with_overrides(find_reports([*chosen.files, *files], chosen.region), overrides)
+        return with_overrides(find_reports([*chosen.files, *files], *chosen.region), overrides)
 
     reports = find()
     if chosen.jobs is not None and chosen.jobs < 1:
@@ -158,7 +164,9 @@ def _report(chosen: argparse.Namespace) -> int:
     out = Path(os.path.abspath(chosen.out or reports[0].workspace / "reports"))
     again = chosen.round > 1
     force = chosen.force and not again
-    options = Options(out, _formats(chosen.format), chosen.jobs, force, chosen.strict, again)
+    options = Options(
+        out, _formats(chosen.format or ["html,pdf"]), chosen.jobs, force, chosen.strict, again
+    )
     if chosen.watch and not chosen.round:
         from fishmemo.pipeline.watch import Watcher, watch
 
@@ -185,8 +193,8 @@ def _overrides(settings: Sequence[str]) -> dict[str, Any]:
     return overrides
 
 
-def _formats(text: str) -> list[str]:
-    formats = [part.strip().lower() for part in text.split(",")]
+def _formats(flags: list[str]) -> list[str]:
+    formats = [part.strip().lower() for text in flags for part in text.split(",")]
     for kind in formats:
         if kind not in FORMATS:
             hint = suggestion(kind, FORMATS, otherwise="formats")

@@ -89,6 +89,11 @@ def test_a_path_from_the_command_line_is_from_the_current_folder(workspace, monk
         ("report --set smal=1", '--set: unknown parameter "smal". Did you mean "small"?'),
         ("report --set small", '--set: expected NAME=VALUE, found "small"'),
         ("report --format pfd", '--format: unknown format "pfd". Did you mean "pdf"?'),
+        (
+            "report --format pfd --format html",
+            '--format: unknown format "pfd". Did you mean "pdf"?',
+        ),
+        ("report --region tset --region test", 'no region "tset" in params/. Did you mean "test"?'),
         ("report --jobs 0", "--jobs: expected a whole number above 0, found 0"),
         ("report none.yaml", "none.yaml: no such file."),
         ("params meme", 'no notebook "meme". Did you mean "memo"?'),

@@ -119,20 +119,21 @@ def find_notebook(workspace: Path, name: str) -> Path:
     raise UserError(f'no notebook "{name}".{hint}')
 
 
-def find_reports(files: Sequence[Path] = (), region: str | None = None) -> list[Report]:
-    """The reports of the named files and of a region; with neither, all in the workspace."""
+def find_reports(files: Sequence[Path] = (), *regions: str) -> list[Report]:
+    """The reports of the named files and regions; with neither, all in the workspace."""
     reports = [_named(file) for file in files]
-    if region is not None or not files:
+    if regions or not files:
         workspace = current_workspace()
         found = (path for path in (workspace / "params").glob("*/*") if _is_parameter_file(path))
         paths = sorted(found)
         shared = {file for path in paths for file in _extended(path, workspace)}
         every = [Report(workspace, path) for path in paths if path not in shared]
-        regions = {report.region for report in every}
-        if region is not None and region not in regions:
-            hint = suggestion(region, regions, otherwise="regions")
-            raise UserError(f'no region "{region}" in params/.{hint}')
-        reports += [report for report in every if region in (None, report.region)]
+        known = {report.region for report in every}
+        for region in regions:
+            if region not in known:
+                hint = suggestion(region, known, otherwise="regions")
+                raise UserError(f'no region "{region}" in params/.{hint}')
+        reports += [report for report in every if not regions or report.region in regions]
     if not reports:
         raise UserError("no parameter files: expected params/<region>/<name>.yaml")
     places: dict[str, Report] = {}
