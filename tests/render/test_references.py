@@ -8,7 +8,7 @@ from bs4 import BeautifulSoup
 
 from fishmemo.errors import UserError
 from fishmemo.exchange import escape
-from fishmemo.render.bibliography import losses, refuse_unreadable
+from fishmemo.render.bibliography import clashes, losses, refuse_unreadable
 from fishmemo.render.document import assemble
 from fishmemo.render.exporter import MemoExporter
 from fishmemo.render.look import Look
@@ -65,6 +65,8 @@ def test_a_title_keeps_its_capitals_and_its_italics(tmp_path):
         ("title = {To reach 40% SPR, in plan #2}", "To reach 40% SPR, in plan #2."),
         ("title = {From $5 million to $10 million}", "From $5 million to $10 million."),
         (r"title = {$\delta^{13}$C at $<$5 m}, note = {95% of it}", "5 m. 95% of it."),
+        ("title = {Costs in US$ and CA$ per trip}", "Costs in US$ and CA$ per trip."),
+        ("title = {A catch of ~50 fish}, options = {skipbib=false}", "A catch of ~50 fish."),
         ('title = "Age in " # gulf', "Age in the Gulf of Mexico."),
         (
             'title = {<span class="italic">Mola</span> &amp; <jats:italic>Zeus</jats:italic>}',
@@ -95,6 +97,21 @@ def test_a_cited_work_s_fault_is_named_by_file_and_line():
     refuse_unreadable(files, "See @odd.")
     with pytest.raises(UserError, match=r'a\.bib, line 3: the entry "open" cannot be read'):
         refuse_unreadable(files, "See @open.")
+
+
+def test_an_entry_that_is_commented_out_is_not_read(tmp_path):
+    works = "@book{k, author = {Reed, A.}, year = 2001} % @book{k, year = 1998}\n"
+    works += "% @book{k,\n author = {Lake, C.}, year = 1999}"
+    page = built(tmp_path, "See @k.", kinds=["html"], works=works).html
+    assert "See Reed (2001)." in BeautifulSoup(page, "html.parser").get_text()
+    assert list(clashes({"a.bib": works}, "See @k.")) == []
+
+
+def test_one_key_is_two_works_only_if_a_field_differs():
+    files = {"a.bib": "@book{k, year = 2001}", "b.bib": "\n@book{k, year = 2001, doi = {10.1/x}}"}
+    assert list(clashes(files, "See @k.")) == []
+    (message,) = clashes(files | {"b.bib": "\n@book{k, year = 2002}"}, "See @k.")
+    assert message.startswith("b.bib, line 2:") and "line 1, which has another year" in message
 
 
 def test_an_office_has_its_own_style(tmp_path):

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 
 from fishmemo.errors import NotebookError, UserError
+from fishmemo.formats import listing
 from fishmemo.render import pandoc
 from fishmemo.render.bibtex import Entry, entries
 
@@ -31,8 +32,13 @@ _TAGGED = re.compile(
 )
 _ITALIC_SPAN = re.compile(r"(?is)<span [^>]*italic[^>]*>(.*?)</span>")
 _ENTITY = re.compile(r"\\?(&#?\w+;)")
-# In "$5 million", the dollar sign opens no formula.
-_FORMULA = r"\$(?!\d[^$\\^_]*(?:\$\d|[A-Za-z]{2}))[^$]+\$"
+# A dollar sign opens no formula if a price follows, as in "$5 million", or if plain words do, as in
+# "US$ and CA$".
+_PRICE = r"\d[^$\\^_]*(?:\$\d|[A-Za-z]{2})"
+_WORDS = r"[^$\\^_=]*(?:\s[A-Za-z]{2}|[A-Za-z]{2}\s)[^$\\^_=]*\$"
+_FORMULA = rf"\$(?!{_PRICE}|{_WORDS})[^$]+\$"
+# In "of ~50 fish", the tilde means "about". Between two words, it is LaTeX's unbreakable space.
+_ABOUT = re.compile(r"(?<![^\s(])~(?= ?\d)")
 # LaTeX that is kept as it is, or else a character that LaTeX would misread.
 _SPECIAL = re.compile(rf"\\(?:url|href)\{{[^}}]*\}}|\\.|{_FORMULA}|([%#$])")
 _UNUSUAL_COMMAND = re.compile(r"\\(?!(?:textit|emph|textbf|it|em|url)\b)[A-Za-z]{2}")
@@ -48,7 +54,8 @@ def as_typed(bibliography: str) -> str:
     for entry in entries(bibliography):
         if entry.fields is not None:
             # Without this option, von Bertalanffy would be cited as Bertalanffy.
-            fields = {"options": "useprefix=true"} | _printed_fields(entry)
+            fields = _printed_fields(entry)
+            fields["options"] = ",".join(filter(None, ["useprefix=true", fields.get("options")]))
             written = "".join(f", {name} = {{{value}}}" for name, value in fields.items())
             texts.append(f"@{entry.kind}{{{entry.key}{written}}}")
     return "\n".join(texts)
@@ -66,17 +73,17 @@ def refuse_unreadable(files: Mapping[str, str], prose: str) -> None:
 
 
 def clashes(files: Mapping[str, str], prose: str) -> Iterator[str]:
-    """A message for each key that the prose cites, and that two of the files define differently."""
+    """A message for each cited key that two entries share, if a field that both have differs."""
     first: dict[str, tuple[str, dict[str, str]]] = {}
     for file, entry in _cited(files, prose):
-        fields = _printed_fields(entry).items()
+        place, fields = f"{file}, line {entry.line}", _printed_fields(entry).items()
         letters = {name: re.sub(r"\W", "", value).casefold() for name, value in fields}
         if letters:
-            other, known = first.setdefault(entry.key, (file, letters))
-            if known != letters:
+            other, known = first.setdefault(entry.key, (place, letters))
+            if differing := [name for name, x in letters.items() if known.get(name, x) != x]:
                 yield (
-                    f'{file}: the key "{entry.key}" is that of another work in {other}. Give each '
-                    "work its own key."
+                    f'{place}: the key "{entry.key}" is also that of the entry in {other}, which '
+                    f"has another {listing(differing)}. Give each work its own key."
                 )
 
 
@@ -105,7 +112,7 @@ def _printed_fields(entry: Entry) -> dict[str, str]:
 
 
 def _as_latex(name: str, value: str) -> str:
-    """A field's value, with its HTML as LaTeX, and with each bare `%`, `#` and `$` escaped."""
+    """A field's value, with its HTML as LaTeX, and with what LaTeX would misread escaped."""
     if name == "doi":
         return re.sub(r"(?i)^\s*(https?://(dx\.)?doi\.org/|doi:\s*)", "", value)
     if name in _VERBATIM:
@@ -116,6 +123,7 @@ def _as_latex(name: str, value: str) -> str:
         text = _TAGGED.sub(lambda x: f"\\{_COMMANDS[x[2].lower()]}{{{x[3]}}}", text)
     text = _ENTITY.sub(lambda x: html.unescape(x[1]), text)
     text = _SPECIAL.sub(lambda x: f"\\{x[1]}" if x[1] else x[0], text)
+    text = _ABOUT.sub(r"\\textasciitilde{}", text)
     if name == "year":
         return text.replace("--", "\u2013")
     # BibTeX would put a title in lower case, "Gulf of Mexico" too, and a style might then put a

@@ -9,8 +9,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 _GAP = r"(?:\s|%[^\n]*)*+"
-_START = re.compile(r"@(\w+)\s*([{(])")
-_KEY = re.compile(r"\s*([^,\s{}=]+)\s*(?=[,})])")
+# Between entries, a percent sign makes the rest of its line a comment.
+_START = re.compile(r"%[^\n]*|@(\w+)\s*([{(])")
+_KEY = re.compile(r"\s*([^,\s{}=]+)\s*")
 _NAME = re.compile(rf"{_GAP}(?:,{_GAP})*([\w:.+-]+)\s*=\s*")
 _BARE = re.compile(r"[^\s,#{}()\"]+")
 _JOINED = re.compile(r"\s*#\s*")
@@ -33,7 +34,9 @@ def entries(text: str) -> list[Entry]:
     found, strings, place = [], dict[str, str](), 0
     line_ends = [x.start() for x in re.finditer("\n", text)]
     while start := _START.search(text, place):
-        kind, place = start[1].lower(), start.end()
+        kind, place = (start[1] or "").lower(), start.end()
+        if not kind:
+            continue
         if kind in ("comment", "preamble"):
             place = _closing(text, place - 1) if start[2] == "{" else place
         elif kind == "string":
