@@ -175,6 +175,9 @@ def landed(value, *years, unit="lb whole"):
         ([acl(100, allocation="A"), acl(200, allocation="B")], [acl(200)], 0),
         ([acl(100, allocation="A"), acl(200, allocation="B")], [acl(200, allocation="A")], 0.5),
         ([acl(100, allocation="A"), acl(200, allocation="B")], [acl(250)], 0.2),
+        ([acl(100, allocation="A"), acl(200, allocation="B")], [acl(100, allocation="A")], 0),
+        ([acl(100, allocation="A")], [acl(200, allocation="B")], 0.5),
+        ([landed(5, 2023, unit="thousand fish")], [landed(4000, 2023, unit="fish")], 0.2),
         ([landed(100, 2023), landed(200, 2024)], [landed(120, 2023, 2024)], 0.2),
         ([landed(100, 2023)], [landed(500, 2024)], None),
         ([landed(100, 2023)], [landed(500, 2023, unit="fish")], None),
@@ -184,6 +187,12 @@ def test_how_two_amounts_are_compared(first, second, gap):
     chapters = [chapter(1, *first), chapter(2, *second, whole_per_gutted=1.25)]
     check = next(x for x in agreement.checks_of(chapters, 0.05, {}) if x.topic == first[0]["topic"])
     assert (check.worst and check.worst.gap) == (gap and pytest.approx(gap))
+
+
+def test_a_check_says_which_years_it_compared():
+    both = [chapter(n, acl(100), acl(n, year=2026 + n)) for n in (1, 2)]
+    check = next(x for x in agreement.checks_of(both, 0.05, {}) if x.topic == facts.ACL)
+    assert check.years == [2026] and not check.differs
 
 
 @pytest.mark.slow

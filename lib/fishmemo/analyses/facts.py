@@ -23,9 +23,9 @@ from fishmemo.regulations.wording import described
 Fact = dict[str, Any]
 
 # The topics. Each is written as a sentence would name it.
-ROLE, STATUS, RULES_OF = "role", "status", "alternatives"
+ROLE, STATUS, ALTERNATIVES = "role", "status", "alternatives"
 SPECIES, ABC, TOTAL_ACL, ACL = "species", "ABC", "total ACL", "ACL"
-RULES, OPEN_SEASON, FLEETS = "today's rules", "open season", "fleets"
+TODAYS_RULES, OPEN_SEASON, FLEETS = "today's rules", "open season", "fleets"
 LANDINGS, DEAD_DISCARDS, MORTALITY = "landings", "dead discards", "release mortality"
 ASSESSED, CELLS = "assessed landings", "logbook cells"
 
@@ -52,7 +52,7 @@ def amounts(
 
 
 def of_limits(limits: pd.DataFrame) -> Iterator[Fact]:
-    """From a table with `sector`, `year`, `acl`, `unit` and any `allocation`."""
+    """An ACL for each row of a table with `sector`, `year`, `acl`, `unit` and any `allocation`."""
     for row in limits.to_dict("records"):
         about = {"sector": row["sector"].casefold(), "allocation": row.get("allocation")}
         yield fact(ACL, row["acl"], unit=row["unit"], years=[row["year"]], **about)
@@ -85,7 +85,7 @@ def of_assessment(run: Assessment) -> Iterator[Fact]:
 def of_rules(today: Regulation, length_unit: str, sector: str) -> Iterator[Fact]:
     """Today's limits, if any were given. Their closures are part of the open season."""
     if limits := only(today, KEEPING):
-        yield fact(RULES, described(merged(limits), length_unit), sector=sector)
+        yield fact(TODAYS_RULES, described(merged(limits), length_unit), sector=sector)
 
 
 def open_under(rules: Regulation, groups: pd.DataFrame) -> np.ndarray:
@@ -98,7 +98,7 @@ def open_under(rules: Regulation, groups: pd.DataFrame) -> np.ndarray:
 
 
 def of_open_season(is_open: np.ndarray, sector: str) -> Fact:
-    """From the open days of `COMMON_YEAR`."""
+    """The open days of `COMMON_YEAR` in words, such as `Apr 1 to Dec 31`."""
     days = COMMON_YEAR[is_open].to_series()
     spells = days.groupby((days.diff().dt.days != 1).cumsum())
     words = " and ".join(f"{short(x.iloc[0])} to {short(x.iloc[-1])}" for _, x in spells)
@@ -117,4 +117,6 @@ def of_fleets(fleets: Sequence[str], sector: str) -> Iterator[Fact]:
 
 
 def of_alternatives(rules: Mapping[str, str], sector: str) -> Iterator[Fact]:
-    return (fact(RULES_OF, words, alternative=name, sector=sector) for name, words in rules.items())
+    return (
+        fact(ALTERNATIVES, words, alternative=name, sector=sector) for name, words in rules.items()
+    )

@@ -18,9 +18,9 @@ from fishmemo.inputs.columns import name_key
 LIMIT_TOLERANCE = 0.001
 _LIMITS = (facts.ABC, facts.TOTAL_ACL, facts.ACL)
 _ESTIMATES = (facts.LANDINGS, facts.DEAD_DISCARDS, facts.ASSESSED)
-_WORDS = (facts.SPECIES, facts.RULES, facts.OPEN_SEASON, facts.MORTALITY, facts.FLEETS)
+_WORDS = (facts.SPECIES, facts.TODAYS_RULES, facts.OPEN_SEASON, facts.MORTALITY, facts.FLEETS)
 # What is checked, in the order in which it is printed.
-TOPICS = (facts.SPECIES, *_LIMITS, *_WORDS[1:], facts.RULES_OF, *_ESTIMATES)
+TOPICS = (facts.SPECIES, *_LIMITS, *_WORDS[1:], facts.ALTERNATIVES, *_ESTIMATES)
 # These are checked in every document, and the others only where some chapter states them.
 _ALWAYS = (facts.SPECIES, facts.ACL)
 
@@ -30,7 +30,7 @@ class Pair:
     """Two chapters' figures for one thing, in words, and the `gap` between them as a share.
 
     Words that differ, and amounts whose units cannot be compared, have an infinite gap. `when`
-    says which years and allocation the figures are for.
+    says in words which `years` and allocation the figures are for.
     """
 
     first: Chapter
@@ -38,18 +38,21 @@ class Pair:
     figures: tuple[str, str]
     gap: float
     when: str = ""
+    years: Sequence[int] = ()
 
 
 @dataclass(frozen=True)
 class Check:
     """One topic for one sector, with the pair of chapters that differ most on it.
 
-    `worst` is None if no two chapters could be compared, and `lacking` then says why.
+    `chapters` and `years` are those that were compared. `worst` is None if no two chapters could
+    be, and `lacking` then says why.
     """
 
     topic: str
     sector: str
     chapters: Sequence[int]
+    years: Sequence[int]
     tolerance: float
     worst: Pair | None
     lacking: str = ""
@@ -59,7 +62,7 @@ class Check:
         """As a sentence gives it, such as `the recreational ACL`."""
         if self.topic == facts.ASSESSED:
             return f"the {self.sector} landings, against the assessment's"
-        if self.topic == facts.RULES:
+        if self.topic == facts.TODAYS_RULES:
             return f"today's {self.sector} rules"
         return " ".join(filter(None, ["the", self.sector, self.topic]))
 
@@ -74,15 +77,17 @@ def checks_of(
     fleets: Mapping[str, Sequence[str]],
     allocation: str = "",
 ) -> list[Check]:
-    """`tolerance` is that of the estimates, and `fleets` are the assessment's, by sector.
+    """Compare the chapters on each topic, for each sector that any of them speaks of.
 
-    `allocation` is the preferred one, if there is one.
+    `tolerance` is the share by which two estimates may differ. `fleets` names each sector's fleets
+    in the assessment, and `allocation` is the preferred one, if there is one.
     """
     found = []
     for topic in TOPICS:
         allowed = tolerance if topic in _ESTIMATES else LIMIT_TOLERANCE if topic in _LIMITS else 0
-        stating = facts.LANDINGS if topic == facts.ASSESSED else topic
-        sectors = [fact.get("sector", "") for x in chapters for fact in x.about(stating)]
+        # The assessment names fleets and no sector, so the sectors are those that have landings.
+        by_sector = facts.LANDINGS if topic == facts.ASSESSED else topic
+        sectors = [fact.get("sector", "") for x in chapters for fact in x.about(by_sector)]
         # An ACL that was not divided is that of no sector, and no other chapter would use it.
         sectors = [sector for sector in sectors if sector != ALL]
         for sector in dict.fromkeys(sectors or ([""] if topic in _ALWAYS else [])):
@@ -92,7 +97,9 @@ def checks_of(
                 pairs, lacking = _between_chapters(chapters, topic, sector, allocation)
             compared = sorted({x.number for pair in pairs for x in (pair.first, pair.second)})
             worst = max(pairs, key=lambda pair: pair.gap, default=None)
-            found.append(Check(topic, sector, compared, allowed, worst, "" if worst else lacking))
+            years = sorted({year for pair in pairs for year in pair.years})
+            reason = "" if worst else lacking
+            found.append(Check(topic, sector, compared, years, allowed, worst, reason))
     return found
 
 
@@ -112,7 +119,7 @@ def _between_chapters(
             texts = [_in_words(some[0]["value"]) for some in (ours, theirs)]
             gap = 0 if name_key(texts[0]) == name_key(texts[1]) else np.inf
             pairs.append(Pair(first, second, (texts[0], texts[1]), gap))
-        elif topic == facts.RULES_OF:
+        elif topic == facts.ALTERNATIVES:
             pairs += _of_alternatives(first, ours, second, theirs)
         elif topic in _LIMITS:
             pairs += _of_limits(first, ours, second, theirs, allocation)
@@ -123,8 +130,9 @@ def _between_chapters(
             pairs,
             f"only chapter {stating[0].number} states it" if stating else "no chapter states it",
         )
-    shared = "name" if topic == facts.RULES_OF else "year and unit"
-    return pairs, f"the chapters have no {shared} in common"
+    if topic == facts.ALTERNATIVES:
+        return pairs, "the chapters have no name in common"
+    return pairs, "no two chapters give it for the same years and in the same unit"
 
 
 def _in_words(value: str | list[str]) -> str:
@@ -145,20 +153,27 @@ def _of_alternatives(
 def _of_limits(
     first: Chapter, ours: Sequence[Fact], second: Chapter, theirs: Sequence[Fact], preferred: str
 ) -> Iterator[Pair]:
-    """Each of our limits beside theirs for that year and allocation.
+    """Each of our limits beside their limit for the same year and allocation.
 
-    A limit that names no allocation must be that of the `preferred` one, or of any if none is
-    preferred. One that names no year is taken to be for the other chapter's first.
+    If ours names no allocation, it is compared with their `preferred` one. If none is preferred, or
+    if the two chapters have no allocation's name in common, it is compared with their nearest.
+    If ours names no year, it is taken to be for their first.
     """
-    named = {name_key(fact["allocation"]) for fact in theirs if "allocation" in fact}
+    our_names, their_names = (
+        {name_key(fact["allocation"]) for fact in some if "allocation" in fact}
+        for some in (ours, theirs)
+    )
     for fact in ours:
-        own = name_key(fact.get("allocation") or (preferred if named else ""))
+        allocation = name_key(fact.get("allocation") or preferred)
         years = fact.get("years") or min(x.get("years", []) for x in theirs)
         same = [x for x in theirs if x.get("years", []) == years]
-        if own in named:
-            same = [x for x in same if name_key(x["allocation"]) == own]
-        elif own and not named:
-            # It is compared from the other side, where theirs may be that of any allocation.
+        if allocation in their_names:
+            same = [x for x in same if name_key(x["allocation"]) == allocation]
+        elif our_names and not their_names:
+            # They name no allocation, so this pair is checked when the two chapters change places.
+            continue
+        elif our_names & their_names:
+            # They use some of our allocations, and leave this one out.
             continue
         pairs = [_pair(first, fact, second, other) for other in same]
         yield from sorted(pairs, key=lambda pair: pair.gap)[:1]
@@ -169,12 +184,17 @@ def _of_estimates(
 ) -> Iterator[Pair]:
     """Each of our amounts beside the mean of theirs for the same years, if they have them all."""
     for fact in ours:
-        alike = [x for x in theirs if (x["unit"] == "fish") == (fact["unit"] == "fish")]
+        alike = [x for x in theirs if _is_in_fish(x) == _is_in_fish(fact)]
         whole = [x for x in alike if x["years"] == fact["years"]]
         yearly = [x for x in alike if len(x["years"]) == 1 and x["years"][0] in fact["years"]]
         if some := whole or (yearly if len(yearly) == len(fact["years"]) else []):
             mean = some[0] | {"value": float(np.mean([x["value"] for x in some]))}
             yield _pair(first, fact, second, mean)
+
+
+def _is_in_fish(fact: Fact) -> bool:
+    unit = units.unit_of(fact["unit"])
+    return bool(unit and unit.measures == "fish")
 
 
 def _against_assessment(
@@ -185,7 +205,7 @@ def _against_assessment(
     if not assessed:
         return [], "no chapter has the assessment's landings"
     if not fleets:
-        return [], 'the parameter "fleets" does not name this sector\'s'
+        return [], 'the parameter "fleets" names no fleet for this sector'
     by_year: dict[int, Fact] = {}
     for fact in assessed.about(facts.ASSESSED):
         if name_key(fact["fleet"]) in map(name_key, fleets):
@@ -203,10 +223,11 @@ def _against_assessment(
 
 def _pair(first: Chapter, ours: Fact, second: Chapter, theirs: Fact) -> Pair:
     """Two amounts. Theirs is converted to our unit, if either chapter has the factor."""
-    when = f" for {runs(years)}" if (years := ours.get("years") or theirs.get("years")) else ""
+    years = ours.get("years") or theirs.get("years", [])
+    when = f" for {runs(years)}" if years else ""
     if allocation := ours.get("allocation") or theirs.get("allocation"):
         when += f" under {allocation}"
-    pair = Pair(first, second, (_amount(ours), _amount(theirs)), np.inf, when)
+    pair = Pair(first, second, (_amount(ours), _amount(theirs)), np.inf, when, years)
     own, other = (units.unit_of(x["unit"]) for x in (ours, theirs))
     ratio = next(
         filter(None, (x.parameters.get("whole_per_gutted") for x in (first, second))), None

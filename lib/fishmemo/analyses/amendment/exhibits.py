@@ -266,10 +266,10 @@ def of_rules(amendment: Amendment) -> pd.DataFrame:
         chapter, band = action.chapter, sentence(action.title)
         words = {
             x["alternative"]: sentence(x["value"]) + "."
-            for x in chapter.about(facts.RULES_OF)
+            for x in chapter.about(facts.ALTERNATIVES)
             if x["value"]
         }
-        if today := chapter.about(facts.RULES):
+        if today := chapter.about(facts.TODAYS_RULES):
             season = "".join(f" Open: {x['value']}." for x in chapter.about(facts.OPEN_SEASON))
             words = {"Status quo": f"{sentence(today[0]['value'])}.{season}"} | words
         label = {CATCH_LIMITS: "scenarios", "allocation": "allocations"}.get(action.key, "")
@@ -294,6 +294,7 @@ def of_checks(amendment: Amendment) -> Exhibit:
             {
                 "check": sentence(check.name),
                 "chapters": runs(check.chapters),
+                "years": runs(check.years) if check.years else "",
                 "difference": pair.gap if pair and is_amount else np.nan,
                 "tolerance": check.tolerance or np.nan,
                 "verdict": verdict,
@@ -305,8 +306,10 @@ def of_checks(amendment: Amendment) -> Exhibit:
         pd.DataFrame(rows),
         "checks",
         ["check"],
-        ["chapters", "difference", "tolerance", "verdict"],
+        ["chapters", "years", "difference", "tolerance", "verdict"],
         titles={"difference": "Largest difference", "verdict": "Verdict"},
-        formats={"difference": percent, "tolerance": rate, "verdict": str},
-        notes=["A difference is a share of the larger figure. All but amounts must match exactly."],
+        formats={"difference": percent, "tolerance": rate, "years": str, "verdict": str},
+        notes=[
+            "A difference is a share of the larger figure. A check with no tolerance must be exact."
+        ],
     ) | {"units": {"difference": "share", "tolerance": "share"}}
