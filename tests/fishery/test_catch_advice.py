@@ -143,7 +143,13 @@ def test_an_mfmt_on_the_other_scale_from_asap_s_weighted_f_is_warned_of(tmp_path
 
 @pytest.mark.parametrize(
     ("mfmt", "other", "is_doubted"),
-    [(0.11, [0.3], False), (0.3, [0.3], True), (0.3, [], True), (0.11, [], False)],
+    [
+        (0.11, [0.3], False),
+        (0.3, [0.3], True),
+        (0.3, [], True),
+        (0.11, [], False),
+        (5, [0.3], True),
+    ],
 )
 def test_an_mfmt_is_doubted_whether_or_not_the_other_scale_is_known(mfmt, other, is_doubted):
     assert any(on_mfmt_scale(mfmt, [0.1, 0.12], other, ("this", "that"))) == is_doubted

@@ -37,14 +37,16 @@ def on_years_averaged(run: Assessment, status_years: int | None) -> Iterator[str
 
 
 def on_mfmt_scale(
-    mfmt: float | None, needed: Collection[float], other: Collection[float], names: tuple[str, str]
+    mfmt: float | None,
+    on_this_scale: Collection[float],
+    on_other_scale: Collection[float],
+    names: tuple[str, str],
 ) -> Iterator[str]:
-    """Warn of an MFMT that fits the reference points on the `other` scale of F, and not on this.
+    """Warn of an MFMT that looks as if it is on another scale of F, or is far from the file's own.
 
-    `needed` and `other` are the points' F on the two scales, and `names` says what those are.
-    If the other scale is unknown, it warns of an MFMT that is far from the points on this one.
+    The two collections are the F of the file's reference points, and `names` describes each scale.
     """
-    own, others = (np.array([f for f in some if f > 0]) for some in (needed, other))
+    own, others = (np.array([f for f in x if f > 0]) for x in (on_this_scale, on_other_scale))
     if not (mfmt and len(own)):
         return
 
@@ -52,17 +54,16 @@ def on_mfmt_scale(
         return bool(np.isclose(points, mfmt, rtol=_COPIED, atol=0).any())
 
     def is_near(points: np.ndarray) -> bool:
-        return bool(points.min() / _FAR <= mfmt <= points.max() * _FAR)
+        return bool(len(points) and points.min() / _FAR <= mfmt <= points.max() * _FAR)
 
-    warning = (
-        f"**The MFMT of {brief(mfmt)} may be on the wrong scale.** We take it to be {names[0]}, "
-        f"on which the file's reference points are {_span(own)}."
-    )
-    if not len(others):
-        if not is_near(own):
-            yield warning
-    elif (is_copied(others) and not is_copied(own)) or (is_near(others) and not is_near(own)):
-        yield f"{warning} It looks like {names[1]}, on which they are {_span(others)}."
+    taken = f"We take it to be {names[0]}, on which the file's reference points are {_span(own)}."
+    if (is_copied(others) and not is_copied(own)) or (is_near(others) and not is_near(own)):
+        yield (
+            f"**The MFMT of {brief(mfmt)} may be on the wrong scale.** {taken} It looks like "
+            f"{names[1]}, on which they are {_span(others)}."
+        )
+    elif not is_near(own):
+        yield f"**The MFMT of {brief(mfmt)} is far from the assessment's own.** {taken}"
 
 
 def _span(points: np.ndarray) -> str:
