@@ -18,6 +18,12 @@ def _title(axes: Axes, name: object) -> None:
     plotting.tick_as(axes, "x", "whole")
 
 
+def _rounded_up(value: float) -> float:
+    """To one significant digit."""
+    step = 10 ** np.floor(np.log10(value))
+    return float(np.ceil(value / step) * step)
+
+
 def fits(rows: pd.DataFrame, ylabel: str, below: str = "Residual") -> Figure:
     """For each component, the data and the fit above the residuals."""
     components = list(rows.groupby("component", sort=False))
@@ -39,8 +45,10 @@ def fits(rows: pd.DataFrame, ylabel: str, below: str = "Residual") -> Figure:
         _title(top, name)
         limit = max(2.5 if below == "Residual" else 1e-3, 1.1 * some["residual"].abs().max())
         bottom.bar(some["year"], some["residual"], color=GRAY)
-        bottom.set_ylim(-limit, limit)
-        bottom.locator_params("y", nbins=2)
+        # The panel is low, so three ticks fit only if the outer two are near its edges.
+        edge = _rounded_up(0.8 * limit)
+        bottom.set_yticks([-edge, 0, edge])
+        bottom.set_ylim(-max(limit, edge), max(limit, edge))
         bottom.tick_params(labelbottom=True)
     for axes, label in zip(grid[:, 0], [ylabel, below] * lines, strict=True):
         axes.set_ylabel(label)

@@ -88,7 +88,7 @@ def season(season: pd.DataFrame, weighed: str, copied: bool, audit: Auditor) -> 
 def species(ranking: pd.DataFrame, sector: str, copied: bool, audit: Auditor) -> Exhibit:
     some, unit = ranking[ranking["sector"] == sector], "lb" if sector == "commercial" else "fish"
     printed, used = (
-        "Means, totals and shares are as printed.",
+        "The values are as printed.",
         "Bold: used as a co-occurring species.",
     )
     return table(

@@ -11,7 +11,7 @@ from fishmemo.analyses.plotting import legend_below, literal, panels, reference_
 from fishmemo.analyses.projections.advice import ABC
 from fishmemo.analyses.projections.effects import on_sectors as on_sectors
 from fishmemo.analyses.projections.result import Projections
-from fishmemo.formats import number, points
+from fishmemo.formats import number, points, words
 
 MOST_DRAWN = 6
 QUANTITIES = {
@@ -43,6 +43,14 @@ def weights_in_words(unit: str) -> tuple[Callable[[float], str], str]:
     if not unit:
         return in_words, ", in the assessment's own unit of weight"
     return in_words, f", in {form} weight" if form else ""
+
+
+def scenarios_drawn(result: Projections) -> str:
+    """Which scenarios `paths` has room for, in words for its caption."""
+    count = result.projections["scenario"].nunique()
+    if count <= MOST_DRAWN:
+        return "each scenario"
+    return f"the first {words(MOST_DRAWN)} of the {words(count)} scenarios"
 
 
 def paths(result: Projections) -> Exhibit:
