@@ -71,20 +71,23 @@ class Built:
             if "path" in link
         }
 
-        def anywhere(value: Any) -> Any:
+        def with_links_in_words(value: Any) -> Any:
             if isinstance(value, dict):
-                return {key: anywhere(item) for key, item in value.items()}
+                return {key: with_links_in_words(item) for key, item in value.items()}
             if isinstance(value, list):
-                return [anywhere(item) for item in value]
+                return [with_links_in_words(item) for item in value]
             return names.get(value, self._by_key(value)) if isinstance(value, str) else value
 
-        return dict(anywhere(own | {f"chapter {x['name']}": x["parameters"] for x in chapters}))
+        return dict(
+            with_links_in_words(own | {f"chapter {x['name']}": x["parameters"] for x in chapters})
+        )
 
     @property
     def inputs(self) -> dict[str, str | None]:
         """The digest of each file and folder that it read, by a name that `--out` does not change.
 
-        Of a source's files, only the tables of results count, since the others hold its path.
+        For a linked memorandum, only its tables of results are given. Its other files contain the
+        path that it was built to, which `--out` changes.
         A chapter's files are left out, as its changes are listed in full.
         """
         folders = {
@@ -132,7 +135,10 @@ def _notebook(path: Path) -> dict[str, Any]:
 
 
 def paired(old: Path, new: Path) -> dict[str, tuple[Built | None, Built | None]]:
-    """The reports to compare, by name. One report against a folder is sought in that folder."""
+    """The reports to compare, by name.
+
+    If one path is a report and the other a folder, the report is compared with its namesake there.
+    """
     one, other = _report(old), _report(new)
     if one and other:
         return {" and ".join(dict.fromkeys([one.key, other.key])): (one, other)}

@@ -90,7 +90,10 @@ def _printed_tables(was: dict[str, Table], now: dict[str, Table]) -> Iterator[st
 
 
 def _on_page_one(report: Built, prose: Prose) -> dict[str, Table]:
-    """The summary's tables by their files' names, without the chapters', which have a prefix."""
+    """The tables in the report's own summary, by their files' names.
+
+    A chapter's table has a second dot in its name, as `seasons.removals.csv` does, and is left out.
+    """
     return {
         name: table
         for name, table in report.tables.items()
@@ -151,8 +154,8 @@ def _tables(old: Built, new: Built) -> Iterator[str]:
 
 
 def _papers(old: Built, new: Built) -> Iterator[str]:
-    """The last resort, so that two papers that differ are never called the same."""
-    # A paper names the folders of its sources, so it differs whenever those were built elsewhere.
+    """A last comparison of the papers' bytes, for a difference that nothing else has found."""
+    # A paper prints the folders of its sources. If those differ, its bytes tell us nothing.
     if old.provenance.get("sources") != new.provenance.get("sources"):
         return
     for kind in old.provenance.get("formats", []):

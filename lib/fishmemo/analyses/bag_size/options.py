@@ -125,7 +125,7 @@ class Limits:
 
 
 def _as_pairs(frame: pd.DataFrame) -> list[tuple[float, float]]:
-    """Each row's slot. No limit is -1, since NaN does not equal itself."""
+    """Each row's slot. A missing limit is written as -1, since NaN does not equal itself."""
     low, high = (np.nan_to_num(frame[end].to_numpy(dtype=float), nan=-1) for end in SLOT)
     return list(zip(low, high, strict=True))
 

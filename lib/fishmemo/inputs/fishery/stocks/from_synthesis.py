@@ -14,6 +14,9 @@ from fishmemo.inputs.fishery.outputs.report_file import ReportFile
 from fishmemo.inputs.fishery.stocks.start import RECENT_YEARS, SAME_OFL, Start, constant
 from fishmemo.models.projection import Array, Stock, beverton_holt
 
+# A year's F is taken to follow the forecast's rule if it is within this share of the rule's.
+_SAME_F = 0.01
+
 
 def from_synthesis(run: Assessment, file: ReportFile) -> Start:
     """F is the sum of the fleets' full F, shared among them as it is in the file's own OFL.
@@ -111,9 +114,10 @@ def from_synthesis(run: Assessment, file: ReportFile) -> Start:
 def _year_fished_by_rule(run: Assessment, future: pd.DataFrame, directed_f: pd.Series) -> int:
     """The forecast year whose fleets share F as they do in the OFL, or else the last year.
 
-    The program's rule fishes at a reference point's F times that year's `ABC_buffer`. It departs
-    from the rule, and from those shares, to take catches that were given. It also does so to take
-    the catches of an earlier pass with other recruits (`SS_benchfore.tpl`).
+    The program's rule fishes at a reference point's F times that year's `ABC_buffer`. In a year
+    whose catches were given, F departs from that rule, and so do the fleets' shares. That can also
+    happen in other years: the program runs its forecast several times, and the last run may keep
+    the catches of an earlier one while its recruits differ (`SS_benchfore.tpl`).
     """
     if run.projection_f and "abc_buffer" in future:
         by_rule = np.outer(future["abc_buffer"], list(run.projection_f.values()))
@@ -121,7 +125,7 @@ def _year_fished_by_rule(run: Assessment, future: pd.DataFrame, directed_f: pd.S
             gaps = pd.DataFrame(abs(directed_f.to_numpy()[:, None] / by_rule - 1), future.index)
         # F is printed to six digits, so smaller gaps are ties, which go to the latest year.
         latest_first = gaps.min(axis=1).round(4)[::-1]
-        if latest_first.min() <= SAME_OFL:
+        if latest_first.min() <= _SAME_F:
             return int(latest_first.idxmin())
     return int(future.index[-1])
 
