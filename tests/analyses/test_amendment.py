@@ -33,7 +33,7 @@ def test_the_shipped_amendment_agrees_with_itself_and_can_be_voted_on_from_two_p
     report = shipped("amendment/document")
     checks = report.table("checks")
     assert set(checks["verdict"]) == {"Agree", "Not determined: only chapter 6 states it"}
-    assert (checks["verdict"] == "Agree").sum() == 15
+    assert (checks["verdict"] == "Agree").sum() == 16
     first_two = " ".join(report.pages[:2])
     assert all(f"Action {number}:" in first_two for number in range(1, 5))
     assert first_two.count("(preferred)") == 4 and "disagree" not in first_two
@@ -187,6 +187,22 @@ def test_how_two_amounts_are_compared(first, second, gap):
     chapters = [chapter(1, *first), chapter(2, *second, whole_per_gutted=1.25)]
     check = next(x for x in agreement.checks_of(chapters, 0.05, {}) if x.topic == first[0]["topic"])
     assert (check.worst and check.worst.gap) == (gap and pytest.approx(gap))
+
+
+def test_an_allocation_is_named_only_beside_the_figure_that_has_it():
+    both = [chapter(1, acl(200)), chapter(2, acl(100, allocation="A"), acl(200, allocation="B"))]
+    check = next(x for x in agreement.checks_of(both, 0.05, {}, "A") if x.topic == facts.ACL)
+    assert check.worst.figures == ("200 lb whole", "100 lb whole under A")
+
+
+def test_one_acl_on_two_survey_scales_is_a_difference(folders, tmp_path):
+    place = NAMES.index("alternatives")
+    copied = folders[place] = shutil.copytree(folders[place], tmp_path / "alternatives")
+    provenance = json.loads((copied / "provenance.json").read_text(encoding="utf-8"))
+    provenance["parameters"]["limit_scale"] = "CHTS"
+    (copied / "provenance.json").write_text(json.dumps(provenance), encoding="utf-8")
+    (notice,) = (x for x in reviewed(folders).notices if "scale" in x)
+    assert "disagree on the survey scale" in notice and "FES" in notice and "CHTS" in notice
 
 
 def test_a_check_says_which_years_it_compared():

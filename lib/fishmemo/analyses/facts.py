@@ -27,6 +27,7 @@ ROLE, STATUS, ALTERNATIVES = "role", "status", "alternatives"
 SPECIES, ABC, TOTAL_ACL, ACL = "species", "ABC", "total ACL", "ACL"
 TODAYS_RULES, OPEN_SEASON, FLEETS = "today's rules", "open season", "fleets"
 LANDINGS, DEAD_DISCARDS, MORTALITY = "landings", "dead discards", "release mortality"
+SCALE, SCALE_RATIO = "survey scale", "scale ratio"
 ASSESSED, CELLS = "assessed landings", "logbook cells"
 
 RECREATIONAL, COMMERCIAL = "recreational", "commercial"

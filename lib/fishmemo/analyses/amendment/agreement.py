@@ -18,7 +18,15 @@ from fishmemo.inputs.columns import name_key
 LIMIT_TOLERANCE = 0.001
 _LIMITS = (facts.ABC, facts.TOTAL_ACL, facts.ACL)
 _ESTIMATES = (facts.LANDINGS, facts.DEAD_DISCARDS, facts.ASSESSED)
-_WORDS = (facts.SPECIES, facts.TODAYS_RULES, facts.OPEN_SEASON, facts.MORTALITY, facts.FLEETS)
+_WORDS = (
+    facts.SPECIES,
+    facts.SCALE,
+    facts.SCALE_RATIO,
+    facts.TODAYS_RULES,
+    facts.OPEN_SEASON,
+    facts.MORTALITY,
+    facts.FLEETS,
+)
 # What is checked, in the order in which it is printed.
 TOPICS = (facts.SPECIES, *_LIMITS, *_WORDS[1:], facts.ALTERNATIVES, *_ESTIMATES)
 # These are checked in every document, and the others only where some chapter states them.
@@ -30,7 +38,7 @@ class Pair:
     """Two chapters' figures for one thing, in words, and the `gap` between them as a share.
 
     Words that differ, and amounts whose units cannot be compared, have an infinite gap. `when`
-    says in words which `years` and allocation the figures are for.
+    says in words what the figures are for, such as their `years`.
     """
 
     first: Chapter
@@ -96,11 +104,16 @@ def checks_of(
             else:
                 pairs, lacking = _between_chapters(chapters, topic, sector, allocation)
             compared = sorted({x.number for pair in pairs for x in (pair.first, pair.second)})
-            worst = max(pairs, key=lambda pair: pair.gap, default=None)
+            worst = _worst(pairs, allowed)
             years = sorted({year for pair in pairs for year in pair.years})
             reason = "" if worst else lacking
             found.append(Check(topic, sector, compared, years, allowed, worst, reason))
     return found
+
+
+def _worst(pairs: Sequence[Pair], allowed: float) -> Pair | None:
+    """The pair that differs most. Of those that differ about equally, it is the first."""
+    return max(pairs, key=lambda x: (x.gap > allowed, np.round(x.gap, 4)), default=None)
 
 
 def _own(chapter: Chapter, topic: str, sector: str) -> list[Fact]:
@@ -225,8 +238,6 @@ def _pair(first: Chapter, ours: Fact, second: Chapter, theirs: Fact) -> Pair:
     """Two amounts. Theirs is converted to our unit, if either chapter has the factor."""
     years = ours.get("years") or theirs.get("years", [])
     when = f" for {runs(years)}" if years else ""
-    if allocation := ours.get("allocation") or theirs.get("allocation"):
-        when += f" under {allocation}"
     pair = Pair(first, second, (_amount(ours), _amount(theirs)), np.inf, when, years)
     own, other = (units.unit_of(x["unit"]) for x in (ours, theirs))
     ratio = next(
@@ -238,15 +249,16 @@ def _pair(first: Chapter, ours: Fact, second: Chapter, theirs: Fact) -> Pair:
         return pair
     if not (own and other) and ours["unit"] != theirs["unit"]:
         return pair
-    converted = ours | {"value": factor * theirs["value"]}
+    converted = theirs | {"value": factor * theirs["value"], "unit": ours["unit"]}
     least, most = sorted([ours["value"], converted["value"]])
     figures = (_amount(ours), _amount(converted))
     return replace(pair, figures=figures, gap=(most - least) / most if most else 0)
 
 
 def _amount(fact: Fact) -> str:
-    value = fact["value"]
-    return f"{number(value) if value >= 100 else brief(round(value, 3))} {fact['unit']}"
+    """An amount in words, with the allocation that its own chapter gives it under."""
+    value, under = fact["value"], f" under {fact['allocation']}" if "allocation" in fact else ""
+    return f"{number(value) if value >= 100 else brief(round(value, 3))} {fact['unit']}{under}"
 
 
 def with_other_cells(chapters: Sequence[Chapter]) -> list[tuple[Chapter, Chapter]]:

@@ -82,6 +82,9 @@ def _read(folder: Path, number: int) -> Chapter:
     parameters, stated = provenance["parameters"], list(package.get("facts", ()))
     if species := package["covers"].get("species"):
         stated.append(facts.fact(facts.SPECIES, str(species)))
+    for topic, parameter in ((facts.SCALE, "limit_scale"), (facts.SCALE_RATIO, "scale_ratio")):
+        if parameters.get(parameter):
+            stated.append(facts.fact(topic, str(parameters[parameter])))
     # A chapter that is linked to one sector's ACL is about that sector.
     for link in (x for x in provenance["links"] if x["parameter"] == "catch_limit"):
         if sector := link["where"].get("sector", "").casefold():
