@@ -79,3 +79,17 @@ def test_a_damaged_file_is_named(compare):
 )
 def test_a_row_whose_opening_moved_is_the_same_row(old, new, pairs):
     assert paired_rows([(x,) for x in old], [(x,) for x in new]) == pairs
+
+
+def test_rows_are_named_by_a_column_that_kept_its_values_before_a_result(compare):
+    old, new = ("days,name,x 10,a,1 20,b,1 30,c,1", "days,name,x 10,a,1 30,b,1 40,c,1")
+    assert compare(old, new) == [
+        "2 cells changed (by up to 50%)",
+        "name=b: days 20 -> 30 (+10, +50%)",
+        "name=c: days 30 -> 40 (+10, +33.3%)",
+    ]
+
+
+def test_the_largest_change_does_not_speak_for_text(compare):
+    lines = compare("name,day,x a,May,100", "name,day,x a,June,101", ["name"])
+    assert lines[0] == "2 cells changed (numbers by up to 1%)"

@@ -98,7 +98,7 @@ test/memo
     + It lasts 76 days.
     @tbl-season
       heading "lb" -> "kg"
-      3 cells changed (by up to 24%)
+      3 cells changed (numbers by up to 24%)
       Opens=Jun 1: Opens Apr 1 -> Jun 1
       Opens=Jun 1: Days 100 -> 76 (-24, -24%)
       Opens=Jun 1: Risk 40 (bold) -> 40
@@ -140,6 +140,18 @@ def test_a_source_built_elsewhere_is_no_change_and_a_table_under_the_summary_lea
     said = workspace.run("diff", "old/test/memo", "reports").stdout
     assert said.startswith("test/memo\n  On page one\n    @tbl-mine\n")
     assert "  Inputs\n    test/source/tables/t.csv changed\n  tables/" in said
+
+
+@pytest.mark.slow
+def test_a_link_to_another_row_is_named_though_its_value_is_the_same(workspace):
+    source = "import pandas as pd\nfrom fishmemo import memo\n"
+    source += 'memo.table(pd.DataFrame({"k": ["a", "b"], "v": [5, 5]}), "t", "T.")'
+    workspace.notebook(parameters("w: int = 3"), code(source), name="source")
+    for row, out in (("a", "old"), ("b", "reports")):
+        link = f"v: {{from: source, table: t, where: {{k: {row}}}, column: v}}"
+        workspace.notebook(parameters("v: int = 0"), md("It is {{ v }}."), settings=link)
+        workspace.build("--out", out, "--format", "html")
+    assert 'v (link 1).where.k "a" -> "b"' in workspace.run("diff", "old", "reports").stdout
 
 
 def test_the_same_is_silent_and_exits_0(diff):

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -64,6 +65,7 @@ class Built:
             for x, y in self.provenance["parameters"].items()
             if not (chapters and x == "chapters")
         }
+        own |= _linked_cells(self.provenance)
         names = {
             link["path"]: _link_in_words(link)
             for record in (self.provenance, *chapters)
@@ -79,7 +81,9 @@ class Built:
             return names.get(value, self._by_key(value)) if isinstance(value, str) else value
 
         return dict(
-            with_links_in_words(own | {f"chapter {x['name']}": x["parameters"] for x in chapters})
+            with_links_in_words(
+                own | {f"chapter {x['name']}": x["parameters"] | _linked_cells(x) for x in chapters}
+            )
         )
 
     @property
@@ -118,6 +122,16 @@ class Built:
         """The files of one kind that the build wrote, by their paths from the folder."""
         names = (name.partition("/")[2] for name in self.provenance["outputs"])
         return {name: self.folder / name for name in names if name.endswith(suffix)}
+
+
+def _linked_cells(record: dict[str, Any]) -> dict[str, Any]:
+    """Where each single value was linked from, since the parameter itself holds only the value."""
+    cells, counts = {}, Counter[str]()
+    for link in (x for x in record.get("links", ()) if x.get("column")):
+        counts[name := link["parameter"]] += 1
+        place = {"from": link["source"]} | {x: link[x] for x in ("table", "where", "column")}
+        cells[f"{name} (link {counts[name]})"] = place
+    return cells
 
 
 def _link_in_words(link: dict[str, Any]) -> str:

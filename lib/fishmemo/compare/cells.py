@@ -104,7 +104,9 @@ def _counted(count: int, noun: str, what_happened: str) -> list[str]:
 def _cell_summary(listed: Sequence[_ChangedCell], unlisted: int) -> list[str]:
     """Phrases that say how many cells changed, and by how much at most."""
     largest = max((_relative(cell.was, cell.now) for cell in listed), default=0)
-    extent = f" (by up to {_brief(100 * largest, 3)}%)" if largest else ""
+    has_text = any(_number(cell.was) is None or _number(cell.now) is None for cell in listed)
+    which = "numbers " if has_text else ""
+    extent = f" ({which}by up to {_brief(100 * largest, 3)}%)" if largest else ""
     return [
         *_counted(len(listed), "cell", f"changed{extent}"),
         *_counted(unlisted, "cell", "changed by less than one part in a billion"),
@@ -148,9 +150,13 @@ def _keys(old: Saved, new: Saved, shared: Sequence[str], hints: Sequence[str]) -
         was, now = set(old.columns[name]), set(new.columns[name])
         return 2 * len(was & now) >= min(len(was), len(now))
 
+    def has_other_values(name: str) -> bool:
+        return set(old.columns[name]) != set(new.columns[name])
+
     keys = [name for name in shared if name in hints]
-    # The last column is taken for a value, so that a change in it is never a new row.
-    for name in shared[:-1]:
+    # The last column is taken for a value, so that a change in it is never a new row. A column that
+    # kept all its values is tried first, since one that did not is more likely a result.
+    for name in sorted(shared[:-1], key=has_other_values):
         if name not in keys and is_steady(name) and repeats([*keys, name]) < repeats(keys):
             keys.append(name)
     return keys
