@@ -8,7 +8,7 @@ from bs4 import BeautifulSoup
 
 from fishmemo.errors import UserError
 from fishmemo.exchange import escape
-from fishmemo.render.bibliography import clashes, losses, refuse_unreadable
+from fishmemo.render.bibliography_checks import clashes, doubts, losses, refuse_unreadable
 from fishmemo.render.document import assemble
 from fishmemo.render.exporter import MemoExporter
 from fishmemo.render.look import Look
@@ -67,6 +67,9 @@ def test_a_title_keeps_its_capitals_and_its_italics(tmp_path):
         (r"title = {$\delta^{13}$C at $<$5 m}, note = {95% of it}", "5 m. 95% of it."),
         ("title = {Costs in US$ and CA$ per trip}", "Costs in US$ and CA$ per trip."),
         ("title = {A catch of ~50 fish}, options = {skipbib=false}", "A catch of ~50 fish."),
+        (r"title = {T}, doi = {10.1/a{\_}1\_2}", "https://doi.org/10.1/a_1_2"),
+        (r"title = {T}, url = {https://example.org/a{\_}b{\%}20c}", "https://example.org/a_b%20c"),
+        (r"title = {CO<inf>2</inf> {\textbar} Mart{\'\i}n}", "CO2 | Mart\u00edn."),
         ('title = "Age in " # gulf', "Age in the Gulf of Mexico."),
         (
             'title = {<span class="italic">Mola</span> &amp; <jats:italic>Zeus</jats:italic>}',
@@ -97,6 +100,29 @@ def test_a_cited_work_s_fault_is_named_by_file_and_line():
     refuse_unreadable(files, "See @odd.")
     with pytest.raises(UserError, match=r'a\.bib, line 3: the entry "open" cannot be read'):
         refuse_unreadable(files, "See @open.")
+
+
+@pytest.mark.parametrize(
+    ("fields", "words"),
+    [
+        ("author = {Reed, A., Lake, C., Stone, B.}", "several authors"),
+        ("author = {Reed, A.; Lake, C.}", "several authors"),
+        ("editor = {A. Reed, C. Lake}", "several editors"),
+        ("author = {Pond and Lake Commission}", "an organization"),
+        ("year = 2001, year = 2002", "its year twice"),
+        ("journal = tafs", "tafs as its journal"),
+        ("crossref = {gone}", 'a crossref to "gone"'),
+        ("author = {{Pond and Lake Commission} and Reed, Jr., A. and C. Lake}, month = jan", ""),
+    ],
+)
+def test_an_entry_that_would_be_misread_is_warned_of(fields, words):
+    said = list(doubts({"a.bib": f"\n@book{{k, {fields}}}"}, "See @k."))
+    assert [x.startswith("a.bib, line 2:") and words in x for x in said] == [True] * bool(words)
+
+
+def test_a_thesis_s_type_has_no_braces(tmp_path):
+    works = "@phdthesis{k, author = {Reed, A.}, title = {T}, year = 2001, type = {{PhD} {Thesis}}}"
+    assert "PhD Thesis" in built(tmp_path, "See @k.", kinds=["html"], works=works).html
 
 
 def test_an_entry_that_is_commented_out_is_not_read(tmp_path):

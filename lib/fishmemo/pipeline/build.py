@@ -173,7 +173,7 @@ def changed_files(run: "Execution") -> list[Path]:
 
 
 def _document(plan: Plan, run: "Execution", provenance: dict[str, Any]) -> "Document":
-    from fishmemo.render.bibliography import clashes, losses, refuse_unreadable
+    from fishmemo.render.bibliography_checks import clashes, doubts, losses, refuse_unreadable
     from fishmemo.render.chapters import Chapter
     from fishmemo.render.look import Look
     from fishmemo.render.memorandum import compose
@@ -212,8 +212,9 @@ def _document(plan: Plan, run: "Execution", provenance: dict[str, Any]) -> "Docu
     document = composed()
     # Images in the prose are inputs too, and come to light only once it is parsed.
     document = document if len(inputs) == known else composed()
+    on_keys = [f"{message} Until then, the last one is cited." for message in shared_keys]
     document.contents.warnings += [
-        (None, message) for message in (*shared_keys, *losses(texts, prose))
+        (None, message) for message in (*on_keys, *losses(texts, prose), *doubts(texts, prose))
     ]
     return document
 

@@ -20,12 +20,26 @@ _MARK = re.compile(r'\\.|[{}"]')
 
 
 class Entry(NamedTuple):
-    """One work. Its `fields` have names in lower case, and are None if they cannot be read."""
+    """One work. Its `fields` have names in lower case, and are None if they cannot be read.
+
+    `repeated` names the fields that it gives twice, of which the last is kept. `undefined` has the
+    bare words that no `@string` defines, by their fields' names.
+    """
 
     kind: str
     key: str
     fields: dict[str, str] | None
     line: int
+    repeated: list[str]
+    undefined: dict[str, str]
+
+
+class _Field(NamedTuple):
+    """`undefined` is a bare word in its value that no `@string` defines, or else ""."""
+
+    name: str
+    value: str
+    undefined: str
 
 
 @lru_cache(8)
@@ -41,37 +55,48 @@ def entries(text: str) -> list[Entry]:
             place = _closing(text, place - 1) if start[2] == "{" else place
         elif kind == "string":
             defined, place = _fields(text, place, strings)
-            strings |= defined or {}
+            strings |= {x.name: x.value for x in defined or ()}
         elif key := _KEY.match(text, place):
             fields, place = _fields(text, key.end(), strings)
-            found.append(Entry(kind, key[1], fields, bisect(line_ends, start.start()) + 1))
+            found.append(_entry(kind, key[1], fields, bisect(line_ends, start.start()) + 1))
     return found
 
 
-def _fields(text: str, start: int, strings: dict[str, str]) -> tuple[dict[str, str] | None, int]:
+def _entry(kind: str, key: str, fields: list[_Field] | None, line: int) -> Entry:
+    if fields is None:
+        return Entry(kind, key, None, line, [], {})
+    values = {x.name: x.value for x in fields}
+    repeated = list(dict.fromkeys(x.name for x in fields if x.value != values[x.name]))
+    undefined = {x.name: x.undefined for x in fields if x.undefined}
+    return Entry(kind, key, values, line, repeated, undefined)
+
+
+def _fields(text: str, start: int, strings: dict[str, str]) -> tuple[list[_Field] | None, int]:
     """The fields from `start` to the entry's end, and the place at which to read on."""
-    fields, place = {}, start
+    fields, place = [], start
     while name := _NAME.match(text, place):
-        value, place = _value(text, name.end(), strings)
-        if value is None:
+        field, place = _field(name[1].lower(), text, name.end(), strings)
+        if field is None:
             return None, start
-        fields[name[1].lower()] = value
+        fields.append(field)
     end = _END.match(text, place)
     return (fields, end.end()) if end else (None, start)
 
 
-def _value(text: str, place: int, strings: dict[str, str]) -> tuple[str | None, int]:
-    """A value, whose parts may be joined by `#`, and the place after it."""
-    value = ""
+def _field(name: str, text: str, place: int, strings: dict[str, str]) -> tuple[_Field | None, int]:
+    """The field whose value starts at `place`, and the place after it. `#` joins its parts."""
+    value = undefined = ""
     while True:
         if bare := _BARE.match(text, place):
             value, place = value + strings.get(bare[0].lower(), bare[0]), bare.end()
+            if bare[0][0].isalpha() and bare[0].lower() not in strings:
+                undefined = bare[0]
         elif text.startswith(("{", '"'), place) and (end := _closing(text, place)) > place:
             value, place = value + text[place + 1 : end], end + 1
         else:
             return None, place
         if not (joined := _JOINED.match(text, place)):
-            return value, place
+            return _Field(name, value, undefined), place
         place = joined.end()
 
 
