@@ -8,6 +8,10 @@ from difflib import get_close_matches
 class UserError(Exception):
     """A mistake whose message names the file, the place and the cause."""
 
+    def _render_traceback_(self) -> list[str]:
+        """JupyterLab shows these lines in place of a traceback."""
+        return str(self).splitlines()
+
 
 class ParameterError(UserError):
     """Parameters that do not fit together or do not fit the data.

@@ -2,6 +2,9 @@
 
 import json
 import re
+import socket
+import subprocess
+import sys
 import time
 
 import nbformat
@@ -33,8 +36,10 @@ def lab(copy, browser, tmp_path, monkeypatch):
 
     def opened(key):
         processes.append(process := copy.start("lab", key, *flags, *offline))
-        found = (re.search(r"http://127.0.0.1:\d+/\S*token=\w+", line) for line in process.stderr)
-        page.goto(next(filter(None, found))[0])
+        found = (re.search(r"http://127.0.0.1:(\d+)/\S*token=\w+", line) for line in process.stderr)
+        address = next(filter(None, found))
+        wait_until_listening(int(address[1]))
+        page.goto(address[0])
         wait_until_idle(page)
         return page
 
@@ -43,6 +48,15 @@ def lab(copy, browser, tmp_path, monkeypatch):
     for process in processes:
         process.terminate()
         process.communicate(timeout=60)
+
+
+def wait_until_listening(port):
+    """The server announces its address a moment before it opens the port."""
+    for _ in range(300):
+        with socket.socket() as probe:
+            if probe.connect_ex(("127.0.0.1", port)) == 0:
+                return
+        time.sleep(0.1)
 
 
 def wait_until_idle(page):
@@ -160,3 +174,10 @@ def test_it_opens_as_a_memorandum_switches_and_saves_no_values(copy, lab):
 )
 def test_only_memo_start_names_a_memorandum(source, names):
     assert NAMING.findall(source) == names
+
+
+def test_a_slip_is_shown_as_its_message_with_no_traceback():
+    cell = "from fishmemo.errors import UserError; raise UserError('a.yaml: a slip')"
+    script = f"import IPython; IPython.InteractiveShell().run_cell({cell!r})"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.stdout.strip() == "a.yaml: a slip"
