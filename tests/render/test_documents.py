@@ -107,3 +107,8 @@ def test_plain_outputs_are_saved_and_the_code_is_not_shown(report):
     assert report.table("table-3").shape == (45, 15)
     assert {path.name for path in report.folder.glob("figures/*")} == {"figure-1.svg", "line.svg"}
     assert not re.search(r"import |Line2D|\bnan\b|<Figure", report.text, re.IGNORECASE)
+
+
+def test_an_empty_cell_in_word_has_the_table_s_style(word):
+    empty = re.findall(r"<w:tc>(?:(?!<w:t[ >]|</w:tc>).)*</w:tc>", word)
+    assert empty and all("<w:pStyle" in cell for cell in empty)

@@ -7,7 +7,7 @@ from typing import Any
 
 from fishmemo.exchange import Heading, Row, Table
 from fishmemo.render.closing import is_closing
-from fishmemo.render.nodes import Node, attributes, node, words
+from fishmemo.render.nodes import Node, attributes, node, raw, words
 
 # Widths are in digits of the table's type, of which this many fill a line.
 _LINE = 104
@@ -106,7 +106,9 @@ def _part(
 ) -> Node:
     def cell(text: list[Node], keep: bool, span: int = 1, align: str = "AlignDefault") -> Any:
         style = "Provenance" if is_closing(table) else "Table Text Kept" if keep else "Table Text"
-        return [attributes(), node(align), 1, span, [styled_blocks(style, [node("Para", text)])]]
+        # Pandoc would give an empty cell the body's style, which makes its whole row taller.
+        paragraph = node("Para", text or [raw("openxml", "<w:r/>")])
+        return [attributes(), node(align), 1, span, [styled_blocks(style, [paragraph])]]
 
     *groups, titles = table["header"]
     head = [
@@ -123,7 +125,7 @@ def _part(
         keep = number < count and (count <= _LONG_TABLE or number in (1, 2, count - 2, count - 1))
         keep |= number == count and bool(table["notes"])
         texts = ((words(_text(row, column)), column in row["bold"]) for column in columns)
-        body.append([cell([node("Strong", x)] if bold else x, keep) for x, bold in texts])
+        body.append([cell([node("Strong", x)] if bold and x else x, keep) for x, bold in texts])
     specification = [
         [node("AlignRight" if table["numeric"][column] else "AlignLeft"), node("ColWidth", share)]
         for column, share in zip(columns, shares, strict=True)
