@@ -107,18 +107,19 @@ class Stock:
 
     def f_for(self, numbers: Array, landings: Array | float) -> Array:
         """For each draw, the F that lands this much, or the highest allowed if none does."""
-        most, weights = MOST_F / self.selectivity.max(), numbers * self.yields[:, 0]
+        most = MOST_F / self.selectivity.max()
+        directed, bycatch = self.yields[:, 0], self._bycatch_yields[:, 0]
         # Landings rise ever more slowly with F, so Newton's method from below never overshoots.
         f = np.zeros(len(numbers))
-        for _ in range(100):
-            z = self.z(f)
+        for step in range(100):
+            # Every draw starts from an F of 0, so one row of rates serves them all at first.
+            z = self.z(f if step else 0.0)
             surviving = np.exp(-z)
-            exposed = (1 - surviving) / z
-            landed = (weights * exposed).sum(axis=1)
-            slope = landed + f * (weights * self.selectivity * (surviving - exposed) / z).sum(
-                axis=1
-            )
-            from_bycatch = (numbers * exposed) @ self._bycatch_yields[:, 0]
+            share_exposed = (1 - surviving) / z
+            exposed = numbers * share_exposed
+            landed, from_bycatch = exposed @ directed, exposed @ bycatch
+            bend = (numbers * ((surviving - share_exposed) / z)) @ (directed * self.selectivity)
+            slope = landed + f * bend
             lacking = np.maximum(landings - f * landed - from_bycatch, 0)
             if np.all((lacking <= 1e-10 * np.asarray(landings)) | (f == most)):
                 break
