@@ -5,7 +5,7 @@ import re
 import pytest
 from bs4 import BeautifulSoup
 
-from fishmemo.render.bibliography import clashes
+from fishmemo.render.bibliography_checks import clashes
 from support import Workspace, code, md, parameters
 
 CHAPTER = """\
