@@ -236,6 +236,12 @@ def vermilion(report):
     ]
 
 
+def test_a_table_of_species_calls_printed_only_what_was(shipped):
+    page = shipped("south/gag-discards").html
+    assert page.count("Means, totals and shares are as printed.") == 1
+    assert page.count("The totals are as printed.") == 2
+
+
 def test_vermilion_snapper_by_the_stated_method(shipped):
     assert vermilion(shipped("south/vermilion-discards")) == [127_682, 0.8175, 42_613]
 

@@ -87,10 +87,8 @@ def season(season: pd.DataFrame, weighed: str, copied: bool, audit: Auditor) -> 
 
 def species(ranking: pd.DataFrame, sector: str, copied: bool, audit: Auditor) -> Exhibit:
     some, unit = ranking[ranking["sector"] == sector], "lb" if sector == "commercial" else "fish"
-    printed, used = (
-        "The values are as printed.",
-        "Bold: used as a co-occurring species.",
-    )
+    given = "Means, totals and shares" if some["share"].notna().any() else "The totals"
+    printed, used = f"{given} are as printed.", "Bold: used as a co-occurring species."
     return table(
         some,
         f"species-{sector}",
