@@ -140,6 +140,12 @@ def test_one_key_is_two_works_only_if_a_field_differs():
     assert message.startswith("b.bib, line 2:") and "line 1, which has another year" in message
 
 
+def test_two_works_clash_though_a_third_entry_agrees_with_both():
+    works = "@book{k, year = 2001}\n@book{k, title = {A}}\n@book{k, title = {B}}"
+    (message,) = clashes({"a.bib": works}, "See @k.")
+    assert message.startswith("a.bib, line 3:") and "line 2, which has another title" in message
+
+
 def test_an_office_has_its_own_style(tmp_path):
     report = built(tmp_path, "See both [@three] and [@one].", look_with(tmp_path, NUMBERED))
     assert "See both [1] and [2]." in report.text

@@ -48,8 +48,8 @@ def as_typed(bibliography: str) -> str:
     texts = []
     for entry in entries(bibliography):
         if entry.fields is not None:
-            # Without this option, von Bertalanffy would be cited as Bertalanffy.
             fields = printed_fields(entry)
+            # Without this option, von Bertalanffy would be cited as Bertalanffy.
             fields["options"] = ",".join(filter(None, ["useprefix=true", fields.get("options")]))
             written = "".join(f", {name} = {{{value}}}" for name, value in fields.items())
             texts.append(f"@{entry.kind}{{{entry.key}{written}}}")

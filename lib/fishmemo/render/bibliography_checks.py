@@ -32,17 +32,21 @@ def refuse_unreadable(files: Mapping[str, str], prose: str) -> None:
 
 def clashes(files: Mapping[str, str], prose: str) -> Iterator[str]:
     """A message for each cited key that two entries share, if a field that both have differs."""
-    first: dict[str, tuple[str, dict[str, str]]] = {}
+    earlier: dict[str, list[tuple[str, dict[str, str]]]] = {}
     for file, entry in _cited(files, prose):
         place, fields = f"{file}, line {entry.line}", printed_fields(entry).items()
         letters = {name: re.sub(r"\W", "", value).casefold() for name, value in fields}
-        if letters:
-            other, known = first.setdefault(entry.key, (place, letters))
+        seen = earlier.setdefault(entry.key, [])
+        if any(known == letters for _, known in seen):
+            continue
+        for other, known in seen:
             if differing := [name for name, x in letters.items() if known.get(name, x) != x]:
                 yield (
                     f'{place}: the key "{entry.key}" is also that of the entry in {other}, which '
                     f"has another {listing(differing)}. Give each work its own key."
                 )
+                break
+        seen.append((place, letters))
 
 
 def losses(files: Mapping[str, str], prose: str) -> Iterator[str]:
