@@ -54,7 +54,7 @@ def thresholds(
 def on_doubts(start: Start, reference: str | None, mfmt: float | None, msst: float) -> list[str]:
     """Warnings on an MFMT that was given on the file's scale of F, and on a low MSST."""
     run = start.run
-    projected = [start.f_at(name) for name in run.points.index] if mfmt else []
+    projected = list(start.f_by_point().values()) if mfmt else []
     scales = (start.f_basis, "F as the program reports it")
     is_own = not (reference and _lacks(start, reference))
     point = criteria.chosen_point(run, reference) if is_own else None

@@ -40,7 +40,6 @@ def points_as_projected(run: Assessment) -> dict[str, float]:
     For a run that cannot be projected, it is only what the file itself gives on that scale.
     """
     try:
-        start = read_start(run.path)
+        return read_start(run.path).f_by_point()
     except UserError:
         return run.projection_f
-    return {point: f for point in start.run.points.index if (f := start.f_at(point)) > 0}

@@ -142,9 +142,8 @@ def _point_of_own_ofl(start: Start, numbers: Array) -> str | None:
     The report does not name it, and it need not be the one by which status is judged.
     """
     run, gaps = start.run, {}
-    for name in run.points.index:
-        if (f := start.f_at(name)) > 0:
-            gaps[name] = abs(start.stock.catch(numbers, f).sum() / run.forecast["ofl"].iloc[0] - 1)
+    for name, f in start.f_by_point().items():
+        gaps[name] = abs(start.stock.catch(numbers, f).sum() / run.forecast["ofl"].iloc[0] - 1)
     least = min(gaps.values(), default=np.inf)
     same = [name for name, gap in gaps.items() if np.isclose(gap, least) and gap <= SAME_OFL]
     return run.governing if run.governing in same else next(iter(same), None)

@@ -92,6 +92,10 @@ class Start:
         stock, most = self.stock, MOST_F / self.stock.selectivity.max()
         return solve(lambda f: float(curve(ssb) * stock.ssb(stock.per_recruit(f), f)), ssb, most)
 
+    def f_by_point(self) -> dict[str, float]:
+        """`f_at` for each of the file's reference points that has one."""
+        return {point: f for point in self.run.points.index if (f := self.f_at(point)) > 0}
+
     def f_at_spr(self, spr: float) -> float:
         """The F that leaves this spawning potential ratio, or NaN if no F lowers it so far."""
         most = MOST_F / self.stock.selectivity.max()
