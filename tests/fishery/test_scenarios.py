@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from fishmemo import fishery
+from fishmemo.analyses.projections import exhibits
 from fishmemo.errors import ParameterError
 from fishmemo.inputs.fishery.outputs import read_with_source
 from fishmemo.inputs.fishery.stocks import read_start
@@ -113,3 +114,12 @@ def test_a_level_of_spr_whose_ssb_the_file_lacks_gets_a_target():
     ]
     assert 0 < results[0].thresholds.target < results[1].thresholds.target
     assert results[1].status.breached
+
+
+def test_a_figure_s_caption_and_alt_text_speak_only_of_the_scenarios_drawn():
+    scenarios = {f"F of 0.{x}": {"f": x / 10} for x in range(1, 10)}
+    result = fishery.project(STOCK, through=2029, draws=100, scenarios=scenarios)
+    names = result.projections["scenario"].unique()
+    assert exhibits.scenarios_drawn(result).startswith("the first six of the ")
+    assert exhibits.paths(result)["alt"].endswith(f"lowest under {names[5]}.")
+    assert result.outcomes.set_index("scenario")["ssb"].idxmin() == "F of 0.9" != names[5]

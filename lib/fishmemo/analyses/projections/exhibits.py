@@ -77,9 +77,10 @@ def paths(result: Projections) -> Exhibit:
             tick_as(axes, "y", "count")
         tick_as(axes, "x", "whole")
     legend_below(drawing, stock)
-    last = result.outcomes.set_index("scenario")["ssb"]
+    last = result.outcomes.set_index("scenario")["ssb"][[name for name, _ in scenarios]]
     alt = (
-        f"The spawning stock ends highest under {last.idxmax()}, and lowest under {last.idxmin()}."
+        f"Of the scenarios drawn, the spawning stock ends highest under {last.idxmax()}, and "
+        f"lowest under {last.idxmin()}."
     )
     return figure(drawing, "paths", alt)
 
