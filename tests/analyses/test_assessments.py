@@ -6,7 +6,7 @@ from fishmemo.analyses.catch_at_age.diagnostics import read_diagnostics
 from fishmemo.analyses.catch_at_age.stock import read_stock
 from fishmemo.analyses.vpa import background, catches, runs
 from fishmemo.errors import UserError
-from support import ROOT, SHARED, needs_shared
+from support import ROOT, SHARED, needs_shared, squeezed
 
 VPA = "coastwide/red-drum-1989"
 
@@ -24,6 +24,11 @@ def test_terminal_spr_and_the_mortality_that_the_tables_imply(shipped, region, s
     assert list(table) == ["year", "static_escapement", "cohort_escapement", "spr", "spr_3yr"]
     assert table["spr_3yr"].iloc[-1] == pytest.approx(spr, abs=5e-4)
     assert report.table("biology")["natural_mortality"].round(2).tolist() == mortality
+
+
+def test_the_conclusion_says_what_an_f_on_the_adults_would_do(shipped):
+    said = "0.043 on them would bring the last year\u2019s SPR down to the threshold"
+    assert squeezed(said) in squeezed(shipped("north/red-drum-sca").text)
 
 
 @needs_shared
