@@ -5,7 +5,7 @@ import re
 import pytest
 from bs4 import BeautifulSoup
 
-from fishmemo.render.bibliography_checks import clashes
+from fishmemo.render.bibliography_checks import CitedWorks
 from support import Workspace, code, md, parameters
 
 CHAPTER = """\
@@ -132,11 +132,11 @@ def test_a_notebook_keeps_a_parameter_of_its_own_that_is_named_chapters(workspac
 
 def test_one_key_for_two_works_is_refused_only_if_it_is_cited():
     files = {"a.bib": WORKS, "b.bib": WORKS.replace("1975", "1958"), "c.bib": f"% Ours.\n{WORKS}\n"}
-    (message,) = clashes(files, "See @ricker.")
-    assert message.startswith('b.bib, line 1: the key "ricker" is also that of the entry in a.bib')
-    assert list(clashes(files, "See @ricker1954.")) == []
+    (message,) = CitedWorks(files, "See @ricker.").shared_keys()
+    assert message.startswith('b.bib, line 1: the key "ricker" is also used in a.bib')
+    assert list(CitedWorks(files, "See @ricker1954.").shared_keys()) == []
     reordered = (
         "@Book{ricker,\n  year = 1975,\n  title = {Computation},\n  author = {Ricker, W. E.},\n}"
     )
     files["b.bib"] = reordered + "\n@Comment{jabref-meta: databaseType:bibtex;}"
-    assert list(clashes(files, "See @ricker.")) == []
+    assert list(CitedWorks(files, "See @ricker.").shared_keys()) == []

@@ -8,7 +8,8 @@ from bs4 import BeautifulSoup
 
 from fishmemo.errors import UserError
 from fishmemo.exchange import escape
-from fishmemo.render.bibliography_checks import clashes, doubts, losses, refuse_unreadable
+from fishmemo.render.bibliography import as_typed
+from fishmemo.render.bibliography_checks import CitedWorks
 from fishmemo.render.document import assemble
 from fishmemo.render.exporter import MemoExporter
 from fishmemo.render.look import Look
@@ -90,24 +91,32 @@ def test_nothing_that_was_typed_in_a_field_is_lost(tmp_path, fields, printed):
     )
     assert "See von Teich (1998–1999)." in page.get_text()
     assert printed in page.select_one("#refs").get_text()
-    assert list(losses({"a.bib": works}, "See @k.")) == []
+    assert list(CitedWorks({"a.bib": works}, "See @k.").misprints()) == []
 
 
 def test_a_cited_work_s_fault_is_named_by_file_and_line():
     files = {"a.bib": "\n@book{odd, title = {Age of \\species{Mola}}}\n@book{open, title = {Age,\n"}
-    (lost,) = losses(files, "See @odd.")
-    assert lost.startswith('a.bib, line 2: the title of "odd" is printed without \\species.')
-    refuse_unreadable(files, "See @odd.")
+    (lost,) = CitedWorks(files, "See @odd.").misprints()
+    assert lost.startswith('a.bib, line 2: the entry "odd" is printed without the \\species in its')
+    CitedWorks(files, "See @odd.").refuse_unreadable()
     with pytest.raises(UserError, match=r'a\.bib, line 3: the entry "open" cannot be read'):
-        refuse_unreadable(files, "See @open.")
+        CitedWorks(files, "See @open.").refuse_unreadable()
 
 
 @pytest.mark.parametrize(
     ("fields", "words"),
     [
-        ("author = {Reed, A., Lake, C., Stone, B.}", "several authors"),
-        ("author = {Reed, A.; Lake, C.}", "several authors"),
-        ("editor = {A. Reed, C. Lake}", "several editors"),
+        ("author = {Reed, A., Lake, C., Stone, B.}", "authors that BibTeX would misread"),
+        ("author = {Reed, A.; Lake, C.}", "misread"),
+        ("author = {Reed, A., C. Lake}", "misread"),
+        ("author = {Reed, A. & Lake, C.}", "misread"),
+        ("author = {Reed A, Lake C}", "misread"),
+        ("author = {Reed AB and Lake C}", "misread"),
+        ("author = {Reed, A. et al.}", "misread"),
+        ("editor = {A. Reed, C. Lake}", "editors that BibTeX would misread"),
+        ("author = {{Pond Council ({PC})} and Reed II, A. and Lake, C., and others}", ""),
+        ("author = {Reed, A. AND Lake, C. AND {FOOD AND PONDS}}", ""),
+        ("owner = {a}, owner = {b}", ""),
         ("author = {Pond and Lake Commission}", "an organization"),
         ("year = 2001, year = 2002", "its year twice"),
         ("journal = tafs", "tafs as its journal"),
@@ -116,13 +125,19 @@ def test_a_cited_work_s_fault_is_named_by_file_and_line():
     ],
 )
 def test_an_entry_that_would_be_misread_is_warned_of(fields, words):
-    said = list(doubts({"a.bib": f"\n@book{{k, {fields}}}"}, "See @k."))
+    said = list(CitedWorks({"a.bib": f"\n@book{{k, {fields}}}"}, "See @k.").misprints())
     assert [x.startswith("a.bib, line 2:") and words in x for x in said] == [True] * bool(words)
 
 
-def test_a_thesis_s_type_has_no_braces(tmp_path):
-    works = "@phdthesis{k, author = {Reed, A.}, title = {T}, year = 2001, type = {{PhD} {Thesis}}}"
-    assert "PhD Thesis" in built(tmp_path, "See @k.", kinds=["html"], works=works).html
+@pytest.mark.parametrize(
+    ("typed", "printed"),
+    [("{PhD} {Thesis}", "PhD Thesis"), (r"Th{\`e}se, 50% of #2", "Th\u00e8se, 50% of #2")],
+)
+def test_a_thesis_s_type_is_plain_text(tmp_path, typed, printed):
+    works = (
+        f"@phdthesis{{k, author = {{Reed, A.}}, title = {{T}}, year = 2001, type = {{{typed}}}}}"
+    )
+    assert printed in built(tmp_path, "See @k.", kinds=["html"], works=works).html
 
 
 def test_an_entry_that_is_commented_out_is_not_read(tmp_path):
@@ -130,20 +145,45 @@ def test_an_entry_that_is_commented_out_is_not_read(tmp_path):
     works += "% @book{k,\n author = {Lake, C.}, year = 1999}"
     page = built(tmp_path, "See @k.", kinds=["html"], works=works).html
     assert "See Reed (2001)." in BeautifulSoup(page, "html.parser").get_text()
-    assert list(clashes({"a.bib": works}, "See @k.")) == []
+    assert list(CitedWorks({"a.bib": works}, "See @k.").shared_keys()) == []
 
 
 def test_one_key_is_two_works_only_if_a_field_differs():
     files = {"a.bib": "@book{k, year = 2001}", "b.bib": "\n@book{k, year = 2001, doi = {10.1/x}}"}
-    assert list(clashes(files, "See @k.")) == []
-    (message,) = clashes(files | {"b.bib": "\n@book{k, year = 2002}"}, "See @k.")
-    assert message.startswith("b.bib, line 2:") and "line 1, which has another year" in message
+    assert list(CitedWorks(files, "See @k.").shared_keys()) == []
+    (message,) = CitedWorks(files | {"b.bib": "\n@book{k, year = 2002}"}, "See @k.").shared_keys()
+    assert message.startswith("b.bib, line 2:") and "line 1, with a different year" in message
 
 
 def test_two_works_clash_though_a_third_entry_agrees_with_both():
-    works = "@book{k, year = 2001}\n@book{k, title = {A}}\n@book{k, title = {B}}"
-    (message,) = clashes({"a.bib": works}, "See @k.")
-    assert message.startswith("a.bib, line 3:") and "line 2, which has another title" in message
+    works = "@book{k, year = 2001}\n@book{k, year = 2001, title = {A}}\n@book{k, title = {B}, year = 2001}"
+    (message,) = CitedWorks({"a.bib": works}, "See @k.").shared_keys()
+    assert message.startswith("a.bib, line 3:") and "line 2, with a different title" in message
+
+
+def test_entries_for_one_work_are_merged(tmp_path):
+    works = "@book{k, author = {Reed, A.}, title = {Ponds}, year = 2001, timestamp = 1}\n"
+    works += "@book{k, title = {Ponds}, doi = {10.1/x}, timestamp = 2}\n@book{k, year = 2001}"
+    page = built(tmp_path, "See @k.", kinds=["html"], works=works).html
+    listed = BeautifulSoup(page, "html.parser").select_one("#refs").get_text()
+    assert "Reed, A. 2001. Ponds. https://doi.org/10.1/x" in listed
+
+
+def test_entries_that_share_only_a_year_are_not_taken_for_one_work():
+    works = "@book{k, title = {Ponds}, year = 2001}\n@book{k, booktitle = {Lakes}, year = 2001}"
+    (message,) = CitedWorks({"a.bib": works}, "See @k.").shared_keys()
+    assert "with a different title" in message
+
+
+def test_the_work_that_a_crossref_names_is_checked_too():
+    works = "@book{p, editor = {Pond Commission}}\n@incollection{k, title = {T}, crossref = {p}}"
+    (message,) = CitedWorks({"a.bib": works}, "See @k.").misprints()
+    assert message.startswith('a.bib, line 1: the entry "p" seems to have an organization')
+
+
+@pytest.mark.parametrize("formula", ["$x + ab$", "$a_1 ~2$"])
+def test_a_formula_is_left_as_it_is(formula):
+    assert f"On {formula}" in as_typed(f"@book{{k, note = {{On {formula}}}}}")
 
 
 def test_an_office_has_its_own_style(tmp_path):

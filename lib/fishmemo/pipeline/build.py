@@ -173,7 +173,7 @@ def changed_files(run: "Execution") -> list[Path]:
 
 
 def _document(plan: Plan, run: "Execution", provenance: dict[str, Any]) -> "Document":
-    from fishmemo.render.bibliography_checks import clashes, doubts, losses, refuse_unreadable
+    from fishmemo.render.bibliography_checks import CitedWorks
     from fishmemo.render.chapters import Chapter
     from fishmemo.render.look import Look
     from fishmemo.render.memorandum import compose
@@ -203,8 +203,9 @@ def _document(plan: Plan, run: "Execution", provenance: dict[str, Any]) -> "Docu
     texts = {portable(path, root): decode(read(path), str(path)) for path in files}
     works = "\n".join(texts.values())
     prose = "".join([json.dumps(run.notebook.cells), *(x.notebook.decode() for x in plan.chapters)])
-    refuse_unreadable(texts, prose)
-    shared_keys = list(clashes(texts, prose))
+    cited = CitedWorks(texts, prose)
+    cited.refuse_unreadable()
+    shared_keys = list(cited.shared_keys())
     if shared_keys and chapters:
         raise UserError("\n".join(shared_keys))
     look = Look.of(plan.heading, plan.style, root, read)
@@ -212,10 +213,8 @@ def _document(plan: Plan, run: "Execution", provenance: dict[str, Any]) -> "Docu
     document = composed()
     # Images in the prose are inputs too, and come to light only once it is parsed.
     document = document if len(inputs) == known else composed()
-    on_keys = [f"{message} Until then, the last one is cited." for message in shared_keys]
-    document.contents.warnings += [
-        (None, message) for message in (*on_keys, *losses(texts, prose), *doubts(texts, prose))
-    ]
+    on_keys = [f"{message} For now, the last entry is cited." for message in shared_keys]
+    document.contents.warnings += [(None, message) for message in (*on_keys, *cited.misprints())]
     return document
 
 

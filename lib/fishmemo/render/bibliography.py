@@ -2,12 +2,18 @@
 
 import html
 import re
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import lru_cache
 
+from fishmemo.errors import NotebookError
+from fishmemo.render import pandoc
 from fishmemo.render.bibtex import Entry, entries
 
 # The fields that are not text, or that no list of references prints.
 VERBATIM = {"url", "doi", "eprint", "crossref", "xdata", "ids", "options"}
 _UNPRINTED = {"abstract", "annote", "annotation", "file", "keywords", "comment", "review"}
+_UNPRINTED |= {"owner", "groups", "timestamp", "creationdate", "modificationdate", "biburl", "pdf"}
 # Publishers' records mark a Latin name with HTML, and reference managers escape its brackets.
 _OPEN = r"(?:<|&lt;|\$<\$|\{\\textless\}|\\textless(?:\{\}| )?)"
 _CLOSE = r"(?:>|&gt;|\$>\$|\{\\textgreater\}|\\textgreater(?:\{\})?)"
@@ -31,12 +37,13 @@ _ENTITY = re.compile(r"\\?(&#?\w+;)")
 # A dollar sign opens no formula if a price follows, as in "$5 million", or if plain words do, as in
 # "US$ and CA$".
 _PRICE = r"\d[^$\\^_]*(?:\$\d|[A-Za-z]{2})"
-_WORDS = r"[^$\\^_=]*(?:\s[A-Za-z]{2}|[A-Za-z]{2}\s)[^$\\^_=]*\$"
+_WORDS = r"[^$\\^_=+<>]*(?:\s[A-Za-z]{2}|[A-Za-z]{2}\s)[^$\\^_=+<>]*\$"
 _FORMULA = rf"\$(?!{_PRICE}|{_WORDS})[^$]+\$"
 # In "of ~50 fish", the tilde means "about". Between two words, it is LaTeX's unbreakable space.
-_ABOUT = re.compile(r"(?<![^\s(])~(?= ?\d)")
+_ABOUT = r"(?<![^\s(])~(?= ?\d)"
 # LaTeX that is kept as it is, or else a character that LaTeX would misread.
-_SPECIAL = re.compile(rf"\\(?:url|href)\{{[^}}]*\}}|\\.|{_FORMULA}|([%#$])")
+_SPECIAL = re.compile(rf"\\(?:url|href)\{{[^}}]*\}}|\\.|{_FORMULA}|{_ABOUT}|[%#$]")
+_ESCAPED = {"%": r"\%", "#": r"\#", "$": r"\$", "~": r"\textasciitilde{}"}
 
 
 def keys_of(bibliography: str) -> set[str]:
@@ -44,49 +51,91 @@ def keys_of(bibliography: str) -> set[str]:
 
 
 def as_typed(bibliography: str) -> str:
-    """The same works, in a form that pandoc reads whole."""
-    texts = []
-    for entry in entries(bibliography):
-        if entry.fields is not None:
-            fields = printed_fields(entry)
-            # Without this option, von Bertalanffy would be cited as Bertalanffy.
-            fields["options"] = ",".join(filter(None, ["useprefix=true", fields.get("options")]))
-            written = "".join(f", {name} = {{{value}}}" for name, value in fields.items())
-            texts.append(f"@{entry.kind}{{{entry.key}{written}}}")
-    return "\n".join(texts)
+    """The same works, in a form that pandoc reads whole.
+
+    Entries with one key are merged if they are the same work. Otherwise the last one is kept.
+    """
+    works: dict[str, tuple[str, dict[str, str]]] = {}
+    for entry in (x for x in entries(bibliography) if x.fields is not None):
+        fields = printed_fields(entry)
+        _, earlier = works.get(entry.key, ("", {}))
+        merged = fields if differing_fields(fields, earlier) else earlier | fields
+        works[entry.key] = entry.kind, merged
+    return "\n".join(_written(kind, key, fields) for key, (kind, fields) in works.items())
+
+
+def _written(kind: str, key: str, fields: Mapping[str, str]) -> str:
+    # Without this option, von Bertalanffy would be cited as Bertalanffy.
+    changed = {"options": ",".join(filter(None, ["useprefix=true", fields.get("options")]))}
+    if "type" in fields:
+        # Pandoc prints this field as it stands, with any braces and backslashes.
+        changed["type"] = _plain(fields["type"])
+    written = "".join(f", {name} = {{{value}}}" for name, value in {**fields, **changed}.items())
+    return f"@{kind}{{{key}{written}}}"
 
 
 def printed_fields(entry: Entry) -> dict[str, str]:
     """The fields that a list of references can print, each as LaTeX that pandoc reads whole."""
     fields = (entry.fields or {}).items()
     # A name such as "bdsk:url" is some program's own, and pandoc cannot read it.
-    return {x: _as_latex(x, value) for x, value in fields if x.isalnum() and x not in _UNPRINTED}
+    return {x: _field(x, value) for x, value in fields if x.isalnum() and x not in _UNPRINTED}
 
 
-def _as_latex(name: str, value: str) -> str:
-    """A field's value, with its HTML as LaTeX, and with what LaTeX would misread escaped."""
-    if name in ("doi", "url"):
-        # Reference managers escape these characters as if the address were text.
-        value = re.sub(r"\{\\([_%&#])\}|\\([_%&#])", r"\1\2", value)
+def differing_fields(first: Mapping[str, str], second: Mapping[str, str]) -> list[str]:
+    """The fields that show two entries to be different works. Only letters and digits count.
+
+    If no field differs, they are the same work only if both have a title, or if one of them has all
+    the fields of the other.
+    """
+
+    def letters(value: str) -> str:
+        return re.sub(r"\W", "", value).casefold()
+
+    shared = [name for name in first if name in second]
+    if differing := [name for name in shared if letters(first[name]) != letters(second[name])]:
+        return differing
+    return [] if "title" in shared or len(shared) == min(len(first), len(second)) else ["title"]
+
+
+def _field(name: str, value: str) -> str:
     if name == "doi":
-        return re.sub(r"(?i)^\s*(https?://(dx\.)?doi\.org/|doi:\s*)", "", value)
+        return re.sub(r"(?i)^\s*(https?://(dx\.)?doi\.org/|doi:\s*)", "", _unescaped(value))
     if name in VERBATIM:
-        return value
-    # Pandoc would drop a space at the start, together with the one before the field.
-    text = re.sub(r"^\s*(\{?)\s*", r"\1", _ITALIC_SPAN.sub(r"<i>\1</i>", value))
-    while _TAGGED.search(text):
-        text = _TAGGED.sub(lambda x: f"\\{_COMMANDS[x[2].lower()]}{{{x[3]}}}", text)
-    text = _ENTITY.sub(lambda x: html.unescape(x[1]), text)
-    text = _SPECIAL.sub(lambda x: f"\\{x[1]}" if x[1] else x[0], text)
-    text = _ABOUT.sub(r"\\textasciitilde{}", text)
-    text = re.sub(r"\\textbar\b(\{\})?", "|", text)
-    # An accent on LaTeX's dotless i would not join it to make one letter.
-    text = re.sub(r"""(\\['`^"]\{?)\\i\b ?""", r"\1i", text)
-    if name == "type" and "\\" not in text:
-        # Pandoc prints this field as it stands, with any braces.
-        return re.sub("[{}]", "", text)
+        return _unescaped(value) if name == "url" else value
+    text = _as_latex(value)
+    if name in ("author", "editor"):
+        # BibTeX joins names with "and" in any case, but pandoc takes only lower case.
+        return re.sub(r"\s(?:AND|And)\s(?![^{]*\})", " and ", text)
     if name == "year":
         return text.replace("--", "\u2013")
     # BibTeX would put a title in lower case, "Gulf of Mexico" too, and a style might then put a
     # Latin name in upper case. A second pair of braces stops both.
     return f"{{{text}}}" if text and ("title" in name or name == "series") else text
+
+
+def _unescaped(address: str) -> str:
+    """Reference managers escape some characters of an address, as if it were text."""
+    return re.sub(r"\{\\([_%&#])\}|\\([_%&#])", r"\1\2", address)
+
+
+def _as_latex(value: str) -> str:
+    """Some text with its HTML as LaTeX, and with what LaTeX would misread escaped."""
+    # Pandoc would drop a space at the start, together with the one before the field.
+    text = re.sub(r"^\s*(\{?)\s*", r"\1", _ITALIC_SPAN.sub(r"<i>\1</i>", value))
+    while _TAGGED.search(text):
+        text = _TAGGED.sub(lambda x: f"\\{_COMMANDS[x[2].lower()]}{{{x[3]}}}", text)
+    text = _ENTITY.sub(lambda x: html.unescape(x[1]), text)
+    text = _SPECIAL.sub(lambda x: _ESCAPED.get(x[0], x[0]), text)
+    text = re.sub(r"\\textbar\b(\{\})?", "|", text)
+    # An accent on LaTeX's dotless i would not join it to make one letter.
+    return re.sub(r"""(\\['`^"]\{?)\\i\b ?""", r"\1i", text)
+
+
+@lru_cache(256)
+def _plain(latex: str) -> str:
+    """The text that some LaTeX prints, with no braces."""
+    if "\\" in latex:
+        # LaTeX with a fault is printed as it was typed.
+        with suppress(NotebookError):
+            latex = pandoc.run(latex, ["--from=latex", "--to=plain", "--wrap=none"])[0].decode()
+    return re.sub("[{}]", "", latex).strip()

@@ -7,103 +7,133 @@ from functools import lru_cache
 from fishmemo.errors import NotebookError, UserError
 from fishmemo.formats import listing
 from fishmemo.render import pandoc
-from fishmemo.render.bibliography import VERBATIM, keys_of, printed_fields
+from fishmemo.render.bibliography import VERBATIM, differing_fields, keys_of, printed_fields
 from fishmemo.render.bibtex import Entry, entries
 
-# One name has no semicolon and at most two commas, and has none if its initials come first.
-_SEVERAL_NAMES = re.compile(r";|(?:,[^,]*){3}|^\s*[A-Z]\.[^,]*,")
+_SUFFIX = r"(?:Jr|Sr|II|III|IV)\b"
+# BibTeX reads each of these as one person's name, with its parts in the wrong places.
+_MISREAD_NAME = re.compile(
+    rf"""
+    [;&] | \bet\ al\b                               # Reed, A.; Lake, C.
+    | ^[^,]*,(?!\s*{_SUFFIX})[^,]*,\s*\S            # Reed, A., C. Lake
+    | (?:,[^,]*){{2}},\s*\S                         # Reed, Jr., A., Lake, C.
+    | ^[A-Z]\.[^,]*,\s*(?!{_SUFFIX})\S              # A. Reed, C. Lake
+    | ^[^,]*[a-z]\s(?!{_SUFFIX})[A-Z]{{1,3}}(?:,|$) # Reed A, Lake C
+    """,
+    re.VERBOSE,
+)
 _ORGANIZATION = re.compile(
     r"\b(?:Administration|Agency|Center|Commission|Committee|Council|Department|Division|Fisheries"
-    r"|Institute|Ministry|Office|Organization|Service|Society)\b"
+    r"|Group|Institute|Ministry|Office|Organization|Panel|Service|Society|Team)\b"
 )
+_INNERMOST_BRACES = re.compile(r"\{[^{}]*\}")
 _UNUSUAL_COMMAND = re.compile(r"\\(?!(?:textit|emph|textbf|it|em|url)\b)[A-Za-z]{2}")
 
 
-def refuse_unreadable(files: Mapping[str, str], prose: str) -> None:
-    """Raise an error if the prose cites a work that the files have only in a faulty entry."""
-    known = {key for text in files.values() for key in keys_of(text)}
-    for file, entry in _cited(files, prose):
-        if entry.key not in known:
-            raise UserError(
-                f'{file}, line {entry.line}: the entry "{entry.key}" cannot be read. Each field '
-                'must be "name = {value}", with its braces closed.'
-            )
+class CitedWorks:
+    """The entries that some prose cites, with those that they take fields from by `crossref`.
 
+    `files` has the text of each bibliography by its name.
+    """
 
-def clashes(files: Mapping[str, str], prose: str) -> Iterator[str]:
-    """A message for each cited key that two entries share, if a field that both have differs."""
-    earlier: dict[str, list[tuple[str, dict[str, str]]]] = {}
-    for file, entry in _cited(files, prose):
-        place, fields = f"{file}, line {entry.line}", printed_fields(entry).items()
-        letters = {name: re.sub(r"\W", "", value).casefold() for name, value in fields}
-        seen = earlier.setdefault(entry.key, [])
-        if any(known == letters for _, known in seen):
-            continue
-        for other, known in seen:
-            if differing := [name for name, x in letters.items() if known.get(name, x) != x]:
-                yield (
-                    f'{place}: the key "{entry.key}" is also that of the entry in {other}, which '
-                    f"has another {listing(differing)}. Give each work its own key."
-                )
-                break
-        seen.append((place, letters))
+    def __init__(self, files: Mapping[str, str], prose: str) -> None:
+        found = [(file, entry) for file, text in files.items() for entry in entries(text)]
+        cited = {entry.key for _, entry in found if _is_cited(entry.key, prose)}
+        parents = {(x.fields or {}).get("crossref") for _, x in found if x.key in cited}
+        self._readable_keys = {key for text in files.values() for key in keys_of(text)}
+        self._entries = [
+            (f"{file}, line {entry.line}", entry)
+            for file, entry in found
+            if entry.key in cited or entry.key in parents
+        ]
 
-
-def losses(files: Mapping[str, str], prose: str) -> Iterator[str]:
-    """A message for each field of a cited work that has LaTeX which cannot be printed."""
-    for file, entry in _cited(files, prose):
-        for name, value in printed_fields(entry).items():
-            if name not in VERBATIM and _UNUSUAL_COMMAND.search(value) and (lost := _lost(value)):
-                yield (
-                    f'{file}, line {entry.line}: the {name} of "{entry.key}" is printed without '
-                    f"{lost}. Type plain text there, with \\textit{{}} for italics."
+    def refuse_unreadable(self) -> None:
+        """Raise an error if the files have a work only in a faulty entry."""
+        for place, entry in self._entries:
+            if entry.key not in self._readable_keys:
+                raise UserError(
+                    f'{place}: the entry "{entry.key}" cannot be read. Each field must be '
+                    '"name = {value}", with its braces closed.'
                 )
 
+    def shared_keys(self) -> Iterator[str]:
+        """A message for each entry whose key an earlier entry gives to a different work."""
+        earlier: dict[str, list[tuple[str, dict[str, str]]]] = {}
+        for place, entry in self._entries:
+            fields, namesakes = printed_fields(entry), earlier.setdefault(entry.key, [])
+            if not fields or any(fields == earlier_fields for _, earlier_fields in namesakes):
+                continue
+            for earlier_place, earlier_fields in namesakes:
+                if differing := differing_fields(fields, earlier_fields):
+                    yield (
+                        f'{place}: the key "{entry.key}" is also used in {earlier_place}, with a '
+                        f"different {listing(differing)}. Give each work its own key."
+                    )
+                    break
+            namesakes.append((place, fields))
 
-def doubts(files: Mapping[str, str], prose: str) -> Iterator[str]:
-    """A message for each part of a cited work that is probably not printed as it was meant."""
-    known = {key for text in files.values() for key in keys_of(text)}
-    for file, entry in _cited(files, prose):
-        for fault in _faults(entry, known):
-            yield f'{file}, line {entry.line}: the entry "{entry.key}" {fault}'
+    def misprints(self) -> Iterator[str]:
+        """A message for each part of a work that is probably not printed as it was meant."""
+        for place, entry in self._entries:
+            fields = printed_fields(entry)
+            for fault in (*self._of_fields(entry), *_of_latex(fields), *_of_names(fields)):
+                yield f'{place}: the entry "{entry.key}" {fault}'
+
+    def _of_fields(self, entry: Entry) -> Iterator[str]:
+        """Each field that is repeated or names what is missing, as the end of a sentence."""
+        fields = printed_fields(entry)
+        for name in (x for x in entry.repeated if x in fields):
+            yield f"gives its {name} twice, and only the last is printed."
+        for name, word in entry.undefined.items():
+            # BibTeX itself defines the names of the months.
+            if name in fields and name != "month":
+                yield f"has {word} as its {name}, which no @string defines. Put the text in braces."
+        if (parent := fields.get("crossref")) and parent not in self._readable_keys:
+            yield f'has a crossref to "{parent}", which is in no bibliography.'
 
 
-def _faults(entry: Entry, known: set[str]) -> Iterator[str]:
-    """`known` has the keys of all the works."""
-    fields = printed_fields(entry)
-    for name in (x for x in entry.repeated if x in fields):
-        yield f"gives its {name} twice, and only the last is printed."
-    for name, word in entry.undefined.items():
-        # BibTeX itself defines the names of the months.
-        if name in fields and name != "month":
-            yield f"has {word} as its {name}, which no @string defines. Put the text in braces."
-    if (parent := fields.get("crossref")) and parent not in known:
-        yield f'has a crossref to "{parent}", which is in no bibliography.'
+def _is_cited(key: str, prose: str) -> bool:
+    return f"@{key}" in prose and bool(re.search(rf"@{re.escape(key)}(?![\w-])", prose))
+
+
+def _of_names(fields: Mapping[str, str]) -> Iterator[str]:
+    """Each list of people that BibTeX would misread, as the end of a sentence."""
     for role in ("author", "editor"):
         # Whatever stands in braces is printed whole, so it cannot be misread.
-        names = re.split(r"\sand\s", re.sub(r"\{[^{}]*\}", "", fields.get(role, "")))
-        if any(map(_SEVERAL_NAMES.search, names)):
-            yield f'seems to have several {role}s in one name. Put "and" between them.'
-        elif any(map(_ORGANIZATION.search, names)):
+        outside_braces = fields.get(role, "")
+        while _INNERMOST_BRACES.search(outside_braces):
+            outside_braces = _INNERMOST_BRACES.sub("_", outside_braces)
+        names = [name.strip() for name in re.split(r"\sand\s", outside_braces)]
+        if any(map(_ORGANIZATION.search, names)):
             yield (
                 f"seems to have an organization as its {role}, which is printed as a person. Put "
                 "its name in a second pair of braces."
             )
+        elif any(map(_MISREAD_NAME.search, names)):
+            yield (
+                f'has {role}s that BibTeX would misread. Put "and" between them, and write each '
+                'as "Reed, A." or "Reed, Jr., A.".'
+            )
 
 
-def _cited(files: Mapping[str, str], prose: str) -> Iterator[tuple[str, Entry]]:
-    for file, text in files.items():
-        for entry in entries(text):
-            if f"@{entry.key}" in prose and re.search(rf"@{re.escape(entry.key)}(?![\w-])", prose):
-                yield file, entry
+def _of_latex(fields: Mapping[str, str]) -> Iterator[str]:
+    """Each field with LaTeX that cannot be printed, as the end of a sentence."""
+    advice = "Type plain text there, with \\textit{} for italics."
+    for name, value in fields.items():
+        if name in VERBATIM or not _UNUSUAL_COMMAND.search(value):
+            continue
+        commands = _unknown_commands(value)
+        if commands is None:
+            yield f"is printed without its {name}, because the LaTeX in it has a fault. {advice}"
+        elif commands:
+            yield f"is printed without the {listing(commands)} in its {name}. {advice}"
 
 
 @lru_cache(256)
-def _lost(latex: str) -> str:
-    """In words, what pandoc would leave out of some LaTeX, or "" if nothing."""
+def _unknown_commands(latex: str) -> tuple[str, ...] | None:
+    """The commands that pandoc would leave out, or None if it cannot read the LaTeX at all."""
     try:
         tree = pandoc.run(latex, ["--from=latex+raw_tex", "--to=native"])[0].decode()
     except NotebookError:
-        return "any of its text, since its LaTeX has a fault"
-    unknown = re.findall(r'Format "latex"\s*\)\s*"\\(\\[A-Za-z]+)', tree)
-    return " and ".join(dict.fromkeys(unknown))
+        return None
+    return tuple(dict.fromkeys(re.findall(r'Format "latex"\s*\)\s*"\\(\\[A-Za-z]+)', tree)))

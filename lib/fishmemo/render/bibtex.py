@@ -22,8 +22,8 @@ _MARK = re.compile(r'\\.|[{}"]')
 class Entry(NamedTuple):
     """One work. Its `fields` have names in lower case, and are None if they cannot be read.
 
-    `repeated` names the fields that it gives twice, of which the last is kept. `undefined` has the
-    bare words that no `@string` defines, by their fields' names.
+    `repeated` names the fields that it gives twice with different values, of which the last is
+    kept. `undefined` has the bare words that no `@string` defines, by their fields' names.
     """
 
     kind: str
@@ -45,19 +45,19 @@ class _Field(NamedTuple):
 @lru_cache(8)
 def entries(text: str) -> list[Entry]:
     """The works in a file, with each name that `@string` defines written out."""
-    found, strings, place = [], dict[str, str](), 0
+    found, strings, offset = [], dict[str, str](), 0
     line_ends = [x.start() for x in re.finditer("\n", text)]
-    while start := _START.search(text, place):
-        kind, place = (start[1] or "").lower(), start.end()
+    while start := _START.search(text, offset):
+        kind, offset = (start[1] or "").lower(), start.end()
         if not kind:
             continue
         if kind in ("comment", "preamble"):
-            place = _closing(text, place - 1) if start[2] == "{" else place
+            offset = _closing(text, offset - 1) if start[2] == "{" else offset
         elif kind == "string":
-            defined, place = _fields(text, place, strings)
+            defined, offset = _fields(text, offset, strings)
             strings |= {x.name: x.value for x in defined or ()}
-        elif key := _KEY.match(text, place):
-            fields, place = _fields(text, key.end(), strings)
+        elif key := _KEY.match(text, offset):
+            fields, offset = _fields(text, key.end(), strings)
             found.append(_entry(kind, key[1], fields, bisect(line_ends, start.start()) + 1))
     return found
 
@@ -72,36 +72,36 @@ def _entry(kind: str, key: str, fields: list[_Field] | None, line: int) -> Entry
 
 
 def _fields(text: str, start: int, strings: dict[str, str]) -> tuple[list[_Field] | None, int]:
-    """The fields from `start` to the entry's end, and the place at which to read on."""
-    fields, place = [], start
-    while name := _NAME.match(text, place):
-        field, place = _field(name[1].lower(), text, name.end(), strings)
+    """The fields from `start` to the entry's end, and the offset at which to read on."""
+    fields, offset = [], start
+    while name := _NAME.match(text, offset):
+        field, offset = _field(name[1].lower(), text, name.end(), strings)
         if field is None:
             return None, start
         fields.append(field)
-    end = _END.match(text, place)
+    end = _END.match(text, offset)
     return (fields, end.end()) if end else (None, start)
 
 
-def _field(name: str, text: str, place: int, strings: dict[str, str]) -> tuple[_Field | None, int]:
-    """The field whose value starts at `place`, and the place after it. `#` joins its parts."""
+def _field(name: str, text: str, offset: int, strings: dict[str, str]) -> tuple[_Field | None, int]:
+    """The field whose value starts at `offset`, and the offset after it. `#` joins its parts."""
     value = undefined = ""
     while True:
-        if bare := _BARE.match(text, place):
-            value, place = value + strings.get(bare[0].lower(), bare[0]), bare.end()
+        if bare := _BARE.match(text, offset):
+            value, offset = value + strings.get(bare[0].lower(), bare[0]), bare.end()
             if bare[0][0].isalpha() and bare[0].lower() not in strings:
                 undefined = bare[0]
-        elif text.startswith(("{", '"'), place) and (end := _closing(text, place)) > place:
-            value, place = value + text[place + 1 : end], end + 1
+        elif text.startswith(("{", '"'), offset) and (end := _closing(text, offset)) > offset:
+            value, offset = value + text[offset + 1 : end], end + 1
         else:
-            return None, place
-        if not (joined := _JOINED.match(text, place)):
-            return _Field(name, value, undefined), place
-        place = joined.end()
+            return None, offset
+        if not (joined := _JOINED.match(text, offset)):
+            return _Field(name, value, undefined), offset
+        offset = joined.end()
 
 
 def _closing(text: str, start: int) -> int:
-    """The place of the brace or quotation mark that closes the one at `start`, or else `start`."""
+    """Where the brace or quotation mark at `start` is closed, or else `start` itself."""
     depth, closing = 0, "}" if text[start] == "{" else '"'
     for mark in _MARK.finditer(text, start + 1):
         if mark[0] == closing and not depth:
