@@ -90,6 +90,20 @@ def test_rows_are_named_by_a_column_that_kept_its_values_before_a_result(compare
     ]
 
 
-def test_the_largest_change_does_not_speak_for_text(compare):
-    lines = compare("name,day,x a,May,100", "name,day,x a,June,101", ["name"])
-    assert lines[0] == "2 cells changed (numbers by up to 1%)"
+def test_rows_are_not_named_by_a_rank(compare):
+    old, new = "name,rank,x a,1,10 b,2,20 c,3,30", "name,rank,x b,1,20 c,2,30 d,3,40"
+    assert compare(old, new)[:2] == [
+        "2 cells changed (by up to 50%), 1 row added, 1 row removed",
+        "name=b: rank 2 -> 1 (-1, -50%)",
+    ]
+
+
+def test_a_row_s_name_has_its_columns_in_the_table_s_order(compare):
+    old = "year,age,n 2020,1,5 2020,2,4 2021,1,3 2021,2,2"
+    assert compare(old, f"{old} 2022,1,1")[1] == "+ year=2022, age=1: n 1"
+
+
+@pytest.mark.parametrize(("was", "now"), [("May", "June"), ("0", "50")])
+def test_the_largest_change_speaks_only_for_cells_that_have_a_share(compare, was, now):
+    lines = compare(f"name,y,x a,{was},100", f"name,y,x a,{now},101", ["name"])
+    assert lines[0] == "2 cells changed (1 of them by up to 1%)"

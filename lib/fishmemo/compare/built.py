@@ -125,10 +125,11 @@ class Built:
 
 
 def _linked_cells(record: dict[str, Any]) -> dict[str, Any]:
-    """Where each single value was linked from, since the parameter itself holds only the value."""
+    """The source cell of each linked number. The parameter itself records only the number."""
     cells, counts = {}, Counter[str]()
     for link in (x for x in record.get("links", ()) if x.get("column")):
-        counts[name := link["parameter"]] += 1
+        name = link["parameter"]
+        counts[name] += 1
         place = {"from": link["source"]} | {x: link[x] for x in ("table", "where", "column")}
         cells[f"{name} (link {counts[name]})"] = place
     return cells

@@ -78,8 +78,8 @@ def table_changes(old: Saved, new: Saved, hints: Sequence[str] = ()) -> list[str
     added = list(_rows("+", new, keys, pairs))
     summary = [
         *_cell_summary(listed, unlisted=len(changed) - len(listed)),
-        *_counted(len(added), "row", "added"),
-        *_counted(len(removed), "row", "removed"),
+        *_count_phrase(len(added), "row", "added"),
+        *_count_phrase(len(removed), "row", "removed"),
         *_layout_summary(old, new, list(pairs.values())),
     ]
     if not summary:
@@ -93,7 +93,7 @@ def distinct(names: Sequence[str]) -> list[str]:
     return [f"{x} ({n + 1})" if names.count(x) > 1 else x for n, x in enumerate(names)]
 
 
-def _counted(count: int, noun: str, what_happened: str) -> list[str]:
+def _count_phrase(count: int, noun: str, what_happened: str) -> list[str]:
     """A phrase such as `2 rows added`, in a list that is empty if the count is zero."""
     if not count:
         return []
@@ -103,13 +103,13 @@ def _counted(count: int, noun: str, what_happened: str) -> list[str]:
 
 def _cell_summary(listed: Sequence[_ChangedCell], unlisted: int) -> list[str]:
     """Phrases that say how many cells changed, and by how much at most."""
-    largest = max((_relative(cell.was, cell.now) for cell in listed), default=0)
-    has_text = any(_number(cell.was) is None or _number(cell.now) is None for cell in listed)
-    which = "numbers " if has_text else ""
-    extent = f" ({which}by up to {_brief(100 * largest, 3)}%)" if largest else ""
+    # A change in text, or a change from zero, is no share of what was there.
+    shares = [share for cell in listed if (share := _relative(cell.was, cell.now))]
+    which = f"{len(shares):,} of them " if len(shares) < len(listed) else ""
+    extent = f" ({which}by up to {_rounded(100 * max(shares), 3)}%)" if shares else ""
     return [
-        *_counted(len(listed), "cell", f"changed{extent}"),
-        *_counted(unlisted, "cell", "changed by less than one part in a billion"),
+        *_count_phrase(len(listed), "cell", f"changed{extent}"),
+        *_count_phrase(unlisted, "cell", "changed by less than one part in a billion"),
     ]
 
 
@@ -136,30 +136,48 @@ def change(was: str, now: str) -> str:
         return f"{_text(was)} -> {_text(now)}"
     digits = next(n for n in range(6, 18) if f"{old:.{n}g}" != f"{new:.{n}g}")
     sign, gap = "+" if new > old else "-", abs(new - old)
-    share = f", {sign}{_brief(100 * gap / abs(old), 3)}%" if old else ""
-    return f"{_brief(old, digits)} -> {_brief(new, digits)} ({sign}{_brief(gap, 6)}{share})"
+    share = f", {sign}{_rounded(100 * gap / abs(old), 3)}%" if old else ""
+    return f"{_rounded(old, digits)} -> {_rounded(new, digits)} ({sign}{_rounded(gap, 6)}{share})"
 
 
 def _keys(old: Saved, new: Saved, shared: Sequence[str], hints: Sequence[str]) -> list[str]:
-    """The hints, and then each column that mostly kept its values and tells more rows apart."""
+    """The columns that name a row.
 
-    def repeats(keys: Sequence[str]) -> int:
-        return sum(len(table) - len(set(table.names(keys))) for table in (old, new))
+    The last column is never one, unless it is a hint. The others are tried in two orders: as the
+    table has them, and with those whose values did not change first. We keep the choice under
+    which more cells are unchanged.
+    """
+
+    def has_other_values(name: str) -> bool:
+        return set(old.columns[name]) != set(new.columns[name])
+
+    def unchanged_cells(keys: Sequence[str]) -> int:
+        pairs = paired_rows(old.names(keys), new.names(keys)).items()
+        return sum(old.columns[x][was] == new.columns[x][now] for now, was in pairs for x in shared)
+
+    hinted = [name for name in shared if name in hints]
+    orders = sorted(shared[:-1], key=has_other_values), shared[:-1]
+    best = max((_with_more_keys(old, new, hinted, order) for order in orders), key=unchanged_cells)
+    return hinted + [name for name in shared if name in best and name not in hinted]
+
+
+def _with_more_keys(
+    old: Saved, new: Saved, keys: Sequence[str], candidates: Sequence[str]
+) -> list[str]:
+    """The keys, and then each candidate that mostly kept its values and tells more rows apart."""
+
+    def repeats(names: Sequence[str]) -> int:
+        return sum(len(table) - len(set(table.names(names))) for table in (old, new))
 
     def is_steady(name: str) -> bool:
         was, now = set(old.columns[name]), set(new.columns[name])
         return 2 * len(was & now) >= min(len(was), len(now))
 
-    def has_other_values(name: str) -> bool:
-        return set(old.columns[name]) != set(new.columns[name])
-
-    keys = [name for name in shared if name in hints]
-    # The last column is taken for a value, so that a change in it is never a new row. A column that
-    # kept all its values is tried first, since one that did not is more likely a result.
-    for name in sorted(shared[:-1], key=has_other_values):
-        if name not in keys and is_steady(name) and repeats([*keys, name]) < repeats(keys):
-            keys.append(name)
-    return keys
+    found = list(keys)
+    for name in candidates:
+        if name not in found and is_steady(name) and repeats([*found, name]) < repeats(found):
+            found.append(name)
+    return found
 
 
 def _rows(mark: str, table: Saved, keys: Sequence[str], paired: Collection[int]) -> Iterator[str]:
@@ -186,10 +204,10 @@ def _relative(was: str, now: str) -> float:
 
 def _text(text: str) -> str:
     number = _number(text) if "." in text else None
-    return (" ".join(text.split()) or "(empty)") if number is None else _brief(number, 6)
+    return (" ".join(text.split()) or "(empty)") if number is None else _rounded(number, 6)
 
 
-def _brief(value: float, digits: int) -> str:
+def _rounded(value: float, digits: int) -> str:
     if 0 < abs(value) < 1e-4:
         return f"{value:.{digits}g}"
     return f"{value:,.{places_needed([value], digits)}f}"
