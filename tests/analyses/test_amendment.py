@@ -177,6 +177,12 @@ def landed(value, *years, unit="lb whole"):
         ([acl(100, allocation="A"), acl(200, allocation="B")], [acl(250)], 0.2),
         ([acl(100, allocation="A"), acl(200, allocation="B")], [acl(100, allocation="A")], 0),
         ([acl(100, allocation="A")], [acl(200, allocation="B")], 0.5),
+        ([acl(100, allocation="A"), acl(200, allocation="B")], [acl(100, allocation="Today")], 0),
+        (
+            [acl(100, allocation="A"), acl(200, allocation="B")],
+            [acl(100, allocation="A"), acl(1000, allocation="Bee")],
+            0.8,
+        ),
         ([landed(5, 2023, unit="thousand fish")], [landed(4000, 2023, unit="fish")], 0.2),
         ([landed(100, 2023), landed(200, 2024)], [landed(120, 2023, 2024)], 0.2),
         ([landed(100, 2023)], [landed(500, 2024)], None),
@@ -203,6 +209,32 @@ def test_one_acl_on_two_survey_scales_is_a_difference(folders, tmp_path):
     (copied / "provenance.json").write_text(json.dumps(provenance), encoding="utf-8")
     (notice,) = (x for x in reviewed(folders).notices if "scale" in x)
     assert "disagree on the survey scale" in notice and "FES" in notice and "CHTS" in notice
+
+
+def test_the_preferred_allocation_must_match_one_of_another_name():
+    limits = acl(100, allocation="A"), acl(200, allocation="B")
+    both = [chapter(1, *limits), chapter(2, acl(200, allocation="Today"))]
+    check = next(x for x in agreement.checks_of(both, 0.05, {}, "A") if x.topic == facts.ACL)
+    assert check.worst.figures == ("100 lb whole under A", "200 lb whole under Today")
+
+
+@pytest.mark.parametrize(("other", "differs"), [("chts", True), ("srfs", False)])
+def test_only_ratios_from_one_scale_are_compared(other, differs):
+    both = [
+        chapter(number, fact(facts.SCALE_RATIO, ratio, landings_scale=scale))
+        for number, ratio, scale in ((1, "2.0", "chts"), (2, "1.3", other))
+    ]
+    check = next(x for x in agreement.checks_of(both, 0.05, {}) if x.topic == facts.SCALE_RATIO)
+    assert (check.differs, bool(check.lacking)) == (differs, not differs)
+
+
+def test_a_chapter_with_only_a_survey_scale_is_said_to_be_unchecked(folders, tmp_path):
+    place = NAMES.index("alternatives")
+    copied = folders[place] = shutil.copytree(folders[place], tmp_path / "alternatives")
+    package = json.loads((copied / "datapackage.json").read_text(encoding="utf-8"))
+    (copied / "datapackage.json").write_text(json.dumps(package | {"facts": []}), encoding="utf-8")
+    said = "No limits, landings or rules could be compared for @sec-alternatives."
+    assert said in reviewed(folders).notices
 
 
 def test_a_check_says_which_years_it_compared():

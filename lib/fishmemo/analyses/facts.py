@@ -1,8 +1,8 @@
 """What a memorandum's results rest on, stated so that a document can compare its chapters.
 
 A fact is a plain mapping with a `topic` and a `value`. It may have a `unit`, and say which
-`sector`, `years`, `allocation`, `fleet` or `alternative` it is about. An amount with several
-`years` is their mean.
+`sector`, `years`, `allocation`, `fleet`, `alternative` or `landings_scale` it is about. An amount
+with several `years` is their mean.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence

@@ -18,8 +18,7 @@ from fishmemo.inputs.columns import name_key
 LIMIT_TOLERANCE = 0.001
 _LIMITS = (facts.ABC, facts.TOTAL_ACL, facts.ACL)
 _ESTIMATES = (facts.LANDINGS, facts.DEAD_DISCARDS, facts.ASSESSED)
-_WORDS = (
-    facts.SPECIES,
+_SETTINGS = (
     facts.SCALE,
     facts.SCALE_RATIO,
     facts.TODAYS_RULES,
@@ -27,8 +26,10 @@ _WORDS = (
     facts.MORTALITY,
     facts.FLEETS,
 )
+# These are compared as text.
+_WORDS = (facts.SPECIES, *_SETTINGS)
 # What is checked, in the order in which it is printed.
-TOPICS = (facts.SPECIES, *_LIMITS, *_WORDS[1:], facts.ALTERNATIVES, *_ESTIMATES)
+TOPICS = (facts.SPECIES, *_LIMITS, *_SETTINGS, facts.ALTERNATIVES, *_ESTIMATES)
 # These are checked in every document, and the others only where some chapter states them.
 _ALWAYS = (facts.SPECIES, facts.ACL)
 
@@ -37,7 +38,7 @@ _ALWAYS = (facts.SPECIES, facts.ACL)
 class Pair:
     """Two chapters' figures for one thing, in words, and the `gap` between them as a share.
 
-    Words that differ, and amounts whose units cannot be compared, have an infinite gap. `when`
+    Words that differ, and amounts whose units cannot be compared, have an infinite gap. `subject`
     says in words what the figures are for, such as their `years`.
     """
 
@@ -45,7 +46,7 @@ class Pair:
     second: Chapter
     figures: tuple[str, str]
     gap: float
-    when: str = ""
+    subject: str = ""
     years: Sequence[int] = ()
 
 
@@ -54,7 +55,7 @@ class Check:
     """One topic for one sector, with the pair of chapters that differ most on it.
 
     `chapters` and `years` are those that were compared. `worst` is None if no two chapters could
-    be, and `lacking` then says why.
+    be compared, and `lacking` then says why.
     """
 
     topic: str
@@ -91,11 +92,12 @@ def checks_of(
     in the assessment, and `allocation` is the preferred one, if there is one.
     """
     found = []
+    tolerances = dict.fromkeys(_LIMITS, LIMIT_TOLERANCE) | dict.fromkeys(_ESTIMATES, tolerance)
     for topic in TOPICS:
-        allowed = tolerance if topic in _ESTIMATES else LIMIT_TOLERANCE if topic in _LIMITS else 0
+        allowed = tolerances.get(topic, 0)
         # The assessment names fleets and no sector, so the sectors are those that have landings.
-        by_sector = facts.LANDINGS if topic == facts.ASSESSED else topic
-        sectors = [fact.get("sector", "") for x in chapters for fact in x.about(by_sector)]
+        with_sectors = facts.LANDINGS if topic == facts.ASSESSED else topic
+        sectors = [fact.get("sector", "") for x in chapters for fact in x.about(with_sectors)]
         # An ACL that was not divided is that of no sector, and no other chapter would use it.
         sectors = [sector for sector in sectors if sector != ALL]
         for sector in dict.fromkeys(sectors or ([""] if topic in _ALWAYS else [])):
@@ -112,7 +114,11 @@ def checks_of(
 
 
 def _worst(pairs: Sequence[Pair], allowed: float) -> Pair | None:
-    """The pair that differs most. Of those that differ about equally, it is the first."""
+    """The pair that differs most.
+
+    A pair beyond the tolerance always wins over one within it. Otherwise, gaps that agree to four
+    decimals count as equal, and the earlier pair wins.
+    """
     return max(pairs, key=lambda x: (x.gap > allowed, np.round(x.gap, 4)), default=None)
 
 
@@ -127,24 +133,29 @@ def _between_chapters(
     stating = [x for x in chapters if _own(x, topic, sector)]
     pairs: list[Pair] = []
     for first, second in (combinations if topic in _WORDS else permutations)(stating, 2):
-        ours, theirs = _own(first, topic, sector), _own(second, topic, sector)
+        own, others = _own(first, topic, sector), _own(second, topic, sector)
+        if own[0].get("landings_scale") != others[0].get("landings_scale"):
+            # Ratios from two different scales need not be equal.
+            continue
         if topic in _WORDS:
-            texts = [_in_words(some[0]["value"]) for some in (ours, theirs)]
+            texts = [_in_words(some[0]["value"]) for some in (own, others)]
             gap = 0 if name_key(texts[0]) == name_key(texts[1]) else np.inf
             pairs.append(Pair(first, second, (texts[0], texts[1]), gap))
         elif topic == facts.ALTERNATIVES:
-            pairs += _of_alternatives(first, ours, second, theirs)
+            pairs += _of_alternatives(first, own, second, others)
         elif topic in _LIMITS:
-            pairs += _of_limits(first, ours, second, theirs, allocation)
+            pairs += _of_limits(first, own, second, others, allocation)
         else:
-            pairs += _of_estimates(first, ours, second, theirs)
+            pairs += _of_estimates(first, own, second, others)
     if len(stating) < 2:
         return (
             pairs,
             f"only chapter {stating[0].number} states it" if stating else "no chapter states it",
         )
     if topic == facts.ALTERNATIVES:
-        return pairs, "the chapters have no name in common"
+        return pairs, "no alternative has the same name in two chapters"
+    if topic == facts.SCALE_RATIO:
+        return pairs, "no two chapters convert from the same scale"
     return pairs, "no two chapters give it for the same years and in the same unit"
 
 
@@ -153,51 +164,60 @@ def _in_words(value: str | list[str]) -> str:
 
 
 def _of_alternatives(
-    first: Chapter, ours: Sequence[Fact], second: Chapter, theirs: Sequence[Fact]
+    first: Chapter, own: Sequence[Fact], second: Chapter, others: Sequence[Fact]
 ) -> Iterator[Pair]:
     """The rules of each alternative that both chapters have by the same name."""
-    by_name = {name_key(fact["alternative"]): fact["value"] for fact in theirs}
-    for fact in ours:
+    by_name = {name_key(fact["alternative"]): fact["value"] for fact in others}
+    for fact in own:
         if (rules := by_name.get(name_key(fact["alternative"]))) is not None:
             gap = 0 if rules == fact["value"] else np.inf
-            yield Pair(first, second, (fact["value"], rules), gap, f" for {fact['alternative']}")
+            yield Pair(first, second, (fact["value"], rules), gap, fact["alternative"])
 
 
 def _of_limits(
-    first: Chapter, ours: Sequence[Fact], second: Chapter, theirs: Sequence[Fact], preferred: str
+    first: Chapter, own: Sequence[Fact], second: Chapter, others: Sequence[Fact], preferred: str
 ) -> Iterator[Pair]:
-    """Each of our limits beside their limit for the same year and allocation.
+    """Each limit of the first chapter, beside the second's for the same year and allocation.
 
-    If ours names no allocation, it is compared with their `preferred` one. If none is preferred, or
-    if the two chapters have no allocation's name in common, it is compared with their nearest.
-    If ours names no year, it is taken to be for their first.
+    A limit with no year is taken to be for the second chapter's first year. If it could match
+    several limits, it is compared with the one that is nearest in amount.
     """
-    our_names, their_names = (
-        {name_key(fact["allocation"]) for fact in some if "allocation" in fact}
-        for some in (ours, theirs)
-    )
-    for fact in ours:
-        allocation = name_key(fact.get("allocation") or preferred)
-        years = fact.get("years") or min(x.get("years", []) for x in theirs)
-        same = [x for x in theirs if x.get("years", []) == years]
-        if allocation in their_names:
-            same = [x for x in same if name_key(x["allocation"]) == allocation]
-        elif our_names and not their_names:
-            # They name no allocation, so this pair is checked when the two chapters change places.
-            continue
-        elif our_names & their_names:
-            # They use some of our allocations, and leave this one out.
-            continue
-        pairs = [_pair(first, fact, second, other) for other in same]
+    own_names, other_names = (set(map(_allocation, some)) for some in (own, others))
+    for limit in own:
+        names = _matching_allocations(_allocation(limit), own_names, other_names, preferred)
+        years = limit.get("years") or min(x.get("years", []) for x in others)
+        matching = [x for x in others if x.get("years", []) == years and _allocation(x) in names]
+        pairs = [_pair(first, limit, second, other) for other in matching]
         yield from sorted(pairs, key=lambda pair: pair.gap)[:1]
 
 
+def _allocation(limit: Fact) -> str:
+    """The key of its allocation's name, or "" if it has none."""
+    return name_key(limit.get("allocation", ""))
+
+
+def _matching_allocations(name: str, own: set[str], others: set[str], preferred: str) -> set[str]:
+    """Which of the second chapter's allocations, `others`, may be the first chapter's `name`.
+
+    `own` has all of the first chapter's. An allocation with no name is the `preferred` one.
+    """
+    preferred = name_key(preferred)
+    if name in others:
+        return {name}
+    if not name and preferred in others:
+        return {preferred}
+    # One allocation may have a different name in each chapter. But a chapter may also use only some
+    # of the allocations, so we check the chapter that has fewer names left over.
+    must_match = name == preferred or len(own - others) <= len(others - own)
+    return others - own if must_match else set()
+
+
 def _of_estimates(
-    first: Chapter, ours: Sequence[Fact], second: Chapter, theirs: Sequence[Fact]
+    first: Chapter, own: Sequence[Fact], second: Chapter, others: Sequence[Fact]
 ) -> Iterator[Pair]:
-    """Each of our amounts beside the mean of theirs for the same years, if they have them all."""
-    for fact in ours:
-        alike = [x for x in theirs if _is_in_fish(x) == _is_in_fish(fact)]
+    """Each amount of the first chapter, beside the second's mean for exactly the same years."""
+    for fact in own:
+        alike = [x for x in others if _is_in_fish(x) == _is_in_fish(fact)]
         whole = [x for x in alike if x["years"] == fact["years"]]
         yearly = [x for x in alike if len(x["years"]) == 1 and x["years"][0] in fact["years"]]
         if some := whole or (yearly if len(yearly) == len(fact["years"]) else []):
@@ -234,29 +254,33 @@ def _against_assessment(
     return pairs, "the assessment has no landings for the same years and unit"
 
 
-def _pair(first: Chapter, ours: Fact, second: Chapter, theirs: Fact) -> Pair:
-    """Two amounts. Theirs is converted to our unit, if either chapter has the factor."""
-    years = ours.get("years") or theirs.get("years", [])
-    when = f" for {runs(years)}" if years else ""
-    pair = Pair(first, second, (_amount(ours), _amount(theirs)), np.inf, when, years)
-    own, other = (units.unit_of(x["unit"]) for x in (ours, theirs))
+def _pair(first: Chapter, own: Fact, second: Chapter, other: Fact) -> Pair:
+    """Two amounts. The second is converted to the first's unit, if either chapter has a factor."""
+    years = own.get("years") or other.get("years", [])
+    subject = runs(years) if years else ""
+    pair = Pair(first, second, (_amount(own), _amount(other)), np.inf, subject, years)
+    own_unit, other_unit = (units.unit_of(x["unit"]) for x in (own, other))
     ratio = next(
         filter(None, (x.parameters.get("whole_per_gutted") for x in (first, second))), None
     )
     try:
-        factor = units.factor(other, own, whole_per_gutted=ratio) if own and other else 1
+        factor = (
+            units.factor(other_unit, own_unit, whole_per_gutted=ratio)
+            if own_unit and other_unit
+            else 1
+        )
     except ValueError:
         return pair
-    if not (own and other) and ours["unit"] != theirs["unit"]:
+    if not (own_unit and other_unit) and own["unit"] != other["unit"]:
         return pair
-    converted = theirs | {"value": factor * theirs["value"], "unit": ours["unit"]}
-    least, most = sorted([ours["value"], converted["value"]])
-    figures = (_amount(ours), _amount(converted))
+    converted = other | {"value": factor * other["value"], "unit": own["unit"]}
+    least, most = sorted([own["value"], converted["value"]])
+    figures = (_amount(own), _amount(converted))
     return replace(pair, figures=figures, gap=(most - least) / most if most else 0)
 
 
 def _amount(fact: Fact) -> str:
-    """An amount in words, with the allocation that its own chapter gives it under."""
+    """An amount in words, such as `489,322 lb whole under Fixed shares`."""
     value, under = fact["value"], f" under {fact['allocation']}" if "allocation" in fact else ""
     return f"{number(value) if value >= 100 else brief(round(value, 3))} {fact['unit']}{under}"
 

@@ -12,6 +12,7 @@ from fishmemo.analyses import facts
 from fishmemo.analyses.facts import Fact
 from fishmemo.errors import UserError
 from fishmemo.exchange import DATAPACKAGE, chapter_name
+from fishmemo.inputs.columns import name_key
 from fishmemo.inputs.text import read_bytes
 
 # These columns hold names, even where one looks like a number or like a missing value.
@@ -48,6 +49,12 @@ class Chapter:
         return [fact for fact in self.facts if fact["topic"] == topic]
 
     @property
+    def states_results(self) -> bool:
+        """False if all that we know of it comes from its parameters, as for an older notebook."""
+        from_parameters = (facts.SPECIES, facts.SCALE, facts.SCALE_RATIO)
+        return any(fact["topic"] not in from_parameters for fact in self.facts)
+
+    @property
     def role(self) -> str:
         return next((str(fact["value"]) for fact in self.about(facts.ROLE)), "")
 
@@ -82,9 +89,11 @@ def _read(folder: Path, number: int) -> Chapter:
     parameters, stated = provenance["parameters"], list(package.get("facts", ()))
     if species := package["covers"].get("species"):
         stated.append(facts.fact(facts.SPECIES, str(species)))
-    for topic, parameter in ((facts.SCALE, "limit_scale"), (facts.SCALE_RATIO, "scale_ratio")):
-        if parameters.get(parameter):
-            stated.append(facts.fact(topic, str(parameters[parameter])))
+    if scale := parameters.get("limit_scale"):
+        stated.append(facts.fact(facts.SCALE, str(scale)))
+    if ratio := parameters.get("scale_ratio"):
+        of_landings = name_key(str(parameters.get("landings_scale") or ""))
+        stated.append(facts.fact(facts.SCALE_RATIO, str(ratio), landings_scale=of_landings))
     # A chapter that is linked to one sector's ACL is about that sector.
     for link in (x for x in provenance["links"] if x["parameter"] == "catch_limit"):
         if sector := link["where"].get("sector", "").casefold():

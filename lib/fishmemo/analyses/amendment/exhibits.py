@@ -149,8 +149,9 @@ def _reasons_by_check(checks: Sequence[Check], reasons: Mapping[str, str]) -> di
 
 
 def _both_figures(pair: Pair) -> str:
-    (first, second), when = map(escape, pair.figures), escape(pair.when)
-    return f"@Sec-{pair.first.name} has {first}{when}, and @sec-{pair.second.name} has {second}."
+    first, second = map(escape, pair.figures)
+    start = f"For {escape(pair.subject)}, @sec" if pair.subject else "@Sec"
+    return f"{start}-{pair.first.name} has {first}, and @sec-{pair.second.name} has {second}."
 
 
 def _on_difference(check: Check, reason: str) -> str:
@@ -205,9 +206,9 @@ def _on_actions(chapters: Sequence[Chapter], actions: Sequence[Action]) -> Itera
     ]:
         where = listing(f"@sec-{chapter.name}" for chapter in others)
         yield f"The summary leaves out the seasons of {where}, since an action shows one chapter."
-    if silent := [x for x in chapters if all(fact["topic"] == facts.SPECIES for fact in x.facts)]:
+    if silent := [x for x in chapters if not x.states_results]:
         where = listing(f"@sec-{chapter.name}" for chapter in silent)
-        yield Routine(f"Nothing but the species could be compared for {where}.")
+        yield Routine(f"No limits, landings or rules could be compared for {where}.")
 
 
 def _on_sources(chapters: Sequence[Chapter], actions: Sequence[Action]) -> Iterator[str]:
@@ -310,6 +311,7 @@ def of_checks(amendment: Amendment) -> Exhibit:
         titles={"difference": "Largest difference", "verdict": "Verdict"},
         formats={"difference": percent, "tolerance": rate, "years": str, "verdict": str},
         notes=[
-            "A difference is a share of the larger figure. A check with no tolerance must be exact."
+            "A difference is a share of the larger figure. Where no tolerance is shown, the "
+            "chapters must match exactly."
         ],
     ) | {"units": {"difference": "share", "tolerance": "share"}}
