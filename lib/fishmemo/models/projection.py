@@ -118,6 +118,7 @@ class Stock:
             share_exposed = (1 - surviving) / z
             exposed = numbers * share_exposed
             landed, from_bycatch = exposed @ directed, exposed @ bycatch
+            # This is how fast the landings per unit of F change with F.
             bend = (numbers * ((surviving - share_exposed) / z)) @ (directed * self.selectivity)
             slope = landed + f * bend
             lacking = np.maximum(landings - f * landed - from_bycatch, 0)

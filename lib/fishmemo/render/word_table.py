@@ -123,7 +123,9 @@ def _part(
             continue
         # A short table stays on one page, and a long one leaves at least three rows on each.
         keep = number < count and (count <= _LONG_TABLE or number in (1, 2, count - 2, count - 1))
-        keep |= number == count and bool(table["notes"])
+        if number == count and table["notes"]:
+            # The last row stays with its notes.
+            keep = True
         texts = ((words(_text(row, column)), column in row["bold"]) for column in columns)
         body.append([cell([node("Strong", x)] if bold and x else x, keep) for x, bold in texts])
     specification = [

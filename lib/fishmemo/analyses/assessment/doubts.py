@@ -44,7 +44,8 @@ def on_mfmt_scale(
 ) -> Iterator[str]:
     """Warn of an MFMT that looks as if it is on another scale of F, or is far from the file's own.
 
-    The two collections are the F of the file's reference points, and `names` describes each scale.
+    `on_this_scale` and `on_other_scale` have the F of the file's reference points on each scale,
+    and `names` describes the two scales.
     """
     own, others = (np.array([f for f in x if f > 0]) for x in (on_this_scale, on_other_scale))
     if not (mfmt and len(own)):
@@ -56,11 +57,13 @@ def on_mfmt_scale(
     def is_near(points: np.ndarray) -> bool:
         return bool(len(points) and points.min() / _FAR <= mfmt <= points.max() * _FAR)
 
-    taken = f"We take it to be {names[0]}, on which the file's reference points are {_span(own)}."
+    taken = (
+        f"We take it to be {names[0]}. On that scale, the file's reference points are {_span(own)}."
+    )
     if (is_copied(others) and not is_copied(own)) or (is_near(others) and not is_near(own)):
         yield (
-            f"**The MFMT of {brief(mfmt)} may be on the wrong scale.** {taken} It looks like "
-            f"{names[1]}, on which they are {_span(others)}."
+            f"**The MFMT of {brief(mfmt)} may be on the wrong scale.** {taken} But the MFMT "
+            f"looks like {names[1]}. On that scale, they are {_span(others)}."
         )
     elif not is_near(own):
         yield f"**The MFMT of {brief(mfmt)} is far from the assessment's own.** {taken}"

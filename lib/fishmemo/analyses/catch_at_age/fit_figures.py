@@ -45,7 +45,7 @@ def fits(rows: pd.DataFrame, ylabel: str, below: str = "Residual") -> Figure:
         _title(top, name)
         limit = max(2.5 if below == "Residual" else 1e-3, 1.1 * some["residual"].abs().max())
         bottom.bar(some["year"], some["residual"], color=GRAY)
-        # The panel is low, so three ticks fit only if the outer two are near its edges.
+        # The panel is short, so three ticks fit only if the outer two are near its edges.
         edge = _rounded_up(0.8 * limit)
         bottom.set_yticks([-edge, 0, edge])
         bottom.set_ylim(-max(limit, edge), max(limit, edge))
