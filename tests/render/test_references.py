@@ -210,6 +210,15 @@ def test_a_style_that_cannot_serve_is_named(tmp_path, style, message):
         look_with(tmp_path, style)
 
 
+def test_a_formula_s_small_spaces_are_neither_lost_nor_enlarged(tmp_path):
+    def width(space):
+        ink = built(tmp_path, rf"$$W {space} W {space} W$$", kinds=["pdf"]).ink[0][:700]
+        last_line = ink[ink.any(axis=1)][-5:].any(axis=0).nonzero()[0]
+        return last_line.max() - last_line.min()
+
+    assert width(r"\;") > width("") == width(r"\!")
+
+
 def test_no_text_in_or_after_markup_is_read_as_code(tmp_path):
     forms = {"*{}*": "{}", "**{}**": "{}", "~~{}~~": "{}", "[{}](https://example.org)": "{}"}
     forms |= {

@@ -26,6 +26,9 @@ _MOST_REMEDIES = 8
 _CALLS = ("Emph", "Strong", "Underline", "Strikeout", "Superscript", "Subscript", "SmallCaps")
 _OTHER_MARKUP = ("Link", "Span", "Cite", "Note", "Code")
 _BREAK = raw("typst", "#none;")
+# Pandoc rounds these spaces in a formula to whole ems. The first would vanish, and the second would
+# print one symbol on top of another.
+_SPACES = {r"\;": r"\:", r"\!": " "}
 
 
 def write_pdf(document: Document, folder: Path) -> bytes:
@@ -132,7 +135,9 @@ def _remedy(gaps: list[dict[str, Any]], in_summary: set[str]) -> dict[str, float
 def _as_typst(item: Node) -> list[Node] | None:
     if item["t"] == "Math":
         alt = _string(spoken(item["c"][1]))
-        return [raw("typst", f"#formula({alt})["), item, raw("typst", "];")]
+        kind, tex = item["c"]
+        spaced = re.sub(r"\\.", lambda command: _SPACES.get(command[0], command[0]), tex)
+        return [raw("typst", f"#formula({alt})["), node("Math", [kind, spaced]), raw("typst", "];")]
     if item["t"] == "Image":
         return [_image(item)]
     for name in ("unlisted", "chapter"):
