@@ -167,7 +167,7 @@ def more_records(folder: Path, rounds: int) -> Iterator[Result]:
             (*scaling.measure(kind, large), *scaling.measure(kind, usual)) for _ in range(rounds)
         ]
         seconds, memory, few_seconds, few_memory = map(statistics.median, zip(*runs, strict=True))
-        what = f"{kind}, ten times {rows:,} rows"
+        what = f"{kind}, ten times as many rows against {rows:,}"
         yield against(f"{what}: time", seconds, few_seconds)
         yield against(f"{what}: memory", memory / 1e6, few_memory / 1e6, "MB")
 
@@ -200,7 +200,9 @@ def largest_inputs(folder: Path, rounds: int) -> Iterator[Result]:
     for what, settings in largest.MEMORANDA.items():
         seconds, memory, page = largest.build(ROOT, folder, settings)
         yield Result(
-            f"{what}: peak GB", f"{seconds:.0f} s, a page of {page / 1e6:.1f} MB", memory / 1e9
+            f"{what}: peak memory in GB",
+            f"{seconds:.0f} s, a page of {page / 1e6:.1f} MB",
+            memory / 1e9,
         )
     drawing, rest = largest.projection_seconds(ROOT, folder)
     yield against("Those draws, against the rest of the build", drawing, rest)
@@ -212,7 +214,7 @@ def many_seasons(folder: Path, rounds: int) -> Iterator[Result]:
     pair = median_pair([ours[0] for ours, _ in runs], [theirs[0] for _, theirs in runs])
     yield against("Seasons of ten years and four allocations, against one of each", *pair)
     peak = max(ours[1] for ours, _ in runs)
-    yield Result("Those seasons: peak GB", "six alternatives", peak / 1e9)
+    yield Result("Those seasons: peak memory in GB", "six alternatives", peak / 1e9)
 
 
 def main(rounds: int) -> None:
