@@ -22,7 +22,6 @@ from fishmemo.analyses.amendment.chapters import Chapter, first_with, read_chapt
 from fishmemo.analyses.confidential import NOT_FOR_RELEASE
 from fishmemo.analyses.exhibits import Exhibit, table
 from fishmemo.analyses.projections.advice import ABC
-from fishmemo.analyses.projections.scenarios import REBUILDING
 from fishmemo.errors import ParameterError, suggestion
 from fishmemo.exchange import Bannered, Routine, Unused, escape
 from fishmemo.formats import listing, percent, rate, runs, sentence
@@ -277,9 +276,7 @@ def of_rules(amendment: Amendment) -> pd.DataFrame:
         if chapter.has(label):
             words = {x: y for x, y in chapter.table(label).to_numpy() if x in action.rows.index}
         rows += [(band, name, text) for name, text in words.items()]
-    found = pd.DataFrame(rows, columns=["action", "alternative", "rules"])
-    spelled_out = f"{REBUILDING}, the constant F that rebuilds the stock in the time allowed."
-    return found.replace({"rules": {f"{REBUILDING}.": spelled_out}})
+    return pd.DataFrame(rows, columns=["action", "alternative", "rules"])
 
 
 def of_checks(amendment: Amendment) -> Exhibit:

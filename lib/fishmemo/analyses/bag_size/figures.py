@@ -31,7 +31,8 @@ def length_frequencies(shares: pd.DataFrame, limits: Limits) -> Figure:
     axes.axvspan(low, high, color="0.93", zorder=0, label="Current slot")
     axes.set(xlabel=f"Length ({literal(limits.unit)})", ylabel="Share of the catch", ylim=(0, None))
     plotting.tick_as(axes, "y", "percent")
-    axes.legend()
+    # The legend may lie on the slot's shading, which would hide the slot's own key.
+    axes.legend(frameon=True, framealpha=1, edgecolor="white")
     return figure
 
 

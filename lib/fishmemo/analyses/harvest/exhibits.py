@@ -203,6 +203,12 @@ def worth(steps: pd.DataFrame, days: pd.DataFrame) -> Exhibit:
     rows = rows.rename(columns={"option": "alternative"})
     units = ["Fish", "Pounds"] if rows["pounds_reduction"].notna().any() else ["Fish"]
     named = rows.assign(Fish=rows["reduction"], Pounds=rows["pounds_reduction"])
+    note = "A dash is a limit that the alternative does not have, or a month with no records."
+    if (named[units] < -1e-9).any(axis=None):
+        note += (
+            " A negative figure is a rise in landings, as when a higher minimum size makes anglers "
+            "fill their bag with heavier fish."
+        )
     return table(
         named.melt(["alternative", "step"], units, "unit", "share"),
         "worth",
@@ -211,7 +217,7 @@ def worth(steps: pd.DataFrame, days: pd.DataFrame) -> Exhibit:
         across={"alternative": "", "unit": ""},
         titles={"step": "One step more"},
         formats={"share": lambda share: points(share, 2)},
-        notes=["A dash is a limit that the alternative does not have, or a month with no records."],
+        notes=[note],
         csv=rows,
     )
 
