@@ -5,7 +5,7 @@ A fact is a plain mapping with a `topic` and a `value`. It may have a `unit`, an
 with several `years` is their mean.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,9 @@ import pandas as pd
 from fishmemo import units
 from fishmemo.analyses.season.calendar import short
 from fishmemo.analyses.season.cases import Case
+from fishmemo.formats import listing
 from fishmemo.inputs.fishery.outputs import Assessment
+from fishmemo.regulations.dates import WEEKDAYS
 from fishmemo.regulations.limits import KEEPING, Regulation
 from fishmemo.regulations.rules import merged, only
 from fishmemo.regulations.strata import TripStrata, places_within
@@ -24,7 +26,7 @@ Fact = dict[str, Any]
 
 # The topics. Each is written as a sentence would name it.
 ROLE, STATUS, ALTERNATIVES = "role", "status", "alternatives"
-SPECIES, ABC, TOTAL_ACL, ACL = "species", "ABC", "total ACL", "ACL"
+SPECIES, ABC, TOTAL_ACL, ACL, ACT = "species", "ABC", "total ACL", "ACL", "ACT"
 TODAYS_RULES, OPEN_SEASON, FLEETS = "today's rules", "open season", "fleets"
 LANDINGS, DEAD_DISCARDS, MORTALITY = "landings", "dead discards", "release mortality"
 SCALE, SCALE_RATIO = "survey scale", "scale ratio"
@@ -53,18 +55,25 @@ def amounts(
 
 
 def of_limits(limits: pd.DataFrame) -> Iterator[Fact]:
-    """An ACL for each row of a table with `sector`, `year`, `acl`, `unit` and any `allocation`."""
+    """An ACL for each row of a table with `sector`, `year`, `acl`, `unit` and any `allocation`.
+
+    A row whose `act` is below its ACL gives an ACT too.
+    """
     for row in limits.to_dict("records"):
         about = {"sector": row["sector"].casefold(), "allocation": row.get("allocation")}
         yield fact(ACL, row["acl"], unit=row["unit"], years=[row["year"]], **about)
+        if row.get("act", np.nan) < row["acl"]:
+            yield fact(ACT, row["act"], unit=row["unit"], years=[row["year"]], **about)
 
 
 def of_cases(cases: Iterable[Case], sector: str) -> Iterator[Fact]:
-    """Each limit as it was given, before any payback."""
+    """Each limit as it was given, and any target below it, before any payback."""
     for case in cases:
         number, unit = units.parts_of(case.stated)
         about = {"sector": sector, "allocation": case.allocation, "years": [int(case.year)]}
         yield fact(ACL, number, unit=str(unit), **about)
+        if case.ledger.has_target:
+            yield fact(ACT, number * case.ledger.target_share, unit=str(unit), **about)
 
 
 def of_advice(advice: pd.DataFrame) -> Iterator[Fact]:
@@ -98,11 +107,16 @@ def open_under(rules: Regulation, groups: pd.DataFrame) -> np.ndarray:
     return np.asarray((closed < 1).any(axis=0))
 
 
-def of_open_season(is_open: np.ndarray, sector: str) -> Fact:
-    """The open days of `COMMON_YEAR` in words, such as `Apr 1 to Dec 31`."""
+def of_open_season(is_open: np.ndarray, sector: str, weekdays: Collection[str] = ()) -> Fact:
+    """The open days of `COMMON_YEAR` in words, such as `Apr 1 to Dec 31`.
+
+    `weekdays` are the days of the week that are open, if not all are.
+    """
     days = COMMON_YEAR[is_open].to_series()
     spells = days.groupby((days.diff().dt.days != 1).cumsum())
     words = " and ".join(f"{short(x.iloc[0])} to {short(x.iloc[-1])}" for _, x in spells)
+    if words and 0 < len(weekdays) < len(WEEKDAYS):
+        words += f", only on {listing(day for day in WEEKDAYS if day in weekdays)}"
     return fact(OPEN_SEASON, words or "never open", sector=sector)
 
 

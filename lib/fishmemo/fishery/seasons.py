@@ -424,6 +424,7 @@ def season_length(
         rates,
         table.sector if table else None,
         closures,
+        open_weekdays,
         cells,
     )
 

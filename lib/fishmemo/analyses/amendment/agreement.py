@@ -16,7 +16,7 @@ from fishmemo.inputs.columns import name_key
 
 # Limits are copied and not estimated, so they may differ only as rounding makes them.
 LIMIT_TOLERANCE = 0.001
-_LIMITS = (facts.ABC, facts.TOTAL_ACL, facts.ACL)
+_LIMITS = (facts.ABC, facts.TOTAL_ACL, facts.ACL, facts.ACT)
 _ESTIMATES = (facts.LANDINGS, facts.DEAD_DISCARDS, facts.ASSESSED)
 _SETTINGS = (
     facts.SCALE,
@@ -123,7 +123,11 @@ def _worst(pairs: Sequence[Pair], allowed: float) -> Pair | None:
 
 
 def _own(chapter: Chapter, topic: str, sector: str) -> list[Fact]:
-    return [fact for fact in chapter.about(topic) if fact.get("sector", "") == sector]
+    found = [fact for fact in chapter.about(topic) if fact.get("sector", "") == sector]
+    if topic == facts.ACT and not found and chapter.has("seasons"):
+        # With no target, a chapter's seasons close on the ACL.
+        return _own(chapter, facts.ACL, sector)
+    return found
 
 
 def _between_chapters(

@@ -1,7 +1,7 @@
 """What a document's front can learn of each chapter from the files in its built folder."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -33,6 +33,8 @@ class Chapter:
         The checksums of the logbook files that it read.
     key, sources
         Its `region/name`, and those of the memoranda that it takes values from.
+    scenario
+        The projected scenario that its catch rates are linked to, or "".
     """
 
     name: str
@@ -44,6 +46,7 @@ class Chapter:
     logbooks: frozenset[str]
     key: str = ""
     sources: Sequence[str] = ()
+    scenario: str = ""
 
     def about(self, topic: str) -> list[Fact]:
         return [fact for fact in self.facts if fact["topic"] == topic]
@@ -94,10 +97,10 @@ def _read(folder: Path, number: int) -> Chapter:
     if ratio := parameters.get("scale_ratio"):
         of_landings = name_key(str(parameters.get("landings_scale") or ""))
         stated.append(facts.fact(facts.SCALE_RATIO, str(ratio), landings_scale=of_landings))
-    # A chapter that is linked to one sector's ACL is about that sector.
-    for link in (x for x in provenance["links"] if x["parameter"] == "catch_limit"):
-        if sector := link["where"].get("sector", "").casefold():
-            stated = [x | {"sector": sector} if "sector" in x else x for x in stated]
+    links = {link["parameter"]: link for link in provenance["links"]}
+    if "catch_limit" in links:
+        stated = [_as_linked(fact, links["catch_limit"]) for fact in stated]
+    scenario = links["catch_rates"]["where"].get("scenario", "") if "catch_rates" in links else ""
     paths = parameters.get("logbook") or []
     logbooks = frozenset(
         provenance["inputs"].get(x, x) for x in ([paths] if isinstance(paths, str) else paths)
@@ -105,7 +108,18 @@ def _read(folder: Path, number: int) -> Chapter:
     name = chapter_name(folder.name, number)
     key, sources = f"{provenance['region']}/{provenance['name']}", list(provenance["sources"])
     title = package["title"]
-    return Chapter(name, number, title, folder, parameters, stated, logbooks, key, sources)
+    return Chapter(
+        name, number, title, folder, parameters, stated, logbooks, key, sources, scenario
+    )
+
+
+def _as_linked(fact: Fact, link: Mapping[str, Any]) -> Fact:
+    """A chapter's fact, with the sector and the year of the limit that the chapter links to."""
+    if "sector" in fact and (sector := link["where"].get("sector")):
+        fact = fact | {"sector": sector.casefold()}
+    if fact["topic"] == facts.ACL and "years" not in fact and link.get("year"):
+        fact = fact | {"years": [link["year"]]}
+    return fact
 
 
 def first_with(chapters: Sequence[Chapter], *roles: str) -> Chapter | None:

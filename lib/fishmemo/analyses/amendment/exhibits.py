@@ -1,6 +1,6 @@
-"""The tables and the warnings of `amendment`."""
+"""The result of `amendment`, and its tables."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,21 +14,16 @@ from fishmemo.analyses.amendment.actions import (
     CATCH_LIMITS,
     Action,
     actions_of,
-    unrelated_to,
     without_rivals,
 )
-from fishmemo.analyses.amendment.agreement import Check, Pair
+from fishmemo.analyses.amendment.agreement import Check
 from fishmemo.analyses.amendment.chapters import Chapter, first_with, read_chapters
-from fishmemo.analyses.confidential import NOT_FOR_RELEASE
+from fishmemo.analyses.amendment.notices import notices_on
 from fishmemo.analyses.exhibits import Exhibit, table
-from fishmemo.analyses.projections.advice import ABC
 from fishmemo.errors import ParameterError, suggestion
-from fishmemo.exchange import Bannered, Routine, Unused, escape
+from fishmemo.exchange import Routine, Unused, escape
 from fishmemo.formats import listing, percent, rate, runs, sentence
 from fishmemo.inputs.columns import matched, name_key
-
-# A stock is expected to be rebuilt once that is at least this probable.
-_LEAST_REBUILDING = 0.5
 
 
 @dataclass(frozen=True)
@@ -99,13 +94,7 @@ def review(
     compared = without_rivals(chapters, actions)
     checks = agreement.checks_of(compared, tolerance, _fleets(chapters, fleets), allocation)
     explained = _reasons_by_check(checks, reasons)
-    notices = [
-        *_on_cells(chapters),
-        *_on_species(chapters, species),
-        *(_on_difference(x, explained.get(x.name, "")) for x in checks if x.differs),
-        *_on_actions(chapters, actions),
-        *_on_sources(chapters, actions),
-    ]
+    notices = notices_on(chapters, species, actions, checks, explained)
     if idle := [key for key in reasons if not any(x.differs and _is_for(key, x) for x in checks)]:
         topics = escape(listing(idle))
         notices.append(Routine(f"The reason for {topics} is not used, as no difference was found."))
@@ -145,86 +134,6 @@ def _reasons_by_check(checks: Sequence[Check], reasons: Mapping[str, str]) -> di
         for x in checks
         if x.differs and _is_for(key, x)
     }
-
-
-def _both_figures(pair: Pair) -> str:
-    first, second = map(escape, pair.figures)
-    start = f"For {escape(pair.subject)}, @sec" if pair.subject else "@Sec"
-    return f"{start}-{pair.first.name} has {first}, and @sec-{pair.second.name} has {second}."
-
-
-def _on_difference(check: Check, reason: str) -> str:
-    figures, name = _both_figures(check.worst) if check.worst else "", escape(check.name)
-    if reason:
-        return Routine(
-            f"The chapters differ on {name}. {figures} The reason given is: {escape(reason)}"
-        )
-    return f"**The chapters disagree on {name}.** {figures}"
-
-
-def _on_species(chapters: Sequence[Chapter], species: str) -> Iterator[str]:
-    """A warning if the document's own species is that of none of its chapters."""
-    theirs = [fact["value"] for chapter in chapters for fact in chapter.about(facts.SPECIES)]
-    if theirs and name_key(species) not in map(name_key, theirs):
-        yield escape(f"This document is about {species}, but its chapters are about {theirs[0]}.")
-
-
-def _on_cells(chapters: Sequence[Chapter]) -> Iterator[str]:
-    for first, second in agreement.with_other_cells(chapters):
-        yield Bannered(
-            f"**Not for release.** @Sec-{first.name} and @sec-{second.name} divide one logbook "
-            "into different cells. Each is safe alone, but their difference may give away one "
-            "vessel's landings. Keep only one of them in a document that is published."
-        ).with_banner(NOT_FOR_RELEASE.banner)
-
-
-def _on_actions(chapters: Sequence[Chapter], actions: Sequence[Action]) -> Iterator[str]:
-    for action in actions:
-        if (
-            action.key == CATCH_LIMITS
-            and action.chapter.role == "advice"
-            and action.preferred not in ("", ABC)
-        ):
-            yield (
-                f"**The other actions do not rest on the preferred catch limits.** Their figures "
-                f"are for the ABC, and not for {escape(action.preferred)}."
-            )
-    rebuilt = [
-        x.rows["p_rebuilt"][x.preferred]
-        for x in actions
-        if x.preferred and "of_assumed" in x.rows and "p_rebuilt" in x.rows
-    ]
-    if rebuilt and min(rebuilt) < _LEAST_REBUILDING:
-        yield (
-            f"**Under the preferred alternatives, the probability that the stock is at its target "
-            f"in the last projected year is only {percent(min(rebuilt), 0)}.**"
-        )
-    in_actions = {action.chapter.number for action in actions}
-    if others := [
-        x for x in chapters if x.role in ("seasons", "trip limits") and x.number not in in_actions
-    ]:
-        where = listing(f"@sec-{chapter.name}" for chapter in others)
-        yield f"The summary leaves out the seasons of {where}, since an action shows one chapter."
-    if silent := [x for x in chapters if not x.states_results]:
-        where = listing(f"@sec-{chapter.name}" for chapter in silent)
-        yield Routine(f"No limits, landings or rules could be compared for {where}.")
-
-
-def _on_sources(chapters: Sequence[Chapter], actions: Sequence[Action]) -> Iterator[str]:
-    """Notices on the chapters that take their values from somewhere other than a chapter."""
-    if effects := first_with(chapters, "effects"):
-        for action in unrelated_to(effects, actions):
-            yield (
-                f"**@Sec-{effects.name} does not take its {escape(action.key)} catches from "
-                f"@sec-{action.chapter.name}.** So the summary gives no effects on the stock."
-            )
-    keys = {chapter.key for chapter in chapters}
-    for chapter in chapters:
-        if outside := [key for key in chapter.sources if key not in keys]:
-            yield Routine(
-                f"@Sec-{chapter.name} takes values from outside this document, in "
-                f"{escape(listing(outside))}."
-            )
 
 
 def preferences(amendment: Amendment) -> str:

@@ -348,7 +348,9 @@ class HarvestReduction(Given):
         yield from facts.of_rules(today, self.trips.length_unit or "in", sector)
         yield facts.of_open_season(facts.open_under(today, self.replay.places), sector)
         yield facts.fact(facts.MORTALITY, self.mortality_in_words, sector=sector)
-        landed = {pounds: yearly["pounds"], "fish": yearly["landings"]}
+        # Every chapter states its landings on the survey scale of its limit.
+        ratio = self.target.scales.ratio
+        landed = {pounds: ratio * yearly["pounds"], "fish": ratio * yearly["landings"]}
         yield from facts.amounts(facts.LANDINGS, sector, years, landed)
         dead = {"fish": yearly["kill"] - yearly["landings"]}
         yield from facts.amounts(facts.DEAD_DISCARDS, sector, years, dead)

@@ -24,6 +24,8 @@ class Ledger:
         fishery.
     has_target
         Whether that figure is an annual catch target, below the limit.
+    target_share
+        The target as a share of the sector's limit, before any payback.
     payback
         The overage that this year pays back.
 
@@ -82,6 +84,11 @@ class Ledger:
     def target(self) -> float:
         """What closes the fishery."""
         return season.after_payback(self._target, self.payback)
+
+    @property
+    def target_share(self) -> float:
+        """The target as a share of the sector's limit, before any payback."""
+        return self._target / self._share
 
     @property
     def has_target(self) -> bool:

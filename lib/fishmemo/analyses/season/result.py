@@ -137,6 +137,7 @@ class SeasonLength(Given):
     rates_given: CatchRates = field(default_factory=CatchRates)
     sector: str | None = None
     closures: Sequence[str] = ()
+    open_weekdays: Sequence[str] = ()
     cells: str = ""
     seasons: pd.DataFrame = field(init=False)
 

@@ -29,7 +29,8 @@ def stated_facts(result: "SeasonLength") -> Iterator[Fact]:
         year.days, result.closures
     )
     by_rules = facts.open_under(history.calendar.today, history.groups)
-    yield facts.of_open_season(facts.on_common_days(year.days, in_season) & by_rules, sector)
+    is_open = facts.on_common_days(year.days, in_season) & by_rules
+    yield facts.of_open_season(is_open, sector, result.open_weekdays)
     yield from _of_baseline(result, sector)
     if result.cells:
         yield fact(facts.CELLS, result.cells)
