@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from fishmemo import fishery
 from fishmemo.analyses import facts
 from fishmemo.analyses.amendment import agreement, exhibits
 from fishmemo.analyses.amendment.chapters import Chapter
@@ -33,7 +34,7 @@ def test_the_shipped_amendment_agrees_with_itself_and_can_be_voted_on_from_two_p
     report = shipped("amendment/document")
     checks = report.table("checks")
     assert set(checks["verdict"]) == {"Agree", "Not determined: only chapter 6 states it"}
-    assert (checks["verdict"] == "Agree").sum() == 16
+    assert (checks["verdict"] == "Agree").sum() == 17
     first_two = " ".join(report.pages[:2])
     assert all(f"Action {number}:" in first_two for number in range(1, 5))
     assert first_two.count("(preferred)") == 4 and "disagree" not in first_two
@@ -130,7 +131,7 @@ def test_effects_are_not_set_beside_seasons_that_they_did_not_come_from(folders,
 def test_an_acl_with_no_allocation_must_be_that_of_the_preferred_one(folders):
     assert not reviewed(folders, {"allocation": "Fixed shares"}).unexplained
     (check,) = reviewed(folders, {"allocation": "As landed"}).unexplained
-    assert check.name == "the recreational ACL" and check.worst.first.name == "alternatives"
+    assert check.name == "the recreational ACL" and check.worst.second.name == "alternatives"
 
 
 def test_seasons_alone_are_shown_under_their_first_allocation(folders):
@@ -235,6 +236,70 @@ def test_a_chapter_with_only_a_survey_scale_is_said_to_be_unchecked(folders, tmp
     (copied / "datapackage.json").write_text(json.dumps(package | {"facts": []}), encoding="utf-8")
     said = "No limits, landings or rules could be compared for @sec-alternatives."
     assert said in reviewed(folders).notices
+
+
+def test_a_catch_target_that_the_seasons_ignore_is_a_difference(folders, tmp_path):
+    def without_targets(stated):
+        return [x for x in stated if x["topic"] != facts.ACT]
+
+    (check,) = reviewed(changed(folders, tmp_path, "commercial", without_targets)).unexplained
+    assert check.name == "the commercial ACT" and check.worst.gap == pytest.approx(0.05)
+
+
+def with_link(folders, tmp_path, name, parameter, change):
+    """The same chapters, with one link of one of them changed."""
+    place = NAMES.index(name)
+    copied = folders[place] = shutil.copytree(folders[place], tmp_path / name)
+    provenance = json.loads((copied / "provenance.json").read_text(encoding="utf-8"))
+    next(x for x in provenance["links"] if x["parameter"] == parameter).update(change)
+    (copied / "provenance.json").write_text(json.dumps(provenance), encoding="utf-8")
+    return folders
+
+
+def test_a_linked_limit_is_compared_with_that_of_its_own_year(folders, tmp_path):
+    folders = with_link(folders, tmp_path, "alternatives", "catch_limit", {"year": 2028})
+    (check,) = reviewed(folders, {"allocation": "Fixed shares"}).unexplained
+    assert (check.worst.subject, check.worst.gap) == ("2028", pytest.approx(0.2366, abs=1e-4))
+
+
+def test_catch_rates_from_another_scenario_are_warned_of(folders, tmp_path):
+    assert not any("catch rates follow" in x for x in reviewed(folders).notices)
+    other = {"where": {"scenario": "Current F"}}
+    notices = reviewed(with_link(folders, tmp_path, "seasons", "catch_rates", other)).notices
+    assert any("@sec-seasons" in x and "under the scenario Current F" in x for x in notices)
+
+
+def test_seasons_that_lack_the_preferred_allocation_are_warned_of(folders, tmp_path):
+    place = NAMES.index("seasons")
+    copied = folders[place] = shutil.copytree(folders[place], tmp_path / "seasons")
+    table = copied / "tables/seasons.csv"
+    pd.read_csv(table).query("allocation == 'Fixed shares'").to_csv(table, index=False)
+    said = "recreational seasons are not determined under the allocation As landed"
+    assert any(said in x for x in reviewed(folders, {"allocation": "As landed"}).notices)
+    assert not any("seasons are not determined" in x for x in reviewed(folders).notices)
+
+
+def stated(result, topic):
+    return [x["value"] for x in result.description["facts"] if x["topic"] == topic]
+
+
+def test_both_kinds_of_chapter_state_their_landings_on_the_limit_s_scale():
+    data, common = ROOT / "data/synthetic/fishery", {"catch_limit": 500_000, "limit_scale": "FES"}
+    trips = fishery.read_trips(data / "mrip", species="amber grunt")
+    landings = fishery.read_landings(data / "landings.csv", species="amber grunt")
+    common |= {"landings_scale": "CHTS", "scale_ratio": 2}
+    cuts = fishery.harvest_reduction(trips, bag_limits=3, target_unit="pounds", **common)
+    seasons = fishery.season_length(
+        landings, year=2026, baseline_years=[2024], opens="Apr 1", **common
+    )
+    pounds = [stated(result, facts.LANDINGS)[0] for result in (cuts, seasons)]
+    assert pounds == pytest.approx([2 * 2_020_668] * 2, rel=1e-5)
+
+
+def test_an_open_season_names_its_days_of_the_week():
+    is_open = facts.COMMON_YEAR.month > 3
+    words = facts.of_open_season(is_open, "a", ["Sunday", "Saturday"])["value"]
+    assert words == "Apr 1 to Dec 31, only on Saturday and Sunday"
 
 
 def test_a_check_says_which_years_it_compared():
