@@ -73,6 +73,7 @@ def test_a_damaged_file_is_named(compare):
         (["A, Apr 1", "B, Apr 1"], ["B, June 15", "A, June 15"], {0: 1, 1: 0}),
         (["May 1", "May 1 to May 31 and from Sep 1"], ["Jul 1", "May 1"], {0: 1, 1: 0}),
         (["Decrease 10%", "Market 1"], ["Decrease 20%", "Market 2"], {}),
+        (["A (preferred) (bold)", "B"], ["A", "B (preferred)"], {0: 0, 1: 1}),
         (["Bag of 3, Apr 1"], ["Bag of 4, Apr 1"], {}),
         (["March", "2025-04-01", "May 2024"], ["April", "2025-06-01", "May 2025"], {}),
     ],

@@ -6,6 +6,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 from fishmemo.cli import main
+from fishmemo.compare.reports import differences
 from support import Workspace, code, md, parameters
 
 pytestmark = pytest.mark.xdist_group("compare")
@@ -152,6 +153,21 @@ def test_a_link_to_another_row_is_named_though_its_value_is_the_same(workspace):
         workspace.notebook(parameters("v: int = 0"), md("It is {{ v }}."), settings=link)
         workspace.build("--out", out, "--format", "html")
     assert 'v (link 1).where.k "a" -> "b"' in workspace.run("diff", "old", "reports").stdout
+
+
+def test_a_typed_table_s_rows_and_a_move_of_the_bold_are_listed(workspace):
+    table = (
+        "import pandas as pd\nfrom fishmemo import memo\n"
+        "rows = pd.DataFrame({'name': ['a', 'b'], 'x': [1, 2 + v]})\n"
+        "memo.table(rows, 't', 'T.', rows={'name': 'Name'}, values={'x': 'X'}, bold=rows.index.to_series() == v)"
+    )
+    typed = "See @tbl-t.\n\n| Mode | Bag | Vessel |\n|---|---|---|\n| charter | {{ '' if v else 6 }} | {{ 6 if v else '' }} |"
+    workspace.notebook(parameters("v: int = 0"), code(table), md(typed))
+    for value, folder in enumerate(("old", "new")):
+        workspace.build("--out", folder, "--format", "html", "--set", f"v={value}")
+    lines = {x.strip() for x in differences(workspace.root / "old", workspace.root / "new")}
+    assert {"- charter | 6 | (empty)", "+ charter | (empty) | 6"} <= lines
+    assert {"Name=a: X no longer bold", "Name=b: X now bold"} <= lines
 
 
 def test_the_same_is_silent_and_exits_0(diff):

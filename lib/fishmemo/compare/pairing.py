@@ -13,14 +13,19 @@ _MONTH = "|".join([*MONTHS, *(name[:3] for name in MONTHS), "Sept"])
 _DAY = rf"\b(?:{_MONTH})\.?\s\d{{1,2}}\b"
 # One day, or several with the words between them, as in "May 1 to May 31 and from Sep 1".
 _DAYS = re.compile(rf"(?:[Ff]rom\s)?{_DAY}(?:(?:[\s,\u2013-]|to|and|from)+(?:{_DAY}|\d\d?\b))*")
+# A row's label may end with these, though it is still the same row.
+_REMARKS = re.compile(r"(?: \(preferred\)| \(bold\)|\u2020)+$")
 
 
 def paired_rows(old: Sequence[Label], new: Sequence[Label]) -> dict[int, int]:
     """For each new row that has one, the position of the old row with its label.
 
-    Of those left over, labels that differ only in a day of the year name the same row, since a
-    season is labeled with its opening.
+    A remark such as "(preferred)" is no part of a label. Of the rows left over, labels that differ
+    only in a day of the year name the same row, since a season is labeled with its opening.
     """
+    old, new = (
+        [tuple(_REMARKS.sub("", x) for x in label) for label in some] for some in (old, new)
+    )
     pairs: dict[int, int] = {}
     _pair_by(tuple, old, new, pairs)
     _pair_by(lambda label: tuple(_DAYS.sub("\0", text) for text in label), old, new, pairs)

@@ -1,13 +1,15 @@
 """How a table changed as a reader sees it: its headings, its rounded numbers and its bold."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from fishmemo import exchange
 from fishmemo.compare.cells import Saved, distinct, table_changes
-from fishmemo.compare.pairing import paired_columns
+from fishmemo.compare.pairing import paired_columns, paired_rows
+from fishmemo.formats import listing
 
 # The name under which a row's subheading is compared.
 _BAND = "(subheading)"
+_BOLD = " (bold)"
 
 
 def heading_changes(old: exchange.Table, new: exchange.Table) -> list[str]:
@@ -26,6 +28,25 @@ def printed_changes(old: exchange.Table, new: exchange.Table) -> list[str]:
     return table_changes(_printed(old, was), _printed(new, now), keys)
 
 
+def bold_changes(old: exchange.Table, new: exchange.Table) -> Iterator[str]:
+    """A line for each row that is in both tables, and has gained or lost bold type."""
+    was, now = (_printed(table, _headings(table)) for table in (old, new))
+    old_keys, new_keys = (
+        [name for name in (_BAND, *_headings(table)[: table["stub"]]) if name in saved.columns]
+        for table, saved in ((old, was), (new, now))
+    )
+    names = now.row_names(new_keys)
+    for after, before in paired_rows(was.names(old_keys), now.names(new_keys)).items():
+        had, has = (
+            {n for n, cells in enumerate(saved.columns.values()) if cells[row].endswith(_BOLD)}
+            for saved, row in ((was, before), (now, after))
+        )
+        for columns, words in ((has - had, "now bold"), (had - has, "no longer bold")):
+            if columns and len(was.columns) == len(now.columns):
+                headings = listing([*now.columns][n] for n in sorted(columns))
+                yield f"{names[after].replace(_BOLD, '')}: {headings} {words}"
+
+
 def _headings(table: exchange.Table) -> list[str]:
     levels = ([x["text"] for x in level for _ in range(x["span"])] for level in table["header"])
     names = [": ".join(filter(None, path)) for path in zip(*levels, strict=True)]
@@ -41,6 +62,6 @@ def _printed(table: exchange.Table, headings: Sequence[str]) -> Saved:
         columns[_BAND] += [band] if row["cells"] else []
         for n, (name, text) in enumerate(zip(headings, row["cells"], strict=False)):
             dagger = "\u2020" if n in row["marked"] else ""
-            bold = " (bold)" if n in row["bold"] else ""
+            bold = _BOLD if n in row["bold"] else ""
             columns[name].append(text + dagger + bold)
     return Saved({name: cells for name, cells in columns.items() if band or name != _BAND})

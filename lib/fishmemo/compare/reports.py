@@ -7,7 +7,7 @@ from typing import Any
 
 from fishmemo.compare.built import Built, paired
 from fishmemo.compare.cells import Saved, change, table_changes
-from fishmemo.compare.printed import heading_changes, printed_changes
+from fishmemo.compare.printed import bold_changes, heading_changes, printed_changes
 from fishmemo.compare.sentences import Prose, prose_of, sentence_changes
 from fishmemo.exchange import Table
 from fishmemo.inputs.text import read_bytes
@@ -147,7 +147,8 @@ def _tables(old: Built, new: Built) -> Iterator[str]:
         hints = _AUDIT_KEYS if name == "audit.csv" else now.get("keys", []) if now else []
         renamed = heading_changes(was, now) if was and now else []
         if lines := table_changes(Saved.read(before[name]), Saved.read(after[name]), hints):
-            yield from (f"{name}: {lines[0]}", *(f"  {line}" for line in renamed + lines[1:]))
+            details = [*renamed, *lines[1:], *(bold_changes(was, now) if was and now else ())]
+            yield from (f"{name}: {lines[0]}", *(f"  {line}" for line in details))
         elif was and now and (was["header"], was["rows"]) != (now["header"], now["rows"]):
             yield f"{name}: the same values, but its printed table changed"
             yield from (f"  {line}" for line in renamed + printed_changes(was, now))

@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 from typing import Any, NamedTuple
 
 from fishmemo.pipeline import toolchain
-from fishmemo.render.nodes import Node, plain_text, walk
+from fishmemo.render.nodes import Node, node, plain_text, rewrite, walk, words
 from fishmemo.render.parsing import SUMMARY_TITLES, parse
 
 _ABBREVIATIONS = "".join(rf"(?<!\b{x}\.)" for x in ("[A-Z]", "al", "e.g", "i.e", "eq", "No", "pp"))
@@ -71,9 +71,19 @@ def sentence_changes(old: Sequence[str], new: Sequence[str]) -> list[str]:
 
 
 def _paragraphs(blocks: list[Any]) -> Iterator[str]:
-    for block in walk(blocks):
+    for block in walk(rewrite(blocks, _as_rows)):
         if block["t"] == "CodeBlock":
             yield from block["c"][1].splitlines()
         elif block["t"] in ("Para", "Plain", "Header"):
             text = " ".join(plain_text(block["c"]).split())
             yield re.sub(r" ?\{#eq-[\w-]+\}", "", text)
+
+
+def _as_rows(item: Node) -> list[Node] | None:
+    """A table that was typed in the prose, as a paragraph for its caption and for each row."""
+    if item["t"] != "Table":
+        return None
+    _, caption, _, head, bodies, foot = item["c"]
+    rows = [*head[1], *(row for body in bodies for row in body[2] + body[3]), *foot[1]]
+    lines = (" | ".join(plain_text(cell[4]) or "(empty)" for cell in cells) for _, cells in rows)
+    return [*caption[1], *(node("Para", words(line)) for line in lines)]
