@@ -103,6 +103,10 @@ def test_word_has_real_tables_equations_and_figures(word):
     assert 'w:val="TableCaption"' in word
 
 
+def test_no_two_tables_touch_in_word(word):
+    assert not re.search(r"</w:tbl>\s*(<w:bookmark[^>]*>\s*)*<w:tbl>", word)
+
+
 def test_plain_outputs_are_saved_and_the_code_is_not_shown(report):
     assert report.table("table-3").shape == (45, 15)
     assert {path.name for path in report.folder.glob("figures/*")} == {"figure-1.svg", "line.svg"}

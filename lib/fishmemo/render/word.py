@@ -57,12 +57,8 @@ def _as_word(item: Node, document: Document, folder: Path) -> list[Node] | None:
         number = _portable(rf"\qquad \text{{({attribute(item, 'number')})}}")
         numbered = node("Math", [kind, f"{tex} {number}"])
         return [node("Span", [attributes(item["c"][0][0]), [numbered]])]
-    elif has_class(item, "tbl"):
-        place, caption, notes = exhibit(item)
-        table = document.contents.tables[place]
-        parts = word_tables(table, item["c"][0][0], caption)
-        style = "Provenance" if is_closing(table) else "Footnote Text"
-        return [*parts, styled_blocks(style, [node("Para", note) for note in notes])]
+    elif has_class(item, "tbl") or item["t"] == "Table":
+        return _tables(item, document)
     elif has_class(item, "fig"):
         place, caption, _ = exhibit(item)
         figure = document.contents.figures[place]
@@ -75,6 +71,24 @@ def _as_word(item: Node, document: Document, folder: Path) -> list[Node] | None:
             )
         ]
     return None
+
+
+def _tables(item: Node, document: Document) -> list[Node]:
+    """One of our tables in its parts, with its notes, or else a table that pandoc sets."""
+    if item["t"] == "Table":
+        return _apart(item)
+    place, caption, notes = exhibit(item)
+    table = document.contents.tables[place]
+    first, *rest = word_tables(table, item["c"][0][0], caption)
+    style = "Provenance" if is_closing(table) else "Footnote Text"
+    return [*_apart(first), *rest, styled_blocks(style, [node("Para", note) for note in notes])]
+
+
+def _apart(table: Node) -> list[Node]:
+    """A table, after an empty line if it has no caption. Word joins two tables that touch."""
+    has_caption = bool(table["c"][1][1])
+    gap = styled_blocks("Table Text Kept", [node("Para", [raw("openxml", "<w:r/>")])])
+    return [table] if has_caption else [gap, table]
 
 
 def _portable(tex: str) -> str:

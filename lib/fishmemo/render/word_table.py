@@ -22,7 +22,7 @@ _NARROWEST_TEXT, _WIDEST_TEXT = 16, 70
 def word_tables(table: Table, label: str, caption: list[Node]) -> list[Node]:
     """The table's parts, of which the first has its label and caption."""
     needs, wants = zip(*(_widths(table, i) for i in range(len(table["numeric"]))), strict=True)
-    first, *rest = _split(needs, table["stub"])
+    first, *rest = _split(needs, table["stub"], table["header"][0])
     more = [node("Emph", words("Continued: further columns."))]
     return [
         _part(table, columns, _shares(columns, needs, wants), name, title)
@@ -68,20 +68,29 @@ def _shares_of_groups(table: Table, column: int) -> Iterator[float]:
         yield min(max(map(_width, above["text"].split(" "))), _LINE / 3) / above["span"]
 
 
-def _split(needs: Sequence[float], stub: int) -> list[list[int]]:
-    """Sets of columns that each fit the line, about equally wide, and each led by the stub."""
+def _split(needs: Sequence[float], stub: int, top: Sequence[Heading]) -> list[list[int]]:
+    """Sets of columns that each fit the line, about equally wide, and each led by the stub.
+
+    The columns under one of the `top` headings stay together, if they fit.
+    """
     if sum(needs) <= _LINE:
         return [list(range(len(needs)))]
     while sum(needs[:stub]) > _LINE / 2:
         stub -= 1
     free, rest = _LINE - sum(needs[:stub]), sum(needs[stub:])
     even = rest / math.ceil(rest / free)
+    owners = _owners(top)
+    blocks: list[list[int]] = []
+    for owner, run in groupby(range(stub, len(needs)), owners.__getitem__):
+        columns = list(run)
+        stay_together = top[owner]["text"] and sum(needs[i] for i in columns) <= free
+        blocks += [columns] if stay_together else [[column] for column in columns]
     parts: list[list[int]] = [[]]
-    for column in range(stub, len(needs)):
-        used = sum(needs[i] for i in parts[-1])
-        if used and (used >= even or used + needs[column] > free):
+    for block in blocks:
+        used, need = (sum(needs[i] for i in some) for some in (parts[-1], block))
+        if used and (used >= even or used + need > free):
             parts.append([])
-        parts[-1].append(column)
+        parts[-1] += block
     return [[*range(stub), *part] for part in parts]
 
 
@@ -95,8 +104,13 @@ def _shares(columns: list[int], needs: Sequence[float], wants: Sequence[float]) 
     return [(wants[i] + extra) / _LINE for i in columns]
 
 
+def _owners(headings: Sequence[Heading]) -> list[int]:
+    """For each column, the position of the heading that stands above it."""
+    return [place for place, heading in enumerate(headings) for _ in range(heading["span"])]
+
+
 def _groups(headings: list[Heading], columns: list[int]) -> list[tuple[str, int]]:
-    owners = [place for place, heading in enumerate(headings) for _ in range(heading["span"])]
+    owners = _owners(headings)
     runs = groupby(owners[column] for column in columns)
     return [(headings[owner]["text"], len(list(run))) for owner, run in runs]
 
@@ -114,6 +128,7 @@ def _part(
     head = [
         [cell(words(text), True, span, "AlignCenter") for text, span in _groups(row, columns)]
         for row in groups
+        if any(text for text, _ in _groups(row, columns))
     ]
     head.append([cell(words(titles[column]["text"]), True) for column in columns])
     body, count = [], len(table["rows"])
