@@ -42,6 +42,14 @@ def _is_decimal(text: str) -> bool:
     return text.lstrip("+-").replace(".", "", 1).isdigit()
 
 
+def _at_most_100_percent(value: Any) -> Any:
+    """This refuses 140% as it was typed, since 1.4 would be taken for a missing percent sign."""
+    typed = getattr(value, "typed", value)
+    if isinstance(typed, str) and typed.strip().endswith("%") and _from_percent(value) > 1:
+        raise ValueError("expected a percentage of at most 100%")
+    return value
+
+
 def _within_one(value: float) -> float:
     if not 0 <= value <= 1:
         hint = f" (for {value:g} percent, write {value:g}%)" if 1 < value <= 100 else ""
@@ -66,7 +74,9 @@ Example = Annotated[_T, EXAMPLE]
 """The default serves only a run in JupyterLab. In a build, an unset value is None."""
 
 signed_share = BeforeValidator(_from_percent)
-Share = Annotated[float, signed_share, AfterValidator(_within_one)]
+Share = Annotated[
+    float, signed_share, BeforeValidator(_at_most_100_percent), AfterValidator(_within_one)
+]
 """A fraction from 0 to 1, written `0.1` or `10%`."""
 
 Level = Annotated[Share, Field(gt=0, lt=1)]

@@ -50,6 +50,10 @@ def test_values_take_their_declared_types(workspace):
             ', parameter "release_mortality": expected a share from 0 to 1 (for 10 percent, write 10%), found 10',
         ),
         (
+            "release_mortality: 140%",
+            ', parameter "release_mortality": expected a percentage of at most 100%, found 140%',
+        ),
+        (
             "release_mortality: {rod: -1}",
             ', parameter "release_mortality", key "rod": expected a share from 0 to 1, found -1',
         ),
