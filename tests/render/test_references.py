@@ -66,6 +66,13 @@ def test_a_title_keeps_its_capitals_and_its_italics(tmp_path):
         ("title = {To reach 40% SPR, in plan #2}", "To reach 40% SPR, in plan #2."),
         ("title = {From $5 million to $10 million}", "From $5 million to $10 million."),
         (r"title = {$\delta^{13}$C at $<$5 m}, note = {95% of it}", "5 m. 95% of it."),
+        (r"title = {T}, url = {https://example.org/{~}a}", "https://example.org/~a"),
+        (
+            r"note = {At https://example.org/~a/b--c\_d. Seen}",
+            "https://example.org/~a/b--c_d. Seen",
+        ),
+        (r"title = {Age of $\backslash$textit{\{}Mola{\}}}", "Age of Mola."),
+        (r"title = {T}, journal = {\mbox{Pond} Notes}", "Pond Notes"),
         ("title = {Costs in US$ and CA$ per trip}", "Costs in US$ and CA$ per trip."),
         ("title = {A catch of ~50 fish}, options = {skipbib=false}", "A catch of ~50 fish."),
         (r"title = {T}, doi = {10.1/a{\_}1\_2}", "https://doi.org/10.1/a_1_2"),
@@ -116,6 +123,9 @@ def test_a_cited_work_s_fault_is_named_by_file_and_line():
         ("editor = {A. Reed, C. Lake}", "editors that BibTeX would misread"),
         ("author = {{Pond Council ({PC})} and Reed II, A. and Lake, C., and others}", ""),
         ("author = {Reed, A. AND Lake, C. AND {FOOD AND PONDS}}", ""),
+        ("author = {Ann Reed Jr.}", "misread"),
+        ("url = {https://example.org/a https://example.org/b}", "several addresses"),
+        ("author = {family=Berg, given=Jan, prefix=van den, useprefix=true}", ""),
         ("owner = {a}, owner = {b}", ""),
         ("author = {Pond and Lake Commission}", "an organization"),
         ("year = 2001, year = 2002", "its year twice"),
@@ -159,6 +169,26 @@ def test_two_works_clash_though_a_third_entry_agrees_with_both():
     works = "@book{k, year = 2001}\n@book{k, year = 2001, title = {A}}\n@book{k, title = {B}, year = 2001}"
     (message,) = CitedWorks({"a.bib": works}, "See @k.").shared_keys()
     assert message.startswith("a.bib, line 3:") and "line 2, with a different title" in message
+
+
+@pytest.mark.parametrize(
+    ("works", "printed"),
+    [
+        (
+            "@techreport{k, title = {T}, author = {Reed, AB}, pages = 57}",
+            "Reed, A. B. n.d. T. 57 pages.",
+        ),
+        ("@inbook{k, title = {T}, chapter = 7, pages = {5--9}}", "Chapter 7. Pages 5\u20139."),
+        (
+            "@incollection{k, author = {Reed, A.}, crossref = {P}}\n@book{p, year = 1999}",
+            "A. 1999.",
+        ),
+    ],
+)
+def test_a_report_s_length_a_chapter_and_a_parent_are_printed(tmp_path, works, printed):
+    page = built(tmp_path, "See @k.", kinds=["html"], works=works).html
+    assert printed in BeautifulSoup(page, "html.parser").select_one("#refs").get_text()
+    assert list(CitedWorks({"a.bib": works}, "See @k.").misprints()) == []
 
 
 def test_entries_for_one_work_are_merged(tmp_path):

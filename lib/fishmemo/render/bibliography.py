@@ -2,7 +2,7 @@
 
 import html
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from functools import lru_cache
 
@@ -14,6 +14,17 @@ from fishmemo.render.bibtex import Entry, entries
 VERBATIM = {"url", "doi", "eprint", "crossref", "xdata", "ids", "options"}
 _UNPRINTED = {"abstract", "annote", "annotation", "file", "keywords", "comment", "review"}
 _UNPRINTED |= {"owner", "groups", "timestamp", "creationdate", "modificationdate", "biburl", "pdf"}
+_UNPRINTED |= {
+    "indextitle",
+    "indexsorttitle",
+    "sorttitle",
+    "sortname",
+    "sortkey",
+    "sortyear",
+    "key",
+}
+# Reference managers put the length of these whole works in the field `pages`.
+_WHOLE_WORKS = {"book", "manual", "mastersthesis", "phdthesis", "report", "techreport", "thesis"}
 # Publishers' records mark a Latin name with HTML, and reference managers escape its brackets.
 _OPEN = r"(?:<|&lt;|\$<\$|\{\\textless\}|\\textless(?:\{\}| )?)"
 _CLOSE = r"(?:>|&gt;|\$>\$|\{\\textgreater\}|\\textgreater(?:\{\})?)"
@@ -33,6 +44,8 @@ _TAGGED = re.compile(
     rf"(?is){_OPEN}((?:jats:)?({'|'.join(_COMMANDS)})){_CLOSE}(.*?){_OPEN}/\1{_CLOSE}"
 )
 _ITALIC_SPAN = re.compile(r"(?is)<span [^>]*italic[^>]*>(.*?)</span>")
+# Mendeley escapes a `\textit{}` that was typed in a title.
+_ESCAPED_ITALICS = re.compile(r"\$\\backslash\$(?:textit|emph)\{\\\{\}(.*?)\{\\\}\}")
 _ENTITY = re.compile(r"\\?(&#?\w+;)")
 # A dollar sign opens no formula if a price follows, as in "$5 million", or if plain words do, as in
 # "US$ and CA$".
@@ -41,8 +54,9 @@ _WORDS = r"[^$\\^_=+<>]*(?:\s[A-Za-z]{2}|[A-Za-z]{2}\s)[^$\\^_=+<>]*\$"
 _FORMULA = rf"\$(?!{_PRICE}|{_WORDS})[^$]+\$"
 # In "of ~50 fish", the tilde means "about". Between two words, it is LaTeX's unbreakable space.
 _ABOUT = r"(?<![^\s(])~(?= ?\d)"
-# LaTeX that is kept as it is, or else a character that LaTeX would misread.
-_SPECIAL = re.compile(rf"\\(?:url|href)\{{[^}}]*\}}|\\.|{_FORMULA}|{_ABOUT}|[%#$]")
+_ADDRESS = r"https?://(?:\\[_%&#]|\{\\?[_%&#~]\}|[^\s{}\\])+(?<![.,;)])"
+# LaTeX that is kept as it is, or else an address or a character that LaTeX would misread.
+_SPECIAL = re.compile(rf"\\(?:url|href)\{{[^}}]*\}}|{_ADDRESS}|\\.|{_FORMULA}|{_ABOUT}|[%#$]")
 _ESCAPED = {"%": r"\%", "#": r"\#", "$": r"\$", "~": r"\textasciitilde{}"}
 
 
@@ -61,16 +75,28 @@ def as_typed(bibliography: str) -> str:
         _, earlier = works.get(entry.key, ("", {}))
         merged = fields if differing_fields(fields, earlier) else earlier | fields
         works[entry.key] = entry.kind, merged
+    for _, fields in works.values():
+        if "crossref" in fields:
+            fields["crossref"] = parent_key(fields["crossref"], works)
     return "\n".join(_written(kind, key, fields) for key, (kind, fields) in works.items())
 
 
+def parent_key(crossref: str, keys: Collection[str]) -> str:
+    """The key that a `crossref` names. As in BibTeX, it may differ in its capitals."""
+    if crossref in keys:
+        return crossref
+    return next((key for key in keys if key.casefold() == crossref.casefold()), crossref)
+
+
 def _written(kind: str, key: str, fields: Mapping[str, str]) -> str:
+    """One entry as BibTeX, with the changes that pandoc needs."""
+    # Pandoc prints these two fields as they stand, with any braces and backslashes.
+    own = {x: _plain(value) if x in ("type", "year") else value for x, value in fields.items()}
     # Without this option, von Bertalanffy would be cited as Bertalanffy.
-    changed = {"options": ",".join(filter(None, ["useprefix=true", fields.get("options")]))}
-    if "type" in fields:
-        # Pandoc prints this field as it stands, with any braces and backslashes.
-        changed["type"] = _plain(fields["type"])
-    written = "".join(f", {name} = {{{value}}}" for name, value in {**fields, **changed}.items())
+    own["options"] = ",".join(filter(None, ["useprefix=true", own.get("options")]))
+    if kind in _WHOLE_WORKS and own.get("pages", "").isdigit() and "pagetotal" not in own:
+        own["pagetotal"] = own.pop("pages")
+    written = "".join(f", {name} = {{{value}}}" for name, value in own.items())
     return f"@{kind}{{{key}{written}}}"
 
 
@@ -104,8 +130,7 @@ def _field(name: str, value: str) -> str:
         return _unescaped(value) if name == "url" else value
     text = _as_latex(value)
     if name in ("author", "editor"):
-        # BibTeX joins names with "and" in any case, but pandoc takes only lower case.
-        return re.sub(r"\s(?:AND|And)\s(?![^{]*\})", " and ", text)
+        return _names(text)
     if name == "year":
         return text.replace("--", "\u2013")
     # BibTeX would put a title in lower case, "Gulf of Mexico" too, and a style might then put a
@@ -113,9 +138,18 @@ def _field(name: str, value: str) -> str:
     return f"{{{text}}}" if text and ("title" in name or name == "series") else text
 
 
+def _names(text: str) -> str:
+    """A list of people. Whatever stands in braces is left as it is."""
+    # BibTeX joins names with "and" in any case, but pandoc takes only lower case.
+    text = re.sub(r"\s(?:AND|And)\s(?![^{]*\})", " and ", text)
+    # "Powers, JE" has two initials, and pandoc would print only the first.
+    initials = r"(?<=[a-z], )(?!II|IV)[A-Z]{2,3}(?=\s+and\s|\s*$)(?![^{]*\})"
+    return re.sub(initials, lambda x: " ".join(f"{letter}." for letter in x[0]), text)
+
+
 def _unescaped(address: str) -> str:
     """Reference managers escape some characters of an address, as if it were text."""
-    return re.sub(r"\{\\([_%&#])\}|\\([_%&#])", r"\1\2", address)
+    return re.sub(r"\{\\?([_%&#~])\}|\\([_%&#])", r"\1\2", address)
 
 
 def _as_latex(value: str) -> str:
@@ -125,10 +159,20 @@ def _as_latex(value: str) -> str:
     while _TAGGED.search(text):
         text = _TAGGED.sub(lambda x: f"\\{_COMMANDS[x[2].lower()]}{{{x[3]}}}", text)
     text = _ENTITY.sub(lambda x: html.unescape(x[1]), text)
-    text = _SPECIAL.sub(lambda x: _ESCAPED.get(x[0], x[0]), text)
+    text = _ESCAPED_ITALICS.sub(r"\\textit{\1}", text)
+    text = _SPECIAL.sub(lambda x: _protected(x[0]), text)
+    # Pandoc would drop the words in a box, and the other command only sets the order of sorting.
+    text = re.sub(r"\\mbox(?=\{)|\\noopsort\{[^{}]*\}", "", text)
     text = re.sub(r"\\textbar\b(\{\})?", "|", text)
     # An accent on LaTeX's dotless i would not join it to make one letter.
     return re.sub(r"""(\\['`^"]\{?)\\i\b ?""", r"\1i", text)
+
+
+def _protected(special: str) -> str:
+    """One match of `_SPECIAL`, in a form that LaTeX reads as it was meant."""
+    if special.startswith("http"):
+        return f"\\url{{{_unescaped(special)}}}"
+    return _ESCAPED.get(special, special)
 
 
 @lru_cache(256)

@@ -7,7 +7,13 @@ from functools import lru_cache
 from fishmemo.errors import NotebookError, UserError
 from fishmemo.formats import listing
 from fishmemo.render import pandoc
-from fishmemo.render.bibliography import VERBATIM, differing_fields, keys_of, printed_fields
+from fishmemo.render.bibliography import (
+    VERBATIM,
+    differing_fields,
+    keys_of,
+    parent_key,
+    printed_fields,
+)
 from fishmemo.render.bibtex import Entry, entries
 
 _SUFFIX = r"(?:Jr|Sr|II|III|IV)\b"
@@ -19,6 +25,7 @@ _MISREAD_NAME = re.compile(
     | (?:,[^,]*){{2}},\s*\S                         # Reed, Jr., A., Lake, C.
     | ^[A-Z]\.[^,]*,\s*(?!{_SUFFIX})\S              # A. Reed, C. Lake
     | ^[^,]*[a-z]\s(?!{_SUFFIX})[A-Z]{{1,3}}(?:,|$) # Reed A, Lake C
+    | ^[^,]*\s{_SUFFIX}\.?$                         # Ann Reed Jr.
     """,
     re.VERBOSE,
 )
@@ -39,8 +46,8 @@ class CitedWorks:
     def __init__(self, files: Mapping[str, str], prose: str) -> None:
         found = [(file, entry) for file, text in files.items() for entry in entries(text)]
         cited = {entry.key for _, entry in found if _is_cited(entry.key, prose)}
-        parents = {(x.fields or {}).get("crossref") for _, x in found if x.key in cited}
         self._readable_keys = {key for text in files.values() for key in keys_of(text)}
+        parents = {self._parent(entry) for _, entry in found if entry.key in cited}
         self._entries = [
             (f"{file}, line {entry.line}", entry)
             for file, entry in found
@@ -79,6 +86,10 @@ class CitedWorks:
             for fault in (*self._of_fields(entry), *_of_latex(fields), *_of_names(fields)):
                 yield f'{place}: the entry "{entry.key}" {fault}'
 
+    def _parent(self, entry: Entry) -> str:
+        """The key that its `crossref` names, or "" if it has none."""
+        return parent_key((entry.fields or {}).get("crossref", ""), self._readable_keys)
+
     def _of_fields(self, entry: Entry) -> Iterator[str]:
         """Each field that is repeated or names what is missing, as the end of a sentence."""
         fields = printed_fields(entry)
@@ -88,8 +99,10 @@ class CitedWorks:
             # BibTeX itself defines the names of the months.
             if name in fields and name != "month":
                 yield f"has {word} as its {name}, which no @string defines. Put the text in braces."
-        if (parent := fields.get("crossref")) and parent not in self._readable_keys:
+        if (parent := self._parent(entry)) and parent not in self._readable_keys:
             yield f'has a crossref to "{parent}", which is in no bibliography.'
+        if re.search(r"\shttps?://", fields.get("url", "").strip()):
+            yield "has several addresses in its url, which are printed as one link. Keep one."
 
 
 def _is_cited(key: str, prose: str) -> bool:
@@ -104,6 +117,8 @@ def _of_names(fields: Mapping[str, str]) -> Iterator[str]:
         while _INNERMOST_BRACES.search(outside_braces):
             outside_braces = _INNERMOST_BRACES.sub("_", outside_braces)
         names = [name.strip() for name in re.split(r"\sand\s", outside_braces)]
+        # A name such as "family=Berg, given=Jan" labels its own parts.
+        names = [name for name in names if "=" not in name]
         if any(map(_ORGANIZATION.search, names)):
             yield (
                 f"seems to have an organization as its {role}, which is printed as a person. Put "
@@ -126,7 +141,10 @@ def _of_latex(fields: Mapping[str, str]) -> Iterator[str]:
         if commands is None:
             yield f"is printed without its {name}, because the LaTeX in it has a fault. {advice}"
         elif commands:
-            yield f"is printed without the {listing(commands)} in its {name}. {advice}"
+            yield (
+                f"is printed without the {listing(commands)} in its {name}, and without any text "
+                f"in the braces that follow. {advice}"
+            )
 
 
 @lru_cache(256)
