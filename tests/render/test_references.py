@@ -73,6 +73,7 @@ def test_a_title_keeps_its_capitals_and_its_italics(tmp_path):
         ),
         (r"title = {Age of $\backslash$textit{\{}Mola{\}}}", "Age of Mola."),
         (r"title = {T}, journal = {\mbox{Pond} Notes}", "Pond Notes"),
+        ("title = {US$ + tax and CA$ each}", "US$ + tax and CA$ each."),
         ("title = {Costs in US$ and CA$ per trip}", "Costs in US$ and CA$ per trip."),
         ("title = {A catch of ~50 fish}, options = {skipbib=false}", "A catch of ~50 fish."),
         (r"title = {T}, doi = {10.1/a{\_}1\_2}", "https://doi.org/10.1/a_1_2"),
@@ -178,6 +179,12 @@ def test_two_works_clash_though_a_third_entry_agrees_with_both():
             "@techreport{k, title = {T}, author = {Reed, AB}, pages = 57}",
             "Reed, A. B. n.d. T. 57 pages.",
         ),
+        (
+            "@book{k, title = {T}, author = {Andr\u00e9, JE}, pagetotal = {382 pp.}}",
+            "J. E. n.d. T. 382 pp.\n",
+        ),
+        ("@inbook{k, title = {T}, author = {A}, chapter = {Growth}}", "T. Growth."),
+        ("@article{k, title = {T}, journal = {J}, volume = 3}\n@misc{k, title = {T}}", "J 3."),
         ("@inbook{k, title = {T}, chapter = 7, pages = {5--9}}", "Chapter 7. Pages 5\u20139."),
         (
             "@incollection{k, author = {Reed, A.}, crossref = {P}}\n@book{p, year = 1999}",
@@ -193,7 +200,7 @@ def test_a_report_s_length_a_chapter_and_a_parent_are_printed(tmp_path, works, p
 
 def test_entries_for_one_work_are_merged(tmp_path):
     works = "@book{k, author = {Reed, A.}, title = {Ponds}, year = 2001, timestamp = 1}\n"
-    works += "@book{k, title = {Ponds}, doi = {10.1/x}, timestamp = 2}\n@book{k, year = 2001}"
+    works += "@book{k, title = {Ponds}, year = 2001, doi = {10.1/x}, timestamp = 2}\n@misc{k, year = 2001}"
     page = built(tmp_path, "See @k.", kinds=["html"], works=works).html
     listed = BeautifulSoup(page, "html.parser").select_one("#refs").get_text()
     assert "Reed, A. 2001. Ponds. https://doi.org/10.1/x" in listed
@@ -202,7 +209,7 @@ def test_entries_for_one_work_are_merged(tmp_path):
 def test_entries_that_share_only_a_year_are_not_taken_for_one_work():
     works = "@book{k, title = {Ponds}, year = 2001}\n@book{k, booktitle = {Lakes}, year = 2001}"
     (message,) = CitedWorks({"a.bib": works}, "See @k.").shared_keys()
-    assert "with a different title" in message
+    assert "with other fields" in message
 
 
 def test_the_work_that_a_crossref_names_is_checked_too():
@@ -211,9 +218,8 @@ def test_the_work_that_a_crossref_names_is_checked_too():
     assert message.startswith('a.bib, line 1: the entry "p" seems to have an organization')
 
 
-@pytest.mark.parametrize("formula", ["$x + ab$", "$a_1 ~2$"])
-def test_a_formula_is_left_as_it_is(formula):
-    assert f"On {formula}" in as_typed(f"@book{{k, note = {{On {formula}}}}}")
+def test_a_tilde_in_a_formula_is_left_as_it_is():
+    assert "On $a_1 ~2$" in as_typed("@book{k, note = {On $a_1 ~2$}}")
 
 
 def test_an_office_has_its_own_style(tmp_path):

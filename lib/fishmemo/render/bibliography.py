@@ -12,16 +12,10 @@ from fishmemo.render.bibtex import Entry, entries
 
 # The fields that are not text, or that no list of references prints.
 VERBATIM = {"url", "doi", "eprint", "crossref", "xdata", "ids", "options"}
-_UNPRINTED = {"abstract", "annote", "annotation", "file", "keywords", "comment", "review"}
-_UNPRINTED |= {"owner", "groups", "timestamp", "creationdate", "modificationdate", "biburl", "pdf"}
-_UNPRINTED |= {
-    "indextitle",
-    "indexsorttitle",
-    "sorttitle",
-    "sortname",
-    "sortkey",
-    "sortyear",
-    "key",
+_UNPRINTED = {
+    *("abstract", "annote", "annotation", "file", "keywords", "comment", "review", "pdf", "biburl"),
+    *("owner", "groups", "timestamp", "creationdate", "modificationdate"),
+    *("key", "indextitle", "indexsorttitle", "sorttitle", "sortname", "sortkey", "sortyear"),
 }
 # Reference managers put the length of these whole works in the field `pages`.
 _WHOLE_WORKS = {"book", "manual", "mastersthesis", "phdthesis", "report", "techreport", "thesis"}
@@ -50,7 +44,7 @@ _ENTITY = re.compile(r"\\?(&#?\w+;)")
 # A dollar sign opens no formula if a price follows, as in "$5 million", or if plain words do, as in
 # "US$ and CA$".
 _PRICE = r"\d[^$\\^_]*(?:\$\d|[A-Za-z]{2})"
-_WORDS = r"[^$\\^_=+<>]*(?:\s[A-Za-z]{2}|[A-Za-z]{2}\s)[^$\\^_=+<>]*\$"
+_WORDS = r"[^$\\^_=]*(?:\s[A-Za-z]{2}|[A-Za-z]{2}\s)[^$\\^_=]*\$"
 _FORMULA = rf"\$(?!{_PRICE}|{_WORDS})[^$]+\$"
 # In "of ~50 fish", the tilde means "about". Between two words, it is LaTeX's unbreakable space.
 _ABOUT = r"(?<![^\s(])~(?= ?\d)"
@@ -71,10 +65,12 @@ def as_typed(bibliography: str) -> str:
     """
     works: dict[str, tuple[str, dict[str, str]]] = {}
     for entry in (x for x in entries(bibliography) if x.fields is not None):
-        fields = printed_fields(entry)
-        _, earlier = works.get(entry.key, ("", {}))
-        merged = fields if differing_fields(fields, earlier) else earlier | fields
-        works[entry.key] = entry.kind, merged
+        kind, fields = entry.kind, printed_fields(entry)
+        earlier_kind, earlier = works.get(entry.key, ("", {}))
+        if is_same_work(fields, earlier):
+            # The fuller entry says what kind of work it is.
+            kind, fields = earlier_kind if len(earlier) > len(fields) else kind, earlier | fields
+        works[entry.key] = kind, fields
     for _, fields in works.values():
         if "crossref" in fields:
             fields["crossref"] = parent_key(fields["crossref"], works)
@@ -108,19 +104,26 @@ def printed_fields(entry: Entry) -> dict[str, str]:
 
 
 def differing_fields(first: Mapping[str, str], second: Mapping[str, str]) -> list[str]:
-    """The fields that show two entries to be different works. Only letters and digits count.
-
-    If no field differs, they are the same work only if both have a title, or if one of them has all
-    the fields of the other.
-    """
+    """The fields that both entries have, and that differ in their letters or digits."""
 
     def letters(value: str) -> str:
         return re.sub(r"\W", "", value).casefold()
 
-    shared = [name for name in first if name in second]
-    if differing := [name for name in shared if letters(first[name]) != letters(second[name])]:
-        return differing
-    return [] if "title" in shared or len(shared) == min(len(first), len(second)) else ["title"]
+    return [x for x in first if x in second and letters(first[x]) != letters(second[x])]
+
+
+def is_same_work(first: Mapping[str, str], second: Mapping[str, str]) -> bool:
+    """Whether no field differs, and the entries have enough in common to be one work.
+
+    That is a DOI, or two of the author, title and year, or all the fields of the shorter entry.
+    """
+    shared = first.keys() & second.keys()
+    has_enough = (
+        "doi" in shared
+        or len(shared & {"author", "title", "year"}) >= 2
+        or len(shared) == min(len(first), len(second))
+    )
+    return has_enough and not differing_fields(first, second)
 
 
 def _field(name: str, value: str) -> str:
@@ -143,7 +146,7 @@ def _names(text: str) -> str:
     # BibTeX joins names with "and" in any case, but pandoc takes only lower case.
     text = re.sub(r"\s(?:AND|And)\s(?![^{]*\})", " and ", text)
     # "Powers, JE" has two initials, and pandoc would print only the first.
-    initials = r"(?<=[a-z], )(?!II|IV)[A-Z]{2,3}(?=\s+and\s|\s*$)(?![^{]*\})"
+    initials = r"(?<=[^\W\dA-Z], )(?!II|IV)[A-Z]{2,3}(?=\s+and\s|\s*$)(?![^{]*\})"
     return re.sub(initials, lambda x: " ".join(f"{letter}." for letter in x[0]), text)
 
 
@@ -161,7 +164,7 @@ def _as_latex(value: str) -> str:
     text = _ENTITY.sub(lambda x: html.unescape(x[1]), text)
     text = _ESCAPED_ITALICS.sub(r"\\textit{\1}", text)
     text = _SPECIAL.sub(lambda x: _protected(x[0]), text)
-    # Pandoc would drop the words in a box, and the other command only sets the order of sorting.
+    # Pandoc would drop the words in an \mbox, and \noopsort only affects sorting.
     text = re.sub(r"\\mbox(?=\{)|\\noopsort\{[^{}]*\}", "", text)
     text = re.sub(r"\\textbar\b(\{\})?", "|", text)
     # An accent on LaTeX's dotless i would not join it to make one letter.

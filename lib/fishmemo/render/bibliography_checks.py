@@ -10,6 +10,7 @@ from fishmemo.render import pandoc
 from fishmemo.render.bibliography import (
     VERBATIM,
     differing_fields,
+    is_same_work,
     keys_of,
     parent_key,
     printed_fields,
@@ -71,10 +72,12 @@ class CitedWorks:
             if not fields or any(fields == earlier_fields for _, earlier_fields in namesakes):
                 continue
             for earlier_place, earlier_fields in namesakes:
-                if differing := differing_fields(fields, earlier_fields):
+                if not is_same_work(fields, earlier_fields):
+                    differing = differing_fields(fields, earlier_fields)
+                    how = f"a different {listing(differing)}" if differing else "other fields"
                     yield (
-                        f'{place}: the key "{entry.key}" is also used in {earlier_place}, with a '
-                        f"different {listing(differing)}. Give each work its own key."
+                        f'{place}: the key "{entry.key}" is also used in {earlier_place}, with '
+                        f"{how}. Give each work its own key."
                     )
                     break
             namesakes.append((place, fields))
@@ -91,7 +94,7 @@ class CitedWorks:
         return parent_key((entry.fields or {}).get("crossref", ""), self._readable_keys)
 
     def _of_fields(self, entry: Entry) -> Iterator[str]:
-        """Each field that is repeated or names what is missing, as the end of a sentence."""
+        """A phrase for each repeated field, undefined `@string`, lost parent or double `url`."""
         fields = printed_fields(entry)
         for name in (x for x in entry.repeated if x in fields):
             yield f"gives its {name} twice, and only the last is printed."
