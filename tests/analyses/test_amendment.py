@@ -263,7 +263,7 @@ def test_a_linked_limit_is_compared_with_that_of_its_own_year(folders, tmp_path)
 
 
 def test_catch_rates_from_another_scenario_are_warned_of(folders, tmp_path):
-    assert not any("catch rates follow" in x for x in reviewed(folders).notices)
+    assert not any("The catch rates of" in x for x in reviewed(folders).notices)
     other = {"where": {"scenario": "Current F"}}
     notices = reviewed(with_link(folders, tmp_path, "seasons", "catch_rates", other)).notices
     assert any("@sec-seasons" in x and "under the scenario Current F" in x for x in notices)
@@ -296,10 +296,44 @@ def test_both_kinds_of_chapter_state_their_landings_on_the_limit_s_scale():
     assert pounds == pytest.approx([2 * 2_020_668] * 2, rel=1e-5)
 
 
-def test_an_open_season_names_its_days_of_the_week():
-    is_open = facts.COMMON_YEAR.month > 3
-    words = facts.of_open_season(is_open, "a", ["Sunday", "Saturday"])["value"]
-    assert words == "Apr 1 to Dec 31, only on Saturday and Sunday"
+def test_a_season_of_weekends_is_the_same_however_it_is_given():
+    data = ROOT / "data/synthetic/fishery"
+    rules = [{"closed_weekdays": ["Mon", "Tue", "Wed", "Thu", "Fri"]}]
+    trips = fishery.read_trips(data / "mrip", species="amber grunt")
+    cuts = fishery.harvest_reduction(trips, bag_limits=3, current_rules=rules)
+    seasons = fishery.season_length(
+        fishery.read_landings(data / "landings.csv", species="amber grunt"),
+        year=2026,
+        baseline_years=[2024],
+        catch_limit=500_000,
+        opens="Apr 1",
+        open_weekdays=["Sun", "Sat"],
+        weekend_ratio=1.5,
+    )
+    for result in (cuts, seasons):
+        (words,) = stated(result, facts.OPEN_SEASON)
+        assert words.endswith("Dec 31, only on Saturday and Sunday")
+
+
+@pytest.mark.parametrize("last", [{"A": 100, "C": 300}, {"": 100}])
+def test_chapters_may_each_use_some_of_the_allocations(last):
+    each = [{"A": 100, "B": 200, "C": 300}, {"B": 200}, {"A": 100, "B": 200}, last]
+    chapters = [
+        chapter(number, *(acl(value, allocation=name) for name, value in limits.items()))
+        for number, limits in enumerate(each, 1)
+    ]
+    check = next(x for x in agreement.checks_of(chapters, 0.05, {}, "A") if x.topic == facts.ACL)
+    assert check.chapters == [1, 2, 3, 4] and not check.differs
+
+
+def test_a_year_with_no_target_closes_on_its_acl():
+    def target(year):
+        return acl(50, year=year) | {"topic": facts.ACT}
+
+    limits = acl(100), acl(100, year=2027), target(2027)
+    both = [chapter(1, *limits), chapter(2, *limits, target(2026))]
+    check = next(x for x in agreement.checks_of(both, 0.05, {}) if x.topic == facts.ACT)
+    assert (check.worst.subject, check.worst.gap) == ("2026", 0.5)
 
 
 def test_a_check_says_which_years_it_compared():

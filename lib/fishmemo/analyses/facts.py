@@ -100,17 +100,26 @@ def of_rules(today: Regulation, length_unit: str, sector: str) -> Iterator[Fact]
 
 def open_under(rules: Regulation, groups: pd.DataFrame) -> np.ndarray:
     """Which days of `COMMON_YEAR` some rules leave open anywhere, whatever the day of the week."""
-    dated = only(rules, ("closure", "closed"))
-    places = places_within(groups, dated)
+    return _open_anywhere(only(rules, ("closure", "closed")), groups)
+
+
+def weekdays_under(rules: Regulation, groups: pd.DataFrame) -> list[str]:
+    """The days of the week that some rules leave open anywhere, at any time of year."""
+    is_open = _open_anywhere(only(rules, ("closed_weekdays",)), groups)
+    return [WEEKDAYS[day] for day in sorted(set(COMMON_YEAR[is_open].day_of_week))]
+
+
+def _open_anywhere(rules: Regulation, groups: pd.DataFrame) -> np.ndarray:
+    places = places_within(groups, rules)
     strata = TripStrata.on_dates(places, COMMON_YEAR)
-    closed = strata.share_closed(strata.limits(dated)).reshape(len(places), -1)
+    closed = strata.share_closed(strata.limits(rules)).reshape(len(places), -1)
     return np.asarray((closed < 1).any(axis=0))
 
 
-def of_open_season(is_open: np.ndarray, sector: str, weekdays: Collection[str] = ()) -> Fact:
+def of_open_season(is_open: np.ndarray, sector: str, weekdays: Collection[str]) -> Fact:
     """The open days of `COMMON_YEAR` in words, such as `Apr 1 to Dec 31`.
 
-    `weekdays` are the days of the week that are open, if not all are.
+    `weekdays` are the days of the week that are open. They are named only if some are not.
     """
     days = COMMON_YEAR[is_open].to_series()
     spells = days.groupby((days.diff().dt.days != 1).cumsum())

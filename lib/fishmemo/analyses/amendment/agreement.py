@@ -8,6 +8,7 @@ import numpy as np
 
 from fishmemo import units
 from fishmemo.analyses import facts
+from fishmemo.analyses.amendment.allocations import Allocations
 from fishmemo.analyses.amendment.chapters import Chapter
 from fishmemo.analyses.catch_limits.sharing import ALL
 from fishmemo.analyses.facts import Fact
@@ -96,8 +97,10 @@ def checks_of(
     for topic in TOPICS:
         allowed = tolerances.get(topic, 0)
         # The assessment names fleets and no sector, so the sectors are those that have landings.
-        with_sectors = facts.LANDINGS if topic == facts.ASSESSED else topic
-        sectors = [fact.get("sector", "") for x in chapters for fact in x.about(with_sectors)]
+        topic_naming_sectors = facts.LANDINGS if topic == facts.ASSESSED else topic
+        sectors = [
+            fact.get("sector", "") for x in chapters for fact in x.about(topic_naming_sectors)
+        ]
         # An ACL that was not divided is that of no sector, and no other chapter would use it.
         sectors = [sector for sector in sectors if sector != ALL]
         for sector in dict.fromkeys(sectors or ([""] if topic in _ALWAYS else [])):
@@ -124,10 +127,15 @@ def _worst(pairs: Sequence[Pair], allowed: float) -> Pair | None:
 
 def _own(chapter: Chapter, topic: str, sector: str) -> list[Fact]:
     found = [fact for fact in chapter.about(topic) if fact.get("sector", "") == sector]
-    if topic == facts.ACT and not found and chapter.has("seasons"):
-        # With no target, a chapter's seasons close on the ACL.
-        return _own(chapter, facts.ACL, sector)
+    if topic == facts.ACT and (found or chapter.has("seasons")):
+        # In a year and an allocation with no target, the fishery closes on the ACL.
+        with_target = [_case(target) for target in found]
+        found += [x for x in _own(chapter, facts.ACL, sector) if _case(x) not in with_target]
     return found
+
+
+def _case(limit: Fact) -> tuple[list[int], str]:
+    return limit.get("years", []), limit.get("allocation", "")
 
 
 def _between_chapters(
@@ -135,6 +143,7 @@ def _between_chapters(
 ) -> tuple[list[Pair], str]:
     """Every comparison of a topic, and why there would be none."""
     stating = [x for x in chapters if _own(x, topic, sector)]
+    allocations = Allocations([_own(x, topic, sector) for x in stating], allocation)
     pairs: list[Pair] = []
     for first, second in (combinations if topic in _WORDS else permutations)(stating, 2):
         own, others = _own(first, topic, sector), _own(second, topic, sector)
@@ -148,7 +157,7 @@ def _between_chapters(
         elif topic == facts.ALTERNATIVES:
             pairs += _of_alternatives(first, own, second, others)
         elif topic in _LIMITS:
-            pairs += _of_limits(first, own, second, others, allocation)
+            pairs += _of_limits(first, own, second, others, allocations)
         else:
             pairs += _of_estimates(first, own, second, others)
     if len(stating) < 2:
@@ -179,41 +188,22 @@ def _of_alternatives(
 
 
 def _of_limits(
-    first: Chapter, own: Sequence[Fact], second: Chapter, others: Sequence[Fact], preferred: str
+    first: Chapter,
+    own: Sequence[Fact],
+    second: Chapter,
+    others: Sequence[Fact],
+    allocations: Allocations,
 ) -> Iterator[Pair]:
     """Each limit of the first chapter, beside the second's for the same year and allocation.
 
     A limit with no year is taken to be for the second chapter's first year. If it could match
     several limits, it is compared with the one that is nearest in amount.
     """
-    own_names, other_names = (set(map(_allocation, some)) for some in (own, others))
     for limit in own:
-        names = _matching_allocations(_allocation(limit), own_names, other_names, preferred)
         years = limit.get("years") or min(x.get("years", []) for x in others)
-        matching = [x for x in others if x.get("years", []) == years and _allocation(x) in names]
-        pairs = [_pair(first, limit, second, other) for other in matching]
+        matching = allocations.matching(limit, own, others)
+        pairs = [_pair(first, limit, second, x) for x in matching if x.get("years", []) == years]
         yield from sorted(pairs, key=lambda pair: pair.gap)[:1]
-
-
-def _allocation(limit: Fact) -> str:
-    """The key of its allocation's name, or "" if it has none."""
-    return name_key(limit.get("allocation", ""))
-
-
-def _matching_allocations(name: str, own: set[str], others: set[str], preferred: str) -> set[str]:
-    """Which of the second chapter's allocations, `others`, may be the first chapter's `name`.
-
-    `own` has all of the first chapter's. An allocation with no name is the `preferred` one.
-    """
-    preferred = name_key(preferred)
-    if name in others:
-        return {name}
-    if not name and preferred in others:
-        return {preferred}
-    # One allocation may have a different name in each chapter. But a chapter may also use only some
-    # of the allocations, so we check the chapter that has fewer names left over.
-    must_match = name == preferred or len(own - others) <= len(others - own)
-    return others - own if must_match else set()
 
 
 def _of_estimates(

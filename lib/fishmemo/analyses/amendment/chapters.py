@@ -52,7 +52,7 @@ class Chapter:
         return [fact for fact in self.facts if fact["topic"] == topic]
 
     @property
-    def states_results(self) -> bool:
+    def has_facts_to_compare(self) -> bool:
         """False if all that we know of it comes from its parameters, as for an older notebook."""
         from_parameters = (facts.SPECIES, facts.SCALE, facts.SCALE_RATIO)
         return any(fact["topic"] not in from_parameters for fact in self.facts)

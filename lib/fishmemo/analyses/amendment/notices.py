@@ -34,7 +34,8 @@ def notices_on(
         *_on_cells(chapters),
         *_on_species(chapters, species),
         *(_on_difference(x, reasons.get(x.name, "")) for x in checks if x.differs),
-        *_on_actions(chapters, actions),
+        *_on_preferred(actions),
+        *_on_left_out(chapters, actions),
         *_on_scenarios(chapters),
         *_on_allocation(actions),
         *_on_sources(chapters, actions),
@@ -72,7 +73,8 @@ def _on_cells(chapters: Sequence[Chapter]) -> Iterator[str]:
         ).with_banner(NOT_FOR_RELEASE.banner)
 
 
-def _on_actions(chapters: Sequence[Chapter], actions: Sequence[Action]) -> Iterator[str]:
+def _on_preferred(actions: Sequence[Action]) -> Iterator[str]:
+    """Warnings if the preferred catch limits are not the ABC, or if the stock may not rebuild."""
     for action in actions:
         if (
             action.key == CATCH_LIMITS
@@ -93,13 +95,17 @@ def _on_actions(chapters: Sequence[Chapter], actions: Sequence[Action]) -> Itera
             f"**Under the preferred alternatives, the probability that the stock is at its target "
             f"in the last projected year is only {percent(min(rebuilt), 0)}.**"
         )
+
+
+def _on_left_out(chapters: Sequence[Chapter], actions: Sequence[Action]) -> Iterator[str]:
+    """Notices on the chapters that the summary does not show, or that could not be checked."""
     in_actions = {action.chapter.number for action in actions}
     if others := [
         x for x in chapters if x.role in ("seasons", "trip limits") and x.number not in in_actions
     ]:
         where = listing(f"@sec-{chapter.name}" for chapter in others)
         yield f"The summary leaves out the seasons of {where}, since an action shows one chapter."
-    if silent := [x for x in chapters if not x.states_results]:
+    if silent := [x for x in chapters if not x.has_facts_to_compare]:
         where = listing(f"@sec-{chapter.name}" for chapter in silent)
         yield Routine(f"No limits, landings or rules could be compared for {where}.")
 
@@ -112,8 +118,8 @@ def _on_scenarios(chapters: Sequence[Chapter]) -> Iterator[str]:
     for chapter in chapters:
         if chapter.scenario and name_key(chapter.scenario) not in of_the_abc:
             yield (
-                f"**The seasons of @sec-{chapter.name} do not rest on the ABC alone.** Their catch "
-                f"rates follow the stock under the scenario {escape(chapter.scenario)}."
+                f"**The catch rates of @sec-{chapter.name} do not assume the ABC.** They "
+                f"follow the stock under the scenario {escape(chapter.scenario)}."
             )
 
 

@@ -346,7 +346,8 @@ class HarvestReduction(Given):
             {x: self.in_words(y) for x, y in self.named.items()}, sector
         )
         yield from facts.of_rules(today, self.trips.length_unit or "in", sector)
-        yield facts.of_open_season(facts.open_under(today, self.replay.places), sector)
+        weekdays = facts.weekdays_under(today, self.replay.places)
+        yield facts.of_open_season(facts.open_under(today, self.replay.places), sector, weekdays)
         yield facts.fact(facts.MORTALITY, self.mortality_in_words, sector=sector)
         # Every chapter states its landings on the survey scale of its limit.
         ratio = self.target.scales.ratio

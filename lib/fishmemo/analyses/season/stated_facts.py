@@ -30,7 +30,9 @@ def stated_facts(result: "SeasonLength") -> Iterator[Fact]:
     )
     by_rules = facts.open_under(history.calendar.today, history.groups)
     is_open = facts.on_common_days(year.days, in_season) & by_rules
-    yield facts.of_open_season(is_open, sector, result.open_weekdays)
+    weekdays = facts.weekdays_under(history.calendar.today, history.groups)
+    weekdays = [day for day in weekdays if day in (result.open_weekdays or weekdays)]
+    yield facts.of_open_season(is_open, sector, weekdays)
     yield from _of_baseline(result, sector)
     if result.cells:
         yield fact(facts.CELLS, result.cells)
