@@ -167,7 +167,7 @@ def more_records(folder: Path, rounds: int) -> Iterator[Result]:
             (*scaling.measure(kind, large), *scaling.measure(kind, usual)) for _ in range(rounds)
         ]
         seconds, memory, few_seconds, few_memory = map(statistics.median, zip(*runs, strict=True))
-        what = f"{kind}, ten times as many rows against {rows:,}"
+        what = f"{kind}, ten times {rows:,} rows against that many"
         yield against(f"{what}: time", seconds, few_seconds)
         yield against(f"{what}: memory", memory / 1e6, few_memory / 1e6, "MB")
 

@@ -43,7 +43,7 @@ def _is_decimal(text: str) -> bool:
 
 
 def _at_most_100_percent(value: Any) -> Any:
-    """This refuses 140% as it was typed, since 1.4 would be taken for a missing percent sign."""
+    """Refuse a percentage over 100. Otherwise the error for 140% would advise writing 1.4%."""
     typed = getattr(value, "typed", value)
     if isinstance(typed, str) and typed.strip().endswith("%") and _from_percent(value) > 1:
         raise ValueError("expected a percentage of at most 100%")

@@ -107,4 +107,4 @@ def test_a_row_s_name_has_its_columns_in_the_table_s_order(compare):
 @pytest.mark.parametrize(("was", "now"), [("May", "June"), ("0", "50")])
 def test_the_largest_change_speaks_only_for_cells_that_have_a_share(compare, was, now):
     lines = compare(f"name,y,x a,{was},100", f"name,y,x a,{now},101", ["name"])
-    assert lines[0] == "2 cells changed (1 of them by up to 1%)"
+    assert lines[0] == "2 cells changed (the largest percentage change is 1%)"

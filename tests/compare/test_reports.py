@@ -99,7 +99,7 @@ test/memo
     + It lasts 76 days.
     @tbl-season
       heading "lb" -> "kg"
-      3 cells changed (2 of them by up to 24%)
+      3 cells changed (the largest percentage change is 24%)
       Opens=Jun 1: Opens Apr 1 -> Jun 1
       Opens=Jun 1: Days 100 -> 76 (-24, -24%)
       Opens=Jun 1: Risk 40 (bold) -> 40

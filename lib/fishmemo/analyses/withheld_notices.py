@@ -55,7 +55,7 @@ def _on_left_out(cells: Cells, years: Collection[int]) -> Iterator[str]:
     if names := _in_words(cells.left_out[is_in_baseline]):
         yield (
             f"**Some trips of {names} are left out**, since too few vessels made trips like them. "
-            "The landings of that time are therefore too low, or missing."
+            f"The landings for {names} are therefore too low, or missing."
         )
     if names := _in_words(cells.left_out[~is_in_baseline]):
         yield Routine(

@@ -103,10 +103,10 @@ def _count_phrase(count: int, noun: str, what_happened: str) -> list[str]:
 
 def _cell_summary(listed: Sequence[_ChangedCell], unlisted: int) -> list[str]:
     """Phrases that say how many cells changed, and by how much at most."""
-    # A change in text, or a change from zero, is no share of what was there.
+    # A change in text, or from zero, cannot be given as a percentage.
     shares = [share for cell in listed if (share := _relative(cell.was, cell.now))]
-    which = f"{len(shares):,} of them " if len(shares) < len(listed) else ""
-    extent = f" ({which}by up to {_rounded(100 * max(shares), 3)}%)" if shares else ""
+    which = "the largest percentage change is" if len(shares) < len(listed) else "by up to"
+    extent = f" ({which} {_rounded(100 * max(shares), 3)}%)" if shares else ""
     return [
         *_count_phrase(len(listed), "cell", f"changed{extent}"),
         *_count_phrase(unlisted, "cell", "changed by less than one part in a billion"),
@@ -143,9 +143,9 @@ def change(was: str, now: str) -> str:
 def _keys(old: Saved, new: Saved, shared: Sequence[str], hints: Sequence[str]) -> list[str]:
     """The columns that name a row.
 
-    The last column is never one, unless it is a hint. The others are tried in two orders: as the
-    table has them, and with those whose values did not change first. We keep the choice under
-    which more cells are unchanged.
+    The `hints` always do. Otherwise the last column is taken to be a value. We try the rest in the
+    table's order, and again starting with the columns whose values did not change. We keep the
+    choice under which more cells are unchanged.
     """
 
     def has_other_values(name: str) -> bool:

@@ -26,8 +26,8 @@ _MOST_REMEDIES = 8
 _CALLS = ("Emph", "Strong", "Underline", "Strikeout", "Superscript", "Subscript", "SmallCaps")
 _OTHER_MARKUP = ("Link", "Span", "Cite", "Note", "Code")
 _BREAK = raw("typst", "#none;")
-# Pandoc rounds these spaces in a formula to whole ems. The first would vanish, and the second would
-# print one symbol on top of another.
+# Pandoc rounds two spaces in a formula to whole ems. So `\;` would vanish, and `\!` would print one
+# symbol on top of another.
 _SPACES = {r"\;": r"\:", r"\!": " "}
 
 

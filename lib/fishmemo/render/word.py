@@ -76,15 +76,19 @@ def _as_word(item: Node, document: Document, folder: Path) -> list[Node] | None:
 def _tables(item: Node, document: Document) -> list[Node]:
     """One of our tables in its parts, with its notes, or else a table that pandoc sets."""
     if item["t"] == "Table":
-        return _apart(item)
+        return _with_gap_before(item)
     place, caption, notes = exhibit(item)
     table = document.contents.tables[place]
     first, *rest = word_tables(table, item["c"][0][0], caption)
     style = "Provenance" if is_closing(table) else "Footnote Text"
-    return [*_apart(first), *rest, styled_blocks(style, [node("Para", note) for note in notes])]
+    return [
+        *_with_gap_before(first),
+        *rest,
+        styled_blocks(style, [node("Para", note) for note in notes]),
+    ]
 
 
-def _apart(table: Node) -> list[Node]:
+def _with_gap_before(table: Node) -> list[Node]:
     """A table, after an empty line if it has no caption. Word joins two tables that touch."""
     has_caption = bool(table["c"][1][1])
     gap = styled_blocks("Table Text Kept", [node("Para", [raw("openxml", "<w:r/>")])])

@@ -79,7 +79,7 @@ def _split(needs: Sequence[float], stub: int, top: Sequence[Heading]) -> list[li
         stub -= 1
     free, rest = _LINE - sum(needs[:stub]), sum(needs[stub:])
     even = rest / math.ceil(rest / free)
-    owners = _owners(top)
+    owners = _heading_of_each_column(top)
     blocks: list[list[int]] = []
     for owner, run in groupby(range(stub, len(needs)), owners.__getitem__):
         columns = list(run)
@@ -104,13 +104,13 @@ def _shares(columns: list[int], needs: Sequence[float], wants: Sequence[float]) 
     return [(wants[i] + extra) / _LINE for i in columns]
 
 
-def _owners(headings: Sequence[Heading]) -> list[int]:
+def _heading_of_each_column(headings: Sequence[Heading]) -> list[int]:
     """For each column, the position of the heading that stands above it."""
     return [place for place, heading in enumerate(headings) for _ in range(heading["span"])]
 
 
 def _groups(headings: list[Heading], columns: list[int]) -> list[tuple[str, int]]:
-    owners = _owners(headings)
+    owners = _heading_of_each_column(headings)
     runs = groupby(owners[column] for column in columns)
     return [(headings[owner]["text"], len(list(run))) for owner, run in runs]
 

@@ -63,7 +63,8 @@ def on_mfmt_scale(
     if (is_copied(others) and not is_copied(own)) or (is_near(others) and not is_near(own)):
         yield (
             f"**The MFMT of {brief(mfmt)} may be on the wrong scale.** {taken} But the MFMT "
-            f"looks like {names[1]}. On that scale, they are {_span(others)}."
+            f"looks like {names[1]}. On that other scale, the reference points are "
+            f"{_span(others)}."
         )
     elif not is_near(own):
         yield f"**The MFMT of {brief(mfmt)} is far from the assessment's own.** {taken}"
