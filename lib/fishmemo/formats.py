@@ -86,7 +86,7 @@ def runs(numbers: Iterable[int]) -> str:
     """Whole numbers with each run as a range: `1, 3–5 and 9`."""
     found = [
         [value for _, value in run]
-        for _, run in groupby(enumerate(sorted(numbers)), key=lambda pair: pair[1] - pair[0])
+        for _, run in groupby(enumerate(sorted(set(numbers))), key=lambda pair: pair[1] - pair[0])
     ]
     ranges = [f"{run[0]}\u2013{run[-1]}" if len(run) > 1 else str(run[0]) for run in found]
     return listing(ranges) if ranges else ""

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fishmemo.errors import NotebookError
-from fishmemo.formats import number, percent
+from fishmemo.formats import number, percent, runs
 from fishmemo.memo.prose import fill
 from fishmemo.render.contents import Contents
 from fishmemo.render.markdown import Reader
@@ -98,3 +98,7 @@ def test_each_side_of_a_condition_may_be_a_table_or_a_missing_number():
 )
 def test_a_part_of_a_whole_reads_at_zero_one_and_many(count, total, text):
     assert fill('{{ n | out_of(total, "year") }}', {"n": count, "total": total}) == text
+
+
+def test_a_run_of_years_names_a_repeated_year_once():
+    assert runs([2026, 2026, 2027, 2027, 2029]) == "2026\u20132027 and 2029"
