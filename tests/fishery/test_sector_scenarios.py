@@ -127,3 +127,9 @@ def test_adopted_advice_is_projected_as_the_abc(tmp_path):
     result = fishery.project(STOCK, through=2026, draws=100, advice=file, advice_unit="lb")
     assert result.advice["abc"].tolist() == pytest.approx([900, 1000])
     assert "Our OFL for 2025 is" in " ".join(result.notices)
+
+
+@pytest.mark.parametrize(("unit", "is_warned"), [("fish", True), ("lb whole", False)])
+def test_alternatives_in_fish_are_said_to_land_the_same_sizes(projected, unit, is_warned):
+    result = projected(seasons(("A", 300_000, 0, 0), ("B", 200_000, 0, 0), unit=unit))
+    assert any("same sizes under every alternative" in x for x in result.notices) == is_warned

@@ -142,6 +142,15 @@ def _on_assumptions(result: "Projections") -> Iterator[str]:
                 f"The {sector.name} catches are for fishing years that start on {starts}. We count "
                 "each in the assessment's year in which it starts, so check that the two match."
             )
+        if (
+            sector.catches.unit.measures == "fish"
+            and sector.catches.rows["alternative"].nunique() > 1
+        ):
+            yield (
+                f"**The {escape(sector.name)} landings are given in fish, and we give them the "
+                "same sizes under every alternative.** A higher minimum size lands heavier fish, "
+                "so its removals are too low here, and its probability of rebuilding is too high."
+            )
         if has_own_discards(sector) and not start.stock.discarded[sector.is_own].any():
             yield (
                 f"The assessment has no discards for the {escape(sector.name)} sector, so all its "
