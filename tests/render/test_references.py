@@ -125,7 +125,7 @@ def test_a_cited_work_s_fault_is_named_by_file_and_line():
         ("author = {{Pond Council ({PC})} and Reed II, A. and Lake, C., and others}", ""),
         ("author = {Reed, A. AND Lake, C. AND {FOOD AND PONDS}}", ""),
         ("author = {Ann Reed Jr.}", "misread"),
-        ("url = {https://example.org/a https://example.org/b}", "several addresses"),
+        ("url = {https://example.org/a https://example.org/b}", "a space in its url"),
         ("author = {family=Berg, given=Jan, prefix=van den, useprefix=true}", ""),
         ("owner = {a}, owner = {b}", ""),
         ("author = {Pond and Lake Commission}", "an organization"),
@@ -185,6 +185,10 @@ def test_two_works_clash_though_a_third_entry_agrees_with_both():
         ),
         ("@inbook{k, title = {T}, author = {A}, chapter = {Growth}}", "T. Growth."),
         ("@article{k, title = {T}, journal = {J}, volume = 3}\n@misc{k, title = {T}}", "J 3."),
+        (
+            "@book{k, title = {T}, author = {A}, publisher = {Chapman and Hall}}",
+            "Chapman and Hall.",
+        ),
         ("@inbook{k, title = {T}, chapter = 7, pages = {5--9}}", "Chapter 7. Pages 5\u20139."),
         (
             "@incollection{k, author = {Reed, A.}, crossref = {P}}\n@book{p, year = 1999}",
@@ -253,6 +257,12 @@ def test_a_formula_s_small_spaces_are_neither_lost_nor_enlarged(tmp_path):
         return last_line.max() - last_line.min()
 
     assert width(r"\;") > width("") == width(r"\!")
+
+
+def test_a_hyphen_after_markup_is_not_made_a_minus_sign(tmp_path):
+    works = "@book{k, author = {Reed, A.}, title = {On {POND}-73}}"
+    text = built(tmp_path, "See *A*-2 in @k.", kinds=["pdf"], works=works).text
+    assert "A-2" in squeezed(text) and "POND-73" in squeezed(text)
 
 
 def test_no_text_in_or_after_markup_is_read_as_code(tmp_path):

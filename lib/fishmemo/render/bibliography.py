@@ -17,6 +17,7 @@ _UNPRINTED = {
     *("owner", "groups", "timestamp", "creationdate", "modificationdate"),
     *("key", "indextitle", "indexsorttitle", "sorttitle", "sortname", "sortkey", "sortyear"),
 }
+_ONE_NAME = {"publisher", "institution", "school", "organization", "address", "location"}
 # Reference managers put the length of these whole works in the field `pages`.
 _WHOLE_WORKS = {"book", "manual", "mastersthesis", "phdthesis", "report", "techreport", "thesis"}
 # Publishers' records mark a Latin name with HTML, and reference managers escape its brackets.
@@ -134,6 +135,9 @@ def _field(name: str, value: str) -> str:
     text = _as_latex(value)
     if name in ("author", "editor"):
         return _names(text)
+    if name in _ONE_NAME and " and " in " ".join(text.split()):
+        # Pandoc would read "Chapman and Hall" as a list, and print "Chapman; Hall".
+        return f"{{{text}}}"
     if name == "year":
         return text.replace("--", "\u2013")
     # BibTeX would put a title in lower case, "Gulf of Mexico" too, and a style might then put a

@@ -32,7 +32,8 @@ _MISREAD_NAME = re.compile(
 )
 _ORGANIZATION = re.compile(
     r"\b(?:Administration|Agency|Center|Commission|Committee|Council|Department|Division|Fisheries"
-    r"|Group|Institute|Ministry|Office|Organization|Panel|Service|Society|Team)\b"
+    r"|Group|Institute|Laboratory|Ministry|Office|Organization|Panel|Program|Project|Service"
+    r"|Society|Team|University)\b"
 )
 _INNERMOST_BRACES = re.compile(r"\{[^{}]*\}")
 _UNUSUAL_COMMAND = re.compile(r"\\(?!(?:textit|emph|textbf|it|em|url)\b)[A-Za-z]{2}")
@@ -94,7 +95,7 @@ class CitedWorks:
         return parent_key((entry.fields or {}).get("crossref", ""), self._readable_keys)
 
     def _of_fields(self, entry: Entry) -> Iterator[str]:
-        """A phrase for each repeated field, undefined `@string`, lost parent or double `url`."""
+        """A phrase for each repeated field, undefined `@string`, lost parent or broken link."""
         fields = printed_fields(entry)
         for name in (x for x in entry.repeated if x in fields):
             yield f"gives its {name} twice, and only the last is printed."
@@ -104,8 +105,8 @@ class CitedWorks:
                 yield f"has {word} as its {name}, which no @string defines. Put the text in braces."
         if (parent := self._parent(entry)) and parent not in self._readable_keys:
             yield f'has a crossref to "{parent}", which is in no bibliography.'
-        if re.search(r"\shttps?://", fields.get("url", "").strip()):
-            yield "has several addresses in its url, which are printed as one link. Keep one."
+        for name in (x for x in ("doi", "url") if len(fields.get(x, "").split()) > 1):
+            yield f"has a space in its {name}, which breaks the link. Give one address only."
 
 
 def _is_cited(key: str, prose: str) -> bool:

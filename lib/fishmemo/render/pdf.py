@@ -36,6 +36,8 @@ def write_pdf(document: Document, folder: Path) -> bytes:
     contents, look = document.contents, document.look
     marked = replace(document, blocks=_marked(document))
     body = marked.write(_as_typst, ["--to=typst-citations"], folder).decode()
+    # Typst would print the hyphen of "{SEDAR}-73" or "*A*-2" as a minus sign.
+    body = re.sub(r"(?<=#none;)-(?=\d)", r"\\-", body)
     families = gather_fonts([*look.fonts, *document.fonts], folder)
     font, heading_font, *fallbacks = (
         name and families.get(name.casefold(), name)
