@@ -87,3 +87,17 @@ def test_a_figure_is_followed_when_it_moves_and_both_drawings_are_shown():
         ("ins", "new"),
     ]
     assert len(page.select("ins, del")) == 2
+
+
+def test_tables_that_swap_their_numbers_stay_under_their_own_words():
+    def page(gulf, atlantic):
+        first, second = (table("Year Quota", f"2026 {x}") for x in (gulf, atlantic))
+        return f"<p>Gulf</p>{first}<p>Atlantic</p>{second}"
+
+    swapped = [("del", "500"), ("ins", "900"), ("del", "900"), ("ins", "500")]
+    assert changes(page(500, 900), page(900, 500)) == swapped
+
+
+def test_a_row_that_changes_its_place_is_marked():
+    old, new = table("Name X", "a 1", "b 2", "c 3"), table("Name X", "c 3", "a 1", "b 2")
+    assert [x.get_text(" ") for x in marked(old, new).select("tbody th")] == ["c moved", "a", "b"]

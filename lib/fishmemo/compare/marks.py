@@ -119,8 +119,11 @@ def _sentences(paragraph: Tag) -> Iterator[list[Word]]:
 
 def _paired(olds: list[Tag], news: list[Tag]) -> Iterator[tuple[Tag | None, Tag | None]]:
     """Every block in order, beside its other version if it has one."""
-    was, now = ([(x.name, _unnumbered(x)) for x in some] for some in (olds, news))
-    for _, a, b, c, d in SequenceMatcher(None, was, now, autojunk=False).get_opcodes():
+    was, now = ([(x.name, _known_by(x)) for x in some] for some in (olds, news))
+    for kind, a, b, c, d in SequenceMatcher(None, was, now, autojunk=False).get_opcodes():
+        if kind == "equal":
+            yield from zip(olds[a:b], news[c:d], strict=True)
+            continue
         for before in olds[a:b]:
             scores = [_likeness(before, after) for after in news[c:d]]
             if b - a == d - c == 1 and before.name == news[c].name:
@@ -133,6 +136,12 @@ def _paired(olds: list[Tag], news: list[Tag]) -> Iterator[tuple[Tag | None, Tag 
             yield before, news[closest]
             c = closest + 1
         yield from ((None, after) for after in news[c:d])
+
+
+def _known_by(block: Tag) -> str:
+    """A block's words. For a table they are only its headings, since any cell may change."""
+    is_table = block.name in ("table", "figure") or block.get("class") == ["scroll"]
+    return _unnumbered(block.thead if is_table and block.thead else block)
 
 
 def _unnumbered(block: Tag) -> str:

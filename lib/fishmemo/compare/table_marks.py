@@ -1,6 +1,7 @@
 """Mark the cells, rows and columns in which one version of a table differs from another."""
 
 from copy import copy
+from difflib import SequenceMatcher
 from itertools import groupby
 from typing import NamedTuple
 
@@ -30,6 +31,7 @@ def mark_table(old: Tag, new: Tag) -> None:
     row_pairs = paired_rows(_labels(olds), _labels(news))
     for position, row in enumerate(news):
         _mark_row(olds[row_pairs[position]] if position in row_pairs else None, row, columns)
+    _mark_moves(news, row_pairs)
     _strike_rows(olds, {was: news[now] for now, was in row_pairs.items()}, columns, new)
     if old_headings != new_headings:
         _mark_headings(old_headings, new_headings, columns, new)
@@ -86,15 +88,26 @@ def _mark_row(old: Tag | None, new: Tag, columns: list[_Column]) -> None:
 def _mark_cell(old: Tag | None, new: Tag) -> None:
     if old and old.get_text() == new.get_text():
         if bool(old.strong) != bool(new.strong):
-            remark = wrapped(
-                "ins", [NavigableString("now bold" if new.strong else "no longer bold")]
-            )
-            remark["class"] = "remark"
-            new.append(remark)
+            new.append(_remark("now bold" if new.strong else "no longer bold"))
         return
     new.append(wrapped("ins", new.contents))
     if old:
         new.insert(0, wrapped("del", map(copy, old.contents)))
+
+
+def _remark(text: str) -> Tag:
+    remark = wrapped("ins", [NavigableString(text)])
+    remark["class"] = "remark"
+    return remark
+
+
+def _mark_moves(rows: list[Tag], old_positions: dict[int, int]) -> None:
+    """Put a remark on each row that has left its place in the order of the others."""
+    order = list(old_positions.values())
+    blocks = SequenceMatcher(None, sorted(order), order, autojunk=False).get_matching_blocks()
+    in_place = {was for _, start, count in blocks for was in order[start : start + count]}
+    for now in (now for now, was in old_positions.items() if was not in in_place):
+        _cells(rows[now])[0].append(_remark("moved"))
 
 
 def _strike_rows(olds: list[Tag], kept: dict[int, Tag], columns: list[_Column], table: Tag) -> None:
