@@ -279,6 +279,59 @@ def test_seasons_that_lack_the_preferred_allocation_are_warned_of(folders, tmp_p
     assert not any("seasons are not determined" in x for x in reviewed(folders).notices)
 
 
+def with_parameters(folders, tmp_path, name, **values):
+    place = NAMES.index(name)
+    copied = folders[place] = shutil.copytree(folders[place], tmp_path / name)
+    provenance = json.loads((copied / "provenance.json").read_text(encoding="utf-8"))
+    provenance["parameters"] |= values
+    (copied / "provenance.json").write_text(json.dumps(provenance), encoding="utf-8")
+    return folders
+
+
+def test_noncompliance_in_one_chapter_only_is_a_difference(folders, tmp_path):
+    folders = with_parameters(folders, tmp_path, "seasons", noncompliance=0.8)
+    (check,) = reviewed(folders).unexplained
+    assert (check.topic, check.worst.figures) == (facts.NONCOMPLIANCE, ("none", "80%"))
+
+
+def test_a_fishing_year_s_landings_are_not_set_against_a_calendar_year_s(folders, tmp_path):
+    checks = reviewed(with_parameters(folders, tmp_path, "seasons", year_starts="Jul 1")).checks
+    of_landings = [x for x in checks if x.topic in (facts.LANDINGS, facts.ASSESSED)]
+    assert of_landings and not any(5 in x.chapters for x in of_landings)
+
+
+def test_a_payback_is_noted_under_the_tables_that_it_changes(folders, tmp_path):
+    payback = fact(facts.PAYBACK, "1,000 lb whole in 2026", sector="commercial")
+    actions = reviewed(changed(folders, tmp_path, "commercial", lambda x: [*x, payback])).actions
+    noted = [x.key for x in actions if any("payback of 1,000 lb" in note for note in x.notes)]
+    assert noted == ["allocation", "commercial"]
+
+
+def test_a_target_that_only_the_seasons_have_is_a_difference(folders, tmp_path):
+    def with_targets(stated):
+        limits = [x for x in stated if x["topic"] == facts.ACL]
+        return stated + [x | {"topic": facts.ACT, "value": 0.8 * x["value"]} for x in limits]
+
+    (check,) = reviewed(changed(folders, tmp_path, "seasons", with_targets)).unexplained
+    assert check.name == "the recreational ACT" and check.worst.gap == pytest.approx(0.2)
+
+
+def test_a_limit_for_years_that_no_other_chapter_has_is_warned_of(folders, tmp_path):
+    def later(stated):
+        return [x | {"years": [2040]} if x["topic"] == facts.ACL else x for x in stated]
+
+    notices = reviewed(changed(folders, tmp_path, "seasons", later)[2::2][:2]).notices
+    assert any("agree on the recreational ACL is not determined" in x for x in notices)
+
+
+def test_one_reason_does_not_excuse_two_sectors(folders, tmp_path):
+    def doubled(stated):
+        return [x | {"value": 2 * x["value"]} if x["topic"] == facts.ACL else x for x in stated]
+
+    with pytest.raises(ParameterError, match='under "recreational ACL" and "commercial ACL"'):
+        reviewed(changed(folders, tmp_path, "catch-limits", doubled), reasons={"ACL": "It is."})
+
+
 def stated(result, topic):
     return [x["value"] for x in result.description["facts"] if x["topic"] == topic]
 
@@ -294,6 +347,16 @@ def test_both_kinds_of_chapter_state_their_landings_on_the_limit_s_scale():
     )
     pounds = [stated(result, facts.LANDINGS)[0] for result in (cuts, seasons)]
     assert pounds == pytest.approx([2 * 2_020_668] * 2, rel=1e-5)
+
+
+def test_a_reduction_that_is_typed_in_is_not_taken_for_rules():
+    landings = fishery.read_landings(
+        ROOT / "data/synthetic/fishery/landings.csv", species="amber grunt"
+    )
+    given = {"year": 2026, "baseline_years": [2024], "catch_limit": 500_000, "opens": "Apr 1"}
+    result = fishery.season_length(landings, reductions={"Bag of 3": 0.7}, overage=9000, **given)
+    assert stated(result, facts.ALTERNATIVES) == ["a reduction that was typed in"]
+    assert stated(result, facts.PAYBACK) == ["9,000 lb whole in 2026"]
 
 
 def test_a_season_of_weekends_is_the_same_however_it_is_given():

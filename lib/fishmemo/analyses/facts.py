@@ -2,7 +2,7 @@
 
 A fact is a plain mapping with a `topic` and a `value`. It may have a `unit`, and say which
 `sector`, `years`, `allocation`, `fleet`, `alternative` or `landings_scale` it is about. An amount
-with several `years` is their mean.
+with several `years` is their mean, and has `year_starts` if those are not calendar years.
 """
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
@@ -14,7 +14,7 @@ import pandas as pd
 from fishmemo import units
 from fishmemo.analyses.season.calendar import short
 from fishmemo.analyses.season.cases import Case
-from fishmemo.formats import listing
+from fishmemo.formats import listing, number
 from fishmemo.inputs.fishery.outputs import Assessment
 from fishmemo.regulations.dates import WEEKDAYS
 from fishmemo.regulations.limits import KEEPING, Regulation
@@ -30,6 +30,7 @@ SPECIES, ABC, TOTAL_ACL, ACL, ACT = "species", "ABC", "total ACL", "ACL", "ACT"
 TODAYS_RULES, OPEN_SEASON, FLEETS = "today's rules", "open season", "fleets"
 LANDINGS, DEAD_DISCARDS, MORTALITY = "landings", "dead discards", "release mortality"
 SCALE, SCALE_RATIO = "survey scale", "scale ratio"
+FISHING_YEAR, PAYBACK, NONCOMPLIANCE = "fishing year", "payback", "noncompliance"
 ASSESSED, CELLS = "assessed landings", "logbook cells"
 
 RECREATIONAL, COMMERCIAL = "recreational", "commercial"
@@ -69,11 +70,18 @@ def of_limits(limits: pd.DataFrame) -> Iterator[Fact]:
 def of_cases(cases: Iterable[Case], sector: str) -> Iterator[Fact]:
     """Each limit as it was given, and any target below it, before any payback."""
     for case in cases:
-        number, unit = units.parts_of(case.stated)
+        limit, unit = units.parts_of(case.stated)
         about = {"sector": sector, "allocation": case.allocation, "years": [int(case.year)]}
-        yield fact(ACL, number, unit=str(unit), **about)
+        yield fact(ACL, limit, unit=str(unit), **about)
         if case.ledger.has_target:
-            yield fact(ACT, number * case.ledger.target_share, unit=str(unit), **about)
+            yield fact(ACT, limit * case.ledger.target_share, unit=str(unit), **about)
+
+
+def of_payback(cases: Iterable[Case], sector: str, unit: object) -> Iterator[Fact]:
+    """The overages that are taken off the limits, in words, if there are any."""
+    by_year = {case.year: case.ledger.payback for case in cases if case.ledger.payback}
+    if each := [f"{number(amount)} {unit} in {year}" for year, amount in by_year.items()]:
+        yield fact(PAYBACK, listing(each), sector=sector)
 
 
 def of_advice(advice: pd.DataFrame) -> Iterator[Fact]:

@@ -228,9 +228,10 @@ def _measures(
         return None
     with_cuts = first_with(own, "trip limits", "reductions")
     cuts = _reductions(with_cuts)
+    title = f"Reduction in {cuts.name} landed (%)"
     if not source.has("seasons"):
         action = Action.of(key, source, cuts.index, preferred)
-        action.add("reduction", cuts, "Reduction in landings (%)", points, "share")
+        action.add("reduction", cuts, title, points, "share")
         return action
     every = _seasons_of(source)
     action = Action.of(key, source, every["alternative"], preferred)
@@ -238,7 +239,7 @@ def _measures(
     rows = _under(every, "allocation", allocation)
     rules = every.groupby("alternative")["rules"].first()
     if with_cuts and rules.isin(cuts.index).any():
-        action.add("reduction", rules.map(cuts), "Reduction in landings (%)", points, "share")
+        action.add("reduction", rules.map(cuts), title, points, "share")
         action.notes.append(
             f"A reduction is that of a year with no early closure, from chapter {with_cuts.number}."
         )
@@ -259,22 +260,34 @@ def _measures(
         action.notes.append(f"The allocation is {allocation}.")
     if (starts := source.parameters.get("year_starts", "Jan 1")) != "Jan 1":
         action.notes.append(f"Each year is the fishing year that starts on its {starts}.")
+    action.notes += _on_payback(action)
     return action
 
 
+def _on_payback(action: Action) -> list[str]:
+    return [
+        f"The {action.key} season is shortened by a payback of {payback['value']}."
+        for payback in action.chapter.about(facts.PAYBACK)
+    ]
+
+
 def _reductions(chapter: Chapter | None) -> pd.Series:
-    """By alternative, the share by which it lowers the landings of a fishery that never closes."""
+    """By alternative, the share by which it lowers the landings of a fishery that never closes.
+
+    The series is named `fish` or `pounds`, for what it is a share of.
+    """
     if chapter and chapter.role == "trip limits":
-        return chapter.table("reductions").set_index("name")["reduction"]
+        return chapter.table("reductions").set_index("name")["reduction"].rename("pounds")
     if not (chapter and chapter.has("overview")):
         return pd.Series(dtype=float)
     rows = chapter.table("overview")
     in_fish = (
         rows["pounds_reduction"].isna().all() or chapter.parameters.get("target_unit") == "fish"
     )
-    return rows["reduction" if in_fish else "pounds_reduction"].set_axis(
-        rows["alternative"].map(printed_name)
+    cuts = (
+        rows["reduction"].rename("fish") if in_fish else rows["pounds_reduction"].rename("pounds")
     )
+    return cuts.set_axis(rows["alternative"].map(printed_name))
 
 
 def _add_seasons_by_allocation(allocation: Action, measures: Sequence[Action]) -> None:
@@ -282,7 +295,7 @@ def _add_seasons_by_allocation(allocation: Action, measures: Sequence[Action]) -
         rows = _seasons_of(action.chapter)
         year = rows["year"].min()
         rows = rows[(rows["alternative"] == action.chosen) & (rows["year"] == year)]
-        if rows["allocation"].any():
+        if rows["allocation"].isin(allocation.rows.index).any():
             title = (f"Open days in {year}", sentence(action.key))
             allocation.add(
                 f"{action.key}_days", rows.set_index("allocation")["open_days"], title, 0, "days"
@@ -290,6 +303,7 @@ def _add_seasons_by_allocation(allocation: Action, measures: Sequence[Action]) -
             allocation.notes.append(
                 f"{sentence(action.key)} open days assume the alternative {action.chosen}."
             )
+            allocation.notes += _on_payback(action)
 
 
 def _add_effects(source: Chapter, allocation: Action | None, measures: Sequence[Action]) -> None:

@@ -23,7 +23,10 @@ _SETTINGS = (
     facts.SCALE,
     facts.SCALE_RATIO,
     facts.TODAYS_RULES,
+    facts.FISHING_YEAR,
     facts.OPEN_SEASON,
+    facts.PAYBACK,
+    facts.NONCOMPLIANCE,
     facts.MORTALITY,
     facts.FLEETS,
 )
@@ -33,6 +36,15 @@ _WORDS = (facts.SPECIES, *_SETTINGS)
 TOPICS = (facts.SPECIES, *_LIMITS, *_SETTINGS, facts.ALTERNATIVES, *_ESTIMATES)
 # These are checked in every document, and the others only where some chapter states them.
 _ALWAYS = (facts.SPECIES, facts.ACL)
+# The chapters that set the figure on which a fishery closes, or that project its closing.
+_CLOSING_ROLES = ("advice", "limits", "seasons", "trip limits")
+_NO_MATCH = "no two chapters give it for the same years and in the same unit"
+# What a sector's chapter assumes if it states nothing, and the roles of the chapters that do so.
+_DEFAULTS = {
+    facts.FISHING_YEAR: ("calendar years", ("seasons", "trip limits")),
+    facts.PAYBACK: ("none", ("seasons", "trip limits")),
+    facts.NONCOMPLIANCE: ("none", ("seasons", "reductions")),
+}
 
 
 @dataclass(frozen=True)
@@ -68,6 +80,11 @@ class Check:
     lacking: str = ""
 
     @property
+    def is_unmatched_limit(self) -> bool:
+        """Whether several chapters have this limit, but never for the same year and allocation."""
+        return self.topic in _LIMITS and self.lacking == _NO_MATCH
+
+    @property
     def name(self) -> str:
         """As a sentence gives it, such as `the recreational ACL`."""
         if self.topic == facts.ASSESSED:
@@ -90,7 +107,7 @@ def checks_of(
     """Compare the chapters on each topic, for each sector that any of them speaks of.
 
     `tolerance` is the share by which two estimates may differ. `fleets` names each sector's fleets
-    in the assessment, and `allocation` is the preferred one, if there is one.
+    in the assessment, and `allocation` is the one that the summary supposes, if there is one.
     """
     found = []
     tolerances = dict.fromkeys(_LIMITS, LIMIT_TOLERANCE) | dict.fromkeys(_ESTIMATES, tolerance)
@@ -127,7 +144,10 @@ def _worst(pairs: Sequence[Pair], allowed: float) -> Pair | None:
 
 def _own(chapter: Chapter, topic: str, sector: str) -> list[Fact]:
     found = [fact for fact in chapter.about(topic) if fact.get("sector", "") == sector]
-    if topic == facts.ACT and (found or chapter.has("seasons")):
+    default, roles = _DEFAULTS.get(topic, ("", ()))
+    if not found and chapter.role in roles and chapter.sector == sector:
+        return [facts.fact(topic, default)]
+    if topic == facts.ACT and (found or chapter.role in _CLOSING_ROLES):
         # In a year and an allocation with no target, the fishery closes on the ACL.
         with_target = [_case(target) for target in found]
         found += [x for x in _own(chapter, facts.ACL, sector) if _case(x) not in with_target]
@@ -169,7 +189,7 @@ def _between_chapters(
         return pairs, "no alternative has the same name in two chapters"
     if topic == facts.SCALE_RATIO:
         return pairs, "no two chapters convert from the same scale"
-    return pairs, "no two chapters give it for the same years and in the same unit"
+    return pairs, _NO_MATCH
 
 
 def _in_words(value: str | list[str]) -> str:
@@ -211,7 +231,7 @@ def _of_estimates(
 ) -> Iterator[Pair]:
     """Each amount of the first chapter, beside the second's mean for exactly the same years."""
     for fact in own:
-        alike = [x for x in others if _is_in_fish(x) == _is_in_fish(fact)]
+        alike = [x for x in others if _kind(x) == _kind(fact)]
         whole = [x for x in alike if x["years"] == fact["years"]]
         yearly = [x for x in alike if len(x["years"]) == 1 and x["years"][0] in fact["years"]]
         if some := whole or (yearly if len(yearly) == len(fact["years"]) else []):
@@ -219,9 +239,10 @@ def _of_estimates(
             yield _pair(first, fact, second, mean)
 
 
-def _is_in_fish(fact: Fact) -> bool:
+def _kind(fact: Fact) -> tuple[bool, str]:
+    """Whether an amount is in fish, and the day on which its years start if that is not Jan 1."""
     unit = units.unit_of(fact["unit"])
-    return bool(unit and unit.measures == "fish")
+    return bool(unit and unit.measures == "fish"), fact.get("year_starts", "")
 
 
 def _against_assessment(

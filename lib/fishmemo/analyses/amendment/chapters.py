@@ -12,6 +12,7 @@ from fishmemo.analyses import facts
 from fishmemo.analyses.facts import Fact
 from fishmemo.errors import UserError
 from fishmemo.exchange import DATAPACKAGE, chapter_name
+from fishmemo.formats import rate
 from fishmemo.inputs.columns import name_key
 from fishmemo.inputs.text import read_bytes
 
@@ -97,6 +98,7 @@ def _read(folder: Path, number: int) -> Chapter:
     if ratio := parameters.get("scale_ratio"):
         of_landings = name_key(str(parameters.get("landings_scale") or ""))
         stated.append(facts.fact(facts.SCALE_RATIO, str(ratio), landings_scale=of_landings))
+    stated = _with_settings(stated, parameters)
     links = {link["parameter"]: link for link in provenance["links"]}
     if "catch_limit" in links:
         stated = [_as_linked(fact, links["catch_limit"]) for fact in stated]
@@ -111,6 +113,19 @@ def _read(folder: Path, number: int) -> Chapter:
     return Chapter(
         name, number, title, folder, parameters, stated, logbooks, key, sources, scenario
     )
+
+
+def _with_settings(stated: Sequence[Fact], parameters: Mapping[str, Any]) -> list[Fact]:
+    """A chapter's facts, with those on its sector that only its parameters give."""
+    found = list(stated)
+    if not (sector := next((x.get("sector") for x in stated if x["topic"] == facts.ROLE), "")):
+        return found
+    if (starts := parameters.get("year_starts", "Jan 1")) != "Jan 1":
+        found = [x | {"year_starts": starts} if "years" in x else x for x in found]
+        found.append(facts.fact(facts.FISHING_YEAR, f"years from {starts}", sector=sector))
+    if share := parameters.get("noncompliance"):
+        found.append(facts.fact(facts.NONCOMPLIANCE, rate(share), sector=sector))
+    return found
 
 
 def _as_linked(fact: Fact, link: Mapping[str, Any]) -> Fact:

@@ -90,7 +90,7 @@ def review(
     """Read the built chapters, gather each action's alternatives, and compare the chapters."""
     chapters = read_chapters(folders)
     actions = actions_of(chapters, preferred)
-    allocation = next((x.preferred for x in actions if x.key == ALLOCATION), "")
+    allocation = next((x.chosen for x in actions if x.key == ALLOCATION), "")
     compared = without_rivals(chapters, actions)
     checks = agreement.checks_of(compared, tolerance, _fleets(chapters, fleets), allocation)
     explained = _reasons_by_check(checks, reasons)
@@ -128,6 +128,12 @@ def _reasons_by_check(checks: Sequence[Check], reasons: Mapping[str, str]) -> di
             raise ParameterError(f'parameter "reasons": "{key}" is not one of the checks.{hint}')
         if not reason.strip():
             raise ParameterError(f'parameter "reasons", key "{key}": expected a sentence')
+        if len(differing := [x for x in checks if x.differs and _is_for(key, x)]) > 1:
+            keys = listing(f'"{x.sector} {x.topic}"' for x in differing)
+            raise ParameterError(
+                f'parameter "reasons", key "{key}": the chapters differ on it in several sectors. '
+                f"Give each its own reason, under {keys}."
+            )
     return {
         x.name: reason
         for key, reason in reasons.items()

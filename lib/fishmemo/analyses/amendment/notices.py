@@ -34,6 +34,8 @@ def notices_on(
         *_on_cells(chapters),
         *_on_species(chapters, species),
         *(_on_difference(x, reasons.get(x.name, "")) for x in checks if x.differs),
+        *(_on_unmatched(x) for x in checks if x.is_unmatched_limit),
+        *_on_logbooks(chapters),
         *_on_preferred(actions),
         *_on_left_out(chapters, actions),
         *_on_scenarios(chapters),
@@ -55,6 +57,21 @@ def _on_difference(check: Check, reason: str) -> str:
             f"The chapters differ on {name}. {figures} The reason given is: {escape(reason)}"
         )
     return f"**The chapters disagree on {name}.** {figures}"
+
+
+def _on_unmatched(check: Check) -> str:
+    return (
+        f"**Whether the chapters agree on {escape(check.name)} is not determined.** No two of them "
+        "give it for the same year and allocation."
+    )
+
+
+def _on_logbooks(chapters: Sequence[Chapter]) -> Iterator[str]:
+    for chapter in (x for x in chapters if x.logbooks and x.sector == facts.RECREATIONAL):
+        yield (
+            f"**@Sec-{chapter.name} sets the landings in a logbook against the recreational "
+            "limit.** Check the sector that its limit is taken from."
+        )
 
 
 def _on_species(chapters: Sequence[Chapter], species: str) -> Iterator[str]:
@@ -112,9 +129,8 @@ def _on_left_out(chapters: Sequence[Chapter], actions: Sequence[Action]) -> Iter
 
 def _on_scenarios(chapters: Sequence[Chapter]) -> Iterator[str]:
     """A warning for each chapter whose catch rates follow some other scenario than the ABC."""
-    if not (advice := first_with(chapters, "advice")):
-        return
-    of_the_abc = [name_key(x) for x in (ABC, advice.parameters.get("abc_scenario")) if x]
+    names = [ABC, *(x.parameters.get("abc_scenario") for x in chapters if x.role == "advice")]
+    of_the_abc = [name_key(name) for name in names if name]
     for chapter in chapters:
         if chapter.scenario and name_key(chapter.scenario) not in of_the_abc:
             yield (
@@ -124,15 +140,22 @@ def _on_scenarios(chapters: Sequence[Chapter]) -> Iterator[str]:
 
 
 def _on_allocation(actions: Sequence[Action]) -> Iterator[str]:
-    """A warning for each sector that has no seasons under the chosen allocation."""
-    chosen = next((x.chosen for x in actions if x.key == ALLOCATION), "")
-    for action in (x for x in actions if chosen and x.chapter.has("seasons")):
+    """Warnings if a sector's seasons lack the chosen allocation, or have one of their own."""
+    if not (allocation := next((x for x in actions if x.key == ALLOCATION), None)):
+        return
+    chosen = allocation.chosen
+    for action in (x for x in actions if x.chapter.has("seasons")):
         names = action.chapter.table("seasons")["allocation"]
         if names.any() and chosen not in set(names):
             yield (
                 f"**The {escape(action.key)} seasons are not determined under the allocation "
                 f"{escape(chosen)}.** @Sec-{action.chapter.name} has them only under "
                 f"{escape(listing(names.unique()))}."
+            )
+        elif own := [x for x in names.unique() if x and x not in allocation.rows.index]:
+            yield (
+                f"@Sec-{action.chapter.name} also has seasons under {escape(listing(own))}, which "
+                f"@tbl-{allocation.label} does not list. Those limits were not checked."
             )
 
 

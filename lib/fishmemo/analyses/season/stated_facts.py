@@ -9,6 +9,7 @@ from fishmemo import units
 from fishmemo.analyses import facts
 from fishmemo.analyses.facts import Fact, fact
 from fishmemo.analyses.season.outcomes import share_dying
+from fishmemo.headings import NO_NEW_RULE
 from fishmemo.regulations.closed_days import allowed_days
 
 if TYPE_CHECKING:
@@ -20,9 +21,13 @@ def stated_facts(result: "SeasonLength") -> Iterator[Fact]:
     from_logbook = result.basis.source == "logbook"
     sector = result.sector or (facts.COMMERCIAL if from_logbook else facts.RECREATIONAL)
     yield fact(facts.ROLE, "seasons", sector=sector)
-    yield from facts.of_cases((setting.case for setting in result.settings), sector)
+    cases = [setting.case for setting in result.settings]
+    yield from facts.of_cases(cases, sector)
+    yield from facts.of_payback(cases, sector, units.in_form(history.unit, result.weight_name))
     yield from facts.of_fleets(result.fleets, sector)
-    yield from facts.of_alternatives(result.rules_in_words, sector)
+    typed_in = [x for x in result.measures if x not in (NO_NEW_RULE, *result.rules_in_words)]
+    words = {**result.rules_in_words, **dict.fromkeys(typed_in, "a reduction that was typed in")}
+    yield from facts.of_alternatives(words, sector)
     length_unit = (result.replay and result.replay.records.length_unit) or "in"
     yield from facts.of_rules(history.calendar.today, length_unit, sector)
     in_season = year.open(result.opens[0], "opens", onward=True) & allowed_days(

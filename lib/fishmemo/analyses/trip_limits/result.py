@@ -253,7 +253,11 @@ class TripLimits(Given):
         sector, pounds = self.sector or facts.COMMERCIAL, units.in_form("pounds", self.weight_name)
         yield facts.fact(facts.ROLE, "trip limits", sector=sector)
         yield from facts.of_cases((case for case, _ in self.models), sector)
+        yield from facts.of_payback((case for case, _ in self.models), sector, pounds)
         yield from facts.of_fleets(self.fleets, sector)
+        if self.model:
+            is_open = np.any([days for _, days, _ in self.model.quota.parts(self.year)], axis=0)
+            yield facts.of_open_season(facts.on_common_days(self.year.days, is_open), sector, ())
         reported = self.reductions["landings"].iloc[0] / (1 - self.over_today[1])
         yield from facts.amounts(facts.LANDINGS, sector, self.trips.years, {pounds: reported})
         if isinstance(self.trips, CellTotals):
