@@ -20,6 +20,7 @@ from fishmemo.analyses.amendment.agreement import Check
 from fishmemo.analyses.amendment.chapters import Chapter, first_with, read_chapters
 from fishmemo.analyses.amendment.notices import notices_on
 from fishmemo.analyses.exhibits import Exhibit, table
+from fishmemo.analyses.projections.scenarios import REBUILDING
 from fishmemo.errors import ParameterError, suggestion
 from fishmemo.exchange import Routine, Unused, escape
 from fishmemo.formats import listing, percent, rate, runs, sentence
@@ -191,7 +192,9 @@ def of_rules(amendment: Amendment) -> pd.DataFrame:
         if chapter.has(label):
             words = {x: y for x, y in chapter.table(label).to_numpy() if x in action.rows.index}
         rows += [(band, name, text) for name, text in words.items()]
-    return pd.DataFrame(rows, columns=["action", "alternative", "rules"])
+    found = pd.DataFrame(rows, columns=["action", "alternative", "rules"])
+    spelled_out = f"{REBUILDING}, the constant F that rebuilds the stock in the time allowed."
+    return found.replace({"rules": {f"{REBUILDING}.": spelled_out}})
 
 
 def of_checks(amendment: Amendment) -> Exhibit:

@@ -65,10 +65,6 @@ Schedule = Annotated[
     Discriminator(_form_of),
 ]
 REBUILDING = "Frebuild"
-_IN_WORDS = {
-    "current": "the current F",
-    name_key(REBUILDING): f"the constant F that rebuilds the stock in time ({REBUILDING})",
-}
 
 
 def by_first_year(name: str, schedule: Schedule, years: range) -> dict[int, Scenario]:
@@ -188,7 +184,7 @@ def in_words(scenario: Mapping[str, Any], unit: str) -> str:
     if "landings" in scenario:
         words = f"landings of {times}{brief(scenario['landings'])} {unit}".strip()
     elif isinstance(f := scenario["f"], str):
-        words = times + _IN_WORDS.get(name_key(f), f)
+        words = times + ("the current F" if name_key(f) == "current" else f)
     else:
         words = f"{times}an F of {brief(f)}"
     by_fleet: dict[str, list[str]] = defaultdict(list)
