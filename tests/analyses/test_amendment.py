@@ -202,12 +202,29 @@ def test_an_allocation_is_named_only_beside_the_figure_that_has_it():
     assert check.worst.figures == ("200 lb whole", "100 lb whole under A")
 
 
-def test_one_acl_on_two_survey_scales_is_a_difference(folders, tmp_path):
-    place = NAMES.index("alternatives")
-    copied = folders[place] = shutil.copytree(folders[place], tmp_path / "alternatives")
+def with_provenance(folders, tmp_path, name, edit):
+    """The same chapters, with the provenance of one of them edited."""
+    place = NAMES.index(name)
+    copied = folders[place] = shutil.copytree(folders[place], tmp_path / name)
     provenance = json.loads((copied / "provenance.json").read_text(encoding="utf-8"))
-    provenance["parameters"]["limit_scale"] = "CHTS"
+    edit(provenance)
     (copied / "provenance.json").write_text(json.dumps(provenance), encoding="utf-8")
+    return folders
+
+
+def with_parameters(folders, tmp_path, name, **values):
+    return with_provenance(folders, tmp_path, name, lambda x: x["parameters"].update(values))
+
+
+def with_link(folders, tmp_path, name, parameter, change):
+    def edit(provenance):
+        next(x for x in provenance["links"] if x["parameter"] == parameter).update(change)
+
+    return with_provenance(folders, tmp_path, name, edit)
+
+
+def test_one_acl_on_two_survey_scales_is_a_difference(folders, tmp_path):
+    folders = with_parameters(folders, tmp_path, "alternatives", limit_scale="CHTS")
     (notice,) = (x for x in reviewed(folders).notices if "scale" in x)
     assert "disagree on the survey scale" in notice and "FES" in notice and "CHTS" in notice
 
@@ -230,10 +247,7 @@ def test_only_ratios_from_one_scale_are_compared(other, differs):
 
 
 def test_a_chapter_with_only_a_survey_scale_is_said_to_be_unchecked(folders, tmp_path):
-    place = NAMES.index("alternatives")
-    copied = folders[place] = shutil.copytree(folders[place], tmp_path / "alternatives")
-    package = json.loads((copied / "datapackage.json").read_text(encoding="utf-8"))
-    (copied / "datapackage.json").write_text(json.dumps(package | {"facts": []}), encoding="utf-8")
+    folders = changed(folders, tmp_path, "alternatives", lambda stated: [])
     said = "No limits, landings or rules could be compared for @sec-alternatives."
     assert said in reviewed(folders).notices
 
@@ -244,16 +258,6 @@ def test_a_catch_target_that_the_seasons_ignore_is_a_difference(folders, tmp_pat
 
     (check,) = reviewed(changed(folders, tmp_path, "commercial", without_targets)).unexplained
     assert check.name == "the commercial ACT" and check.worst.gap == pytest.approx(0.05)
-
-
-def with_link(folders, tmp_path, name, parameter, change):
-    """The same chapters, with one link of one of them changed."""
-    place = NAMES.index(name)
-    copied = folders[place] = shutil.copytree(folders[place], tmp_path / name)
-    provenance = json.loads((copied / "provenance.json").read_text(encoding="utf-8"))
-    next(x for x in provenance["links"] if x["parameter"] == parameter).update(change)
-    (copied / "provenance.json").write_text(json.dumps(provenance), encoding="utf-8")
-    return folders
 
 
 def test_a_linked_limit_is_compared_with_that_of_its_own_year(folders, tmp_path):
@@ -277,15 +281,6 @@ def test_seasons_that_lack_the_preferred_allocation_are_warned_of(folders, tmp_p
     said = "recreational seasons are not determined under the allocation As landed"
     assert any(said in x for x in reviewed(folders, {"allocation": "As landed"}).notices)
     assert not any("seasons are not determined" in x for x in reviewed(folders).notices)
-
-
-def with_parameters(folders, tmp_path, name, **values):
-    place = NAMES.index(name)
-    copied = folders[place] = shutil.copytree(folders[place], tmp_path / name)
-    provenance = json.loads((copied / "provenance.json").read_text(encoding="utf-8"))
-    provenance["parameters"] |= values
-    (copied / "provenance.json").write_text(json.dumps(provenance), encoding="utf-8")
-    return folders
 
 
 def test_noncompliance_in_one_chapter_only_is_a_difference(folders, tmp_path):
