@@ -157,7 +157,8 @@ def _keys(old: Saved, new: Saved, shared: Sequence[str], hints: Sequence[str]) -
 
     hinted = [name for name in shared if name in hints]
     orders = sorted(shared[:-1], key=has_other_values), shared[:-1]
-    best = max((_with_more_keys(old, new, hinted, order) for order in orders), key=unchanged_cells)
+    first, second = (_with_more_keys(old, new, hinted, order) for order in orders)
+    best = first if first == second else max(first, second, key=unchanged_cells)
     return hinted + [name for name in shared if name in best and name not in hinted]
 
 

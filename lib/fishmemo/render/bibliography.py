@@ -80,7 +80,7 @@ def as_typed(bibliography: str) -> str:
 
 def parent_key(crossref: str, keys: Collection[str]) -> str:
     """The key that a `crossref` names. As in BibTeX, it may differ in its capitals."""
-    if crossref in keys:
+    if not crossref or crossref in keys:
         return crossref
     return next((key for key in keys if key.casefold() == crossref.casefold()), crossref)
 

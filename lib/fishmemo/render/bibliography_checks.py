@@ -87,16 +87,15 @@ class CitedWorks:
         """A message for each part of a work that is probably not printed as it was meant."""
         for place, entry in self._entries:
             fields = printed_fields(entry)
-            for fault in (*self._of_fields(entry), *_of_latex(fields), *_of_names(fields)):
+            for fault in (*self._of_fields(entry, fields), *_of_latex(fields), *_of_names(fields)):
                 yield f'{place}: the entry "{entry.key}" {fault}'
 
     def _parent(self, entry: Entry) -> str:
         """The key that its `crossref` names, or "" if it has none."""
         return parent_key((entry.fields or {}).get("crossref", ""), self._readable_keys)
 
-    def _of_fields(self, entry: Entry) -> Iterator[str]:
+    def _of_fields(self, entry: Entry, fields: Mapping[str, str]) -> Iterator[str]:
         """A phrase for each repeated field, undefined `@string`, lost parent or broken link."""
-        fields = printed_fields(entry)
         for name in (x for x in entry.repeated if x in fields):
             yield f"gives its {name} twice, and only the last is printed."
         for name, word in entry.undefined.items():

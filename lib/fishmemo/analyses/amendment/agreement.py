@@ -162,11 +162,12 @@ def _between_chapters(
     chapters: Sequence[Chapter], topic: str, sector: str, allocation: str
 ) -> tuple[list[Pair], str]:
     """Every comparison of a topic, and why there would be none."""
-    stating = [x for x in chapters if _own(x, topic, sector)]
-    allocations = Allocations([_own(x, topic, sector) for x in stating], allocation)
+    stated = {x.number: _own(x, topic, sector) for x in chapters}
+    stating = [x for x in chapters if stated[x.number]]
+    allocations = Allocations([stated[x.number] for x in stating], allocation)
     pairs: list[Pair] = []
     for first, second in (combinations if topic in _WORDS else permutations)(stating, 2):
-        own, others = _own(first, topic, sector), _own(second, topic, sector)
+        own, others = stated[first.number], stated[second.number]
         if own[0].get("landings_scale") != others[0].get("landings_scale"):
             # Ratios from two different scales need not be equal.
             continue
@@ -219,9 +220,8 @@ def _of_limits(
     A limit with no year is taken to be for the second chapter's first year. If it could match
     several limits, it is compared with the one that is nearest in amount.
     """
-    for limit in own:
+    for limit, matching in allocations.matching(own, others):
         years = limit.get("years") or min(x.get("years", []) for x in others)
-        matching = allocations.matching(limit, own, others)
         pairs = [_pair(first, limit, second, x) for x in matching if x.get("years", []) == years]
         yield from sorted(pairs, key=lambda pair: pair.gap)[:1]
 
@@ -272,8 +272,7 @@ def _against_assessment(
 def _pair(first: Chapter, own: Fact, second: Chapter, other: Fact) -> Pair:
     """Two amounts. The second is converted to the first's unit, if either chapter has a factor."""
     years = own.get("years") or other.get("years", [])
-    subject = runs(years) if years else ""
-    pair = Pair(first, second, (_amount(own), _amount(other)), np.inf, subject, years)
+    pair = Pair(first, second, (_amount(own), _amount(other)), np.inf, runs(years), years)
     own_unit, other_unit = (units.unit_of(x["unit"]) for x in (own, other))
     ratio = next(
         filter(None, (x.parameters.get("whole_per_gutted") for x in (first, second))), None

@@ -1,6 +1,6 @@
 """Which allocation in one chapter is which in another."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from fishmemo.analyses.facts import Fact
 from fishmemo.inputs.columns import name_key
@@ -13,14 +13,16 @@ class Allocations:
         self._preferred = name_key(preferred)
         self._by_chapter = [self._names(limits) for limits in limits_by_chapter]
 
-    def matching(self, limit: Fact, own: Sequence[Fact], others: Sequence[Fact]) -> list[Fact]:
-        """The limits in another chapter that may be under the same allocation as this one.
-
-        `own` has the limits of this one's chapter, and `others` has those of the other chapter.
-        """
-        name, own_names, other_names = self._name(limit), self._names(own), self._names(others)
-        names = {name} if name in other_names else self._renamed(name, own_names, other_names)
-        return [other for other in others if self._name(other) in names]
+    def matching(
+        self, own: Sequence[Fact], others: Sequence[Fact]
+    ) -> Iterator[tuple[Fact, list[Fact]]]:
+        """Each of one chapter's limits, with those of another that may have the same allocation."""
+        own_names, other_names = self._names(own), self._names(others)
+        by_name = {}
+        for name in own_names:
+            names = {name} if name in other_names else self._renamed(name, own_names, other_names)
+            by_name[name] = [other for other in others if self._name(other) in names]
+        return ((limit, by_name[self._name(limit)]) for limit in own)
 
     def _renamed(self, name: str, own_names: set[str], other_names: set[str]) -> set[str]:
         """What the other chapter may call an allocation whose name it lacks."""

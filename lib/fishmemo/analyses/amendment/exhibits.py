@@ -210,7 +210,7 @@ def of_checks(amendment: Amendment) -> Exhibit:
             {
                 "check": sentence(check.name),
                 "chapters": runs(check.chapters),
-                "years": runs(check.years) if check.years else "",
+                "years": runs(check.years),
                 "difference": pair.gap if pair and is_amount else np.nan,
                 "tolerance": check.tolerance or np.nan,
                 "verdict": verdict,

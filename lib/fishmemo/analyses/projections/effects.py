@@ -96,7 +96,7 @@ def _on_excess(rows: pd.DataFrame, amount: str, allowed: str, words: str) -> Ite
     if over.empty:
         return
     by = f", by up to {percent(excess.max(), 0)}" if excess.max() > _SLACK else ""
-    yield f"**{words}** in {runs(set(over['year']))}{by}. {_under_which(over, rows)}"
+    yield f"**{words}** in {runs(over['year'])}{by}. {_under_which(over, rows)}"
 
 
 def _on_spr(rows: pd.DataFrame) -> Iterator[str]:
